@@ -34,7 +34,7 @@ final class CsvData implements DataHost.Data {
   private final Dataset<Row> cells;
   private final List<String> names;
   private final PlainCsv csv;
-  private final List<CsvCensus> census;
+  private final List<CsvColumnCounts> census;
   private final Execution execution;
 
   CsvData(SparkSession spark, String data, PlainCsv csv, Execution execution) {
@@ -98,13 +98,13 @@ final class CsvData implements DataHost.Data {
             .toList());
   }
 
-  private static List<CsvCensus> takeCensus(
+  private static List<CsvColumnCounts> takeCensus(
       JavaRDD<Row> rows, int width, PlainCsv csv, Execution execution) {
     JavaRDD<byte[]> counted =
         rows.mapPartitions(part -> List.of(Parcel.of(() -> count(part, width, csv))).iterator());
-    List<CsvCensus> total = List.of(count(Collections.emptyIterator(), width, csv));
+    List<CsvColumnCounts> total = List.of(count(Collections.emptyIterator(), width, csv));
     for (byte[] parcel : Jobs.collect(counted, execution)) {
-      CsvCensus[] later = Parcel.open(parcel);
+      CsvColumnCounts[] later = Parcel.open(parcel);
       for (int k = 0; k < width; k++) {
         total.get(k).merge(later[k]);
       }
@@ -112,8 +112,9 @@ final class CsvData implements DataHost.Data {
     return total;
   }
 
-  private static CsvCensus[] count(Iterator<Row> rows, int width, PlainCsv csv) {
-    CsvCensus[] columns = Stream.generate(CsvCensus::new).limit(width).toArray(CsvCensus[]::new);
+  private static CsvColumnCounts[] count(Iterator<Row> rows, int width, PlainCsv csv) {
+    CsvColumnCounts[] columns =
+        Stream.generate(CsvColumnCounts::new).limit(width).toArray(CsvColumnCounts[]::new);
     rows.forEachRemaining(
         row -> {
           for (int k = 0; k < width; k++) {

@@ -13,7 +13,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
-import org.extremereg.core.data.TimeColumn;
+import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.run.Words;
 
 /** Gives each column a name of its own. */

@@ -17,7 +17,7 @@ import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
-import org.extremereg.core.data.TimeColumn;
+import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.run.Words;
 
 /**

@@ -4,8 +4,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.ReadFlags.DateOrder;
-import org.extremereg.core.data.TimeStamps;
 import org.extremereg.core.data.TimeStamps.FirstField;
+import org.extremereg.core.data.time.TimeStamps;
+import org.extremereg.core.data.time.TimeStamps.FirstField;
 
 /**
  * Dates as spreadsheets show them: what {@link TimeStamps} reads, with weekdays and short years.

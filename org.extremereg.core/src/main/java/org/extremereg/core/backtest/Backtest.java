@@ -11,7 +11,7 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
-import org.extremereg.core.data.TimeColumn;
+import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.predict.TrainingRows;

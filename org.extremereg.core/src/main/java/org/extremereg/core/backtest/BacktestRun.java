@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
-import org.extremereg.core.data.TimeOrder;
+import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.learn.GroupWarnings;
 import org.extremereg.core.run.Execution;
 
@@ -49,7 +49,8 @@ record BacktestRun(ScoredRows rows) {
       Execution execution) {
     BacktestPlan plan = rows.plan();
     Outcomes outcomes = rows.outcomes(complete, forecast);
-    Battery battery = new Battery(outcomes, forecast, labels, plan, rows.seed(), execution);
+    BacktestSuite suite =
+        new BacktestSuite(outcomes, forecast, labels, plan, rows.seed(), execution);
     List<String> warnings = new ArrayList<>(complete.order().warnings());
     warnings.addAll(complete.warnings());
     warnings.addAll(TimeOrder.gapWarnings(complete.kept()));
@@ -65,9 +66,9 @@ record BacktestRun(ScoredRows rows) {
             rows.signed(complete, forecast.quantile()),
             rows.signed(complete, forecast.shortfall()),
             outcomes.exceedances(),
-            battery.tests(),
-            battery.trafficLight(),
-            battery.alarm(),
+            suite.tests(),
+            suite.trafficLight(),
+            suite.alarm(),
             sourceRows),
         warnings);
   }

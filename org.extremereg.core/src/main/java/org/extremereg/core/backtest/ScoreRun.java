@@ -73,10 +73,12 @@ record ScoreRun(ScoredRows rows) {
     for (int k = 0; k < scored.size(); k++) {
       warnings.addAll(rows.doubts(scored.get(k), outcomes.get(k)));
     }
-    League league =
-        new League(plan, scored, outcomes, dependence(complete), rows.seed(), execution);
+    ForecastComparison comparison =
+        new ForecastComparison(
+            plan, scored, outcomes, dependence(complete), rows.seed(), execution);
     return new Ranked(
-        new Ranking(name, level, complete.kept().length, league.loss(), league.scores(), unscored),
+        new Ranking(
+            name, level, complete.kept().length, comparison.loss(), comparison.scores(), unscored),
         warnings);
   }
 

@@ -65,17 +65,19 @@ final class Block {
   /** The match with any statistic but the median, which costs a sort. */
   Optional<Match> match(double value, Profile column, double step) {
     int size = to - from;
-    if (value != 0 && Math.abs(value - sum) <= Grid.slack(value, size, step) && isSum(value)) {
-      double chance = Grid.coincidence(value, sum, step, value) * column.shareAsLarge(value);
+    if (value != 0
+        && Math.abs(value - sum) <= Resolution.slack(value, size, step)
+        && isSum(value)) {
+      double chance = Resolution.coincidence(value, sum, step, value) * column.shareAsLarge(value);
       return Optional.of(new Match(Kind.SUM, chance));
     }
     double variation = Math.max(0, squares - shifted * shifted / size);
     double deviation = Math.sqrt(variation / size);
     double variance = variation / (size - 1);
-    double digit = Grid.lastDigit(value);
+    double digit = Resolution.lastDigit(value);
     for (double statistic : List.of(sum / size, Math.sqrt(variance), deviation, variance)) {
       if (roundsTo(statistic, value, column)) {
-        double window = digit < Grid.lastDigit(step) ? digit : Math.max(digit, step);
+        double window = digit < Resolution.lastDigit(step) ? digit : Math.max(digit, step);
         return Optional.of(computed(Math.max(window, 2 * Math.abs(statistic - value)), column));
       }
     }
@@ -96,15 +98,15 @@ final class Block {
 
   /** Not so where a value merely recurs among zeros, or the values double from row to row. */
   private boolean isSum(double value) {
-    boolean exact = Math.abs(value - sum) <= Grid.slack(value, 0, 0);
+    boolean exact = Math.abs(value - sum) <= Resolution.slack(value, 0, 0);
     double largest = value > 0 ? high : low;
     return largest != value && (exact || low * high < 0 || value / largest >= 3);
   }
 
   /** The allowance goes by the spread: far from zero, every value is close to the average. */
   private static boolean roundsTo(double statistic, double value, Profile column) {
-    double noise = Grid.slack(column.spread(), 0, 0) + 4 * Math.ulp(value);
-    return Math.abs(statistic - value) <= Grid.lastDigit(value) / 2 + noise;
+    double noise = Resolution.slack(column.spread(), 0, 0) + 4 * Math.ulp(value);
+    return Math.abs(statistic - value) <= Resolution.lastDigit(value) / 2 + noise;
   }
 
   private static Match computed(double window, Profile column) {

@@ -99,7 +99,7 @@ public final class Checked {
     Profile target = column.equals(whole.column()) ? whole : Profile.of(column);
     List<String> found = new ArrayList<>();
     if (check.group() != null) {
-      Pile.in(target, check.levels()).stream()
+      TopCoding.in(target, check.levels()).stream()
           .filter(pile -> !reported.contains(pile.value()))
           .forEach(pile -> found.add(pile.warning()));
     }
@@ -108,7 +108,7 @@ public final class Checked {
     Optional<String> identity = Identity.find(target, fit).map(Identity::message);
     identity.ifPresent(found::add);
     if (identity.isEmpty() && others.size() == features.size() && wanders(target, fit)) {
-      found.add(Wandering.warning(check.target()));
+      found.add(UnitRootCheck.warning(check.target()));
     }
     return new Inspection(found, identity);
   }
@@ -116,9 +116,9 @@ public final class Checked {
   /** Features that wander with the target, as a lagged price does, leave nothing to warn of. */
   private static boolean wanders(Profile target, RoughFit fit) {
     boolean signed = target.low() < 0;
-    return !Wandering.isRuledOut(target)
-        && Wandering.of(target.values(), signed)
-        && Wandering.of(
+    return !UnitRootCheck.isRuledOut(target)
+        && UnitRootCheck.of(target.values(), signed)
+        && UnitRootCheck.of(
             IntStream.range(0, target.present()).mapToDouble(fit::residual).toArray(), signed);
   }
 }

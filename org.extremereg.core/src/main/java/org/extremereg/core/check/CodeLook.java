@@ -32,15 +32,15 @@ enum CodeLook {
     if (size >= FILL_VALUES || TYPE_LIMITS.contains(size)) {
       return STRONG;
     }
-    if (Grid.isWhole(value) && size <= 9) {
+    if (Resolution.isWhole(value) && size <= 9) {
       return value < 0 || value >= 7 ? FAINT : NONE;
     }
     // A code that was stored in single precision comes back as −99.98999786.
-    boolean single = !Grid.isWhole(value) && (float) size == size;
+    boolean single = !Resolution.isWhole(value) && (float) size == size;
     double written = single ? Double.parseDouble(Float.toString((float) size)) : size;
     String digits = Words.exact(written).replace(".", "");
     boolean spelt =
-        Grid.isWhole(written)
+        Resolution.isWhole(written)
             ? DIGITS.matcher(digits).matches()
             : DECIMALS.matcher(digits).matches();
     if (size < 9 || !spelt) {

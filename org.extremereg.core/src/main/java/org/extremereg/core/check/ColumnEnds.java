@@ -33,15 +33,20 @@ public final class ColumnEnds implements Serializable {
   private final long present;
   private final double sum;
   private final double absoluteSum;
-  private final End lower;
-  private final End upper;
+  private final ExtremeValues lower;
+  private final ExtremeValues upper;
   private final int depth;
 
   /** The rows whose values are at least {@code from} in size. */
   public record Totals(double from, String warning) {}
 
   private ColumnEnds(
-      long present, double sum, double absoluteSum, End lower, End upper, int depth) {
+      long present,
+      double sum,
+      double absoluteSum,
+      ExtremeValues lower,
+      ExtremeValues upper,
+      int depth) {
     this.present = present;
     this.sum = sum;
     this.absoluteSum = absoluteSum;
@@ -51,7 +56,7 @@ public final class ColumnEnds implements Serializable {
   }
 
   public static ColumnEnds of(double[] values, boolean isTarget) {
-    int depth = isTarget ? TARGET_DEPTH : End.DEPTH;
+    int depth = isTarget ? TARGET_DEPTH : ExtremeValues.DEPTH;
     long present = 0;
     double sum = 0;
     double absoluteSum = 0;
@@ -83,7 +88,7 @@ public final class ColumnEnds implements Serializable {
 
   /** The largest rows, if they add up to all the others once, or twice with a grand total. */
   public Optional<Totals> totals(String column) {
-    End end = end(sum < 0 ? Tail.LOWER : Tail.UPPER);
+    ExtremeValues end = end(sum < 0 ? Tail.LOWER : Tail.UPPER);
     double opposite = lower.size() == 0 ? 0 : Math.abs((sum < 0 ? upper : lower).values()[0]);
     double top = 0;
     for (int k = 0; k + 1 < end.size(); k++) {
@@ -136,7 +141,7 @@ public final class ColumnEnds implements Serializable {
     return end(side).rows(0, 1);
   }
 
-  End end(Tail side) {
+  ExtremeValues end(Tail side) {
     return side == Tail.UPPER ? upper : lower;
   }
 
@@ -156,10 +161,10 @@ public final class ColumnEnds implements Serializable {
   }
 
   /** A bound from a few spread rows spares a sorted column an insertion in every row. */
-  private static End find(double[] values, Tail side, int depth) {
+  private static ExtremeValues find(double[] values, Tail side, int depth) {
     double[] some = Matrices.select(values, Rows.evenly(values.length, 16 * depth));
-    End rough = End.of(some, side, Double.POSITIVE_INFINITY, depth);
-    return End.of(
+    ExtremeValues rough = ExtremeValues.of(some, side, Double.POSITIVE_INFINITY, depth);
+    return ExtremeValues.of(
         values,
         side,
         rough.size() < depth ? Double.POSITIVE_INFINITY : -side.sign() * rough.values()[depth - 1],

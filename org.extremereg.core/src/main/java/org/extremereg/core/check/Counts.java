@@ -43,7 +43,7 @@ public final class Counts {
     double[] values = counts.values();
     double total = 0;
     for (int row = 0; row < values.length; row++) {
-      if (!counts.isMissing(row) && (values[row] < 0 || !Grid.isWhole(values[row]))) {
+      if (!counts.isMissing(row) && (values[row] < 0 || !Resolution.isWhole(values[row]))) {
         throw new InputException(
             Words.format(
                 "The count column %s holds %s in data row %,d. Counts must be whole numbers, zero or more; for other weights use %s.",
@@ -84,7 +84,7 @@ public final class Counts {
     if (weights.low() < 0
         || weights.high() <= Math.max(1, weights.low())
         || target.present() == 0
-        || !Arrays.stream(weights.sample()).allMatch(Grid::isWhole)) {
+        || !Arrays.stream(weights.sample()).allMatch(Resolution::isWhole)) {
       return false;
     }
     String name = Spelling.key(weights.name());

@@ -163,7 +163,7 @@ public record DataCheck(
     suspects.stream().flatMap(List::stream).map(SuspectCodes::warning).forEach(warn);
     Set<Double> reported = new HashSet<>();
     suspects.get(0).forEach(found -> reported.addAll(found.codes()));
-    for (Pile pile : Pile.in(profiles.get(0), levels)) {
+    for (TopCoding pile : TopCoding.in(profiles.get(0), levels)) {
       if (reported.add(pile.value())) {
         warn.accept(pile.warning());
       }

@@ -122,7 +122,7 @@ public final class Identifiers {
       int count = 0;
       for (int row : rows) {
         if (!column.isMissing(row) && !target.isMissing(row)) {
-          if (column.values()[row] < 0 || !Grid.isWhole(column.values()[row])) {
+          if (column.values()[row] < 0 || !Resolution.isWhole(column.values()[row])) {
             return Optional.empty();
           }
           rows[count++] = row;

@@ -21,7 +21,7 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
     if (column.present() < FEWEST_ROWS || !(Math.abs(value - others) < NEARLY * Math.abs(value))) {
       return Optional.empty();
     }
-    End end = End.of(column, column.sideOfSums());
+    ExtremeValues end = ExtremeValues.of(column, column.sideOfSums());
     if (end.size() < 3 || end.counts()[0] > 1) {
       return Optional.empty();
     }
@@ -31,11 +31,14 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
     // Sorting puts the largest row at an edge too.
     double place = atEdge && !isSorted() ? 2.0 / column.present() : 1;
     double chance =
-        Grid.coincidence(value, others, step, value) * place * markChance.applyAsDouble(rows[0]);
-    boolean exact = Math.abs(value - others) <= Grid.slack(value, 0, 0);
+        Resolution.coincidence(value, others, step, value)
+            * place
+            * markChance.applyAsDouble(rows[0]);
+    boolean exact = Math.abs(value - others) <= Resolution.slack(value, 0, 0);
     boolean dwarfs = Math.abs(value) >= DWARFS * Math.abs(end.values()[1]);
     if (exact
-        || (dwarfs && Math.abs(value - others) <= Grid.slack(value, column.present(), step))) {
+        || (dwarfs
+            && Math.abs(value - others) <= Resolution.slack(value, column.present(), step))) {
       return Optional.of(new Suspects(rows, chance, "is the sum of the other rows"));
     }
     return dwarfs
@@ -47,10 +50,11 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
   Optional<Suspects> subtotals() {
     double largest = Math.abs(column.extreme(column.sideOfSums()));
     // Unless they are repeated, the values of an end add up to no more than this.
-    if (column.present() < FEWEST_ROWS || 3.0 * End.DEPTH * largest < Math.abs(column.sum())) {
+    if (column.present() < FEWEST_ROWS
+        || 3.0 * ExtremeValues.DEPTH * largest < Math.abs(column.sum())) {
       return Optional.empty();
     }
-    End end = End.of(column, column.sideOfSums());
+    ExtremeValues end = ExtremeValues.of(column, column.sideOfSums());
     if (end.size() < 3) {
       return Optional.empty();
     }
@@ -66,8 +70,8 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
       int rows = end.rows(0, k + 1);
       boolean clear = grand || Math.abs(value) >= 2 * Math.abs(end.values()[k + 1]);
       if (rows > 1 && 3L * rows <= column.present() && clear && isNear(added, data, step)) {
-        double chance = Grid.coincidence(added, data, step, value);
-        chance *= grand ? Grid.coincidence(top, third, step, top) : 1;
+        double chance = Resolution.coincidence(added, data, step, value);
+        chance *= grand ? Resolution.coincidence(top, third, step, top) : 1;
         return Optional.of(new Suspects(rowsBeyond(value), chance, "are sums of the other rows"));
       }
     }
@@ -75,14 +79,14 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
         ? Optional.of(
             new Suspects(
                     rowsBeyond(top),
-                    3 * Grid.coincidence(top, third, step, top),
+                    3 * Resolution.coincidence(top, third, step, top),
                     "is half the sum of the other rows, as a grand total is when they hold subtotals")
                 .doubted())
         : Optional.empty();
   }
 
   private boolean isNear(double total, double sum, double step) {
-    return total != 0 && Math.abs(total - sum) <= Grid.slack(total, column.present(), step);
+    return total != 0 && Math.abs(total - sum) <= Resolution.slack(total, column.present(), step);
   }
 
   private boolean isSorted() {

@@ -30,7 +30,7 @@ record Margins(Profile column, IntToDoubleFunction markChance) {
       return Optional.empty();
     }
     Block core = new Block(column.values(), depth, size - depth);
-    double step = Grid.step(Matrices.select(column.values(), inner(size, depth)));
+    double step = Resolution.step(Matrices.select(column.values(), inner(size, depth)));
     List<Suspects> candidates = new ArrayList<>();
     for (int head = 0; head <= depth; head++) {
       for (int foot = head == 0 ? 1 : 0; foot <= depth; foot++) {

@@ -97,7 +97,7 @@ record Profile(
 
   /** The step of the grid that the values lie on. */
   double step() {
-    return Grid.step(sample);
+    return Resolution.step(sample);
   }
 
   int distinctInSample() {

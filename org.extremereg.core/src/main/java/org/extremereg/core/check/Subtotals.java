@@ -131,12 +131,12 @@ final class Subtotals {
         continue;
       }
       double miss = Math.abs(value - start.sum);
-      if (miss < Math.abs(value) / 50 && miss <= Grid.slack(value, start.terms, step)) {
+      if (miss < Math.abs(value) / 50 && miss <= Resolution.slack(value, start.terms, step)) {
         // A block of one value proves nothing: rows are repeated, and doses doubled.
         double chance =
             !start.varied
                 ? 1
-                : Grid.coincidence(value, start.sum, step, value)
+                : Resolution.coincidence(value, start.sum, step, value)
                     * column.shareAsLarge(value)
                     * start.terms
                     * (oneSign ? WAYS : SIGNED_WAYS);
@@ -216,7 +216,7 @@ final class Subtotals {
     double sum = 0;
     for (int k = last; k >= Math.max(0, last - MOST_NESTED); k--) {
       sum += value(chain.get(k).total());
-      if (Math.abs(value - sum) <= Grid.slack(value, last - k + 1, step)) {
+      if (Math.abs(value - sum) <= Resolution.slack(value, last - k + 1, step)) {
         return true;
       }
     }

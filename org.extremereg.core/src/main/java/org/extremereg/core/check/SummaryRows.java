@@ -103,12 +103,12 @@ final class SummaryRows {
     }
 
     /** The end at which sums lie. */
-    End end() {
-      return End.of(column, column.sideOfSums());
+    ExtremeValues end() {
+      return ExtremeValues.of(column, column.sideOfSums());
     }
 
     /** How many of the end's values, from the outermost on, are held only by rows that pass. */
-    int outerValues(End end, IntPredicate test) {
+    int outerValues(ExtremeValues end, IntPredicate test) {
       int count = 0;
       while (count < end.size() && holding(end.values()[count]).allMatch(test)) {
         count++;
@@ -117,7 +117,7 @@ final class SummaryRows {
     }
 
     /** The table's rows that hold the end's first {@code count} values. */
-    int[] rowsOf(End end, int count) {
+    int[] rowsOf(ExtremeValues end, int count) {
       return IntStream.range(0, count).flatMap(k -> holding(end.values()[k])).sorted().toArray();
     }
 
@@ -190,7 +190,7 @@ final class SummaryRows {
       return;
     }
     Rest rest = rest(target);
-    End end = rest.end();
+    ExtremeValues end = rest.end();
     int outer =
         rest.outerValues(
             end,
@@ -220,7 +220,7 @@ final class SummaryRows {
     if (top == values.length || marks.label(rest.row(top)).isEmpty()) {
       return;
     }
-    End end = rest.end();
+    ExtremeValues end = rest.end();
     int[] rows = rest.rowsOf(end, rest.outerValues(end, row -> marks.label(row).isPresent()));
     if (rows.length > 0 && marks.labelsAreTheirs(rows) && !areWholeGroups(rows)) {
       warnOfLargest(rows, target, "labelled like a summary, and larger than every other row");

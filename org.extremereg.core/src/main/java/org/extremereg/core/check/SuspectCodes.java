@@ -50,7 +50,7 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
     return Arrays.stream(Tail.values())
         .filter(side -> varied || CodeLook.of(profile.extreme(side)) != CodeLook.NONE)
         .filter(side -> !endsPlainly(profile, side))
-        .flatMap(side -> at(End.of(profile, side), profile).stream())
+        .flatMap(side -> at(ExtremeValues.of(profile, side), profile).stream())
         .toList();
   }
 
@@ -64,14 +64,14 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
         && Math.abs(extreme - middle) <= VERY_FAR * Math.abs(shoulder - middle)) {
       return true;
     }
-    End end = End.of(profile.sample(), side, Double.POSITIVE_INFINITY);
+    ExtremeValues end = ExtremeValues.of(profile.sample(), side, Double.POSITIVE_INFINITY);
     return end.values()[0] == extreme
         && look != CodeLook.STRONG
         && IntStream.range(1, Math.min(LARGEST_FAMILY, end.size() - 1))
             .allMatch(place -> Math.abs(end.gap(place) - end.gap(0)) < end.gap(0) / 100);
   }
 
-  private static Optional<SuspectCodes> at(End end, Profile profile) {
+  private static Optional<SuspectCodes> at(ExtremeValues end, Profile profile) {
     for (int size = Math.min(LARGEST_FAMILY, end.size() - 2); size > 0; size--) {
       Split split = new Split(end, size, profile);
       if (split.holdsCodes()) {
@@ -89,7 +89,7 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
   }
 
   /** A few true values may exceed a code, as a wage of 1.2 million does 999999. */
-  private static Optional<SuspectCodes> behindTrueValues(End end, Profile profile) {
+  private static Optional<SuspectCodes> behindTrueValues(ExtremeValues end, Profile profile) {
     return IntStream.range(1, end.size() - NEIGHBOURS)
         .filter(k -> CodeLook.of(end.values()[k]) == CodeLook.STRONG)
         .filter(k -> standsOut(end, k + 1, end.counts()[k]) && !arePrices(end, k + 1))
@@ -101,12 +101,12 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
         .findFirst();
   }
 
-  private static boolean standsOut(End end, int rest, int rows) {
+  private static boolean standsOut(ExtremeValues end, int rest, int rows) {
     return rows >= REPEATED * end.mostRows(rest, rest + NEIGHBOURS);
   }
 
   /** Among 49.99 and 79.99, 99.99 is a price. */
-  private static boolean arePrices(End end, int rest) {
+  private static boolean arePrices(ExtremeValues end, int rest) {
     int last = Math.min(end.size(), rest + 2 * NEIGHBOURS);
     long nines =
         Arrays.stream(end.values(), rest, last).filter(v -> Words.exact(v).endsWith("9")).count();
@@ -114,7 +114,7 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
   }
 
   /** The first {@code size} values of an end, set against the rest. */
-  private record Split(End end, int size, Profile profile) {
+  private record Split(ExtremeValues end, int size, Profile profile) {
     boolean holdsCodes() {
       if (end.values()[0] * end.values()[size - 1] < 0) {
         return false;
@@ -151,7 +151,7 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
       if (end.side() != Tail.LOWER || end.values()[size - 1] >= 0 || next() < 0) {
         return false;
       }
-      double step = Grid.step(Arrays.copyOfRange(end.values(), size, end.size()));
+      double step = Resolution.step(Arrays.copyOfRange(end.values(), size, end.size()));
       long steps = Math.round(Math.floor(end.gap(size - 1) / step + 0.01));
       boolean continues = steps >= 1 && steps <= (profile.present() < ROWS_TO_FILL_GRID ? 3 : 1);
       return end.size() - size >= NEIGHBOURS && !continues;

@@ -49,7 +49,7 @@ public record NumberColumn(String name, double[] values) implements Column {
     return categories(name, values, Words::exact);
   }
 
-  static double[] pick(double[] values, int[] rows) {
+  public static double[] pick(double[] values, int[] rows) {
     double[] picked = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       picked[i] = rows[i] < 0 ? Double.NaN : values[rows[i]];

@@ -8,7 +8,7 @@ import org.extremereg.core.pareto.GeneralizedPareto;
 
 /** The amounts by which some rows pass a threshold, with their weights and censoring. */
 record Excesses(int[] rows, double[] amounts, double[] weights, boolean[] censored) {
-  static Excesses of(int[] rows, double[] amounts, FacedTarget outcomes) {
+  static Excesses of(int[] rows, double[] amounts, TailSample outcomes) {
     boolean[] censored = new boolean[rows.length];
     for (int k = 0; k < rows.length; k++) {
       censored[k] = outcomes.censored()[rows[k]];

@@ -138,7 +138,7 @@ public final class FarTailLearner implements Learner {
     List<Tail> tails = sample.spec().levels().stream().map(TailLevel::tail).distinct().toList();
     for (int k = 0; k < tails.size(); k++) {
       Execution step = execution.step("Fitting the tail", k, tails.size());
-      FacedTarget outcomes = FacedTarget.of(sample, design, tails.get(k), options, findings);
+      TailSample outcomes = TailSample.of(sample, design, tails.get(k), options, findings);
       FarTailFit fit =
           FarTailFit.of(outcomes, options.threshold(), step.phase("Fitting the tail", 0, 0.7));
       FarTailResults results = new FarTailResults(sample, fit, findings);

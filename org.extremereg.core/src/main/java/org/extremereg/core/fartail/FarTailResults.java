@@ -36,7 +36,7 @@ final class FarTailResults {
   private final Sample sample;
   private final FarTailFit fit;
   private final Findings findings;
-  private final FacedTarget outcomes;
+  private final TailSample outcomes;
   private final Design design;
   private final List<TailLevel> levels;
 
@@ -148,7 +148,7 @@ final class FarTailResults {
     covariance[0][0] += error * error;
     double lean = (value.upper() + value.lower()) / 2 - value.estimate();
     Estimate estimate =
-        new Estimate(coefficients, covariance, new LeaningReference(reference, lean, critical));
+        new Estimate(coefficients, covariance, new ShiftedReference(reference, lean, critical));
     findings.addLinear(
         output.measure(), output.level(), design, estimate, lean * design.targetUnits().scale());
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param share of the rows beyond the threshold
  */
 record PooledTail(
-    FacedTarget outcomes,
+    TailSample outcomes,
     SurvivalCurve ranking,
     double threshold,
     double share,
@@ -45,7 +45,7 @@ record PooledTail(
    * one.
    */
   static Optional<PooledTail> of(
-      FacedTarget outcomes, SurvivalCurve ranking, @Nullable Double level) {
+      TailSample outcomes, SurvivalCurve ranking, @Nullable Double level) {
     if (level != null) {
       return beyond(TailChoice.AUTO.at(level).share(), outcomes, ranking);
     }
@@ -59,7 +59,7 @@ record PooledTail(
     return Math.min(WIDEST_SHARE, ROWS_FACTOR / Math.cbrt(rows));
   }
 
-  static InputException tooFewRows(FacedTarget outcomes) {
+  static InputException tooFewRows(TailSample outcomes) {
     return new InputException(
         Words.format(
             "Too few rows of %s lie in its %s tail: a far tail needs at least %d that are beyond the threshold, and neither tied with it nor at a limit. Use more rows, or a level nearer 0.5 under %s; a target with few distinct values suits a quantile regression.",
@@ -70,7 +70,7 @@ record PooledTail(
   }
 
   private static Optional<PooledTail> beyond(
-      double share, FacedTarget outcomes, SurvivalCurve ranking) {
+      double share, TailSample outcomes, SurvivalCurve ranking) {
     double threshold = ranking.quantile(share);
     int first = ranking.countUpTo(threshold);
     Excesses excesses =

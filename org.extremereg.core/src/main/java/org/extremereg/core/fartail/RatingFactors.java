@@ -85,7 +85,7 @@ final class RatingFactors {
     this.fit = fit;
   }
 
-  static RatingFactors of(FacedTarget outcomes, Execution execution) {
+  static RatingFactors of(TailSample outcomes, Execution execution) {
     Design design = outcomes.design();
     double[][] gram = Columns.gram(design.columns(), design.weights(), execution);
     if (design.width() == 1) {
@@ -102,7 +102,7 @@ final class RatingFactors {
     return new RatingFactors(design, gram, fit);
   }
 
-  private static Fit unshrunk(FacedTarget outcomes, double[][] gram, Execution execution) {
+  private static Fit unshrunk(TailSample outcomes, double[][] gram, Execution execution) {
     int rows = outcomes.eligibleRows();
     double part =
         Math.max(
@@ -120,7 +120,7 @@ final class RatingFactors {
   }
 
   private static Fit unshrunk(
-      FacedTarget outcomes, double[][] gram, double share, Execution execution) {
+      TailSample outcomes, double[][] gram, double share, Execution execution) {
     double eligible = outcomes.eligibleShare();
     SurvivalCurve ranking = new SurvivalCurve(outcomes.design().target(), outcomes);
     double range = ranking.quantile(share) - ranking.quantile(eligible / 2);

@@ -49,7 +49,7 @@ final class SmoothQuantile {
   /**
    * The loss for the level that leaves {@code share} beyond it, tuned to the residuals of a fit.
    */
-  SmoothQuantile(FacedTarget outcomes, double share, double[] coefficients, Execution execution) {
+  SmoothQuantile(TailSample outcomes, double share, double[] coefficients, Execution execution) {
     this.design = outcomes.design();
     this.censored = outcomes.censored();
     this.share = share;
@@ -68,7 +68,7 @@ final class SmoothQuantile {
   /**
    * The distance between two quantiles around the level; for normal values, about one deviation.
    */
-  static double spread(SurvivalCurve ranking, double share, FacedTarget outcomes) {
+  static double spread(SurvivalCurve ranking, double share, TailSample outcomes) {
     double inner = ranking.quantile(1.8 * share);
     double spread = ranking.quantile(share / 3) - inner;
     spread = spread > 0 ? spread : ranking.value(ranking.size() - 1) - inner;

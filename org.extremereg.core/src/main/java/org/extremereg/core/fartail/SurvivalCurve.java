@@ -17,7 +17,7 @@ final class SurvivalCurve {
   private final double[] values;
   private final double[] beyond;
 
-  SurvivalCurve(double[] unsorted, FacedTarget outcomes) {
+  SurvivalCurve(double[] unsorted, TailSample outcomes) {
     rows = Rows.ascending(unsorted);
     values = Matrices.select(unsorted, rows);
     beyond = new double[rows.length];

@@ -33,7 +33,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
   }
 
   void add(TailValues pooled, FarTailOptions options, Execution execution) {
-    FacedTarget outcomes = pooled.tail().outcomes();
+    TailSample outcomes = pooled.tail().outcomes();
     Optional<TailValues> together =
         outcomes.design().width() == 1
             ? Optional.of(pooled)
@@ -112,7 +112,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
   }
 
   private void noteLaw(PooledTail tail) {
-    FacedTarget outcomes = tail.outcomes();
+    TailSample outcomes = tail.outcomes();
     TailScale scale = outcomes.scale();
     String side = ", " + Words.option(outcomes.tail()) + " tail";
     String where = outcomes.design().width() == 1 ? "" : " of the mean row";

@@ -13,7 +13,7 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 
 /** What a far tail cannot tell, as refusals and warnings. */
-record TailWarnings(FacedTarget outcomes, Findings findings) {
+record TailWarnings(TailSample outcomes, Findings findings) {
   /** With fewer excesses, the shape's standard error exceeds 0.15. */
   private static final int FEW_ROWS = 50;
 

@@ -12,7 +12,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.data.TimeColumn;
+import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;

@@ -18,12 +18,12 @@ import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.passes.Budget;
-import org.extremereg.core.passes.Census;
-import org.extremereg.core.passes.ColumnCensus;
+import org.extremereg.core.passes.ColumnStatistics;
 import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.passes.PassCounter;
 import org.extremereg.core.passes.RowFilter;
 import org.extremereg.core.passes.RowSample;
+import org.extremereg.core.passes.TableStatistics;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
@@ -32,7 +32,7 @@ import org.extremereg.core.run.Words;
 
 /**
  * What {@link PreparedData} is to a table in memory: the plan and the checks on the data, from a
- * census and its sample.
+ * statistics and its sample.
  *
  * @param checked holds a sample of the usable rows
  * @param categories all those of each nominal feature, the reference first
@@ -40,7 +40,7 @@ import org.extremereg.core.run.Words;
 record LargeData(
     Plan plan,
     RowFilter filter,
-    Census census,
+    TableStatistics statistics,
     Checked checked,
     Map<String, List<String>> categories,
     List<String> warnings) {
@@ -68,52 +68,63 @@ record LargeData(
                 table.rows(),
                 budget.sampleRows(filter.columns().size()),
                 Seeds.split(options.values().seed(), STREAM));
-    Census census = counter.run(new Census.Taking(first, draw.apply(first), false));
-    Table drawn = census.takeSample(schema);
+    TableStatistics statistics =
+        counter.run(new TableStatistics.Taking(first, draw.apply(first), false));
+    Table drawn = statistics.takeSample(schema);
     FeatureScreen screen = new FeatureScreen(learner, options, schema, drawn, table.rows());
     Plan plan = screen.plan();
     List<String> warnings = new ArrayList<>(plan.warnings());
     warnings.addAll(screen.doubts(plan));
 
     String target = plan.spec().target();
-    Optional<ColumnEnds.Totals> totals = census.column(target).ends().totals(target);
+    Optional<ColumnEnds.Totals> totals = statistics.column(target).ends().totals(target);
 
     RowFilter filter =
         filter(plan, options, schema)
             .withTotalsFrom(totals.map(ColumnEnds.Totals::from).orElse(Double.POSITIVE_INFINITY));
-    if (totals.isPresent() || !incomplete(census, first).equals(incomplete(census, filter))) {
-      census = counter.run(new Census.Taking(filter, draw.apply(filter), false));
-      drawn = census.takeSample(schema);
+    if (totals.isPresent()
+        || !incomplete(statistics, first).equals(incomplete(statistics, filter))) {
+      statistics = counter.run(new TableStatistics.Taking(filter, draw.apply(filter), false));
+      drawn = statistics.takeSample(schema);
     }
-    requireSound(census, filter, options);
+    requireSound(statistics, filter, options);
     RowSample usual = draw.apply(filter);
-    if (census.used() > 0 && (double) census.used() < LEAST_USABLE_SHARE * (double) table.rows()) {
+    if (statistics.used() > 0
+        && (double) statistics.used() < LEAST_USABLE_SHARE * (double) table.rows()) {
       long draws =
-          (long) Math.ceil((double) usual.draws() * (double) table.rows() / (double) census.used());
+          (long)
+              Math.ceil(
+                  (double) usual.draws() * (double) table.rows() / (double) statistics.used());
       drawn =
           counter
               .run(
-                  new Census.Taking(
+                  new TableStatistics.Taking(
                       filter,
                       new RowSample(filter.columns(), table.rows(), draws, usual.seed()),
                       true))
               .takeSample(schema);
     }
-    Checked checked = check(plan.spec(), filter, census, filter.usable(drawn), totals, execution);
+    Checked checked =
+        check(plan.spec(), filter, statistics, filter.usable(drawn), totals, execution);
     TermPlan terms = new TermPlan(learner, options.values().terms(), plan.spec());
     return new LargeData(
-        plan, filter, census, checked, categories(terms, filter, census), List.copyOf(warnings));
+        plan,
+        filter,
+        statistics,
+        checked,
+        categories(terms, filter, statistics),
+        List.copyOf(warnings));
   }
 
   /** The columns that have a missing cell. */
   List<String> incomplete() {
-    return incomplete(census, filter);
+    return incomplete(statistics, filter);
   }
 
   /** The feature as all the rows show it. */
   Feature feature(String name, Table sample, boolean held) {
     List<String> names = categories.get(name);
-    ColumnCensus column = census.column(name);
+    ColumnStatistics column = statistics.column(name);
     return names != null
         ? new Feature(name, names)
         : new Feature(
@@ -126,7 +137,7 @@ record LargeData(
   private static Checked check(
       ModelSpec spec,
       RowFilter filter,
-      Census census,
+      TableStatistics statistics,
       Table sample,
       Optional<ColumnEnds.Totals> totals,
       Execution execution) {
@@ -134,34 +145,36 @@ record LargeData(
         .withInputs(spec.featureNames())
         .withLevels(spec.levels())
         .withWeights(filter.weights())
-        .onSample(sample, name -> census.column(name).ends(), totals, execution);
+        .onSample(sample, name -> statistics.column(name).ends(), totals, execution);
   }
 
   private static Map<String, List<String>> categories(
-      TermPlan terms, RowFilter filter, Census census) {
+      TermPlan terms, RowFilter filter, TableStatistics statistics) {
     Map<String, List<String>> categories = new HashMap<>();
     // With no usable row, the refusal must be for that and not for a baseline.
-    for (String name : census.used() > 0 ? filter.nominal() : List.<String>of()) {
-      TextColumn all = TextColumn.of(name, List.copyOf(census.column(name).categories().keySet()));
+    for (String name : statistics.used() > 0 ? filter.nominal() : List.<String>of()) {
+      TextColumn all =
+          TextColumn.of(name, List.copyOf(statistics.column(name).categories().keySet()));
       categories.put(name, terms.ordered(all).categories());
     }
     return Map.copyOf(categories);
   }
 
-  private static void requireSound(Census census, RowFilter filter, FitOptions options) {
+  private static void requireSound(
+      TableStatistics statistics, RowFilter filter, FitOptions options) {
     if (options.values().missing() == MissingValues.FAIL) {
-      Optional<String> gap = incomplete(census, filter).stream().findFirst();
+      Optional<String> gap = incomplete(statistics, filter).stream().findFirst();
       if (gap.isPresent()) {
         throw CompleteRows.missingCell(
-            gap.get(), census.column(gap.get()).firstMissing().orElseThrow());
+            gap.get(), statistics.column(gap.get()).firstMissing().orElseThrow());
       }
     }
     String weights = filter.weights();
     if (weights != null) {
-      census.requireValidWeights(weights);
+      statistics.requireValidWeights(weights);
     }
     for (String name : filter.nominal()) {
-      if (census.column(name).categories().size() > Limits.CATEGORIES) {
+      if (statistics.column(name).categories().size() > Limits.CATEGORIES) {
         throw new InputException(
             Words.format(
                 "The feature %s has more categories than the limit of %,d. Merge rare categories or leave it out.",
@@ -170,9 +183,9 @@ record LargeData(
     }
   }
 
-  private static List<String> incomplete(Census census, RowFilter filter) {
+  private static List<String> incomplete(TableStatistics statistics, RowFilter filter) {
     return filter.columns().stream()
-        .filter(name -> census.column(name).firstMissing().isPresent())
+        .filter(name -> statistics.column(name).firstMissing().isPresent())
         .toList();
   }
 

@@ -11,12 +11,12 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.passes.Aggregate;
 import org.extremereg.core.passes.Batch;
 import org.extremereg.core.passes.Budget;
-import org.extremereg.core.passes.Question;
+import org.extremereg.core.passes.PassScheduler;
 import org.extremereg.core.passes.RankSearch;
 import org.extremereg.core.passes.RowValues;
-import org.extremereg.core.passes.Survey;
 import org.extremereg.core.predict.RowHashes;
 import org.extremereg.core.score.Benchmark;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +26,14 @@ final class LargeReview {
   /** A row of the fingerprint takes about this much of the heap while the rows are merged. */
   private static final int HEAP_PER_HASH = 256;
 
-  private final Survey survey;
+  private final PassScheduler scheduler;
   private final ModelSpec spec;
   private final int stride;
   private final Map<TailLevel, Supplier<RankSearch.Place>> overall = new LinkedHashMap<>();
   private @Nullable Supplier<RowHashes> hashes;
 
   private record Hashing(List<String> features, String target, int stride)
-      implements Question<RowHashes> {
+      implements Aggregate<RowHashes> {
     @Override
     public RowHashes answer(Batch batch) {
       Table rows = batch.table();
@@ -47,22 +47,22 @@ final class LargeReview {
     }
   }
 
-  LargeReview(Survey survey, ModelSpec spec, Budget budget) {
-    this.survey = survey;
+  LargeReview(PassScheduler scheduler, ModelSpec spec, Budget budget) {
+    this.scheduler = scheduler;
     this.spec = spec;
-    stride = RowHashes.stride(survey.rows(), budget.heap() / HEAP_PER_HASH);
+    stride = RowHashes.stride(scheduler.rows(), budget.heap() / HEAP_PER_HASH);
   }
 
   void ask(List<Term> terms) {
     List<String> features =
         terms.stream().flatMap(term -> term.expression().features().stream()).distinct().toList();
-    hashes = survey.ask(new Hashing(features, spec.target(), stride));
+    hashes = scheduler.ask(new Hashing(features, spec.target(), stride));
     for (TailLevel level : Rows.spanning(spec.levels(), Review.MOST_LEVELS)) {
-      if (!features.isEmpty() && (double) survey.rows() * level.share() >= 1) {
+      if (!features.isEmpty() && (double) scheduler.rows() * level.share() >= 1) {
         overall.put(
             level,
             RankSearch.byWeight(
-                survey,
+                scheduler,
                 fromExtreme(spec.target(), level.tail().sign()),
                 level.share() * (1 + Benchmark.ROUNDING)));
       }

@@ -10,14 +10,14 @@ import org.extremereg.core.design.Shape;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.passes.Budget;
-import org.extremereg.core.passes.Census;
-import org.extremereg.core.passes.ColumnCensus;
+import org.extremereg.core.passes.ColumnStatistics;
 import org.extremereg.core.passes.LargeDesign;
 import org.extremereg.core.passes.PassCounter;
-import org.extremereg.core.passes.Survey;
+import org.extremereg.core.passes.PassScheduler;
+import org.extremereg.core.passes.TableStatistics;
 import org.extremereg.core.run.Execution;
 
-/** What {@link GroupRun} is to a table in memory: the way from the census to the fit. */
+/** What {@link GroupRun} is to a table in memory: the way from the statistics to the fit. */
 record LargeRun(
     Learner learner, FitOptions options, LargeData data, PassCounter counter, Budget budget) {
   /** The fit, the sample that it was checked on, and its warnings. */
@@ -26,21 +26,27 @@ record LargeRun(
   /** {@code execution} is for the work on the sample. */
   Outcome run(Execution execution) {
     ModelSpec spec = data.plan().spec();
-    Census census = data.census();
+    TableStatistics statistics = data.statistics();
     Findings findings = new Findings(spec);
     data.checked().warnings().forEach(findings::warn);
-    new RowCount(census.used(), census.incomplete(), census.weightless())
+    new RowCount(statistics.used(), statistics.incomplete(), statistics.weightless())
         .addTo(findings, data.incomplete(), options.weights());
-    ColumnCensus target = census.column(spec.target());
+    ColumnStatistics target = statistics.column(spec.target());
     GroupRun.requireVariation(spec.target(), new double[] {target.low(), target.high()});
 
     Sample sample = shaped(findings, execution);
-    Survey survey =
-        new Survey(counter, data.filter(), census.used(), sample.table(), data.categories());
-    LargeReview review = new LargeReview(survey, spec, budget);
+    PassScheduler scheduler =
+        new PassScheduler(
+            counter, data.filter(), statistics.used(), sample.table(), data.categories());
+    LargeReview review = new LargeReview(scheduler, spec, budget);
     LargeDesign design =
         LargeDesign.of(
-            survey, census, spec.target(), spec.featureNames(), sample.shape(), findings::warn);
+            scheduler,
+            statistics,
+            spec.target(),
+            spec.featureNames(),
+            sample.shape(),
+            findings::warn);
     review.ask(design.design().terms());
     LargeSample large = new LargeSample(spec, design, budget, target.ends(), findings);
     new SampleCheck(data.checked(), execution.silent())
@@ -84,7 +90,7 @@ record LargeRun(
           ShapeSearch.choose(
               sample,
               learner.takesLogTarget(),
-              column -> data.census().column(column).low() > 0,
+              column -> data.statistics().column(column).low() > 0,
               findings,
               execution.silent());
     }

@@ -13,7 +13,7 @@ import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.data.TimeParts;
+import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;

@@ -32,7 +32,7 @@ record RunawayFactors(Sample sample, GroupFit fit) {
   private static final int USUAL_ROWS = 255;
 
   /** A row at one end of a feature, so many robust deviations from its middle. */
-  private record End(String feature, int row, double distance, boolean positive) {}
+  private record Outlier(String feature, int row, double distance, boolean positive) {}
 
   void report(Findings findings) {
     blamed().ifPresent(end -> findings.warn(warning(end)));
@@ -41,12 +41,12 @@ record RunawayFactors(Sample sample, GroupFit fit) {
   /** The feature to blame, if it is a straight line that has a logarithm. */
   Optional<String> featureToLog() {
     return blamed()
-        .filter(End::positive)
-        .map(End::feature)
+        .filter(Outlier::positive)
+        .map(Outlier::feature)
         .filter(feature -> !sample.shape().bends(feature));
   }
 
-  private Optional<End> blamed() {
+  private Optional<Outlier> blamed() {
     if (fit.equations().stream().allMatch(equation -> equation.link() == Link.IDENTITY)) {
       return Optional.empty();
     }
@@ -66,10 +66,10 @@ record RunawayFactors(Sample sample, GroupFit fit) {
         .filter(feature -> !feature.nominal())
         .flatMap(this::ends)
         .filter(end -> exceeds(end.row(), limits))
-        .max(Comparator.comparingDouble(End::distance));
+        .max(Comparator.comparingDouble(Outlier::distance));
   }
 
-  private Stream<End> ends(Feature feature) {
+  private Stream<Outlier> ends(Feature feature) {
     double[] values = sample.table().numbers(feature.name());
     double[] some = Matrices.select(values, Rows.evenly(values.length, USUAL_ROWS));
     double middle = new Median().evaluate(some);
@@ -78,7 +78,7 @@ record RunawayFactors(Sample sample, GroupFit fit) {
     return Stream.of(extremes.low(), extremes.high())
         .map(
             end ->
-                new End(
+                new Outlier(
                     feature.name(),
                     IntStream.range(0, values.length)
                         .filter(row -> values[row] == end)
@@ -112,7 +112,7 @@ record RunawayFactors(Sample sample, GroupFit fit) {
         .evaluate(Arrays.stream(values).map(Math::abs).filter(size -> size > 0).toArray());
   }
 
-  private String warning(End end) {
+  private String warning(Outlier end) {
     boolean logged = sample.shape().log().contains(end.feature());
     return Words.format(
         "Each unit of %s multiplies the predictions, which run away at its far values: at %s they are far beyond the largest size of %s in the table, %s. %s",

@@ -20,13 +20,13 @@ import org.extremereg.core.run.Seeds;
 record BandPass(
     double level,
     Centre centre,
-    Ladder apart,
-    Ladder tied,
+    InclusionProbability apart,
+    InclusionProbability tied,
     RowValues lengths,
     double[] floors,
     List<Earlier> earlier,
     long seed)
-    implements Question<BandPass.Kept> {
+    implements Aggregate<BandPass.Kept> {
   /** The kept rows in pieces, and Σ wᵢψᵢxᵢ over all rows, where ψ is the level, less 1 below. */
   record Kept(List<KeptRows> pieces, double[] pull) implements Serializable {}
 
@@ -34,7 +34,7 @@ record BandPass(
    * A plane that was tried before, and the least chance of a row between it and the centre. Where
    * rows are sparse the plane overshoots one that was not kept, and would do so again and again.
    */
-  record Earlier(FacedPlane plane, double chance) implements Serializable {}
+  record Earlier(SignedPlane plane, double chance) implements Serializable {}
 
   BandPass remembering(List<Earlier> planes) {
     return new BandPass(level, centre, apart, tied, lengths, floors, planes, seed);
@@ -55,14 +55,14 @@ record BandPass(
     IntStream.Builder kept = IntStream.builder();
     for (int i = 0; i < chances.length; i++) {
       scores[i] = batch.weight(i) * KeptRows.score(level, offsets.side(i));
-      Ladder ladder = offsets.tied()[i] ? tied : apart;
+      InclusionProbability inclusion = offsets.tied()[i] ? tied : apart;
       double distance = distance(offsets.values()[i], squared[i]);
       double least =
           Math.max(
               contested[i], floors[offsets.side(i) < 0 ? 0 : 1] * batch.weight(i) * squared[i]);
       double draw = Seeds.uniform(seed, batch.position(i));
-      if (draw < least || ladder.keeps(distance, draw)) {
-        chances[i] = Math.min(1, Math.max(least, ladder.chance(distance)));
+      if (draw < least || inclusion.keeps(distance, draw)) {
+        chances[i] = Math.min(1, Math.max(least, inclusion.chance(distance)));
         kept.add(i);
       }
     }

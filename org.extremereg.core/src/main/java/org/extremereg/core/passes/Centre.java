@@ -9,7 +9,7 @@ import org.extremereg.core.run.Seeds;
  * second plane, through a random jitter of infinitely small size (Wolfe's perturbation). A mass of
  * ties is thus one more continuous problem, of which only a band is needed.
  */
-record Centre(FacedPlane plane, double[] tieBreak) implements Serializable {
+record Centre(SignedPlane plane, double[] tieBreak) implements Serializable {
   /** Any constant will do, as long as no round's draws have it. */
   private static final long JITTER_SEED = Seeds.split(0, -1);
 

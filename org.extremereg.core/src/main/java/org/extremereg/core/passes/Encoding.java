@@ -76,7 +76,7 @@ record Encoding(
     List<String> all = Objects.requireNonNull(categories.get(column.name()));
     int[] codeOf = column.categories().stream().mapToInt(all::indexOf).toArray();
     if (Arrays.stream(codeOf).anyMatch(code -> code < 0)) {
-      throw Survey.changed();
+      throw PassScheduler.changed();
     }
     int[] codes = new int[column.size()];
     Arrays.setAll(codes, row -> codeOf[column.codes()[row]]);

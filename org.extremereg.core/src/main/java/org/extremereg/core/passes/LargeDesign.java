@@ -19,7 +19,7 @@ import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.Whitening;
 
 /**
- * A design whose rows are reached through a {@link Survey}, with its sums.
+ * A design whose rows are reached through a {@link PassScheduler}, with its sums.
  *
  * @param design the terms, units and effects of all the rows, but the rows of the sample alone
  * @param crossProducts X′WX, and {@code gram} its factor
@@ -28,7 +28,7 @@ import org.extremereg.core.linear.Whitening;
  * @param effectiveRows (Σw)²/Σw²
  */
 public record LargeDesign(
-    Survey survey,
+    PassScheduler scheduler,
     Design design,
     double[][] crossProducts,
     Cholesky gram,
@@ -38,48 +38,50 @@ public record LargeDesign(
 
   /** Takes one pass, after one or two for the knots of any spline. */
   public static LargeDesign of(
-      Survey survey,
-      Census census,
+      PassScheduler scheduler,
+      TableStatistics statistics,
       String target,
       List<String> features,
       Shape shape,
       Consumer<String> warn) {
-    Table sample = survey.sample().table();
+    Table sample = scheduler.sample().table();
     RawColumns raw = raw(sample, features);
-    CandidateTerms candidates = new CandidateTerms(raw, shape, new CensusTable(census, survey));
-    QuantileSearch.requireRoom(survey.rows(), 1 + candidates.terms().size());
+    CandidateTerms candidates =
+        new CandidateTerms(raw, shape, new DesignStatistics(statistics, scheduler));
+    QuantileSearch.requireRoom(scheduler.rows(), 1 + candidates.terms().size());
     Units targetUnits =
         candidates.targetUnits(new NumberColumn(target, sample.numbers(target)), shape.link());
-    survey.encode(
+    scheduler.encode(
         new Encoding(
-            survey.encoding().categories(),
+            scheduler.encoding().categories(),
             candidates.terms(),
             candidates.units(),
             targetUnits,
             shape.link()));
 
-    Supplier<double[][]> plain = survey.gram(batch -> batch.perRow(i -> 1));
+    Supplier<double[][]> plain = scheduler.gram(batch -> batch.perRow(i -> 1));
     Supplier<double[][]> weighted =
-        survey.sample().design().weights() == null
+        scheduler.sample().design().weights() == null
             ? plain
-            : survey.gram(batch -> batch.perRow(batch::weight));
-    Supplier<double[]> withTarget = survey.cross(batch -> batch.weighted(batch.design().target()));
+            : scheduler.gram(batch -> batch.perRow(batch::weight));
+    Supplier<double[]> withTarget =
+        scheduler.cross(batch -> batch.weighted(batch.design().target()));
     Supplier<double[]> squares =
-        survey.sum(
+        scheduler.sum(
             batch ->
                 new double[] {Arrays.stream(batch.perRow(batch::weight)).map(w -> w * w).sum()});
-    Supplier<double[]> offCentre = survey.sum(LargeDesign::offCentre);
-    Supplier<double[]> factors = survey.sum(batch -> effectSums(batch, features));
+    Supplier<double[]> offCentre = scheduler.sum(LargeDesign::offCentre);
+    Supplier<double[]> factors = scheduler.sum(batch -> effectSums(batch, features));
 
     int[] kept = candidates.settle(plain.get(), offCentre.get(), warn);
-    survey.encode(survey.encoding().keeping(kept));
+    scheduler.encode(scheduler.encoding().keeping(kept));
     double[][] products = Matrices.select(weighted.get(), kept);
     double weight = products[0][0];
     Cholesky gram = Cholesky.of(products);
     Whitening whitening = Whitening.of(gram, kept.length);
     return new LargeDesign(
-        survey,
-        survey
+        scheduler,
+        scheduler
             .sample()
             .design()
             .withEffects(effects(candidates.terms(), kept, raw, factors.get(), weight)),
@@ -91,7 +93,7 @@ public record LargeDesign(
   }
 
   public long rows() {
-    return survey.rows();
+    return scheduler.rows();
   }
 
   public int width() {

@@ -20,7 +20,9 @@ import org.extremereg.core.solver.QuantileSolution;
 import org.extremereg.core.solver.QuantileSolver;
 import org.jspecify.annotations.Nullable;
 
-/** One level's way from the sample's fit to the exact one: a {@link Round} for each pass. */
+/**
+ * One level's way from the sample's fit to the exact one: a {@link ReducedProblem} for each pass.
+ */
 final class LevelSearch<T> {
   /** Each round comes many times nearer, so this only turns an endless search into a refusal. */
   private static final int MOST_ROUNDS = 24;
@@ -35,7 +37,7 @@ final class LevelSearch<T> {
   private final TailLevel level;
   private final double room;
   private final Function<Vertex, T> follow;
-  private final List<FacedPlane> tried = new ArrayList<>();
+  private final List<SignedPlane> tried = new ArrayList<>();
   private @Nullable BandPass next;
   private @Nullable T found;
   private int rounds;
@@ -51,7 +53,7 @@ final class LevelSearch<T> {
   /** The rows that a standard error of the sample's fit spans, at the median. */
   static double pilotError(LargeDesign design) {
     return (double) design.rows()
-        * Math.sqrt(0.25 * design.width() / design.survey().sample().rows());
+        * Math.sqrt(0.25 * design.width() / design.scheduler().sample().rows());
   }
 
   /** Whether its next pass keeps rows, as opposed to checking a candidate or having finished. */
@@ -72,16 +74,18 @@ final class LevelSearch<T> {
     }
     BandPass band = Objects.requireNonNull(next);
     next = null;
-    design.survey().ask(band, kept -> solve(band, kept));
+    design.scheduler().ask(band, kept -> solve(band, kept));
   }
 
   private void solve(BandPass band, BandPass.Kept kept) {
     Centre centre = band.centre();
-    Round round =
-        new Round(design, level.upperLevel(), KeptRows.join(kept.pieces(), design.width()));
-    Optional<Round.Guess> guess = round.guess(centre, kept.pull());
-    Round.Step step = guess.map(round::step).orElseGet(() -> new Round.Step(centre, new int[0]));
-    Optional<Round.Candidate> candidate =
+    ReducedProblem round =
+        new ReducedProblem(
+            design, level.upperLevel(), KeptRows.join(kept.pieces(), design.width()));
+    Optional<ReducedProblem.Guess> guess = round.guess(centre, kept.pull());
+    ReducedProblem.Step step =
+        guess.map(round::step).orElseGet(() -> new ReducedProblem.Step(centre, new int[0]));
+    Optional<ReducedProblem.Candidate> candidate =
         guess.flatMap(near -> round.candidate(centre, kept.pull(), near));
     tried.add(centre.plane());
     candidate.ifPresent(best -> tried.add(best.plane()));
@@ -95,11 +99,11 @@ final class LevelSearch<T> {
   }
 
   /** The candidate is exact if no more rows have changed side than the kept ones that did. */
-  private void check(Centre centre, Round.Candidate candidate, BandPass again) {
-    FacedPlane plane = candidate.plane();
+  private void check(Centre centre, ReducedProblem.Candidate candidate, BandPass again) {
+    SignedPlane plane = candidate.plane();
     T followed =
         follow.apply(new Vertex(level.upperLevel(), plane, candidate.basis(), candidate.unique()));
-    Survey.Sum crossing =
+    PassScheduler.Sum crossing =
         batch -> {
           Centre.Offsets sides = centre.offsets(batch);
           double[] residuals = batch.get(plane);
@@ -110,7 +114,7 @@ final class LevelSearch<T> {
           return new double[] {crossed};
         };
     design
-        .survey()
+        .scheduler()
         .ask(
             crossing,
             crossed -> {
@@ -122,8 +126,8 @@ final class LevelSearch<T> {
 
   /** The first pass, around the sample's fit. A coefficient that the sample cannot tell is zero. */
   private BandPass pilot() {
-    Execution execution = design.survey().execution();
-    Batch sample = design.survey().sample();
+    Execution execution = design.scheduler().execution();
+    Batch sample = design.scheduler().sample();
     Design facing = sample.design().facing(level.tail());
     int[] seen =
         Cholesky.independentColumns(Columns.gram(facing.columns(), facing.weights(), execution));
@@ -137,8 +141,8 @@ final class LevelSearch<T> {
     double[] told = solution.coefficients();
     IntStream.range(0, seen.length).forEach(k -> plane[seen[k]] = told[k]);
     double chance = (double) sample.rows() / (double) design.rows();
-    Round round =
-        new Round(
+    ReducedProblem round =
+        new ReducedProblem(
             design,
             level.upperLevel(),
             new KeptRows.ByColumn(
@@ -148,9 +152,11 @@ final class LevelSearch<T> {
                 sample.perRow(i -> chance),
                 sample.get(design.lengths()),
                 sample.perRow(i -> (double) sample.position(i))));
-    Round.Guess guess =
-        new Round.Guess(
-            new FacedPlane(level.tail().sign(), plane), solution.basis(), new double[plane.length]);
+    ReducedProblem.Guess guess =
+        new ReducedProblem.Guess(
+            new SignedPlane(level.tail().sign(), plane),
+            solution.basis(),
+            new double[plane.length]);
     return round.band(round.step(guess), room, PILOT_ERRORS * pilotError(design), seed());
   }
 

@@ -13,7 +13,7 @@ public final class RankSearch {
   /** The bracket's reach in standard errors. A miss costs another pass, and nothing else. */
   private static final double MARGIN = 4.5;
 
-  private final Survey survey;
+  private final PassScheduler scheduler;
   private final RowValues values;
   private final boolean byWeight;
   private final DoubleUnaryOperator rankOfTotal;
@@ -30,7 +30,7 @@ public final class RankSearch {
   public record Place(
       double value, double weightAt, double weightBefore, double sumBefore, double totalWeight) {}
 
-  private record Tallying(RowValues values, double from, double to) implements Question<Tally> {
+  private record Tallying(RowValues values, double from, double to) implements Aggregate<Tally> {
     @Override
     public Tally answer(Batch batch) {
       Tally tally = new Tally(from, to);
@@ -50,12 +50,12 @@ public final class RankSearch {
   }
 
   private RankSearch(
-      Survey survey,
+      PassScheduler scheduler,
       RowValues values,
       boolean byWeight,
       DoubleUnaryOperator rankOfTotal,
       double slack) {
-    this.survey = survey;
+    this.scheduler = scheduler;
     this.values = values;
     this.byWeight = byWeight;
     this.rankOfTotal = rankOfTotal;
@@ -68,24 +68,24 @@ public final class RankSearch {
    * @param slack the share of that rank by which the result may be off, if that saves a pass
    */
   public static Supplier<Place> byCount(
-      Survey survey, RowValues values, DoubleUnaryOperator rankOfTotal, double slack) {
-    return new RankSearch(survey, values, false, rankOfTotal, slack).start();
+      PassScheduler scheduler, RowValues values, DoubleUnaryOperator rankOfTotal, double slack) {
+    return new RankSearch(scheduler, values, false, rankOfTotal, slack).start();
   }
 
   /** The lowest value up to which lies more than this share of the weight. */
-  public static Supplier<Place> byWeight(Survey survey, RowValues values, double share) {
-    return new RankSearch(survey, values, true, total -> share * total, 0).start();
+  public static Supplier<Place> byWeight(PassScheduler scheduler, RowValues values, double share) {
+    return new RankSearch(scheduler, values, true, total -> share * total, 0).start();
   }
 
   private Supplier<Place> start() {
-    Batch sample = survey.sample();
+    Batch sample = scheduler.sample();
     double[] all = values.of(sample);
     int[] valued = IntStream.range(0, all.length).filter(i -> !Double.isNaN(all[i])).toArray();
     int[] order = Rows.ascending(Matrices.select(all, valued));
     double[] sizes =
         Arrays.stream(order).mapToDouble(k -> byWeight ? sample.weight(valued[k]) : 1).toArray();
     double total = Arrays.stream(sizes).sum();
-    double whole = total * (double) survey.rows() / sample.rows();
+    double whole = total * (double) scheduler.rows() / sample.rows();
     double share = rankOfTotal.applyAsDouble(whole) / whole;
     double rows = total * total / Matrices.dot(sizes, sizes);
     double reach = MARGIN * (Math.sqrt(Math.max(0, share * (1 - share)) / rows) + 1 / rows);
@@ -104,13 +104,13 @@ public final class RankSearch {
 
   private Place finish() {
     while (place == null) {
-      survey.pass();
+      scheduler.pass();
     }
     return place;
   }
 
   private void search(double from, double to) {
-    survey.ask(new Tallying(values, from, to), tally -> narrow(tally.bins()));
+    scheduler.ask(new Tallying(values, from, to), tally -> narrow(tally.bins()));
   }
 
   private void narrow(double[] bins) {

@@ -7,11 +7,11 @@ public final class Vertex implements RowValues {
   private static final long serialVersionUID = 1L;
 
   private final double level;
-  private final FacedPlane plane;
+  private final SignedPlane plane;
   private final long[] basis;
   private final boolean unique;
 
-  Vertex(double level, FacedPlane plane, long[] basis, boolean unique) {
+  Vertex(double level, SignedPlane plane, long[] basis, boolean unique) {
     this.level = level;
     this.plane = plane;
     this.basis = basis;

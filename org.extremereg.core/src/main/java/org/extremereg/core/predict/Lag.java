@@ -3,7 +3,7 @@ package org.extremereg.core.predict;
 import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.TimeOrder;
+import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;

@@ -19,7 +19,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.data.TimeParts;
+import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;

@@ -7,9 +7,9 @@ import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.passes.Batch;
 import org.extremereg.core.passes.LargeDesign;
+import org.extremereg.core.passes.PassScheduler;
 import org.extremereg.core.passes.RankSearch;
 import org.extremereg.core.passes.RowValues;
-import org.extremereg.core.passes.Survey;
 import org.extremereg.core.passes.Vertex;
 
 /** The {@link ResidualWindow} of a fit in passes: one pass finds its edges, and the next its H. */
@@ -28,11 +28,11 @@ final class LargeWindow {
     this.design = design;
     this.vertex = vertex;
     this.scale = scale;
-    upper = edge(design.survey(), vertex, scale, 1);
-    lower = edge(design.survey(), vertex, scale, -1);
+    upper = edge(design.scheduler(), vertex, scale, 1);
+    lower = edge(design.scheduler(), vertex, scale, -1);
     tiedWeight =
         design
-            .survey()
+            .scheduler()
             .sum(
                 batch -> {
                   double[] residuals = batch.get(vertex);
@@ -55,7 +55,7 @@ final class LargeWindow {
       return Optional::empty;
     }
     Supplier<double[][]> hessian =
-        design.survey().gram(new Density(vertex, scale, design.lengths(), below, above, share));
+        design.scheduler().gram(new Density(vertex, scale, design.lengths(), below, above, share));
     return () -> {
       try {
         return Optional.of(Cholesky.of(hessian.get()).inverse());
@@ -90,16 +90,16 @@ final class LargeWindow {
   }
 
   private static Supplier<RankSearch.Place> edge(
-      Survey survey, Vertex vertex, RowValues scale, int side) {
+      PassScheduler scheduler, Vertex vertex, RowValues scale, int side) {
     return RankSearch.byCount(
-        survey,
+        scheduler,
         batch -> {
           double[] residuals = batch.get(vertex);
           double[] spread = batch.get(scale);
           return batch.perRow(
               i -> side * residuals[i] > 0 ? side * (residuals[i] / spread[i]) : Double.NaN);
         },
-        onSide -> (double) ResidualWindow.reach(vertex.level(), survey.rows(), onSide),
+        onSide -> (double) ResidualWindow.reach(vertex.level(), scheduler.rows(), onSide),
         SLACK);
   }
 }

@@ -190,7 +190,7 @@ public final class Execution {
   private void run(int count, Supplier<IntConsumer> workers) {
     // The other threads cannot see that this one was interrupted.
     checkCancelled();
-    new Crew(count, workers, this::checkCancelled).run(Math.min(threads, count));
+    new WorkerPool(count, workers, this::checkCancelled).run(Math.min(threads, count));
   }
 
   private static int blockCount(int rows) {

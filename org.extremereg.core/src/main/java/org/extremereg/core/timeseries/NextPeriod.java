@@ -6,7 +6,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.TimeOrder;
+import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.learn.Findings;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;

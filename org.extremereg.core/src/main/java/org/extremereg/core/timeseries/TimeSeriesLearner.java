@@ -11,7 +11,7 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.data.TimeColumn;
+import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.FitOptions;

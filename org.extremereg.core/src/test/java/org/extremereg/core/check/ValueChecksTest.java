@@ -126,15 +126,16 @@ class ValueChecksTest {
   @Test
   void tellsWalksFromSeriesThatReturn() {
     for (int rows : new int[] {250, 2_000}) {
-      assertThat(IntStream.range(0, 300).filter(k -> Wandering.of(series(rows, 1))).count())
+      assertThat(IntStream.range(0, 300).filter(k -> UnitRootCheck.of(series(rows, 1))).count())
           .isGreaterThan(290);
-      assertThat(IntStream.range(0, 300).filter(k -> Wandering.of(series(rows, 0.8)))).isEmpty();
+      assertThat(IntStream.range(0, 300).filter(k -> UnitRootCheck.of(series(rows, 0.8))))
+          .isEmpty();
     }
     double[] sorted = Arrays.stream(claims(500, 7)).sorted().toArray();
-    assertThat(Wandering.of(sorted)).isFalse();
-    assertThat(Wandering.of(joined(sorted, sorted))).isFalse();
+    assertThat(UnitRootCheck.of(sorted)).isFalse();
+    assertThat(UnitRootCheck.of(joined(sorted, sorted))).isFalse();
     assertThat(
-            Wandering.of(
+            UnitRootCheck.of(
                 IntStream.range(0, 500).mapToDouble(i -> i + 9 * random.nextDouble()).toArray()))
         .isFalse();
   }

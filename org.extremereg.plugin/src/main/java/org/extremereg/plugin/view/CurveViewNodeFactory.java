@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.TimeParts;
+import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.predict.Predictor;

@@ -12,8 +12,8 @@ import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.passes.LargeDesign;
 import org.extremereg.core.passes.LargeSpreads;
+import org.extremereg.core.passes.PassScheduler;
 import org.extremereg.core.passes.RowValues;
-import org.extremereg.core.passes.Survey;
 import org.extremereg.core.quantile.LargeQuantile;
 import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.twostep.LargeEquation;
@@ -38,19 +38,19 @@ public final class LargeCovariance {
     this.design = design;
     this.equation = equation;
     this.spreads = spreads;
-    Survey survey = design.survey();
+    PassScheduler scheduler = design.scheduler();
     RowValues scores = equation.scores();
     RowValues signs = LargeQuantile.scores(equation.quantile(), 0.5 - equation.quantile().share());
-    imbalance = survey.cross(scores);
-    slope = equation.logScale() == 0 ? design::crossProducts : survey.gram(equation.slopes());
-    alongQuantile = survey.gram(equation.alongQuantile());
-    ownMeat = survey.gram(scores, scores);
-    sharedMeat = survey.gram(scores, signs);
-    quantileMeat = survey.gram(signs, signs);
+    imbalance = scheduler.cross(scores);
+    slope = equation.logScale() == 0 ? design::crossProducts : scheduler.gram(equation.slopes());
+    alongQuantile = scheduler.gram(equation.alongQuantile());
+    ownMeat = scheduler.gram(scores, scores);
+    sharedMeat = scheduler.gram(scores, signs);
+    quantileMeat = scheduler.gram(signs, signs);
     RowValues excess = equation.excess();
     RowValues scale = spreads.scale();
     jumpPowers =
-        survey.sum(
+        scheduler.sum(
             batch ->
                 JumpSize.powers(batch.get(excess), batch.get(scale), batch.design().weights()));
   }

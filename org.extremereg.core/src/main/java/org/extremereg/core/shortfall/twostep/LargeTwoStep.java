@@ -8,8 +8,8 @@ import org.extremereg.core.design.Link;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.passes.LargeDesign;
+import org.extremereg.core.passes.PassScheduler;
 import org.extremereg.core.passes.RowValues;
-import org.extremereg.core.passes.Survey;
 import org.extremereg.core.passes.Vertex;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +89,7 @@ public final class LargeTwoStep {
     boolean convex = Cholesky.independentColumns(hessian).length == hessian.length;
     direction = (convex ? Cholesky.of(hessian) : design.gram()).solve(from.score().get());
     double largest =
-        Arrays.stream(design.survey().sample().times(direction)).map(Math::abs).max().orElse(0);
+        Arrays.stream(design.scheduler().sample().times(direction)).map(Math::abs).max().orElse(0);
     length = 1 / Math.max(1, Math.abs(scale) * largest);
     return convex
         && scale * scale * Matrices.dot(direction, from.score().get()) / design.weight()
@@ -97,8 +97,8 @@ public final class LargeTwoStep {
   }
 
   private static Trial ask(LargeDesign design, LargeEquation equation) {
-    Survey survey = design.survey();
-    Supplier<double[]> score = survey.cross(equation.scores());
+    PassScheduler scheduler = design.scheduler();
+    Supplier<double[]> score = scheduler.cross(equation.scores());
     if (equation.logScale() == 0) {
       return new Trial(equation, score, design::crossProducts, () -> new double[1]);
     }
@@ -106,7 +106,7 @@ public final class LargeTwoStep {
     return new Trial(
         equation,
         score,
-        survey.gram(equation.slopes()),
-        survey.sum(batch -> new double[] {Arrays.stream(batch.get(losses)).sum()}));
+        scheduler.gram(equation.slopes()),
+        scheduler.sum(batch -> new double[] {Arrays.stream(batch.get(losses)).sum()}));
   }
 }

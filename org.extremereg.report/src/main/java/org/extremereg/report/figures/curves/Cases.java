@@ -13,7 +13,7 @@ import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.data.TimeOrder;
+import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;

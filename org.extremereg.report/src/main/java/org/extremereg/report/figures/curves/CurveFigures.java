@@ -77,7 +77,8 @@ public final class CurveFigures {
     return switch (spec.method().form()) {
       case EQUATIONS, TREATMENT_EFFECTS, CURVES ->
           spec.timing() != null && options.feature() == null ? List.of(paths()) : byMeasure();
-      case EXTRAPOLATED_CURVES -> new FarTailFigures(this, model, options.measure()).figures();
+      case EXTRAPOLATED_CURVES ->
+          new ExtrapolationFigures(this, model, options.measure()).figures();
     };
   }
 

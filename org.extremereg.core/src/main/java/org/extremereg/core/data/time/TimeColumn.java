@@ -1,0 +1,303 @@
+package org.extremereg.core.data.time;
+
+import java.time.Month;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Spelling;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recognises the column that holds the rows' times, when the user has named none. Dates and stamps
+ * such as 2024Q4 or 200304 speak for themselves. Plain numbers also need a name that speaks of
+ * time, and must count the periods: a duration or a month of the year is an ordinary feature.
+ */
+public final class TimeColumn {
+  private static final String PERIOD_WORDS =
+      String.join(
+          "|",
+          TimeParts.YEARS,
+          TimeParts.QUARTERS,
+          TimeParts.MONTHS,
+          TimeParts.DAYS,
+          "week|woche|semaine|semana|settimana|hour|stunde|heure|hora|minute");
+
+  private static final String TIME_WORDS =
+      "date|time|datetime|timestamp|period|yyyy\\w*|yearmonth|datum|zeit|zeitraum|p[ée]riod[eo]|período"
+          + "|fecha|tiempo|temps|tempo|tijd|tarih|дата|время|период|日付|日期|時間|时间|年月日?|年度|날짜";
+
+  private static final Pattern TIME_NAME =
+      Pattern.compile(
+          "^(?:t|data)$|(?<!\\p{L})(?:" + TIME_WORDS + "|" + PERIOD_WORDS + ")(?!\\p{L})");
+
+  /** A table's keys stand at its left: a row number, a unit and a time at most. */
+  private static final int LEADING_COLUMNS = 3;
+
+  private static final int FEWEST_TIMES = 3;
+
+  /** Rows with no time are skipped, which a column chosen unasked may do to only a few. */
+  private static final double MOST_UNTIMED_SHARE = 0.1;
+
+  /** A count of working days, such as a spreadsheet's day numbers, jumps at one step in five. */
+  private static final double MOST_IRREGULAR_SHARE = 0.3;
+
+  /** Two series side by side repeat half the stamps; slips repeat far fewer. */
+  private static final double REPEATS_OF_SEVERAL_SERIES = 0.25;
+
+  private static final double MOST_REPEATS_WITHIN_UNITS = 0.01;
+
+  /** Units enter and leave a panel, so it may have more of them than any one period shows. */
+  private static final int MOST_UNITS_PER_ROW_OF_A_PERIOD = 3;
+
+  private record Found(String name, TimeScale scale, long moves, boolean joined) {
+    boolean sorted() {
+      return scale.direction() != 0;
+    }
+  }
+
+  private TimeColumn() {}
+
+  /** The columns that {@link #find} and {@link #unitsOf} look at. */
+  public static List<String> candidates(Schema schema) {
+    List<ColumnSpec> columns = schema.columns();
+    return IntStream.range(0, columns.size())
+        .filter(
+            j ->
+                j < LEADING_COLUMNS
+                    || columns.get(j).type() != ColumnType.NUMBER
+                    || speaksOfTime(columns.get(j).name()))
+        .mapToObj(j -> columns.get(j).name())
+        .toList();
+  }
+
+  /** The columns that ordering may read beside the named one, or instead of it if that is null. */
+  public static List<String> consulted(Schema schema, @Nullable String order) {
+    return order == null ? candidates(schema) : TimeParts.beside(schema, order);
+  }
+
+  /** Whether the column holds dates or periods of the calendar, whatever its name. */
+  public static boolean holdsCalendarTimes(Column column) {
+    return read(column, warning -> {})
+        .filter(
+            scale ->
+                scale.steps().moves() + 1 >= FEWEST_TIMES
+                    && (scale.calendar()
+                        || isStamped(column)
+                        || countsYears(scale)
+                        || countsDays(scale)))
+        .isPresent();
+  }
+
+  /**
+   * The time column, if the table has one. It warns if that changes the order of the rows, and if
+   * the table has times whose order is open.
+   *
+   * @param otherParts the columns that the user gave another part, such as the target
+   */
+  public static Optional<String> find(
+      Table table, Collection<String> otherParts, Consumer<String> warn) {
+    List<String> doubts = new ArrayList<>();
+    List<String> taken =
+        otherParts.stream()
+            .flatMap(name -> table.schema().find(name).stream())
+            .map(ColumnSpec::name)
+            .toList();
+    Comparator<Found> merit =
+        Comparator.comparing(Found::sorted).thenComparing(found -> found.scale().calendar());
+    List<Found> found =
+        candidates(table.schema()).stream()
+            .filter(name -> !taken.contains(name))
+            .flatMap(name -> examine(table, name, doubts::add).stream())
+            .sorted(merit.thenComparingLong(Found::moves).reversed().thenComparing(Found::joined))
+            .toList();
+    if (found.isEmpty()) {
+      doubts.stream()
+          .limit(1)
+          .forEach(doubt -> warn.accept("The first row is taken to be the earliest. " + doubt));
+      return Optional.empty();
+    }
+    Found best = found.get(0);
+    for (Found other : found) {
+      if (merit.compare(best, other) == 0 && best.scale().firstDispute(other.scale()).length > 0) {
+        warn.accept(
+            Words.format(
+                "The first row is taken to be the earliest, since %s and %s put the rows in different orders. Choose the time column.",
+                Words.quote(best.name()), Words.quote(other.name())));
+        return Optional.empty();
+      }
+    }
+    if (best.scale().direction() <= 0
+        && !holdsSeveralSeries(TimeOrder.of(table, best.name()).repeats(), table.rows())) {
+      warn.accept(
+          Words.format(
+              "The rows were put in order of time by %s, as the table %s. If that is not their time, choose the time column.",
+              Words.quote(best.name())
+                  + (best.joined()
+                      ? " with " + Words.list(TimeParts.beside(table.schema(), best.name()))
+                      : ""),
+              best.sorted() ? "starts with the newest" : "is not sorted by it"));
+    }
+    return Optional.of(best.name());
+  }
+
+  /** Whether the dates are more than twelve, and lack no period between the first and the last. */
+  public static boolean isRegular(DateColumn dates) {
+    TimeSteps steps = TimeScale.of(dates).steps();
+    return steps.moves() >= Month.values().length && steps.irregular() == 0;
+  }
+
+  /** Whether so many repeated time stamps are more than slips. */
+  public static boolean holdsSeveralSeries(int repeats, int rows) {
+    return repeats >= REPEATS_OF_SEVERAL_SERIES * rows;
+  }
+
+  /** The column, such as a country, within each of whose values a time occurs only once. */
+  public static Optional<String> unitsOf(Table table, String timeColumn) {
+    TimeOrder order = TimeOrder.of(table, timeColumn);
+    int crowd =
+        Arrays.stream(table.column(timeColumn).asCategories().rowsByCategory())
+            .mapToInt(rows -> rows.length)
+            .max()
+            .orElse(0);
+    return candidates(table.schema()).stream()
+        .filter(name -> !name.equals(timeColumn) && !speaksOfTime(name))
+        .map(table::column)
+        .filter(column -> column.type() != ColumnType.DATE)
+        .map(Column::asCategories)
+        .filter(
+            units ->
+                units.categories().size()
+                    <= Math.min(MOST_UNITS_PER_ROW_OF_A_PERIOD * crowd, table.rows() / 2))
+        .filter(units -> units.nextMissing(0) == table.rows())
+        .filter(
+            units ->
+                order.split(units).stream().mapToInt(TimeOrder::repeats).sum()
+                    <= MOST_REPEATS_WITHIN_UNITS * table.rows())
+        .map(Column::name)
+        .findFirst();
+  }
+
+  private static Optional<Found> examine(Table table, String name, Consumer<String> doubt) {
+    Column column = TimeParts.joined(table, name);
+    boolean joined = column.type() != table.column(name).type();
+    Optional<TimeScale> read = read(column, doubt);
+    if (read.isEmpty()) {
+      return Optional.empty();
+    }
+    TimeScale scale = read.get();
+    boolean stamped = scale.calendar() || isStamped(column);
+    if (!stamped && !speaksOfTime(column.name()) && !countsYears(scale)) {
+      return Optional.empty();
+    }
+    TimeSteps steps = scale.steps();
+    boolean repeated = holdsSeveralSeries(steps.repeats().length, table.rows());
+    if (steps.moves() + 1 < FEWEST_TIMES
+        || !(stamped || isCounter(scale) || (scale.direction() != 0 && !repeated))) {
+      return Optional.empty();
+    }
+    // Rising years with several rows each leave the order as it is, and may be meant as a trend.
+    if (joined && scale.direction() > 0 && !repeated) {
+      return Optional.empty();
+    }
+    boolean fits = steps.lengths().length + 1 >= (1 - MOST_UNTIMED_SHARE) * table.rows();
+    if (fits && repeated) {
+      fits =
+          (stamped ? scale.direction() != 0 : scale.direction() < 0 && countsYears(scale))
+              || unitsOf(table, column.name()).isPresent();
+    }
+    if (!fits && (stamped || (scale.direction() == 0 && countsYears(scale)))) {
+      doubt.accept(
+          "If " + Words.quote(column.name()) + " orders the rows, choose it as the time column.");
+    }
+    return fits ? Optional.of(new Found(name, scale, steps.moves(), joined)) : Optional.empty();
+  }
+
+  private static Optional<TimeScale> read(Column column, Consumer<String> doubt) {
+    if (column instanceof TextColumn && !isStamped(column) && !speaksOfTime(column.name())) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(TimeScale.of(column));
+    } catch (InputException unsettled) {
+      if (column instanceof NumberColumn || isStamped(column) || namesEachRow(column)) {
+        doubt.accept(String.valueOf(unsettled.getMessage()));
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** Unlike a weekday or a season, which come round again. */
+  private static boolean namesEachRow(Column column) {
+    return 2 * column.asCategories().categories().size() > column.size();
+  }
+
+  /** By the middle one of its texts, which no stray word at either end of the alphabet is. */
+  private static boolean isStamped(Column column) {
+    if (!(column instanceof TextColumn text) || text.categories().size() < FEWEST_TIMES) {
+      return false;
+    }
+    String middle = text.categories().get(text.categories().size() / 2);
+    // Bands such as 10-19 and 20-29 read as months too, but each holds many rows.
+    boolean band =
+        middle.matches("\\d\\d?[-.]\\d\\d?") && 2 * text.categories().size() < text.size();
+    return !band
+        && (Double.isNaN(Spelling.number(middle))
+            ? TimeTexts.couldBeStamp(middle)
+            : readsAsCalendar(text));
+  }
+
+  private static boolean readsAsCalendar(TextColumn digits) {
+    try {
+      return TimeScale.of(digits).calendar();
+    } catch (InputException unsettled) {
+      return false;
+    }
+  }
+
+  private static boolean isCounter(TimeScale scale) {
+    if (!Arrays.stream(scale.times())
+        .allMatch(time -> !Double.isFinite(time) || time == Math.rint(time))) {
+      return false;
+    }
+    TimeSteps steps = scale.steps();
+    return steps.irregular() <= MOST_IRREGULAR_SHARE * (double) steps.moves();
+  }
+
+  private static boolean countsYears(TimeScale scale) {
+    return liesWithin(scale, 1800, 2100) && scale.steps().irregular() == 0 && isCounter(scale);
+  }
+
+  /**
+   * A spreadsheet's numbers for the days of 1970 to 2050, which dates turn into without a format.
+   */
+  private static boolean countsDays(TimeScale scale) {
+    return liesWithin(scale, 25_569, 55_153) && isCounter(scale);
+  }
+
+  private static boolean liesWithin(TimeScale scale, double first, double last) {
+    return Arrays.stream(scale.times())
+        .filter(Double::isFinite)
+        .allMatch(time -> time >= first && time <= last);
+  }
+
+  private static boolean speaksOfTime(String name) {
+    String words = Spelling.key(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
+    return TIME_NAME.matcher(words).find();
+  }
+}

@@ -1,0 +1,208 @@
+package org.extremereg.core.fartail;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.Design;
+import org.extremereg.core.design.Link;
+import org.extremereg.core.design.Units;
+import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.model.Interval;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One tail of a sample's target, turned to face upwards and cut off at its limit.
+ *
+ * @param design its target holds the {@link TailScale#linked} sizes, and its units and link lead
+ *     back to the data
+ * @param censored where the true size is only known to be at least the one given
+ */
+record TailSample(
+    String name, Tail tail, TailScale scale, Design design, double[] sizes, boolean[] censored) {
+  /** A row without a logarithm counts as a hundredth of the smallest that has one. */
+  private static final double FLOOR_DEPTH = Math.log(100);
+
+  /** The table's largest rows: a third of the fewest that lie beyond the first stage's plane. */
+  private static final int RECORDS = 10;
+
+  static TailSample of(
+      Sample sample, Design plain, Tail tail, FarTailOptions options, Findings findings) {
+    String name = sample.spec().target();
+    double[] values = sample.target().clone();
+    boolean[] censored = cutOff(values, sample, tail, options, findings);
+    int sign = tail.sign();
+    TailScale scale =
+        TailScale.of(
+            share(plain, i -> sign * values[i] > 0),
+            share(plain, i -> sign * values[i] < 0),
+            share(plain, i -> values[i] == 0) > 0);
+    double extreme = sign * Arrays.stream(values).map(value -> sign * value).max().orElseThrow();
+    Link link =
+        scale == TailScale.DIFFERENCES ? Link.IDENTITY : extreme > 0 ? Link.LOG : Link.NEGATIVE_LOG;
+    Units units =
+        link == Link.IDENTITY
+            ? new Units(plain.targetUnits().centre(), sign * plain.targetUnits().scale())
+            : new Units(link.apply(extreme), sign);
+    double[] sizes =
+        (link == Link.IDENTITY ? units : new Units(0, sign * Math.abs(extreme)))
+            .standardise(values);
+    Design design =
+        new Design(
+            plain.columns(),
+            plain.terms(),
+            plain.termUnits(),
+            tamed(floored(Arrays.stream(sizes).map(scale::linked).toArray()), sample),
+            units,
+            plain.weights(),
+            plain.clusters(),
+            link,
+            plain.effects());
+    return new TailSample(name, tail, scale, design, sizes, censored);
+  }
+
+  /** The rows that can be in the tail at all: zeros, and values of the other sign, cannot. */
+  int eligibleRows() {
+    return (int) IntStream.range(0, sizes.length).filter(this::isEligible).count();
+  }
+
+  double eligibleShare() {
+    return share(design, this::isEligible);
+  }
+
+  double censoredShare() {
+    return share(design, i -> censored[i]);
+  }
+
+  /** The rows' residuals, given the features' effect in each. */
+  SurvivalCurve residuals(double[] effects) {
+    double[] residuals = new double[sizes.length];
+    Arrays.setAll(residuals, i -> scale.residual(sizes[i], effects[i]));
+    return new SurvivalCurve(residuals, this);
+  }
+
+  /** A linked value in the target's own units. */
+  double restore(double linked) {
+    return design.link().invert(design.targetUnits().restore(linked));
+  }
+
+  /** The same for an interval; an infinite bound is not known. */
+  Interval restore(Interval linked) {
+    double inner = restore(linked.lower());
+    double outer = Double.isFinite(linked.upper()) ? restore(linked.upper()) : Double.NaN;
+    double estimate = restore(linked.estimate());
+    return tail == Tail.UPPER
+        ? new Interval(estimate, inner, outer)
+        : new Interval(estimate, outer, inner);
+  }
+
+  private boolean isEligible(int row) {
+    return scale != TailScale.FACTORS || sizes[row] > 0;
+  }
+
+  /** The floor matters only to a segment with nothing but zeros, whose factor it keeps finite. */
+  private static double[] floored(double[] linked) {
+    double floor = Arrays.stream(linked).filter(Double::isFinite).min().orElseThrow() - FLOOR_DEPTH;
+    return Arrays.stream(linked).map(value -> Math.max(value, floor)).toArray();
+  }
+
+  /**
+   * Keeps one huge row from rating a small category: where it is the category's only one among the
+   * table's largest, it counts as the least of those. The pooled tail still sees it in full.
+   */
+  private static double[] tamed(double[] linked, Sample sample) {
+    double[] tamed = linked.clone();
+    double least =
+        Arrays.stream(linked)
+            .sorted()
+            .skip(Math.max(0, linked.length - RECORDS))
+            .findFirst()
+            .orElseThrow();
+    for (String feature : sample.spec().featureNames()) {
+      if (sample.table().column(feature) instanceof TextColumn text) {
+        for (int[] rows : text.rowsByCategory()) {
+          int[] records = Arrays.stream(rows).filter(row -> linked[row] > least).toArray();
+          if (records.length == 1) {
+            tamed[records[0]] = least;
+          }
+        }
+      }
+    }
+    return tamed;
+  }
+
+  private static double share(Design design, IntPredicate holds) {
+    double part = 0;
+    double total = 0;
+    for (int i = 0; i < design.rows(); i++) {
+      part += holds.test(i) ? design.weight(i) : 0;
+      total += design.weight(i);
+    }
+    return part / total;
+  }
+
+  /** Moves the values that pass their limit back to it, and marks all that reach it. */
+  private static boolean[] cutOff(
+      double[] values, Sample sample, Tail tail, FarTailOptions options, Findings findings) {
+    boolean[] censored = new boolean[values.length];
+    double[] limits = limits(sample, options);
+    if (limits == null) {
+      return censored;
+    }
+    int reached = 0;
+    int passed = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (tail.sign() * values[i] >= tail.sign() * limits[i]) {
+        reached++;
+        passed += values[i] == limits[i] ? 0 : 1;
+        censored[i] = true;
+        values[i] = limits[i];
+      }
+    }
+    String target = Words.quote(sample.spec().target());
+    if (2 * reached > values.length) {
+      throw new InputException(
+          Words.format(
+              "%s reaches its limit in %,d of %s, so too little is known of its %s tail. Check %s.",
+              target,
+              reached,
+              Words.count(values.length, "row"),
+              Words.option(tail),
+              Words.setting("Limit")));
+    }
+    findings.note("Rows at the limit", reached);
+    if (reached > 0) {
+      findings.note(
+          "Beyond the limit",
+          "No row shows these values, so the self-check covers only quantiles inside the limit.");
+    }
+    if (reached == 0) {
+      findings.warn(
+          Words.format(
+              "No row of %s reaches its limit, so %s changes nothing.",
+              target, Words.setting("Limit")));
+    } else if (passed > 0) {
+      findings.warn(
+          Words.format(
+              "%s lies beyond its limit in %s, where it counts only as having reached it. If those values are complete, clear %s.",
+              target, Words.count(passed, "row"), Words.setting("Limit")));
+    }
+    return censored;
+  }
+
+  private static double @Nullable [] limits(Sample sample, FarTailOptions options) {
+    Table table = sample.table();
+    String column = options.limitColumn();
+    if (column != null) {
+      return table.numbers(table.schema().requireNumber(column, "limit").name());
+    }
+    Double limit = options.limit();
+    return limit == null ? null : DoubleStream.generate(() -> limit).limit(table.rows()).toArray();
+  }
+}
