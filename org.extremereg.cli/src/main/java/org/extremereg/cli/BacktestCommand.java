@@ -26,7 +26,7 @@ final class BacktestCommand extends ScoringCommand {
       Backtest forecasts, Table table, Execution execution, Console console) {
     BacktestResult result = forecasts.run(table, execution);
     print(result, console);
-    result.warnings().forEach(console::warn);
+    result.messages().forEach(console::warn);
     return () ->
         new OutputFiles()
             .addCsv("tests.csv", result.tests())

@@ -17,6 +17,7 @@ import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,7 +57,7 @@ abstract class BaseCommand {
   abstract void run(Console console);
 
   final DataFile readData(
-      String data, ReadFlags flags, Execution execution, Consumer<String> warn) {
+      String data, ReadFlags flags, Execution execution, Consumer<Message> warn) {
     if (data.startsWith(EXAMPLE)) {
       return DataFile.of(ExampleData.named(data.substring(EXAMPLE.length())).table());
     }
@@ -73,7 +74,7 @@ abstract class BaseCommand {
   }
 
   final StreamedFile streamData(
-      String data, ReadFlags flags, Execution execution, Consumer<String> warn) {
+      String data, ReadFlags flags, Execution execution, Consumer<Message> warn) {
     inputs.add(Path.of(data));
     return StreamedFile.open(Path.of(data), flags, execution.phase(READING, 0, 1), warn);
   }

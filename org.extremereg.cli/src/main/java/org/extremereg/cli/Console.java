@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 import org.extremereg.core.run.Words;
 
@@ -67,8 +68,8 @@ final class Console implements Monitor {
             });
   }
 
-  void warn(String warning) {
-    complain("Warning: " + warning);
+  void warn(Message message) {
+    complain((message.kind() == Message.Kind.NOTE ? "Note: " : "Warning: ") + message.text());
   }
 
   synchronized void complain(String line) {

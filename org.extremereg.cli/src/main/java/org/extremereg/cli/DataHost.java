@@ -8,6 +8,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 
 /** A program, such as Spark, that keeps the rows and the results of {@link HostedCommands}. */
 public interface DataHost {
@@ -26,6 +27,6 @@ public interface DataHost {
     Schema schema();
 
     /** Fits it; in the {@code labels}, numbers and words may mix. */
-    Fitted fit(Analysis analysis, List<String> labels, Consumer<String> warn);
+    Fitted fit(Analysis analysis, List<String> labels, Consumer<Message> warn);
   }
 }

@@ -13,6 +13,7 @@ import org.extremereg.core.learn.LargeAnalysis;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a command's file: in memory if there is room, and otherwise in passes over the file. */
@@ -26,7 +27,7 @@ final class FileFit {
   private final Console console;
 
   /** The file may be read both ways, and is to be warned of once. */
-  private final Set<String> warned = new HashSet<>();
+  private final Set<Message> warned = new HashSet<>();
 
   private @Nullable DataFile whole;
   private @Nullable StreamedFile streamed;
@@ -89,7 +90,7 @@ final class FileFit {
     return streamed;
   }
 
-  private void warn(String warning) {
+  private void warn(Message warning) {
     if (warned.add(warning)) {
       console.warn(warning);
     }

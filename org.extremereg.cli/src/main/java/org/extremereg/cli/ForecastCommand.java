@@ -88,7 +88,7 @@ final class ForecastCommand extends BaseCommand {
           SCORES_SHOWN,
           console);
     }
-    result.warnings().forEach(console::warn);
+    result.messages().forEach(console::warn);
     if (out != null) {
       write(
           new OutputFiles()

@@ -85,7 +85,7 @@ abstract class LearnerCommand extends BaseCommand {
 
   static void print(TailModel model, Console console) {
     new ModelPrinter(model, console).print();
-    model.warnings().forEach(console::warn);
+    model.messages().forEach(console::warn);
   }
 
   /** Those of the plan, and dates that may order the rows: 01/02/2024 must not be guessed at. */

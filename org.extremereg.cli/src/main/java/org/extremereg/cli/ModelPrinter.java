@@ -53,7 +53,8 @@ record ModelPrinter(TailModel model, Console console) {
     if (model.spec().group() != null) {
       section("== " + model.spec().group() + ": " + fit.group());
     }
-    TailModel single = new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of());
+    TailModel single =
+        new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
     if (fit.fitted()) {
       printEstimates(model.spec().method().tables().get(0).of(single));
     }

@@ -52,7 +52,7 @@ final class PmmlCommand extends BaseCommand {
             .withLevel(level == null ? null : Levels.parseShare(level, "level"))
             .withGroup(group)
             .of(readModel(modelFile));
-    document.warnings().forEach(console::warn);
+    document.messages().forEach(console::warn);
     if (out == null) {
       document.xml().lines().forEach(console::print);
     } else {

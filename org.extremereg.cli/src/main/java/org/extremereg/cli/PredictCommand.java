@@ -64,7 +64,7 @@ final class PredictCommand extends BaseCommand {
     Predictor predictor = new Predictor(model, table.schema(), !noIntervals, columnName);
     Table predictions = predictor.predict(table, execution);
     show(predictions, table.rows(), model.spec(), console);
-    predictor.warnings().forEach(console::warn);
+    predictor.messages().forEach(console::warn);
     if (out != null) {
       write(new OutputFiles().addCsv(FILE, joined(file, predictions)), out, console);
     }
@@ -92,7 +92,7 @@ final class PredictCommand extends BaseCommand {
                   new OutputStreamWriter(stream, StandardCharsets.UTF_8));
             }
           }
-          predictor.warnings().forEach(console::warn);
+          predictor.messages().forEach(console::warn);
         };
     if (out != null) {
       write(new OutputFiles().add(FILE, all), out, console);

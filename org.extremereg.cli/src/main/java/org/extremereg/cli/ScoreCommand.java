@@ -27,7 +27,7 @@ final class ScoreCommand extends ScoringCommand {
         scores.keep(names.subList(0, names.indexOf("Verdict") + 1)), ROWS_SHOWN, console);
     console.print("");
     console.print(result.verdict());
-    result.warnings().forEach(console::warn);
+    result.messages().forEach(console::warn);
     return () ->
         new OutputFiles()
             .addCsv("scores.csv", scores)

@@ -89,8 +89,9 @@ class LayoutsTest {
       })
   void readsEveryCell(String name, int rows, String names, String firstRow, String notice) {
     List<String> warnings = new ArrayList<>();
-    DataFile file = DataFile.read(path(name), new ReadFlags(), warnings::add);
-    Table table = file.table(file.schema().names(), warnings::add);
+    DataFile file =
+        DataFile.read(path(name), new ReadFlags(), message -> warnings.add(message.text()));
+    Table table = file.table(file.schema().names(), message -> warnings.add(message.text()));
     assertThat(String.join(",", table.schema().names())).isEqualTo(names);
     assertThat(table.columns().stream().map(column -> column.text(0)))
         .containsExactly(firstRow.split(",", -1));

@@ -2,6 +2,7 @@ package org.extremereg.report;
 
 import java.util.List;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.run.Message;
 
 /**
  * One equation as PMML 4.2.
@@ -9,11 +10,17 @@ import org.extremereg.core.design.Feature;
  * @param xml the document, in ASCII
  * @param inputs the fields that it reads: text if they have categories, otherwise numbers
  * @param target the field that it predicts
- * @param warnings the choices made for the user, and where it can differ from the predictor
+ * @param messages the choices made for the user, and where it can differ from the predictor
  */
-public record PmmlDocument(String xml, List<Feature> inputs, String target, List<String> warnings) {
+public record PmmlDocument(
+    String xml, List<Feature> inputs, String target, List<Message> messages) {
   public PmmlDocument {
     inputs = List.copyOf(inputs);
-    warnings = List.copyOf(warnings);
+    messages = List.copyOf(messages);
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages);
   }
 }

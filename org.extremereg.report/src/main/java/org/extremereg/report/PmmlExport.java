@@ -11,6 +11,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Text;
 import org.extremereg.report.parts.Measures;
@@ -83,7 +84,7 @@ public final class PmmlExport {
                             + "Choose another measure or level."));
     String target = targetField(spec);
     PmmlWriter writer = new PmmlWriter(spec, fit, equation, target);
-    List<String> warnings = warnings(model, output, fit);
+    List<Message> warnings = warnings(model, output, fit);
     writer.beyondKnime().ifPresent(warnings::add);
     return new PmmlDocument(writer.write(), fit.features(), target, warnings);
   }
@@ -102,27 +103,29 @@ public final class PmmlExport {
         level != null ? ModelParts.level(spec, level) : ModelParts.mostExtreme(spec.levels()));
   }
 
-  private List<String> warnings(TailModel model, Output output, GroupFit fit) {
+  private List<Message> warnings(TailModel model, Output output, GroupFit fit) {
     ModelSpec spec = model.spec();
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (level == null && spec.levels().size() > 1) {
       warnings.add(
-          Words.format(
-              "A PMML document holds one level, and this one holds %s. Choose the level for another.",
-              Words.exact(output.level().level())));
+          Message.warning(
+                  "A PMML document holds one level, and this one holds %s.",
+                  Words.exact(output.level().level()))
+              .withRemedy("Choose the level for another."));
     }
     if (group == null && model.fits().size() > 1) {
       warnings.add(
-          Words.format(
-              "A PMML document holds one group, and this one holds %s, whatever rows it is applied to. Choose the group for another.",
-              Words.quote(fit.group())));
+          Message.warning(
+                  "A PMML document holds one group, and this one holds %s, whatever rows it is applied to.",
+                  Words.quote(fit.group()))
+              .withRemedy("Choose the group for another."));
     }
     Timing timing = spec.timing();
     if (timing != null && timing.lag() > 0) {
       warnings.add(
-          "PMML knows no lag: from a row's features, it predicts the target "
-              + Words.count(timing.lag(), "period")
-              + " after that row.");
+          Message.warning(
+              "PMML knows no lag: from a row's features, it predicts the target %s after that row.",
+              Words.count(timing.lag(), "period")));
     }
     return warnings;
   }

@@ -70,7 +70,7 @@ class DrawnRowsTest {
             .with(texts("g", 600, i -> i % 2 == 0 ? "a" : "b"));
     Backtest backtest =
         Backtest.of("growth")
-            .withQuantile("q")
+            .withQuantiles(List.of("q"))
             .withLevels(Levels.of(0.1))
             .withOrder("month")
             .withGroup("g");

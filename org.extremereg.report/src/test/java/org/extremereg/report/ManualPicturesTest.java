@@ -121,8 +121,8 @@ class ManualPicturesTest {
             .predictions(prices);
     Backtest backtest =
         Backtest.of("Return (close)")
-            .withQuantile("VaR 99% (close)")
-            .withShortfall("ES 99% (close)")
+            .withQuantiles(List.of("VaR 99% (close)"))
+            .withShortfalls(List.of("ES 99% (close)"))
             .withLevels(Levels.of(0.01))
             .withSign(ForecastSign.OPPOSITE);
     save("backtest", Views.backtest(backtest.run(historical, Examples.EXECUTION)));

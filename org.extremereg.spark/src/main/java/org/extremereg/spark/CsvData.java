@@ -23,6 +23,7 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +66,7 @@ final class CsvData implements DataHost.Data {
   }
 
   @Override
-  public Fitted fit(Analysis analysis, List<String> labels, Consumer<String> warn) {
+  public Fitted fit(Analysis analysis, List<String> labels, Consumer<Message> warn) {
     Schema schema =
         schema(
             labels.stream()

@@ -20,6 +20,7 @@ import org.extremereg.core.passes.Pass;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
@@ -74,12 +75,16 @@ final class FramePartitions implements Partitions, AutoCloseable {
 
   /** Fits the frame; {@code warn} hears of the columns that their type leaves out. */
   static Fitted fit(
-      Dataset<?> frame, Analysis analysis, Execution execution, Consumer<String> warn) {
+      Dataset<?> frame, Analysis analysis, Execution execution, Consumer<Message> warn) {
     Limits.runIn(new Limits.Host("spark-submit, which calls it --driver-memory", () -> {}));
     FrameColumns columns = new FrameColumns(frame.schema());
     columns.explainingAbsence(() -> analysis.plan(columns.schema()));
     if (analysis.options().values().features() == null) {
-      columns.unusable().forEach(reason -> warn.accept("A column is left out. " + reason));
+      columns
+          .unusable()
+          .forEach(
+              reason ->
+                  warn.accept(Message.warning("A column is left out.").withDetail("%s", reason)));
     }
     try (FramePartitions rows = of(frame, analysis, execution)) {
       return analysis.run(rows, execution);

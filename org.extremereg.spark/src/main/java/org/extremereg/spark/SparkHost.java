@@ -15,6 +15,7 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Lets the commands fit the files that Spark reads. */
@@ -67,7 +68,7 @@ record SparkHost(Supplier<SparkSession> spark) implements DataHost {
     }
 
     @Override
-    public Fitted fit(Analysis analysis, List<String> labels, Consumer<String> warn) {
+    public Fitted fit(Analysis analysis, List<String> labels, Consumer<Message> warn) {
       return FramePartitions.fit(frame, analysis, execution, warn);
     }
   }

@@ -149,7 +149,9 @@ public final class TailRegression extends Estimator<TailRegressionModel>
     transformSchema(frame.schema());
     Analysis analysis = new ParamAnalysis(this).analysis();
     Execution execution = Execution.of(0, Monitor.NONE);
-    TailModel model = FramePartitions.fit(frame, analysis, execution, LOG::warn).model();
+    TailModel model =
+        FramePartitions.fit(frame, analysis, execution, message -> LOG.warn(message.text()))
+            .model();
     model.warnings().forEach(LOG::warn);
     return emptyModel().holding(model);
   }

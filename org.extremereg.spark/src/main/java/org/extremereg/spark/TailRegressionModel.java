@@ -138,7 +138,7 @@ public final class TailRegressionModel extends Model<TailRegressionModel> implem
     StructType output = transformSchema(frame.schema());
     FrameColumns columns = new FrameColumns(frame.schema());
     ModelSpec spec = model().spec();
-    List<String> read = Predictor.columnsToLoad(spec, columns.schema());
+    List<String> read = Predictor.inputColumns(spec, columns.schema());
     int kept = frame.schema().size();
     RowLayout layout = RowLayout.of(columns, kept, read, RowLayout.labels(spec));
     return columns

@@ -7,6 +7,7 @@ import static org.extremereg.tests.bridge.Sheet.Type.STRING;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.examples.Example;
 import org.extremereg.tests.flow.Kind;
@@ -115,15 +116,18 @@ class PredictorTest extends InWorkflow {
   }
 
   @Test
-  void marksTrainingRowsAndValuesBeyondTheirRange() throws Exception {
+  void treatsATrainingRowAsAnyOtherAndNamesValuesBeyondTheirRange() throws Exception {
     Sheet table =
         TRAINING
             .head(3)
             .with("x", DOUBLE, row -> row == 0 ? TRAINING.number("x", 0) : row == 1 ? 5 : 50);
     Sheet output = predict(learner(Map.of()), table).table(0);
     assertThat(output.names())
-        .endsWith("Prediction note", "Training row", "Outside training range");
-    assertThat(output.cells("Training row")).containsExactly("yes", "no", "no");
+        .endsWith("Prediction note", "Training table", "Outside training range");
+    assertThat(Set.copyOf(output.cells("Training table")))
+        .singleElement()
+        .asString()
+        .startsWith("table-");
     assertThat(output.cells("Outside training range"))
         .containsExactly(Sheet.MISSING, Sheet.MISSING, "x");
   }

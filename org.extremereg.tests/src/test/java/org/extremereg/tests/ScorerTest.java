@@ -70,7 +70,7 @@ class ScorerTest extends InWorkflow {
   void warnsOfTrainingRows(Kind kind) throws Exception {
     Node data = flow.example("WAGES");
     assertThat(flow.add(kind, twoModels(data, data)).set("actual", "wage").run().status().message())
-        .contains("3,000", "fitted to");
+        .contains("fitted to this very table");
   }
 
   @ParameterizedTest

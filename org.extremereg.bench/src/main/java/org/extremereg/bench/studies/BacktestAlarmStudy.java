@@ -164,8 +164,8 @@ public final class BacktestAlarmStudy extends Study {
   private List<BacktestResult> tests(KnownSums sums, double factor, int horizon) {
     Backtest backtest =
         Backtest.of("return")
-            .withQuantile("quantile")
-            .withShortfall("shortfall")
+            .withQuantiles(List.of("quantile"))
+            .withShortfalls(List.of("shortfall"))
             .withLevels(Levels.of(0.025))
             .withHorizon(horizon);
     return replicate(

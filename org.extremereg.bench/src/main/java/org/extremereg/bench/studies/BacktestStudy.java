@@ -113,8 +113,8 @@ public final class BacktestStudy extends Study {
   private static List<TestResult> test(
       Forecaster forecaster, Setting setting, SplittableRandom random) {
     return Backtest.of("return")
-        .withQuantile("quantile")
-        .withShortfall("shortfall")
+        .withQuantiles(List.of("quantile"))
+        .withShortfalls(List.of("shortfall"))
         .withLevels(Levels.of(setting.level()))
         .withSeed(random.nextLong())
         .run(sample(forecaster, setting, random), Execution.sequential())

@@ -24,6 +24,7 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
 import picocli.CommandLine.Command;
@@ -99,15 +100,15 @@ public final class DataCheckStudy extends Study {
             .withLevels(BOTH_TAILS)
             .withWeights(CleanTable.WEIGHTS)
             .run(table, Execution.sequential());
-    List<String> warnings = new ArrayList<>(checked.warnings());
+    List<String> warnings = new ArrayList<>(Message.warnings(checked.warnings()));
     List<Column> features = checked.table().keep(CleanTable.FEATURES).columns();
-    warnings.addAll(checked.inspect(checked.table(), features).warnings());
+    warnings.addAll(Message.warnings(checked.inspect(checked.table(), features).warnings()));
     boolean acted = checked.table().rows() < table.rows();
     NumberColumn target = (NumberColumn) checked.table().column(CleanTable.TARGET);
     for (Column feature : features) {
       if (feature instanceof NumberColumn numbers) {
         Identifiers.doubt(numbers, target, feature.name().equals("income"))
-            .ifPresent(warnings::add);
+            .ifPresent(message -> warnings.add(message.text()));
         if (Identifiers.isSure(numbers, target, target.size())) {
           warnings.add("Left out " + Words.quote(feature.name()));
           acted = true;

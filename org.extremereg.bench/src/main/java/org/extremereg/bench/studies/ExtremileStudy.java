@@ -98,8 +98,7 @@ public final class ExtremileStudy extends Study {
     Table table =
         CurveSample.draw(
             ROWS, random, x -> design.at(x, design.noise().applyAsDouble(random.nextGaussian())));
-    ExtremileLearner learner =
-        ExtremileLearner.withDefaults().withGrid(CurveGrid.at(POINTS).withoutRefinement());
+    ExtremileLearner learner = ExtremileLearner.withDefaults().withGrid(CurveGrid.at(POINTS));
     return new Pair(
         CurveSample.fit(learner, table, LEVELS),
         CurveSample.fit(learner.withIntervalFormula(IntervalFormula.PAPER), table, LEVELS));

@@ -33,7 +33,7 @@ public final class FarTailStudy extends Study {
   private static final double[] LEVELS = {0.99, 0.992, 0.995, 0.998};
   private static final int PAPER_ROWS = 670;
   private static final int[] SIZES = {5_000, PAPER_ROWS};
-  private static final CurveGrid GRID = CurveGrid.at(POINTS).withoutRefinement();
+  private static final CurveGrid GRID = CurveGrid.at(POINTS);
   private static final ExtremeTailLearner EXTRAPOLATED =
       ExtremeTailLearner.withDefaults().withGrid(GRID);
 

@@ -14,6 +14,7 @@ import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.time.TimeColumn;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Gives each column a name of its own. */
@@ -23,14 +24,14 @@ final class ColumnNames {
 
   private ColumnNames() {}
 
-  static List<String> distinct(List<String> stated, Consumer<String> warn) {
+  static List<String> distinct(List<String> stated, Consumer<Message> warn) {
     Set<String> taken = new LinkedHashSet<>();
     for (String name : stated) {
       String unique =
           name.isEmpty() ? unusedTimeName(stated, taken) : Schema.uniqueName(name, taken);
       if (!name.isEmpty() && !unique.equals(name)) {
         warn.accept(
-            Words.format(
+            Message.warning(
                 "Another column is also named %s; the later one is called %s.",
                 Words.quote(name), Words.quote(unique)));
       }
@@ -43,7 +44,7 @@ final class ColumnNames {
    * A column with no name is kept only if it holds times, and then never as numbers, so that it
    * orders a series but does not become a feature unasked.
    */
-  static Optional<FileColumn> keepIfTimes(FileColumn column, Parts parts, Consumer<String> warn) {
+  static Optional<FileColumn> keepIfTimes(FileColumn column, Parts parts, Consumer<Message> warn) {
     UnaryOperator<Column> labels =
         cells ->
             column.text() == null
@@ -53,7 +54,7 @@ final class ColumnNames {
         column.spec().type() == ColumnType.NUMBER ? column.readAs(ColumnType.TEXT, labels) : column;
     boolean times = column.spec().type() == ColumnType.DATE || holdsPeriods(column, kept, parts);
     warn.accept(
-        Words.format(
+        Message.warning(
             "Column %d of the file has no name%s.",
             column.position() + 1,
             times

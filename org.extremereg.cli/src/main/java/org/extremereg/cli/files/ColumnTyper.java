@@ -18,6 +18,7 @@ import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.time.TimeColumn;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -174,7 +175,7 @@ record ColumnTyper(ReadFlags flags, Points points, MissingTexts missing) {
     int stray = numbers.firstStray(point);
     int ambiguous = flags.decimal == null && evidence == 0 ? numbers.firstAmbiguous() : -1;
     String problem = "";
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (stray >= 0) {
       problem =
           cell(name, cells, stray)
@@ -189,18 +190,18 @@ record ColumnTyper(ReadFlags flags, Points points, MissingTexts missing) {
               + ", whose mark may be a decimal mark or a thousands separator. Give --decimal point or --decimal comma.";
     } else if (ambiguous >= 0 && cells.texts().get(ambiguous).contains(",")) {
       warnings.add(
-          cell(name, cells, ambiguous)
-              + ", read with a thousands separator. If it is a decimal comma, give --decimal comma.");
+          Message.warning("%s, read with a thousands separator.", cell(name, cells, ambiguous))
+              .withRemedy("If it is a decimal comma, give --decimal comma."));
     } else if (ambiguous >= 0 && mayBeThousands(cells)) {
       warnings.add(
-          cell(name, cells, ambiguous)
-              + ", read with a decimal point. If it separates thousands, give --decimal comma.");
+          Message.warning("%s, read with a decimal point.", cell(name, cells, ambiguous))
+              .withRemedy("If it separates thousands, give --decimal comma."));
     }
     Optional<String> abbreviated = abbreviation(cells);
     abbreviated.ifPresent(
         text ->
             warnings.add(
-                Words.format(
+                Message.warning(
                     "In %s, letters after a number were read as thousands, millions and so on: %s is %s.",
                     Words.quote(name),
                     Words.quote(text),
@@ -233,23 +234,26 @@ record ColumnTyper(ReadFlags flags, Points points, MissingTexts missing) {
             : byRhythm.orElse(dates.evidence() >= 0);
     int stray = dates.firstStray(dayFirst);
     String problem = "";
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (stray >= 0) {
       problem =
           cell(name, cells, stray)
               + ", which is not a date like the others. Correct the cell, or check --date-order.";
     } else if (byRhythm.isPresent()) {
       warnings.add(
-          Words.format(
-              "%s, read with the %s first, which makes a regular series. If that is wrong, give --date-order.",
-              cell(name, cells, ambiguous), dayFirst ? "day" : "month"));
+          Message.warning(
+                  "%s, read with the %s first, which makes a regular series.",
+                  cell(name, cells, ambiguous), dayFirst ? "day" : "month")
+              .withRemedy("If that is wrong, give --date-order."));
     } else if (open) {
       problem =
           cell(name, cells, ambiguous)
               + ", which may start with the day or the month. Give --date-order dmy or --date-order mdy.";
     }
     if (cells.texts().stream().anyMatch(DateText::hasShortYear)) {
-      warnings.add("The two-digit years in " + Words.quote(name) + " were read as 1930 to 2029.");
+      warnings.add(
+          Message.warning(
+              "The two-digit years in %s were read as 1930 to 2029.", Words.quote(name)));
     }
     Function<Column, double[]> reader = dates.reader(dayFirst);
     return new FileColumn(

@@ -13,6 +13,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 
 /** A table read from a CSV file or an Excel workbook, with each column's faults kept apart. */
@@ -38,18 +39,18 @@ public final class DataFile {
   }
 
   /** Reads the file on every core. */
-  public static DataFile read(Path file, ReadFlags flags, Consumer<String> warn) {
+  public static DataFile read(Path file, ReadFlags flags, Consumer<Message> warn) {
     return read(file, flags, Execution.of(0, Monitor.NONE), warn);
   }
 
   /** Reads the file; what concerns the whole of it goes to {@code warn}. */
   public static DataFile read(
-      Path file, ReadFlags flags, Execution execution, Consumer<String> warn) {
+      Path file, ReadFlags flags, Execution execution, Consumer<Message> warn) {
     return read(file, flags, CsvPieces.BYTES, execution, warn);
   }
 
   static DataFile read(
-      Path file, ReadFlags flags, int pieceBytes, Execution execution, Consumer<String> warn) {
+      Path file, ReadFlags flags, int pieceBytes, Execution execution, Consumer<Message> warn) {
     return Sources.read(
         file,
         flags,
@@ -86,7 +87,7 @@ public final class DataFile {
   }
 
   /** The whole table, once the columns that will be {@code used} have proved sound. */
-  public Table table(Collection<String> used, Consumer<String> warn) {
+  public Table table(Collection<String> used, Consumer<Message> warn) {
     columns.requireSound(used, warn);
     return Table.of(columns.values(cells));
   }

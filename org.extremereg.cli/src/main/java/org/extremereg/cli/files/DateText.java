@@ -4,7 +4,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.ReadFlags.DateOrder;
-import org.extremereg.core.data.TimeStamps.FirstField;
 import org.extremereg.core.data.time.TimeStamps;
 import org.extremereg.core.data.time.TimeStamps.FirstField;
 

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ record FileColumn(
     UnaryOperator<Column> reader,
     @Nullable Spellings text,
     String problem,
-    List<String> warnings) {
+    List<Message> warnings) {
   /** A column whose cells are its values. */
   static FileColumn plain(int position, ColumnSpec spec) {
     return new FileColumn(position, spec, cells -> cells, null, "", List.of());

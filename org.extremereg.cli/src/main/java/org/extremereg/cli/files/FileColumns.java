@@ -9,6 +9,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 
 /** The columns of a file's table, which make a {@link Table} of any of its rows. */
 record FileColumns(List<FileColumn> all, MissingTexts missing) {
@@ -39,7 +40,7 @@ record FileColumns(List<FileColumn> all, MissingTexts missing) {
     return all.stream().map(FileColumn::position).toList();
   }
 
-  void requireSound(Collection<String> used, Consumer<String> warn) {
+  void requireSound(Collection<String> used, Consumer<Message> warn) {
     Set<String> names = resolve(used);
     for (FileColumn column : all) {
       if (names.contains(column.name())) {

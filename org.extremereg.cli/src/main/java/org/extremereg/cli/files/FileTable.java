@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.extremereg.cli.files.ReadFlags.Decimal;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 
 /**
  * Settles how a file's columns are read. The first rows tell which are plain numbers; if one proves
@@ -39,14 +40,14 @@ final class FileTable {
   private final RowSource.Points points;
   private final ReadFlags flags;
   private final MissingTexts missing;
-  private final Consumer<String> warn;
+  private final Consumer<Message> warn;
   private final Header header;
   private final ColumnTyper typer;
   private final List<ColumnLook> looks = new ArrayList<>();
   private Omissions omissions = new Omissions();
   private long rows;
 
-  FileTable(RowSource source, ReadFlags flags, Consumer<String> warn) throws IOException {
+  FileTable(RowSource source, ReadFlags flags, Consumer<Message> warn) throws IOException {
     this.points = source.points();
     this.flags = flags;
     this.missing = MissingTexts.of(flags.missingTexts);

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.extremereg.cli.files.RowSource.Points;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ record Header(
       Pattern.compile("(?i)(.*[ _.])?(id|no|nr|row|key|name|date|time)");
 
   static Header find(
-      RowSource source, @Nullable Integer stated, MissingTexts missing, Consumer<String> warn)
+      RowSource source, @Nullable Integer stated, MissingTexts missing, Consumer<Message> warn)
       throws IOException {
     List<Row> rows = source.sample(stated == null ? 0 : stated);
     CellKinds kinds = CellKinds.of(rows, missing);
@@ -61,13 +62,13 @@ record Header(
     }
     if (rows.indexOf(row) > 0) {
       warn.accept(
-          Words.format(
+          Message.warning(
               "Took the column names from line %,d, and left out the text above them.",
               row.line()));
     }
     if (!further.isEmpty()) {
       warn.accept(
-          Words.format(
+          Message.warning(
               "Took %s below the column names for more of the header, such as units, from line %,d (%s).",
               Words.count(further.size(), "line"),
               further.get(0).line(),

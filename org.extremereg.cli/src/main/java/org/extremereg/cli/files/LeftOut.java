@@ -1,6 +1,7 @@
 package org.extremereg.cli.files;
 
 import java.util.function.Consumer;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Counts the lines that are left out for one reason, and keeps the first for the warning. */
@@ -30,10 +31,10 @@ final class LeftOut {
     return Words.format("line %,d (%s)", firstLine, firstText);
   }
 
-  void warn(String reason, Consumer<String> warn) {
+  void warn(String reason, Consumer<Message> warn) {
     if (count > 0) {
       warn.accept(
-          Words.format(
+          Message.warning(
               "Left out %s %s: %s%s.",
               Words.count(count, "line"), reason, count > 1 ? "the first is " : "", first()));
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Spelling;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Makes one category of spellings that differ only in spaces or letter case. */
@@ -51,17 +52,17 @@ final class MergedSpellings {
         warnings(name, cells, respelled));
   }
 
-  private static List<String> warnings(String name, Spellings cells, List<String> respelled) {
+  private static List<Message> warnings(String name, Spellings cells, List<String> respelled) {
     if (!cells.complete()) {
       return List.of(
-          Words.format(
+          Message.warning(
               "%s has too many different texts to compare in a file that is not held in memory, so those that differ only in spaces or letter case stay apart.",
               Words.quote(name)));
     }
     return respelled.isEmpty()
         ? List.of()
         : List.of(
-            Words.format(
+            Message.warning(
                 "In %s, these were merged with the categories that differ from them only in spaces or letter case: %s.",
                 Words.quote(name), Words.list(respelled)));
   }

@@ -3,6 +3,7 @@ package org.extremereg.cli.files;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** The lines below the header that are not data. Those of a file's pieces add up. */
@@ -37,17 +38,18 @@ final class Omissions {
     all().forEach(kind -> kind.moveDown(lines));
   }
 
-  void warn(Consumer<String> warn) {
+  void warn(Consumer<Message> warn) {
     repeatedHeaders.warn("where the column names are repeated", warn);
     summaries.warn("labelled as a total or another summary", warn);
     if (nextTable.count() > 0) {
       warn.accept(
-          Words.format(
-              "Read only the first table: other names or notes start on %s. To read a later table, give --header-row the line of its names.",
-              (closingNotes.count() > 0 ? closingNotes : nextTable).first()));
+          Message.warning(
+                  "Read only the first table: other names or notes start on %s.",
+                  (closingNotes.count() > 0 ? closingNotes : nextTable).first())
+              .withRemedy("To read a later table, give --header-row the line of its names."));
     } else if (closingNotes.count() > 0) {
       warn.accept(
-          Words.format(
+          Message.warning(
               "Left out %s of notes at the end, from %s.",
               Words.count(closingNotes.count(), "line"), closingNotes.first()));
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Opens a file as a workbook or as text in its encoding, and words what goes wrong in reading. */
@@ -22,12 +23,12 @@ final class Sources {
   /** What to do with the rows. It starts again if the encoding proves wrong. */
   @FunctionalInterface
   interface Use<T> {
-    T apply(RowSource source, Consumer<String> warn) throws IOException;
+    T apply(RowSource source, Consumer<Message> warn) throws IOException;
   }
 
   private Sources() {}
 
-  static <T> T read(Path file, ReadFlags flags, Consumer<String> warn, Use<T> use) {
+  static <T> T read(Path file, ReadFlags flags, Consumer<Message> warn, Use<T> use) {
     String failure = "Cannot read " + Words.quote(file.toString()) + ". ";
     try {
       return open(file, flags, warn, use);
@@ -59,7 +60,7 @@ final class Sources {
     }
   }
 
-  private static <T> T open(Path file, ReadFlags flags, Consumer<String> warn, Use<T> use)
+  private static <T> T open(Path file, ReadFlags flags, Consumer<Message> warn, Use<T> use)
       throws IOException {
     if (isWorkbook(file)) {
       return use.apply(XlsxSource.open(file, flags.sheet, warn), warn);
@@ -79,22 +80,23 @@ final class Sources {
       }
       CodePages.Guess guess = CodePages.guess(file);
       warn.accept(
-          Words.format(
-              "The file is not UTF-8, so it was read as %s, which gives %s. If that looks wrong, give --encoding.",
-              guess.name(), Words.quote(guess.example())));
+          Message.warning(
+                  "The file is not UTF-8, so it was read as %s, which gives %s.",
+                  guess.name(), Words.quote(guess.example()))
+              .withRemedy("If that looks wrong, give --encoding."));
       return asText(file, TextEncoding.of(guess.charset(), head), flags, warn, use);
     }
   }
 
   private static <T> T asText(
-      Path file, TextEncoding encoding, ReadFlags flags, Consumer<String> warn, Use<T> use)
+      Path file, TextEncoding encoding, ReadFlags flags, Consumer<Message> warn, Use<T> use)
       throws IOException {
     char delimiter =
         flags.delimiter != null
             ? Delimiters.named(flags.delimiter)
             : Delimiters.detect(file, encoding);
     // Held back, since a later byte may prove the encoding wrong and the reading start again.
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     try {
       T result = use.apply(new CsvSource(file, encoding, delimiter), warnings::add);
       warnings.forEach(warn);

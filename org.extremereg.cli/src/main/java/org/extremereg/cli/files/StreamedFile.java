@@ -8,6 +8,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -25,12 +26,12 @@ public final class StreamedFile {
 
   /** Scans the file; what concerns the whole of it goes to {@code warn}. */
   public static StreamedFile open(
-      Path file, ReadFlags flags, Execution execution, Consumer<String> warn) {
+      Path file, ReadFlags flags, Execution execution, Consumer<Message> warn) {
     return open(file, flags, CsvPieces.BYTES, execution, warn);
   }
 
   static StreamedFile open(
-      Path file, ReadFlags flags, int pieceBytes, Execution execution, Consumer<String> warn) {
+      Path file, ReadFlags flags, int pieceBytes, Execution execution, Consumer<Message> warn) {
     return Sources.read(
         file,
         flags,
@@ -58,7 +59,7 @@ public final class StreamedFile {
   }
 
   /** Refuses a fault in the columns that will be {@code used}, and gives their warnings. */
-  public void requireSound(Collection<String> used, Consumer<String> warn) {
+  public void requireSound(Collection<String> used, Consumer<Message> warn) {
     columns.requireSound(used, warn);
   }
 

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Points;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ record XlsxSource(Path file, String part, XlsxCells cells, Map<Integer, List<Mer
 
   private record Sheet(String name, String linkId, boolean visible) {}
 
-  static XlsxSource open(Path file, @Nullable String wanted, Consumer<String> warn) {
+  static XlsxSource open(Path file, @Nullable String wanted, Consumer<Message> warn) {
     try (XlsxPackage archive = new XlsxPackage(file)) {
       archive.requireModestSize();
       String workbook = XlsxPackage.partOfType(archive.links(""), "officeDocument").orElseThrow();
@@ -132,7 +133,7 @@ record XlsxSource(Path file, String part, XlsxCells cells, Map<Integer, List<Mer
     texts.set(column, text);
   }
 
-  private static Sheet choose(List<Sheet> sheets, @Nullable String wanted, Consumer<String> warn) {
+  private static Sheet choose(List<Sheet> sheets, @Nullable String wanted, Consumer<Message> warn) {
     List<Sheet> offered =
         sheets.stream().filter(sheet -> wanted != null || sheet.visible()).toList();
     String names = Words.list(offered.stream().map(Sheet::name).toList());
@@ -146,18 +147,15 @@ record XlsxSource(Path file, String part, XlsxCells cells, Map<Integer, List<Mer
                         "The workbook has no such sheet. Give --sheet one of: " + names + "."));
     if (wanted == null && offered.size() > 1) {
       warn.accept(
-          "Read the sheet "
-              + Words.quote(chosen.name())
-              + " of "
-              + names
-              + ". Choose another with --sheet.");
+          Message.warning("Read the sheet %s of %s.", Words.quote(chosen.name()), names)
+              .withRemedy("Choose another with --sheet."));
     }
     return chosen;
   }
 
   /** Finds the merged cells, which are listed after the rows, and warns of what is hidden. */
   private static Map<Integer, List<Merge>> survey(
-      XlsxPackage archive, String part, Consumer<String> warn) throws IOException {
+      XlsxPackage archive, String part, Consumer<Message> warn) throws IOException {
     Map<Integer, List<Merge>> merges = new HashMap<>();
     Map<String, Integer> hidden = new HashMap<>();
     archive.read(
@@ -176,12 +174,16 @@ record XlsxSource(Path file, String part, XlsxCells cells, Map<Integer, List<Mer
         });
     if (hidden.containsKey("row")) {
       warn.accept(
-          Words.format(
-              "The sheet has %s, as a filter leaves them. They were read like the others; to leave them out, copy the visible rows to a new sheet.",
-              Words.count(hidden.getOrDefault("row", 0), "hidden row")));
+          Message.warning(
+                  "The sheet has %s, as a filter leaves them.",
+                  Words.count(hidden.getOrDefault("row", 0), "hidden row"))
+              .withDetail(
+                  "They were read like the others; to leave them out, copy the visible rows to a new sheet."));
     }
     if (hidden.containsKey("col")) {
-      warn.accept("The sheet has hidden columns. They were read like the others.");
+      warn.accept(
+          Message.warning("The sheet has hidden columns.")
+              .withDetail("They were read like the others."));
     }
     return merges;
   }

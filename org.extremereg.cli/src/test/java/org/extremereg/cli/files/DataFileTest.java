@@ -139,12 +139,13 @@ class DataFileTest {
   void reportsAStrayWordWithItsLineOnlyIfTheColumnIsUsed(int rowsBefore) throws IOException {
     DataFile file =
         open(("x,y\n\n" + "1,2.5\n".repeat(rowsBefore) + "4,pending\n").getBytes(UTF_8));
-    assertThatThrownBy(() -> file.table(List.of("y"), warnings::add))
+    assertThatThrownBy(() -> file.table(List.of("y"), message -> warnings.add(message.text())))
         .hasMessageContainingAll("\"y\"", "\"pending\"", rowsBefore == 3 ? "line 6" : "line 5,003");
-    assertThat(file.table(List.of("x"), warnings::add).rows()).isEqualTo(rowsBefore + 1);
+    assertThat(file.table(List.of("x"), message -> warnings.add(message.text())).rows())
+        .isEqualTo(rowsBefore + 1);
     assertThat(
             file.withLabels(List.of("y"))
-                .table(List.of("y"), warnings::add)
+                .table(List.of("y"), message -> warnings.add(message.text()))
                 .column("y")
                 .text(rowsBefore))
         .isEqualTo("pending");
@@ -239,7 +240,7 @@ class DataFileTest {
     assertThat(csv(file.original())).isEqualTo(text);
     assertThat(
             file.withLabels(List.of("id"))
-                .table(List.of("id"), warnings::add)
+                .table(List.of("id"), message -> warnings.add(message.text()))
                 .column("id")
                 .asCategories()
                 .categories())
@@ -364,13 +365,16 @@ class DataFileTest {
 
   private Table read(byte[] bytes, String... flags) throws IOException {
     DataFile file = open(bytes, flags);
-    return file.table(file.schema().names(), warnings::add);
+    return file.table(file.schema().names(), message -> warnings.add(message.text()));
   }
 
   private DataFile open(byte[] bytes, String... flags) throws IOException {
     ReadFlags parsed =
         flags.length == 0 ? new ReadFlags() : CommandLine.populateCommand(new ReadFlags(), flags);
-    return DataFile.read(Files.write(folder.resolve("data"), bytes), parsed, warnings::add);
+    return DataFile.read(
+        Files.write(folder.resolve("data"), bytes),
+        parsed,
+        message -> warnings.add(message.text()));
   }
 
   private static String csv(Table table) throws IOException {

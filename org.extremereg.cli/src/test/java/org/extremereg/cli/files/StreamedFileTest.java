@@ -206,7 +206,10 @@ class StreamedFileTest {
     List<String> lines = new ArrayList<>();
     try {
       return describe(
-          List.of(DataFile.read(file, new ReadFlags(), bytes, THREADS, lines::add)), lines);
+          List.of(
+              DataFile.read(
+                  file, new ReadFlags(), bytes, THREADS, message -> lines.add(message.text()))),
+          lines);
     } catch (InputException e) {
       return List.of(e.getMessage());
     }
@@ -215,7 +218,9 @@ class StreamedFileTest {
   private static List<String> streamed(Path file, int bytes) throws IOException {
     List<String> lines = new ArrayList<>();
     try {
-      StreamedFile opened = StreamedFile.open(file, new ReadFlags(), bytes, THREADS, lines::add);
+      StreamedFile opened =
+          StreamedFile.open(
+              file, new ReadFlags(), bytes, THREADS, message -> lines.add(message.text()));
       return describe(IntStream.range(0, opened.parts()).mapToObj(opened::part).toList(), lines);
     } catch (InputException e) {
       return List.of(e.getMessage());
@@ -227,7 +232,7 @@ class StreamedFileTest {
       throws IOException {
     for (String name : parts.get(0).schema().names()) {
       try {
-        parts.get(0).table(List.of(name), lines::add);
+        parts.get(0).table(List.of(name), message -> lines.add(message.text()));
       } catch (InputException e) {
         lines.add(e.getMessage());
       }
@@ -236,7 +241,7 @@ class StreamedFileTest {
     StringWriter values = new StringWriter();
     StringWriter originals = new StringWriter();
     for (DataFile part : parts) {
-      CsvOutput.write(part.table(List.of(), lines::add), false, values);
+      CsvOutput.write(part.table(List.of(), message -> lines.add(message.text())), false, values);
       CsvOutput.write(part.original(), false, originals);
     }
     (values + "\n" + originals).lines().forEach(lines::add);

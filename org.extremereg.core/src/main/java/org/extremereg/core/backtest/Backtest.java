@@ -14,10 +14,10 @@ import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
-import org.extremereg.core.predict.TrainingRows;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * returns a changed copy. {@link BacktestOptions} explains the options.
  *
  * <pre>{@code
- * Backtest.of("return").withQuantile("VaR").withLevels(Levels.of(0.01)).run(table, execution);
+ * Backtest.of("return").withQuantiles(List.of("VaR")).withLevels(Levels.of(0.01)).run(table, execution);
  * }</pre>
  */
 public final class Backtest {
@@ -42,17 +42,9 @@ public final class Backtest {
     return new Backtest(BacktestOptions.defaults(actual));
   }
 
-  /** Tests this quantile forecast, with no shortfall forecast unless one is named too. */
-  public Backtest withQuantile(@Nullable String column) {
-    return withQuantiles(Stream.ofNullable(column).toList());
-  }
-
+  /** Tests these quantile forecasts, with no shortfall forecasts unless those are named too. */
   public Backtest withQuantiles(List<String> columns) {
     return with("quantiles", columns);
-  }
-
-  public Backtest withShortfall(@Nullable String column) {
-    return withShortfalls(Stream.ofNullable(column).toList());
   }
 
   public Backtest withShortfalls(List<String> columns) {
@@ -108,9 +100,9 @@ public final class Backtest {
     String actual = schema.requireNumber(options.actual(), "actual").name();
     String order = options.order();
     String group = options.group();
-    List<String> warnings = new ArrayList<>(FitOptions.confidenceWarnings(options.confidence()));
+    List<Message> warnings = new ArrayList<>(FitOptions.confidenceWarnings(options.confidence()));
     List<Forecast> forecasts = new ForecastColumns(schema, actual, options).find(warnings::add);
-    Set<String> consulted = new HashSet<>(TrainingRows.columns(schema));
+    Set<String> consulted = new HashSet<>(TrainingTable.columns(schema));
     forecasts.forEach(forecast -> consulted.addAll(forecast.columns()));
     consulted.addAll(TimeColumn.consulted(schema, order));
     BacktestPlan plan =

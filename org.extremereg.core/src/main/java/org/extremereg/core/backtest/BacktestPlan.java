@@ -7,14 +7,15 @@ import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.ResultTable;
+import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A backtest or a scoring, checked against a table's columns, with their names as the table spells
  * them.
  *
- * @param consulted the forecasts' columns and those that may tell the rows' times or mark a model's
- *     training rows, in the table's order, which says what belongs to which model
+ * @param consulted the forecasts' columns and those that may tell the rows' times or name a model's
+ *     training table, in the table's order, which says what belongs to which model
  */
 public record BacktestPlan(
     String actual,
@@ -22,7 +23,7 @@ public record BacktestPlan(
     @Nullable String order,
     @Nullable String group,
     double confidence,
-    List<String> warnings,
+    List<Message> messages,
     int horizon,
     List<String> consulted) {
   static final String GROUP = "Group";
@@ -30,19 +31,8 @@ public record BacktestPlan(
 
   public BacktestPlan {
     forecasts = List.copyOf(forecasts);
-    warnings = List.copyOf(warnings);
+    messages = List.copyOf(messages);
     consulted = List.copyOf(consulted);
-  }
-
-  /** For forecasts one period ahead. */
-  public BacktestPlan(
-      String actual,
-      List<Forecast> forecasts,
-      @Nullable String order,
-      @Nullable String group,
-      double confidence,
-      List<String> warnings) {
-    this(actual, forecasts, order, group, confidence, warnings, 1, List.of());
   }
 
   /** The columns that must be in the table. */
@@ -91,5 +81,10 @@ public record BacktestPlan(
   private Schema grouped(List<ColumnSpec> columns) {
     Stream<ColumnSpec> first = group == null ? Stream.of() : Stream.of(ColumnSpec.text(GROUP));
     return new Schema(Stream.concat(first, columns.stream()).toList());
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages);
   }
 }

@@ -14,6 +14,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TestResult;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -22,13 +23,13 @@ import org.extremereg.core.run.Words;
  * @param series each group's levels in turn
  */
 public record BacktestResult(
-    BacktestPlan plan, List<BacktestSeries> series, List<String> warnings) {
+    BacktestPlan plan, List<BacktestSeries> series, List<Message> messages) {
   private static final String PREFIX = "backtest_";
   private static final List<Check> SCORES = List.of(Check.PINBALL, Check.FZ0);
 
   public BacktestResult {
     series = List.copyOf(series);
-    warnings = List.copyOf(warnings);
+    messages = List.copyOf(messages);
   }
 
   /** The scores and tests, with the columns of {@link BacktestPlan#testsSchema}. */
@@ -178,5 +179,10 @@ public record BacktestResult(
     String level = "level " + Words.exact(one.forecast().level().level());
     String forecast = plan.hasRivals() ? one.forecast().quantile() : level;
     return plan.group() == null ? forecast : one.group() + " at " + forecast;
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages);
   }
 }

@@ -7,10 +7,11 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.learn.GroupWarnings;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 
 /** Tests one series for each group and forecast. */
 record BacktestRun(ScoredRows rows) {
-  record Tested(BacktestSeries series, List<String> warnings) {}
+  record Tested(BacktestSeries series, List<Message> warnings) {}
 
   BacktestResult run(Execution execution) {
     List<Forecast> forecasts = rows.plan().forecasts();
@@ -51,7 +52,7 @@ record BacktestRun(ScoredRows rows) {
     Outcomes outcomes = rows.outcomes(complete, forecast);
     BacktestSuite suite =
         new BacktestSuite(outcomes, forecast, labels, plan, rows.seed(), execution);
-    List<String> warnings = new ArrayList<>(complete.order().warnings());
+    List<Message> warnings = new ArrayList<>(complete.order().warnings());
     warnings.addAll(complete.warnings());
     warnings.addAll(TimeOrder.gapWarnings(complete.kept()));
     warnings.addAll(outcomes.fewExpected(forecast.level(), plan.horizon()));

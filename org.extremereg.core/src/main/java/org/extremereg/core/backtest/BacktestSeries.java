@@ -36,34 +36,6 @@ public record BacktestSeries(
     tests = List.copyOf(tests);
   }
 
-  /** A series whose rows come from no known table. */
-  public BacktestSeries(
-      String group,
-      Forecast forecast,
-      Column times,
-      Column labels,
-      double[] actual,
-      double[] quantile,
-      double[] shortfall,
-      int[] exceedances,
-      List<TestResult> tests,
-      TrafficLight trafficLight,
-      boolean alarm) {
-    this(
-        group,
-        forecast,
-        times,
-        labels,
-        actual,
-        quantile,
-        shortfall,
-        exceedances,
-        tests,
-        trafficLight,
-        alarm,
-        new int[0]);
-  }
-
   /** A time stamp for a sentence: a bare number gets its column's name, as in "day 12". */
   public static String stamp(Column labels, int position) {
     String text = labels.text(position);

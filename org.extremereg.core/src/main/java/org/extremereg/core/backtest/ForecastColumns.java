@@ -14,6 +14,7 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Finds the forecasts in a table: those that the user names, or else the predictor's own. */
@@ -24,7 +25,7 @@ record ForecastColumns(Schema schema, String actual, BacktestOptions options) {
   private static final Pattern PREDICTED =
       Pattern.compile(Measure.QUANTILE.label() + " (0\\.\\d+|\\d\\.\\d+E-\\d) \\(.*\\)");
 
-  List<Forecast> find(Consumer<String> warn) {
+  List<Forecast> find(Consumer<Message> warn) {
     boolean named = !options.quantiles().isEmpty();
     List<Forecast> forecasts = named ? named(warn) : predicted();
     List<String> shortfalls = options.shortfalls();
@@ -65,14 +66,14 @@ record ForecastColumns(Schema schema, String actual, BacktestOptions options) {
     return match.matches() ? column.substring(match.end(1)) : column;
   }
 
-  private List<Forecast> named(Consumer<String> warn) {
+  private List<Forecast> named(Consumer<Message> warn) {
     return options.quantiles().stream()
         .map(name -> schema.requireNumber(name, "quantile forecast").name())
         .map(column -> new Forecast(options.tail().at(level(column, warn)), column, null))
         .toList();
   }
 
-  private double level(String column, Consumer<String> warn) {
+  private double level(String column, Consumer<Message> warn) {
     Levels levels = options.levels();
     Optional<Double> stated = levelInName(column);
     if (stated.isPresent() && (levels == null || levels.values().contains(stated.get()))) {
@@ -87,7 +88,7 @@ record ForecastColumns(Schema schema, String actual, BacktestOptions options) {
     double level = levels.values().get(0);
     if (stated.isPresent()) {
       warn.accept(
-          Words.format(
+          Message.warning(
               "%s is tested at level %s, which is not the level in its name.",
               Words.quote(column), Words.exact(level)));
     }

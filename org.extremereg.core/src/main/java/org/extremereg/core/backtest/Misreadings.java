@@ -3,6 +3,7 @@ package org.extremereg.core.backtest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Benchmark;
 
@@ -39,27 +41,28 @@ record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, Tail
       Pattern.compile(
           "return|profit|gain|rendi|retorno|gewinn|(?<![a-z])(ret|pnl|p ?[&/] ?l|pl)(?![a-z])");
 
-  List<String> warnings() {
+  List<Message> warnings() {
     if (outcomes.rows() == 0) {
       return List.of();
     }
     // The other tail's count means nothing while the level or the unit is wrong.
-    Optional<String> slip = mostOfTheRows().or(this::otherUnit).or(this::otherTail);
+    Optional<Message> slip = mostOfTheRows().or(this::otherUnit).or(this::otherTail);
     return Stream.of(slip, otherSign(), swapped(), overlap()).flatMap(Optional::stream).toList();
   }
 
-  private Optional<String> mostOfTheRows() {
-    return warning(
+  private Optional<Message> mostOfTheRows() {
+    return when(
         outcomes.share() >= 1 - TAIL_SHARE,
-        "At level %s, the %s tail holds %s of the rows, so nearly every row should be an exceedance. For the worst %s, give the level %s.",
-        level(),
-        Words.option(forecast.level().tail()),
-        Words.percent(outcomes.share()),
-        Words.percent(1 - outcomes.share()),
-        mirroredLevel());
+        () ->
+            Message.warning(
+                    "At level %s, the %s tail holds %s of the rows, so nearly every row should be an exceedance.",
+                    level(), Words.option(forecast.level().tail()), Words.percent(outcomes.share()))
+                .withRemedy(
+                    "For the worst %s, give the level %s.",
+                    Words.percent(1 - outcomes.share()), mirroredLevel()));
   }
 
-  private Optional<String> otherUnit() {
+  private Optional<Message> otherUnit() {
     if (outcomes.rows() < FEWEST_ROWS || outcomes.share() > TAIL_SHARE) {
       return Optional.empty();
     }
@@ -72,29 +75,37 @@ record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, Tail
     boolean small =
         OTHER_UNIT * size(outcomes.quantile(), outcomes.share()) < own
             && outcomes.coverage(plan.horizon()).kupiec().pValue() < STRICT;
-    return warning(
+    return when(
         large || small,
-        "%s and %s seem to be in different units, such as percent and fractions: a typical forecast has the size %s, and the actual values at that level %s. Until both are in one unit, this result means nothing.",
-        Words.quote(forecast.quantile()),
-        Words.quote(plan.actual()),
-        Words.rounded(forecasts),
-        Words.rounded(own));
+        () ->
+            Message.warning(
+                    "%s and %s seem to be in different units, such as percent and fractions: a typical forecast has the size %s, and the actual values at that level %s.",
+                    Words.quote(forecast.quantile()),
+                    Words.quote(plan.actual()),
+                    Words.rounded(forecasts),
+                    Words.rounded(own))
+                .withDetail("Until both are in one unit, this result means nothing."));
   }
 
-  private Optional<String> otherSign() {
-    return warning(
+  private Optional<Message> otherSign() {
+    return when(
         outcomes.share() <= TAIL_SHARE && outcomes.count() > 0.5 * outcomes.rows(),
-        "At level %s, most actual values lie %s %s. Check the level and the tail: a return's %s value at risk has the level %s. If the forecasts are losses written as positive numbers, choose \"opposite\" for %s.",
-        level(),
-        forecast.level().tail() == Tail.UPPER ? "above" : "below",
-        Words.quote(forecast.quantile()),
-        Words.percent(1 - outcomes.share()),
-        Words.exact(outcomes.share()),
-        Words.setting("Sign"));
+        () ->
+            Message.warning(
+                    "At level %s, most actual values lie %s %s.",
+                    level(),
+                    forecast.level().tail() == Tail.UPPER ? "above" : "below",
+                    Words.quote(forecast.quantile()))
+                .withRemedy(
+                    "Check the level and the tail: a return's %s value at risk has the level %s.",
+                    Words.percent(1 - outcomes.share()), Words.exact(outcomes.share()))
+                .withRemedy(
+                    "If the forecasts are losses written as positive numbers, choose \"opposite\" for %s.",
+                    Words.setting("Sign")));
   }
 
   /** A value at risk "at 99%" of a return is meant for the lower tail, and of a loss the upper. */
-  private Optional<String> otherTail() {
+  private Optional<Message> otherTail() {
     boolean upper = forecast.level().tail() == Tail.UPPER;
     boolean gains = GAINS.matcher(Spelling.key(plan.actual())).find();
     if ((gains && !upper) || !mayBeMirrored(gains ? RARER_SIGN_OF_PROFITS : RARER_SIGN)) {
@@ -106,21 +117,25 @@ record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, Tail
             .toArray();
     Coverage other = new Coverage(outcomes.rows(), mirrored, outcomes.share(), plan.horizon());
     boolean farMore = other.tooMany().pValue() < STRICT && mirrored.length > 2 * outcomes.count();
-    return warning(
+    return when(
         farMore || (gains && tail == TailChoice.AUTO),
-        "At level %s, the %s values of %s are tested, which are its %s. %s: %s there, where %s are expected, and the traffic light would be %s. If %s is a value at risk for that tail, give the level %s and change %s.",
-        level(),
-        upper ? "highest" : "lowest",
-        Words.quote(plan.actual()),
-        upper ? "gains if it is a return" : "gains if it is a loss",
-        (upper ? "The lower" : "The upper")
-            + (farMore ? " tail is breached far more often" : " tail is not tested"),
-        Words.count(mirrored.length, "exceedance"),
-        Words.rounded(outcomes.expected()),
-        Words.option(other.trafficLight()),
-        Words.quote(forecast.quantile()),
-        mirroredLevel(),
-        Words.setting("Sign"));
+        () ->
+            Message.warning(
+                    "At level %s, the %s values of %s are tested, which are its %s.",
+                    level(),
+                    upper ? "highest" : "lowest",
+                    Words.quote(plan.actual()),
+                    upper ? "gains if it is a return" : "gains if it is a loss")
+                .withDetail(
+                    "%s: %s there, where %s are expected, and the traffic light would be %s.",
+                    (upper ? "The lower" : "The upper")
+                        + (farMore ? " tail is breached far more often" : " tail is not tested"),
+                    Words.count(mirrored.length, "exceedance"),
+                    Words.rounded(outcomes.expected()),
+                    Words.option(other.trafficLight()))
+                .withRemedy(
+                    "If %s is a value at risk for that tail, give the level %s and change %s.",
+                    Words.quote(forecast.quantile()), mirroredLevel(), Words.setting("Sign")));
   }
 
   /** Whether the values lie about zero, and only the user's word says which side is forecast. */
@@ -133,27 +148,31 @@ record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, Tail
         && Arrays.stream(outcomes.quantile()).allMatch(q -> q > 0);
   }
 
-  private Optional<String> swapped() {
+  private Optional<Message> swapped() {
     long inside =
         IntStream.range(0, outcomes.shortfall().length)
             .filter(t -> outcomes.shortfall()[t] < outcomes.quantile()[t])
             .count();
-    return warning(
+    return when(
         inside > 0,
-        "At level %s, the shortfall forecast is less extreme than the quantile forecast in %s. Check the tail, and that the two columns are not swapped.",
-        level(),
-        Words.count(inside, "row"));
+        () ->
+            Message.warning(
+                    "At level %s, the shortfall forecast is less extreme than the quantile forecast in %s.",
+                    level(), Words.count(inside, "row"))
+                .withRemedy("Check the tail, and that the two columns are not swapped."));
   }
 
-  private Optional<String> overlap() {
+  private Optional<Message> overlap() {
     int periods = Overlap.periods(outcomes);
-    return warning(
+    return when(
         periods > plan.horizon(),
-        "The periods of %s seem to overlap, as if each were a sum over %d rows. Exceedances then come in clusters even if the forecasts are correct, and the tests reject too often. If so, give %d for %s.",
-        Words.quote(plan.actual()),
-        periods,
-        periods,
-        Words.setting("Horizon"));
+        () ->
+            Message.warning(
+                    "The periods of %s seem to overlap, as if each were a sum over %d rows.",
+                    Words.quote(plan.actual()), periods)
+                .withDetail(
+                    "Exceedances then come in clusters even if the forecasts are correct, and the tests reject too often.")
+                .withRemedy("If so, give %d for %s.", periods, Words.setting("Horizon")));
   }
 
   /** The absolute value that the given share of them exceeds. */
@@ -170,7 +189,7 @@ record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, Tail
     return Words.exact(new TailLevel(forecast.level().level(), Tail.UPPER).share());
   }
 
-  private static Optional<String> warning(boolean applies, String pattern, Object... values) {
-    return applies ? Optional.of(Words.format(pattern, values)) : Optional.empty();
+  private static Optional<Message> when(boolean applies, Supplier<Message> warning) {
+    return applies ? Optional.of(warning.get()) : Optional.empty();
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Loss;
 
@@ -102,16 +103,17 @@ record Outcomes(
   }
 
   /** The warning for a series that is too short for its level, if it is. */
-  List<String> fewExpected(TailLevel level, int horizon) {
+  List<Message> fewExpected(TailLevel level, int horizon) {
     if (expected() / horizon >= FEW_EXPECTED) {
       return List.of();
     }
     return List.of(
-        Words.format(
-            "At level %s, only %s exceedances are expected in %s%s, so the tests can tell little. Use more rows or a level nearer 0.5.",
-            Words.exact(level.level()),
-            Words.rounded(expected()),
-            Words.count(rows(), "row"),
-            horizon == 1 ? "" : " that overlap"));
+        Message.warning(
+                "At level %s, only %s exceedances are expected in %s%s, so the tests can tell little.",
+                Words.exact(level.level()),
+                Words.rounded(expected()),
+                Words.count(rows(), "row"),
+                horizon == 1 ? "" : " that overlap")
+            .withRemedy("Use more rows or a level nearer 0.5."));
   }
 }

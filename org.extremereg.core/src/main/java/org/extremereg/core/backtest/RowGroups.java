@@ -7,6 +7,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.CompleteRows;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ public record RowGroups(List<String> names, int[][] rows) {
     return new RowGroups(List.of(name), new int[][] {IntStream.range(0, table.rows()).toArray()});
   }
 
-  public static RowGroups of(Table table, @Nullable String group, Consumer<String> warn) {
+  public static RowGroups of(Table table, @Nullable String group, Consumer<Message> warn) {
     if (group == null) {
       return one("", table);
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableBuilder;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -19,7 +20,7 @@ import org.extremereg.core.run.Words;
  * @param ordered whether the rows were taken as a series in time
  */
 public record ScoreResult(
-    BacktestPlan plan, List<Ranking> rankings, boolean ordered, List<String> warnings) {
+    BacktestPlan plan, List<Ranking> rankings, boolean ordered, List<Message> messages) {
   static final List<ColumnSpec> COLUMNS =
       List.of(
           ColumnSpec.text(BacktestPlan.FORECAST),
@@ -40,7 +41,7 @@ public record ScoreResult(
 
   public ScoreResult {
     rankings = List.copyOf(rankings);
-    warnings = List.copyOf(warnings);
+    messages = List.copyOf(messages);
   }
 
   /**
@@ -173,5 +174,10 @@ public record ScoreResult(
   private List<Object> row(Ranking ranking, Object... cells) {
     Stream<Object> group = plan.group() == null ? Stream.of() : Stream.of(ranking.group());
     return Stream.concat(group, Stream.of(cells)).toList();
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages);
   }
 }

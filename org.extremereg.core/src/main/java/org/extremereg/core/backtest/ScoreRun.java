@@ -10,12 +10,13 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.learn.GroupWarnings;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Dependence;
 
 /** Makes one ranking for each group and level. */
 record ScoreRun(ScoredRows rows) {
-  private record Ranked(Ranking ranking, List<String> warnings) {}
+  private record Ranked(Ranking ranking, List<Message> warnings) {}
 
   ScoreResult run(Execution execution) {
     List<TailLevel> levels = rows.plan().levels();
@@ -43,7 +44,7 @@ record ScoreRun(ScoredRows rows) {
     String name = rows.groups().get(group);
     List<Forecast> all = plan.forecasts().stream().filter(f -> f.level().equals(level)).toList();
     ScoredRows.Complete shared = rows.complete(group, all);
-    List<String> warnings = new ArrayList<>(shared.warnings());
+    List<Message> warnings = new ArrayList<>(shared.warnings());
     List<Forecast> scored = all;
     if (shared.kept().length == 0) {
       // One model that failed for this group does not stop the others from being ranked.
@@ -59,14 +60,15 @@ record ScoreRun(ScoredRows rows) {
     if (!unscored.isEmpty()) {
       warnings = new ArrayList<>(complete.warnings());
       warnings.add(
-          "Not scored, having no value: "
-              + Words.list(unscored.stream().map(Forecast::quantile).toList())
-              + ".");
+          Message.warning(
+              "Not scored, having no value: %s.",
+              Words.list(unscored.stream().map(Forecast::quantile).toList())));
     }
     int untimed = rows.untimed(group, complete);
     if (untimed > 0) {
       warnings.add(
-          "Skipped " + Words.count(untimed, "row") + " with no value in the order column.");
+          Message.warning(
+              "Skipped %s with no value in the order column.", Words.count(untimed, "row")));
     }
     List<Outcomes> outcomes = scored.stream().map(f -> rows.outcomes(complete, f)).toList();
     warnings.addAll(outcomes.get(0).fewExpected(level, plan.horizon()));

@@ -16,6 +16,7 @@ import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ final class ScoredRows {
   /** Whether the forecasts are a user's, which may not be what the settings say. */
   private final boolean foreign;
 
-  private final List<String> warnings;
+  private final List<Message> warnings;
   private final RowGroups groups;
   private final boolean ordered;
   private final TimeOrder order;
@@ -45,7 +46,7 @@ final class ScoredRows {
    *
    * @param kept their positions in {@code order}
    */
-  record Complete(TimeOrder order, int[] kept, Table values, List<String> warnings) {}
+  record Complete(TimeOrder order, int[] kept, Table values, List<Message> warnings) {}
 
   private ScoredRows(
       BacktestPlan plan,
@@ -55,7 +56,7 @@ final class ScoredRows {
       RowGroups groups,
       @Nullable String time,
       boolean foreign,
-      List<String> warnings) {
+      List<Message> warnings) {
     this.plan = plan;
     this.options = options;
     this.table = table;
@@ -87,9 +88,9 @@ final class ScoredRows {
     if (options.missing() == MissingValues.FAIL) {
       CompleteRows.requireAll(checked.table().keep(plan.columns()), checked::sourceRow);
     }
-    List<String> warnings = new ArrayList<>(plan.warnings());
+    List<Message> warnings = new ArrayList<>(plan.messages());
     warnings.addAll(checked.warnings());
-    warnings.addAll(TrainingMarks.warnings(checked.table(), plan.forecasts()));
+    warnings.addAll(TrainingTable.warnings(table, plan));
     RowGroups groups = RowGroups.of(checked.table(), plan.group(), warnings::add);
     String time =
         plan.order() != null
@@ -122,7 +123,7 @@ final class ScoredRows {
   }
 
   /** About the table as a whole. */
-  List<String> warnings() {
+  List<Message> warnings() {
     return warnings;
   }
 
@@ -135,7 +136,7 @@ final class ScoredRows {
       // Refuses, by name, a column whose squares would overflow or vanish.
       values.schema().names().forEach(name -> Units.of(name, values.numbers(name)));
     }
-    List<String> skipped = complete.skippedCount() > 0 ? List.of(complete.warning()) : List.of();
+    List<Message> skipped = complete.skippedCount() > 0 ? List.of(complete.warning()) : List.of();
     return new Complete(among, complete.positions(), values, skipped);
   }
 
@@ -168,17 +169,17 @@ final class ScoredRows {
   }
 
   /** Signs that a forecast is not what the settings take it for. */
-  List<String> doubts(Forecast forecast, Outcomes outcomes) {
+  List<Message> doubts(Forecast forecast, Outcomes outcomes) {
     return foreign
         ? new Misreadings(plan, forecast, outcomes, options.tail()).warnings()
         : List.of();
   }
 
   /** The refusal for a table in which nothing could be tested. */
-  static InputException noCompleteRow(List<String> reasons) {
+  static InputException noCompleteRow(List<Message> reasons) {
     return new InputException(
         "No row has both an actual value and its forecasts. "
-            + String.join(" ", reasons)
+            + String.join(" ", Message.warnings(reasons))
             + " Fill in those values or choose other columns.");
   }
 }

@@ -14,6 +14,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
 /** A table that has passed a {@link DataCheck}, with what the check found. */
@@ -23,7 +24,7 @@ public final class Checked {
   private final Profile whole;
   private final Map<Column, Profile> profiles = new HashMap<>();
   private final int @Nullable [] sourceRows;
-  private final List<String> warnings;
+  private final List<Message> warnings;
   private final Set<Double> reported;
 
   /**
@@ -32,14 +33,14 @@ public final class Checked {
    * @param identity that features determine the target: the true reason if the fit then fails
    * @param warnings that among them
    */
-  public record Inspection(List<String> warnings, Optional<String> identity) {}
+  public record Inspection(List<Message> warnings, Optional<Message> identity) {}
 
   Checked(
       DataCheck check,
       Table table,
       List<Profile> profiles,
       int @Nullable [] sourceRows,
-      List<String> warnings,
+      List<Message> warnings,
       Set<Double> reported) {
     this.check = check;
     this.table = table;
@@ -60,7 +61,7 @@ public final class Checked {
     return sourceRows == null ? row : sourceRows[row];
   }
 
-  public List<String> warnings() {
+  public List<Message> warnings() {
     return warnings;
   }
 
@@ -78,7 +79,7 @@ public final class Checked {
     } catch (InputException e) {
       throw warnings.isEmpty()
           ? e
-          : new InputException(e.getMessage() + " " + String.join(" ", warnings), e);
+          : new InputException(warnings.stream().reduce(e.stop(), Message::because), e);
     }
   }
 
@@ -97,15 +98,15 @@ public final class Checked {
   public Inspection inspect(Table rows, List<Column> features, Execution execution) {
     NumberColumn column = new NumberColumn(check.target(), rows.numbers(check.target()));
     Profile target = column.equals(whole.column()) ? whole : Profile.of(column);
-    List<String> found = new ArrayList<>();
+    List<Message> found = new ArrayList<>();
     if (check.group() != null) {
       TopCoding.in(target, check.levels()).stream()
-          .filter(pile -> !reported.contains(pile.value()))
-          .forEach(pile -> found.add(pile.warning()));
+          .filter(topCode -> !reported.contains(topCode.value()))
+          .forEach(topCode -> found.add(topCode.warning()));
     }
     List<Column> others = features.stream().filter(f -> !f.name().equals(check.target())).toList();
     RoughFit fit = RoughFit.of(target.values(), others, execution);
-    Optional<String> identity = Identity.find(target, fit).map(Identity::message);
+    Optional<Message> identity = Identity.find(target, fit).map(Identity::message);
     identity.ifPresent(found::add);
     if (identity.isEmpty() && others.size() == features.size() && wanders(target, fit)) {
       found.add(UnitRootCheck.warning(check.target()));

@@ -7,6 +7,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -38,7 +39,7 @@ public final class ColumnEnds implements Serializable {
   private final int depth;
 
   /** The rows whose values are at least {@code from} in size. */
-  public record Totals(double from, String warning) {}
+  public record Totals(double from, Message warning) {}
 
   private ColumnEnds(
       long present,
@@ -100,18 +101,17 @@ public final class ColumnEnds implements Serializable {
         return Optional.of(
             new Totals(
                 size,
-                Words.format(
-                    "Left out %s. In %s, the values from %s outwards add up the other rows.",
-                    Words.count(end.rows(0, k + 1), "summary row"),
-                    Words.quote(column),
-                    Words.exact(end.values()[k]))));
+                Message.warning("Left out %s.", Words.count(end.rows(0, k + 1), "summary row"))
+                    .withDetail(
+                        "In %s, the values from %s outwards add up the other rows.",
+                        Words.quote(column), Words.exact(end.values()[k]))));
       }
     }
     return Optional.empty();
   }
 
   /** The warning of a row that is as large as a total, although it does not add up. */
-  Optional<String> dominantRow(String column) {
+  Optional<Message> dominantRow(String column) {
     return Stream.of(lower, upper)
         .filter(end -> end.size() > 1 && end.counts()[0] == 1)
         .map(end -> end.values()[0])
@@ -119,12 +119,14 @@ public final class ColumnEnds implements Serializable {
         .findFirst()
         .map(
             value ->
-                Words.format(
-                    "In %s, the one row of %s holds %s of the sum of %s. If it is a summary and not a case, the results are wrong: remove that row.",
-                    Words.quote(column),
-                    Words.exact(value),
-                    Words.percent(Math.round(100 * Math.abs(value) / absoluteSum) / 100.0),
-                    Words.count(present, "row")));
+                Message.warning(
+                        "In %s, the one row of %s holds %s of the sum of %s.",
+                        Words.quote(column),
+                        Words.exact(value),
+                        Words.percent(Math.round(100 * Math.abs(value) / absoluteSum) / 100.0),
+                        Words.count(present, "row"))
+                    .withRemedy(
+                        "If it is a summary and not a case, the results are wrong: remove that row."));
   }
 
   /** The cells that are not missing. */

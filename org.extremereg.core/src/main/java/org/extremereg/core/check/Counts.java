@@ -12,6 +12,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Frequency weights: a column that says how many identical cases each row stands for. */
@@ -126,9 +127,10 @@ public final class Counts {
     return pairs;
   }
 
-  static String warning(String weights) {
-    return Words.format(
-        "The weights in %s look like counts of identical cases. As weights, each row is one case, so the intervals are too wide. If they are counts, choose the column in %s instead.",
-        Words.quote(weights), Words.setting(TITLE));
+  static Message warning(String weights) {
+    return Message.warning(
+            "The weights in %s look like counts of identical cases.", Words.quote(weights))
+        .withDetail("As weights, each row is one case, so the intervals are too wide.")
+        .withRemedy("If they are counts, choose the column in %s instead.", Words.setting(TITLE));
   }
 }

@@ -17,6 +17,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,7 @@ public record DataCheck(
 
   /** As {@link #run(Table, Execution)}, for the {@code used} columns of a wider table. */
   public Checked run(Table used, Table whole, Execution execution) {
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     Table table = codes.apply(used, measured().toList());
     List<Profile> profiles = profiles(table, execution);
     BitSet summaries =
@@ -105,7 +106,7 @@ public record DataCheck(
       Execution execution) {
     List<Profile> profiles =
         numbers(sample).stream().map(column -> ends.apply(column.name()).of(column)).toList();
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     leftOut.ifPresent(totals -> warnings.add(totals.warning()));
     Set<Double> reported = warnOfValues(profiles, warnings::add, execution);
     if (reported.isEmpty()) {
@@ -154,7 +155,7 @@ public record DataCheck(
 
   /** Returns the target's values that a warning names. */
   private Set<Double> warnOfValues(
-      List<Profile> profiles, Consumer<String> warn, Execution execution) {
+      List<Profile> profiles, Consumer<Message> warn, Execution execution) {
     List<Profile> coded = profiles.stream().filter(p -> !p.name().equals(counts)).toList();
     List<List<SuspectCodes>> suspects =
         execution

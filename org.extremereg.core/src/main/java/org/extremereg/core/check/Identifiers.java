@@ -10,6 +10,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.numeric.Bisection;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Tells numbers that only name the rows, such as a policy's, from numbers that measure. */
@@ -86,7 +87,7 @@ public final class Identifiers {
    *
    * @param leads whether it is the table's first column, where identifiers stand
    */
-  public static Optional<String> doubt(NumberColumn column, NumberColumn target, boolean leads) {
+  public static Optional<Message> doubt(NumberColumn column, NumberColumn target, boolean leads) {
     String name = words(column.name());
     if (!leads && !NUMBERED.matcher(name).matches()) {
       return Optional.empty();
@@ -96,9 +97,10 @@ public final class Identifiers {
         .filter(reading -> !reading.isRelated())
         .map(
             reading ->
-                Words.format(
-                    "The feature %s looks like an identifier: each row has a different whole number, which says nothing of the target. If it is one, leave it out of the features.",
-                    Words.quote(column.name())));
+                Message.warning(
+                        "The feature %s looks like an identifier: each row has a different whole number, which says nothing of the target.",
+                        Words.quote(column.name()))
+                    .withRemedy("If it is one, leave it out of the features."));
   }
 
   /** The reading of a column that is no time, and in which no number repeats. */

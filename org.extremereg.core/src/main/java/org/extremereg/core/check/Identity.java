@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Features that determine the target, as parts do their total, so that no tail is left. */
@@ -69,13 +70,15 @@ record Identity(String target, List<String> features, boolean sum, boolean every
     return Optional.of(new Identity(target.name(), names, sum, misses == 0));
   }
 
-  String message() {
-    return Words.format(
-        "The target %s is %s %s in %s row, so no tail is left to explain. Leave %s out of the features.",
-        Words.quote(target),
-        sum ? "the sum of" : "determined by",
-        Words.list(features),
-        everyRow ? "every" : "nearly every",
-        features.size() == 1 ? "that column" : "those columns");
+  Message message() {
+    return Message.warning(
+            "The target %s is %s %s in %s row, so no tail is left to explain.",
+            Words.quote(target),
+            sum ? "the sum of" : "determined by",
+            Words.list(features),
+            everyRow ? "every" : "nearly every")
+        .withRemedy(
+            "Leave %s out of the features.",
+            features.size() == 1 ? "that column" : "those columns");
   }
 }

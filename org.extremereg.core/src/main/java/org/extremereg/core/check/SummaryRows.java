@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +31,12 @@ final class SummaryRows {
 
   private final Table table;
   private final @Nullable String group;
-  private final Consumer<String> warn;
+  private final Consumer<Message> warn;
   private final RowMarks marks;
   private final BitSet dropped = new BitSet();
   private final BitSet explained = new BitSet();
 
-  private SummaryRows(Table table, @Nullable String group, Consumer<String> warn) {
+  private SummaryRows(Table table, @Nullable String group, Consumer<Message> warn) {
     this.table = table;
     this.group = group;
     this.warn = warn;
@@ -48,7 +49,7 @@ final class SummaryRows {
       Profile target,
       List<Profile> others,
       @Nullable String group,
-      Consumer<String> warn) {
+      Consumer<Message> warn) {
     SummaryRows search = new SummaryRows(table, group, warn);
     search.inTarget(target);
     if (search.explained.isEmpty()) {
@@ -158,17 +159,19 @@ final class SummaryRows {
             "In %s, %s %s.", Words.quote(column.name()), list(rows, column), suspects.finding());
     if (suspects.isSure()) {
       Arrays.stream(rows).forEach(dropped::set);
-      warn.accept("Left out " + Words.count(rows.length, "summary row") + ". " + finding);
+      warn.accept(
+          Message.warning("Left out %s.", Words.count(rows.length, "summary row"))
+              .withDetail("%s", finding));
     } else {
-      warn.accept(finding + remedy(rows.length));
+      warn.accept(Message.warning("%s", finding).withRemedy(remedy(rows.length)));
     }
     return true;
   }
 
   private static String remedy(int rows) {
     return rows == 1
-        ? " If it is a summary and not a case, the results are wrong: remove that row."
-        : " If they are summaries and not cases, the results are wrong: remove those rows.";
+        ? "If it is a summary and not a case, the results are wrong: remove that row."
+        : "If they are summaries and not cases, the results are wrong: remove those rows.";
   }
 
   private boolean areWholeGroups(int[] rows) {
@@ -229,7 +232,7 @@ final class SummaryRows {
 
   private void warnOfLargest(int[] rows, Profile target, String finding) {
     warn.accept(
-        Words.format(
+        Message.warning(
             "In %s, %s %s %s.%s",
             Words.quote(target.name()),
             list(rows, target),

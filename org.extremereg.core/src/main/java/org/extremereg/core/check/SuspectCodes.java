@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -196,17 +197,18 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
     }
   }
 
-  String warning() {
-    return Words.format(
-        "%s of %s %s %s, %s. If that stands for a missing value, the results are wrong: enter %s in %s.",
-        Words.count(rows, "row"),
-        Words.quote(column),
-        rows == 1 ? "holds" : "hold",
-        codes.stream().map(Words::exact).collect(Collectors.joining(" or ")),
-        far
-            ? "far from the rest (the nearest is " + Words.rounded(next) + ")"
-            : "which looks like a code",
-        MissingCodes.entry(column, codes),
-        Words.setting(MissingCodes.TITLE));
+  Message warning() {
+    return Message.warning(
+            "%s of %s %s %s, %s.",
+            Words.count(rows, "row"),
+            Words.quote(column),
+            rows == 1 ? "holds" : "hold",
+            codes.stream().map(Words::exact).collect(Collectors.joining(" or ")),
+            far
+                ? "far from the rest (the nearest is " + Words.rounded(next) + ")"
+                : "which looks like a code")
+        .withRemedy(
+            "If that stands for a missing value, the results are wrong: enter %s in %s.",
+            MissingCodes.entry(column, codes), Words.setting(MissingCodes.TITLE));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -110,19 +111,25 @@ record TopCoding(String column, Tail side, double value, int rows, int beyond) {
     return BigDecimal.valueOf(value).stripTrailingZeros().precision() <= 2;
   }
 
-  String warning() {
+  Message warning() {
     boolean upper = side == Tail.UPPER;
-    return Words.format(
-        "%s of %s sit at %s, %s. If that is a %s, the true values lie %s it, and results that reach it are distorted, as is every shortfall or extrapolation of the %s tail. Use the values before the limit, or quantiles that stay %s it.",
-        Words.count(rows, "row"),
-        Words.quote(column),
-        Words.exact(value),
-        beyond > 0
-            ? "with only " + Words.count(beyond, "row") + " beyond"
-            : upper ? "its maximum" : "its minimum",
-        upper ? "cap, such as a top code or a policy limit" : "floor, such as a detection limit",
-        upper ? "above" : "below",
-        Words.option(side),
-        upper ? "below" : "above");
+    return Message.warning(
+            "%s of %s sit at %s, %s.",
+            Words.count(rows, "row"),
+            Words.quote(column),
+            Words.exact(value),
+            beyond > 0
+                ? "with only " + Words.count(beyond, "row") + " beyond"
+                : upper ? "its maximum" : "its minimum")
+        .withRemedy(
+            "If that is a %s, the true values lie %s it, and results that reach it are distorted, as is every shortfall or extrapolation of the %s tail.",
+            upper
+                ? "cap, such as a top code or a policy limit"
+                : "floor, such as a detection limit",
+            upper ? "above" : "below",
+            Words.option(side))
+        .withRemedy(
+            "Use the values before the limit, or quantiles that stay %s it.",
+            upper ? "below" : "above");
   }
 }

@@ -1,6 +1,7 @@
 package org.extremereg.core.check;
 
 import java.util.Arrays;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Tells a series that wanders like a price from one that returns to its level. */
@@ -96,9 +97,12 @@ public final class UnitRootCheck {
     return size == levels.length ? levels : Arrays.copyOf(levels, size);
   }
 
-  static String warning(String target) {
-    return Words.format(
-        "%s wanders like a price: each row stays close to the one before. Its tail is then only the highest or lowest stretch of its history, not a risk, and the intervals are far too narrow. Use its returns or changes as the target, or the Tail Risk Forecaster, which takes prices.",
-        Words.quote(target));
+  static Message warning(String target) {
+    return Message.warning(
+            "%s wanders like a price: each row stays close to the one before.", Words.quote(target))
+        .withDetail(
+            "Its tail is then only the highest or lowest stretch of its history, not a risk, and the intervals are far too narrow.")
+        .withRemedy(
+            "Use its returns or changes as the target, or the Tail Risk Forecaster, which takes prices.");
   }
 }

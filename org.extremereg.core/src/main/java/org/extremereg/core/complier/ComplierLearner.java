@@ -23,6 +23,7 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.QuantileModel;
@@ -144,7 +145,7 @@ public final class ComplierLearner implements Learner {
   /** The treatment is always in the model, so naming it as a feature adds nothing. */
   @Override
   public List<ColumnSpec> chooseFeatures(
-      List<ColumnSpec> candidates, boolean named, Consumer<String> warn) {
+      List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
     if (!named) {
       return candidates;
     }

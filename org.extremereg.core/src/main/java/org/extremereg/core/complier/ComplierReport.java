@@ -14,6 +14,7 @@ import org.extremereg.core.learn.Findings;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.Exceedances;
 import org.jspecify.annotations.Nullable;
@@ -59,15 +60,18 @@ record ComplierReport(Trial trial, ComplierFit fit, Findings findings) {
     findings.note("Never-taker share", never);
     if (share * pi.length < FEW_COMPLIERS) {
       findings.warn(
-          Words.format(
-              "The data hold only about %s, too few for reliable weights, so the complier effects may be biased. Use more rows.",
-              Words.count(Math.max(0, Math.round(share * pi.length)), "complier")));
+          Message.warning(
+                  "The data hold only about %s, too few for reliable weights, so the complier effects may be biased.",
+                  Words.count(Math.max(0, Math.round(share * pi.length)), "complier"))
+              .withRemedy("Use more rows."));
     }
     if (uncomparable > MOST_UNCOMPARABLE_SHARE * pi.length) {
       findings.warn(
-          Words.format(
-              "For %s, nearly all similar rows have one value of the instrument %s, so compliers can hardly be told apart there. Leave out the rows whose value was never in doubt, or use fewer weight features.",
-              Words.count(uncomparable, "row"), Words.quote(instrument)));
+          Message.warning(
+                  "For %s, nearly all similar rows have one value of the instrument %s, so compliers can hardly be told apart there.",
+                  Words.count(uncomparable, "row"), Words.quote(instrument))
+              .withRemedy(
+                  "Leave out the rows whose value was never in doubt, or use fewer weight features."));
     }
   }
 
@@ -80,11 +84,12 @@ record ComplierReport(Trial trial, ComplierFit fit, Findings findings) {
     }
     if (given != null && (chosen.target() < NARROWEST || chosen.target() > WIDEST)) {
       findings.warn(
-          Words.format(
-              "The bandwidth %s is very %s for a target whose spread is about %s, which biases the complier effects. It is in the target's units; leave it out to have it chosen.",
-              Words.rounded(given),
-              chosen.target() > WIDEST ? "wide" : "narrow",
-              Words.rounded(fit.weighting().spread())));
+          Message.warning(
+                  "The bandwidth %s is very %s for a target whose spread is about %s, which biases the complier effects.",
+                  Words.rounded(given),
+                  chosen.target() > WIDEST ? "wide" : "narrow",
+                  Words.rounded(fit.weighting().spread()))
+              .withDetail("It is in the target's units; leave it out to have it chosen."));
     }
     if (!Double.isNaN(chosen.features())) {
       findings.note("Feature bandwidth, in spreads", chosen.features());

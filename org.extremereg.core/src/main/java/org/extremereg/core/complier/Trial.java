@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
@@ -13,6 +14,7 @@ import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -83,9 +85,11 @@ record Trial(Design design, double[] treated, double[] encouraged) {
     }
     if (!coding.evident()) {
       findings.warn(
-          Words.format(
-              "The value %s of the treatment %s counts as treated. If that is wrong, the effects have the wrong sign: set the treated value.",
-              Words.quote(coding.value()), Words.quote(coding.name())));
+          Message.warning(
+                  "The value %s of the treatment %s counts as treated.",
+                  Words.quote(coding.value()), Words.quote(coding.name()))
+              .withRemedy(
+                  "If that is wrong, the effects have the wrong sign: set the treated value."));
     }
     return coding;
   }
@@ -102,7 +106,10 @@ record Trial(Design design, double[] treated, double[] encouraged) {
             .with(new NumberColumn(treatment.name(), treated))
             .design(columns, findings, execution);
     return plain.withTerm(
-        TREATMENT, new Term(plain.label(TREATMENT), treatment.name(), treatment.value()));
+        TREATMENT,
+        new Term(
+            plain.label(TREATMENT),
+            new Feature.Use(treatment.name(), treatment.value()).expression()));
   }
 
   private FirstStage firstStage(Coding instrument, Coding treatment, Execution execution) {
@@ -129,13 +136,14 @@ record Trial(Design design, double[] treated, double[] encouraged) {
     Coding reversed = instrument.reversed();
     if (instrument.evident()) {
       findings.warn(
-          Words.format(
-              "The instrument %s is reversed: its value %s makes treatment (%s = %s) less likely, so %s counts as the encouragement. If that is unexpected, check how both columns are coded.",
-              Words.quote(instrument.name()),
-              Words.quote(instrument.value()),
-              Words.quote(treatment.name()),
-              Words.quote(treatment.value()),
-              Words.quote(reversed.value())));
+          Message.warning(
+                  "The instrument %s is reversed: its value %s makes treatment (%s = %s) less likely, so %s counts as the encouragement.",
+                  Words.quote(instrument.name()),
+                  Words.quote(instrument.value()),
+                  Words.quote(treatment.name()),
+                  Words.quote(treatment.value()),
+                  Words.quote(reversed.value()))
+              .withRemedy("If that is unexpected, check how both columns are coded."));
     }
     return reversed;
   }
@@ -145,12 +153,14 @@ record Trial(Design design, double[] treated, double[] encouraged) {
     findings.note("Instrument F statistic", stage.strength());
     if (!(stage.strength() >= WEAK)) {
       findings.warn(
-          Words.format(
-              "The instrument %s is weak: it changes the chance of treatment %s by %.1f percentage points, with an F statistic of %.1f (below 10). The complier effects and their intervals cannot be trusted. Use a stronger instrument or more rows.",
-              Words.quote(instrument.name()),
-              Words.quote(treatment.name()),
-              100 * Math.abs(stage.slope()),
-              stage.strength()));
+          Message.warning(
+                  "The instrument %s is weak: it changes the chance of treatment %s by %.1f percentage points, with an F statistic of %.1f (below 10).",
+                  Words.quote(instrument.name()),
+                  Words.quote(treatment.name()),
+                  100 * Math.abs(stage.slope()),
+                  stage.strength())
+              .withDetail("The complier effects and their intervals cannot be trusted.")
+              .withRemedy("Use a stronger instrument or more rows."));
     }
   }
 
@@ -169,11 +179,13 @@ record Trial(Design design, double[] treated, double[] encouraged) {
             .toArray();
     if (FirstStage.balance(encouraged, controls(), omitted, execution) < IMBALANCE_P_VALUE) {
       findings.warn(
-          Words.format(
-              options.randomised()
-                  ? "The instrument %s is set as randomised, but the features predict it (p < 0.001), which biases the effects. Turn that setting off, unless every row had the same chance."
-                  : "Features that are not among the weight features predict the instrument %s (p < 0.001), which biases the effects. Add them, or leave the weight features automatic.",
-              Words.quote(options.instrument())));
+          Message.of(
+              Message.Kind.WARNING,
+              Words.format(
+                  options.randomised()
+                      ? "The instrument %s is set as randomised, but the features predict it (p < 0.001), which biases the effects. Turn that setting off, unless every row had the same chance."
+                      : "Features that are not among the weight features predict the instrument %s (p < 0.001), which biases the effects. Add them, or leave the weight features automatic.",
+                  Words.quote(options.instrument()))));
     }
   }
 }

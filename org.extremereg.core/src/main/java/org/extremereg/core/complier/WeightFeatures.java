@@ -13,6 +13,7 @@ import org.extremereg.core.design.DesignBuilder;
 import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -170,9 +171,11 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
     int stranded = Arrays.stream(sizes).filter(size -> size < SMALLEST_CELL).sum();
     if (sizes.length > 1 && stranded > cellOfRow.length / 50) {
       findings.warn(
-          Words.format(
-              "The weight features split the data into %,d cells, and %s lie in cells of fewer than %d. Their weights are unreliable, which biases the effects. Name fewer weight features, or leave the choice automatic.",
-              sizes.length, Words.count(stranded, "row"), SMALLEST_CELL));
+          Message.warning(
+                  "The weight features split the data into %,d cells, and %s lie in cells of fewer than %d.",
+                  sizes.length, Words.count(stranded, "row"), SMALLEST_CELL)
+              .withDetail("Their weights are unreliable, which biases the effects.")
+              .withRemedy("Name fewer weight features, or leave the choice automatic."));
     }
   }
 }

@@ -16,6 +16,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.linear.Cholesky;
+import org.extremereg.core.run.Message;
 
 /**
  * The terms of a design whose rows are not in memory. A sample sets their units, and sums over all
@@ -95,7 +96,7 @@ public final class CandidateTerms {
    * @param gram the unweighted one of the intercept and all the terms
    * @param offCentre for each of those columns, the rows in which it is not zero
    */
-  public int[] settle(double[][] gram, double[] offCentre, Consumer<String> warn) {
+  public int[] settle(double[][] gram, double[] offCentre, Consumer<Message> warn) {
     List<String> dropped = new ArrayList<>(constant);
     List<String> rare = rareCategories();
     List<String> redundant = new ArrayList<>();

@@ -15,6 +15,7 @@ import org.extremereg.core.linear.Independence;
 import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Encodes complete rows as a {@link Design}, dropping constant and redundant columns. */
@@ -63,7 +64,7 @@ public final class DesignBuilder {
 
   /** The design of straight lines. */
   public static Design build(
-      NumberColumn target, List<Column> features, Consumer<String> warn, Execution execution) {
+      NumberColumn target, List<Column> features, Consumer<Message> warn, Execution execution) {
     return build(target, features, Shape.STRAIGHT, warn, execution);
   }
 
@@ -72,7 +73,7 @@ public final class DesignBuilder {
       NumberColumn target,
       List<Column> features,
       Shape shape,
-      Consumer<String> warn,
+      Consumer<Message> warn,
       Execution execution) {
     RawColumns raw = new RawColumns(features, target.size());
     double[] linked = linked(target, shape.link());
@@ -162,7 +163,7 @@ public final class DesignBuilder {
     return others < DesignRules.FEW_ROWS;
   }
 
-  private void dropRedundant(Consumer<String> warn, Execution execution) {
+  private void dropRedundant(Consumer<Message> warn, Execution execution) {
     double[][] matrix = columns.toArray(double[][]::new);
     double[] bounds = largest.stream().mapToDouble(Double::doubleValue).toArray();
     int[] independent = Independence.columns(matrix, bounds, execution);

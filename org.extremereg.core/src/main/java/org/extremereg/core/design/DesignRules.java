@@ -6,6 +6,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** The limits of a design, and what is said of the columns that it drops or doubts. */
@@ -41,24 +42,25 @@ final class DesignRules {
     }
   }
 
-  static void warnOfWeakColumns(List<String> constant, List<String> rare, Consumer<String> warn) {
+  static void warnOfWeakColumns(List<String> constant, List<String> rare, Consumer<Message> warn) {
     if (!constant.isEmpty()) {
-      warn.accept("Dropped for having a single value: " + Words.list(constant) + ".");
+      warn.accept(Message.warning("Dropped for having a single value: %s.", Words.list(constant)));
     }
     if (!rare.isEmpty()) {
       warn.accept(
-          Words.format(
-              "Fewer than %d rows stand behind %s, so their coefficients and intervals are unreliable. Merge rare categories, or check their spelling.",
-              FEW_ROWS, Words.list(rare)));
+          Message.warning(
+                  "Fewer than %d rows stand behind %s, so their coefficients and intervals are unreliable.",
+                  FEW_ROWS, Words.list(rare))
+              .withRemedy("Merge rare categories, or check their spelling."));
     }
   }
 
-  static void warnOfRedundant(List<String> names, Consumer<String> warn) {
+  static void warnOfRedundant(List<String> names, Consumer<Message> warn) {
     if (!names.isEmpty()) {
       warn.accept(
-          "Dropped as redundant, since earlier features determine them: "
-              + Words.list(names)
-              + ".");
+          Message.warning(
+              "Dropped as redundant, since earlier features determine them: %s.",
+              Words.list(names)));
     }
   }
 }

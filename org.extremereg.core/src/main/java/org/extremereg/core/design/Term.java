@@ -11,11 +11,6 @@ import org.jspecify.annotations.Nullable;
 public record Term(String label, Expression expression) implements Serializable {
   public static final String INTERCEPT = "Intercept";
 
-  /** A numeric feature as it is, if the category is null; otherwise that category's dummy. */
-  public Term(String label, String feature, @Nullable String category) {
-    this(label, new Feature.Use(feature, category).expression());
-  }
-
   /** The feature that it reads; the first, if it is an interaction. */
   public String feature() {
     return expression.features().get(0);

@@ -9,6 +9,7 @@ import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ final class CurveFeatures {
 
   /** The named features, or else the first numeric candidate, if there is one. */
   static List<ColumnSpec> choose(
-      Method method, int most, List<ColumnSpec> candidates, boolean named, Consumer<String> warn) {
+      Method method, int most, List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
     if (named) {
       requireUsable(method, most, candidates);
       return candidates;
@@ -33,17 +34,19 @@ final class CurveFeatures {
             .toList();
     if (!others.isEmpty()) {
       warn.accept(
-          Words.format(
-              "%s Left out: %s. Name the features to choose otherwise; a text column can be the group.%s",
-              first.isEmpty()
-                  ? "No feature is numeric, so the result is for all rows together."
-                  : "The curves follow the first numeric feature, "
-                      + Words.quote(first.get(0).name())
-                      + ".",
-              Words.list(others),
-              candidates.stream().allMatch(column -> column.type() == ColumnType.NUMBER)
-                  ? ""
-                  : forCategories(method)));
+          Message.warning(
+                  "%s Left out: %s.",
+                  first.isEmpty()
+                      ? "No feature is numeric, so the result is for all rows together."
+                      : "The curves follow the first numeric feature, "
+                          + Words.quote(first.get(0).name())
+                          + ".",
+                  Words.list(others))
+              .withRemedy(
+                  "Name the features to choose otherwise; a text column can be the group.%s",
+                  candidates.stream().allMatch(column -> column.type() == ColumnType.NUMBER)
+                      ? ""
+                      : forCategories(method)));
     }
     return first;
   }
@@ -66,7 +69,7 @@ final class CurveFeatures {
   private static SortedFeature axis(String name, double[] values, Findings findings) {
     if (Units.of(name, values).isConstant()) {
       findings.warn(
-          Words.format(
+          Message.warning(
               "%s has a single value, so it explains nothing and the result holds at that value alone.",
               Words.quote(name)));
     }

@@ -27,14 +27,8 @@ public final class CurveGrid {
 
   private final int size;
   private final List<List<Double>> values;
-  private final boolean refined;
 
   private CurveGrid(int size, List<List<Double>> values) {
-    this(size, values, true);
-  }
-
-  private CurveGrid(int size, List<List<Double>> values, boolean refined) {
-    this.refined = refined;
     this.size = size;
     this.values = values;
   }
@@ -70,18 +64,6 @@ public final class CurveGrid {
                   .toArray()));
     }
     return new CurveGrid(0, List.copyOf(lists));
-  }
-
-  /**
-   * These points, without the fine grid from which a model predicts. The curve table is the same,
-   * and comes much sooner, which suits a simulation; predictions between the points are crude.
-   */
-  public CurveGrid withoutRefinement() {
-    return new CurveGrid(size, values, false);
-  }
-
-  boolean isRefined() {
-    return refined;
   }
 
   /** Whether the user named the points. */

@@ -13,6 +13,7 @@ import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Surface;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -88,7 +89,7 @@ final class CurveWriter {
                   "%s (%s%s). %s", flaw.reason(), place(anywhere), levels(byLevel), flaw.advice()));
         });
     if (!sentences.isEmpty()) {
-      findings.warn(String.join(" ", sentences));
+      findings.warn(Message.of(Message.Kind.WARNING, String.join(" ", sentences)));
     }
   }
 

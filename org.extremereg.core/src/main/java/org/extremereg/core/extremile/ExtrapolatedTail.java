@@ -11,6 +11,7 @@ import org.extremereg.core.learn.Sample;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.StabilityPoint;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.TailWindow;
 import org.extremereg.core.smoothing.TailWindows;
@@ -141,27 +142,32 @@ final class ExtrapolatedTail {
       findings.note(level, "Mean generalized Pareto shape", shape.shape());
       if (level.share() * rows > k + 0.5) {
         findings.warn(
-            Words.format(
-                "Level %s is not in the far %s tail, which here is the most extreme %s, so the power law may not hold there. Use a more extreme level, or the Extremile Regression Learner.",
-                Words.exact(level.level()), Words.option(tail), Words.count(k, "row")));
+            Message.warning(
+                    "Level %s is not in the far %s tail, which here is the most extreme %s, so the power law may not hold there.",
+                    Words.exact(level.level()), Words.option(tail), Words.count(k, "row"))
+                .withRemedy("Use a more extreme level, or the Extremile Regression Learner."));
       }
     }
     if (k < FEW_ROWS) {
       findings.warn(
-          Words.format(
-              "The %s tail's index rests on only %s, so the extrapolation is unreliable. Use more rows.",
-              Words.option(tail), Words.count(k, "row")));
+          Message.warning(
+                  "The %s tail's index rests on only %s, so the extrapolation is unreliable.",
+                  Words.option(tail), Words.count(k, "row"))
+              .withRemedy("Use more rows."));
     }
   }
 
   private void checkShape(TailShape shape, TailShape deeper, Findings findings) {
     if (shape.looksLight(deeper)) {
       findings.warn(
-          Words.format(
-              "The %s tail does not look heavy: a generalized Pareto fit has shape %s, against a tail index of %s. The extrapolation assumes a power law, and so probably overstates the tail. Compare it with the Extremile Regression Learner.",
-              Words.option(tail),
-              Words.format("%.2f", shape.shape()),
-              Words.format("%.2f", shape.index())));
+          Message.warning(
+                  "The %s tail does not look heavy: a generalized Pareto fit has shape %s, against a tail index of %s.",
+                  Words.option(tail),
+                  Words.format("%.2f", shape.shape()),
+                  Words.format("%.2f", shape.index()))
+              .withDetail(
+                  "The extrapolation assumes a power law, and so probably overstates the tail.")
+              .withRemedy("Compare it with the Extremile Regression Learner."));
     }
   }
 }

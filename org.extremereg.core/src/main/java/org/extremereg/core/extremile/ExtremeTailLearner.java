@@ -18,6 +18,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
@@ -102,7 +103,7 @@ public final class ExtremeTailLearner implements Learner {
 
   @Override
   public List<ColumnSpec> chooseFeatures(
-      List<ColumnSpec> candidates, boolean named, Consumer<String> warn) {
+      List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
     return CurveFeatures.choose(method(), MOST_FEATURES, candidates, named, warn);
   }
 

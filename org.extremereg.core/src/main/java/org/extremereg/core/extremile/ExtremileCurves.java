@@ -15,6 +15,7 @@ import org.extremereg.core.learn.Sample;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.LevelOrder;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.RoughWindows;
 import org.extremereg.core.smoothing.SortedFeature;
@@ -55,9 +56,7 @@ final class ExtremileCurves {
     support = new Support(feature, axis, bandwidth::at);
     List<double[]> shown = options.grid().along(axes);
     List<double[]> along =
-        hasFeature && options.grid().isRefined()
-            ? List.of(support.fineKnots(shown.get(0), findings::warn))
-            : shown;
+        hasFeature ? List.of(support.fineKnots(shown.get(0), findings::warn)) : shown;
     knots = hasFeature ? along.get(0) : new double[] {0};
     writer = new CurveWriter(sample.spec(), findings, new Mesh(shown), new Mesh(along));
     PointwiseIntervals intervals = PointwiseIntervals.at(sample.spec().confidence());
@@ -111,12 +110,13 @@ final class ExtremileCurves {
     TailLevel side = TailChoice.AUTO.at(level.level());
     if (side.tail() != level.tail() && distortion.outcomes() > 1) {
       findings.warn(
-          Words.format(
-              "The extremile at level %s describes the %s tail, whichever tail is set. For the %s tail, use level %s.",
-              Words.exact(level.level()),
-              Words.option(side.tail()),
-              Words.option(level.tail()),
-              Words.exact(level.tail() == Tail.LOWER ? side.share() : side.upperLevel())));
+          Message.warning(
+                  "The extremile at level %s describes the %s tail, whichever tail is set.",
+                  Words.exact(level.level()), Words.option(side.tail()))
+              .withRemedy(
+                  "For the %s tail, use level %s.",
+                  Words.option(level.tail()),
+                  Words.exact(level.tail() == Tail.LOWER ? side.share() : side.upperLevel())));
     }
     findings.tailRows(side, (int) (rows * side.share() + 1e-9), 2);
   }

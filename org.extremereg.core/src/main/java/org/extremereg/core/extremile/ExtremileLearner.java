@@ -16,6 +16,7 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 
@@ -98,7 +99,7 @@ public final class ExtremileLearner implements Learner {
 
   @Override
   public List<ColumnSpec> chooseFeatures(
-      List<ColumnSpec> candidates, boolean named, Consumer<String> warn) {
+      List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
     return CurveFeatures.choose(method(), 1, candidates, named, warn);
   }
 

@@ -11,6 +11,7 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.numeric.Bisection;
 import org.extremereg.core.pareto.GeneralizedPareto;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.TailWindow;
 
@@ -63,7 +64,7 @@ final class ParetoCheck {
   }
 
   /** Names the figure that disagrees most, if any does. */
-  Optional<String> warning(List<TailLevel> levels) {
+  Optional<Message> warning(List<TailLevel> levels) {
     return levels.stream()
         .flatMap(
             level ->
@@ -86,15 +87,18 @@ final class ParetoCheck {
     return all.stream().skip(all.size() / 2).findFirst();
   }
 
-  private static String describe(Figures figures) {
+  private static Message describe(Figures figures) {
     double sign = figures.level().tail().sign();
-    return Words.format(
-        "The far tail depends on the model: the power law puts a typical %s at level %s at %s, and a generalized Pareto tail %s. Do not rely on one figure. Compare it with the Far Tail Regression Learner, which fits the latter and lets groups of rows share one tail.",
-        figures.measure().label().toLowerCase(Locale.ROOT),
-        Words.exact(figures.level().level()),
-        Words.rounded(sign * figures.power()),
-        Double.isFinite(figures.pareto())
-            ? "at " + Words.rounded(sign * figures.pareto())
-            : "has no mean at all");
+    return Message.warning(
+            "The far tail depends on the model: the power law puts a typical %s at level %s at %s, and a generalized Pareto tail %s.",
+            figures.measure().label().toLowerCase(Locale.ROOT),
+            Words.exact(figures.level().level()),
+            Words.rounded(sign * figures.power()),
+            Double.isFinite(figures.pareto())
+                ? "at " + Words.rounded(sign * figures.pareto())
+                : "has no mean at all")
+        .withDetail("Do not rely on one figure.")
+        .withRemedy(
+            "Compare it with the Far Tail Regression Learner, which fits the latter and lets groups of rows share one tail.");
   }
 }

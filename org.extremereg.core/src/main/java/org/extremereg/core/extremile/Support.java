@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
 
@@ -54,7 +55,7 @@ final class Support {
   }
 
   /** The knots of a curve in this feature alone, among them the {@code shown} points. */
-  double[] fineKnots(double[] shown, Consumer<String> warn) {
+  double[] fineKnots(double[] shown, Consumer<Message> warn) {
     double perBandwidth = KNOTS_PER_BANDWIDTH;
     double[] walk = walk(perBandwidth);
     while (walk.length > (perBandwidth == KNOTS_PER_BANDWIDTH ? MANY_KNOTS : MOST_KNOTS)) {
@@ -63,9 +64,10 @@ final class Support {
     }
     if (perBandwidth < 2) {
       warn.accept(
-          Words.format(
-              "The bandwidth is tiny beside the range of %s, so predictions between the curve table's points are coarse. Use a wider bandwidth, or the logarithm of a skewed feature.",
-              Words.quote(name)));
+          Message.warning(
+                  "The bandwidth is tiny beside the range of %s, so predictions between the curve table's points are coarse.",
+                  Words.quote(name))
+              .withRemedy("Use a wider bandwidth, or the logarithm of a skewed feature."));
     }
     double[] values = axis.distinct().length <= FEWEST_KNOTS ? axis.distinct() : new double[0];
     return union(walk, values, gapEnds(MOST_KNOTS), shown);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
 
@@ -31,7 +32,7 @@ final class TailLayout {
       List<SortedFeature> axes,
       double[] bandwidths,
       CurveGrid grid,
-      Consumer<String> warn) {
+      Consumer<Message> warn) {
     this.axes = axes;
     this.bandwidths = bandwidths;
     listed = grid.isListed();
@@ -46,7 +47,7 @@ final class TailLayout {
               ? support.fineKnots(shown.axes().get(j), warn)
               : support.coarseKnots(shown.axes().get(j), QUANTILE_KNOTS[axes.size() - 2]));
     }
-    knots = grid.isRefined() ? new Mesh(along) : shown;
+    knots = new Mesh(along);
     if (knots.size() > MOST_KNOTS) {
       throw new InputException(
           Words.format(

@@ -146,11 +146,16 @@ final class FarTailResults {
     }
     double[][] covariance = Matrices.scaled(ofFactors, 1);
     covariance[0][0] += error * error;
-    double lean = (value.upper() + value.lower()) / 2 - value.estimate();
+    double intervalShift = (value.upper() + value.lower()) / 2 - value.estimate();
     Estimate estimate =
-        new Estimate(coefficients, covariance, new ShiftedReference(reference, lean, critical));
+        new Estimate(
+            coefficients, covariance, new ShiftedReference(reference, intervalShift, critical));
     findings.addLinear(
-        output.measure(), output.level(), design, estimate, lean * design.targetUnits().scale());
+        output.measure(),
+        output.level(),
+        design,
+        estimate,
+        intervalShift * design.targetUnits().scale());
   }
 
   private void testEffect(String feature, Estimate unshrunk, TailLevel level) {

@@ -18,6 +18,7 @@ import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.pareto.GeneralizedPareto;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -86,18 +87,19 @@ record SharedShape(PooledTail tail, double confidence) {
         : Optional.empty();
   }
 
-  private static String warning(Map<String, Difference> differences, TailLevel level) {
+  private static Message warning(Map<String, Difference> differences, TailLevel level) {
     Map.Entry<String, Difference> clearest =
         Collections.min(
             differences.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().pValue()));
-    return Words.format(
-        "The shape of the %s tail differs along %s, but the model gives all rows one shape. Far enough out, it understates the tail where %s is %s, and overstates it where that is %s. Fit such segments apart with %s.",
-        Words.option(level.tail()),
-        Words.list(differences.keySet()),
-        Words.quote(clearest.getKey()),
-        clearest.getValue().heaviest(),
-        clearest.getValue().lightest(),
-        Words.setting("Group"));
+    return Message.warning(
+            "The shape of the %s tail differs along %s, but the model gives all rows one shape.",
+            Words.option(level.tail()), Words.list(differences.keySet()))
+        .withDetail(
+            "Far enough out, it understates the tail where %s is %s, and overstates it where that is %s.",
+            Words.quote(clearest.getKey()),
+            clearest.getValue().heaviest(),
+            clearest.getValue().lightest())
+        .withRemedy("Fit such segments apart with %s.", Words.setting("Group"));
   }
 
   private List<Part> parts(List<Segment> segments) {

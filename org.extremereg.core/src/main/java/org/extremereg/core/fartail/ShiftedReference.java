@@ -5,9 +5,10 @@ import org.extremereg.core.inference.Skew;
 
 /**
  * Gives the intercept the interval that the equation predicts: as wide as a symmetric one, and
- * moved by {@code lean} in the design's units. The slopes' intervals stay symmetric.
+ * moved by {@code intervalShift} in the design's units. The slopes' intervals stay symmetric.
  */
-record ShiftedReference(Reference symmetric, double lean, double critical) implements Reference {
+record ShiftedReference(Reference symmetric, double intervalShift, double critical)
+    implements Reference {
   @Override
   public double criticalValue(double confidence) {
     return symmetric.criticalValue(confidence);
@@ -20,7 +21,7 @@ record ShiftedReference(Reference symmetric, double lean, double critical) imple
 
   @Override
   public Skew skew(double[] contrast, double error) {
-    double move = contrast[0] * lean;
+    double move = contrast[0] * intervalShift;
     double far = critical * error + Math.abs(move);
     double near = critical * error - Math.abs(move);
     if (move == 0 || !(near > 0)) {

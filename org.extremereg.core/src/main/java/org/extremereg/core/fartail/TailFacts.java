@@ -13,6 +13,7 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -95,9 +96,10 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
             value -> findings.add(new Fact.ReturnLevel(levels.get(0).tail(), period, value)),
             () ->
                 findings.warn(
-                    Words.format(
-                        "No value is given for the return period of %s years: too few rows fall in such a period. Use a longer one, and check %s.",
-                        Words.exact(period), Words.setting("Years"))));
+                    Message.warning(
+                            "No value is given for the return period of %s years: too few rows fall in such a period.",
+                            Words.exact(period))
+                        .withRemedy("Use a longer one, and check %s.", Words.setting("Years"))));
   }
 
   private static List<Fact.FarTail.Point> curve(TailValues values, double furthest) {

@@ -14,6 +14,7 @@ import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -184,14 +185,15 @@ record TailSample(
     }
     if (reached == 0) {
       findings.warn(
-          Words.format(
+          Message.warning(
               "No row of %s reaches its limit, so %s changes nothing.",
               target, Words.setting("Limit")));
     } else if (passed > 0) {
       findings.warn(
-          Words.format(
-              "%s lies beyond its limit in %s, where it counts only as having reached it. If those values are complete, clear %s.",
-              target, Words.count(passed, "row"), Words.setting("Limit")));
+          Message.warning(
+                  "%s lies beyond its limit in %s, where it counts only as having reached it.",
+                  target, Words.count(passed, "row"))
+              .withRemedy("If those values are complete, clear %s.", Words.setting("Limit")));
     }
     return censored;
   }

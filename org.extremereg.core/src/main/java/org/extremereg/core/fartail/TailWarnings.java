@@ -10,6 +10,7 @@ import org.extremereg.core.learn.Findings;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** What a far tail cannot tell, as refusals and warnings. */
@@ -60,7 +61,7 @@ record TailWarnings(TailSample outcomes, Findings findings) {
     if (measure == Measure.QUANTILE) {
       throw new InputException(reason);
     }
-    findings.warn(reason);
+    findings.warn(Message.of(Message.Kind.WARNING, reason));
   }
 
   void ofFit(TailValues values, List<TailLevel> levels) {
@@ -68,7 +69,7 @@ record TailWarnings(TailSample outcomes, Findings findings) {
     String tail = "The " + Words.option(outcomes.tail()) + " tail of " + target();
     if (excesses.worth() < FEW_ROWS) {
       findings.warn(
-          Words.format(
+          Message.warning(
               "%s rests on only %s beyond the threshold, so far levels are uncertain: go by the intervals, or use more rows.",
               tail, Words.count(Math.round(excesses.worth()), "row")));
     }
@@ -79,31 +80,33 @@ record TailWarnings(TailSample outcomes, Findings findings) {
             .count()
         < FEW_VALUES) {
       findings.warn(
-          Words.format(
-              "%s has fewer than %d distinct values, which a smooth tail describes badly. Use a quantile regression.",
-              tail, FEW_VALUES));
+          Message.warning(
+                  "%s has fewer than %d distinct values, which a smooth tail describes badly.",
+                  tail, FEW_VALUES)
+              .withRemedy("Use a quantile regression."));
     }
     Interval shape = values.shape();
     if (shape.upper() >= 1 && outcomes.scale() != TailScale.FACTORS_NEAR_ZERO) {
       findings.warn(
-          Words.format(
-              "%s has the shape %.2f (%.2f to %.2f), and from 1 on a tail has no mean. %s Go by the quantile.",
-              tail,
-              shape.estimate(),
-              shape.lower(),
-              shape.upper(),
-              shape.estimate() >= 1
-                  ? "The expected shortfall and the extremile are infinite, and are left out."
-                  : "The expected shortfall and the extremile may be infinite, and have no interval."));
+          Message.warning(
+                  "%s has the shape %.2f (%.2f to %.2f), and from 1 on a tail has no mean.",
+                  tail, shape.estimate(), shape.lower(), shape.upper())
+              .withDetail(
+                  "%s Go by the quantile.",
+                  shape.estimate() >= 1
+                      ? "The expected shortfall and the extremile are infinite, and are left out."
+                      : "The expected shortfall and the extremile may be infinite, and have no interval."));
     }
     TailLevel outermost = TailFacts.outermost(levels);
     if (outermost.share() * outcomes.sizes().length * FAR_BEYOND < 1) {
       findings.warn(
-          Words.format(
-              "Level %s lies more than %d times as far out as %s reach. Its intervals hold only if the tail keeps its shape that far, which the data cannot show.",
-              Words.exact(outermost.level()),
-              FAR_BEYOND,
-              Words.count(outcomes.sizes().length, "row")));
+          Message.warning(
+                  "Level %s lies more than %d times as far out as %s reach.",
+                  Words.exact(outermost.level()),
+                  FAR_BEYOND,
+                  Words.count(outcomes.sizes().length, "row"))
+              .withDetail(
+                  "Its intervals hold only if the tail keeps its shape that far, which the data cannot show."));
     }
   }
 

@@ -16,6 +16,7 @@ import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -51,20 +52,25 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
     return Stream.concat(times.stream(), columns().stream()).distinct().toList();
   }
 
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(FitOptions.confidenceWarnings(options.confidence()));
+  public List<Message> messages() {
+    List<Message> warnings = new ArrayList<>(FitOptions.confidenceWarnings(options.confidence()));
     if (!options.features().isEmpty() && !options.method().usesFeatures()) {
       warnings.add(
-          Words.format(
-              "The method %s does not use the features. To use them, choose \"regression\" or \"combined\" for %s.",
-              Words.quote(Words.option(options.method())), Words.setting("Method")));
+          Message.warning(
+                  "The method %s does not use the features.",
+                  Words.quote(Words.option(options.method())))
+              .withRemedy(
+                  "To use them, choose \"regression\" or \"combined\" for %s.",
+                  Words.setting("Method")));
     }
     if (options.tail() == TailChoice.AUTO
         && LOSSES.matcher(Spelling.key(options.target())).matches()) {
       warnings.add(
-          Words.format(
-              "The lowest values of %s are taken as its losses. If it lists losses as positive numbers, choose \"upper\" for %s.",
-              Words.quote(options.target()), Words.setting("Tail")));
+          Message.warning(
+                  "The lowest values of %s are taken as its losses.", Words.quote(options.target()))
+              .withRemedy(
+                  "If it lists losses as positive numbers, choose \"upper\" for %s.",
+                  Words.setting("Tail")));
     }
     return warnings;
   }
@@ -138,5 +144,10 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
         List.of(),
         options.horizon(),
         List.of());
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages());
   }
 }

@@ -20,6 +20,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableBuilder;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Note;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -36,14 +37,14 @@ public record ForecastResult(
     Map<String, String> failures,
     Table appended,
     int[] nextPeriodSources,
-    List<String> warnings) {
+    List<Message> messages) {
   private static final String PREFIX = "forecast_";
   private static final double NO_LEVEL = Double.NaN;
 
   public ForecastResult {
     series = List.copyOf(series);
     failures = Collections.unmodifiableMap(new LinkedHashMap<>(failures));
-    warnings = List.copyOf(warnings);
+    messages = List.copyOf(messages);
   }
 
   /** The input with the forecasts beside it. A next period's row holds only its group. */
@@ -128,7 +129,7 @@ public record ForecastResult(
     }
     failures.forEach(
         (group, reason) -> rows(table, group, NO_LEVEL).accept("Not forecast", reason));
-    warnings.forEach(warning -> rows(table, "", NO_LEVEL).accept(Note.WARNING, warning));
+    messages.forEach(warning -> rows(table, "", NO_LEVEL).accept(Note.WARNING, warning));
     return table.build();
   }
 
@@ -192,5 +193,10 @@ public record ForecastResult(
         .mapToDouble(loss)
         .max()
         .orElse(Double.NaN);
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages);
   }
 }

@@ -23,6 +23,7 @@ import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ record ForecastRun(ForecastPlan plan) {
   private static final String NO_PLACE = "Not part of a series";
 
   /** Exactly one of {@code forecast} and {@code failure} is present. */
-  private record Done(@Nullable SeriesForecast forecast, String failure, List<String> warnings) {}
+  private record Done(@Nullable SeriesForecast forecast, String failure, List<Message> warnings) {}
 
   ForecastResult run(Table table, Execution execution) {
     ForecastOptions options = plan.options();
@@ -57,7 +58,7 @@ record ForecastRun(ForecastPlan plan) {
     if (options.missing() == MissingValues.FAIL) {
       CompleteRows.requireAll(data.keep(plan.columns()), checked::sourceRow);
     }
-    List<String> warnings = new ArrayList<>(plan.warnings());
+    List<Message> warnings = new ArrayList<>(plan.messages());
     warnings.addAll(checked.warnings());
     RowGroups groups = RowGroups.of(data, options.group(), warnings::add);
     requireMemory(table.rows(), groups, execution);
@@ -79,7 +80,9 @@ record ForecastRun(ForecastPlan plan) {
     for (int g = 0; g < done.size(); g++) {
       if (done.get(g).forecast() == null) {
         failures.put(groups.names().get(g), done.get(g).failure());
-        merged.add(groups.names().get(g), List.of("Not forecast. " + done.get(g).failure()));
+        merged.add(
+            groups.names().get(g),
+            List.of(Message.warning("Not forecast.").withDetail("%s", done.get(g).failure())));
       }
     }
     if (failures.size() == done.size()) {

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.numeric.Bisection;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Tells prices, returns and running totals apart, by rows that precede every forecast. */
@@ -23,7 +24,7 @@ final class InputKind {
   private InputKind() {}
 
   /** What the values, in time order, are taken for. Never {@code AUTO}. */
-  static ForecastInput of(double[] values, ForecastOptions options, Consumer<String> warn) {
+  static ForecastInput of(double[] values, ForecastOptions options, Consumer<Message> warn) {
     double[] first = firstYear(values);
     String name = Words.quote(options.target());
     boolean wanders = wanders(first);
@@ -53,9 +54,10 @@ final class InputKind {
       case RETURNS -> {
         if (wanders) {
           warn.accept(
-              Words.format(
-                  "%s is taken for returns, but each row stays close to the one before, as a price or an overlapping sum does. If it is a price, change %s.",
-                  name, Words.setting("Input")));
+              Message.warning(
+                      "%s is taken for returns, but each row stays close to the one before, as a price or an overlapping sum does.",
+                      name)
+                  .withRemedy("If it is a price, change %s.", Words.setting("Input")));
         }
         yield ForecastInput.RETURNS;
       }

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.numeric.Bisection;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** One series as returns, with the way back to its rows and its units. Rows are in time order. */
@@ -146,40 +147,45 @@ final class Returns {
   }
 
   /** What was passed over, and what looks wrong. */
-  List<String> warnings(String target, IntFunction<String> stamp) {
-    List<String> warnings = new ArrayList<>();
+  List<Message> warnings(String target, IntFunction<String> stamp) {
+    List<Message> warnings = new ArrayList<>();
     String name = Words.quote(target);
     long missing = Arrays.stream(values).filter(value -> !Double.isFinite(value)).count();
     if (missing > 0) {
       warnings.add(
-          Words.format(
-              "%s has no value in %s. The rows on either side are treated as consecutive periods.",
-              name, Words.count(missing, "row")));
+          Message.warning("%s has no value in %s.", name, Words.count(missing, "row"))
+              .withDetail("The rows on either side are treated as consecutive periods."));
     }
     if (copied > 0) {
       warnings.add(
-          Words.format(
+          Message.warning(
               "Skipped %s with the same time and the same %s as another.",
               Words.count(copied, "row"), name));
     }
     if (impossible > 0) {
       warnings.add(
-          Words.format(
-              "Skipped %s in which the price %s is zero or negative. If it can be, as a running total or a rate can, choose \"totals\" for %s.",
-              Words.count(impossible, "row"), name, Words.setting("Input")));
+          Message.warning(
+                  "Skipped %s in which the price %s is zero or negative.",
+                  Words.count(impossible, "row"), name)
+              .withRemedy(
+                  "If it can be, as a running total or a rate can, choose \"totals\" for %s.",
+                  Words.setting("Input")));
     }
     if (stale > 0) {
       warnings.add(
-          Words.format(
-              "Skipped %s in which %s had not moved for more than %d periods. Such values are taken to be stale, so the forecasts are for periods in which it can move.",
-              Words.count(stale, "row"), name, LONGEST_STANDSTILL));
+          Message.warning(
+                  "Skipped %s in which %s had not moved for more than %d periods.",
+                  Words.count(stale, "row"), name, LONGEST_STANDSTILL)
+              .withDetail(
+                  "Such values are taken to be stale, so the forecasts are for periods in which it can move."));
     }
     long unchanged = Arrays.stream(returns).filter(move -> move == 0).count();
     if (unchanged > MANY_UNCHANGED * count()) {
       warnings.add(
-          Words.format(
-              "%s does not move in %.0f%% of the periods. If those are days without trading, remove them: they make the risk of a trading day look smaller.",
-              name, 100.0 * unchanged / count()));
+          Message.warning(
+                  "%s does not move in %.0f%% of the periods.", name, 100.0 * unchanged / count())
+              .withRemedy(
+                  "If those are days without trading, remove them: they make the risk of a trading day look smaller."));
     }
     double bound =
         Math.max(SPLIT, OUT_OF_CHARACTER * Arrays.stream(returns).map(Math::abs).sum() / count());
@@ -187,13 +193,15 @@ final class Returns {
     if (kind == ForecastInput.PRICES && jumps.length > 0) {
       int last = jumps[jumps.length - 1];
       warnings.add(
-          Words.format(
-              "%s has %s far beyond its usual moves, the last from %s to %s at %s. A split or a wrong price would distort the forecasts for years: if it is one, use adjusted prices or correct it.",
-              name,
-              Words.count(jumps.length, "jump"),
-              Words.rounded(values[starts[last]]),
-              Words.rounded(values[ends[last]]),
-              stamp.apply(ends[last])));
+          Message.warning(
+                  "%s has %s far beyond its usual moves, the last from %s to %s at %s.",
+                  name,
+                  Words.count(jumps.length, "jump"),
+                  Words.rounded(values[starts[last]]),
+                  Words.rounded(values[ends[last]]),
+                  stamp.apply(ends[last]))
+              .withDetail(
+                  "A split or a wrong price would distort the forecasts for years: if it is one, use adjusted prices or correct it."));
     }
     return warnings;
   }

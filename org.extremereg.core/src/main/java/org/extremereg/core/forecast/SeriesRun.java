@@ -24,6 +24,7 @@ import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Forecasts one series, and hands its past forecasts to the backtest and the scorer. */
@@ -42,7 +43,7 @@ final class SeriesRun {
   private final Returns returns;
   private final RollingForecasts forecasts;
   private final int sign;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Message> warnings = new ArrayList<>();
 
   /** Throws {@link InputException} if the series cannot be forecast. */
   SeriesRun(
@@ -77,9 +78,10 @@ final class SeriesRun {
     warnings.addAll(returns.warnings(options.target(), row -> BacktestSeries.stamp(labels, row)));
     if (returns.count() < RollingForecasts.FIRST + options.horizon()) {
       warnings.add(
-          Words.format(
-              "With only %s, the forecast is rough, and there are no past forecasts to check it by: those start after %d. Use a longer history.",
-              Words.count(returns.count(), "period"), RollingForecasts.FIRST));
+          Message.warning(
+                  "With only %s, the forecast is rough, and there are no past forecasts to check it by: those start after %d.",
+                  Words.count(returns.count(), "period"), RollingForecasts.FIRST)
+              .withRemedy("Use a longer history."));
     }
     this.forecasts =
         new RollingForecasts(
@@ -125,7 +127,7 @@ final class SeriesRun {
     }
   }
 
-  List<String> warnings() {
+  List<Message> warnings() {
     return warnings;
   }
 

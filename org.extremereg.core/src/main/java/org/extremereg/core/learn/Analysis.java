@@ -12,6 +12,7 @@ import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TableDigest;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.GroupFit;
@@ -22,6 +23,7 @@ import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 
@@ -71,10 +73,16 @@ public record Analysis(Learner learner, FitOptions options) {
       execution.phase("Preparing the data", 0, 1);
       // A slip in the options is refused before any data is looked at.
       plan(whole);
-      Set<String> warnings = new LinkedHashSet<>();
+      Set<Message> warnings = new LinkedHashSet<>();
       Learner settled = learner.settledBy(table, options, warnings::add);
       PreparedData data = PreparedData.of(settled, options, whole, table, execution);
-      TailModel model = new Analysis(settled, options).fit(data, warnings, execution);
+      TailModel model =
+          new Analysis(settled, options)
+              .fit(
+                  data,
+                  TableDigest.of(table.numbers(data.plan().spec().target())),
+                  warnings,
+                  execution);
       return new Fitted(model, data.checked().table(), data.checked()::sourceRow);
     } catch (OutOfMemoryError e) {
       throw Limits.outOfMemory("This fit", e);
@@ -90,33 +98,36 @@ public record Analysis(Learner learner, FitOptions options) {
     return new LargeAnalysis(this, Budget.ofHeap()).run(table, execution);
   }
 
-  private TailModel fit(PreparedData data, Set<String> warnings, Execution execution) {
+  private TailModel fit(
+      PreparedData data, TableDigest digest, Set<Message> warnings, Execution execution) {
     ModelSpec spec = data.plan().spec();
     Checked checked = data.checked();
     warnings.addAll(checked.warnings());
-    warnings.addAll(data.plan().warnings());
+    warnings.addAll(data.plan().messages());
     warnings.addAll(data.warnings());
     List<GroupFit> fits = checked.explaining(() -> fitGroups(spec, checked, warnings, execution));
     List<GroupFit> comparisons = learner.compare(fits, spec, warnings::add);
     execution.report(1);
-    return model(spec, fits, comparisons, warnings);
+    return model(spec, fits, comparisons, warnings, digest);
   }
 
   TailModel model(
       ModelSpec spec,
       List<GroupFit> fits,
       List<GroupFit> comparisons,
-      Collection<String> warnings) {
+      Collection<Message> warnings,
+      TableDigest digest) {
     return new TailModel(
         spec.withFeatures(featuresRead(spec, fits)),
         settings(),
         fits,
         comparisons,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        digest.text());
   }
 
   private List<GroupFit> fitGroups(
-      ModelSpec spec, Checked checked, Set<String> warnings, Execution execution) {
+      ModelSpec spec, Checked checked, Set<Message> warnings, Execution execution) {
     Table used =
         new TermPlan(learner, options.values().terms(), spec).withBaselines(checked.table());
     if (spec.group() == null) {

@@ -9,6 +9,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -31,9 +32,10 @@ record ClusterCheck(Clusters clusters) {
     }
     if (clusters.count() >= FEW && !thin.isEmpty()) {
       findings.warn(
-          Words.format(
-              "Fewer than %d clusters stand behind %s, so the intervals there are far too narrow. Do not rely on them, or merge rare categories.",
-              FEW, Words.list(thin)));
+          Message.warning(
+                  "Fewer than %d clusters stand behind %s, so the intervals there are far too narrow.",
+                  FEW, Words.list(thin))
+              .withDetail("Do not rely on them, or merge rare categories."));
     }
   }
 

@@ -10,6 +10,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** The rows of a table that can be used, and the columns to blame for the others. */
@@ -74,12 +75,12 @@ public final class CompleteRows {
   }
 
   /** The warning that counts the skipped rows and names the incomplete columns. */
-  public String warning() {
+  public Message warning() {
     return warning(skippedCount(), incomplete);
   }
 
-  static String warning(long skipped, List<String> incomplete) {
-    return Words.format(
+  static Message warning(long skipped, List<String> incomplete) {
+    return Message.warning(
         "Skipped %s with a missing or infinite value in %s.",
         Words.count(skipped, "row"), Words.list(incomplete));
   }

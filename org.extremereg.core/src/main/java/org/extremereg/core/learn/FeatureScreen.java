@@ -12,6 +12,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.run.Message;
 
 /**
  * Plans an analysis without the candidate features that its data show to be unusable.
@@ -43,7 +44,7 @@ record FeatureScreen(Learner learner, FitOptions options, Schema whole, Table ta
   }
 
   /** Warnings about the plan's features that may be identifiers. */
-  List<String> doubts(Plan plan) {
+  List<Message> doubts(Plan plan) {
     String first = whole.names().get(0);
     return unnamedNumbers(table.keep(plan.spec().featureNames()))
         .flatMap(

@@ -31,6 +31,7 @@ import org.extremereg.core.model.StabilityPoint;
 import org.extremereg.core.model.Surface;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,8 @@ public final class Findings {
   private final List<StabilityPoint> stability = new ArrayList<>();
   private final Set<Fact> facts = new LinkedHashSet<>();
   private final List<TestResult> tests = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
-  private final List<String> obstacles = new ArrayList<>();
+  private final Set<Message> warnings = new LinkedHashSet<>();
+  private final List<Message> obstacles = new ArrayList<>();
 
   private final CheckInputs checkInputs = new CheckInputs();
   private @Nullable TailLevel emptyTail;
@@ -76,17 +77,17 @@ public final class Findings {
   }
 
   /** Adds a warning, once however often it is given. */
-  public void warn(String warning) {
+  public void warn(Message warning) {
     warnings.add(warning);
   }
 
   /** Adds a warning that may be why the fit fails, and that its refusal must therefore repeat. */
-  void warnOfObstacle(String warning) {
+  void warnOfObstacle(Message warning) {
     warn(warning);
     obstacles.add(warning);
   }
 
-  List<String> obstacles() {
+  List<Message> obstacles() {
     return List.copyOf(obstacles);
   }
 
@@ -119,11 +120,12 @@ public final class Findings {
     note(level, "Rows in the tail", (double) count);
     if (count < Math.max(FEW_TAIL_ROWS, FEW_TAIL_ROWS_PER_COEFFICIENT * (long) coefficientCount)) {
       warn(
-          Words.format(
-              "The tail at level %s holds only %s for %s, so the result is unreliable. Use a level nearer 0.5, more rows or fewer features.",
-              Words.exact(level.level()),
-              Words.count(count, "row"),
-              Words.count(coefficientCount, "coefficient")));
+          Message.warning(
+                  "The tail at level %s holds only %s for %s, so the result is unreliable.",
+                  Words.exact(level.level()),
+                  Words.count(count, "row"),
+                  Words.count(coefficientCount, "coefficient"))
+              .withRemedy("Use a level nearer 0.5, more rows or fewer features."));
     }
   }
 
@@ -145,13 +147,14 @@ public final class Findings {
     add(new Fact.Figure(level, UNUSABLE, replicates.unusable()));
     if (replicates.unusable() > 0) {
       warn(
-          Words.format(
-              "%,d of %,d bootstrap replicates were unusable, usually for lack of a rare category or of rows in the tail. %s",
-              replicates.unusable(),
-              total,
-              replicates.suffice()
-                  ? "The intervals rest on the others."
-                  : "Too few remain for intervals: merge rare categories."));
+          Message.warning(
+                  "%,d of %,d bootstrap replicates were unusable, usually for lack of a rare category or of rows in the tail.",
+                  replicates.unusable(), total)
+              .withDetail(
+                  "%s",
+                  replicates.suffice()
+                      ? "The intervals rest on the others."
+                      : "Too few remain for intervals: merge rare categories."));
     }
   }
 
@@ -160,12 +163,14 @@ public final class Findings {
     addLinear(measure, level, design, estimate, 0);
   }
 
-  /** The same, with the predictions' intervals moved by {@code lean} on the link's scale. */
+  /**
+   * The same, with the predictions' intervals moved by {@code intervalShift} on the link's scale.
+   */
   public void addLinear(
-      Measure measure, TailLevel level, Design design, Estimate estimate, double lean) {
+      Measure measure, TailLevel level, Design design, Estimate estimate, double intervalShift) {
     addCoefficients(measure, level, design, estimate);
     LinearResults results = new LinearResults(measure, level, design, estimate);
-    equations.add(results.equation(spec.confidence()).leaning(lean));
+    equations.add(results.equation(spec.confidence()).withIntervalShift(intervalShift));
     Set<String> tested = new HashSet<>();
     for (AverageEffect effect : design.effects()) {
       String feature = effect.of().feature();
@@ -199,9 +204,10 @@ public final class Findings {
         rows.stream().filter(row -> Double.isNaN(row.lower())).map(Coefficient::variable).toList();
     if (estimate.covariance() != null && !bare.isEmpty()) {
       warn(
-          Words.format(
-              "%s at level %s: no interval for %s, since the estimate shows no variation. The target has too many ties there, or too few rows.",
-              measure.label(), Words.exact(level.level()), Words.list(bare)));
+          Message.warning(
+                  "%s at level %s: no interval for %s, since the estimate shows no variation.",
+                  measure.label(), Words.exact(level.level()), Words.list(bare))
+              .withDetail("The target has too many ties there, or too few rows."));
     }
   }
 
@@ -250,14 +256,16 @@ public final class Findings {
     return new Facts(List.copyOf(facts));
   }
 
-  List<String> warnings() {
+  List<Message> warnings() {
     return List.copyOf(warnings);
   }
 
   /** Lists a level that could not be fitted, with missing estimates and the reason. */
   void addMissing(TailLevel level, String reason) {
     add(new Fact.LevelNotFitted(level.level(), reason));
-    warn(Words.format("Level %s was not fitted. %s", Words.exact(level.level()), reason));
+    warn(
+        Message.warning("Level %s was not fitted.", Words.exact(level.level()))
+            .withDetail("%s", reason));
     addMissingRows(level, reason);
     coefficients.sort(Comparator.comparingDouble(row -> row.level().level()));
   }
@@ -302,7 +310,7 @@ public final class Findings {
   /** Takes the {@link #featuresRead}. */
   GroupFit toFit(String group, List<Feature> features) {
     List<Fact> found = new ArrayList<>(facts);
-    warnings.forEach(warning -> found.add(new Fact.Warning(warning)));
+    warnings.forEach(warning -> found.add(new Fact.Warning(warning.text())));
     return new GroupFit(
         group,
         "",

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +26,16 @@ public final class FitOptions {
   }
 
   /** The warning, if any, that a confidence level looks like a significance level. */
-  public static List<String> confidenceWarnings(double confidence) {
+  public static List<Message> confidenceWarnings(double confidence) {
     return confidence >= 0.5
         ? List.of()
         : List.of(
-            Words.format(
-                "The confidence level is only %s, so intervals are narrow and tests reject by chance. For tests at the %s level, set it to %s.",
-                Words.percent(confidence),
-                Words.percent(confidence),
-                Words.percent(1 - confidence)));
+            Message.warning(
+                    "The confidence level is only %s, so intervals are narrow and tests reject by chance.",
+                    Words.percent(confidence))
+                .withRemedy(
+                    "For tests at the %s level, set it to %s.",
+                    Words.percent(confidence), Words.percent(1 - confidence)));
   }
 
   /** Uses exactly these features; one that cannot be used is an error. */

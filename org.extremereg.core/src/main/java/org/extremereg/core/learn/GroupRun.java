@@ -12,10 +12,11 @@ import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** One group's way from its rows to its fit and warnings. */
-record GroupRun(GroupFit fit, List<String> warnings) {
+record GroupRun(GroupFit fit, List<Message> warnings) {
 
   /** The share of the progress bar for the self-check. */
   private static final double REVIEW_SHARE = 0.15;

@@ -13,6 +13,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** One fit for each value of a column. A group that cannot be fitted does not stop the others. */
@@ -20,7 +21,7 @@ record Groups(Learner learner, ModelSpec spec, FitOptions options, Checked check
   /** From this many groups a thread, threads take whole groups instead of sharing each. */
   private static final int GROUPS_PER_THREAD = 4;
 
-  List<GroupFit> fit(Table table, TextColumn column, Consumer<String> warn, Execution execution) {
+  List<GroupFit> fit(Table table, TextColumn column, Consumer<Message> warn, Execution execution) {
     List<String> names = column.categories();
     if (names.isEmpty() || names.size() > Limits.GROUPS) {
       throw new InputException(
@@ -31,7 +32,7 @@ record Groups(Learner learner, ModelSpec spec, FitOptions options, Checked check
     long ungrouped = Arrays.stream(column.codes()).filter(code -> code < 0).count();
     if (ungrouped > 0) {
       warn.accept(
-          Words.format(
+          Message.warning(
               "Skipped %s with no value in the group column %s.",
               Words.count(ungrouped, "row"), Words.quote(column.name())));
     }
@@ -65,7 +66,9 @@ record Groups(Learner learner, ModelSpec spec, FitOptions options, Checked check
       return GroupRun.of(name, table.select(rows), learner, spec, options, checked, execution);
     } catch (InputException e) {
       String reason = String.valueOf(e.getMessage());
-      return new GroupRun(Findings.failed(spec, name, reason), List.of("Not fitted. " + reason));
+      return new GroupRun(
+          Findings.failed(spec, name, reason),
+          List.of(Message.warning("Not fitted.").because(e.stop())));
     }
   }
 }

@@ -16,6 +16,7 @@ import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Transform;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -93,19 +94,22 @@ final class HandMadeColumns {
     }
   }
 
-  private static String warning(Fact.Derived derived) {
+  private static Message warning(Fact.Derived derived) {
     String name = Words.quote(derived.feature());
-    return Words.format(
-        "%s follows %s, so it cannot be held still while %s moves, and their effects cannot be read one by one. Leave %1$s out%s.",
-        name,
-        derived.description(),
-        String.join(" or ", derived.sources().stream().map(Words::quote).toList()),
-        derived.setting().isEmpty()
-            ? ""
-            : ", and choose "
-                + Words.list(derived.sources())
-                + " under "
-                + Words.setting(derived.setting()));
+    return Message.warning(
+            "%s follows %s, so it cannot be held still while %s moves, and their effects cannot be read one by one.",
+            name,
+            derived.description(),
+            String.join(" or ", derived.sources().stream().map(Words::quote).toList()))
+        .withRemedy(
+            "Leave %s out%s.",
+            name,
+            derived.setting().isEmpty()
+                ? ""
+                : ", and choose "
+                    + Words.list(derived.sources())
+                    + " under "
+                    + Words.setting(derived.setting()));
   }
 
   /** The simplest first, since over a narrow range a flexible one would fit in either direction. */

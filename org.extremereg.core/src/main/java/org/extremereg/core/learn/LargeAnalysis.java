@@ -14,6 +14,7 @@ import org.extremereg.core.passes.RowSample;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** An {@link Analysis} that turns to passes over the rows where memory is short. */
@@ -84,10 +85,15 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
                     new LargeRun(learner, options, data, counter, budget)
                         .run(execution.rest(PASSES_SHARE)));
     execution.report(1);
-    List<String> warnings =
+    List<Message> warnings =
         Stream.concat(data.warnings().stream(), outcome.warnings().stream()).distinct().toList();
     return new Fitted(
-        analysis.model(data.plan().spec(), List.of(outcome.fit()), List.of(), warnings),
+        analysis.model(
+            data.plan().spec(),
+            List.of(outcome.fit()),
+            List.of(),
+            warnings,
+            data.statistics().digest()),
         outcome.rows(),
         null);
   }

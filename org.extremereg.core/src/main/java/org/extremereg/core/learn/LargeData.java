@@ -27,6 +27,7 @@ import org.extremereg.core.passes.TableStatistics;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
 
@@ -43,7 +44,7 @@ record LargeData(
     TableStatistics statistics,
     Checked checked,
     Map<String, List<String>> categories,
-    List<String> warnings) {
+    List<Message> warnings) {
   /** A sample that has less than this share of its rows left is drawn again. */
   private static final double LEAST_USABLE_SHARE = 0.25;
 
@@ -73,7 +74,7 @@ record LargeData(
     Table drawn = statistics.takeSample(schema);
     FeatureScreen screen = new FeatureScreen(learner, options, schema, drawn, table.rows());
     Plan plan = screen.plan();
-    List<String> warnings = new ArrayList<>(plan.warnings());
+    List<Message> warnings = new ArrayList<>(plan.messages());
     warnings.addAll(screen.doubts(plan));
 
     String target = plan.spec().target();

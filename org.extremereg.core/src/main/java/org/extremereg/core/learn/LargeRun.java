@@ -16,12 +16,13 @@ import org.extremereg.core.passes.PassCounter;
 import org.extremereg.core.passes.PassScheduler;
 import org.extremereg.core.passes.TableStatistics;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 
 /** What {@link GroupRun} is to a table in memory: the way from the statistics to the fit. */
 record LargeRun(
     Learner learner, FitOptions options, LargeData data, PassCounter counter, Budget budget) {
   /** The fit, the sample that it was checked on, and its warnings. */
-  record Outcome(GroupFit fit, Table rows, List<String> warnings) {}
+  record Outcome(GroupFit fit, Table rows, List<Message> warnings) {}
 
   /** {@code execution} is for the work on the sample. */
   Outcome run(Execution execution) {
@@ -38,7 +39,7 @@ record LargeRun(
     PassScheduler scheduler =
         new PassScheduler(
             counter, data.filter(), statistics.used(), sample.table(), data.categories());
-    LargeReview review = new LargeReview(scheduler, spec, budget);
+    LargeReview review = new LargeReview(scheduler, spec);
     LargeDesign design =
         LargeDesign.of(
             scheduler,

@@ -13,6 +13,7 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,13 +74,13 @@ public interface Learner {
   }
 
   /** This learner with what the user left open, such as the time column, taken from the data. */
-  default Learner settledBy(Table table, FitOptions options, Consumer<String> warn) {
+  default Learner settledBy(Table table, FitOptions options, Consumer<Message> warn) {
     return this;
   }
 
   /** Narrows or refuses the features; {@code named} tells whether the user listed them. */
   default List<ColumnSpec> chooseFeatures(
-      List<ColumnSpec> candidates, boolean named, Consumer<String> warn) {
+      List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
     return candidates;
   }
 
@@ -110,7 +111,7 @@ public interface Learner {
   default void conclude(Table rows, GroupFit fit, ModelSpec spec, Findings findings) {}
 
   /** Differences between the groups' fits. */
-  default List<GroupFit> compare(List<GroupFit> fits, ModelSpec spec, Consumer<String> warn) {
+  default List<GroupFit> compare(List<GroupFit> fits, ModelSpec spec, Consumer<Message> warn) {
     return List.of();
   }
 }

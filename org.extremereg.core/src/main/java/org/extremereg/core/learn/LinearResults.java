@@ -81,7 +81,8 @@ record LinearResults(Measure measure, TailLevel level, Design design, Estimate e
         coefficients,
         scaled,
         usable ? estimate.reference().criticalValue(confidence) : Double.NaN,
-        design.link());
+        design.link(),
+        0);
   }
 
   /** The test that the given coefficients are all zero. */

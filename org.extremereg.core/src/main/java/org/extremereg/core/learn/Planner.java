@@ -18,6 +18,7 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ final class Planner {
   private final FitOptions options;
   private final Schema schema;
   private final Map<String, String> purposeOf = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Message> warnings = new ArrayList<>();
   private List<ColumnSpec> candidates = List.of();
 
   Planner(Learner learner, FitOptions options, Schema schema) {
@@ -183,7 +184,7 @@ final class Planner {
               unusable.kind(), names, unusable.remedy()));
     }
     warnings.add(
-        Words.format("Left out of the features, as they are %s: %s.", unusable.kind(), names));
+        Message.warning("Left out of the features, as they are %s: %s.", unusable.kind(), names));
   }
 
   private List<TailLevel> levels() {
@@ -201,14 +202,16 @@ final class Planner {
 
   private void warnOfWideTail(TailLevel level) {
     warnings.add(
-        Words.format(
-            "The %s tail at level %s averages the %s %s of the data. For the most extreme %s, use level %s.",
-            Words.option(level.tail()),
-            Words.exact(level.level()),
-            level.tail() == Tail.UPPER ? "highest" : "lowest",
-            Words.percent(level.share()),
-            Words.percent(level.upperLevel()),
-            Words.exact(new TailLevel(level.level(), Tail.UPPER).share())));
+        Message.warning(
+                "The %s tail at level %s averages the %s %s of the data.",
+                Words.option(level.tail()),
+                Words.exact(level.level()),
+                level.tail() == Tail.UPPER ? "highest" : "lowest",
+                Words.percent(level.share()))
+            .withRemedy(
+                "For the most extreme %s, use level %s.",
+                Words.percent(level.upperLevel()),
+                Words.exact(new TailLevel(level.level(), Tail.UPPER).share())));
   }
 
   private @Nullable Timing timing() {
@@ -223,9 +226,10 @@ final class Planner {
     List<String> dates = UnusableFeatures.dates(schema.columns()).names();
     if (!dates.isEmpty() && learner.consults(schema).isEmpty()) {
       warnings.add(
-          "The first row is taken to be the earliest, whatever the dates in "
-              + Words.list(dates)
-              + " say. Choose the order column, unless the table is sorted that way.");
+          Message.warning(
+                  "The first row is taken to be the earliest, whatever the dates in %s say.",
+                  Words.list(dates))
+              .withRemedy("Choose the order column, unless the table is sorted that way."));
     }
     return new Timing(null, timing.lag(), panel);
   }

@@ -16,6 +16,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param warnings about the features that were kept in spite of a doubt
  */
-record PreparedData(Plan plan, Checked checked, List<String> warnings) {
+record PreparedData(Plan plan, Checked checked, List<Message> warnings) {
   static PreparedData of(
       Learner learner, FitOptions options, Schema whole, Table table, Execution execution) {
     MissingCodes codes = options.values().codes();

@@ -11,6 +11,7 @@ import org.extremereg.core.design.Link;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Benchmark;
 import org.extremereg.core.score.Loss;
@@ -35,9 +36,10 @@ final class Recalibration {
           rows.forecasts().containsKey(quantile) ? rows.having(List.of(quantile)).count() : 0;
       if (count * level.share() < 1) {
         findings.warn(
-            Words.format(
-                "Level %s was not recalibrated: that needs %,.0f held-out rows, and there are %,d. Use more rows, or a level nearer 0.5.",
-                Words.exact(level.level()), Math.ceil(1 / level.share()), count));
+            Message.warning(
+                    "Level %s was not recalibrated: that needs %,.0f held-out rows, and there are %,d.",
+                    Words.exact(level.level()), Math.ceil(1 / level.share()), count)
+                .withRemedy("Use more rows, or a level nearer 0.5."));
         continue;
       }
       move(quantile, quantileShift(quantile), findings);

@@ -16,9 +16,9 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TestResult;
-import org.extremereg.core.predict.TrainingRows;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Benchmark;
 import org.extremereg.core.selfcheck.HeldOutRows;
@@ -35,12 +35,7 @@ record Review(Learner learner, Sample sample, Findings findings) {
   /** Adds to the findings, and returns what recalibration does to the fit. */
   UnaryOperator<GroupFit> run(GroupFit fit, Execution execution) {
     List<String> features = fit.features().stream().map(Feature::name).toList();
-    CheckInputs inputs = findings.checkInputs();
-    findings.add(
-        TrainingRows.fingerprint(
-            features.stream().map(name -> inputs.feature(name, sample)).toList(),
-            sample.target(),
-            execution));
+
     if (!features.isEmpty() && sample.spec().method().isLinear()) {
       List<TailLevel> some = Rows.spanning(fittedLevels(fit), MOST_LEVELS);
       execution
@@ -115,7 +110,7 @@ record Review(Learner learner, Sample sample, Findings findings) {
     findings.add(check.verdict());
     check.facts().forEach(findings::add);
     if (check.verdict().outcome() == Fact.Verdict.Outcome.MISSED) {
-      findings.warn(check.verdict().text());
+      findings.warn(Message.of(Message.Kind.WARNING, check.verdict().text()));
     }
     if (sample.spec().method().tables().contains(ResultTable.TESTS)) {
       check.tests().forEach(findings::add);

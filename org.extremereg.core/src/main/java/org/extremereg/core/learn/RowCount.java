@@ -3,6 +3,7 @@ package org.extremereg.core.learn;
 import java.util.List;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +16,14 @@ record RowCount(long used, long incomplete, long weightless) {
 
   /** Refuses too few rows; {@code blamed} are the columns with missing cells. */
   void addTo(Findings findings, List<String> blamed, @Nullable String weights) {
-    String skipped = CompleteRows.warning(incomplete, blamed);
+    Message skipped = CompleteRows.warning(incomplete, blamed);
     double share = (double) incomplete / (used + incomplete + weightless);
     if (share >= HEAVY_LOSS) {
       findings.warnOfObstacle(
-          Words.format(
-              "%s That is %.0f%% of the rows, and the others may not be like them. Fill in those values, or leave out the features that have many gaps.",
-              skipped, 100 * share));
+          skipped
+              .withDetail(
+                  "That is %.0f%% of the rows, and the others may not be like them.", 100 * share)
+              .withRemedy("Fill in those values, or leave out the features that have many gaps."));
     } else if (incomplete > 0) {
       findings.warn(skipped);
     }
@@ -31,7 +33,7 @@ record RowCount(long used, long incomplete, long weightless) {
               "Too few rows: %s. %s",
               Words.count(used + weightless, "usable row"),
               incomplete > 0
-                  ? skipped + " Fill in those values or leave those columns out."
+                  ? skipped.text() + " Fill in those values or leave those columns out."
                   : "Use more rows."));
     }
     if (weights != null && used == 0) {
@@ -41,7 +43,7 @@ record RowCount(long used, long incomplete, long weightless) {
               + " is zero. Give the rows positive weights, or use none.");
     }
     if (weightless > 0) {
-      findings.warn("Skipped " + Words.count(weightless, "row") + " of weight zero.");
+      findings.warn(Message.warning("Skipped %s of weight zero.", Words.count(weightless, "row")));
     }
     findings.add(new Fact.RowsUsed(used));
     findings.note("Rows skipped", (double) (incomplete + weightless));

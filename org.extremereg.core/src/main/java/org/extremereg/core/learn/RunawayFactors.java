@@ -18,6 +18,7 @@ import org.extremereg.core.numeric.Spread;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.predict.Predictor;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -112,18 +113,20 @@ record RunawayFactors(Sample sample, GroupFit fit) {
         .evaluate(Arrays.stream(values).map(Math::abs).filter(size -> size > 0).toArray());
   }
 
-  private String warning(Outlier end) {
+  private Message warning(Outlier end) {
     boolean logged = sample.shape().log().contains(end.feature());
-    return Words.format(
-        "Each unit of %s multiplies the predictions, which run away at its far values: at %s they are far beyond the largest size of %s in the table, %s. %s",
-        Words.quote(end.feature()),
-        sample.table().column(end.feature()).text(end.row()),
-        Words.quote(sample.spec().target()),
-        Words.rounded(Extremes.of(sample.target()).farthestFrom(0)),
-        end.positive() && !logged
-            ? "Choose that feature under " + Words.setting("Log") + "."
-            : "Choose that feature under "
-                + Words.setting("Smooth")
-                + ", or leave it or its farthest rows out.");
+    return Message.warning(
+            "Each unit of %s multiplies the predictions, which run away at its far values: at %s they are far beyond the largest size of %s in the table, %s.",
+            Words.quote(end.feature()),
+            sample.table().column(end.feature()).text(end.row()),
+            Words.quote(sample.spec().target()),
+            Words.rounded(Extremes.of(sample.target()).farthestFrom(0)))
+        .withDetail(
+            "%s",
+            end.positive() && !logged
+                ? "Choose that feature under " + Words.setting("Log") + "."
+                : "Choose that feature under "
+                    + Words.setting("Smooth")
+                    + ", or leave it or its farthest rows out.");
   }
 }

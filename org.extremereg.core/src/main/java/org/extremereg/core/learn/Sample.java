@@ -16,6 +16,7 @@ import org.extremereg.core.design.Shape;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +104,7 @@ public record Sample(Table table, Table arranged, ModelSpec spec, FitOptions opt
     }
     if (count < FEW_CLUSTERS) {
       findings.warn(
-          Words.format(
+          Message.warning(
               "%s has only %d clusters; with fewer than %d the intervals may be too narrow.",
               Words.quote(column.name()), count, FEW_CLUSTERS));
     }

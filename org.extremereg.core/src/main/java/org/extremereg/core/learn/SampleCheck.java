@@ -7,6 +7,7 @@ import org.extremereg.core.check.Checked;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Brings the checks on the data into one group's fit. */
@@ -31,8 +32,8 @@ record SampleCheck(Checked checked, Execution execution) {
       if (!explained || inspection.identity().isEmpty()) {
         reasons.add(refusal);
       }
-      inspection.identity().ifPresent(reasons::add);
-      reasons.addAll(findings.obstacles());
+      inspection.identity().map(Message::text).ifPresent(reasons::add);
+      reasons.addAll(Message.warnings(findings.obstacles()));
       throw new InputException(String.join(" ", reasons), e);
     }
   }

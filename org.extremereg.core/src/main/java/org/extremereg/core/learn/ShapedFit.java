@@ -6,6 +6,7 @@ import org.extremereg.core.design.Link;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** A sample in its final shape, with the findings of the learner's fit to it. */
@@ -68,9 +69,10 @@ record ShapedFit(Sample sample, Findings findings) {
     }
     Findings noted = before.copyOfPreliminaries();
     noted.warn(
-        Words.format(
-            "The logarithm of %s was taken, since a factor for each unit of it gave its largest values absurd predictions. Choose it under %s to make that the setting.",
-            Words.quote(feature.get()), Words.setting("Log")));
+        Message.warning(
+                "The logarithm of %s was taken, since a factor for each unit of it gave its largest values absurd predictions.",
+                Words.quote(feature.get()))
+            .withRemedy("Choose it under %s to make that the setting.", Words.setting("Log")));
     Sample logged = sample.withShape(sample.shape().withCurve(feature.get(), true, 1));
     return withoutRunaways(learner, logged, checked, noted, execution);
   }

@@ -20,6 +20,7 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.predict.CategoryIndex;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** The term options checked against the features, with each column under its exact name. */
@@ -104,7 +105,7 @@ record TermPlan(Learner learner, TermOptions terms, ModelSpec spec) {
               List<String> present = rows.column(feature).asCategories().categories();
               if (new CategoryIndex(present).find(category) == CategoryIndex.UNKNOWN) {
                 findings.warn(
-                    Words.format(
+                    Message.warning(
                         "No usable row has the baseline %s of %s, so its categories are compared with %s.",
                         Words.quote(category), Words.quote(feature), Words.quote(present.get(0))));
               }

@@ -19,6 +19,7 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 
@@ -146,13 +147,15 @@ public final class LinearExtremileLearner implements Learner {
     findings.note(level, "Meaning", distortion.meaning());
     if (sets < FEW_SETS_PER_COEFFICIENT * design.width()) {
       findings.warn(
-          Words.format(
-              "The extremile at level %s is %s, and %s are too few for that with %s: it is %s, and its intervals miss too often. Use a level nearer 0.5, fewer features, or the Far Tail Regression Learner.",
-              Words.exact(level.level()),
-              meaning,
-              Words.count(design.rows(), "row"),
-              Words.count(design.width(), "coefficient"),
-              distortion.outcomes() == 1 ? "unsteady" : "biased towards the centre"));
+          Message.warning(
+                  "The extremile at level %s is %s, and %s are too few for that with %s: it is %s, and its intervals miss too often.",
+                  Words.exact(level.level()),
+                  meaning,
+                  Words.count(design.rows(), "row"),
+                  Words.count(design.width(), "coefficient"),
+                  distortion.outcomes() == 1 ? "unsteady" : "biased towards the centre")
+              .withRemedy(
+                  "Use a level nearer 0.5, fewer features, or the Far Tail Regression Learner."));
     }
   }
 }

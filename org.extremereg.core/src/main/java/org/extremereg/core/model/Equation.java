@@ -14,7 +14,7 @@ import org.extremereg.core.design.Term;
  * @param covariance of the coefficients; empty if there are no intervals
  * @param criticalValue an interval's half-width, in standard errors
  * @param link the scale on which all of this holds
- * @param lean how far an interval's centre lies above its estimate
+ * @param intervalShift how far an interval's centre lies above its estimate
  */
 public record Equation(
     Measure measure,
@@ -25,31 +25,7 @@ public record Equation(
     List<List<Double>> covariance,
     double criticalValue,
     Link link,
-    double lean) {
-  /** An equation whose intervals are symmetric on the link's scale. */
-  public Equation(
-      Measure measure,
-      TailLevel level,
-      List<Term> terms,
-      List<Double> centres,
-      List<Double> coefficients,
-      List<List<Double>> covariance,
-      double criticalValue,
-      Link link) {
-    this(measure, level, terms, centres, coefficients, covariance, criticalValue, link, 0);
-  }
-
-  /** An equation in the target's own units. */
-  public Equation(
-      Measure measure,
-      TailLevel level,
-      List<Term> terms,
-      List<Double> centres,
-      List<Double> coefficients,
-      List<List<Double>> covariance,
-      double criticalValue) {
-    this(measure, level, terms, centres, coefficients, covariance, criticalValue, Link.IDENTITY);
-  }
+    double intervalShift) {
 
   public Equation {
     terms = List.copyOf(terms);
@@ -71,11 +47,11 @@ public record Equation(
     List<Double> moved = new ArrayList<>(coefficients);
     moved.set(0, moved.get(0) + shift);
     return new Equation(
-        measure, level, terms, centres, moved, covariance, criticalValue, link, lean);
+        measure, level, terms, centres, moved, covariance, criticalValue, link, intervalShift);
   }
 
   /** The equation whose intervals are centred so far above their estimates. */
-  public Equation leaning(double by) {
+  public Equation withIntervalShift(double by) {
     return new Equation(
         measure, level, terms, centres, coefficients, covariance, criticalValue, link, by);
   }

@@ -1,6 +1,5 @@
 package org.extremereg.core.model;
 
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -274,30 +273,6 @@ public sealed interface Fact {
 
     public Calibration {
       bins = List.copyOf(bins);
-    }
-
-    @Override
-    public List<Note> rows() {
-      return List.of();
-    }
-  }
-
-  /**
-   * A Bloom filter that recognises the training rows, and from which none can be read.
-   *
-   * @param bits in Base64
-   * @param probes the bits that one row sets
-   * @param stride one row in so many is covered, chosen by its hash
-   * @param chance how often a new row equals some training row, where rows repeat
-   */
-  record Fingerprint(String bits, int probes, int stride, double chance) implements Fact {
-    public Fingerprint {
-      if (Base64.getDecoder().decode(bits).length == 0
-          || probes < 1
-          || probes > Long.SIZE
-          || stride < 1) {
-        throw new IllegalArgumentException("A fingerprint is empty.");
-      }
     }
 
     @Override

@@ -21,30 +21,6 @@ public record GroupFit(
     List<StabilityPoint> stability,
     Facts facts,
     List<TestResult> tests) {
-  /** A fit whose facts are given as the rows of a summary. */
-  public GroupFit(
-      String group,
-      String failure,
-      List<Feature> features,
-      List<Equation> equations,
-      List<Surface> surfaces,
-      List<Coefficient> coefficients,
-      List<CurvePoint> curve,
-      List<StabilityPoint> stability,
-      List<Note> summary,
-      List<TestResult> tests) {
-    this(
-        group,
-        failure,
-        features,
-        equations,
-        surfaces,
-        coefficients,
-        curve,
-        stability,
-        VersionOneSummary.facts(summary),
-        tests);
-  }
 
   public GroupFit {
     features = List.copyOf(features);

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -21,11 +22,11 @@ import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Sha256;
 import org.extremereg.core.run.Words;
 
 /**
@@ -34,7 +35,7 @@ import org.extremereg.core.run.Words;
  */
 public final class ModelJson {
   /** Raise this, add a migration and add a fixture whenever a record of the model changes. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   /** Holds the header, of about 130 characters, however it is indented or encoded. */
   private static final int HEADER_BYTES = 1 << 16;
@@ -91,11 +92,11 @@ public final class ModelJson {
       byte[] file = contents(in);
       verify(file);
       try (JsonParser json = MAPPER.createParser(file)) {
+        int version = readHeader(json).version();
         TailModel model =
-            readHeader(json).version() == 1
-                ? MAPPER.treeToValue(
-                    new VersionOne(MAPPER).model(MAPPER.readTree(json)), TailModel.class)
-                : MAPPER.readValue(json, TailModel.class);
+            version == VERSION
+                ? MAPPER.readValue(json, TailModel.class)
+                : MAPPER.treeToValue(migrated(MAPPER.readTree(json), version), TailModel.class);
         ModelCheck.requireConsistent(model);
         return model;
       }
@@ -134,6 +135,17 @@ public final class ModelJson {
       throw new InputException(
           "The stored model is cut short or damaged. Reset and run its learner again.", e);
     }
+  }
+
+  private static JsonNode migrated(JsonNode model, int version) throws JacksonException {
+    return new VersionTwo(MAPPER).model(version == 1 ? new VersionOne(MAPPER).model(model) : model);
+  }
+
+  static ObjectNode object(JsonNode node) {
+    if (node instanceof ObjectNode object) {
+      return object;
+    }
+    throw new IllegalArgumentException("A part of the model is no object.");
   }
 
   private static Stream<Class<?>> members(Class<?> family) {
@@ -205,7 +217,7 @@ public final class ModelJson {
 
   // Over the tokens, not the bytes: a change of indentation or line ends is no edit.
   private static String checksum(JsonParser json) throws IOException {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.create();
     int depth = 0;
     for (JsonToken token = json.currentToken(); token != null; token = json.nextToken()) {
       digest.update(json.getText().getBytes(StandardCharsets.UTF_8));
@@ -216,13 +228,5 @@ public final class ModelJson {
       }
     }
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java platform has SHA-256.", e);
-    }
   }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.extremereg.core.data.TableDigest;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Software;
 
 /**
@@ -13,6 +15,7 @@ import org.extremereg.core.run.Software;
  * @param settings how it was made, by the names of the command line's flags
  * @param fits one for each group in sorted order, or a single one
  * @param comparisons differences between groups, which have coefficients but predict nothing
+ * @param digest the {@link TableDigest} of the table that was fitted; empty if it is not known
  * @param software the version of ExtremeReg that made it
  */
 public record TailModel(
@@ -20,7 +23,8 @@ public record TailModel(
     Map<String, String> settings,
     List<GroupFit> fits,
     List<GroupFit> comparisons,
-    List<String> warnings,
+    List<Message> messages,
+    String digest,
     String software) {
   /** A model made by this release. */
   public TailModel(
@@ -28,19 +32,25 @@ public record TailModel(
       Map<String, String> settings,
       List<GroupFit> fits,
       List<GroupFit> comparisons,
-      List<String> warnings) {
-    this(spec, settings, fits, comparisons, warnings, Software.version());
+      List<Message> messages,
+      String digest) {
+    this(spec, settings, fits, comparisons, messages, digest, Software.version());
   }
 
   public TailModel {
     settings = Collections.unmodifiableMap(new TreeMap<>(settings));
     fits = List.copyOf(fits);
     comparisons = List.copyOf(comparisons);
-    warnings = List.copyOf(warnings);
+    messages = List.copyOf(messages);
   }
 
   /** The fits, then the comparisons: the order of the result tables. */
   public List<GroupFit> results() {
     return Stream.concat(fits.stream(), comparisons.stream()).toList();
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages);
   }
 }

@@ -9,8 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param lag the number of periods by which the features precede the target
  * @param panel the column whose values each have a series of their own, or null for one series
  */
-public record Timing(@Nullable String order, int lag, @Nullable String panel) {
-  public Timing(@Nullable String order, int lag) {
-    this(order, lag, null);
-  }
-}
+public record Timing(@Nullable String order, int lag, @Nullable String panel) {}

@@ -17,6 +17,7 @@ import org.extremereg.core.design.Units;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.Whitening;
+import org.extremereg.core.run.Message;
 
 /**
  * A design whose rows are reached through a {@link PassScheduler}, with its sums.
@@ -43,7 +44,7 @@ public record LargeDesign(
       String target,
       List<String> features,
       Shape shape,
-      Consumer<String> warn) {
+      Consumer<Message> warn) {
     Table sample = scheduler.sample().table();
     RawColumns raw = raw(sample, features);
     CandidateTerms candidates =

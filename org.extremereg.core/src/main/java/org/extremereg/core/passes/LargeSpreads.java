@@ -28,10 +28,10 @@ public final class LargeSpreads {
           double[] fitted = batch.times(line);
           return batch.perRow(i -> Math.abs(batch.design().target()[i] - fitted[i]));
         };
-    withDeviations = design.survey().cross(batch -> batch.weighted(batch.get(deviations)));
+    withDeviations = design.scheduler().cross(batch -> batch.weighted(batch.get(deviations)));
     squares =
         design
-            .survey()
+            .scheduler()
             .sum(
                 batch ->
                     new double[] {
@@ -82,7 +82,7 @@ public final class LargeSpreads {
               direction -> {
                 Supplier<double[]> sums =
                     design
-                        .survey()
+                        .scheduler()
                         .sum(
                             batch ->
                                 LoadingMoments.powers(

@@ -66,7 +66,7 @@ public final class QuantileSearch {
           .filter(LevelSearch::wantsRows)
           .limit(together)
           .forEach(LevelSearch::askForRows);
-      design.survey().pass();
+      design.scheduler().pass();
     }
     return searches.stream().map(search -> search.found().orElseThrow()).toList();
   }

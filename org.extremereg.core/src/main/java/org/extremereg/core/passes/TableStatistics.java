@@ -14,6 +14,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TableDigest;
 
 /** What the first pass finds: the rows counted, each column described, and a sample. */
 public final class TableStatistics implements Serializable {
@@ -26,6 +27,7 @@ public final class TableStatistics implements Serializable {
   private final RowSample.Drawn drawn = new RowSample.Drawn(new ArrayList<>());
   private long firstBadWeight = Long.MAX_VALUE;
   private double badWeight;
+  private TableDigest digest = TableDigest.EMPTY;
 
   /**
    * The pass itself.
@@ -57,6 +59,7 @@ public final class TableStatistics implements Serializable {
       earlier.weightless += later.weightless;
       later.columns.forEach((name, column) -> earlier.column(name).add(column));
       earlier.drawn.add(later.drawn);
+      earlier.digest = earlier.digest.plus(later.digest);
       earlier.noteBadWeight(later.firstBadWeight, later.badWeight);
       return earlier;
     }
@@ -79,11 +82,15 @@ public final class TableStatistics implements Serializable {
     return weightless;
   }
 
+  public TableDigest digest() {
+    return digest;
+  }
+
   public ColumnStatistics column(String name) {
     return Objects.requireNonNull(columns.get(name));
   }
 
-  /** The drawn rows as they were read. The statistics lets go of them. */
+  /** The drawn rows as they were read. They are not kept here. */
   public Table takeSample(Schema schema) {
     Table table = drawn.table(List.copyOf(columns.keySet()), schema);
     drawn.pieces().clear();
@@ -99,6 +106,7 @@ public final class TableStatistics implements Serializable {
 
   private void add(Taking pass, Table batch, long first) {
     RowFilter filter = pass.filter();
+    digest = digest.plus(TableDigest.of(batch.numbers(filter.target())));
     Table clean = filter.clean(batch);
     RowFilter.Fate[] fateOf = filter.fates(clean);
     for (RowFilter.Fate fate : fateOf) {

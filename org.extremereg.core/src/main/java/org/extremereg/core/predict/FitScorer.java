@@ -9,11 +9,9 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Feature;
-import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Words;
-import org.jspecify.annotations.Nullable;
 
 /** Scores rows with one group's fit. */
 final class FitScorer {
@@ -21,7 +19,7 @@ final class FitScorer {
   private final List<CategoryIndex> categories;
   private final List<Formula> formulas;
   private final Set<String> logged;
-  private final @Nullable TrainingRows training;
+
   private final String reasonForGaps;
 
   FitScorer(GroupFit fit, List<Output> outputs, boolean intervals) {
@@ -32,7 +30,7 @@ final class FitScorer {
             .flatMap(e -> e.terms().stream())
             .flatMap(term -> term.expression().positiveFeatures().stream())
             .collect(Collectors.toSet());
-    training = fit.facts().first(Fact.Fingerprint.class).map(TrainingRows::new).orElse(null);
+
     Map<Output, Formula> formulaOf = new HashMap<>();
     fit.equations()
         .forEach(
@@ -57,7 +55,7 @@ final class FitScorer {
   /** Fills in the predictions that can be made. */
   ScoredRow score(Table table, int row, Interval[] predictions) {
     double[] values = new double[features.size()];
-    long hash = 0;
+
     String outside = "";
     for (int j = 0; j < values.length; j++) {
       Feature feature = features.get(j);
@@ -76,7 +74,7 @@ final class FitScorer {
                   Words.quote(column.text(row)), Words.quote(feature.name())));
         }
       }
-      hash = TrainingRows.mix(hash, values[j]);
+
       Feature.Range range = feature.range();
       if (range != null && !range.contains(values[j])) {
         outside += (outside.isEmpty() ? "" : ", ") + feature.name();
@@ -86,9 +84,7 @@ final class FitScorer {
         return new ScoredRow(
             Words.quote(feature.name())
                 + " is zero or negative, and the model takes its logarithm.",
-            outside,
-            null,
-            0);
+            outside);
       }
     }
     String reason = "";
@@ -100,6 +96,6 @@ final class FitScorer {
         predictions[k] = prediction;
       }
     }
-    return new ScoredRow(reason, outside, training, hash);
+    return new ScoredRow(reason, outside);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.model.Timing;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ final class Lag {
   private final int periods;
   private final String earlier;
   private final int[] sources;
-  private List<String> warnings = List.of();
+  private List<Message> warnings = List.of();
 
   Lag(Table table, Timing timing, @Nullable String group) {
     periods = timing.lag();
@@ -49,7 +50,7 @@ final class Lag {
   }
 
   /** The warnings about the order of the first series that has any. */
-  List<String> warnings() {
+  List<Message> warnings() {
     return warnings;
   }
 

@@ -28,7 +28,7 @@ final class LinearFormula implements Formula {
             : new double[0][];
     criticalValue = equation.criticalValue();
     link = equation.link();
-    lean = equation.lean();
+    lean = equation.intervalShift();
   }
 
   @Override

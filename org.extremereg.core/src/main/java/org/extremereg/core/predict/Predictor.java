@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -28,14 +27,16 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a model to a table, whole or in batches, and counts what needs a warning. The new columns
  * are a prediction for each {@link Output}; then, if asked for, each one's lower and upper bound;
- * then a note that says why a row has a missing prediction; and last whether the model was fitted
- * to the row, and which of its features lie outside their training range. For use from one thread.
+ * then a note that says why a row has a missing prediction; and last the digest of the model's
+ * training table, and which of the row's features lie outside their training range. For use from
+ * one thread.
  *
  * <p>With a lag, a row's prediction comes from the features that many periods earlier in its
  * series, so it lines up with the row's actual value. The same columns then follow once more,
@@ -46,11 +47,17 @@ public final class Predictor {
   public static final String COLUMN_NAME_HELP =
       "A name for the predictions that stays the same when the target or the level changes, as in a loop. If the model has several measures or levels, those follow in brackets. The scorer and the backtest find only automatic names by themselves.";
 
+  /**
+   * The column that repeats the model's {@link TailModel#digest}, for the scorer and the backtest.
+   */
+  public static final String TRAINING_TABLE = "Training table";
+
   /** The columns that follow the numbers. */
   private static final List<String> MARKS =
-      List.of("Prediction note", TrainingRows.COLUMN, "Outside training range");
+      List.of("Prediction note", TRAINING_TABLE, "Outside training range");
 
   private final ModelSpec spec;
+  private final String digest;
   private final Schema added;
   private final List<String> inputs;
   private final List<Output> outputs;
@@ -62,7 +69,7 @@ public final class Predictor {
   private long unscored;
   private long reordered;
   private String firstReason = "";
-  private List<String> orderWarnings = List.of();
+  private List<Message> orderWarnings = List.of();
 
   /** Prepares for tables with the given columns, or refuses them if a feature is absent. */
   public Predictor(TailModel model, Schema input, boolean intervals) {
@@ -72,6 +79,7 @@ public final class Predictor {
   /** Calls the predictions by a name of the caller's, unless that is blank. */
   public Predictor(TailModel model, Schema input, boolean intervals, String columnName) {
     this.spec = model.spec();
+    this.digest = model.digest();
     this.added = newColumns(spec, input, intervals, columnName);
     this.inputs = inputColumns(spec, input);
     this.outputs = Output.of(spec);
@@ -99,13 +107,10 @@ public final class Predictor {
             spec.confidence(),
             null);
     return new Predictor(
-        new TailModel(plain, Map.of(), List.of(fit), List.of(), List.of()), input, intervals);
+        new TailModel(plain, Map.of(), List.of(fit), List.of(), List.of(), ""), input, intervals);
   }
 
-  /**
-   * The columns of {@code input} that prediction reads; refuses a table that lacks one. The target
-   * is not among them: see {@link #columnsToLoad}.
-   */
+  /** The columns of {@code input} that prediction reads; refuses a table that lacks one. */
   public static List<String> inputColumns(ModelSpec spec, Schema input) {
     Stream<ColumnSpec> features =
         spec.features().stream()
@@ -122,20 +127,6 @@ public final class Predictor {
         .map(ColumnSpec::name)
         .distinct()
         .toList();
-  }
-
-  /** The {@link #inputColumns}, and the target if it is there: training rows are known by it. */
-  public static List<String> columnsToLoad(ModelSpec spec, Schema input) {
-    return Stream.concat(inputColumns(spec, input).stream(), target(spec, input).stream())
-        .distinct()
-        .toList();
-  }
-
-  private static Optional<String> target(ModelSpec spec, Schema input) {
-    return input
-        .find(spec.target())
-        .filter(column -> column.type() == ColumnType.NUMBER)
-        .map(ColumnSpec::name);
   }
 
   /** The columns that prediction appends to {@code input}, under names that it does not have. */
@@ -196,19 +187,20 @@ public final class Predictor {
   }
 
   /** The warnings about all batches so far. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(orderWarnings);
+  public List<Message> messages() {
+    List<Message> warnings = new ArrayList<>(orderWarnings);
     if (unscored > 0) {
       warnings.add(
-          Words.format(
-              "Predictions are missing in %s; the note column says why. In the first: %s",
-              Words.count(unscored, "row"), firstReason));
+          Message.warning(
+                  "Predictions are missing in %s; the note column says why.",
+                  Words.count(unscored, "row"))
+              .withDetail("In the first: %s", firstReason));
     }
     if (reordered > 0) {
       warnings.add(
-          "Predictions were put in order in "
-              + Words.count(reordered, "row")
-              + ", where the levels crossed or a shortfall fell on the wrong side of its quantile.");
+          Message.warning(
+              "Predictions were put in order in %s, where the levels crossed or a shortfall fell on the wrong side of its quantile.",
+              Words.count(reordered, "row")));
     }
     return warnings;
   }
@@ -276,12 +268,9 @@ public final class Predictor {
     for (int k = 0; k < values.size(); k++) {
       columns.add(new NumberColumn(names.get(k), values.get(k)));
     }
-    double[] target = target(spec, batch.schema()).map(batch::numbers).orElse(null);
+
     List<IntFunction<String>> marks =
-        List.of(
-            row -> scored[row].reason(),
-            row -> target == null ? "" : scored[row].trainingMark(target[row]),
-            row -> scored[row].outside());
+        List.of(row -> scored[row].reason(), row -> digest, row -> scored[row].outside());
     for (IntFunction<String> mark : marks) {
       columns.add(
           TextColumn.of(
@@ -342,5 +331,10 @@ public final class Predictor {
             : Words.format(
                 "The group %s of %s was not in the training data.",
                 Words.quote(group), Words.quote(column)));
+  }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages());
   }
 }

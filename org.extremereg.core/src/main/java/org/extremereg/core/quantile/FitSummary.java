@@ -5,6 +5,7 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.Findings;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.solver.QuantileSolution;
 
@@ -53,7 +54,7 @@ public record FitSummary(
 
   public void warnOfTies(Findings findings) {
     if (tied()) {
-      findings.warn(ties(level, onPlane));
+      findings.warn(Message.of(Message.Kind.WARNING, ties(level, onPlane)));
     }
   }
 
@@ -65,7 +66,7 @@ public record FitSummary(
     double repeats = (double) onPlane / width;
     double errorInRows = Math.sqrt(rows * level.share() * (1 - level.share()));
     if (repeats >= 2 && errorInRows / repeats < 2 * TailReference.FEW_ROWS) {
-      findings.warn(ties(level, onPlane));
+      findings.warn(Message.of(Message.Kind.WARNING, ties(level, onPlane)));
     }
   }
 

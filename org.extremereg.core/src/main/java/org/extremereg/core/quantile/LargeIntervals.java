@@ -102,7 +102,7 @@ public final class LargeIntervals {
   private void askForMeat(int one, int other) {
     meats.put(
         List.of(one, other),
-        design.survey().gram(fits.get(one).varianceScores(), fits.get(other).varianceScores()));
+        design.scheduler().gram(fits.get(one).varianceScores(), fits.get(other).varianceScores()));
   }
 
   private double[][] meat(int one, int other) {

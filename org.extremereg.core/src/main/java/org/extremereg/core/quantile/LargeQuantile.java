@@ -29,7 +29,7 @@ public final class LargeQuantile {
     this.level = level;
     this.vertex = vertex;
     varianceScores = scores(vertex, QuantileFit.basisScore(level));
-    sums = design.survey().sum(batch -> summary(batch, vertex));
+    sums = design.scheduler().sum(batch -> summary(batch, vertex));
     window = spreads == null ? null : new LargeWindow(design, vertex, spreads.scale());
     if (spreads != null) {
       spreads.expectLoadings();

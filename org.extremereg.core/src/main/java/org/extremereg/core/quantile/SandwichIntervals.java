@@ -13,6 +13,7 @@ import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -130,9 +131,10 @@ final class SandwichIntervals implements QuantileIntervals {
 
   static void warnOfNoDensity(TailLevel level, Findings findings) {
     findings.warn(
-        Words.format(
-            "No intervals for the quantile at level %s: ties or a thin tail hide the density there. Try the bootstrap, or a level nearer 0.5.",
-            Words.exact(level.level())));
+        Message.warning(
+                "No intervals for the quantile at level %s: ties or a thin tail hide the density there.",
+                Words.exact(level.level()))
+            .withRemedy("Try the bootstrap, or a level nearer 0.5."));
   }
 
   private double[][] jointMeat(Execution execution) {

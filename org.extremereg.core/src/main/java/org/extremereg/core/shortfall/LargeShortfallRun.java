@@ -130,7 +130,7 @@ record LargeShortfallRun(ShortfallOptions options) {
     Supplier<double[]> past =
         sample
             .design()
-            .survey()
+            .scheduler()
             .sum(
                 batch ->
                     new double[] {
@@ -151,7 +151,7 @@ record LargeShortfallRun(ShortfallOptions options) {
                     new Level(
                         new LargeQuantile(design, level, vertex, spreads),
                         new LargeTwoStep(design, vertex),
-                        design.survey().gram(beyond(vertex)))),
+                        design.scheduler().gram(beyond(vertex)))),
             Level::at,
             level -> {
               FitSummary summary = level.quantile().summary();

@@ -15,6 +15,7 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.shortfall.groups.GroupDifference;
 import org.jspecify.annotations.Nullable;
@@ -218,7 +219,7 @@ public final class ShortfallLearner implements Learner {
   }
 
   @Override
-  public List<GroupFit> compare(List<GroupFit> fits, ModelSpec spec, Consumer<String> warn) {
+  public List<GroupFit> compare(List<GroupFit> fits, ModelSpec spec, Consumer<Message> warn) {
     String reference = options.reference();
     return reference == null ? List.of() : GroupDifference.all(fits, reference, spec, warn);
   }

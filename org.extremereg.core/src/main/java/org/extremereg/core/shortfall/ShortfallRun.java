@@ -15,6 +15,7 @@ import org.extremereg.core.quantile.FitSummary;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.fz.FisslerZiegel;
 import org.extremereg.core.shortfall.groups.Aliases;
@@ -65,7 +66,8 @@ public final class ShortfallRun {
       Aliases.note(Measure.QUANTILE, quantileDesign, first, sample, findings, execution);
       if (shortfallDesign.clusters() != null) {
         findings.warn(
-            "The intervals of differences between groups hold only if no cluster spans two groups.");
+            Message.warning(
+                "The intervals of differences between groups hold only if no cluster spans two groups."));
       }
     }
   }
@@ -182,6 +184,7 @@ public final class ShortfallRun {
       throw new InputException(cause + ", and exceedance uses no others. " + remedy);
     }
     findings.warn(
-        cause + ", so for some rows the shortfall merely repeats the quantile. " + remedy);
+        Message.warning("%s, so for some rows the shortfall merely repeats the quantile.", cause)
+            .withDetail("%s", remedy));
   }
 }

@@ -6,6 +6,7 @@ import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.step.Remarks;
 
@@ -34,11 +35,12 @@ final class SignCheck {
   static void warn(long passing, Units target, Remarks remarks) {
     if (passing > 0) {
       remarks.warn(
-          Words.format(
-              "the predicted shortfall is %s zero for %s, though the target never is. The equation does not suit those rows: check them for faults, list curved features under %s, or use a level nearer 0.5.",
-              target.scale() < 0 ? "below" : "above",
-              Words.count(passing, "row"),
-              Words.setting("Smooth")));
+          Message.warning(
+                  "the predicted shortfall is %s zero for %s, though the target never is.",
+                  target.scale() < 0 ? "below" : "above", Words.count(passing, "row"))
+              .withDetail(
+                  "The equation does not suit those rows: check them for faults, list curved features under %s, or use a level nearer 0.5.",
+                  Words.setting("Smooth")));
     }
   }
 }

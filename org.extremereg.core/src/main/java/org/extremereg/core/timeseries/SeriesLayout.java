@@ -25,6 +25,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -105,9 +106,13 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
     findings.note("Periods", periods.count());
     if (periods.count() < FEW_PERIODS) {
       findings.warn(
-          Words.format(
-              "The panel has only %s. Its intervals rest on the periods, however many units there are, and are too narrow with fewer than %d. For a short panel, use the quantile or shortfall learner with %s as the cluster.",
-              Words.count(periods.count(), "period"), FEW_PERIODS, Words.quote(timing.panel())));
+          Message.warning("The panel has only %s.", Words.count(periods.count(), "period"))
+              .withDetail(
+                  "Its intervals rest on the periods, however many units there are, and are too narrow with fewer than %d.",
+                  FEW_PERIODS)
+              .withRemedy(
+                  "For a short panel, use the quantile or shortfall learner with %s as the cluster.",
+                  Words.quote(timing.panel())));
     }
     return periods;
   }
@@ -120,7 +125,10 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
             unit -> {
               String prefix =
                   unit.getKey().isEmpty() ? "" : "In " + Words.quote(unit.getKey()) + ": ";
-              unit.getValue().warnings().forEach(warning -> findings.warn(prefix + warning));
+              unit.getValue()
+                  .warnings()
+                  .forEach(
+                      warning -> findings.warn(Message.of(Message.Kind.WARNING, prefix + warning)));
             });
     int longest = series.values().stream().mapToInt(order -> order.rows().length).max().orElse(0);
     if (timing.lag() > 0 && timing.lag() >= longest) {

@@ -21,6 +21,7 @@ import org.extremereg.core.quantile.FitSummary;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.Exceedances;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +127,7 @@ final class SeriesLevel {
       if (options.measure() == TimeSeriesMeasure.SHORTFALL) {
         throw new InputException(problem, e);
       }
-      findings.warn(problem);
+      findings.warn(Message.of(Message.Kind.WARNING, problem));
       return null;
     }
   }
@@ -159,29 +160,33 @@ final class SeriesLevel {
     Optional<Trim> admitted = path.flatMap(windows -> windows.admit(least, options.trim() == null));
     if (admitted.isEmpty()) {
       findings.warn(
-          Words.format(
-              "%s: no intervals, since even the first %s of the series does not determine every coefficient. Drop features that vary only late, merge rare categories, or use a level nearer 0.5.",
-              subject, Words.percent(Trim.LARGEST)));
+          Message.warning(
+                  "%s: no intervals, since even the first %s of the series does not determine every coefficient.",
+                  subject, Words.percent(Trim.LARGEST))
+              .withRemedy(
+                  "Drop features that vary only late, merge rare categories, or use a level nearer 0.5."));
       return Estimate.withoutIntervals(coefficients);
     }
     Trim trim = admitted.get();
     findings.note(level, measure.label() + " trim", trim.share());
     if (!trim.equals(least)) {
       findings.warn(
-          Words.format(
+          Message.warning(
               "%s: the trim was raised from %s to %s, since earlier windows lack a category or a stretch of a curve, or have too few rows in the tail.",
               subject, Words.exact(least.share()), Words.exact(trim.share())));
     } else if (options.trim() == null && trim.isLarge()) {
       findings.warn(
-          Words.format(
-              "%s: the tail is so thin that the trim is %s, and the intervals are only a rough guide. Use more rows, fewer features or a level nearer 0.5.",
-              subject, Words.exact(trim.share())));
+          Message.warning(
+                  "%s: the tail is so thin that the trim is %s, and the intervals are only a rough guide.",
+                  subject, Words.exact(trim.share()))
+              .withRemedy("Use more rows, fewer features or a level nearer 0.5."));
     }
     if (path.orElseThrow().countsExactFit(trim)) {
       findings.warn(
-          Words.format(
-              "%s: at the trim %s, early windows have no more rows in the tail than coefficients, which can make the intervals far too wide. Use a larger trim, or leave it automatic.",
-              subject, Words.exact(trim.share())));
+          Message.warning(
+                  "%s: at the trim %s, early windows have no more rows in the tail than coefficients, which can make the intervals far too wide.",
+                  subject, Words.exact(trim.share()))
+              .withRemedy("Use a larger trim, or leave it automatic."));
     }
     return path.orElseThrow().selfNormalized(coefficients, trim, execution);
   }
@@ -192,9 +197,10 @@ final class SeriesLevel {
     Estimate estimate = hac.estimate(execution);
     if (estimate.covariance() == null) {
       findings.warn(
-          Words.format(
-              "No HAC intervals at level %s: ties or a thin tail hide the density there. Use self-normalized inference, or a level nearer 0.5.",
-              Words.exact(level.level())));
+          Message.warning(
+                  "No HAC intervals at level %s: ties or a thin tail hide the density there.",
+                  Words.exact(level.level()))
+              .withRemedy("Use self-normalized inference, or a level nearer 0.5."));
     }
     return estimate;
   }

@@ -8,6 +8,7 @@ import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SeveralSeries {
   private SeveralSeries() {}
 
-  static void check(Table table, Timing timing, @Nullable String group, Consumer<String> warn) {
+  static void check(Table table, Timing timing, @Nullable String group, Consumer<Message> warn) {
     String order = timing.order();
     if (order == null) {
       if (timing.panel() != null) {
@@ -36,19 +37,21 @@ final class SeveralSeries {
     if (units.isEmpty() && series.stream().allMatch(TimeOrder::isListedByTime)) {
       return;
     }
-    String problem =
-        Words.format(
-            "The table seems to hold several series%s, as %s repeats a time in %s. %s Name the column that tells them apart in %s for one pooled fit, or in %s for a fit of each.",
-            units.map(name -> ", one for each value of " + Words.quote(name)).orElse(""),
-            Words.quote(order),
-            Words.count(repeats, "row"),
-            timing.lag() > 0
-                ? "A lag would pass from one series to another."
-                : "The intervals take them for one.",
-            Words.setting("Panel"),
-            Words.setting("Group"));
+    Message problem =
+        Message.warning(
+                "The table seems to hold several series%s, as %s repeats a time in %s.",
+                units.map(name -> ", one for each value of " + Words.quote(name)).orElse(""),
+                Words.quote(order),
+                Words.count(repeats, "row"))
+            .withDetail(
+                "%s Name the column that tells them apart in %s for one pooled fit, or in %s for a fit of each.",
+                timing.lag() > 0
+                    ? "A lag would pass from one series to another."
+                    : "The intervals take them for one.",
+                Words.setting("Panel"),
+                Words.setting("Group"));
     if (timing.lag() > 0) {
-      throw new InputException(problem);
+      throw new InputException(problem.text());
     }
     warn.accept(problem);
   }

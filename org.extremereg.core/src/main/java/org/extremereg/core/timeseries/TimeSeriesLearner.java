@@ -27,6 +27,7 @@ import org.extremereg.core.model.Timing;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -156,7 +157,7 @@ public final class TimeSeriesLearner implements Learner {
   }
 
   @Override
-  public Learner settledBy(Table table, FitOptions shared, Consumer<String> warn) {
+  public Learner settledBy(Table table, FitOptions shared, Consumer<Message> warn) {
     List<String> otherParts =
         Stream.of(shared.target(), shared.group(), options.panel())
             .filter(Objects::nonNull)

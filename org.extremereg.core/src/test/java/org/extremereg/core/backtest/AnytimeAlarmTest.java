@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.extremereg.core.testing.Results.column;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Levels;
@@ -51,7 +52,7 @@ class AnytimeAlarmTest {
             column("q", 5_300, t -> -1));
     BacktestResult result =
         Backtest.of("y")
-            .withQuantile("q")
+            .withQuantiles(List.of("q"))
             .withLevels(Levels.of(0.025))
             .run(table, Execution.sequential());
     assertThat(result.variables())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.extremereg.core.testing.Results.column;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
@@ -17,7 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BacktestReferenceTest {
   static final Backtest LOWER =
-      Backtest.of("y").withQuantile("q").withShortfall("e").withLevels(Levels.of(0.05));
+      Backtest.of("y")
+          .withQuantiles(List.of("q"))
+          .withShortfalls(List.of("e"))
+          .withLevels(Levels.of(0.05));
 
   /** The example's growth, with nearly correct forecasts at level 0.05 from last month's stress. */
   static Table forecasts(double shift) {

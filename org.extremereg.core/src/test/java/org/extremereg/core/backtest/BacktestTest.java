@@ -49,7 +49,7 @@ class BacktestTest {
   void raisesTheAlarmForTheRightNumberOfExceedancesInOneCluster() {
     Table table =
         Table.of(column("y", ROWS, t -> t / 30 == 9 ? -2 : 0), column("q", ROWS, t -> -1));
-    BacktestResult result = run(LOWER.withShortfall(null), table);
+    BacktestResult result = run(LOWER.withShortfalls(List.of()), table);
     assertThat(result.verdict()).contains("can be predicted");
     assertThat(result(result, Check.INDEPENDENCE).verdict())
         .startsWith("Evidence")
@@ -145,9 +145,10 @@ class BacktestTest {
     assertThat(result.verdict()).isEqualTo("Alarm in 1 of 2 series: \"level 0.9\".");
     assertRefused(Backtest.of("y").withLevels(Levels.of(0.2)), predicted, "Quantile 0.2 (y)");
     assertRefused(Backtest.of("y"), TABLE, "No quantile forecast column");
-    assertRefused(Backtest.of("y").withQuantile("q"), TABLE, "one level");
-    assertRefused(LOWER.withShortfall("q"), TABLE, "chosen twice");
-    assertThat(run(LOWER.withQuantile("e").withShortfall("q"), TABLE).warnings())
+    assertRefused(Backtest.of("y").withQuantiles(List.of("q")), TABLE, "one level");
+    assertRefused(LOWER.withShortfalls(List.of("q")), TABLE, "chosen twice");
+    assertThat(
+            run(LOWER.withQuantiles(List.of("e")).withShortfalls(List.of("q")), TABLE).warnings())
         .anyMatch(warning -> warning.contains("swapped"));
   }
 
@@ -160,7 +161,11 @@ class BacktestTest {
             TABLE.column("e").renamed("Quantile 0.05 (y) (#1)"));
     BacktestResult result = run(Backtest.of("y"), twice);
     assertThat(result.series().get(1).tests())
-        .isEqualTo(run(LOWER.withQuantile("e").withShortfall(null), TABLE).series().get(0).tests());
+        .isEqualTo(
+            run(LOWER.withQuantiles(List.of("e")).withShortfalls(List.of()), TABLE)
+                .series()
+                .get(0)
+                .tests());
     assertThat(result.tests().schema()).isEqualTo(result.plan().testsSchema());
     assertThat(result.tests().column("Forecast").text(result.tests().rows() - 1))
         .isEqualTo("Quantile 0.05 (y) (#1)");
@@ -169,7 +174,7 @@ class BacktestTest {
   @Test
   void saysHowManyOfManySeriesCouldRaiseAFalseAlarm() {
     Table desks = mapped(v -> v + 100, "q").with(column("desk", ROWS, t -> t % 40));
-    assertThat(run(LOWER.withShortfall(null).withGroup("desk"), desks).verdict())
+    assertThat(run(LOWER.withShortfalls(List.of()).withGroup("desk"), desks).verdict())
         .startsWith("Alarm in 40 of 40")
         .endsWith("could give about 2 by chance.");
   }

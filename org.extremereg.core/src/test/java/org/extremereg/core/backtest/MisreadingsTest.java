@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.extremereg.core.testing.Results.column;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.DateColumn;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MisreadingsTest {
-  private static final Backtest VAR = Backtest.of("y").withQuantile("var");
+  private static final Backtest VAR = Backtest.of("y").withQuantiles(List.of("var"));
   private static final Backtest LOSSES =
       VAR.withLevels(Levels.of(0.01)).withSign(ForecastSign.OPPOSITE);
 
@@ -43,7 +44,8 @@ class MisreadingsTest {
   void saysThatGainsAreTestedEvenIfTheLossesPass() {
     Table passing =
         Table.of(column("P&L", 500, t -> Math.sin(t * t)), column("var", 500, t -> 0.9999));
-    Backtest backtest = Backtest.of("P&L").withQuantile("var").withLevels(Levels.of(0.99));
+    Backtest backtest =
+        Backtest.of("P&L").withQuantiles(List.of("var")).withLevels(Levels.of(0.99));
     assertThat(warnings(backtest, passing)).contains("gains");
     assertThat(warnings(backtest.withTail(TailChoice.UPPER), passing)).isEmpty();
   }

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TableDigest;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -146,19 +147,23 @@ class ScorerTest {
         Table.of(
             TABLE.column("y"),
             TABLE.column("flat").renamed("Quantile 0.05 (y)"),
-            TextColumn.of("Training row", Collections.nCopies(ROWS, "no")),
+            TextColumn.of("Training table", Collections.nCopies(ROWS, "table-000000000000")),
             TABLE.column("q").renamed("Quantile 0.05 (y) (#1)"),
             TABLE.column("e").renamed("Expected shortfall 0.05 (y)"),
-            TextColumn.of("Training row (#1)", Collections.nCopies(ROWS, "yes")));
+            TextColumn.of(
+                "Training table (#1)",
+                Collections.nCopies(ROWS, TableDigest.of(TABLE.numbers("y")).text())));
     ScoreResult result = score(Backtest.of("y"), appended);
     assertThat(result.plan().forecasts())
         .extracting(Forecast::shortfall)
         .containsExactly(null, "Expected shortfall 0.05 (y)");
     assertThat(result.rankings().get(0).loss()).isEqualTo("Pinball");
-    assertThat(result.warnings()).singleElement().asString().contains("Training row (#1)");
+    assertThat(result.warnings()).singleElement().asString().contains("Training table (#1)");
     assertThat(Backtest.of("y").run(appended, Execution.sequential()).warnings())
         .isEqualTo(result.warnings());
-    assertThat(score(Backtest.of("y").withQuantile("Quantile 0.05 (y)"), appended).warnings())
+    assertThat(
+            score(Backtest.of("y").withQuantiles(List.of("Quantile 0.05 (y)")), appended)
+                .warnings())
         .isEmpty();
   }
 
@@ -193,7 +198,7 @@ class ScorerTest {
 
   @Test
   void refusesShortfallsThatDoNotPairOff() {
-    assertThatThrownBy(() -> score(TWO.withShortfall("e"), TABLE))
+    assertThatThrownBy(() -> score(TWO.withShortfalls(List.of("e")), TABLE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("one for each");
   }

@@ -19,6 +19,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,7 +34,8 @@ class SummaryRowsTest {
     double[] values =
         joined(joined(Arrays.copyOf(DATA, row), SUM), Arrays.copyOfRange(DATA, row, DATA.length));
     assertLeaves(values, DATA);
-    assertThat(check(y(values)).warnings().get(0)).contains("data row " + (row + 1) + " ", "sum");
+    assertThat(Message.warnings(check(y(values)).warnings()).get(0))
+        .contains("data row " + (row + 1) + " ", "sum");
     assertLeaves(negated(values), negated(DATA));
   }
 
@@ -62,7 +64,8 @@ class SummaryRowsTest {
     double tax = Math.rint(0.2 * SUM);
     Checked checked = check(y(joined(DATA, SUM, tax, SUM + tax)));
     assertThat(checked.table().numbers("y")).isEqualTo(joined(DATA, tax, SUM + tax));
-    assertThat(checked.warnings().get(1)).contains("data rows 202 (", "203 (", "remove those rows");
+    assertThat(Message.warnings(checked.warnings()).get(1))
+        .contains("data rows 202 (", "203 (", "remove those rows");
   }
 
   @Test
@@ -71,7 +74,7 @@ class SummaryRowsTest {
     double carried = Arrays.stream(page).sum();
     double[] values =
         joined(joined(joined(page, carried, carried), Arrays.copyOfRange(DATA, 100, 200)), SUM);
-    assertThat(check(y(values)).warnings())
+    assertThat(Message.warnings(check(y(values)).warnings()))
         .anyMatch(w -> w.contains("data row 102 (") && w.contains("beside a total"));
   }
 
@@ -123,14 +126,20 @@ class SummaryRowsTest {
     double[] rates = returns(200, 6);
     Checked checked = check(y(joined(rates, 0.37)), new NumberColumn("premium", joined(DATA, SUM)));
     assertThat(checked.table().numbers("y")).containsExactly(rates);
-    assertThat(checked.warnings()).singleElement().asString().contains("\"premium\"");
+    assertThat(Message.warnings(checked.warnings()))
+        .singleElement()
+        .asString()
+        .contains("\"premium\"");
   }
 
   @Test
   void needsALabelWhereSmallNumbersCouldAddUpByChance() {
     double[] values = {3, 1, 4, 1, 5, 2, 2, 6, 5, 3, 5, 8, 4, 7, 4, 3, 2, 3, 8, 4, 80};
     assertThat(check(y(values)).table().rows()).isEqualTo(21);
-    assertThat(check(y(values)).warnings()).singleElement().asString().contains("remove that row");
+    assertThat(Message.warnings(check(y(values)).warnings()))
+        .singleElement()
+        .asString()
+        .contains("remove that row");
     assertThat(check(y(values), labels(21, 20, "Gesamt")).table().rows()).isEqualTo(20);
   }
 
@@ -151,7 +160,7 @@ class SummaryRowsTest {
     Table table = Table.of(y(values), TextColumn.of("sex", sexes));
     Checked checked = DataCheck.of("y").withGroup("sex").run(table, Execution.sequential());
     assertThat(checked.table().rows()).isEqualTo(300);
-    assertThat(checked.warnings()).isEmpty();
+    assertThat(Message.warnings(checked.warnings())).isEmpty();
   }
 
   @Test
@@ -166,7 +175,7 @@ class SummaryRowsTest {
             joined(new double[50], 5_000, 0, 0, 5_000),
             draw(5_000, () -> Math.rint(3 * random.nextGaussian())));
     for (double[] values : patterns) {
-      assertThat(check(y(values)).warnings()).isEmpty();
+      assertThat(Message.warnings(check(y(values)).warnings())).isEmpty();
     }
   }
 
@@ -233,7 +242,11 @@ class SummaryRowsTest {
 
   private static void assertLeaves(double[] values, double[] data) {
     Checked checked = check(y(values));
-    assertThat(checked.table().numbers("y")).as("%s", checked.warnings()).isEqualTo(data);
-    assertThat(checked.warnings()).isNotEmpty().allMatch(warning -> warning.startsWith("Left out"));
+    assertThat(checked.table().numbers("y"))
+        .as("%s", Message.warnings(checked.warnings()))
+        .isEqualTo(data);
+    assertThat(Message.warnings(checked.warnings()))
+        .isNotEmpty()
+        .allMatch(warning -> warning.startsWith("Left out"));
   }
 }

@@ -12,6 +12,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 
 /** Short ways to make a column and to check it. */
 final class Tables {
@@ -56,8 +57,8 @@ final class Tables {
     Checked checked = check(columns);
     List<Column> features = checked.table().columns().subList(1, columns.length);
     return Stream.concat(
-            checked.warnings().stream(),
-            checked.inspect(checked.table(), features).warnings().stream())
+            Message.warnings(checked.warnings()).stream(),
+            Message.warnings(checked.inspect(checked.table(), features).warnings()).stream())
         .toList();
   }
 }

@@ -20,6 +20,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
@@ -119,8 +120,10 @@ class ValueChecksTest {
             .withGroup("g")
             .withLevels(Tables.BOTH_TAILS)
             .run(table, Execution.sequential());
-    assertThat(checked.warnings()).isEmpty();
-    assertOne(checked.inspect(Table.of(y(capped)), List.of()).warnings(), "3000, its maximum");
+    assertThat(Message.warnings(checked.warnings())).isEmpty();
+    assertOne(
+        Message.warnings(checked.inspect(Table.of(y(capped)), List.of()).warnings()),
+        "3000, its maximum");
   }
 
   @Test
@@ -209,7 +212,9 @@ class ValueChecksTest {
 
   private static void assertCodes(double[] feature, String entry) {
     Checked checked = check(y(claims(feature.length, 9)), new NumberColumn("x", feature));
-    assertOne(checked.warnings(), "enter " + entry + " in the setting \"Missing-value codes\"");
+    assertOne(
+        Message.warnings(checked.warnings()),
+        "enter " + entry + " in the setting \"Missing-value codes\"");
   }
 
   private static void assertOne(List<String> warnings, String... parts) {

@@ -163,8 +163,7 @@ class ExtremeTailTest {
   @Test
   void stabilityTableHoldsTheFitsForEachKAndTheModelAveragesTheChosen() {
     Table table = ExampleData.CLAIMS.table();
-    ExtremeTailLearner learner =
-        DEFAULTS.withBandwidth(10).withGrid(CurveGrid.at(30).withoutRefinement());
+    ExtremeTailLearner learner = DEFAULTS.withBandwidth(10).withGrid(CurveGrid.at(30));
     TailModel model = fit(learner, options("claim", 0.999), table);
     List<StabilityPoint> chosen =
         model.fits().get(0).stability().stream()
@@ -180,7 +179,7 @@ class ExtremeTailTest {
   void setsTheDirectExtremileBesideTheExtrapolatedOne() {
     Table table = Curves.simulate(2_000, 1, u -> u, x -> 0, random -> Curves.pareto(random, 0.4));
     FitOptions options = options("y", 0.99, 0.9999);
-    CurveGrid grid = CurveGrid.at(0.5, 2).withoutRefinement();
+    CurveGrid grid = CurveGrid.at(0.5, 2);
     TailModel model =
         fit(ExtremeTailLearner.withDefaults().withBandwidth(0.4).withGrid(grid), options, table);
     TailModel direct =

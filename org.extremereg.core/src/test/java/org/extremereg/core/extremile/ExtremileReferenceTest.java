@@ -56,8 +56,7 @@ class ExtremileReferenceTest {
   })
   void matchesROnEngel(
       double x, double level, double kernel, double linear, double quantile, double expectile) {
-    ExtremileLearner learner =
-        DEFAULTS.withBandwidth(400).withGrid(CurveGrid.at(x).withoutRefinement());
+    ExtremileLearner learner = DEFAULTS.withBandwidth(400).withGrid(CurveGrid.at(x));
     Table table = ExampleData.ENGEL.table();
     FitOptions options = options("foodexp", level);
     TailModel model = fit(learner.withComparisons(List.of(Comparison.values())), options, table);
@@ -147,8 +146,7 @@ class ExtremileReferenceTest {
     // The expected highest of two standard normals is 1/√π.
     double level = Math.sqrt(0.5);
     Table table = simulate(30_000, 1, u -> u, x -> 500 * x, SplittableRandom::nextGaussian);
-    ExtremileLearner learner =
-        DEFAULTS.withBandwidth(0.3).withGrid(CurveGrid.at(0.5).withoutRefinement());
+    ExtremileLearner learner = DEFAULTS.withBandwidth(0.3).withGrid(CurveGrid.at(0.5));
     TailModel model = fit(learner, options("y", level), table);
     assertThat(estimate(model, EXTREMILE, level, 0.5))
         .isCloseTo(250 + 1 / Math.sqrt(Math.PI), within(0.03));
@@ -159,8 +157,7 @@ class ExtremileReferenceTest {
 
   @Test
   void slopeIntervalsHoldAtTheEdgesOfSkewedData() {
-    ExtremileLearner learner =
-        DEFAULTS.withBandwidth(0.3).withGrid(CurveGrid.at(0.02, 0.98).withoutRefinement());
+    ExtremileLearner learner = DEFAULTS.withBandwidth(0.3).withGrid(CurveGrid.at(0.02, 0.98));
     long covered =
         IntStream.range(0, 100)
             .mapToObj(
@@ -185,10 +182,7 @@ class ExtremileReferenceTest {
             column(
                 "y", noise.rows(), i -> (1 + 2 * noise.numbers("x")[i]) * noise.numbers("y")[i]));
     TailModel model =
-        fit(
-            DEFAULTS.withBandwidth(0.5).withGrid(CurveGrid.at(0.5).withoutRefinement()),
-            options("y", level),
-            table);
+        fit(DEFAULTS.withBandwidth(0.5).withGrid(CurveGrid.at(0.5)), options("y", level), table);
     CurvePoint slope = point(model, EXTREMILE_SLOPE, level, 0.5);
     assertThat(slope.standardError()).isLessThan(0.06);
     assertThat(slope.value().estimate())

@@ -46,7 +46,7 @@ class ModelJsonTest {
   void aStoredSpecStatesItsVersion() throws IOException {
     String saved = ModelJson.writeSpec(MODEL.spec());
     assertThat(ModelJson.readSpec(saved)).isEqualTo(MODEL.spec());
-    assertThatThrownBy(() -> ModelJson.readSpec(saved.replace("\"version\":2", "\"version\":3")))
+    assertThatThrownBy(() -> ModelJson.readSpec(saved.replace("\"version\":3", "\"version\":4")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("newer ExtremeReg");
     for (String damaged :
@@ -62,7 +62,7 @@ class ModelJsonTest {
     assertRefused(SAVED.replace("0.6862", "0.7862"), "edited");
     assertRefused(SAVED + "{}", "edited");
     assertRefused(SAVED.substring(0, SAVED.length() / 2), "cut short");
-    assertRefused(SAVED.replace("\"version\":2", "\"version\":3"), "newer ExtremeReg");
+    assertRefused(SAVED.replace("\"version\":3", "\"version\":4"), "newer ExtremeReg");
     assertRefused("income,foodexp", "not an ExtremeReg model");
     assertRefused("", "not an ExtremeReg model");
   }
@@ -75,10 +75,11 @@ class ModelJsonTest {
             MODEL.settings(),
             MODEL.fits(),
             List.of(),
-            List.of());
+            List.of(),
+            "");
     assertRefused(Results.json(featureless), "damaged");
     assertRefused(
-        Results.json(new TailModel(null, MODEL.settings(), MODEL.fits(), List.of(), List.of())),
+        Results.json(new TailModel(null, MODEL.settings(), MODEL.fits(), List.of(), List.of(), "")),
         "damaged");
   }
 

@@ -52,7 +52,7 @@ class ReleasedFormatsTest {
 
   /** The model through the accessors that version 1 had. */
   private static JsonNode asVersionOne(TailModel model) throws IOException {
-    ObjectNode tree = (ObjectNode) JSON.readTree(Results.json(model)).get("model");
+    ObjectNode tree = VersionTwoTest.asVersionTwo(model);
     tree.remove("software");
     tree.findParents("panel").forEach(timing -> ((ObjectNode) timing).remove("panel"));
     List<JsonNode> fits = new ArrayList<>();

@@ -28,7 +28,6 @@ import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.Note;
 import org.extremereg.core.model.TailModel;
-import org.extremereg.core.predict.TrainingRows;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
@@ -212,12 +211,7 @@ class DataInPassesTest {
     assertThat(fit.facts().first(Fact.AutomaticShape.class)).isPresent();
     Feature.Range range = fit.features().get(Feature.position(fit.features(), "z")).range();
     assertThat(range.high()).isEqualTo(Arrays.stream(PLAIN.numbers("z")).max().orElseThrow());
-    assertThat(
-            Results.predict(both.inPasses(), PLAIN)
-                .column(TrainingRows.COLUMN)
-                .asCategories()
-                .categories())
-        .containsExactly("yes");
+    assertThat(both.inPasses().digest()).isEqualTo(both.inMemory().digest()).startsWith("table-");
   }
 
   @Test

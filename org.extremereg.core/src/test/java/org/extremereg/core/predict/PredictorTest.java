@@ -10,8 +10,10 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.model.Equation;
+import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
@@ -112,9 +114,9 @@ class PredictorTest {
             List.of(),
             List.of(),
             List.of(),
-            List.of(),
+            new Facts(List.of()),
             List.of());
-    return new TailModel(spec, Map.of(), List.of(fit), List.of(), List.of());
+    return new TailModel(spec, Map.of(), List.of(fit), List.of(), List.of(), "");
   }
 
   /** A line whose intervals reach 0.5 to either side. */
@@ -122,10 +124,12 @@ class PredictorTest {
     return new Equation(
         measure,
         TailChoice.AUTO.at(level),
-        List.of(new Term("x", "x", null)),
+        List.of(new Term("x", new Feature.Use("x", null).expression())),
         List.of(0.0),
         List.of(intercept, slope),
         List.of(List.of(0.0625, 0.0), List.of(0.0, 0.0)),
-        2);
+        2,
+        Link.IDENTITY,
+        0);
   }
 }

@@ -93,7 +93,7 @@ public final class BacktestNodeFactory extends TailNodeFactory<BacktestSettings>
     Outcome compare(Table table, Execution execution) {
       BacktestResult result = settings().backtest().run(table, execution);
       return new Outcome(
-          result.tests(), Views.backtest(result), result.warnings(), result.variables());
+          result.tests(), Views.backtest(result), result.messages(), result.variables());
     }
   }
 }

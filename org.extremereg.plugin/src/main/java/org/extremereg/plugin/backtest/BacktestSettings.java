@@ -18,6 +18,7 @@ import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
@@ -184,15 +185,15 @@ public final class BacktestSettings extends ImageSettings {
   }
 
   /** Chooses the actual values if the user has not, and returns the warning that says so. */
-  List<String> completeFrom(Schema schema) {
+  List<Message> completeFrom(Schema schema) {
     if (Choices.chosen(actual) != null) {
       return List.of();
     }
     actual = Choices.required(guessActual(schema).orElse(null), "actual");
     return List.of(
-        "The actual values were guessed to be "
-            + Words.quote(actual)
-            + ", which the table predicts.");
+        Message.warning(
+            "The actual values were guessed to be %s, which the table predicts.",
+            Words.quote(actual)));
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.plugin.node.ShownView;
 import org.extremereg.plugin.node.TailNodeFactory;
 import org.extremereg.plugin.node.TailNodeModel;
@@ -26,7 +27,7 @@ import org.knime.core.node.port.PortObjectSpec;
 /** Reads the forecasts and the actual values, and hands out one table and its chart. */
 abstract class ComparingNodeModel extends TailNodeModel<BacktestSettings> {
   /** What a node made of the forecasts. */
-  record Outcome(Table table, View view, List<String> warnings, Map<String, Object> variables) {}
+  record Outcome(Table table, View view, List<Message> warnings, Map<String, Object> variables) {}
 
   ComparingNodeModel(TailNodeFactory<BacktestSettings> factory) {
     super(factory);
@@ -43,9 +44,9 @@ abstract class ComparingNodeModel extends TailNodeModel<BacktestSettings> {
   @Override
   protected final List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
     Schema schema = Specs.schema((DataTableSpec) inputs[0]);
-    List<String> warnings = new ArrayList<>(settings().completeFrom(schema));
+    List<Message> warnings = new ArrayList<>(settings().completeFrom(schema));
     BacktestPlan plan = planFor(schema);
-    warnings.addAll(plan.warnings());
+    warnings.addAll(plan.messages());
     warn(warnings);
     if (settings().variables) {
       push(placeholders(plan));

@@ -92,7 +92,7 @@ public final class ScorerNodeFactory extends TailNodeFactory<BacktestSettings> {
     Outcome compare(Table table, Execution execution) {
       ScoreResult result = Scorer.of(settings().backtest()).run(table, execution);
       return new Outcome(
-          result.scores(), Views.scores(result), result.warnings(), result.variables());
+          result.scores(), Views.scores(result), result.messages(), result.variables());
     }
   }
 }

@@ -10,6 +10,7 @@ import org.extremereg.core.forecast.ForecastResult;
 import org.extremereg.core.forecast.RiskForecaster;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.ShownView;
@@ -41,7 +42,7 @@ final class ForecasterNodeModel extends TailNodeModel<ForecasterSettings> {
   protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
     DataTableSpec table = (DataTableSpec) inputs[0];
     Schema schema = Specs.schema(table);
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (Choices.chosen(settings().target) == null) {
       settings().target =
           ForecasterSettings.guessTarget(schema)
@@ -49,10 +50,11 @@ final class ForecasterNodeModel extends TailNodeModel<ForecasterSettings> {
                   () ->
                       new InputException(
                           "The table has no numeric column. Prices and returns must be numbers."));
-      warnings.add("The series was guessed to be " + Words.quote(settings().target) + ".");
+      warnings.add(
+          Message.warning("The series was guessed to be %s.", Words.quote(settings().target)));
     }
     ForecastPlan plan = settings().forecaster().plan(schema);
-    warnings.addAll(plan.warnings());
+    warnings.addAll(plan.messages());
     warn(warnings);
     if (settings().variables) {
       push(ForecastResult.placeholders(plan));
@@ -82,7 +84,7 @@ final class ForecasterNodeModel extends TailNodeModel<ForecasterSettings> {
         ForecastRows.write(
             input, plan, result, context, execution.phase("Writing the forecasts", 0.85, 1));
     show(ShownView.of(Views.forecast(result), input, row -> row, execution));
-    warn(result.warnings());
+    warn(result.messages());
     if (settings().variables) {
       push(result.variables());
     }

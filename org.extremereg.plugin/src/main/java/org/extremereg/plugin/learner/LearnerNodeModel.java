@@ -14,6 +14,7 @@ import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.selfcheck.SelfCheck;
 import org.extremereg.plugin.node.Choices;
@@ -60,7 +61,7 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
   protected List<@Nullable PortObjectSpec> plan(PortObjectSpec[] inputs) {
     DataTableSpec table = (DataTableSpec) inputs[0];
     Schema schema = Specs.schema(table);
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     if (Choices.chosen(settings().target) == null) {
       settings().target =
           Features.guessTarget(schema)
@@ -69,12 +70,12 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
                       new InputException(
                           "The table has no numeric column. The target must hold numbers."));
       warnings.add(
-          "The target was guessed to be "
-              + Words.quote(settings().target)
-              + ", the last numeric column.");
+          Message.warning(
+              "The target was guessed to be %s, the last numeric column.",
+              Words.quote(settings().target)));
     }
     Plan plan = analysis(table).plan(schema);
-    warnings.addAll(plan.warnings());
+    warnings.addAll(plan.messages());
     warn(warnings);
     if (settings().variables) {
       push(SelfCheck.placeholders());
@@ -138,7 +139,7 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
     for (ResultTable result : model.spec().method().tables()) {
       outputs.add(TableWriter.write(result.of(model), context));
     }
-    warn(model.warnings());
+    warn(model.messages());
     if (settings().variables) {
       push(SelfCheck.variables(model));
     }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.plugin.table.Specs;
 import org.extremereg.plugin.webui.PageView;
 import org.extremereg.plugin.webui.WebUi;
@@ -91,9 +92,9 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
   }
 
   /** Sets the node's one warning. */
-  protected final void warn(List<String> warnings) {
+  protected final void warn(List<Message> warnings) {
     if (!warnings.isEmpty()) {
-      setWarningMessage(String.join("\n", warnings));
+      setWarningMessage(String.join("\n", Message.warnings(warnings)));
     }
   }
 

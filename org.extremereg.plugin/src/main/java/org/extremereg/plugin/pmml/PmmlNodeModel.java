@@ -61,7 +61,7 @@ final class PmmlNodeModel extends TailNodeModel<PmmlSettings> {
             document.target());
     PMMLPortObject port = new PMMLPortObject(spec);
     port.loadFrom(spec, new ByteArrayInputStream(document.xml().getBytes(StandardCharsets.UTF_8)));
-    warn(document.warnings());
+    warn(document.messages());
     return List.of(port);
   }
 

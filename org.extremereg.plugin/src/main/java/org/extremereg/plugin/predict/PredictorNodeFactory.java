@@ -27,8 +27,8 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
         <p>A row that cannot be scored, because a feature is missing, a category is new or a value lies \
         outside a curve's data, gets missing cells, and the column "Prediction note" says why. Where the \
         lines of different levels cross, a row's predictions are put in order, and a warning counts those rows.</p>
-        <p>"Training row" says yes where the model was fitted to that very row, so that the Tail \
-        Regression Scorer and the Tail Risk Backtest can warn of it; that needs the target in the table. \
+        <p>"Training table" repeats a digest of the whole table that the model was fitted to, so that the \
+        Tail Regression Scorer and the Tail Risk Backtest can warn if they get that very table. \
         "Outside training range" names the features whose values lie beyond those that the model saw.</p>
         <p>The node can be streamed. A time series model with lagged features needs the whole table first.</p>\
         """,

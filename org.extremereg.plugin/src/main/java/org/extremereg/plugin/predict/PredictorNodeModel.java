@@ -1,6 +1,7 @@
 package org.extremereg.plugin.predict;
 
 import java.util.List;
+import org.extremereg.core.run.Message;
 import org.extremereg.plugin.node.TailNodeFactory;
 import org.extremereg.plugin.node.TailNodeModel;
 import org.extremereg.plugin.port.ModelPortObject;
@@ -70,7 +71,7 @@ final class PredictorNodeModel extends TailNodeModel<PredictorSettings> {
     };
   }
 
-  private List<String> stream(PortInput[] inputs, RowOutput output, ExecutionContext context)
+  private List<Message> stream(PortInput[] inputs, RowOutput output, ExecutionContext context)
       throws InterruptedException, CanceledExecutionException {
     RowInput rows = (RowInput) inputs[1];
     try {

@@ -12,6 +12,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Predictor;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.plugin.table.Specs;
 import org.extremereg.plugin.table.TableReader;
@@ -52,7 +53,7 @@ final class Scoring {
     this.reader =
         new TableReader(
             input,
-            Predictor.columnsToLoad(model.spec(), schema),
+            Predictor.inputColumns(model.spec(), schema),
             TableReader.categoricalColumns(model.spec()));
     this.predictor = new Predictor(model, schema, settings.intervals, settings.columnName());
   }
@@ -65,8 +66,8 @@ final class Scoring {
             model, Specs.schema(input), settings.intervals, settings.columnName()));
   }
 
-  List<String> warnings() {
-    return predictor.warnings();
+  List<Message> warnings() {
+    return predictor.messages();
   }
 
   /** The table with the new columns beside it; its own cells are not copied. */

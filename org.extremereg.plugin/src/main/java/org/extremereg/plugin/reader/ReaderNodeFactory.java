@@ -61,7 +61,7 @@ public final class ReaderNodeFactory extends TailNodeFactory<ReaderSettings> {
     @Override
     protected List<PortObject> run(PortObject[] inputs, ExecutionContext context) {
       ModelPortObject port = read();
-      warn(port.model().warnings());
+      warn(port.model().messages());
       return List.of(port);
     }
 

@@ -14,6 +14,7 @@ import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Text;
 import org.extremereg.report.parts.Phrases;
@@ -55,7 +56,7 @@ public final class PmmlWriter {
   /**
    * What the document holds that KNIME's Regression Predictor, which knows a part of PMML, lacks.
    */
-  public Optional<String> beyondKnime() {
+  public Optional<Message> beyondKnime() {
     List<String> lacking = new ArrayList<>();
     if (equation.link() == Link.LOG) {
       lacking.add("the log scale of " + Words.quote(spec.target()));
@@ -66,13 +67,13 @@ public final class PmmlWriter {
         .distinct()
         .forEach(lacking::add);
     String remedy =
-        " In KNIME, use the Tail Regression Predictor; elsewhere, a full PMML engine such as JPMML.";
+        "In KNIME, use the Tail Regression Predictor; elsewhere, a full PMML engine such as JPMML.";
     if (!lacking.isEmpty()) {
       return Optional.of(
-          "KNIME's Regression Predictor refuses this document, as it cannot compute "
-              + Phrases.some(lacking)
-              + "."
-              + remedy);
+          Message.warning(
+                  "KNIME's Regression Predictor refuses this document, as it cannot compute %s.",
+                  Phrases.some(lacking))
+              .withRemedy(remedy));
     }
     List<String> held =
         fit.features().stream()
@@ -82,10 +83,10 @@ public final class PmmlWriter {
     return held.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "The document holds "
-                + Words.list(held)
-                + " within the training range, but KNIME's Regression Predictor extends the line beyond it."
-                + remedy);
+            Message.warning(
+                    "The document holds %s within the training range, but KNIME's Regression Predictor extends the line beyond it.",
+                    Words.list(held))
+                .withRemedy(remedy));
   }
 
   private String description() {

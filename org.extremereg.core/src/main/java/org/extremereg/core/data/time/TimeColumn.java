@@ -20,6 +20,7 @@ import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -111,8 +112,8 @@ public final class TimeColumn {
    * @param otherParts the columns that the user gave another part, such as the target
    */
   public static Optional<String> find(
-      Table table, Collection<String> otherParts, Consumer<String> warn) {
-    List<String> doubts = new ArrayList<>();
+      Table table, Collection<String> otherParts, Consumer<Message> warn) {
+    List<Message> doubts = new ArrayList<>();
     List<String> taken =
         otherParts.stream()
             .flatMap(name -> table.schema().find(name).stream())
@@ -129,29 +130,35 @@ public final class TimeColumn {
     if (found.isEmpty()) {
       doubts.stream()
           .limit(1)
-          .forEach(doubt -> warn.accept("The first row is taken to be the earliest. " + doubt));
+          .forEach(
+              doubt ->
+                  warn.accept(
+                      Message.warning("The first row is taken to be the earliest.")
+                          .because(doubt)));
       return Optional.empty();
     }
     Found best = found.get(0);
     for (Found other : found) {
       if (merit.compare(best, other) == 0 && best.scale().firstDispute(other.scale()).length > 0) {
         warn.accept(
-            Words.format(
-                "The first row is taken to be the earliest, since %s and %s put the rows in different orders. Choose the time column.",
-                Words.quote(best.name()), Words.quote(other.name())));
+            Message.warning(
+                    "The first row is taken to be the earliest, since %s and %s put the rows in different orders.",
+                    Words.quote(best.name()), Words.quote(other.name()))
+                .withRemedy("Choose the time column."));
         return Optional.empty();
       }
     }
     if (best.scale().direction() <= 0
         && !holdsSeveralSeries(TimeOrder.of(table, best.name()).repeats(), table.rows())) {
       warn.accept(
-          Words.format(
-              "The rows were put in order of time by %s, as the table %s. If that is not their time, choose the time column.",
-              Words.quote(best.name())
-                  + (best.joined()
-                      ? " with " + Words.list(TimeParts.beside(table.schema(), best.name()))
-                      : ""),
-              best.sorted() ? "starts with the newest" : "is not sorted by it"));
+          Message.warning(
+                  "The rows were put in order of time by %s, as the table %s.",
+                  Words.quote(best.name())
+                      + (best.joined()
+                          ? " with " + Words.list(TimeParts.beside(table.schema(), best.name()))
+                          : ""),
+                  best.sorted() ? "starts with the newest" : "is not sorted by it")
+              .withRemedy("If that is not their time, choose the time column."));
     }
     return Optional.of(best.name());
   }
@@ -193,7 +200,7 @@ public final class TimeColumn {
         .findFirst();
   }
 
-  private static Optional<Found> examine(Table table, String name, Consumer<String> doubt) {
+  private static Optional<Found> examine(Table table, String name, Consumer<Message> doubt) {
     Column column = TimeParts.joined(table, name);
     boolean joined = column.type() != table.column(name).type();
     Optional<TimeScale> read = read(column, doubt);
@@ -223,12 +230,13 @@ public final class TimeColumn {
     }
     if (!fits && (stamped || (scale.direction() == 0 && countsYears(scale)))) {
       doubt.accept(
-          "If " + Words.quote(column.name()) + " orders the rows, choose it as the time column.");
+          Message.warning(
+              "If %s orders the rows, choose it as the time column.", Words.quote(column.name())));
     }
     return fits ? Optional.of(new Found(name, scale, steps.moves(), joined)) : Optional.empty();
   }
 
-  private static Optional<TimeScale> read(Column column, Consumer<String> doubt) {
+  private static Optional<TimeScale> read(Column column, Consumer<Message> doubt) {
     if (column instanceof TextColumn && !isStamped(column) && !speaksOfTime(column.name())) {
       return Optional.empty();
     }
@@ -236,7 +244,7 @@ public final class TimeColumn {
       return Optional.of(TimeScale.of(column));
     } catch (InputException unsettled) {
       if (column instanceof NumberColumn || isStamped(column) || namesEachRow(column)) {
-        doubt.accept(String.valueOf(unsettled.getMessage()));
+        doubt.accept(unsettled.stop());
       }
       return Optional.empty();
     }

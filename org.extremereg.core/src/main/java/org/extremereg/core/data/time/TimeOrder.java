@@ -13,6 +13,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -133,16 +134,16 @@ public final class TimeOrder {
   }
 
   /** What a user should know: rows with no time, repeated times, and periods that are absent. */
-  public List<String> warnings() {
+  public List<Message> warnings() {
     if (!stamped) {
       return List.of();
     }
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     String name = Words.quote(column.name());
     int untimed = among.length - rows.length;
     if (untimed > 0) {
       warnings.add(
-          Words.format(
+          Message.warning(
               "Skipped %s with no value in the order column %s.",
               Words.count(untimed, "row"), name));
     }
@@ -150,29 +151,32 @@ public final class TimeOrder {
     int[] repeats = steps.repeats();
     if (repeats.length > 0) {
       warnings.add(
-          Words.format(
-              "The order column %s repeats a time stamp in %s, first at %s. Those rows count as separate periods, in the direction in which the table runs. If the table holds several series, choose a group column.",
-              name, Words.count(repeats.length, "row"), column.text(rows[repeats[0]])));
+          Message.warning(
+                  "The order column %s repeats a time stamp in %s, first at %s.",
+                  name, Words.count(repeats.length, "row"), column.text(rows[repeats[0]]))
+              .withDetail(
+                  "Those rows count as separate periods, in the direction in which the table runs.")
+              .withRemedy("If the table holds several series, choose a group column."));
     }
     int[] jumps = steps.gaps();
     if (jumps.length > 0) {
       warnings.add(
-          Words.format(
-              "The order column %s has %s in time, the first after %s. The rows on either side are treated as consecutive periods.",
-              name, Words.count(jumps.length, "gap"), column.text(rows[jumps[0]])));
+          Message.warning(
+                  "The order column %s has %s in time, the first after %s.",
+                  name, Words.count(jumps.length, "gap"), column.text(rows[jumps[0]]))
+              .withDetail("The rows on either side are treated as consecutive periods."));
     }
     return warnings;
   }
 
   /** The warning for rows that were skipped inside a series, given the positions that are kept. */
-  public static List<String> gapWarnings(int[] kept) {
+  public static List<Message> gapWarnings(int[] kept) {
     long gaps = IntStream.range(1, kept.length).filter(k -> kept[k] > kept[k - 1] + 1).count();
     return gaps == 0
         ? List.of()
         : List.of(
-            "Skipped rows leave "
-                + Words.count(gaps, "gap")
-                + " in the series. The rows on either side are treated as consecutive periods.");
+            Message.warning("Skipped rows leave %s in the series.", Words.count(gaps, "gap"))
+                .withDetail("The rows on either side are treated as consecutive periods."));
   }
 
   private TimeSteps steps() {

@@ -12,6 +12,7 @@ import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -24,13 +25,14 @@ public final class GroupDifference {
 
   /** A fit of differences for each fitted group but the one named. */
   public static List<GroupFit> all(
-      List<GroupFit> fits, String name, ModelSpec spec, Consumer<String> warn) {
+      List<GroupFit> fits, String name, ModelSpec spec, Consumer<Message> warn) {
     GroupFit reference = find(fits, name);
     if (!reference.fitted()) {
       warn.accept(
-          "No differences are given, as the reference group "
-              + Words.quote(reference.group())
-              + " was not fitted. Choose another.");
+          Message.warning(
+                  "No differences are given, as the reference group %s was not fitted.",
+                  Words.quote(reference.group()))
+              .withRemedy("Choose another."));
       return List.of();
     }
     List<GroupFit> differences = new ArrayList<>();
@@ -40,12 +42,12 @@ public final class GroupDifference {
         List<EquationDifference> equations = equations(fit, reference, spec.confidence());
         if (equations.stream().anyMatch(EquationDifference::scalesDiffer)) {
           warn.accept(
-              Words.format(
-                  "The differences of %s from %s are missing, as the automatic shape took the logarithm of the target in just one of them. To compare them, turn on %s or leave %s at straight lines.",
-                  Words.quote(fit.group()),
-                  Words.quote(reference.group()),
-                  Words.setting("Log target"),
-                  Words.setting("Shape")));
+              Message.warning(
+                      "The differences of %s from %s are missing, as the automatic shape took the logarithm of the target in just one of them.",
+                      Words.quote(fit.group()), Words.quote(reference.group()))
+                  .withRemedy(
+                      "To compare them, turn on %s or leave %s at straight lines.",
+                      Words.setting("Log target"), Words.setting("Shape")));
         }
         all.addAll(equations);
         differences.add(between(fit, reference, equations));
@@ -118,7 +120,8 @@ public final class GroupDifference {
         equations.stream().flatMap(equation -> equation.test().stream()).toList());
   }
 
-  private static void warnOfMissingRows(List<EquationDifference> equations, Consumer<String> warn) {
+  private static void warnOfMissingRows(
+      List<EquationDifference> equations, Consumer<Message> warn) {
     List<String> unlike =
         equations.stream()
             .flatMap(equation -> equation.unlikeFeatures().stream())
@@ -126,15 +129,17 @@ public final class GroupDifference {
             .toList();
     if (!unlike.isEmpty()) {
       warn.accept(
-          Words.format(
-              "The groups have different knots, categories or shapes for %s, so the differences in those terms and in the intercept are missing. Compare the average effects, or fit one model in which the group column interacts with these features.",
-              Words.list(unlike)));
+          Message.warning(
+                  "The groups have different knots, categories or shapes for %s, so the differences in those terms and in the intercept are missing.",
+                  Words.list(unlike))
+              .withRemedy(
+                  "Compare the average effects, or fit one model in which the group column interacts with these features."));
     }
     List<String> lacking =
         equations.stream().flatMap(EquationDifference::lacking).distinct().toList();
     if (!lacking.isEmpty()) {
       warn.accept(
-          Words.format(
+          Message.warning(
               "Some differences in %s are missing, as a group lacks that category or dropped a column that bears on it.",
               Words.list(lacking)));
     }

@@ -15,6 +15,7 @@ import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.ShortfallInference;
@@ -134,15 +135,16 @@ record AutomaticInference(
     contrasts.values().removeIf(c -> !(reference.tailRows(c) < TailReference.FEW_ROWS));
     if (!contrasts.isEmpty()) {
       remarks.warn(
-          Words.format(
-              "fewer than about %.0f rows of the tail decide the shortfall's coefficient of %s, so the intervals there may be too narrow. %s",
-              TailReference.FEW_ROWS,
-              Words.list(List.copyOf(contrasts.keySet())),
-              contrasts.values().stream().anyMatch(reference::isThinnedByWeights)
-                  ? "This estimator gives a few rows most of the weight: use the two-step estimator, or list curved features under "
-                      + Words.setting("Smooth")
-                      + "."
-                  : "Use a level nearer 0.5, merge rare categories, or take the logarithm of a skewed feature."));
+          Message.warning(
+                  "fewer than about %.0f rows of the tail decide the shortfall's coefficient of %s, so the intervals there may be too narrow.",
+                  TailReference.FEW_ROWS, Words.list(List.copyOf(contrasts.keySet())))
+              .withDetail(
+                  "%s",
+                  contrasts.values().stream().anyMatch(reference::isThinnedByWeights)
+                      ? "This estimator gives a few rows most of the weight: use the two-step estimator, or list curved features under "
+                          + Words.setting("Smooth")
+                          + "."
+                      : "Use a level nearer 0.5, merge rare categories, or take the logarithm of a skewed feature."));
     }
   }
 }

@@ -16,6 +16,7 @@ import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileIntervals;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ScoreVariance;
 import org.extremereg.core.shortfall.ShortfallEstimator;
@@ -64,9 +65,11 @@ public final class ShortfallIntervals {
             : quantileIntervals(quantiles, execution);
     if (options.inference().isModelBased() && design.weights() != null) {
       findings.warn(
-          "The inference "
-              + Words.quote(Words.option(options.inference()))
-              + " holds only if the weights do not depend on the target. If the tail was sampled more or less often than the other rows, use \"auto\".");
+          Message.warning(
+                  "The inference %s holds only if the weights do not depend on the target.",
+                  Words.quote(Words.option(options.inference())))
+              .withRemedy(
+                  "If the tail was sampled more or less often than the other rows, use \"auto\"."));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.step.Remarks;
@@ -44,9 +45,10 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
     double most = BIASED_BINS * Math.sqrt(problem.rows() * problem.share());
     if (tailRows < FEW_TAIL_ROWS || bins.filled(problem.share()) > most) {
       remarks.warn(
-          Words.format(
-              "the bins are thin: a typical one of the %,d expects %s tail rows, which biases %s. %s",
-              bins.count(), Words.rounded(tailRows), Words.option(estimator), REMEDY));
+          Message.warning(
+                  "the bins are thin: a typical one of the %,d expects %s tail rows, which biases %s.",
+                  bins.count(), Words.rounded(tailRows), Words.option(estimator))
+              .withDetail("%s", REMEDY));
     }
     double[] full =
         Arrays.stream(bins.rows())
@@ -55,9 +57,10 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
     List<String> weak = problem.undetermined(Columns.gram(points, full, execution));
     if (tailRows >= FEW_TAIL_ROWS && !weak.isEmpty()) {
       remarks.warn(
-          Words.format(
-              "only thin bins bear on %s, so the estimates and intervals there are unreliable. %s",
-              Words.list(weak), REMEDY));
+          Message.warning(
+                  "only thin bins bear on %s, so the estimates and intervals there are unreliable.",
+                  Words.list(weak))
+              .withDetail("%s", REMEDY));
     }
   }
 

@@ -6,6 +6,7 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.shortfall.Exceedances;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.ShortfallOptions;
@@ -141,7 +142,11 @@ public final class IRock implements Fitter {
       Execution execution) {
     remarks.note("Estimator used", "two-step, with each bin's own quantile");
     remarks.warn(
-        "the shortfall is far from linear in the features: i-Rock would follow the most extreme groups of rows and pass far beyond others. The result is the two-step estimator's, with each bin's own quantile. Check the data for a faulty group of rows, or add curves or interactions.");
+        Message.warning(
+                "the shortfall is far from linear in the features: i-Rock would follow the most extreme groups of rows and pass far beyond others.")
+            .withDetail("The result is the two-step estimator's, with each bin's own quantile.")
+            .withRemedy(
+                "Check the data for a faulty group of rows, or add curves or interactions."));
     double[] pseudo = Exceedances.pseudoResponse(problem.target(), residuals, problem.level());
     return new ShortfallFit(
         new LeastSquares(problem.columns(), problem.weights(), execution).fit(pseudo, execution),

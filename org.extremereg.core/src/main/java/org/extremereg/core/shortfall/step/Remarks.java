@@ -2,6 +2,7 @@ package org.extremereg.core.shortfall.step;
 
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.learn.Findings;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +23,9 @@ public record Remarks(@Nullable Findings findings, @Nullable TailLevel level) {
     }
   }
 
-  public void warn(String warning) {
+  public void warn(Message warning) {
     if (findings != null && level != null) {
-      findings.warn("At level " + Words.exact(level.level()) + ", " + warning);
+      findings.warn(warning.withPrefix("At level " + Words.exact(level.level()) + ", "));
     }
   }
 }

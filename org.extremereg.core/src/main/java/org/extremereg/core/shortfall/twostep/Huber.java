@@ -3,6 +3,7 @@ package org.extremereg.core.shortfall.twostep;
 import java.util.Arrays;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.shortfall.step.QuantileStage;
 import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.ShortfallFit;
@@ -48,7 +49,8 @@ public final class Huber {
     }
     if (!settled) {
       remarks.warn(
-          "the Huber fit did not settle, so its coefficients are approximate. Merge rare categories, or use two-step.");
+          Message.warning("the Huber fit did not settle, so its coefficients are approximate.")
+              .withRemedy("Merge rare categories, or use two-step."));
     }
     double cap = threshold;
     remarks.note("Huber threshold", cap * Math.abs(problem.design().targetUnits().scale()));

@@ -127,7 +127,7 @@ class TimeColumnTest {
   }
 
   private Optional<String> find(Table table) {
-    return TimeColumn.find(table, List.of("y"), warnings::add);
+    return TimeColumn.find(table, List.of("y"), message -> warnings.add(message.text()));
   }
 
   private static Table rearranged(Table table, IntUnaryOperator row) {

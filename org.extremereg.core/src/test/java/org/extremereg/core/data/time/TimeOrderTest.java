@@ -16,6 +16,7 @@ import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -136,7 +137,7 @@ class TimeOrderTest {
         assertThat(IntStream.of(order.rows()).map(row -> shuffle[row]).toArray())
             .hasSize(rows)
             .isSorted();
-        assertThat(order.warnings()).isEmpty();
+        assertThat(Message.warnings(order.warnings())).isEmpty();
       }
     }
   }
@@ -170,7 +171,8 @@ class TimeOrderTest {
   void keepsEqualTimesInOrderAndLeavesOutMissingOnes() {
     TimeOrder order = order(new NumberColumn("when", new double[] {2, 0, Double.NaN, -0.0, 2, -1}));
     assertThat(order.rows()).containsExactly(5, 1, 3, 0, 4);
-    assertThat(String.join(" ", order.warnings())).contains("Skipped 1 row", "stamp in 2 rows");
+    assertThat(String.join(" ", Message.warnings(order.warnings())))
+        .contains("Skipped 1 row", "stamp in 2 rows");
     assertThat(order.among(new int[] {0, 1}).rows()).containsExactly(1, 0);
   }
 

@@ -140,7 +140,9 @@ public final class AverageLine {
               units.stream().map(Units::centre).toList(),
               coefficients,
               List.of(),
-              Double.NaN);
+              Double.NaN,
+              Link.IDENTITY,
+              0);
       return Optional.of(
           new AverageLine(
               fit, equation, AverageEffect.all(terms, raw, weights), all.size() > MOST_ROWS));
