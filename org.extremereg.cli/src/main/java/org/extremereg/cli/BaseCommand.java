@@ -32,7 +32,6 @@ abstract class BaseCommand {
   /** The last line of a flag's help. */
   static final String DEFAULT = "Default: ${DEFAULT-VALUE}.";
 
-  static final String MODEL_FILE = "model.json";
   private static final String EXAMPLE = "example:";
   private static final String READING = "Reading the file";
 
@@ -80,7 +79,8 @@ abstract class BaseCommand {
   }
 
   final TailModel readModel(String model) {
-    Path file = Files.isDirectory(Path.of(model)) ? Path.of(model, MODEL_FILE) : Path.of(model);
+    Path file =
+        Files.isDirectory(Path.of(model)) ? Path.of(model, OutputFiles.MODEL) : Path.of(model);
     inputs.add(file);
     try (InputStream in = Files.newInputStream(file)) {
       return ModelJson.read(in);
@@ -92,12 +92,20 @@ abstract class BaseCommand {
   }
 
   final void write(OutputFiles files, Path folder, Console console) {
-    files.writeTo(folder, inputs);
-    announce(files, folder.toString(), console);
+    announce(files, files.writeTo(folder, inputs), folder.toString(), console);
   }
 
-  static void announce(OutputFiles files, String folder, Console console) {
-    console.print("");
-    console.print("Wrote " + String.join(", ", files.names()) + " to " + folder);
+  static void announce(OutputFiles files, List<String> removed, String folder, Console console) {
+    String wrote = "Wrote " + String.join(", ", files.names()) + " to " + folder;
+    try {
+      console.print("");
+      if (!removed.isEmpty()) {
+        console.print("Removed an earlier run's " + String.join(", ", removed));
+      }
+      console.print(wrote);
+    } catch (InputException e) {
+      console.complain(wrote);
+      throw e;
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 import org.extremereg.core.run.Words;
@@ -50,7 +51,17 @@ final class Console implements Monitor {
   synchronized void print(String line) {
     eraseBar();
     out.println(printable(withFlags(line)));
-    out.flush();
+    flush();
+  }
+
+  /** Stops the run if standard output has lost anything. */
+  void flush() {
+    if (out.checkError()) {
+      throw new InputException(
+          Message.stop("Cannot write to standard output.")
+              .withRemedy(
+                  "Check that its disk has room, or that the program that reads it is still running."));
+    }
   }
 
   /** From now on, a setting that a message names is followed by its flag, if it is among these. */

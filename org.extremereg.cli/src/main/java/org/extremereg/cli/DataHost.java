@@ -20,7 +20,8 @@ public interface DataHost {
 
   Data open(String data, ReadFlags flags, Execution execution);
 
-  void write(OutputFiles files, String folder);
+  /** Returns the names of the earlier results that it removed. */
+  List<String> write(OutputFiles files, String folder, String data);
 
   /** A table that the host has opened. */
   interface Data {

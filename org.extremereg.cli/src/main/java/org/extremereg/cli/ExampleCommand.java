@@ -27,9 +27,10 @@ final class ExampleCommand extends BaseCommand {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+      console.flush();
       return;
     }
-    OutputFiles files = new OutputFiles();
+    OutputFiles files = OutputFiles.ofData();
     for (ExampleData example :
         name == null ? ExampleData.values() : new ExampleData[] {ExampleData.named(name)}) {
       console.print(Words.format("%-9s %s", Words.option(example), example.description()));

@@ -25,6 +25,10 @@ public final class HostedCommands {
 
   /** Returns the exit status, which is that of the command line. */
   public int run(String... args) {
+    return Main.guarded(console, () -> dispatch(args));
+  }
+
+  private int dispatch(String... args) {
     String usage =
         "Usage: " + host.program() + " quantile|shortfall DATA --target Y [--out DIR] [--help]";
     if (args.length == 0 || List.of("--help", "-h", "help", "--version").contains(args[0])) {
@@ -58,8 +62,7 @@ public final class HostedCommands {
     LearnerCommand.print(fitted.model(), console);
     if (folder != null) {
       OutputFiles files = LearnerCommand.files(fitted, execution);
-      host.write(files, folder);
-      BaseCommand.announce(files, folder, console);
+      BaseCommand.announce(files, host.write(files, folder, command.data), folder, console);
     }
   }
 }

@@ -124,7 +124,7 @@ abstract class LearnerCommand extends BaseCommand {
       files.addCsv(Words.option(table) + ".csv", table.of(model));
     }
     return files
-        .add(MODEL_FILE, stream -> ModelJson.write(model, stream))
+        .add(OutputFiles.MODEL, stream -> ModelJson.write(model, stream))
         .addText("report.html", Views.report(model, fitted.rows(), execution).html());
   }
 }

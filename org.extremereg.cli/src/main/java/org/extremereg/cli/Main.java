@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.extremereg.cli.files.OutputFiles;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
@@ -52,6 +53,10 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
+    return guarded(console, () -> dispatch(console, args));
+  }
+
+  private static int dispatch(Console console, String... args) {
     if (args.length == 0 || List.of("--help", "-h", "help").contains(args[0])) {
       printUsage(console);
       return DONE;
@@ -111,6 +116,13 @@ public final class Main {
       return DONE;
     } catch (ParameterException e) {
       return refuse(FlagParser.explain(e, args) + " See: " + name + " --help", console);
+    }
+  }
+
+  /** Turns whatever the work throws into a message and an exit status. */
+  static int guarded(Console console, IntSupplier work) {
+    try {
+      return work.getAsInt();
     } catch (InputException | InvalidPathException e) {
       return refuse(String.valueOf(e.getMessage()), console);
     } catch (OutOfMemoryError e) {

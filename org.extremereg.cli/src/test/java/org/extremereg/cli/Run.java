@@ -19,7 +19,6 @@ record Run(int status, String out, String err) {
     return capture(Main::run, args);
   }
 
-  /** Runs the given command; the arguments do not start with its name. */
   /** In a JVM of its own with so large a heap; its output passes through files in the folder. */
   static Run inHeap(String heap, Path folder, Object... args) throws IOException {
     List<String> command =
@@ -42,7 +41,8 @@ record Run(int status, String out, String err) {
   }
 
   static Run ofCommand(BaseCommand command, Object... args) {
-    return capture((console, words) -> Main.run(command, console, words), args);
+    return capture(
+        (console, words) -> Main.guarded(console, () -> Main.run(command, console, words)), args);
   }
 
   Run assertDone() {

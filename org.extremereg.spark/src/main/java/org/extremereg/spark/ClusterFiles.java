@@ -7,11 +7,15 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.extremereg.cli.files.Destination;
 import org.extremereg.cli.files.OutputFiles;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
@@ -62,36 +66,73 @@ record ClusterFiles(Configuration settings) {
     }
   }
 
-  void write(OutputFiles results, String folder) {
+  List<String> write(OutputFiles results, String folder, String data) {
     try {
       Path path = qualified(folder);
+      Path input = qualified(data);
+      FileStatus[] found = input.getFileSystem(settings).globStatus(input);
+      List<Path> inputs =
+          Stream.ofNullable(found).flatMap(Stream::of).map(FileStatus::getPath).toList();
       if (isLocal(path)) {
-        results.writeTo(local(path), List.of());
-      } else {
-        upload(results, path);
+        return results.writeTo(
+            local(path),
+            inputs.stream().filter(ClusterFiles::isLocal).map(ClusterFiles::local).toList());
+      }
+      Set<String> read =
+          inputs.stream()
+              .filter(file -> path.equals(file.getParent()))
+              .map(Path::getName)
+              .collect(Collectors.toSet());
+      try (Upload upload =
+          new Upload(
+              path.getFileSystem(settings),
+              path,
+              new Path(path, ".extremereg-" + UUID.randomUUID()))) {
+        return results.writeTo(upload, read);
       }
     } catch (IOException e) {
       throw new InputException("Cannot write to " + Words.quote(folder) + ". " + e.getMessage(), e);
     }
   }
 
-  /** Finishes all files in a hidden folder before it moves any into place. */
-  private void upload(OutputFiles results, Path folder) throws IOException {
-    FileSystem files = folder.getFileSystem(settings);
-    Path staging = new Path(folder, ".extremereg-" + UUID.randomUUID());
-    try {
-      for (String name : results.names()) {
-        try (OutputStream out = files.create(new Path(staging, name))) {
-          results.content(name).writeTo(out);
-        }
+  /** A folder of the cluster. */
+  private record Upload(FileSystem files, Path folder, Path staging)
+      implements Destination<Path>, AutoCloseable {
+    @Override
+    public Path placed(String name) {
+      return new Path(folder, name);
+    }
+
+    @Override
+    public Path staged(String name) {
+      return new Path(staging, name);
+    }
+
+    @Override
+    public boolean isFile(Path path) throws IOException {
+      return files.exists(path) && files.getFileStatus(path).isFile();
+    }
+
+    @Override
+    public InputStream open(Path path) throws IOException {
+      return files.open(path);
+    }
+
+    @Override
+    public OutputStream create(Path path) throws IOException {
+      return files.create(path);
+    }
+
+    @Override
+    public void move(Path from, Path to) throws IOException {
+      // Hadoop would move a file into a folder of its name.
+      if (files.exists(to) || !files.rename(from, to)) {
+        throw new IOException("The file " + from.getName() + " could not be moved into place.");
       }
-      for (String name : results.names()) {
-        files.delete(new Path(folder, name), false);
-        if (!files.rename(new Path(staging, name), new Path(folder, name))) {
-          throw new IOException("The file " + name + " could not be moved into place.");
-        }
-      }
-    } finally {
+    }
+
+    @Override
+    public void close() throws IOException {
       files.delete(staging, true);
     }
   }

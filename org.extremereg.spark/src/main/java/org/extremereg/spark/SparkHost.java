@@ -53,8 +53,8 @@ record SparkHost(Supplier<SparkSession> spark) implements DataHost {
   }
 
   @Override
-  public void write(OutputFiles results, String folder) {
-    files().write(results, folder);
+  public List<String> write(OutputFiles results, String folder, String data) {
+    return files().write(results, folder, data);
   }
 
   private ClusterFiles files() {

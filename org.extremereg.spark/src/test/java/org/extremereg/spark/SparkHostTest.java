@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.cli.HostedCommands;
 import org.extremereg.cli.files.DataFile;
+import org.extremereg.cli.files.OutputFiles;
 import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
@@ -46,6 +47,11 @@ class SparkHostTest extends OnSpark {
         .hadoopConfiguration()
         .set("fs.viewfs.mounttable.test.link./disk", mounted.toUri().toString());
 
+    new OutputFiles()
+        .addText("curve.csv", "earlier")
+        .writeTo(mounted.resolve("results"), List.of());
+    Files.writeString(mounted.resolve("results/scores.csv"), "the user's own");
+
     Outcome job = run("quantile", data, "--target", "claim", "--out", "viewfs://test/disk/results");
 
     assertThat(job.status()).as(job.text()).isZero();
@@ -53,7 +59,13 @@ class SparkHostTest extends OnSpark {
         .contains("\"extras\" has the type map<int,int>", "to viewfs://test/disk/results");
     assertThat(mounted.resolve("results").toFile().list((parent, name) -> !name.endsWith(".crc")))
         .containsExactlyInAnyOrder(
-            "coefficients.csv", "summary.csv", "tests.csv", "model.json", "report.html");
+            "coefficients.csv",
+            "summary.csv",
+            "tests.csv",
+            "model.json",
+            "report.html",
+            ".extremereg",
+            "scores.csv");
     // Spark puts the column that names the folders last.
     Table claims = Claims.table(ROWS).keep(List.of("claim", "age", "exposure", "region"));
     Claims.assertSameCoefficients(model(mounted.resolve("results")), inMemory(claims, List.of()));

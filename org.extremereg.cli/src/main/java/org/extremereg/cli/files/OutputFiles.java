@@ -7,17 +7,41 @@ import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** The files of one run, written to their folder all together or not at all. */
 public final class OutputFiles {
+  public static final String MODEL = "model.json";
+
   private final Map<String, Content> files = new LinkedHashMap<>();
+  private final boolean results;
+
+  /** Results: they take the place of the folder's earlier ones. */
+  public OutputFiles() {
+    this(true);
+  }
+
+  private OutputFiles(boolean results) {
+    this.results = results;
+  }
+
+  /** Data: they remove nothing, and no later run removes them. */
+  public static OutputFiles ofData() {
+    return new OutputFiles(false);
+  }
 
   /** Writes one file's bytes. */
   @FunctionalInterface
@@ -43,11 +67,6 @@ public final class OutputFiles {
     return List.copyOf(files.keySet());
   }
 
-  /** For a destination that is no folder of this machine. */
-  public Content content(String name) {
-    return Objects.requireNonNull(files.get(name));
-  }
-
   /** Refuses a path that can never be a folder, so that a long fit is not done in vain. */
   public static void requireUsable(Path folder) {
     Path existing = Staging.nearestExisting(folder);
@@ -59,21 +78,30 @@ public final class OutputFiles {
     }
   }
 
-  /** Replaces files of the same names in the folder, but never one of the run's {@code inputs}. */
-  public void writeTo(Path folder, List<Path> inputs) {
+  /** Writes to a folder of this machine; returns the names of the earlier results it removed. */
+  public List<String> writeTo(Path folder, List<Path> inputs) {
     requireUsable(folder);
-    try {
-      for (String name : files.keySet()) {
-        requireReplaceable(folder.resolve(name), inputs);
-      }
-      try (Staging staging = Staging.beside(folder)) {
-        for (Map.Entry<String, Content> file : files.entrySet()) {
-          try (OutputStream out = new BufferedOutputStream(staging.create(file.getKey()))) {
-            file.getValue().writeTo(out);
+    try (Staging staging = Staging.beside(folder)) {
+      Set<String> known = new LinkedHashSet<>(names());
+      known.add(MODEL);
+      Manifest.of(staging).entries().forEach(entry -> known.add(entry.name()));
+      Set<String> read = new HashSet<>();
+      for (String name : known) {
+        Path file = folder.resolve(name);
+        for (Path input : inputs) {
+          if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+            read.add(name);
           }
         }
-        staging.commit(names());
+        if (files.containsKey(name) && (read.contains(name) || Files.isDirectory(file))) {
+          throw new InputException(
+              Message.stop(
+                      "The result would replace %s, which is %s.",
+                      Words.quote(file.toString()), read.contains(name) ? "an input" : "a folder")
+                  .withRemedy("Choose another folder with --out."));
+        }
       }
+      return writeTo(staging, read);
     } catch (IOException e) {
       throw new InputException(
           "Nothing was written to " + Words.quote(folder.toString()) + ". " + FileFaults.explain(e),
@@ -81,16 +109,45 @@ public final class OutputFiles {
     }
   }
 
-  private static void requireReplaceable(Path target, List<Path> inputs) throws IOException {
-    boolean isInput = false;
-    for (Path input : inputs) {
-      isInput |= Files.exists(target) && Files.isSameFile(target, input);
+  /** The same for any file system; {@code read} names the run's inputs in that folder. */
+  public <P> List<String> writeTo(Destination<P> folder, Set<String> read) throws IOException {
+    Manifest earlier = Manifest.of(folder);
+    int outdated = earlier.firstOutdated(read, files.keySet());
+    int run = outdated == 0 && read.isEmpty() ? 0 : earlier.nextRun();
+    List<Manifest.Entry> listed = new ArrayList<>();
+    for (Map.Entry<String, Content> file : files.entrySet()) {
+      long checksum = stage(folder, file.getKey(), file.getValue());
+      listed.add(new Manifest.Entry(run, checksum, file.getKey()));
     }
-    if (isInput || Files.isDirectory(target)) {
-      throw new InputException(
-          Words.format(
-              "The result would replace %s, which is %s. Choose another folder with --out.",
-              Words.quote(target.toString()), isInput ? "an input" : "a folder"));
+    if (!results) {
+      folder.commit(List.of(), names());
+      return List.of();
     }
+    List<String> removed = new ArrayList<>();
+    for (Manifest.Entry entry : earlier.entries()) {
+      if (files.containsKey(entry.name())) {
+        continue;
+      }
+      if (entry.run() < outdated || read.contains(entry.name())) {
+        listed.add(entry);
+      } else if (entry.isUnchangedIn(folder)) {
+        removed.add(entry.name());
+      }
+    }
+    stage(folder, Manifest.FILE, out -> out.write(new Manifest(listed).bytes()));
+    folder.commit(removed, Stream.concat(names().stream(), Stream.of(Manifest.FILE)).toList());
+    return removed;
+  }
+
+  /** Returns the file's checksum. */
+  private static <P> long stage(Destination<P> folder, String name, Content content)
+      throws IOException {
+    CRC32 checksum = new CRC32();
+    try (OutputStream out =
+        new BufferedOutputStream(
+            new CheckedOutputStream(folder.create(folder.staged(name)), checksum))) {
+      content.writeTo(out);
+    }
+    return checksum.getValue();
   }
 }

@@ -1,21 +1,19 @@
 package org.extremereg.cli.files;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Collection;
 import java.util.stream.Stream;
 
 /**
  * A hidden folder on the destination's disk, in which files are finished before any is moved into
  * place. It is removed whatever happens, also when the process is told to stop.
  */
-final class Staging implements AutoCloseable {
-  private static final String REPLACED = ".replaced";
+final class Staging implements Destination<Path>, AutoCloseable {
 
   private final Path destination;
   private final Path folder;
@@ -42,29 +40,44 @@ final class Staging implements AutoCloseable {
     return existing;
   }
 
-  synchronized OutputStream create(String name) throws IOException {
-    return Files.newOutputStream(folder.resolve(name));
+  @Override
+  public Path placed(String name) {
+    return destination.resolve(name);
   }
 
-  /** Moves the files into place, and puts the earlier ones back if any move fails. */
-  synchronized void commit(List<String> names) throws IOException {
+  @Override
+  public Path staged(String name) {
+    return folder.resolve(name);
+  }
+
+  @Override
+  public boolean isFile(Path path) {
+    return Files.isRegularFile(path);
+  }
+
+  @Override
+  public InputStream open(Path path) throws IOException {
+    return Files.newInputStream(path);
+  }
+
+  @Override
+  public synchronized OutputStream create(Path path) throws IOException {
+    return Files.newOutputStream(path);
+  }
+
+  @Override
+  public void move(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public synchronized void commit(Collection<String> removed, Collection<String> written)
+      throws IOException {
     if (!Files.exists(folder)) {
       throw new IOException("the run was interrupted");
     }
     Files.createDirectories(destination);
-    List<String> begun = new ArrayList<>();
-    try {
-      for (String name : names) {
-        if (Files.exists(destination.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-          move(destination.resolve(name), folder.resolve(name + REPLACED));
-        }
-        begun.add(name);
-        move(folder.resolve(name), destination.resolve(name));
-      }
-    } catch (IOException e) {
-      restore(begun);
-      throw e;
-    }
+    Destination.super.commit(removed, written);
   }
 
   @Override
@@ -75,19 +88,6 @@ final class Staging implements AutoCloseable {
     } catch (IllegalStateException shuttingDown) {
       // The hook is running, and finds nothing left to do.
     }
-  }
-
-  private void restore(List<String> names) throws IOException {
-    for (String name : names) {
-      Files.deleteIfExists(destination.resolve(name));
-      if (Files.exists(folder.resolve(name + REPLACED), LinkOption.NOFOLLOW_LINKS)) {
-        move(folder.resolve(name + REPLACED), destination.resolve(name));
-      }
-    }
-  }
-
-  private static void move(Path from, Path to) throws IOException {
-    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
   }
 
   private synchronized void discard() {

@@ -40,12 +40,13 @@ class OutputFilesTest {
   @Test
   void aMoveThatFailsPutsTheEarlierResultsBack() throws IOException {
     Files.writeString(folder.resolve("a.csv"), "earlier");
+    Files.writeString(folder.resolve("b.csv"), "outdated");
     try (Staging staging = Staging.beside(folder)) {
-      staging.create("a.csv").close();
-      assertThatThrownBy(() -> staging.commit(List.of("a.csv", "never made")))
+      staging.create(staging.staged("a.csv")).close();
+      assertThatThrownBy(() -> staging.commit(List.of("b.csv"), List.of("a.csv", "never made")))
           .isInstanceOf(IOException.class);
     }
-    assertThat(contents()).containsExactly("a.csv");
+    assertThat(contents()).containsExactlyInAnyOrder("a.csv", "b.csv");
     assertThat(folder.resolve("a.csv")).hasContent("earlier");
   }
 

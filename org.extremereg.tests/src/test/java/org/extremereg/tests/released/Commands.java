@@ -87,6 +87,7 @@ final class Commands {
         model = out;
         learner = command;
       }
+      Files.deleteIfExists(out.resolve(".extremereg"));
       for (Path file : Folders.list(out)) {
         describe(run.contains("MODEL") ? command + " after " + learner : command, file, lines);
       }
