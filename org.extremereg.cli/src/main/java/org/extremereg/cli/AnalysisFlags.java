@@ -1,8 +1,10 @@
 package org.extremereg.cli;
 
+import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.forecast.RiskForecaster;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.SharedOptions;
@@ -11,7 +13,7 @@ import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that the learners and the backtest share. */
+/** The flags that the learners, the backtest and the forecaster share. */
 final class AnalysisFlags {
   @Option(names = "--tail", paramLabel = "auto|lower|upper", description = SharedOptions.TAIL_HELP)
   TailChoice tail = TailChoice.AUTO;
@@ -40,7 +42,37 @@ final class AnalysisFlags {
   @Option(names = "--threads", paramLabel = "N", description = SharedOptions.THREADS_HELP)
   int threads;
 
-  double confidenceLevel() {
+  FitOptions applyTo(FitOptions options) {
+    return options
+        .withTail(tail)
+        .withGroup(group)
+        .withConfidence(confidenceLevel())
+        .withMissing(missing)
+        .withMissingValueCodes(missingValueCodes)
+        .withSeed(seed);
+  }
+
+  Backtest applyTo(Backtest backtest) {
+    return backtest
+        .withTail(tail)
+        .withGroup(group)
+        .withConfidence(confidenceLevel())
+        .withMissing(missing)
+        .withMissingValueCodes(missingValueCodes)
+        .withSeed(seed);
+  }
+
+  RiskForecaster applyTo(RiskForecaster forecaster) {
+    return forecaster
+        .withTail(tail)
+        .withGroup(group)
+        .withConfidence(confidenceLevel())
+        .withMissing(missing)
+        .withMissingValueCodes(missingValueCodes)
+        .withSeed(seed);
+  }
+
+  private double confidenceLevel() {
     return Levels.parseShare(confidence, "confidence level");
   }
 }

@@ -1,37 +1,41 @@
 package org.extremereg.cli;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.extremereg.cli.files.OutputFiles;
-import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.ResultTable;
-import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Views;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "backtest",
     description = "Checks quantile and shortfall forecasts from any source.")
-final class BacktestCommand extends ScoringCommand {
+final class BacktestCommand extends BaseCommand {
   private static final int SERIES_SHOWN = 6;
   private static final List<String> COLUMNS_SHOWN =
       List.of("Test", "Statistic", "P-value", "Verdict");
 
+  @Mixin ScoringFlags flags = new ScoringFlags();
+
   @Override
-  Supplier<OutputFiles> judge(
-      Backtest forecasts, Table table, Execution execution, Console console) {
-    BacktestResult result = forecasts.run(table, execution);
+  void run(Console console) {
+    ScoringFlags.Input input = flags.read(this, console);
+    BacktestResult result = input.forecasts().run(input.table(), input.execution());
     print(result, console);
     result.messages().forEach(console::warn);
-    return () ->
-        new OutputFiles()
-            .addCsv("tests.csv", result.tests())
-            .addCsv("variables.csv", variables(result.variables()))
-            .addText("report.html", Views.backtest(result).html());
+    if (out != null) {
+      write(
+          new OutputFiles()
+              .addCsv("tests.csv", result.tests())
+              .addCsv("variables.csv", variables(result.variables()))
+              .addText("report.html", Views.backtest(result).html()),
+          out,
+          console);
+    }
   }
 
   private static void print(BacktestResult result, Console console) {

@@ -6,12 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.FileFaults;
 import org.extremereg.cli.files.OutputFiles;
 import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.cli.files.StreamedFile;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.TailModel;
@@ -51,6 +54,11 @@ abstract class BaseCommand {
   boolean help;
 
   private final List<Path> inputs = new ArrayList<>();
+
+  /** The groups of flags that it takes, beside those that its fields declare. */
+  List<FitMixin> mixins() {
+    return List.of();
+  }
 
   /** Does the work; bad input throws {@link InputException}. */
   abstract void run(Console console);
@@ -107,5 +115,18 @@ abstract class BaseCommand {
       console.complain(wrote);
       throw e;
     }
+  }
+
+  /** The names and values of a node's flow variables. */
+  static Table variables(Map<String, Object> variables) {
+    return Table.of(
+        TextColumn.of("Name", List.copyOf(variables.keySet())),
+        TextColumn.of(
+            "Value",
+            variables.values().stream()
+                .map(
+                    value ->
+                        value instanceof Double number ? Words.exact(number) : value.toString())
+                .toList()));
   }
 }

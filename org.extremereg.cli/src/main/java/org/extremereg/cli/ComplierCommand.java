@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "complier",
     description = "What a treatment does to the tail, when not all take what they were offered.")
-final class ComplierCommand extends EquationCommand {
+final class ComplierCommand extends LearnerCommand {
   @Option(
       names = "--treatment",
       required = true,
@@ -67,6 +67,10 @@ final class ComplierCommand extends EquationCommand {
       paramLabel = "linear|spline",
       description = ComplierOptions.QUANTILE_MODEL_HELP + " Default: linear.")
   QuantileModel quantileModel = ComplierOptions.DEFAULTS.quantileModel();
+
+  ComplierCommand() {
+    super(new TermFlags());
+  }
 
   @Override
   Learner learner(NameLists names) {

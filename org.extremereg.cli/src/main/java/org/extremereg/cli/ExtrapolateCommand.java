@@ -5,24 +5,27 @@ import org.extremereg.core.extremile.ExtremeTailOptions;
 import org.extremereg.core.learn.Learner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "extrapolate",
     description = "A heavy tail's index, and its risk measures at levels beyond the data.")
-final class ExtrapolateCommand extends CurveCommand {
+final class ExtrapolateCommand extends LearnerCommand {
   @Option(names = "--k", paramLabel = "K", description = ExtremeTailOptions.K_HELP)
   @Nullable Integer k;
 
+  @Mixin CurveFlags curve = new CurveFlags();
+
   @Override
   Learner learner(NameLists names) {
-    ExtremeTailLearner learner = ExtremeTailLearner.withDefaults().withGrid(curveGrid());
-    if (intervalFormula != null) {
-      learner = learner.withIntervalFormula(intervalFormula);
+    ExtremeTailLearner learner = ExtremeTailLearner.withDefaults().withGrid(curve.curveGrid());
+    if (curve.intervalFormula != null) {
+      learner = learner.withIntervalFormula(curve.intervalFormula);
     }
     if (k != null) {
       learner = learner.withK(k);
     }
-    return bandwidth == null ? learner : learner.withBandwidth(bandwidth);
+    return curve.bandwidth == null ? learner : learner.withBandwidth(curve.bandwidth);
   }
 }

@@ -8,12 +8,13 @@ import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.extremile.ExtremileOptions;
 import org.extremereg.core.learn.Learner;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "extremile",
     description = "Smooth curves of the expected worst of r outcomes, along one numeric feature.")
-final class ExtremileCommand extends CurveCommand {
+final class ExtremileCommand extends LearnerCommand {
   @Option(
       names = "--cdf",
       paramLabel = "local-linear|kernel",
@@ -27,13 +28,18 @@ final class ExtremileCommand extends CurveCommand {
       description = ExtremileOptions.COMPARE_HELP)
   List<Comparison> compare = new ArrayList<>();
 
+  @Mixin CurveFlags curve = new CurveFlags();
+
   @Override
   Learner learner(NameLists names) {
     ExtremileLearner learner =
-        ExtremileLearner.withDefaults().withGrid(curveGrid()).withCdf(cdf).withComparisons(compare);
-    if (intervalFormula != null) {
-      learner = learner.withIntervalFormula(intervalFormula);
+        ExtremileLearner.withDefaults()
+            .withGrid(curve.curveGrid())
+            .withCdf(cdf)
+            .withComparisons(compare);
+    if (curve.intervalFormula != null) {
+      learner = learner.withIntervalFormula(curve.intervalFormula);
     }
-    return bandwidth == null ? learner : learner.withBandwidth(bandwidth);
+    return curve.bandwidth == null ? learner : learner.withBandwidth(curve.bandwidth);
   }
 }

@@ -1,13 +1,10 @@
 package org.extremereg.cli;
 
-import org.extremereg.core.check.Counts;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.fartail.FarTailOptions;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
-import org.extremereg.core.learn.SharedOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,16 +12,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "fartail",
     description = "Levels beyond the data, such as the 1-in-200 loss, by rating factor.")
-final class FarTailCommand extends EquationCommand {
-  @Option(names = "--weights", paramLabel = "COLUMN", description = SharedOptions.WEIGHTS_HELP)
-  @Nullable String weights;
-
-  @Option(names = "--counts", paramLabel = "COLUMN", description = Counts.HELP)
-  @Nullable String counts;
-
-  @Option(names = "--cluster", paramLabel = "COLUMN", description = SharedOptions.CLUSTER_HELP)
-  @Nullable String cluster;
-
+final class FarTailCommand extends LearnerCommand {
   @Option(names = "--threshold", paramLabel = "LEVEL", description = FarTailOptions.THRESHOLD_HELP)
   @Nullable String threshold;
 
@@ -43,6 +31,10 @@ final class FarTailCommand extends EquationCommand {
       description = FarTailOptions.RETURN_PERIODS_HELP)
   String returnPeriods = "";
 
+  FarTailCommand() {
+    super(new TermFlags(), new WeightFlags());
+  }
+
   @Override
   Learner learner(NameLists names) {
     FarTailLearner learner =
@@ -60,13 +52,5 @@ final class FarTailCommand extends EquationCommand {
     return Double.isNaN(value) || names.schema().find(limit).isPresent()
         ? learner.withLimitColumn(limit)
         : learner.withLimit(value);
-  }
-
-  @Override
-  FitOptions extend(FitOptions options, NameLists names) {
-    return super.extend(options, names)
-        .withWeights(weights)
-        .withCounts(counts)
-        .withCluster(cluster);
   }
 }

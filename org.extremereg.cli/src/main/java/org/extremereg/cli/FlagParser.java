@@ -23,6 +23,7 @@ final class FlagParser {
 
   static CommandLine of(BaseCommand command, String name) {
     CommandLine parser = new CommandLine(command).setCommandName(name).setExpandAtFiles(false);
+    command.mixins().forEach(mixin -> parser.addMixin(mixin.getClass().getName(), mixin));
     for (OptionSpec option : parser.getCommandSpec().options()) {
       for (Class<?> type : option.auxiliaryTypes()) {
         if (type.isEnum()) {
@@ -41,12 +42,29 @@ final class FlagParser {
       String flag = args[k].split("=", 2)[0];
       OptionSpec known = flags.get(flag);
       if (known == null && flag.matches("[-–—]{1,2}\\p{L}.*")) {
-        return "There is no flag " + flag + "." + suggestion(flag, flags.keySet());
+        List<String> others = takers(flag);
+        return others.isEmpty()
+            ? "There is no flag " + flag + "." + suggestion(flag, flags.keySet())
+            : Words.format(
+                "This command does not take %s. It is a flag of %s.", flag, Words.list(others));
       }
       boolean takesNext = known != null && known.arity().min() > 0 && flag.equals(args[k]);
       k += takesNext && k + 1 < args.length && !args[k + 1].startsWith("--") ? 1 : 0;
     }
     return refusal.getMessage() + ".";
+  }
+
+  /** The learners that take a flag which is not for every learner. */
+  private static List<String> takers(String flag) {
+    return Main.commands().stream()
+        .filter(
+            command ->
+                command.mixins().stream()
+                    .anyMatch(
+                        mixin ->
+                            CommandSpec.forAnnotatedObject(mixin).optionsMap().containsKey(flag)))
+        .map(command -> Main.describe(command).name())
+        .toList();
   }
 
   /** " Did you mean …?" with the nearest of the words, or nothing if none is near. */

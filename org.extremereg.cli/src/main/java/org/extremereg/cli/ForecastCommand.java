@@ -96,7 +96,7 @@ final class ForecastCommand extends BaseCommand {
               .addCsv("scores.csv", scores)
               .addCsv("tests.csv", result.tests())
               .addCsv("summary.csv", result.summary())
-              .addCsv("variables.csv", ScoringCommand.variables(result.variables()))
+              .addCsv("variables.csv", variables(result.variables()))
               .addText("report.html", Views.forecast(result).html()),
           out,
           console);
@@ -105,18 +105,13 @@ final class ForecastCommand extends BaseCommand {
 
   /** Made first, so that a slip in a flag is refused before a large file is read. */
   private RiskForecaster withoutColumns() {
-    return RiskForecaster.of(target)
+    return flags
+        .applyTo(RiskForecaster.of(target))
         .withOrder(order)
-        .withGroup(flags.group)
         .withInput(input)
         .withLevels(ForecastOptions.parseLevels(levels))
-        .withTail(flags.tail)
         .withMethod(method)
         .withWindow(window)
-        .withHorizon(horizon)
-        .withConfidence(flags.confidenceLevel())
-        .withMissing(flags.missing)
-        .withMissingValueCodes(flags.missingValueCodes)
-        .withSeed(flags.seed);
+        .withHorizon(horizon);
   }
 }

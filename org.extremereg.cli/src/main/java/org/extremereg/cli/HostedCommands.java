@@ -50,7 +50,7 @@ public final class HostedCommands {
     OptionSpec out = flags.matchedOption("--out");
     String folder = out == null ? null : out.originalStringValues().get(0);
     Execution execution = Execution.of(command.flags.threads, console);
-    FitOptions checked = command.optionsWithoutColumns();
+    FitOptions checked = command.fit.withoutColumns(command.flags);
     if (folder != null) {
       host.requireUsable(folder, command.data);
     }

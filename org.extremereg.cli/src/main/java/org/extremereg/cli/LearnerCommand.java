@@ -6,22 +6,18 @@ import java.util.stream.Stream;
 import org.extremereg.cli.files.OutputFiles;
 import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.core.data.ColumnType;
-import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.learn.Learner;
-import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Views;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that fits a model. A subclass only maps its own flags to a {@link Learner}. */
@@ -29,47 +25,31 @@ abstract class LearnerCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "DATA", description = DATA_HELP)
   String data = "";
 
-  @Option(
-      names = "--target",
-      required = true,
-      paramLabel = "Y",
-      description = SharedOptions.TARGET_HELP)
-  String target = "";
-
-  @Option(
-      names = "--features",
-      paramLabel = "A,B",
-      description = "The columns that explain it, or none. Default: all others.")
-  @Nullable String features;
-
-  @Option(names = "--levels", paramLabel = "0.05,0.95", description = SharedOptions.LEVELS_HELP)
-  @Nullable String levels;
-
-  @Option(names = "--nominal", paramLabel = "A,B", description = SharedOptions.NOMINAL_HELP)
-  String nominal = "";
-
-  @Option(
-      names = "--folds",
-      paramLabel = "K",
-      description = {SharedOptions.FOLDS_HELP, DEFAULT})
-  int folds = SharedOptions.DEFAULT_FOLDS;
+  @Mixin FitFlags fit = new FitFlags();
 
   @Mixin AnalysisFlags flags = new AnalysisFlags();
 
   @Mixin ReadFlags readFlags = new ReadFlags();
 
+  private final List<FitMixin> mixins;
+
+  /** The command takes these groups of flags as well. */
+  LearnerCommand(FitMixin... mixins) {
+    this.mixins = List.of(mixins);
+  }
+
+  @Override
+  final List<FitMixin> mixins() {
+    return mixins;
+  }
+
   /** The learner with this command's flags; {@code names} splits a flag's list of columns. */
   abstract Learner learner(NameLists names);
-
-  /** Adds this command's flags to the shared options. */
-  FitOptions extend(FitOptions options, NameLists names) {
-    return options;
-  }
 
   @Override
   final void run(Console console) {
     Execution execution = Execution.of(flags.threads, console);
-    FitOptions checked = optionsWithoutColumns();
+    FitOptions checked = fit.withoutColumns(flags);
     Fitted fitted = new FileFit(this, checked, execution, console).run();
     print(fitted.model(), console);
     if (out != null) {
@@ -78,9 +58,11 @@ abstract class LearnerCommand extends BaseCommand {
   }
 
   final Analysis analysis(FitOptions checked, NameLists names) {
-    FitOptions options = extend(checked.withNominal(names.split(nominal)), names);
-    return new Analysis(
-        learner(names), features == null ? options : options.withFeatures(names.split(features)));
+    FitOptions options = fit.applyTo(checked, names);
+    for (FitMixin mixin : mixins()) {
+      options = mixin.applyTo(options, names);
+    }
+    return new Analysis(learner(names), options);
   }
 
   static void print(TailModel model, Console console) {
@@ -96,23 +78,9 @@ abstract class LearnerCommand extends BaseCommand {
     return Stream.concat(analysis.plan(schema).columns().stream(), dates).toList();
   }
 
-  /** Made first, so that a slip in a flag is refused before a large file is read. */
-  final FitOptions optionsWithoutColumns() {
-    FitOptions options =
-        FitOptions.of(target)
-            .withTail(flags.tail)
-            .withGroup(flags.group)
-            .withConfidence(flags.confidenceLevel())
-            .withMissing(flags.missing)
-            .withMissingValueCodes(flags.missingValueCodes)
-            .withSeed(flags.seed)
-            .withFolds(folds);
-    return levels == null ? options : options.withLevels(Levels.parse(levels, flags.tail));
-  }
-
   final List<String> labelColumns(FitOptions options, NameLists names) {
     return Stream.concat(
-            names.split(nominal).stream(),
+            names.split(fit.nominal).stream(),
             Stream.of(options.group(), options.cluster()).filter(Objects::nonNull))
         .toList();
   }

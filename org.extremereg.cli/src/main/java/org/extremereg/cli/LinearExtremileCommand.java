@@ -5,22 +5,31 @@ import org.extremereg.core.linearextremile.LinearExtremileInference;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
 import org.extremereg.core.linearextremile.LinearExtremileOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "linear-extremile",
     description = "How the features move the expected worst of r outcomes.")
-final class LinearExtremileCommand extends LinearCommand {
+final class LinearExtremileCommand extends LearnerCommand {
   @Option(
       names = "--inference",
       paramLabel = "KIND",
       description = LinearExtremileOptions.INFERENCE_HELP + " Default: sandwich.")
   LinearExtremileInference inference = LinearExtremileOptions.DEFAULTS.inference();
 
+  @Mixin TestFlags tests = new TestFlags();
+
+  LinearExtremileCommand() {
+    super(new TermFlags(), new WeightFlags(), new LogTargetFlag(), new ShapeFlag());
+  }
+
   @Override
   Learner learner(NameLists names) {
     LinearExtremileLearner learner =
-        LinearExtremileLearner.withDefaults().withInference(inference).withTest(names.split(test));
-    return replicates == null ? learner : learner.withReplicates(replicates);
+        LinearExtremileLearner.withDefaults()
+            .withInference(inference)
+            .withTest(names.split(tests.test));
+    return tests.replicates == null ? learner : learner.withReplicates(tests.replicates);
   }
 }

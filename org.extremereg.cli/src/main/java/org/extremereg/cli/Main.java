@@ -34,7 +34,7 @@ public final class Main {
     System.exit(run(new Console(out, err, Boolean.getBoolean("extremereg.terminal")), args));
   }
 
-  private static List<BaseCommand> commands() {
+  static List<BaseCommand> commands() {
     return List.of(
         new QuantileCommand(),
         new ShortfallCommand(),

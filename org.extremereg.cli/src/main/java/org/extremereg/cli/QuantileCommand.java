@@ -5,20 +5,32 @@ import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.quantile.QuantileOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "quantile", description = "How the features move a quantile of the target.")
-final class QuantileCommand extends LinearCommand {
+final class QuantileCommand extends LearnerCommand {
   @Option(
       names = "--inference",
       paramLabel = "KIND",
       description = QuantileOptions.INFERENCE_HELP + " Default: auto.")
   QuantileInference inference = QuantileLearner.withDefaults().inference();
 
+  @Mixin TestFlags tests = new TestFlags();
+
+  QuantileCommand() {
+    super(
+        new TermFlags(),
+        new WeightFlags(),
+        new LogTargetFlag(),
+        new ShapeFlag(),
+        new RecalibrateFlag());
+  }
+
   @Override
   Learner learner(NameLists names) {
     QuantileLearner learner =
-        QuantileLearner.withDefaults().withInference(inference).withTest(names.split(test));
-    return replicates == null ? learner : learner.withReplicates(replicates);
+        QuantileLearner.withDefaults().withInference(inference).withTest(names.split(tests.test));
+    return tests.replicates == null ? learner : learner.withReplicates(tests.replicates);
   }
 }

@@ -1,24 +1,24 @@
 package org.extremereg.cli;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.extremereg.cli.files.OutputFiles;
-import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.backtest.Scorer;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.run.Execution;
 import org.extremereg.report.Views;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(name = "score", description = "Ranks quantile and shortfall forecasts from any source.")
-final class ScoreCommand extends ScoringCommand {
+final class ScoreCommand extends BaseCommand {
   private static final int ROWS_SHOWN = 40;
 
+  @Mixin ScoringFlags flags = new ScoringFlags();
+
   @Override
-  Supplier<OutputFiles> judge(
-      Backtest forecasts, Table table, Execution execution, Console console) {
-    ScoreResult result = Scorer.of(forecasts).run(table, execution);
+  void run(Console console) {
+    ScoringFlags.Input input = flags.read(this, console);
+    ScoreResult result = Scorer.of(input.forecasts()).run(input.table(), input.execution());
     Table scores = result.scores();
     List<String> names = scores.schema().names();
     console.print("Scores of the forecasts of " + result.plan().actual() + "; lower is better");
@@ -28,10 +28,14 @@ final class ScoreCommand extends ScoringCommand {
     console.print("");
     console.print(result.verdict());
     result.messages().forEach(console::warn);
-    return () ->
-        new OutputFiles()
-            .addCsv("scores.csv", scores)
-            .addCsv("variables.csv", variables(result.variables()))
-            .addText("report.html", Views.scores(result).html());
+    if (out != null) {
+      write(
+          new OutputFiles()
+              .addCsv("scores.csv", scores)
+              .addCsv("variables.csv", variables(result.variables()))
+              .addText("report.html", Views.scores(result).html()),
+          out,
+          console);
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.extremereg.cli;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.run.Words;
@@ -15,6 +14,7 @@ import org.extremereg.core.shortfall.Specification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "shortfall",
     description = "How the features move the mean of the target beyond a quantile.",
     modelTransformer = ShortfallCommand.EstimatorHelp.class)
-final class ShortfallCommand extends LinearCommand {
+final class ShortfallCommand extends LearnerCommand {
   private static final ShortfallLearner DEFAULTS = ShortfallLearner.withDefaults();
 
   @Option(
@@ -88,14 +88,25 @@ final class ShortfallCommand extends LinearCommand {
   @Option(names = "--grid", paramLabel = "N", description = ShortfallOptions.GRID_HELP)
   int grid = DEFAULTS.grid();
 
+  @Mixin TestFlags tests = new TestFlags();
+
+  ShortfallCommand() {
+    super(
+        new TermFlags(),
+        new WeightFlags(),
+        new LogTargetFlag(),
+        new ShapeFlag(),
+        new RecalibrateFlag());
+  }
+
   @Override
   Learner learner(NameLists names) {
     return DEFAULTS
         .withEstimator(estimator)
         .withInference(inference)
         .withScoreVariance(scoreVariance)
-        .withReplicates(Objects.requireNonNullElse(replicates, DEFAULTS.replicates()))
-        .withTest(names.split(test))
+        .withReplicates(tests.replicatesOr(DEFAULTS.replicates()))
+        .withTest(names.split(tests.test))
         .withReference(reference)
         .withQuantileModel(quantileModel)
         .withQuantileFeatures(quantileFeatures == null ? null : names.split(quantileFeatures))

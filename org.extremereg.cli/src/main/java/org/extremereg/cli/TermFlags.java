@@ -6,8 +6,8 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.TermOptions;
 import picocli.CommandLine.Option;
 
-/** The flags that bend a linear model. */
-final class TermFlags {
+/** For learners whose models are made of terms. */
+final class TermFlags implements FitMixin {
   @Option(names = "--log", paramLabel = "A,B", description = TermOptions.LOG_HELP)
   List<String> log = new ArrayList<>();
 
@@ -32,7 +32,8 @@ final class TermFlags {
       description = TermOptions.BASELINE_HELP)
   List<String> baseline = new ArrayList<>();
 
-  FitOptions extend(FitOptions shared, NameLists names) {
+  @Override
+  public FitOptions applyTo(FitOptions shared, NameLists names) {
     FitOptions options =
         shared
             .withLog(names.split(log))

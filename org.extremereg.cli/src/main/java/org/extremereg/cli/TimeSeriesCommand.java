@@ -1,20 +1,19 @@
 package org.extremereg.cli;
 
 import org.extremereg.core.learn.Learner;
-import org.extremereg.core.learn.SharedOptions;
-import org.extremereg.core.quantile.QuantileOptions;
 import org.extremereg.core.timeseries.TimeSeriesInference;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.extremereg.core.timeseries.TimeSeriesMeasure;
 import org.extremereg.core.timeseries.TimeSeriesOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "timeseries",
     description = "Quantile and shortfall regression that allows for autocorrelated errors.")
-final class TimeSeriesCommand extends EquationCommand {
+final class TimeSeriesCommand extends LearnerCommand {
   @Option(names = "--order", paramLabel = "COLUMN", description = TimeSeriesOptions.ORDER_HELP)
   @Nullable String order;
 
@@ -39,11 +38,11 @@ final class TimeSeriesCommand extends EquationCommand {
   @Option(names = "--trim", paramLabel = "E", description = TimeSeriesOptions.TRIM_HELP)
   @Nullable Double trim;
 
-  @Option(names = "--replicates", paramLabel = "N", description = SharedOptions.REPLICATES_HELP)
-  int replicates = TimeSeriesOptions.DEFAULTS.replicates();
+  @Mixin TestFlags tests = new TestFlags();
 
-  @Option(names = "--test", paramLabel = "A,B", description = QuantileOptions.TEST_HELP)
-  String test = "";
+  TimeSeriesCommand() {
+    super(new TermFlags());
+  }
 
   @Override
   Learner learner(NameLists names) {
@@ -54,8 +53,8 @@ final class TimeSeriesCommand extends EquationCommand {
             .withLag(lag)
             .withMeasure(measure)
             .withInference(inference)
-            .withReplicates(replicates)
-            .withTest(names.split(test));
+            .withReplicates(tests.replicatesOr(TimeSeriesOptions.DEFAULTS.replicates()))
+            .withTest(names.split(tests.test));
     return trim == null ? learner : learner.withTrim(trim);
   }
 }

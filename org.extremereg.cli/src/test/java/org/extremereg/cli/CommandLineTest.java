@@ -102,6 +102,16 @@ class CommandLineTest {
   }
 
   @Test
+  void aFlagOfOtherLearnersIsNotOfferedAndNamesThem() {
+    assertThat(Run.of("quantile", "--help").assertDone().out()).contains("--recalibrate");
+    assertThat(Run.of("linear-extremile", "--help").assertDone().out())
+        .contains("--shape")
+        .doesNotContain("--recalibrate");
+    Run.of("linear-extremile", "example:engel", "--target", "foodexp", "--recalibrate")
+        .assertRefused("does not take --recalibrate", "\"quantile\"", "\"shortfall\"");
+  }
+
+  @Test
   void refusesWhatIsAbsent() {
     Run.of("quantile", folder.resolve("absent.csv"), "--target", "y")
         .assertRefused("absent.csv", "no such file");

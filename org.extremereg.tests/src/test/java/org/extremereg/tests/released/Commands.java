@@ -1,7 +1,6 @@
 package org.extremereg.tests.released;
 
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,10 +9,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.extremereg.cli.CommandRun;
-import org.extremereg.cli.Main;
 import org.extremereg.core.run.Words;
 import org.extremereg.tests.launch.Folders;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -40,12 +37,9 @@ final class Commands {
 
   private Commands() {}
 
-  static Set<String> flags() throws ReflectiveOperationException {
-    Method commands = Main.class.getDeclaredMethod("commands");
-    commands.setAccessible(true);
+  static Set<String> flags() {
     Set<String> lines = new TreeSet<>();
-    for (Object command : (List<?>) commands.invoke(null)) {
-      CommandSpec spec = new CommandLine(command).getCommandSpec();
+    for (CommandSpec spec : CommandRun.commands()) {
       for (OptionSpec option : spec.options()) {
         for (String name : option.names()) {
           String flag = spec.name() + " " + name;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of the learners whose models are curves. */
-abstract class CurveCommand extends LearnerCommand {
+final class CurveFlags {
   @Option(names = "--bandwidth", paramLabel = "H", description = ExtremileOptions.BANDWIDTH_HELP)
   @Nullable Double bandwidth;
 
@@ -24,7 +24,7 @@ abstract class CurveCommand extends LearnerCommand {
       description = ExtremileOptions.INTERVAL_FORMULA_HELP + " Default: corrected.")
   @Nullable IntervalFormula intervalFormula;
 
-  final CurveGrid curveGrid() {
+  CurveGrid curveGrid() {
     if (at != null && grid != null) {
       throw new InputException("--at and --grid both set the curve's points. Give only one.");
     }
