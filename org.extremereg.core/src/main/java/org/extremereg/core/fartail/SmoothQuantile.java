@@ -7,6 +7,9 @@ import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.SingularException;
+import org.extremereg.core.numeric.Newton;
+import org.extremereg.core.numeric.Newton.Rule;
+import org.extremereg.core.numeric.Newton.Step;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -22,8 +25,7 @@ final class SmoothQuantile {
   /** Beyond this share of its own fit, one Newton step says little of leaving a row out. */
   private static final double MOST_LEVERAGE = 0.5;
 
-  private static final int MOST_STEPS = 60;
-  private static final int MOST_HALVINGS = 40;
+  private static final Newton NEWTON = new Newton(60, 40);
 
   /** A step that gains less log-likelihood than this is within Newton's quadratic range. */
   private static final double SAFE_GAIN = 1e-3;
@@ -44,7 +46,16 @@ final class SmoothQuantile {
   private final double meanCurvature;
 
   /** The loss at some coefficients, with each row's weighted first and second derivative. */
-  private record Point(double[] coefficients, double loss, double[] scores, double[] curvatures) {}
+  private record Point(double[] coefficients, double loss, double[] scores, double[] curvatures)
+      implements Newton.Point {
+    Point penalised(double[][] penalty) {
+      return new Point(
+          coefficients,
+          loss + Matrices.quadraticForm(penalty, coefficients) / 2,
+          scores,
+          curvatures);
+    }
+  }
 
   /**
    * The loss for the level that leaves {@code share} beyond it, tuned to the residuals of a fit.
@@ -135,40 +146,24 @@ final class SmoothQuantile {
   /** Minimises the loss, as a negative log-likelihood, plus ½β′Pβ, by Newton's method. */
   double[] minimise(double[] start, double[][] penalty, Execution execution) {
     double[][] scaled = Matrices.scaled(penalty, dispersion);
-    Point point = at(start, execution);
-    for (int count = 0; count < MOST_STEPS; count++) {
-      double[] pull = Matrices.times(scaled, point.coefficients());
-      double[] slope = Columns.transposeTimes(design.columns(), point.scores(), execution);
-      Arrays.setAll(slope, j -> slope[j] - pull[j]);
-      double[][] hessian = Columns.gram(design.columns(), point.curvatures(), execution);
-      double[] step = Cholesky.of(Matrices.sum(hessian, scaled)).solve(slope);
-      double gain = Matrices.dot(step, slope) / dispersion;
-      if (gain < LAST_GAIN) {
-        return moved(point, step, 1);
-      }
-      point =
-          gain < SAFE_GAIN
-              ? at(moved(point, step, 1), execution)
-              : descend(point, step, scaled, execution);
-    }
-    throw new SingularException();
+    return NEWTON
+        .minimise(
+            at(start, execution).penalised(scaled),
+            coefficients -> at(coefficients, execution).penalised(scaled),
+            point -> step(point, scaled, execution))
+        .orElseThrow(SingularException::new)
+        .coefficients();
   }
 
-  private Point descend(Point from, double[] step, double[][] penalty, Execution execution) {
-    double before = from.loss() + Matrices.quadraticForm(penalty, from.coefficients()) / 2;
-    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-      Point next = at(moved(from, step, Math.scalb(1.0, -halvings)), execution);
-      if (next.loss() + Matrices.quadraticForm(penalty, next.coefficients()) / 2 < before) {
-        return next;
-      }
-    }
-    throw new SingularException();
-  }
-
-  private static double[] moved(Point from, double[] step, double length) {
-    return IntStream.range(0, step.length)
-        .mapToDouble(j -> from.coefficients()[j] + length * step[j])
-        .toArray();
+  private Step step(Point from, double[][] penalty, Execution execution) {
+    double[] pull = Matrices.times(penalty, from.coefficients());
+    double[] slope = Columns.transposeTimes(design.columns(), from.scores(), execution);
+    Arrays.setAll(slope, j -> slope[j] - pull[j]);
+    double[][] hessian = Columns.gram(design.columns(), from.curvatures(), execution);
+    double[] change = Cholesky.of(Matrices.sum(hessian, penalty)).solve(slope);
+    double gain = Matrices.dot(change, slope) / dispersion;
+    return new Step(
+        change, gain < LAST_GAIN ? Rule.LAST : gain < SAFE_GAIN ? Rule.TRUSTED : Rule.DAMPED);
   }
 
   private Point at(double[] coefficients, Execution execution) {

@@ -1,6 +1,7 @@
 package org.extremereg.core.linear;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.run.Execution;
@@ -36,11 +37,13 @@ public final class Cholesky {
 
   /** Factors a positive definite matrix, or throws {@link SingularException}. */
   public static Cholesky of(double[][] matrix) {
+    return ifPositive(matrix).orElseThrow(SingularException::new);
+  }
+
+  /** The factor, or nothing if the matrix is not positive definite. */
+  public static Optional<Cholesky> ifPositive(double[][] matrix) {
     Cholesky factor = new Cholesky(matrix);
-    if (factor.independent().length < matrix.length) {
-      throw new SingularException();
-    }
-    return factor;
+    return factor.independent().length < matrix.length ? Optional.empty() : Optional.of(factor);
   }
 
   /** The columns of a Gram matrix that are not combinations of earlier columns. */

@@ -52,9 +52,13 @@ public final class Matrices {
     return transposed;
   }
 
+  public static double[] scaled(double[] vector, double factor) {
+    return Arrays.stream(vector).map(value -> value * factor).toArray();
+  }
+
   public static double[][] scaled(double[][] matrix, double factor) {
     double[][] scaled = new double[matrix.length][];
-    Arrays.setAll(scaled, i -> Arrays.stream(matrix[i]).map(value -> value * factor).toArray());
+    Arrays.setAll(scaled, i -> scaled(matrix[i], factor));
     return scaled;
   }
 

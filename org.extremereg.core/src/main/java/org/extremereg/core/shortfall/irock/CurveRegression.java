@@ -6,6 +6,9 @@ import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.numeric.Bisection;
+import org.extremereg.core.numeric.Newton;
+import org.extremereg.core.numeric.Newton.Rule;
+import org.extremereg.core.numeric.Newton.Step;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.solver.QuantileSolver;
 
@@ -22,7 +25,10 @@ final class CurveRegression {
   private static final int GROWTH = 8;
 
   /** The exact solver finishes from wherever the steps stop, so they need not converge. */
-  private static final int NEWTON_STEPS = 12;
+  private static final Newton NEWTON = new Newton(11, 1);
+
+  /** A fit and its Newton step. The step's promised gain serves as the loss. */
+  private record Point(double[] coefficients, Step step, double loss) implements Newton.Point {}
 
   /** A bin's estimate at a grid level; it does not fall as the level rises. */
   @FunctionalInterface
@@ -62,36 +68,30 @@ final class CurveRegression {
    * fit. It needs a row for each bin only, and on a fine grid leaves the exact solver little to do.
    */
   private double[] approach(double level, double[] start, Execution execution) {
-    double[] best = start;
-    double[] trial = start;
-    double least = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-      double[] fitted = Columns.times(points, trial, execution);
-      double[] scores = new double[weights.length];
-      double[] densities = new double[weights.length];
-      for (int bin = 0; bin < weights.length; bin++) {
-        if (weights[bin] > 0) {
-          int crossing = crossing(bin, fitted[bin]);
-          scores[bin] = weights[bin] * (level * levels - crossing);
-          densities[bin] = weights[bin] * density(bin, crossing);
-        }
+    return NEWTON
+        .minimise(at(level, start, execution), trial -> at(level, trial, execution), Point::step)
+        .point()
+        .coefficients();
+  }
+
+  private Point at(double level, double[] coefficients, Execution execution) {
+    double[] fitted = Columns.times(points, coefficients, execution);
+    double[] scores = new double[weights.length];
+    double[] densities = new double[weights.length];
+    for (int bin = 0; bin < weights.length; bin++) {
+      if (weights[bin] > 0) {
+        int crossing = crossing(bin, fitted[bin]);
+        scores[bin] = weights[bin] * (level * levels - crossing);
+        densities[bin] = weights[bin] * density(bin, crossing);
       }
-      double[][] hessian = Columns.gram(points, densities, execution);
-      if (Cholesky.independentColumns(hessian).length < hessian.length) {
-        break;
-      }
-      double[] slope = Columns.transposeTimes(points, scores, execution);
-      double[] direction = Cholesky.of(hessian).solve(slope);
-      double remaining = Matrices.dot(direction, slope);
-      if (!(remaining < least)) {
-        break;
-      }
-      least = remaining;
-      double[] from = trial;
-      best = from;
-      trial = IntStream.range(0, from.length).mapToDouble(j -> from[j] + direction[j]).toArray();
     }
-    return best;
+    double[] slope = Columns.transposeTimes(points, scores, execution);
+    return Cholesky.ifPositive(Columns.gram(points, densities, execution))
+        .map(hessian -> hessian.solve(slope))
+        .map(
+            change ->
+                new Point(coefficients, new Step(change, Rule.DAMPED), Matrices.dot(change, slope)))
+        .orElse(new Point(coefficients, Step.none(), Double.POSITIVE_INFINITY));
   }
 
   /** Grid levels per unit of the target around a crossing; zero outside the curve or on a flat. */

@@ -1,11 +1,15 @@
 package org.extremereg.core.shortfall.twostep;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.SingularException;
+import org.extremereg.core.numeric.Newton;
+import org.extremereg.core.numeric.Newton.Rule;
+import org.extremereg.core.numeric.Newton.Step;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.step.Influence;
 import org.extremereg.core.shortfall.step.QuantileStage;
@@ -21,11 +25,8 @@ import org.extremereg.core.shortfall.step.TailProblem;
  * the target's unit does not matter.
  */
 public final class LogLink {
-  /** A guard against a loss without a minimum; Newton needs about five steps. */
-  private static final int MOST_STEPS = 100;
-
-  /** A step halved this often is lost in the 53 bits of a double. */
-  private static final int MOST_HALVINGS = 50;
+  /** It needs about five steps. */
+  private static final Newton NEWTON = Newton.upTo(100);
 
   /**
    * A step that promises to lower the mean loss by less than this is taken on trust and is the
@@ -44,7 +45,8 @@ public final class LogLink {
   private final double[] excess;
 
   /** A fit, with each row's Q/μ. */
-  private record Point(double[] coefficients, double[] quantileRatios, double loss) {}
+  private record Point(double[] coefficients, double[] quantileRatios, double loss)
+      implements Newton.Point {}
 
   private LogLink(TailProblem problem, QuantileStage stage, Execution execution) {
     this.problem = problem;
@@ -61,7 +63,8 @@ public final class LogLink {
   public static ShortfallFit fit(
       TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
     LogLink link = new LogLink(problem, stage, execution);
-    Point best = link.minimise(link.start());
+    Point best =
+        NEWTON.minimise(link.start(), link::at, link::step).orElseThrow(SingularException::new);
     return new ShortfallFit(
         best.coefficients(),
         stage,
@@ -83,50 +86,31 @@ public final class LogLink {
     return at(plane);
   }
 
-  private Point minimise(Point start) {
-    Point point = start;
-    for (int count = 0; count < MOST_STEPS && Double.isFinite(point.loss()); count++) {
-      Point from = point;
-      double[] scores = problem.weighted(i -> ratio(from, i) - 1);
-      double[] slope = Columns.transposeTimes(problem.columns(), scores, execution);
-      double[][] hessian =
-          Columns.gram(problem.columns(), problem.weighted(i -> ratio(from, i)), execution);
-      boolean convex = Cholesky.independentColumns(hessian).length == hessian.length;
-      double[] direction =
-          Cholesky.of(
-                  convex ? hessian : Columns.gram(problem.columns(), problem.weights(), execution))
-              .solve(slope);
-      double gain = Matrices.dot(direction, slope) / Arrays.stream(problem.weighted(i -> 1)).sum();
-      if (convex && gain <= LAST_GAIN) {
-        return moved(from, direction, 1);
-      }
-      point = descend(from, direction);
+  private Step step(Point from) {
+    if (!Double.isFinite(from.loss())) {
+      throw new SingularException();
     }
-    throw new SingularException();
-  }
-
-  /**
-   * No step changes a row's shortfall by more than a factor e, lest it jump past a local minimum.
-   */
-  private Point descend(Point from, double[] direction) {
+    double[][] columns = problem.columns();
+    double[] slope =
+        Columns.transposeTimes(columns, problem.weighted(i -> ratio(from, i) - 1), execution);
+    Optional<Cholesky> hessian =
+        Cholesky.ifPositive(
+            Columns.gram(columns, problem.weighted(i -> ratio(from, i)), execution));
+    double[] direction =
+        hessian
+            .orElseGet(() -> Cholesky.of(Columns.gram(columns, problem.weights(), execution)))
+            .solve(slope);
+    double gain = Matrices.dot(direction, slope) / Arrays.stream(problem.weighted(i -> 1)).sum();
+    if (hessian.isPresent() && gain <= LAST_GAIN) {
+      return new Step(Matrices.scaled(direction, 1 / scale), Rule.LAST);
+    }
+    // No step changes a row's shortfall by more than a factor e, lest it jump past a local minimum.
     double largest =
-        Arrays.stream(Columns.times(problem.columns(), direction, execution))
+        Arrays.stream(Columns.times(columns, direction, execution))
             .map(Math::abs)
             .max()
             .orElseThrow();
-    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-      Point next = moved(from, direction, Math.scalb(1 / Math.max(1, largest), -halvings));
-      if (next.loss() < from.loss()) {
-        return next;
-      }
-    }
-    throw new SingularException();
-  }
-
-  private Point moved(Point from, double[] direction, double length) {
-    double[] coefficients = from.coefficients().clone();
-    Arrays.setAll(coefficients, j -> coefficients[j] + length * direction[j] / scale);
-    return at(coefficients);
+    return new Step(Matrices.scaled(direction, 1 / Math.max(1, largest) / scale), Rule.DAMPED);
   }
 
   private Point at(double[] coefficients) {
