@@ -120,6 +120,9 @@
                   <include>de.siegmar:fastcsv</include>
                   <include>info.picocli:picocli</include>
                   <include>org.apache.commons:commons-math3</include>
+                  <include>org.apache.commons:commons-numbers-*</include>
+                  <include>org.apache.commons:commons-rng-*</include>
+                  <include>org.apache.commons:commons-statistics-*</include>
                   <include>org.jspecify:jspecify</include>
                   <include>org.webjars.npm:echarts</include>
                 </includes>
@@ -133,6 +136,18 @@
                 <relocation>
                   <pattern>org.apache.commons.math3</pattern>
                   <shadedPattern>org.extremereg.shaded.math3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.numbers</pattern>
+                  <shadedPattern>org.extremereg.shaded.numbers</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.rng</pattern>
+                  <shadedPattern>org.extremereg.shaded.rng</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.statistics</pattern>
+                  <shadedPattern>org.extremereg.shaded.statistics</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>de.siegmar.fastcsv</pattern>

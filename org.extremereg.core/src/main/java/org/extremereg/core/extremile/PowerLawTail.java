@@ -2,7 +2,8 @@ package org.extremereg.core.extremile;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.smoothing.TailWindow;
 
@@ -125,7 +126,7 @@ record PowerLawTail(double index, double logAnchor, double share, double tailRow
 
   private double logFactor(Measure measure) {
     return switch (measure) {
-      case EXTREMILE -> Gamma.logGamma(1 - index) + index * LOG_LOG_TWO;
+      case EXTREMILE -> LogGamma.value(1 - index) + index * LOG_LOG_TWO;
       case EXPECTED_SHORTFALL -> -Math.log1p(-index);
       default -> 0;
     };
@@ -133,7 +134,7 @@ record PowerLawTail(double index, double logAnchor, double share, double tailRow
 
   private double logFactorSlope(Measure measure) {
     return switch (measure) {
-      case EXTREMILE -> LOG_LOG_TWO - Gamma.digamma(1 - index);
+      case EXTREMILE -> LOG_LOG_TWO - Digamma.value(1 - index);
       case EXPECTED_SHORTFALL -> 1 / (1 - index);
       default -> 0;
     };

@@ -1,12 +1,10 @@
 package org.extremereg.core.inference;
 
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.special.Beta;
+import org.apache.commons.statistics.distribution.FDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Student's t for one coefficient, F for several. */
 record StudentReference(double degreesOfFreedom) implements Reference {
-  private static final double ACCURACY = 1e-12;
-
   /** Student's t has no variance with this many degrees of freedom. */
   static final double FEWEST_DEGREES = 2;
 
@@ -18,14 +16,12 @@ record StudentReference(double degreesOfFreedom) implements Reference {
 
   @Override
   public double criticalValue(double confidence) {
-    // No random generator: it is only for sampling, and slow to make.
-    return new TDistribution(null, degreesOfFreedom, ACCURACY)
-        .inverseCumulativeProbability((1 + confidence) / 2);
+    return TDistribution.of(degreesOfFreedom).inverseSurvivalProbability((1 - confidence) / 2);
   }
 
   @Override
   public double pValue(double wald, int restrictions) {
-    return Beta.regularizedBeta(
-        degreesOfFreedom / (degreesOfFreedom + wald), degreesOfFreedom / 2, restrictions / 2.0);
+    return FDistribution.of(restrictions, degreesOfFreedom)
+        .survivalProbability(wald / restrictions);
   }
 }

@@ -3,7 +3,7 @@ package org.extremereg.core.score;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.linear.Matrices;
@@ -154,7 +154,7 @@ public final class LossComparison {
   private double[] simulate(int[] order, double[] ranges, long seed, Execution execution) {
     double[][] root = semidefiniteRoot();
     SplittableRandom random = Seeds.stream(seed, 0);
-    ChiSquaredDistribution spread = new ChiSquaredDistribution(null, degreesOfFreedom);
+    ChiSquaredDistribution spread = ChiSquaredDistribution.of(degreesOfFreedom);
     double[] reached = new double[order.length];
     double[] normals = new double[order.length];
     double divisor = 1;

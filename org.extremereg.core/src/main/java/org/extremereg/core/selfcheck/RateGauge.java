@@ -1,7 +1,7 @@
 package org.extremereg.core.selfcheck;
 
 import java.util.List;
-import org.apache.commons.math3.special.Beta;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.model.Interval;
@@ -77,8 +77,8 @@ final class RateGauge implements Gauge {
     int[] all = rows.all();
     double count = effectiveRows(all) / designEffect(List.of(all));
     double hits = count * rate(all, expected);
-    double atLeast = hits <= 0 ? 1 : Beta.regularizedBeta(expected, hits, count - hits + 1);
-    double atMost = hits >= count ? 1 : Beta.regularizedBeta(1 - expected, count - hits, hits + 1);
+    double atLeast = hits <= 0 ? 1 : RegularizedBeta.value(expected, hits, count - hits + 1);
+    double atMost = hits >= count ? 1 : RegularizedBeta.value(1 - expected, count - hits, hits + 1);
     double binomial = Math.min(1, 2 * Math.min(atLeast, atMost));
     double clustered =
         rows.clusterOf() == null
