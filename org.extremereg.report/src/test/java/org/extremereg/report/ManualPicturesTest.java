@@ -61,7 +61,6 @@ class ManualPicturesTest {
     Fitted lines = quantile(engel, FitOptions.of("foodexp"));
     curves("quantile", lines);
     curves("predict", new Fitted(lines.model(), engel.keep(List.of("income"))));
-    curves("pmml", quantile(engel, options("foodexp", 0.9)));
 
     Table stays = ExampleData.STAYS.table();
     Fitted shortfall = fit(ShortfallLearner.withDefaults(), FitOptions.of("cost"), stays);
