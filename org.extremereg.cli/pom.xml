@@ -12,6 +12,10 @@
   <artifactId>org.extremereg.cli</artifactId>
   <description>File reading and the command line.</description>
 
+  <properties>
+    <fastexcel.version>0.20.2</fastexcel.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.extremereg</groupId>
@@ -34,8 +38,14 @@
       <artifactId>aalto-xml</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.ibm.icu</groupId>
-      <artifactId>icu4j</artifactId>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -54,7 +64,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-      <version>0.19.0</version>
+      <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -79,16 +79,6 @@ final class Body {
     return atRest;
   }
 
-  /** Whether a row of numbers on this line can only be data. */
-  boolean expectsData(long line) {
-    return atRest && line == lastLine + 1;
-  }
-
-  /** Notes such a row, which the caller has taken itself. */
-  void passData(long line) {
-    lastLine = line;
-  }
-
   /** Once the last row was taken. */
   Omissions finish() {
     notes.forEach(note -> omissions.closingNotes().add(note.line(), note.excerpt()));

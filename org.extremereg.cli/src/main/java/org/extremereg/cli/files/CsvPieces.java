@@ -44,12 +44,14 @@ final class CsvPieces {
 
   private final CsvSource source;
   private final int size;
+  private final boolean canBeCut;
   private final Room room;
 
   CsvPieces(CsvSource source, Header header, int size) throws IOException {
     this.room = new Room(expectedRows(header, Math.min(size, Files.size(source.file()))));
     this.source = source;
     this.size = size;
+    this.canBeCut = source.encoding().canBeCut();
   }
 
   /** How many pieces to hold at a time. */
@@ -66,7 +68,7 @@ final class CsvPieces {
     for (boolean ended = false; !ended; ) {
       Place start = place;
       long block = start.offset() / size;
-      long left = source.encoding().canBeCut() ? length / size - block + 1 : 1;
+      long left = canBeCut ? length / size - block + 1 : 1;
       @Nullable Found[] guesses = new Found[(int) Math.max(1, Math.min(left, atOnce(execution)))];
       execution.forEach(
           guesses.length,
@@ -87,8 +89,8 @@ final class CsvPieces {
 
   /** The piece that starts at the given place. */
   Found read(Place start, Piece.Request request) {
-    try (CsvCursor cursor = new CsvCursor(source, start.offset(), start.line())) {
-      return read(cursor, start, request, Long.MAX_VALUE);
+    try {
+      return read(start, request, Long.MAX_VALUE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -111,43 +113,41 @@ final class CsvPieces {
 
   /** The piece after the block's first whole row, or null if none can be read from there. */
   private @Nullable Found guess(long block, Piece.Request request) {
-    try (CsvCursor cursor = new CsvCursor(source, block * size, 1)) {
-      cursor.bytes().skipLine();
+    try (PieceStream bytes = source.bytes(block * size, 0);
+        CsvCursor cursor = new CsvCursor(source, bytes, 1)) {
+      bytes.skipLine();
       Row above = cursor.next();
       if (above == null) {
         return null;
       }
-      cursor.bytes().takeChecksum();
-      Place start = new Place(cursor.bytes().offset(), cursor.line(), above.line());
       long farthest = (block + 3) * size;
-      Found found = read(cursor, start, request, farthest);
-      return cursor.rowOffset() > farthest ? null : found;
+      Found found = read(new Place(bytes.offset(), cursor.line(), above.line()), request, farthest);
+      return found.extent().end().offset() > farthest ? null : found;
     } catch (IOException | InputException wrongGuessOrFault) {
       // A true fault is met again, and reported with its true line.
       return null;
     }
   }
 
-  private Found read(CsvCursor cursor, Place start, Piece.Request request, long farthest)
-      throws IOException {
-    long boundary =
-        source.encoding().canBeCut() ? (start.offset() / size + 1) * size : Long.MAX_VALUE;
+  private Found read(Place start, Piece.Request request, long farthest) throws IOException {
+    long boundary = canBeCut ? (start.offset() / size + 1) * size : Long.MAX_VALUE;
     Piece.Collector collector = new Piece.Collector(request, start.previousLine(), room);
     Body body = collector.body();
-    Row row = cursor.next();
-    while (row != null && cursor.rowOffset() <= farthest) {
-      if (!body.accept(row)) {
-        row = null;
-      } else if (cursor.rowOffset() > boundary && body.isAtRest()) {
-        break;
-      } else {
-        cursor.readNumbers(collector, boundary);
-        row = cursor.next();
+    try (PieceStream bytes = source.bytes(start.offset(), boundary);
+        CsvCursor cursor = new CsvCursor(source, bytes, start.line())) {
+      Row row = cursor.next();
+      while (row != null && bytes.offset() <= farthest) {
+        if (!body.accept(row)) {
+          row = null;
+        } else if (cursor.rowOffset() > boundary && body.isAtRest()) {
+          break;
+        } else {
+          row = cursor.next();
+        }
       }
+      Place end = new Place(bytes.offset(), cursor.line(), row == null ? 0 : row.line());
+      return new Found(new Extent(start, end, row == null, bytes.checksum()), collector.finish());
     }
-    Place end = new Place(cursor.bytes().offset(), cursor.line(), row == null ? 0 : row.line());
-    return new Found(
-        new Extent(start, end, row == null, cursor.bytes().takeChecksum()), collector.finish());
   }
 
   /** By the first rows, and a little too high, so that few columns must grow. */

@@ -14,11 +14,16 @@ record CsvSource(Path file, TextEncoding encoding, char delimiter) implements Ro
 
   @Override
   public void read(Predicate<Row> handler) throws IOException {
-    try (CsvCursor cursor = new CsvCursor(this, 0, 1)) {
+    try (CsvCursor cursor = new CsvCursor(this, bytes(0, Long.MAX_VALUE), 1)) {
       Row row = cursor.next();
       while (row != null && handler.test(row)) {
         row = cursor.next();
       }
     }
+  }
+
+  /** The file from an offset on, without its byte-order mark. */
+  PieceStream bytes(long offset, long boundary) throws IOException {
+    return new PieceStream(file, Math.max(offset, encoding.markBytes()), boundary);
   }
 }

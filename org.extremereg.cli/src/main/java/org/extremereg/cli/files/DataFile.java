@@ -55,9 +55,9 @@ public final class DataFile {
         file,
         flags,
         warn,
-        (source, warnings) -> {
+        source -> {
           WholeScan scan = new WholeScan(source, pieceBytes, execution);
-          FileColumns columns = new FileTable(source, flags, warnings).read(scan, execution);
+          FileColumns columns = new FileTable(source, flags, warn).read(scan, execution);
           return withoutSpareTexts(columns, scan.cells());
         });
   }
@@ -71,7 +71,7 @@ public final class DataFile {
       return Sources.isWorkbook(file)
           ? 0
           : Sources.read(
-              file, flags, warning -> {}, (csv, warn) -> HeapEstimate.of((CsvSource) csv, flags));
+              file, flags, warning -> {}, csv -> HeapEstimate.of((CsvSource) csv, flags));
     } catch (IOException | InputException readingWillSayWhy) {
       return 0;
     }

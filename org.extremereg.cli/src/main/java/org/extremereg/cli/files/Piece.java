@@ -10,7 +10,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.extremereg.core.data.Column;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of a file's table, as read.
@@ -42,7 +41,7 @@ record Piece(FileCells cells, List<ColumnLook> looks, Omissions omissions) {
   /** Takes a file's rows one by one, and keeps those that are data. */
   static final class Collector {
     private final ColumnScan[] scans;
-    private final @Nullable ColumnScan[] byPosition;
+
     private final Body body;
     private long[] lines;
     private int rows;
@@ -54,59 +53,13 @@ record Piece(FileCells cells, List<ColumnLook> looks, Omissions omissions) {
           request.positions().stream()
               .map(at -> new ColumnScan(at, request.asText().contains(at), missing, room))
               .toArray(ColumnScan[]::new);
-      this.byPosition = new ColumnScan[request.header().names().size()];
-      for (ColumnScan scan : scans) {
-        byPosition[scan.position()] = scan;
-      }
+
       this.lines = new long[room.rows()];
       this.body = new Body(request.header(), previousLine, this::add);
     }
 
     Body body() {
       return body;
-    }
-
-    /**
-     * Takes a line that has a plain number in every column, straight from its bytes, in a third of
-     * the time. Such a line is data if the one above it is. Returns where it ends, or -1 if it is
-     * any other line. The bytes must end with one that no number holds.
-     */
-    int addNumbers(byte[] bytes, int from, byte delimiter, long line) {
-      int at = from;
-      for (int position = 0; position < byPosition.length; position++) {
-        if (position > 0 && bytes[at++] != delimiter) {
-          return -1;
-        }
-        ColumnScan scan = byPosition[position];
-        at =
-            scan == null ? skipNumber(bytes, at, delimiter) : scan.readNumber(bytes, at, delimiter);
-        if (at < 0) {
-          return -1;
-        }
-      }
-      if (bytes[at] != '\n' && (bytes[at] != '\r' || bytes[at + 1] != '\n')) {
-        return -1;
-      }
-      for (ColumnScan scan : scans) {
-        scan.keepNumber();
-      }
-      addLine(line);
-      body.passData(line);
-      return bytes[at] == '\n' ? at + 1 : at + 2;
-    }
-
-    private static int skipNumber(byte[] bytes, int from, byte delimiter) {
-      int start = bytes[from] == '-' ? from + 1 : from;
-      int at = start;
-      while (PlainNumbers.isDigit(bytes[at])) {
-        at++;
-      }
-      if (at > start && bytes[at] != delimiter && (bytes[at] == '.' || bytes[at] == ',')) {
-        do {
-          at++;
-        } while (PlainNumbers.isDigit(bytes[at]));
-      }
-      return at > start ? at : -1;
     }
 
     Piece finish() {
@@ -123,14 +76,10 @@ record Piece(FileCells cells, List<ColumnLook> looks, Omissions omissions) {
       for (ColumnScan scan : scans) {
         scan.add(row);
       }
-      addLine(row.line());
-    }
-
-    private void addLine(long line) {
       if (rows == lines.length) {
         lines = Arrays.copyOf(lines, 2 * rows + 1);
       }
-      lines[rows++] = line;
+      lines[rows++] = row.line();
     }
   }
 }

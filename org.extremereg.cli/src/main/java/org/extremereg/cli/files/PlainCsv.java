@@ -27,7 +27,7 @@ public final class PlainCsv implements Serializable {
           "Here --sheet and --header-row do not apply. Give a CSV file whose first line holds the names.");
     }
     delimiter = flags.delimiter == null ? ',' : Delimiters.named(flags.delimiter);
-    encoding = flags.encoding == null ? "UTF-8" : Encodings.named(flags.encoding).name();
+    encoding = TextEncoding.named(flags.encoding).name();
     decimal = Objects.requireNonNullElse(flags.decimal, Decimal.POINT);
     decimalStated = flags.decimal != null;
     dateOrder = Objects.requireNonNullElse(flags.dateOrder, DateOrder.DMY);

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that settle what a file leaves ambiguous. Each is detected when it is not given. */
+/** The flags that settle what a file leaves ambiguous. Most are detected when not given. */
 public final class ReadFlags {
   /** The mark between a number's whole part and its fraction. */
   enum Decimal {
@@ -34,7 +34,7 @@ public final class ReadFlags {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "The file's encoding, such as windows-1250.")
+      description = "The file's encoding, such as windows-1252. Default: UTF-8.")
   @Nullable String encoding;
 
   @Option(

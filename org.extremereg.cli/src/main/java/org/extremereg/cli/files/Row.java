@@ -13,6 +13,9 @@ import org.extremereg.core.run.Words;
 final class Row {
   static final int MOST_CHARACTERS = 1_000_000;
 
+  /** As many as a spreadsheet has columns. */
+  static final int MOST_CELLS = 16_384;
+
   private char[] characters = new char[256];
   private int[] ends = new int[16];
   private int size;
@@ -39,8 +42,11 @@ final class Row {
     }
     int start = from(size);
     int end = start + to - from;
-    if (end > MOST_CHARACTERS) {
-      throw tooLong(line);
+    if (end > MOST_CHARACTERS || size == MOST_CELLS) {
+      throw new InputException(
+          Words.format(
+              "Line %,d passes the limit of %,d characters or %,d cells. Check that the file is a table.",
+              line, MOST_CHARACTERS, MOST_CELLS));
     }
     if (end > characters.length) {
       characters = Arrays.copyOf(characters, 2 * end);
@@ -51,44 +57,6 @@ final class Row {
     System.arraycopy(source, from, characters, start, to - from);
     ends[size++] = end;
     filled += to > from ? 1 : 0;
-  }
-
-  /**
-   * Fills an empty row from a line of ASCII with no quotation mark or space, as most lines of
-   * numbers are. Returns where the line ends; or -1, leaving the row empty, for any other line.
-   */
-  int fillPlain(byte[] bytes, int from, int to, byte delimiter) {
-    char[] text = characters;
-    int length = 0;
-    int cellStart = 0;
-    int cells = 0;
-    int full = 0;
-    for (int at = from; at < to && length < text.length; at++) {
-      byte next = bytes[at];
-      if (next > '"' && next != delimiter) {
-        text[length++] = (char) next;
-        continue;
-      }
-      if (cells == ends.length || (next != delimiter && next != '\n' && next != '\r')) {
-        break;
-      }
-      ends[cells++] = length;
-      full += length > cellStart ? 1 : 0;
-      cellStart = length;
-      if (next != delimiter) {
-        size = cells;
-        filled = full;
-        return at;
-      }
-    }
-    return -1;
-  }
-
-  static InputException tooLong(long line) {
-    return new InputException(
-        Words.format(
-            "Line %,d is longer than the limit of %,d characters. Check that the file is a table, and that every quotation mark is closed.",
-            line, MOST_CHARACTERS));
   }
 
   long line() {

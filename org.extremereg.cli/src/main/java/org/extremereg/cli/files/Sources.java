@@ -4,26 +4,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
-/** Opens a file as a workbook or as text in its encoding, and words what goes wrong in reading. */
+/** Opens a file as a workbook or as text, and words what goes wrong in reading. */
 final class Sources {
   private static final int HEAD_BYTES = 4096;
 
-  /** What to do with the rows. It starts again if the encoding proves wrong. */
+  /** What to do with the rows. */
   @FunctionalInterface
   interface Use<T> {
-    T apply(RowSource source, Consumer<Message> warn) throws IOException;
+    T apply(RowSource source) throws IOException;
   }
 
   private Sources() {}
@@ -31,23 +29,52 @@ final class Sources {
   static <T> T read(Path file, ReadFlags flags, Consumer<Message> warn, Use<T> use) {
     String failure = "Cannot read " + Words.quote(file.toString()) + ". ";
     try {
-      return open(file, flags, warn, use);
+      return use.apply(open(file, flags, warn));
     } catch (InputException e) {
       throw new InputException(failure + e.getMessage(), e);
-    } catch (CharacterCodingException e) {
-      throw new InputException(
-          failure
-              + "Its encoding is not the one expected. Name the right one with --encoding, such as windows-1250.",
-          e);
     } catch (IOException e) {
-      throw new InputException(failure + FileFaults.explain(e), e);
+      throw new InputException(failure + explain(e, flags), e);
+    } catch (UncheckedIOException e) {
+      throw new InputException(failure + explain(Objects.requireNonNull(e.getCause()), flags), e);
     } catch (OutOfMemoryError e) {
       throw Limits.outOfMemory("Reading " + Words.quote(file.toString()), e);
     }
   }
 
   static boolean isWorkbook(Path file) throws IOException {
-    return Encodings.startsWith(head(file), 'P', 'K', 3, 4);
+    return startsWith(head(file), "PK\3\4");
+  }
+
+  private static String explain(IOException fault, ReadFlags flags) {
+    return fault instanceof CharacterCodingException
+        ? Words.format(
+            "It is not text in %s. Save it as UTF-8, or name its encoding with --encoding: Excel's CSV is windows-1252 in western Europe and the Americas.",
+            Objects.requireNonNullElse(flags.encoding, "UTF-8"))
+        : FileFaults.explain(fault);
+  }
+
+  private static RowSource open(Path file, ReadFlags flags, Consumer<Message> warn)
+      throws IOException {
+    if (isWorkbook(file)) {
+      return XlsxSource.open(file, flags.sheet, warn);
+    }
+    byte[] head = head(file);
+    if (startsWith(head, "\320\317\21\340")) {
+      throw new InputException(
+          "It is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.");
+    }
+    TextEncoding encoding = TextEncoding.of(head, flags.encoding);
+    long zeros = new String(head, encoding.charset()).chars().filter(c -> c == 0).count();
+    if (100 * zeros > head.length || startsWith(head, "\37\213") || startsWith(head, "%PDF")) {
+      throw new InputException(
+          "It is not a text table. Unpack it, save it as CSV or .xlsx, or name its encoding with --encoding, such as UTF-16LE.");
+    }
+    return new CsvSource(
+        file,
+        encoding,
+        flags.delimiter != null
+            ? Delimiters.named(flags.delimiter)
+            : Delimiters.detect(file, encoding));
   }
 
   private static byte[] head(Path file) throws IOException {
@@ -60,49 +87,7 @@ final class Sources {
     }
   }
 
-  private static <T> T open(Path file, ReadFlags flags, Consumer<Message> warn, Use<T> use)
-      throws IOException {
-    if (isWorkbook(file)) {
-      return use.apply(XlsxSource.open(file, flags.sheet, warn), warn);
-    }
-    byte[] head = head(file);
-    if (Encodings.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
-      throw new InputException(
-          "It is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.");
-    }
-    Charset charset =
-        flags.encoding != null ? Encodings.named(flags.encoding) : Encodings.detect(head);
-    try {
-      return asText(file, TextEncoding.of(charset, head), flags, warn, use);
-    } catch (CharacterCodingException e) {
-      if (flags.encoding != null || !charset.equals(StandardCharsets.UTF_8)) {
-        throw e;
-      }
-      CodePages.Guess guess = CodePages.guess(file);
-      warn.accept(
-          Message.warning(
-                  "The file is not UTF-8, so it was read as %s, which gives %s.",
-                  guess.name(), Words.quote(guess.example()))
-              .withRemedy("If that looks wrong, give --encoding."));
-      return asText(file, TextEncoding.of(guess.charset(), head), flags, warn, use);
-    }
-  }
-
-  private static <T> T asText(
-      Path file, TextEncoding encoding, ReadFlags flags, Consumer<Message> warn, Use<T> use)
-      throws IOException {
-    char delimiter =
-        flags.delimiter != null
-            ? Delimiters.named(flags.delimiter)
-            : Delimiters.detect(file, encoding);
-    // Held back, since a later byte may prove the encoding wrong and the reading start again.
-    List<Message> warnings = new ArrayList<>();
-    try {
-      T result = use.apply(new CsvSource(file, encoding, delimiter), warnings::add);
-      warnings.forEach(warn);
-      return result;
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+  private static boolean startsWith(byte[] head, String signature) {
+    return new String(head, StandardCharsets.ISO_8859_1).startsWith(signature);
   }
 }

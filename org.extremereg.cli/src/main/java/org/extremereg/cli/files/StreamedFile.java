@@ -36,14 +36,14 @@ public final class StreamedFile {
         file,
         flags,
         warn,
-        (source, warnings) -> {
+        source -> {
           if (!(source instanceof CsvSource csv) || !csv.encoding().canBeCut()) {
             throw new InputException(
                 Words.format(
                     "%s cannot be read in parts. Save it as CSV in UTF-8, or give Java more memory (-Xmx in EXTREMEREG_JAVA_OPTS).",
                     source instanceof CsvSource ? "A file in this encoding" : "A workbook"));
           }
-          FileTable table = new FileTable(csv, flags, warnings);
+          FileTable table = new FileTable(csv, flags, warn);
           StreamedScan scan = new StreamedScan(csv, table, pieceBytes, execution);
           return new StreamedFile(table.read(scan, execution), scan);
         });

@@ -1,52 +1,61 @@
 package org.extremereg.cli.files;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.regex.Pattern;
+import java.util.Arrays;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a file's bytes make lines.
+ * A text file's encoding: that of its byte-order mark, or else the one stated, or else UTF-8.
  *
- * @param charset with its byte order settled, so that it can start at any line
- * @param width the bytes of a line end; 0 if lines cannot be found or decoded on their own
- * @param low which of these bytes holds the line end's code
- * @param ascii whether a line of bytes below 128 is ASCII
+ * @param markBytes the length of the byte-order mark
  */
-record TextEncoding(Charset charset, int width, int low, boolean ascii) {
-  /** These carry a state from one line to the next. */
-  private static final Pattern SHIFTING = Pattern.compile(".*(2022|5022|AutoDetect|ISCII).*");
+record TextEncoding(Charset charset, int markBytes) {
+  /** Encodings with longer characters shift between states, which carry over to the next line. */
+  private static final int LONGEST_CHARACTER = 4;
 
-  /** Takes the file's first bytes, for their byte-order mark. */
-  static TextEncoding of(Charset charset, byte[] head) {
-    String name = charset.name();
-    if (name.matches("UTF-(16|32)([BL]E)?")) {
-      boolean little =
-          name.endsWith("LE") || (!name.endsWith("BE") && Encodings.startsWith(head, 0xFF, 0xFE));
-      int width = name.contains("16") ? 2 : 4;
-      Charset ordered = Charset.forName("UTF-" + 8 * width + (little ? "LE" : "BE"));
-      return new TextEncoding(ordered, width, little ? 0 : width - 1, false);
+  /** Takes the file's first bytes. */
+  static TextEncoding of(byte[] head, @Nullable String stated) throws IOException {
+    Charset charset = named(stated);
+    try (BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(new ByteArrayInputStream(head))
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get()) {
+      ByteOrderMark mark = in.getBOM();
+      return mark == null
+          ? new TextEncoding(charset, 0)
+          : new TextEncoding(Charset.forName(mark.getCharsetName()), mark.length());
     }
-    byte[] codes = new byte[128];
-    for (int code = 0; code < codes.length; code++) {
-      codes[code] = (byte) code;
-    }
-    boolean ascii =
-        !SHIFTING.matcher(name).matches()
-            && new String(codes, charset).equals(new String(codes, StandardCharsets.US_ASCII));
-    return new TextEncoding(charset, ascii ? 1 : 0, 0, ascii);
   }
 
-  /** Whether reading can start in the middle of a file. */
+  static Charset named(@Nullable String name) {
+    try {
+      return name == null ? StandardCharsets.UTF_8 : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          Words.format(
+              "The encoding %s is not known. Give --encoding a name such as UTF-8 or windows-1252.",
+              Words.quote(String.valueOf(name))),
+          e);
+    }
+  }
+
+  /** Whether reading can start after any byte that ends a line in ASCII. */
   boolean canBeCut() {
-    return width > 0;
-  }
-
-  /** Whether the character that starts at this byte is the given line end. */
-  boolean holds(byte[] bytes, int at, char lineEnd) {
-    boolean same = bytes[at + low] == lineEnd;
-    for (int k = 0; same && k < width; k++) {
-      same = k == low || bytes[at + k] == 0;
-    }
-    return same;
+    return charset.canEncode()
+        && charset.newEncoder().maxBytesPerChar() <= LONGEST_CHARACTER
+        && Arrays.equals("\r\n".getBytes(charset), new byte[] {'\r', '\n'});
   }
 }

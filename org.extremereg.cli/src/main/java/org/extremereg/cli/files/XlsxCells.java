@@ -1,33 +1,19 @@
 package org.extremereg.cli.files;
 
-import static org.extremereg.cli.files.XlsxPackage.attribute;
-import static org.extremereg.cli.files.XlsxPackage.nextInside;
-
-import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import org.dhatim.fastexcel.reader.Cell;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns a workbook's cells into text. A formula gives the value that was last saved.
- *
- * @param dateStyles a date is stored as a number of days, and only its style tells
- * @param from1904 whether the days count from 1904, as old Macs did
- * @param uncalculated whether the program that wrote it left the formulas to be calculated
- */
-record XlsxCells(
-    List<String> sharedTexts, BitSet dateStyles, boolean from1904, boolean uncalculated) {
+/** Turns a workbook's cells into text. A formula gives the value that was last saved. */
+final class XlsxCells {
   /** Stands for a formula whose value was never saved. */
   static final String UNSAVED = "#UNSAVED!";
 
@@ -47,55 +33,54 @@ record XlsxCells(
   /** The last day of the year 9999, after which a spreadsheet shows no date either. */
   private static final int LAST_DAY = 2_958_465;
 
-  static XlsxCells of(
-      XlsxPackage archive, List<XlsxPackage.Link> links, boolean from1904, boolean uncalculated)
-      throws IOException {
-    List<String> texts = new ArrayList<>();
-    Optional<String> shared = XlsxPackage.partOfType(links, "sharedStrings");
-    if (shared.isPresent()) {
-      archive.read(
-          shared.get(),
-          element -> !element.getLocalName().equals("si") || texts.add(richText(element)));
-    }
-    Optional<String> styles = XlsxPackage.partOfType(links, "styles");
-    return new XlsxCells(
-        texts,
-        styles.isPresent() ? dateStyles(archive, styles.get()) : new BitSet(),
-        from1904,
-        uncalculated);
+  private final boolean from1904;
+  private final boolean uncalculated;
+  private final boolean textResults;
+
+  /** A date is stored as a number of days, and only its format tells. */
+  private final Map<Integer, Boolean> dateFormats = new HashMap<>();
+
+  /**
+   * Prepares for one workbook.
+   *
+   * @param from1904 whether the days count from 1904, as old Macs did
+   * @param uncalculated whether the program that wrote it left the formulas to be calculated
+   * @param textResults whether some formula gives a text, which may be empty
+   */
+  XlsxCells(boolean from1904, boolean uncalculated, boolean textResults) {
+    this.from1904 = from1904;
+    this.uncalculated = uncalculated;
+    this.textResults = textResults;
   }
 
-  /** Reads a cell's element to its end. */
-  String text(XMLStreamReader cell) throws XMLStreamException {
-    String type = attribute(cell, "t");
-    String style = attribute(cell, "s");
-    String value = "";
-    boolean formula = false;
-    while (nextInside(cell, "c")) {
-      switch (cell.getLocalName()) {
-        case "v" -> value = cell.getElementText();
-        case "is" -> value = richText(cell);
-        case "f" -> formula = true;
-        default -> {}
-      }
-    }
-    // Such a program saves nothing, or a zero. An empty text is a result like any other.
-    if (formula
-        && ((value.isEmpty() && !type.equals("str")) || (uncalculated && value.equals("0")))) {
+  String text(Cell cell) {
+    String saved = cell.getRawValue();
+    // Such a program saves nothing, or a zero.
+    if (cell.getFormula() != null
+        && (saved == null
+            || (saved.isEmpty() && !textResults)
+            || (uncalculated && saved.equals("0")))) {
       return UNSAVED;
     }
-    if (value.isEmpty()) {
-      return "";
+    if (cell.getValue() instanceof BigDecimal number) {
+      Integer format = cell.getDataFormatId();
+      return number(
+          number.doubleValue(),
+          format != null
+              && dateFormats.computeIfAbsent(
+                  format, id -> showsDate(id, cell.getDataFormatString())));
     }
-    return switch (type) {
-      case "s" -> sharedTexts.get(Integer.parseInt(value.strip()));
-      case "b" -> Boolean.toString(value.equals("1") || value.equals("true"));
-      case "n", "" ->
-          number(
-              Double.parseDouble(value),
-              !style.isEmpty() && dateStyles.get(Integer.parseInt(style)));
-      default -> value;
-    };
+    return ESCAPE
+        .matcher(Objects.toString(cell.getValue(), ""))
+        .replaceAll(
+            code ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+  }
+
+  private static boolean showsDate(int id, @Nullable String format) {
+    return format == null
+        ? BUILT_IN_DATE.matcher(String.valueOf(id)).matches()
+        : DATE_FORMAT.matcher(FORMAT_LITERALS.matcher(format).replaceAll("")).matches();
   }
 
   private String number(double value, boolean date) {
@@ -107,53 +92,5 @@ record XlsxCells(
             ? LocalDate.of(1904, 1, 1)
             : LocalDate.of(1899, 12, value >= 0 && value < PHANTOM_LEAP_DAY ? 31 : 30);
     return DateColumn.toText(DateColumn.toMillis(origin) + 1e3 * Math.rint(value * SECONDS_A_DAY));
-  }
-
-  /** The runs of a text, without the pronunciation that Japanese workbooks add. */
-  private static String richText(XMLStreamReader element) throws XMLStreamException {
-    String parent = element.getLocalName();
-    StringBuilder text = new StringBuilder();
-    boolean pronunciation = false;
-    while (nextInside(element, parent)) {
-      pronunciation |= element.getLocalName().equals("rPh");
-      if (!pronunciation && element.getLocalName().equals("t")) {
-        text.append(element.getElementText());
-      }
-    }
-    return ESCAPE
-        .matcher(text)
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
-  }
-
-  private static BitSet dateStyles(XlsxPackage archive, String part) throws IOException {
-    Map<String, String> formats = new HashMap<>();
-    BitSet dates = new BitSet();
-    archive.read(
-        part,
-        element -> {
-          if (element.getLocalName().equals("numFmt")) {
-            formats.put(attribute(element, "numFmtId"), attribute(element, "formatCode"));
-          }
-          if (!element.getLocalName().equals("cellXfs")) {
-            return true;
-          }
-          int style = 0;
-          while (nextInside(element, "cellXfs")) {
-            if (element.getLocalName().equals("xf")) {
-              String id = attribute(element, "numFmtId");
-              dates.set(style++, showsDate(id, formats.get(id)));
-            }
-          }
-          return false;
-        });
-    return dates;
-  }
-
-  private static boolean showsDate(String id, @Nullable String format) {
-    return format == null
-        ? BUILT_IN_DATE.matcher(id).matches()
-        : DATE_FORMAT.matcher(FORMAT_LITERALS.matcher(format).replaceAll("")).matches();
   }
 }

@@ -1,23 +1,21 @@
 package org.extremereg.cli.files;
 
-import static org.extremereg.cli.files.XlsxPackage.attribute;
-import static org.extremereg.cli.files.XlsxPackage.isSet;
-import static org.extremereg.cli.files.XlsxPackage.nextInside;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -27,47 +25,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of one sheet of an Excel workbook.
  *
- * @param part the sheet's name in the archive
- * @param merges the cells that are merged with those below them, by their row
+ * @param sheet its index
  */
-record XlsxSource(Path file, String part, XlsxCells cells, Map<Integer, List<Merge>> merges)
-    implements RowSource {
-  /** Excel's own limit. */
-  private static final int MOST_COLUMNS = 16_384;
-
-  /** A cell whose value holds down to a later row. */
-  record Merge(int column, int lastRow) {}
-
-  private record Sheet(String name, String linkId, boolean visible) {}
-
+record XlsxSource(XlsxArchive archive, int sheet, XlsxArchive.Layout layout) implements RowSource {
   static XlsxSource open(Path file, @Nullable String wanted, Consumer<Message> warn) {
-    try (XlsxPackage archive = new XlsxPackage(file)) {
-      archive.requireModestSize();
-      String workbook = XlsxPackage.partOfType(archive.links(""), "officeDocument").orElseThrow();
-      List<Sheet> sheets = new ArrayList<>();
-      Set<String> marks = new HashSet<>();
-      archive.read(
-          workbook,
-          element -> {
-            Stream.of("date1904", "fullCalcOnLoad")
-                .filter(mark -> isSet(element, mark))
-                .forEach(marks::add);
-            boolean visible = Set.of("", "visible").contains(attribute(element, "state"));
-            return !element.getLocalName().equals("sheet")
-                || sheets.add(
-                    new Sheet(attribute(element, "name"), attribute(element, "id"), visible));
-          });
-      List<XlsxPackage.Link> links = archive.links(workbook);
-      Map<String, String> parts = new HashMap<>();
-      links.stream()
-          .filter(link -> link.type().endsWith("/worksheet"))
-          .forEach(link -> parts.put(link.id(), link.part()));
-      sheets.removeIf(sheet -> !parts.containsKey(sheet.linkId()));
-      String part = Objects.requireNonNull(parts.get(choose(sheets, wanted, warn).linkId()));
-      XlsxCells cells =
-          XlsxCells.of(
-              archive, links, marks.contains("date1904"), marks.contains("fullCalcOnLoad"));
-      return new XlsxSource(file, part, cells, survey(archive, part, warn));
+    try {
+      XlsxArchive archive = new XlsxArchive(file);
+      try (ReadableWorkbook workbook = archive.open()) {
+        Sheet sheet =
+            choose(workbook.getSheets().filter(s -> archive.holdsCells(s.getId())), wanted, warn);
+        XlsxArchive.Layout layout = archive.layout(sheet.getId());
+        warnOfHidden(layout, warn);
+        return new XlsxSource(archive, sheet.getIndex(), layout);
+      }
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
@@ -81,65 +51,60 @@ record XlsxSource(Path file, String part, XlsxCells cells, Map<Integer, List<Mer
   @Override
   public void read(Predicate<Row> handler) {
     Row row = new Row();
-    Map<Merge, String> merged = new HashMap<>();
-    try (XlsxPackage archive = new XlsxPackage(file)) {
-      archive.read(
-          part,
-          element -> {
-            if (!element.getLocalName().equals("row")) {
-              return true;
-            }
-            String stated = attribute(element, "r");
-            int number = stated.isEmpty() ? (int) row.line() + 1 : Integer.parseInt(stated);
-            List<String> texts = texts(element);
-            fillMerged(number, texts, merged);
-            row.start(number);
-            texts.forEach(row::add);
-            return row.filled() == 0 || handler.test(row);
-          });
+    Map<CellRangeAddress, String> merged = new HashMap<>();
+    try (ReadableWorkbook workbook = archive.open();
+        var rows = workbook.getSheet(sheet).orElseThrow().openStream()) {
+      XlsxCells cells =
+          new XlsxCells(workbook.isDate1904(), archive.isUncalculated(), layout.textResults);
+      for (var next = rows.iterator(); next.hasNext(); ) {
+        var stored = next.next();
+        // A row need not state its number.
+        int number = Math.max(stored.getRowNum(), (int) row.line() + 1);
+        List<String> texts = new ArrayList<>();
+        for (Cell cell : stored) {
+          texts.add(cell == null ? "" : cells.text(cell));
+        }
+        fillMerged(number - 1, texts, merged);
+        row.start(number);
+        texts.forEach(row::add);
+        if (row.filled() > 0 && !handler.test(row)) {
+          return;
+        }
+      }
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
   }
 
-  private List<String> texts(XMLStreamReader row) throws XMLStreamException {
-    List<String> texts = new ArrayList<>();
-    while (nextInside(row, "row")) {
-      if (row.getLocalName().equals("c")) {
-        String address = attribute(row, "r");
-        put(texts, address.isEmpty() ? texts.size() : columnOf(address), cells.text(row));
-      }
-    }
-    return texts;
-  }
-
   /**
    * Gives the row the values of the merged cells that reach it, unless it is empty but for them.
    */
-  private void fillMerged(int row, List<String> texts, Map<Merge, String> merged) {
-    merged.keySet().removeIf(merge -> merge.lastRow() < row);
+  private void fillMerged(int row, List<String> texts, Map<CellRangeAddress, String> merged) {
+    merged.keySet().removeIf(range -> range.getLastRow() < row);
     if (!merged.isEmpty() && texts.stream().anyMatch(text -> !text.isEmpty())) {
-      merged.forEach((merge, text) -> put(texts, merge.column(), text));
+      merged.forEach(
+          (range, text) -> {
+            int column = Objects.checkIndex(range.getFirstColumn(), Row.MOST_CELLS);
+            texts.addAll(Collections.nCopies(Math.max(0, column + 1 - texts.size()), ""));
+            texts.set(column, text);
+          });
     }
-    for (Merge merge : merges.getOrDefault(row, List.of())) {
-      merged.put(merge, merge.column() < texts.size() ? texts.get(merge.column()) : "");
+    for (CellRangeAddress range : layout.merges.getOrDefault(row, List.of())) {
+      merged.put(
+          range, range.getFirstColumn() < texts.size() ? texts.get(range.getFirstColumn()) : "");
     }
   }
 
-  private static void put(List<String> texts, int column, String text) {
-    while (texts.size() <= column) {
-      texts.add("");
-    }
-    texts.set(column, text);
-  }
-
-  private static Sheet choose(List<Sheet> sheets, @Nullable String wanted, Consumer<Message> warn) {
+  private static Sheet choose(
+      Stream<Sheet> sheets, @Nullable String wanted, Consumer<Message> warn) {
     List<Sheet> offered =
-        sheets.stream().filter(sheet -> wanted != null || sheet.visible()).toList();
-    String names = Words.list(offered.stream().map(Sheet::name).toList());
+        sheets
+            .filter(sheet -> wanted != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
+            .toList();
+    String names = Words.list(offered.stream().map(Sheet::getName).toList());
     Sheet chosen =
         offered.stream()
-            .filter(sheet -> wanted == null || sheet.name().equalsIgnoreCase(wanted))
+            .filter(sheet -> wanted == null || sheet.getName().equalsIgnoreCase(wanted))
             .findFirst()
             .orElseThrow(
                 () ->
@@ -147,58 +112,26 @@ record XlsxSource(Path file, String part, XlsxCells cells, Map<Integer, List<Mer
                         "The workbook has no such sheet. Give --sheet one of: " + names + "."));
     if (wanted == null && offered.size() > 1) {
       warn.accept(
-          Message.warning("Read the sheet %s of %s.", Words.quote(chosen.name()), names)
+          Message.warning("Read the sheet %s of %s.", Words.quote(chosen.getName()), names)
               .withRemedy("Choose another with --sheet."));
     }
     return chosen;
   }
 
-  /** Finds the merged cells, which are listed after the rows, and warns of what is hidden. */
-  private static Map<Integer, List<Merge>> survey(
-      XlsxPackage archive, String part, Consumer<Message> warn) throws IOException {
-    Map<Integer, List<Merge>> merges = new HashMap<>();
-    Map<String, Integer> hidden = new HashMap<>();
-    archive.read(
-        part,
-        element -> {
-          String name = element.getLocalName();
-          if (name.equals("mergeCell")) {
-            String[] corners = attribute(element, "ref").split(":", -1);
-            merges
-                .computeIfAbsent(rowOf(corners[0]), row -> new ArrayList<>())
-                .add(new Merge(columnOf(corners[0]), rowOf(corners[corners.length - 1])));
-          } else if ((name.equals("row") || name.equals("col")) && isSet(element, "hidden")) {
-            hidden.merge(name, 1, Integer::sum);
-          }
-          return true;
-        });
-    if (hidden.containsKey("row")) {
+  private static void warnOfHidden(XlsxArchive.Layout layout, Consumer<Message> warn) {
+    if (layout.hiddenRows > 0) {
       warn.accept(
           Message.warning(
                   "The sheet has %s, as a filter leaves them.",
-                  Words.count(hidden.getOrDefault("row", 0), "hidden row"))
-              .withDetail(
+                  Words.count(layout.hiddenRows, "hidden row"))
+              .withRemedy(
                   "They were read like the others; to leave them out, copy the visible rows to a new sheet."));
     }
-    if (hidden.containsKey("col")) {
+    if (layout.hiddenColumns) {
       warn.accept(
           Message.warning("The sheet has hidden columns.")
               .withDetail("They were read like the others."));
     }
-    return merges;
-  }
-
-  /** The column of an address such as AB12, from 0. */
-  private static int columnOf(String address) {
-    int column = 0;
-    for (int k = 0; k < address.length() && address.charAt(k) >= 'A'; k++) {
-      column = Math.min(MOST_COLUMNS + 1, 26 * column + address.charAt(k) - 'A' + 1);
-    }
-    return Objects.checkIndex(column - 1, MOST_COLUMNS);
-  }
-
-  private static int rowOf(String address) {
-    return Integer.parseInt(address.replaceFirst("^\\D+", ""));
   }
 
   // Damage shows as a missing part, broken XML, or a number or index that is none.

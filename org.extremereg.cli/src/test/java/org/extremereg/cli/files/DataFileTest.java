@@ -90,18 +90,19 @@ class DataFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,true",
-    "UTF-16LE,true",
-    "UTF-16BE,true",
-    "UTF-16LE,false",
-    "UTF-32LE,true",
-    "windows-1252,false"
-  })
-  void readsEveryEncoding(String encoding, boolean mark) throws IOException {
-    assertThat(csv(read(((mark ? "\uFEFF" : "") + CLEAN).getBytes(Charset.forName(encoding)))))
-        .isEqualTo(CLEAN);
-    assertThat(warnings).hasSize(encoding.startsWith("UTF") ? 0 : 1);
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
+  void followsAByteOrderMark(String encoding) throws IOException {
+    String text = "\uFEFF" + CLEAN.replace("day", "\"day\"");
+    assertThat(csv(read(text.getBytes(Charset.forName(encoding))))).isEqualTo(CLEAN);
+    assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1252,windows-1252", "IBM273,windows-1252", "UTF-16LE,UTF-16LE"})
+  void asksForAnyOtherEncoding(String encoding, String suggested) throws IOException {
+    byte[] bytes = CLEAN.getBytes(Charset.forName(encoding));
+    assertThatThrownBy(() -> read(bytes)).hasMessageContainingAll("--encoding", suggested);
+    assertThat(csv(read(bytes, "--encoding", encoding))).isEqualTo(CLEAN);
   }
 
   @Test

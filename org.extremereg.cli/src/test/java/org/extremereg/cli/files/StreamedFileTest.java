@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.StringWriter;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,8 +66,8 @@ class StreamedFileTest {
   @ParameterizedTest
   @MethodSource("layouts")
   void piecesOfAnySizeGiveTheSame(String text) throws IOException {
-    for (String encoding : List.of("UTF-8", "UTF-16")) {
-      Path file = Files.write(folder.resolve("a.csv"), text.getBytes(Charset.forName(encoding)));
+    for (String start : List.of("", "\uFEFF")) {
+      Path file = Files.writeString(folder.resolve("a.csv"), start + text);
       List<String> expected = whole(file, UNCUT);
       for (int bytes : new int[] {4, 100, 1_000}) {
         assertThat(whole(file, bytes)).as("held, in pieces of %d", bytes).isEqualTo(expected);
@@ -81,7 +80,7 @@ class StreamedFileTest {
   }
 
   @Test
-  void linesOfNumbersAreReadFromTheirBytesAsFromText() throws IOException {
+  void oddCellsAndLineEndsAreReadAlikeInPieces() throws IOException {
     List<String> odd =
         List.of(
             "",
@@ -95,6 +94,8 @@ class StreamedFileTest {
             "5.",
             ".5",
             "1e3",
+            "1d",
+            "0x1p3",
             "1.2.3",
             "1-2",
             " 3",
@@ -114,7 +115,7 @@ class StreamedFileTest {
                   ? odd.get(random.nextInt(odd.size()))
                   : form.formatted(random.nextInt(900));
       String text = table("a;b", 40, row -> cell.get() + ";" + cell.get());
-      // UTF-16 is always decoded first.
+      // UTF-16 is never cut.
       Path file = Files.writeString(folder.resolve("a.csv"), text, StandardCharsets.UTF_16);
       List<String> expected = whole(file, UNCUT);
       assertThat(whole(Files.writeString(file, text), UNCUT)).as(text).isEqualTo(expected);
@@ -123,10 +124,14 @@ class StreamedFileTest {
   }
 
   @Test
-  void aLateByteChangesTheEncoding() throws IOException {
+  void aLateByteThatIsNotUtf8Stops() throws IOException {
     String text = table("town,cost", 900, row -> (row == 800 ? "Malmö," : "Lund,") + row);
     Path file = Files.write(folder.resolve("a.csv"), text.getBytes(StandardCharsets.ISO_8859_1));
-    assertThat(streamed(file, 500)).isEqualTo(whole(file, UNCUT)).contains("Malmö,800");
+    assertThat(streamed(file, 500))
+        .isEqualTo(whole(file, 500))
+        .singleElement()
+        .asString()
+        .contains("--encoding");
   }
 
   @Test
