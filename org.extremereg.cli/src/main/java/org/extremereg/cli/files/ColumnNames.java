@@ -44,7 +44,7 @@ final class ColumnNames {
    * A column with no name is kept only if it holds times, and then never as numbers, so that it
    * orders a series but does not become a feature unasked.
    */
-  static Optional<FileColumn> keepIfTimes(FileColumn column, Parts parts, Consumer<Message> warn) {
+  static Optional<FileColumn> keepIfTimes(FileColumn column, Scan scan, Consumer<Message> warn) {
     UnaryOperator<Column> labels =
         cells ->
             column.text() == null
@@ -52,7 +52,7 @@ final class ColumnNames {
                 : FileCells.relabelled(cells.asCategories(), text -> text);
     FileColumn kept =
         column.spec().type() == ColumnType.NUMBER ? column.readAs(ColumnType.TEXT, labels) : column;
-    boolean times = column.spec().type() == ColumnType.DATE || holdsPeriods(column, kept, parts);
+    boolean times = column.spec().type() == ColumnType.DATE || holdsPeriods(column, kept, scan);
     warn.accept(
         Message.warning(
             "Column %d of the file has no name%s.",
@@ -64,12 +64,12 @@ final class ColumnNames {
   }
 
   /** Whether every part but a short last one holds times, and most rows have one of their own. */
-  private static boolean holdsPeriods(FileColumn column, FileColumn labels, Parts parts) {
+  private static boolean holdsPeriods(FileColumn column, FileColumn labels, Scan scan) {
     Set<String> seen = new HashSet<>();
     long distinct = 0;
     long rows = 0;
-    for (int part = 0; part < Math.max(1, parts.count() - 1); part++) {
-      FileCells cells = parts.cells(part, List.of(column.position()));
+    for (int part = 0; part < Math.max(1, scan.parts() - 1); part++) {
+      FileCells cells = scan.cells(part, List.of(column.position()));
       if (!TimeColumn.holdsCalendarTimes(column.values(cells))) {
         return false;
       }

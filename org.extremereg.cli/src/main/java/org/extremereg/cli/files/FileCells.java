@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.extremereg.core.check.LabelledRows;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
@@ -34,7 +35,7 @@ record FileCells(SortedMap<Integer, Column> columns, long[] lines) {
   }
 
   /** The columns that were read as text, by position. */
-  SortedMap<Integer, TextColumn> texts() {
+  LabelledRows.Texts texts() {
     SortedMap<Integer, TextColumn> texts = new TreeMap<>();
     columns.forEach(
         (position, column) -> {
@@ -42,10 +43,17 @@ record FileCells(SortedMap<Integer, Column> columns, long[] lines) {
             texts.put(position, text);
           }
         });
-    return texts;
+    return new LabelledRows.Texts(texts);
   }
 
-  FileCells select(int[] rows) {
+  /** The other rows; the summaries go to {@code leftOut}. */
+  FileCells without(LabelledRows summaries, LeftOut leftOut) {
+    SortedMap<Integer, String> found = summaries.in(texts());
+    if (found.isEmpty()) {
+      return this;
+    }
+    found.forEach((row, label) -> leftOut.add(lines[row], Words.quote(label)));
+    int[] rows = IntStream.range(0, rows()).filter(row -> !found.containsKey(row)).toArray();
     SortedMap<Integer, Column> selected = new TreeMap<>(columns);
     selected.replaceAll((position, column) -> column.select(rows));
     return new FileCells(selected, IntStream.of(rows).mapToLong(row -> lines[row]).toArray());

@@ -14,6 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.ReadFlags.Decimal;
+import org.extremereg.core.check.LabelledRows;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
@@ -23,19 +24,6 @@ import org.extremereg.core.run.Message;
  * otherwise later, the file is read a second time, with that column as text.
  */
 final class FileTable {
-  /** One pass over the file's pieces, which keeps them or only what it needs to know of them. */
-  interface Scan {
-    /** Starts afresh, and hands over every piece in order. */
-    void run(Piece.Request request, Consumer<Piece> handler) throws IOException;
-
-    Parts parts();
-
-    /** From now on, the parts and spellings lack these rows, which go to {@code leftOut}. */
-    void leaveOut(LabelledSummaries summaries, LeftOut leftOut);
-
-    /** Of a column that was read as text, in the order of a table's categories. */
-    Spellings spellings(int position);
-  }
 
   private final RowSource.Points points;
   private final ReadFlags flags;
@@ -73,19 +61,14 @@ final class FileTable {
     }
     List<String> names = ColumnNames.distinct(header.names(), warn);
     Set<Integer> filled = positions(position -> looks.get(position).blanks() < rows);
-    Map<Integer, Long> blanks = new TreeMap<>();
-    asText.forEach(position -> blanks.put(position, looks.get(position).blanks()));
-    LabelledSummaries summaries = LabelledSummaries.find(scan.parts(), blanks, rows, execution);
-    if (!summaries.labels().isEmpty()) {
-      scan.leaveOut(summaries, omissions.summaries());
-    }
+    leaveOutSummaries(scan, asText, execution);
     omissions.warn(warn);
     List<FileColumn> columns = new ArrayList<>();
     for (FileColumn typed : typed(names, List.copyOf(asText), scan, execution)) {
       if (!header.names().get(typed.position()).isEmpty()) {
         columns.add(typed);
       } else if (filled.contains(typed.position())) {
-        ColumnNames.keepIfTimes(typed, scan.parts(), warn).ifPresent(columns::add);
+        ColumnNames.keepIfTimes(typed, scan, warn).ifPresent(columns::add);
       }
     }
     return new FileColumns(columns, missing);
@@ -103,6 +86,23 @@ final class FileTable {
           return !trial.look().plain() || missing.includeNumbers();
         };
     return new Piece.Request(header, positions(position -> true), positions(asText));
+  }
+
+  /** Before the columns are typed, since a summary may have words where the data have numbers. */
+  private void leaveOutSummaries(Scan scan, Set<Integer> asText, Execution execution) {
+    Map<Integer, Long> blanks = new TreeMap<>();
+    asText.forEach(position -> blanks.put(position, looks.get(position).blanks()));
+    boolean roomy = CsvPieces.atOnce(execution) >= execution.threads();
+    LabelledRows summaries =
+        LabelledRows.find(
+            scan.parts(),
+            part -> scan.cells(part, asText).texts(),
+            blanks,
+            rows,
+            roomy ? execution : Execution.sequential());
+    if (!summaries.labels().isEmpty()) {
+      scan.leaveOut(summaries, omissions.summaries());
+    }
   }
 
   private NavigableSet<Integer> positions(IntPredicate test) {

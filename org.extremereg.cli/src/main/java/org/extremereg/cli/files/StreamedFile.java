@@ -17,11 +17,11 @@ import org.extremereg.core.run.Words;
  */
 public final class StreamedFile {
   private final FileColumns columns;
-  private final StreamedScan parts;
+  private final StreamedScan scan;
 
-  private StreamedFile(FileColumns columns, StreamedScan parts) {
+  private StreamedFile(FileColumns columns, StreamedScan scan) {
     this.columns = columns;
-    this.parts = parts;
+    this.scan = scan;
   }
 
   /** Scans the file; what concerns the whole of it goes to {@code warn}. */
@@ -51,7 +51,7 @@ public final class StreamedFile {
 
   /** This file with the named columns taken as labels, in which numbers and words may mix. */
   public StreamedFile withLabels(Collection<String> names) {
-    return new StreamedFile(columns.withLabels(names), parts);
+    return new StreamedFile(columns.withLabels(names), scan);
   }
 
   public Schema schema() {
@@ -64,17 +64,17 @@ public final class StreamedFile {
   }
 
   public long rows() {
-    return parts.firstRow(parts.count());
+    return scan.firstRow(scan.parts());
   }
 
   /** The number of rows before a part. */
   public long firstRow(int index) {
-    return parts.firstRow(index);
+    return scan.firstRow(index);
   }
 
   /** At least one. They depend on the file alone, and one may have no rows. */
   public int parts() {
-    return parts.count();
+    return scan.parts();
   }
 
   /**
@@ -83,12 +83,12 @@ public final class StreamedFile {
    */
   public Table part(int index, List<String> names) {
     FileColumns kept = columns.keep(names);
-    FileCells cells = parts.cells(index, kept.positions());
+    FileCells cells = scan.cells(index, kept.positions());
     return new Table(kept.values(cells), cells.rows());
   }
 
   /** One part with all its columns, as a file of its own. */
   public DataFile part(int index) {
-    return new DataFile(columns, parts.cells(index, columns.positions()));
+    return new DataFile(columns, scan.cells(index, columns.positions()));
   }
 }

@@ -15,12 +15,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.extremereg.core.check.LabelledRows;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 
 /** Keeps only where a file's pieces lie and what their texts are like, and reads them on demand. */
-final class StreamedScan implements FileTable.Scan, Parts {
+final class StreamedScan implements Scan {
   /** What tells that a file was written to. The pieces' checksums catch what this misses. */
   private record Stamp(long size, FileTime modified) {
     static Stamp of(Path file) throws IOException {
@@ -41,7 +42,7 @@ final class StreamedScan implements FileTable.Scan, Parts {
   private final SortedMap<Integer, SpellingTally> tallies = new TreeMap<>();
   private final List<Long> firstRows = new ArrayList<>();
   private Piece.Request request;
-  private LabelledSummaries summaries = LabelledSummaries.NONE;
+  private LabelledRows summaries = LabelledRows.NONE;
 
   StreamedScan(CsvSource source, FileTable table, int pieceBytes, Execution execution)
       throws IOException {
@@ -74,21 +75,19 @@ final class StreamedScan implements FileTable.Scan, Parts {
   }
 
   @Override
-  public Parts parts() {
-    return this;
-  }
-
-  @Override
-  public void leaveOut(LabelledSummaries found, LeftOut leftOut) {
+  public void leaveOut(LabelledRows found, LeftOut leftOut) {
     startTallies();
-    fold(
-        request.asText(),
-        execution,
-        cells -> digest(cells, found),
-        digest -> {
-          tally(digest);
-          leftOut.addAll(digest.leftOut());
-        });
+    int atOnce = CsvPieces.atOnce(execution);
+    for (int done = 0; done < parts(); done += atOnce) {
+      int first = done;
+      for (Digest digest :
+          execution.map(
+              Math.min(atOnce, parts() - first),
+              (k, inner) -> digest(cells(first + k, request.asText()), found))) {
+        tally(digest);
+        leftOut.addAll(digest.leftOut());
+      }
+    }
     summaries = found;
   }
 
@@ -98,7 +97,7 @@ final class StreamedScan implements FileTable.Scan, Parts {
   }
 
   @Override
-  public int count() {
+  public int parts() {
     return extents.size();
   }
 
@@ -110,7 +109,7 @@ final class StreamedScan implements FileTable.Scan, Parts {
     try {
       CsvPieces.Found found = pieces.read(extent.start(), request.only(needed));
       if (found.extent().checksum() == extent.checksum() && Stamp.of(file).equals(stamp)) {
-        return summaries.leaveOut(found.piece().cells(), new LeftOut());
+        return found.piece().cells().without(summaries, new LeftOut());
       }
     } catch (IOException | UncheckedIOException | InputException e) {
       Execution.checkInterrupted();
@@ -136,9 +135,9 @@ final class StreamedScan implements FileTable.Scan, Parts {
     request.asText().forEach(position -> tallies.put(position, new SpellingTally(typer)));
   }
 
-  private Digest digest(FileCells all, LabelledSummaries without) {
+  private Digest digest(FileCells all, LabelledRows without) {
     LeftOut leftOut = new LeftOut();
-    FileCells cells = without.leaveOut(all, leftOut);
+    FileCells cells = all.without(without, leftOut);
     List<SpellingTally.Share> shares = new ArrayList<>();
     tallies.forEach((position, tally) -> shares.add(tally.prepare(Spellings.of(cells, position))));
     return new Digest(shares, cells.rows(), leftOut);

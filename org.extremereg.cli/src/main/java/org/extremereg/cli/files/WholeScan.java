@@ -2,18 +2,20 @@ package org.extremereg.cli.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.extremereg.core.check.LabelledRows;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
 
 /** Keeps all of a file's cells in memory. */
-final class WholeScan implements FileTable.Scan {
+final class WholeScan implements Scan {
   private static final int ROWS_EXPECTED_IN_SHEET = 256;
 
   private final RowSource source;
@@ -65,13 +67,18 @@ final class WholeScan implements FileTable.Scan {
   }
 
   @Override
-  public Parts parts() {
-    return Parts.of(cells());
+  public int parts() {
+    return 1;
   }
 
   @Override
-  public void leaveOut(LabelledSummaries summaries, LeftOut leftOut) {
-    hold(summaries.leaveOut(cells(), leftOut));
+  public FileCells cells(int part, Collection<Integer> positions) {
+    return cells();
+  }
+
+  @Override
+  public void leaveOut(LabelledRows summaries, LeftOut leftOut) {
+    hold(cells().without(summaries, leftOut));
   }
 
   @Override

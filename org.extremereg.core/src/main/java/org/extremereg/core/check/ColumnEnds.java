@@ -22,12 +22,6 @@ public final class ColumnEnds implements Serializable {
   /** The most distinct subtotals that are found. */
   private static final int TARGET_DEPTH = 256;
 
-  /** A total of a long table dwarfs its cases, and a column of small counts has no such gap. */
-  private static final double TOTAL_GAP = 10;
-
-  /** Totals are rounded, and so is their comparison; no case comes this near by chance. */
-  private static final double TOTAL_TOLERANCE = 1e-6;
-
   /** A row with this share of a long table's sum is a total, or else it decides the tail alone. */
   private static final double DOMINANT_SHARE = 0.2;
 
@@ -89,25 +83,7 @@ public final class ColumnEnds implements Serializable {
 
   /** The largest rows, if they add up to all the others once, or twice with a grand total. */
   public Optional<Totals> totals(String column) {
-    ExtremeValues end = end(sum < 0 ? Tail.LOWER : Tail.UPPER);
-    double opposite = lower.size() == 0 ? 0 : Math.abs((sum < 0 ? upper : lower).values()[0]);
-    double top = 0;
-    for (int k = 0; k + 1 < end.size(); k++) {
-      top += end.values()[k] * end.counts()[k];
-      double size = Math.abs(end.values()[k]);
-      double times = top / (sum - top);
-      if (size > TOTAL_GAP * Math.max(Math.abs(end.values()[k + 1]), opposite)
-          && Math.min(Math.abs(times - 1), Math.abs(times - 2)) < TOTAL_TOLERANCE) {
-        return Optional.of(
-            new Totals(
-                size,
-                Message.warning("Left out %s.", Words.count(end.rows(0, k + 1), "summary row"))
-                    .withDetail(
-                        "In %s, the values from %s outwards add up the other rows.",
-                        Words.quote(column), Words.exact(end.values()[k]))));
-      }
-    }
-    return Optional.empty();
+    return LargestRows.totalsAtEnds(column, this, sum);
   }
 
   /** The warning of a row that is as large as a total, although it does not add up. */
@@ -125,8 +101,7 @@ public final class ColumnEnds implements Serializable {
                         Words.exact(value),
                         Words.percent(Math.round(100 * Math.abs(value) / absoluteSum) / 100.0),
                         Words.count(present, "row"))
-                    .withRemedy(
-                        "If it is a summary and not a case, the results are wrong: remove that row."));
+                    .withRemedy(SummaryRows.remedy(1)));
   }
 
   /** The cells that are not missing. */

@@ -3,6 +3,8 @@ package org.extremereg.core.check;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.run.Words;
 
 /** Finds totals wherever they stand, as after sorting, among the largest values of a column. */
 record LargestRows(Profile column, IntToDoubleFunction markChance) {
@@ -13,6 +15,12 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
 
   /** The largest of 400 standard lognormal cases is this many times the next in 2% of tables. */
   static final int DWARFS = 3;
+
+  /** A total of a long table dwarfs its cases, and a column of small counts has no such gap. */
+  private static final double TOTAL_GAP = 10;
+
+  /** Totals are rounded, and so is their comparison; no case comes this near by chance. */
+  private static final double TOTAL_TOLERANCE = 1e-6;
 
   /** The one row that is the sum of the others. It costs no pass unless there is such a row. */
   Optional<Suspects> total() {
@@ -83,6 +91,29 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
                     "is half the sum of the other rows, as a grand total is when they hold subtotals")
                 .doubted())
         : Optional.empty();
+  }
+
+  /** The same in a long table, of which only the column's ends and its sum are known. */
+  static Optional<ColumnEnds.Totals> totalsAtEnds(String column, ColumnEnds ends, double sum) {
+    ExtremeValues end = ends.end(sum < 0 ? Tail.LOWER : Tail.UPPER);
+    double opposite =
+        end.size() == 0 ? 0 : Math.abs(ends.extreme(sum < 0 ? Tail.UPPER : Tail.LOWER));
+    double top = 0;
+    for (int k = 0; k + 1 < end.size(); k++) {
+      top += end.values()[k] * end.counts()[k];
+      double size = Math.abs(end.values()[k]);
+      double times = top / (sum - top);
+      if (size > TOTAL_GAP * Math.max(Math.abs(end.values()[k + 1]), opposite)
+          && Math.min(Math.abs(times - 1), Math.abs(times - 2)) < TOTAL_TOLERANCE) {
+        String finding =
+            Words.format(
+                "In %s, the values from %s outwards add up the other rows.",
+                Words.quote(column), Words.exact(end.values()[k]));
+        return Optional.of(
+            new ColumnEnds.Totals(size, SummaryRows.leftOut(end.rows(0, k + 1), finding)));
+      }
+    }
+    return Optional.empty();
   }
 
   private boolean isNear(double total, double sum, double step) {

@@ -1,8 +1,11 @@
 package org.extremereg.core.check;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,6 +59,16 @@ record RowMarks(Table table) {
         .orElse(1);
   }
 
+  /** The rows that their labels alone show to be summaries. */
+  BitSet labelled() {
+    SortedMap<Integer, TextColumn> columns = new TreeMap<>();
+    texts().forEach(column -> columns.put(columns.size(), column));
+    LabelledRows.Texts texts = new LabelledRows.Texts(columns);
+    BitSet rows = new BitSet();
+    LabelledRows.find(texts).in(texts).keySet().forEach(rows::set);
+    return rows;
+  }
+
   private Stream<TextColumn> texts() {
     return table.columns().stream().filter(TextColumn.class::isInstance).map(Column::asCategories);
   }
@@ -64,7 +77,7 @@ record RowMarks(Table table) {
     return Arrays.stream(column.codes()).filter(code -> code == column.codes()[row]).count();
   }
 
-  private static long blanks(Column column) {
+  static long blanks(Column column) {
     return IntStream.range(0, column.size()).filter(column::isMissing).count();
   }
 }

@@ -19,7 +19,11 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Leaves out the rows that surely sum up others, and warns of those that may. */
+/**
+ * Leaves out the rows that surely sum up others, and warns of those that may. Arithmetic finds them
+ * ({@link Subtotals}, {@link Margins}, {@link LargestRows}), or their labels do ({@link
+ * LabelledRows}).
+ */
 final class SummaryRows {
   private static final int MOST_ROWS_LISTED = 6;
 
@@ -55,6 +59,7 @@ final class SummaryRows {
     if (search.explained.isEmpty()) {
       search.inOthers(others);
     }
+    search.byLabels(target);
     search.warnOfNeighbours(target);
     search.warnOfLabels(target);
     return search.dropped;
@@ -90,6 +95,22 @@ final class SummaryRows {
       if (settle(Suspects.likeliest(total.stream()), column)) {
         return;
       }
+    }
+  }
+
+  /** A total that no longer adds up still has its label, and is larger than every case. */
+  private void byLabels(Profile target) {
+    BitSet labelled = marks.labelled();
+    if (labelled.isEmpty()) {
+      return;
+    }
+    Rest rest = rest(target);
+    ExtremeValues end = rest.end();
+    int[] rows = rest.rowsOf(end, rest.outerValues(end, labelled::get));
+    if (rows.length > 0) {
+      String finding = " labelled like a summary, and larger than every other row";
+      settle(
+          Optional.of(new Suspects(rows, 0, (rows.length == 1 ? "is" : "are") + finding)), target);
     }
   }
 
@@ -159,16 +180,19 @@ final class SummaryRows {
             "In %s, %s %s.", Words.quote(column.name()), list(rows, column), suspects.finding());
     if (suspects.isSure()) {
       Arrays.stream(rows).forEach(dropped::set);
-      warn.accept(
-          Message.warning("Left out %s.", Words.count(rows.length, "summary row"))
-              .withDetail("%s", finding));
+      warn.accept(leftOut(rows.length, finding));
     } else {
       warn.accept(Message.warning("%s", finding).withRemedy(remedy(rows.length)));
     }
     return true;
   }
 
-  private static String remedy(int rows) {
+  static Message leftOut(int rows, String finding) {
+    return Message.warning("Left out %s.", Words.count(rows, "summary row"))
+        .withDetail("%s", finding);
+  }
+
+  static String remedy(int rows) {
     return rows == 1
         ? "If it is a summary and not a case, the results are wrong: remove that row."
         : "If they are summaries and not cases, the results are wrong: remove those rows.";
@@ -208,7 +232,7 @@ final class SummaryRows {
     }
   }
 
-  /** A total that no longer adds up still has its label, and is larger than every case. */
+  /** Elsewhere in a table a label is no proof, even in the largest rows. */
   private void warnOfLabels(Profile target) {
     if (table.columns().stream().noneMatch(TextColumn.class::isInstance)) {
       return;
@@ -233,12 +257,12 @@ final class SummaryRows {
   private void warnOfLargest(int[] rows, Profile target, String finding) {
     warn.accept(
         Message.warning(
-            "In %s, %s %s %s.%s",
-            Words.quote(target.name()),
-            list(rows, target),
-            rows.length == 1 ? "is" : "are",
-            finding,
-            remedy(rows.length)));
+                "In %s, %s %s %s.",
+                Words.quote(target.name()),
+                list(rows, target),
+                rows.length == 1 ? "is" : "are",
+                finding)
+            .withRemedy(remedy(rows.length)));
   }
 
   /** Such as: data row 201 ("Total", 339927). */

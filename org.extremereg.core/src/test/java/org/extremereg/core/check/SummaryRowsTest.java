@@ -147,9 +147,19 @@ class SummaryRowsTest {
   void onlyWarnsOfATotalThatNoLongerAddsUp() {
     Checked near = check(y(joined(DATA, Math.rint(1.02 * SUM))));
     assertThat(near.warnings()).singleElement().asString().contains("nearly the sum");
-    Checked labelled = check(y(joined(DATA, 5 * SUM)), labels(201, 200, "Total"));
+    Checked labelled = check(y(joined(DATA, 5 * SUM)), labels(201, 200, "Total claims"));
     assertThat(labelled.warnings()).singleElement().asString().contains("labelled like a summary");
     assertThat(List.of(near, labelled)).allMatch(checked -> checked.table().rows() == 201);
+  }
+
+  @Test
+  void leavesOutALastRowThatItsLabelAloneShowsToBeASummary() {
+    Checked checked = check(y(joined(DATA, 5 * SUM)), labels(201, 200, "Total"));
+    assertThat(checked.table().numbers("y")).containsExactly(DATA);
+    assertThat(Message.warnings(checked.warnings()))
+        .singleElement()
+        .asString()
+        .contains("Left out 1 summary row", "\"Total\"");
   }
 
   @Test
