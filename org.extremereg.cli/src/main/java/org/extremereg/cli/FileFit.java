@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.extremereg.cli.files.DataFile;
+import org.extremereg.cli.files.KnownColumns;
 import org.extremereg.cli.files.StreamedFile;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
@@ -40,6 +41,7 @@ final class FileFit {
   }
 
   Fitted run() {
+    command.readFlags.expect(KnownColumns.ofTarget(options.target()));
     boolean crowded =
         BaseCommand.exceedsHeap(command.data, command.readFlags, COPIES) || !canBeRead();
     NameLists names = new NameLists(crowded ? streamed().schema() : whole().schema());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.CsvOutput;
 import org.extremereg.cli.files.DataFile;
+import org.extremereg.cli.files.KnownColumns;
 import org.extremereg.cli.files.OutputFiles;
 import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.cli.files.StreamedFile;
@@ -52,14 +53,14 @@ final class PredictCommand extends BaseCommand {
   void run(Console console) {
     Execution execution = Execution.of(threads, console);
     TailModel model = readModel(modelFile);
-    List<String> labels = labelColumns(model.spec());
+    readFlags.expect(KnownColumns.of(model));
     if (!Predictor.needsWholeTable(model.spec())
         && exceedsHeap(data, readFlags, copies(model.spec()))) {
-      StreamedFile file = streamData(data, readFlags, execution, console::warn).withLabels(labels);
+      StreamedFile file = streamData(data, readFlags, execution, console::warn);
       predictInParts(model, file, execution, console);
       return;
     }
-    DataFile file = readData(data, readFlags, execution, console::warn).withLabels(labels);
+    DataFile file = readData(data, readFlags, execution, console::warn);
     Table table = file.table(Predictor.inputColumns(model.spec(), file.schema()), console::warn);
     Predictor predictor = new Predictor(model, table.schema(), !noIntervals, columnName);
     Table predictions = predictor.predict(table, execution);
@@ -73,7 +74,7 @@ final class PredictCommand extends BaseCommand {
   private void predictInParts(
       TailModel model, StreamedFile file, Execution execution, Console console) {
     file.requireSound(Predictor.inputColumns(model.spec(), file.schema()), console::warn);
-    Predictor predictor = new Predictor(model, file.schema(), !noIntervals);
+    Predictor predictor = new Predictor(model, file.schema(), !noIntervals, columnName);
     OutputFiles.Content all =
         stream -> {
           for (int index = 0; index < file.parts(); index++) {
@@ -126,11 +127,5 @@ final class PredictCommand extends BaseCommand {
                 .map(ColumnSpec::name)
                 .limit(1));
     TextTable.print(predictions.keep(shown.toList()), rows, ROWS_SHOWN, console);
-  }
-
-  private static List<String> labelColumns(ModelSpec spec) {
-    Stream<String> nominal =
-        spec.features().stream().filter(f -> f.type() == ColumnType.TEXT).map(ColumnSpec::name);
-    return Stream.concat(nominal, Stream.ofNullable(spec.group())).toList();
   }
 }

@@ -111,6 +111,33 @@ class LayoutsTest {
         .assertDone();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "durations.csv|--target duration|165.6|as seconds",
+        "durations.xlsx|--target duration|165.6|as seconds",
+        "stata-missing.csv|--target wage --na .a,.b|1.586|''"
+      })
+  void findsTheRightSlope(String file, String flags, double slope, String notice)
+      throws IOException {
+    Run run = run("quantile", file, flags + " --levels 0.9 --inference none").assertDone();
+    assertThat(lastEstimate()).isCloseTo(slope, withinPercentage(0.04));
+    assertThat(run.err()).contains(notice);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "mixed-currency.csv|claim|several currencies (\"$\", \"¥\", \"€\")",
+        "dr-cr.csv|amount|CR\", whose sign is written as DR or CR",
+        "no-header-dated.csv|rain|Line 1 holds data where the column names should be (\"01/01/2020"
+      })
+  void stopsAndNamesTheCause(String file, String target, String cause) {
+    run("quantile", file, "--target " + target).assertRefused(cause);
+  }
+
   private double lastEstimate() throws IOException {
     double[] estimates =
         DataFile.read(folder.resolve("coefficients.csv"), new ReadFlags(), warning -> {})

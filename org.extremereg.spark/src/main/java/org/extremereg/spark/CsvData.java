@@ -1,8 +1,8 @@
 package org.extremereg.spark;
 
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,8 +15,11 @@ import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.extremereg.cli.DataHost;
+import org.extremereg.cli.files.CellFormat;
+import org.extremereg.cli.files.FileColumn;
+import org.extremereg.cli.files.FileColumns;
 import org.extremereg.cli.files.PlainCsv;
-import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.cli.files.Spellings;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
@@ -33,9 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CsvData implements DataHost.Data {
   private final Dataset<Row> cells;
-  private final List<String> names;
-  private final PlainCsv csv;
-  private final List<CsvColumnCounts> census;
+  private final FileColumns columns;
   private final Execution execution;
 
   CsvData(SparkSession spark, String data, PlainCsv csv, Execution execution) {
@@ -50,99 +51,57 @@ final class CsvData implements DataHost.Data {
             // Each file's names are then compared with the first file's.
             .option("enforceSchema", false)
             .csv(data);
-    this.names = Stream.of(cells.columns()).map(String::strip).toList();
-    this.csv = csv;
+    List<String> names = Stream.of(cells.columns()).map(String::strip).toList();
+
     this.execution = execution;
     if (names.size() == 1 && names.get(0).matches(".*[,;|\t].*")) {
       throw new InputException(
           "Its one column is " + Words.quote(names.get(0)) + ". Name the --delimiter.");
     }
-    this.census = takeCensus(cells.javaRDD(), names.size(), csv, execution);
+    int width = names.size();
+    JavaRDD<byte[]> counted =
+        cells
+            .javaRDD()
+            .map(row -> IntStream.range(0, width).mapToObj(k -> bare(row.getString(k))).toList())
+            .mapPartitions(rows -> List.of(Parcel.of(() -> csv.spellings(rows, width))).iterator());
+    List<Spellings[]> parts = new ArrayList<>();
+    for (byte[] parcel : Jobs.collect(counted, execution)) {
+      parts.add(Parcel.<Spellings[]>open(parcel));
+    }
+    this.columns = csv.columns(names, parts, execution);
   }
 
   @Override
   public Schema schema() {
-    return schema(List.of());
+    return columns.schema();
   }
 
   @Override
   public Fitted fit(Analysis analysis, List<String> labels, Consumer<Message> warn) {
-    Schema schema =
-        schema(
-            labels.stream()
-                .flatMap(label -> schema().find(label).stream())
-                .map(ColumnSpec::name)
-                .toList());
-    List<String> used = analysis.plan(schema).columns();
+    FileColumns read = columns.withLabels(labels);
+    read.requireSound(analysis.plan(read.schema()).columns(), warn);
     Dataset<Row> numbered = FrameColumns.numbered(cells);
-    Column[] typed = new Column[names.size()];
-    for (int k = 0; k < typed.length; k++) {
-      ColumnSpec column = schema.columns().get(k);
-      String stray = census.get(k).firstStray();
-      if (column.type() == ColumnType.NUMBER && used.contains(column.name()) && !stray.isEmpty()) {
-        throw new InputException(
-            Words.format(
-                "The column %s holds %s among numbers. Correct the cell, list its text under --na, give --decimal, or name the column under --nominal.",
-                Words.quote(column.name()), Words.quote(stray)));
-      }
-      typed[k] = read(numbered.col(numbered.columns()[k]), column.type(), csv).as(column.name());
-    }
+    Column[] typed =
+        read.all().stream()
+            .map(
+                column ->
+                    read(numbered.col(numbered.columns()[column.position()]), column)
+                        .as(column.spec().name()))
+            .toArray(Column[]::new);
     return FramePartitions.fit(numbered.select(typed), analysis, execution, warn);
   }
 
-  private Schema schema(List<String> labels) {
-    return new Schema(
-        IntStream.range(0, names.size())
-            .mapToObj(
-                k ->
-                    new ColumnSpec(names.get(k), census.get(k).type(labels.contains(names.get(k)))))
-            .toList());
-  }
-
-  private static List<CsvColumnCounts> takeCensus(
-      JavaRDD<Row> rows, int width, PlainCsv csv, Execution execution) {
-    JavaRDD<byte[]> counted =
-        rows.mapPartitions(part -> List.of(Parcel.of(() -> count(part, width, csv))).iterator());
-    List<CsvColumnCounts> total = List.of(count(Collections.emptyIterator(), width, csv));
-    for (byte[] parcel : Jobs.collect(counted, execution)) {
-      CsvColumnCounts[] later = Parcel.open(parcel);
-      for (int k = 0; k < width; k++) {
-        total.get(k).merge(later[k]);
-      }
+  private static Column read(Column cells, FileColumn column) {
+    if (column.format() instanceof CellFormat.Labels labels) {
+      UDF1<String, String> label = cell -> labels.label(bare(cell));
+      return functions.udf(label, DataTypes.StringType).apply(cells);
     }
-    return total;
-  }
-
-  private static CsvColumnCounts[] count(Iterator<Row> rows, int width, PlainCsv csv) {
-    CsvColumnCounts[] columns =
-        Stream.generate(CsvColumnCounts::new).limit(width).toArray(CsvColumnCounts[]::new);
-    rows.forEachRemaining(
-        row -> {
-          for (int k = 0; k < width; k++) {
-            columns[k].add(bare(row.getString(k)), csv);
-          }
-        });
-    return columns;
-  }
-
-  private static Column read(Column cells, ColumnType type, PlainCsv csv) {
-    UDF1<String, String> category = cell -> csv.category(bare(cell));
-    UDF1<String, Double> number =
-        cell -> {
-          double value = csv.number(bare(cell));
-          return csv.isMissing(value) ? Double.NaN : value;
-        };
-    UDF1<String, Double> millis = cell -> csv.date(bare(cell));
-    return switch (type) {
-      case TEXT -> functions.udf(category, DataTypes.StringType).apply(cells);
-      case NUMBER -> functions.udf(number, DataTypes.DoubleType).apply(cells);
-      case DATE ->
-          functions.timestamp_millis(
-              functions
-                  .udf(millis, DataTypes.DoubleType)
-                  .apply(cells)
-                  .try_cast(DataTypes.LongType));
-    };
+    CellFormat.Values values = (CellFormat.Values) Objects.requireNonNull(column.format());
+    UDF1<String, Double> value = cell -> values.value(bare(cell));
+    Column numbers = functions.udf(value, DataTypes.DoubleType).apply(cells);
+    return column.spec().type() == ColumnType.DATE
+        ? functions.timestamp_millis(numbers.try_cast(DataTypes.LongType))
+        : numbers;
   }
 
   private static String bare(@Nullable String cell) {

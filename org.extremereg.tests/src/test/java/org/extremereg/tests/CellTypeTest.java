@@ -2,10 +2,12 @@ package org.extremereg.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.bridge.Source;
 import org.extremereg.tests.flow.Kind;
@@ -47,6 +49,18 @@ class CellTypeTest extends InWorkflow {
             .with("y", Sheet.Type.DOUBLE, row -> whole.number("y", row));
     assertThat(Twin.of(flow, kind, whole).estimates())
         .isEqualTo(Twin.of(flow, kind, doubles).estimates());
+  }
+
+  @Test
+  void durationsFitAsSeconds() throws Exception {
+    IntToLongFunction millis = row -> (long) (1e5 * PLAIN.number("y", row));
+    Sheet durations =
+        PLAIN.with("y", Sheet.Type.DURATION, row -> Duration.ofMillis(millis.applyAsLong(row)));
+    Sheet seconds =
+        PLAIN.with("y", Sheet.Type.DOUBLE, row -> (double) millis.applyAsLong(row) / 1e3);
+    Node learner = flow.add(Kind.QUANTILE, flow.source(durations)).set(Map.of("target", "y"));
+    Node expected = flow.add(Kind.QUANTILE, flow.source(seconds)).set(Map.of("target", "y"));
+    assertThat(learner.run().table(1).cells("Coeff.")).isEqualTo(expected.table(1).cells("Coeff."));
   }
 
   @ParameterizedTest

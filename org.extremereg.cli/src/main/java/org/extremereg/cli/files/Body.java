@@ -46,7 +46,7 @@ final class Body {
     afterEmptyLine |= lastLine != AT_TOP && row.line() - lastLine > header.spacing();
     lastLine = row.line();
     boolean setOff = afterEmptyLine || !notes.isEmpty();
-    if (setOff && startsTable(row)) {
+    if (setOff && startsTable(row) && !header.surelyData().test(row)) {
       omissions.nextTable().add(row.line(), row.excerpt());
       return false;
     }
@@ -55,11 +55,11 @@ final class Body {
       return true;
     }
     requireWidth(row);
-    if (header.kinds().labelsSummary(row)) {
+    if (header.kinds().labelsSummary(row) && !header.surelyData().test(row)) {
       omissions.summaries().add(row.line(), row.excerpt());
       return true;
     }
-    boolean note = mayBeNote(row);
+    boolean note = mayBeNote(row) && !header.surelyData().test(row);
     if (!notes.isEmpty() && (!note || notes.size() == MOST_NOTES)) {
       notes.forEach(handler);
       notes.clear();
@@ -67,6 +67,7 @@ final class Body {
     if (note) {
       notes.add(row.copy());
     } else {
+      requireEveryCell(row);
       afterEmptyLine = false;
       atRest = true;
       handler.accept(row);
@@ -91,6 +92,15 @@ final class Body {
           Words.format(
               "Line %,d has %,d cells, but the column names on line %,d are %,d. Put quotation marks around cells that hold the delimiter, or check --delimiter and --header-row.",
               row.line(), row.size(), header.row().line(), header.names().size()));
+    }
+  }
+
+  private void requireEveryCell(Row row) {
+    if (header.aligned() && row.size() < header.names().size()) {
+      throw new InputException(
+          Words.format(
+              "Line %,d (%s) has %s for %,d columns, and spaces do not tell which is empty. Write NA in each empty cell, or remove the line.",
+              row.line(), row.excerpt(), Words.count(row.size(), "cell"), header.names().size()));
     }
   }
 

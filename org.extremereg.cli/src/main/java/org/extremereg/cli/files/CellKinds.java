@@ -29,7 +29,8 @@ record CellKinds(int[] valueColumns, MissingTexts missing) {
         && (!Double.isNaN(Spelling.number(cell))
             || NumberText.isNumber(cell)
             || NumberText.isAbbreviated(cell)
-            || cell.equals(XlsxCells.UNSAVED)
+            || DurationText.isDuration(cell)
+            || cell.equals(Row.UNSAVED)
             || DateText.isDate(cell));
   }
 

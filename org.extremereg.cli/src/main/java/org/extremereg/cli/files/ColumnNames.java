@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
@@ -45,13 +43,9 @@ final class ColumnNames {
    * orders a series but does not become a feature unasked.
    */
   static Optional<FileColumn> keepIfTimes(FileColumn column, Scan scan, Consumer<Message> warn) {
-    UnaryOperator<Column> labels =
-        cells ->
-            column.text() == null
-                ? column.reader().apply(cells).asCategories()
-                : FileCells.relabelled(cells.asCategories(), text -> text);
+    CellFormat format = column.text() == null ? column.format() : (CellFormat.Labels) text -> text;
     FileColumn kept =
-        column.spec().type() == ColumnType.NUMBER ? column.readAs(ColumnType.TEXT, labels) : column;
+        column.spec().type() == ColumnType.NUMBER ? column.readAs(ColumnType.TEXT, format) : column;
     boolean times = column.spec().type() == ColumnType.DATE || holdsPeriods(column, kept, scan);
     warn.accept(
         Message.warning(

@@ -1,101 +1,206 @@
 package org.extremereg.cli.files;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.ReadFlags.DateOrder;
-import org.extremereg.cli.files.ReadFlags.Decimal;
 import org.extremereg.cli.files.RowSource.Points;
-import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
-import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.DateColumn;
-import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
-import org.extremereg.core.data.time.TimeColumn;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
- * Decides whether a column of text holds numbers, dates or categories. A column that is mostly
- * numbers is numeric, and its stray words are faults.
+ * Decides whether a column of text holds numbers, durations, dates or categories. Most of its cells
+ * decide, unless a model has.
  */
-record ColumnTyper(ReadFlags flags, Points points, MissingTexts missing) {
-  /** Codes and identifiers, whose leading zeros or last digits a number would lose. */
-  static final Pattern CODE = Pattern.compile("0\\d+|\\d{16,}");
+final class ColumnTyper {
+  private static final Pattern CLOCK_NAME =
+      Pattern.compile("\\W*(time|time of day|clock|hour|uhrzeit|zeit|heure|hora)\\W*");
 
-  private static final Pattern WHOLE = Pattern.compile("-?[1-9]\\d*");
-  private static final Pattern FRACTION = Pattern.compile(".*\\d[.,]\\d.*");
+  private final NumberTyper numbers;
+  private final DateTyper dates;
+  private final MissingTexts missing;
+  private final boolean missingIsStated;
+  private final KnownColumns known;
 
-  /** A few labels such as 3M and 12M are terms or classes; this many are amounts. */
-  static final int ABBREVIATIONS_OF_AMOUNTS = 20;
-
-  /** With fewer numbers than this, three decimals in each may be chance. */
-  private static final int TELLING_NUMBERS = 10;
-
-  Readings numbers(Spellings cells) {
-    UnaryOperator<String> plain =
-        abbreviation(cells).isPresent() ? NumberText::expanded : text -> text;
-    return new Readings(
-        cells,
-        missing::isMissingNumber,
-        text -> NumberText.parse(plain.apply(text), Decimal.POINT),
-        // In a workbook, a number with a point may be a true number beside others typed as text.
-        text ->
-            points == Points.CERTAIN
-                    && flags.decimal == null
-                    && !Double.isNaN(Spelling.number(text))
-                ? Spelling.number(text)
-                : NumberText.parse(plain.apply(text), Decimal.COMMA));
+  /** The known columns go by the file's own names. */
+  ColumnTyper(ReadFlags flags, Points points, KnownColumns known) {
+    this.missing = MissingTexts.of(flags.missingTexts);
+    this.missingIsStated = flags.missingTexts != null;
+    this.numbers = new NumberTyper(flags.decimal, points, missing, known.rowsStandAlone());
+    this.dates = new DateTyper(flags.dateOrder);
+    this.known = known;
   }
 
-  /** Takes the evidence of the whole file: positive for a decimal point, negative for a comma. */
-  FileColumn type(int position, String name, Readings numbers, long fileEvidence) {
-    Spellings cells = numbers.spellings();
-    int unsaved = cells.texts().indexOf(XlsxCells.UNSAVED);
+  /**
+   * Types all columns.
+   *
+   * @param texts of those that were read as text, by position; the others hold plain numbers
+   * @param plainEvidence the plain columns that are settled on a decimal point, less those on a
+   *     comma
+   */
+  List<FileColumn> type(
+      List<String> names, Map<Integer, Spellings> texts, long plainEvidence, Execution execution) {
+    List<Map.Entry<Integer, Spellings>> entries = List.copyOf(texts.entrySet());
+    Readings[] readings = new Readings[entries.size()];
+    execution.forEach(
+        readings.length,
+        k ->
+            readings[k] =
+                numbers.read(
+                    entries.get(k).getValue(),
+                    isModelsNumber(names.get(entries.get(k).getKey())),
+                    missing::isMissingNumber));
+    long evidence =
+        plainEvidence
+            + Stream.of(readings)
+                .filter(Readings::mostlyReadable)
+                .mapToLong(column -> Long.signum(column.evidence()))
+                .sum();
+    FileColumn[] columns = new FileColumn[names.size()];
+    Arrays.setAll(columns, at -> FileColumn.plain(at, ColumnSpec.number(names.get(at))));
+    execution.forEach(
+        readings.length,
+        k -> {
+          int position = entries.get(k).getKey();
+          columns[position] = type(position, names.get(position), readings[k], evidence);
+        });
+    return List.of(columns);
+  }
+
+  private boolean isModelsNumber(String name) {
+    return known.ofModel() && known.numbers().contains(name);
+  }
+
+  private FileColumn type(int position, String name, Readings readings, long evidence) {
+    Spellings cells = readings.spellings();
+    int unsaved = cells.texts().indexOf(Row.UNSAVED);
     if (unsaved >= 0) {
       return new FileColumn(
           position,
           ColumnSpec.number(name),
-          numbers.reader(true).andThen(values -> new NumberColumn(name, values))::apply,
+          readings.format(true),
           cells,
           Words.format(
               "The column %s holds a formula whose value was never saved, on line %,d. Open the workbook in a spreadsheet program and save it.",
               Words.quote(name), cells.firstLines()[unsaved]),
           List.of());
     }
-    if (numbers.mostlyReadable() || numbers.isBlank()) {
-      return numberColumn(position, name, numbers, fileEvidence);
+    Set<String> categories = known.categories().get(name);
+    if (categories != null) {
+      return modelsLabels(position, name, cells, categories, evidence);
     }
-    if (!mayHoldDates(cells.texts())) {
-      return MergedSpellings.merge(position, name, cells, missing);
+    if (readings.mostlyReadable() || readings.isBlank()) {
+      return numbers.type(position, name, readings, evidence);
     }
-    Readings dates =
-        new Readings(
-            cells,
-            missing::isMissingNumber,
-            text -> DateText.parse(text, DateOrder.DMY),
-            text -> DateText.parse(text, DateOrder.MDY));
-    return dates.mostlyReadable()
-        ? dateColumn(position, name, dates)
-        : MergedSpellings.merge(position, name, cells, missing);
+    if (cells.sample().anyMatch(DurationText::isDuration) && !holdsTimesOfDay(name, cells)) {
+      Readings seconds =
+          new Readings(
+              cells, missing::isMissingNumber, DurationText::seconds, DurationText::seconds);
+      if (seconds.mostlyReadable()) {
+        return durations(position, name, seconds);
+      }
+    }
+    if (isModelsNumber(name)) {
+      return numbers.type(position, name, readings, evidence);
+    }
+    // A sample spares a million identifiers the search through every date form.
+    if (cells.sample().anyMatch(DateText::isDate)) {
+      Readings days = DateTyper.read(cells, missing::isMissingNumber);
+      if (days.mostlyReadable()) {
+        return dates.type(position, name, days);
+      }
+    }
+    return MergedSpellings.merge(position, name, cells, missing);
+  }
+
+  /** Such as the starts of shifts. They stay categories, unless the command needs numbers. */
+  private boolean holdsTimesOfDay(String name, Spellings cells) {
+    boolean named = CLOCK_NAME.matcher(Spelling.key(name)).matches();
+    return !known.numbers().contains(name)
+        && cells.texts().stream()
+            .filter(DurationText::isDuration)
+            .allMatch(text -> DurationText.mayBeTimeOfDay(text) && (named || text.endsWith(":00")));
+  }
+
+  private static FileColumn durations(int position, String name, Readings seconds) {
+    Spellings cells = seconds.spellings();
+    int stray = seconds.firstStray(true);
+    return new FileColumn(
+        position,
+        ColumnSpec.number(name),
+        seconds.format(true),
+        cells,
+        stray < 0
+            ? ""
+            : cells.cell(name, stray)
+                + ", among durations. Write it as h:mm:ss, or list it under --na.",
+        List.of(Message.note("The durations in %s were read as seconds.", Words.quote(name))));
+  }
+
+  /**
+   * Cell by cell. Categories that were numbers or dates may be spelled in any way that these can.
+   */
+  private FileColumn modelsLabels(
+      int position, String name, Spellings cells, Set<String> categories, long evidence) {
+    Set<String> keys = categories.stream().map(Spelling::key).collect(Collectors.toSet());
+    CellFormat.Labels asWritten =
+        text ->
+            missing.isMissingText(text) && (missingIsStated || !keys.contains(Spelling.key(text)))
+                ? ""
+                : text;
+    FileColumn typed;
+    DoubleFunction<String> spelling;
+    if (!categories.isEmpty()
+        && categories.stream().allMatch(c -> Words.exact(Spelling.number(c)).equals(c))) {
+      typed =
+          numbers.type(
+              position,
+              name,
+              numbers.read(cells, false, text -> !NumberText.isNumber(text)),
+              evidence);
+      spelling = Words::exact;
+    } else if (!categories.isEmpty()
+        && categories.stream()
+            .allMatch(
+                c ->
+                    DateText.isDate(c)
+                        && DateColumn.toText(DateText.parse(c, DateOrder.DMY)).equals(c))) {
+      typed = dates.type(position, name, DateTyper.read(cells, text -> !DateText.isDate(text)));
+      spelling = DateColumn::toText;
+    } else {
+      return new FileColumn(position, ColumnSpec.text(name), asWritten, cells, "", List.of());
+    }
+    CellFormat.Values values = (CellFormat.Values) Objects.requireNonNull(typed.format());
+    CellFormat.Labels labels =
+        text -> {
+          double value = values.value(text);
+          return Double.isFinite(value) && !categories.contains(text)
+              ? spelling.apply(value)
+              : asWritten.label(text);
+        };
+    return new FileColumn(
+        position, ColumnSpec.text(name), labels, cells, typed.problem(), typed.warnings());
   }
 
   /**
    * A number for each text of a CSV file, which is the same for two texts only if every question
-   * that this class asks of a text has the same answer for both.
+   * that the typers ask of a text has the same answer for both.
    */
-  int[] kinds(List<String> texts) {
-    boolean dates = mayHoldDates(texts);
-    return texts.stream().mapToInt(text -> kind(text, dates)).toArray();
+  long[] kinds(Spellings cells) {
+    boolean mayBeDates = cells.sample().anyMatch(DateText::isDate);
+    return cells.texts().stream().mapToLong(text -> kind(text, mayBeDates)).toArray();
   }
 
-  private int kind(String text, boolean mayBeDate) {
+  private long kind(String text, boolean mayBeDate) {
     int number = numberKind(text);
     String expanded = number == 0 ? NumberText.expanded(text) : text;
     int amount = expanded.equals(text) ? 0 : numberKind(expanded);
@@ -103,16 +208,21 @@ record ColumnTyper(ReadFlags flags, Points points, MissingTexts missing) {
         mayBeDate
             ? rivalry(DateText.parse(text, DateOrder.DMY), DateText.parse(text, DateOrder.MDY))
             : 0;
+    boolean duration = DurationText.isDuration(text);
+    long currency = number + amount == 0 ? 0 : NumberText.currency(text).hashCode();
     int traits =
         bits(
             missing.isMissingNumber(text),
             text.contains("."),
+            duration,
+            duration && DurationText.mayBeTimeOfDay(text),
+            duration && text.endsWith(":00"),
             Character.isDigit(text.charAt(text.length() - 1)),
-            number != 0 && CODE.matcher(text).matches(),
-            number != 0 && WHOLE.matcher(text).matches(),
-            amount != 0 && FRACTION.matcher(text).matches(),
+            number != 0 && NumberTyper.CODE.matcher(text).matches(),
+            number != 0 && NumberTyper.WHOLE.matcher(text).matches(),
+            amount != 0 && NumberTyper.FRACTION.matcher(text).matches(),
             mayBeDate && DateText.hasShortYear(text));
-    return traits << 9 | number << 6 | amount << 3 | date;
+    return currency << 32 | traits << 9 | number << 6 | amount << 3 | date;
   }
 
   private static int numberKind(String text) {
@@ -129,156 +239,5 @@ record ColumnTyper(ReadFlags flags, Points points, MissingTexts missing) {
       bits = 2 * bits + (answer ? 1 : 0);
     }
     return bits;
-  }
-
-  /** By a sample, which spares a million identifiers the search through every date form. */
-  private static boolean mayHoldDates(List<String> texts) {
-    return sample(texts).anyMatch(DateText::isDate);
-  }
-
-  /** One of the column's numbers such as 56.83M, if they are to be read as amounts. */
-  private static Optional<String> abbreviation(Spellings cells) {
-    List<String> texts = cells.texts();
-    // Where numbers lead, as in a column of amounts, no cell may be overlooked.
-    Stream<String> searched =
-        sample(texts).anyMatch(CellKinds::isValue) ? texts.stream() : sample(texts);
-    List<String> found =
-        searched
-            .filter(
-                text ->
-                    !Character.isDigit(text.charAt(text.length() - 1))
-                        && NumberText.isAbbreviated(text))
-            .limit(ABBREVIATIONS_OF_AMOUNTS)
-            .toList();
-    return found.stream()
-        .filter(
-            text -> found.size() == ABBREVIATIONS_OF_AMOUNTS || FRACTION.matcher(text).matches())
-        .findFirst();
-  }
-
-  private static Stream<String> sample(List<String> texts) {
-    int step = 1 + texts.size() / RowSource.SAMPLE_ROWS;
-    return IntStream.iterate(0, k -> k < texts.size(), k -> k + step).mapToObj(texts::get);
-  }
-
-  /** Whether numbers such as 1.234 stand beside whole ones, and none has other decimals. */
-  private boolean mayBeThousands(Spellings cells) {
-    return points == Points.LIKELY
-        && cells.texts().stream().filter(text -> text.contains(".")).count() >= TELLING_NUMBERS
-        && cells.texts().stream().anyMatch(text -> WHOLE.matcher(text).matches());
-  }
-
-  private FileColumn numberColumn(int position, String name, Readings numbers, long fileEvidence) {
-    Spellings cells = numbers.spellings();
-    long evidence = numbers.evidence() != 0 ? numbers.evidence() : fileEvidence;
-    boolean point = flags.decimal != null ? flags.decimal == Decimal.POINT : evidence >= 0;
-    int stray = numbers.firstStray(point);
-    int ambiguous = flags.decimal == null && evidence == 0 ? numbers.firstAmbiguous() : -1;
-    String problem = "";
-    List<Message> warnings = new ArrayList<>();
-    if (stray >= 0) {
-      problem =
-          cell(name, cells, stray)
-              + (NumberText.isNumber(cells.texts().get(stray))
-                  ? ", although it is read with a decimal "
-                      + (point ? "point" : "comma")
-                      + ". Use one decimal mark throughout, or check --decimal."
-                  : ", among numbers. Correct the cell, list its text under --na, or name the column under --nominal.");
-    } else if (ambiguous >= 0 && points == Points.UNKNOWN) {
-      problem =
-          cell(name, cells, ambiguous)
-              + ", whose mark may be a decimal mark or a thousands separator. Give --decimal point or --decimal comma.";
-    } else if (ambiguous >= 0 && cells.texts().get(ambiguous).contains(",")) {
-      warnings.add(
-          Message.warning("%s, read with a thousands separator.", cell(name, cells, ambiguous))
-              .withRemedy("If it is a decimal comma, give --decimal comma."));
-    } else if (ambiguous >= 0 && mayBeThousands(cells)) {
-      warnings.add(
-          Message.warning("%s, read with a decimal point.", cell(name, cells, ambiguous))
-              .withRemedy("If it separates thousands, give --decimal comma."));
-    }
-    Optional<String> abbreviated = abbreviation(cells);
-    abbreviated.ifPresent(
-        text ->
-            warnings.add(
-                Message.warning(
-                    "In %s, letters after a number were read as thousands, millions and so on: %s is %s.",
-                    Words.quote(name),
-                    Words.quote(text),
-                    Words.exact(numbers.values(point)[cells.texts().indexOf(text)]))));
-    boolean lossy =
-        !problem.isEmpty()
-            || abbreviated.isPresent()
-            || cells.texts().stream().anyMatch(text -> CODE.matcher(text).matches());
-    Function<Column, double[]> reader = numbers.reader(point);
-    return new FileColumn(
-        position,
-        ColumnSpec.number(name),
-        column -> new NumberColumn(name, missing.withoutCodes(reader.apply(column))),
-        lossy ? cells : null,
-        problem,
-        warnings);
-  }
-
-  private FileColumn dateColumn(int position, String name, Readings dates) {
-    Spellings cells = dates.spellings();
-    int ambiguous = flags.dateOrder == null && dates.evidence() == 0 ? dates.firstAmbiguous() : -1;
-    // Dates written with points always put the day first.
-    boolean open =
-        ambiguous >= 0 && !cells.texts().get(ambiguous).matches("\\d+\\. ?\\d+\\. ?\\d+.*");
-    Optional<Boolean> byRhythm =
-        open && cells.complete() ? dayFirstByRhythm(dates) : Optional.empty();
-    boolean dayFirst =
-        flags.dateOrder != null
-            ? flags.dateOrder == DateOrder.DMY
-            : byRhythm.orElse(dates.evidence() >= 0);
-    int stray = dates.firstStray(dayFirst);
-    String problem = "";
-    List<Message> warnings = new ArrayList<>();
-    if (stray >= 0) {
-      problem =
-          cell(name, cells, stray)
-              + ", which is not a date like the others. Correct the cell, or check --date-order.";
-    } else if (byRhythm.isPresent()) {
-      warnings.add(
-          Message.warning(
-                  "%s, read with the %s first, which makes a regular series.",
-                  cell(name, cells, ambiguous), dayFirst ? "day" : "month")
-              .withRemedy("If that is wrong, give --date-order."));
-    } else if (open) {
-      problem =
-          cell(name, cells, ambiguous)
-              + ", which may start with the day or the month. Give --date-order dmy or --date-order mdy.";
-    }
-    if (cells.texts().stream().anyMatch(DateText::hasShortYear)) {
-      warnings.add(
-          Message.warning(
-              "The two-digit years in %s were read as 1930 to 2029.", Words.quote(name)));
-    }
-    Function<Column, double[]> reader = dates.reader(dayFirst);
-    return new FileColumn(
-        position,
-        new ColumnSpec(name, ColumnType.DATE),
-        column -> new DateColumn(name, reader.apply(column)),
-        problem.isEmpty() ? null : cells,
-        problem,
-        warnings);
-  }
-
-  /** The first of every month reads as the first days of every January too, but is more regular. */
-  private static Optional<Boolean> dayFirstByRhythm(Readings dates) {
-    return Stream.of(true, false)
-        .filter(dayFirst -> isRegular(dates, dayFirst) && !isRegular(dates, !dayFirst))
-        .findFirst();
-  }
-
-  private static boolean isRegular(Readings dates, boolean dayFirst) {
-    return TimeColumn.isRegular(new DateColumn("", dates.values(dayFirst)));
-  }
-
-  private static String cell(String name, Spellings cells, int code) {
-    return Words.format(
-        "The column %s holds %s on line %,d",
-        Words.quote(name), Words.quote(cells.texts().get(code)), cells.firstLines()[code]);
   }
 }

@@ -21,6 +21,7 @@ final class CsvCursor extends AbstractBaseCsvCallbackHandler<Row> implements Clo
   private final Text text;
   private final Iterator<Row> rows;
   private final long linesAbove;
+  private final boolean aligned;
   private final Row row = new Row();
   private long rowOffset;
   private int quotedBreaks;
@@ -30,6 +31,7 @@ final class CsvCursor extends AbstractBaseCsvCallbackHandler<Row> implements Clo
     this.bytes = bytes;
     this.text = new Text(new InputStreamReader(bytes, source.encoding().charset().newDecoder()));
     this.linesAbove = line - 1;
+    this.aligned = source.aligned();
     this.rows =
         CsvReader.builder()
             .fieldSeparator(source.delimiter())
@@ -106,7 +108,7 @@ final class CsvCursor extends AbstractBaseCsvCallbackHandler<Row> implements Clo
         && cell[from + 1] == '"'
         && cell[to - 1] == '"') {
       row.add(cell, from + 2, to - 1);
-    } else {
+    } else if (length > 0 || quoted || !aligned) {
       row.add(cell, from, to);
     }
   }

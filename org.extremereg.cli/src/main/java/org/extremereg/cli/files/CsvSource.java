@@ -6,10 +6,11 @@ import java.util.function.Predicate;
 import org.extremereg.report.content.Points;
 
 /** The rows of a delimited text file. Bytes that do not fit the encoding throw an I/O exception. */
-record CsvSource(Path file, TextEncoding encoding, char delimiter) implements RowSource {
+record CsvSource(Path file, TextEncoding encoding, char delimiter, boolean aligned)
+    implements RowSource {
   @Override
   public Points points() {
-    return delimiter == ',' ? Points.LIKELY : Points.UNKNOWN;
+    return Points.between(delimiter);
   }
 
   @Override

@@ -104,7 +104,7 @@ public final class DataFile {
     for (FileColumn column : columns.all()) {
       boolean spare = column.text() == null;
       kept.put(column.position(), spare ? column.values(cells) : cells.column(column.position()));
-      lean.add(spare ? column.readAs(column.spec().type(), values -> values) : column);
+      lean.add(spare ? column.readAs(column.spec().type(), null) : column);
     }
     return new DataFile(new FileColumns(lean, columns.missing()), new FileCells(kept, new long[0]));
   }

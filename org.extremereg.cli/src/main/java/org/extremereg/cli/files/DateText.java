@@ -3,7 +3,6 @@ package org.extremereg.cli.files;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.ReadFlags.DateOrder;
 import org.extremereg.core.data.time.TimeStamps;
 import org.extremereg.core.data.time.TimeStamps.FirstField;
 

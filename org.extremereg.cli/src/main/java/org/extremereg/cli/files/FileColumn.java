@@ -1,10 +1,12 @@
 package org.extremereg.cli.files;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
@@ -13,20 +15,20 @@ import org.jspecify.annotations.Nullable;
  * the command does not read stops nothing.
  *
  * @param position its place in the file
- * @param reader makes the values of any of its rows from their {@link FileCells}
+ * @param format null if its cells are its values
  * @param text its texts as they stand, kept where the values would lose something
  * @param problem why its values cannot be trusted; empty if they can
  */
-record FileColumn(
+public record FileColumn(
     int position,
     ColumnSpec spec,
-    UnaryOperator<Column> reader,
+    @Nullable CellFormat format,
     @Nullable Spellings text,
     String problem,
     List<Message> warnings) {
   /** A column whose cells are its values. */
   static FileColumn plain(int position, ColumnSpec spec) {
-    return new FileColumn(position, spec, cells -> cells, null, "", List.of());
+    return new FileColumn(position, spec, null, null, "", List.of());
   }
 
   String name() {
@@ -34,7 +36,7 @@ record FileColumn(
   }
 
   /** The same column, read in another way. */
-  FileColumn readAs(ColumnType type, UnaryOperator<Column> other) {
+  FileColumn readAs(ColumnType type, @Nullable CellFormat other) {
     return new FileColumn(position, new ColumnSpec(name(), type), other, text, problem, warnings);
   }
 
@@ -43,8 +45,22 @@ record FileColumn(
     return text == null ? this : MergedSpellings.merge(position, name(), text, missing);
   }
 
-  Column values(FileCells cells) {
-    return reader.apply(cells.column(position)).renamed(name());
+  Column values(FileCells rows) {
+    Column cells = rows.column(position).renamed(name());
+    if (format instanceof CellFormat.Labels labels) {
+      return FileCells.relabelled(cells.asCategories(), labels::label);
+    }
+    if (format instanceof CellFormat.Values numbers) {
+      TextColumn texts = cells.asCategories();
+      double[] values =
+          NumberColumn.pick(
+              texts.categories().stream().mapToDouble(numbers::value).toArray(), texts.codes());
+      cells =
+          spec.type() == ColumnType.DATE
+              ? new DateColumn(name(), values)
+              : new NumberColumn(name(), values);
+    }
+    return spec.type() == ColumnType.TEXT ? cells.asCategories() : cells;
   }
 
   /** The column to copy to an output file. */

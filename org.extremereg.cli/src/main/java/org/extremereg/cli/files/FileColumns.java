@@ -1,23 +1,49 @@
 package org.extremereg.cli.files;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
 
 /** The columns of a file's table, which make a {@link Table} of any of its rows. */
-record FileColumns(List<FileColumn> all, MissingTexts missing) {
-  Schema schema() {
+public record FileColumns(List<FileColumn> all, MissingTexts missing) {
+  public Schema schema() {
+    Map<String, String> examples = new HashMap<>();
+    for (FileColumn column : all) {
+      Spellings cells = column.text();
+      if (cells != null && column.spec().type() == ColumnType.TEXT) {
+        cells
+            .sample()
+            .filter(text -> !missing.isMissingNumber(text) && !NumberText.isNumber(text))
+            .findFirst()
+            .ifPresent(
+                text ->
+                    examples.put(
+                        column.name(),
+                        "One cell is "
+                            + Words.quote(text)
+                            + NumberText.whyNoNumber(text).orElse(".")));
+      }
+    }
+    return new Schema(all.stream().map(FileColumn::spec).toList(), examples);
+  }
+
+  /** Quicker to make than the {@link #schema}. */
+  private Schema specs() {
     return new Schema(all.stream().map(FileColumn::spec).toList());
   }
 
-  FileColumns withLabels(Collection<String> names) {
+  public FileColumns withLabels(Collection<String> names) {
     Set<String> labels = resolve(names);
     return new FileColumns(
         all.stream().map(c -> labels.contains(c.name()) ? c.asLabels(missing) : c).toList(),
@@ -26,7 +52,7 @@ record FileColumns(List<FileColumn> all, MissingTexts missing) {
 
   /** The named ones, in that order. */
   FileColumns keep(Collection<String> names) {
-    Schema schema = schema();
+    Schema schema = specs();
     return new FileColumns(
         names.stream()
             .map(name -> schema.columns().indexOf(schema.require(name, "requested")))
@@ -40,7 +66,7 @@ record FileColumns(List<FileColumn> all, MissingTexts missing) {
     return all.stream().map(FileColumn::position).toList();
   }
 
-  void requireSound(Collection<String> used, Consumer<Message> warn) {
+  public void requireSound(Collection<String> used, Consumer<Message> warn) {
     Set<String> names = resolve(used);
     for (FileColumn column : all) {
       if (names.contains(column.name())) {
@@ -61,7 +87,7 @@ record FileColumns(List<FileColumn> all, MissingTexts missing) {
   }
 
   private Set<String> resolve(Collection<String> names) {
-    Schema schema = schema();
+    Schema schema = specs();
     return names.stream()
         .flatMap(name -> schema.find(name).stream())
         .map(ColumnSpec::name)

@@ -2,7 +2,6 @@ package org.extremereg.cli.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -12,10 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.extremereg.cli.files.ReadFlags.Decimal;
 import org.extremereg.core.check.LabelledRows;
-import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 
@@ -30,18 +26,26 @@ final class FileTable {
   private final MissingTexts missing;
   private final Consumer<Message> warn;
   private final Header header;
+  private final List<String> names;
+  private final KnownColumns known;
   private final ColumnTyper typer;
   private final List<ColumnLook> looks = new ArrayList<>();
   private Omissions omissions = new Omissions();
   private long rows;
 
   FileTable(RowSource source, ReadFlags flags, Consumer<Message> warn) throws IOException {
-    this.points = source.points();
+
     this.flags = flags;
     this.missing = MissingTexts.of(flags.missingTexts);
     this.warn = warn;
-    this.header = Header.find(source, flags.headerRow, missing, warn);
-    this.typer = new ColumnTyper(flags, points, missing);
+    this.header = Header.find(source, flags.headerRow, missing, flags.known, warn);
+    this.names = ColumnNames.distinct(header.names(), warn);
+    this.known = flags.known.among(names);
+    // A single column has no delimiter to go by, and other rows must not change what 1.234 is.
+    boolean single =
+        known.rowsStandAlone() && names.size() == 1 && source.points() == RowSource.Points.UNKNOWN;
+    this.points = single ? RowSource.Points.LIKELY : source.points();
+    this.typer = new ColumnTyper(flags, points, known);
   }
 
   Header header() {
@@ -59,12 +63,17 @@ final class FileTable {
     if (!asText.equals(request.asText())) {
       run(scan, new Piece.Request(header, request.positions(), asText));
     }
-    List<String> names = ColumnNames.distinct(header.names(), warn);
     Set<Integer> filled = positions(position -> looks.get(position).blanks() < rows);
-    leaveOutSummaries(scan, asText, execution);
+    if (!known.rowsStandAlone()) {
+      leaveOutSummaries(scan, asText, execution);
+    }
     omissions.warn(warn);
+    Map<Integer, Spellings> texts = new TreeMap<>();
+    execution
+        .each(List.copyOf(asText), position -> Map.entry(position, scan.spellings(position)))
+        .forEach(found -> texts.put(found.getKey(), found.getValue()));
     List<FileColumn> columns = new ArrayList<>();
-    for (FileColumn typed : typed(names, List.copyOf(asText), scan, execution)) {
+    for (FileColumn typed : typer.type(names, texts, plainEvidence(), execution)) {
       if (!header.names().get(typed.position()).isEmpty()) {
         columns.add(typed);
       } else if (filled.contains(typed.position())) {
@@ -83,7 +92,9 @@ final class FileTable {
         position -> {
           ColumnScan trial = new ColumnScan(position, false, missing, new Room(sample.size()));
           sample.forEach(trial::add);
-          return !trial.look().plain() || missing.includeNumbers();
+          return !trial.look().plain()
+              || missing.includeNumbers()
+              || known.categories().containsKey(names.get(position));
         };
     return new Piece.Request(header, positions(position -> true), positions(asText));
   }
@@ -164,27 +175,5 @@ final class FileTable {
   /** The columns settled on a decimal point, less those settled on a comma. */
   private long plainEvidence() {
     return looks.stream().mapToLong(ColumnLook::evidence).sum();
-  }
-
-  private List<FileColumn> typed(
-      List<String> names, List<Integer> texts, Scan scan, Execution execution) {
-    Readings[] numbers = new Readings[texts.size()];
-    execution.forEach(
-        numbers.length, k -> numbers[k] = typer.numbers(scan.spellings(texts.get(k))));
-    long evidence =
-        plainEvidence()
-            + Stream.of(numbers)
-                .filter(Readings::mostlyReadable)
-                .mapToLong(column -> Long.signum(column.evidence()))
-                .sum();
-    FileColumn[] columns = new FileColumn[names.size()];
-    Arrays.setAll(columns, at -> FileColumn.plain(at, ColumnSpec.number(names.get(at))));
-    execution.forEach(
-        numbers.length,
-        k -> {
-          int position = texts.get(k);
-          columns[position] = typer.type(position, names.get(position), numbers[k], evidence);
-        });
-    return List.of(columns);
   }
 }

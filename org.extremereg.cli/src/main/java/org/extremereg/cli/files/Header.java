@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.extremereg.cli.files.RowSource.Points;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param further the rows between the names and the data, such as units
  * @param sample the first rows of data
  * @param spacing the distance between lines of data that follow one another
+ * @param aligned whether runs of spaces separate the cells, so that an empty one cannot be seen
+ * @param surelyData tells the rows that are data, whatever else they look like
  */
 record Header(
     Row row,
@@ -29,7 +32,9 @@ record Header(
     List<Row> further,
     List<Row> sample,
     CellKinds kinds,
-    int spacing) {
+    int spacing,
+    boolean aligned,
+    Predicate<Row> surelyData) {
   /** A ticker, a unit, a description and an index's name are the most that downloads have. */
   private static final int MOST_FURTHER_ROWS = 4;
 
@@ -38,7 +43,11 @@ record Header(
       Pattern.compile("(?i)(.*[ _.])?(id|no|nr|row|key|name|date|time)");
 
   static Header find(
-      RowSource source, @Nullable Integer stated, MissingTexts missing, Consumer<Message> warn)
+      RowSource source,
+      @Nullable Integer stated,
+      MissingTexts missing,
+      KnownColumns known,
+      Consumer<Message> warn)
       throws IOException {
     List<Row> rows = source.sample(stated == null ? 0 : stated);
     CellKinds kinds = CellKinds.of(rows, missing);
@@ -48,12 +57,12 @@ record Header(
               "Line %,d is empty or absent. Give --header-row the line of the column names.",
               stated));
     }
-    Row row = stated == null ? new HeaderSearch(rows, kinds).find() : rows.get(0);
+    Row row = stated == null ? new HeaderSearch(rows, kinds).find(known) : rows.get(0);
     List<Row> below = rows.subList(rows.indexOf(row) + 1, rows.size());
     List<Row> further =
         below.stream()
             .limit(MOST_FURTHER_ROWS)
-            .takeWhile(next -> describesColumns(next, kinds))
+            .takeWhile(known.cases(row.texts()).negate().and(next -> describesColumns(next, kinds)))
             .toList();
     List<Row> sample = below.subList(further.size(), below.size());
     List<String> names = names(row, further);
@@ -75,7 +84,14 @@ record Header(
               further.get(0).excerpt()));
     }
     return new Header(
-        row, List.copyOf(names), further, sample, kinds, HeaderSearch.spacing(sample));
+        row,
+        List.copyOf(names),
+        further,
+        sample,
+        kinds,
+        HeaderSearch.spacing(sample),
+        source.aligned(),
+        known.cases(names));
   }
 
   /** The last line that is not data. */
@@ -110,7 +126,7 @@ record Header(
 
   /** Whether every row starts with a name or number of its own that the header has no cell for. */
   private static boolean hasRowNames(Row row, List<Row> sample, Points points) {
-    if (sample.size() < 2
+    if (sample.size() < (points == Points.LIKELY ? 2 : 1)
         || KEY.matcher(row.text(0)).matches()
         || sample.stream().anyMatch(data -> data.size() != row.size() + 1)
         || sample.stream().allMatch(data -> data.isEmpty(row.size()))

@@ -12,7 +12,7 @@ record HeaderSearch(List<Row> rows, CellKinds kinds) {
   /** A preamble may hold a number or two, but hardly this many rows of them on end. */
   private static final int ROWS_THAT_START_THE_DATA = 3;
 
-  Row find() {
+  Row find(KnownColumns known) {
     if (rows.isEmpty()) {
       throw new InputException(
           "It is empty. Choose a file with a row of column names and rows of data.");
@@ -36,13 +36,30 @@ record HeaderSearch(List<Row> rows, CellKinds kinds) {
             .or(() -> lastWithMostNames(block, width))
             .or(() -> rows.stream().filter(full).findFirst())
             .orElse(rows.get(0));
-    if (!couldName(header)) {
+    if (!known.areAmong(header.texts())) {
+      header = rows.stream().filter(row -> known.areAmong(row.texts())).findFirst().orElse(header);
+    }
+    if (!couldName(header) || isDated(header)) {
       throw new InputException(
           Words.format(
-              "Line %,d holds numbers where the column names should be. Add a row of names, or give its line with --header-row.",
-              header.line()));
+              "Line %,d holds %s where the column names should be (%s). Add a row of names, or give its line with --header-row.",
+              header.line(), couldName(header) ? "data" : "numbers", header.excerpt()));
     }
     return header;
+  }
+
+  /**
+   * Dates may name columns of numbers, but a date above dates, with no word above values, is data.
+   */
+  private boolean isDated(Row row) {
+    Row next = rows.get(Math.min(rows.indexOf(row) + 1, rows.size() - 1));
+    return kinds.words(row) == 0
+        && IntStream.of(kinds.valueColumns())
+            .anyMatch(column -> isDate(row.text(column)) && isDate(next.text(column)));
+  }
+
+  private static boolean isDate(String cell) {
+    return !NumberText.isNumber(cell) && DateText.isDate(cell);
   }
 
   /** Whether the row holds any text that is not a number. */

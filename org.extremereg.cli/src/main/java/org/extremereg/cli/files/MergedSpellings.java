@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.run.Message;
@@ -38,18 +37,13 @@ final class MergedSpellings {
         respelled.add(spellings.get(code));
       }
     }
-    UnaryOperator<String> label =
+    CellFormat.Labels label =
         text -> {
           String merged = changed.getOrDefault(text, text);
           return missing.isMissingText(merged) ? "" : merged;
         };
     return new FileColumn(
-        position,
-        ColumnSpec.text(name),
-        column -> FileCells.relabelled(column.asCategories(), label),
-        cells,
-        "",
-        warnings(name, cells, respelled));
+        position, ColumnSpec.text(name), label, cells, "", warnings(name, cells, respelled));
   }
 
   private static List<Message> warnings(String name, Spellings cells, List<String> respelled) {

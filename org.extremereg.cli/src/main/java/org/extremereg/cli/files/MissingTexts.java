@@ -1,7 +1,6 @@
 package org.extremereg.cli.files;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -19,8 +18,8 @@ record MissingTexts(Set<String> anywhere, Set<String> amongNumbers, Set<Double> 
   /** These could be categories, so they are missing only among numbers or dates. */
   private static final Set<String> PLACEHOLDERS =
       Set.of(
-          "-", "--", "–", "—", ".", "..", "?", "none", "missing", "nat", "#div/0!", "#value!",
-          "#num!", "#ref!", "#null!", "#name?");
+          "-", "--", "---", "–", "—", ".", "..", "?", "none", "missing", "nat", "#div/0!",
+          "#value!", "#num!", "#ref!", "#null!", "#name?");
 
   static MissingTexts of(@Nullable List<String> stated) {
     if (stated == null) {
@@ -30,11 +29,9 @@ record MissingTexts(Set<String> anywhere, Set<String> amongNumbers, Set<Double> 
         stated.stream().map(text -> lower(text.strip())).collect(Collectors.toSet());
     List<Double> codes =
         texts.stream().map(Spelling::number).filter(code -> !code.isNaN()).toList();
-    // Who names only codes such as -999 does not mean that NA among numbers is a fault.
+    // Who names a code does not mean that NA among numbers is a fault.
     Set<String> usual =
-        codes.size() < texts.size()
-            ? Set.of()
-            : Stream.concat(USUAL.stream(), PLACEHOLDERS.stream()).collect(Collectors.toSet());
+        Stream.concat(USUAL.stream(), PLACEHOLDERS.stream()).collect(Collectors.toSet());
     return new MissingTexts(texts, usual, Set.copyOf(codes));
   }
 
@@ -46,11 +43,12 @@ record MissingTexts(Set<String> anywhere, Set<String> amongNumbers, Set<Double> 
     return isMissingText(cell) || amongNumbers.contains(lower(cell));
   }
 
-  /** The values, without those that are codes however they were written: -99.990 or -99,99. */
-  double[] withoutCodes(double[] values) {
-    return codes.isEmpty()
-        ? values
-        : Arrays.stream(values).map(value -> codes.contains(value) ? Double.NaN : value).toArray();
+  /** The format, but NaN for these texts, and for codes however written: -99.990 or -99,99. */
+  CellFormat.Values leftOutOf(CellFormat.Values format) {
+    return text -> {
+      double value = isMissingNumber(text) ? Double.NaN : format.value(text);
+      return codes.contains(value) ? Double.NaN : value;
+    };
   }
 
   /** Whether a code such as -999 is among them, so that numbers must be looked up too. */

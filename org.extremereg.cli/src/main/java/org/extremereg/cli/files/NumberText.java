@@ -2,9 +2,9 @@ package org.extremereg.cli.files;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.extremereg.cli.files.ReadFlags.Decimal;
 import org.extremereg.core.data.Spelling;
 
 /** Numbers as people write them: 1.234,5 €, $1,234.50, (12), 12.5 %, 1'000, 5-. */
@@ -13,6 +13,14 @@ final class NumberText {
   private static final Pattern CURRENCY =
       Pattern.compile(
           "(?:US|R|A|C)?\\p{Sc}|USD|EUR|GBP|CHF|JPY|SEK|NOK|DKK|PLN|CAD|AUD|INR|CNY|kr\\.?|zł");
+  private static final Map<String, String> SIGNS =
+      Map.of(
+          "USD", "$", "US$", "$", "EUR", "€", "GBP", "£", "JPY", "¥", "INR", "₹", "PLN", "zł",
+          "kr.", "kr");
+
+  private static final Pattern DEBIT_OR_CREDIT =
+      Pattern.compile("(?i).*\\d\\p{Zs}?[DC]R\\.?|[DC]R\\.?\\p{Zs}.?\\d.*");
+  private static final Pattern TWO_PART_CLOCK = Pattern.compile("\\d+:[0-5]\\d([.,]\\d+)?");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?(inf|infinity|∞)");
 
   /** Every ASCII character that the patterns here allow, beside digits and marks. */
@@ -57,6 +65,26 @@ final class NumberText {
 
   static boolean isNumber(String text) {
     return !Double.isNaN(parse(text, Decimal.POINT)) || !Double.isNaN(parse(text, Decimal.COMMA));
+  }
+
+  /** The currency that the text names, by its usual sign; empty if it names none. */
+  static String currency(String text) {
+    if (shape(text, '.') == Shape.PLAIN) {
+      return "";
+    }
+    Matcher sign = CURRENCY.matcher(Spelling.narrow(text));
+    return sign.find() ? SIGNS.getOrDefault(sign.group(), sign.group()) : "";
+  }
+
+  /** For a text that resembles a number, the end of a sentence that shows it, and the remedy. */
+  static Optional<String> whyNoNumber(String text) {
+    if (DEBIT_OR_CREDIT.matcher(text).matches()) {
+      return Optional.of(
+          ", whose sign is written as DR or CR. Give either the debits or the credits a minus sign instead.");
+    }
+    return TWO_PART_CLOCK.matcher(text).matches()
+        ? Optional.of(", which may start with hours or with minutes. Write durations as h:mm:ss.")
+        : Optional.empty();
   }
 
   /** Whether the text is a number such as 56.83M. */

@@ -1,37 +1,39 @@
 package org.extremereg.cli.files;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.ReadFlags.DateOrder;
-import org.extremereg.cli.files.ReadFlags.Decimal;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 
 /**
- * What the cells of a CSV file mean when another program splits it. Nothing is detected: the first
- * line holds the names, and what the flags leave open is UTF-8 with commas and decimal points.
+ * CSV files that another program splits into cells, typed as the command line types them. The first
+ * line holds the names, and what the flags leave open is UTF-8 with commas.
  */
 public final class PlainCsv implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final int ROWS_AT_ONCE = 10_000;
 
-  private final char delimiter;
-  private final String encoding;
-  private final Decimal decimal;
-  private final boolean decimalStated;
-  private final DateOrder dateOrder;
-  private final MissingTexts missing;
+  /** No question that settles a type tells two such numbers with a point apart, or two without. */
+  private static final Pattern PLAIN =
+      Pattern.compile("-?(0|[1-9]\\d{0,14})(\\.(\\d\\d?|\\d{4,}))?");
+
+  private final ReadFlags flags;
 
   public PlainCsv(ReadFlags flags) {
     if (flags.sheet != null || flags.headerRow != null) {
       throw new InputException(
           "Here --sheet and --header-row do not apply. Give a CSV file whose first line holds the names.");
     }
-    delimiter = flags.delimiter == null ? ',' : Delimiters.named(flags.delimiter);
-    encoding = TextEncoding.named(flags.encoding).name();
-    decimal = Objects.requireNonNullElse(flags.decimal, Decimal.POINT);
-    decimalStated = flags.decimal != null;
-    dateOrder = Objects.requireNonNullElse(flags.dateOrder, DateOrder.DMY);
-    missing = MissingTexts.of(flags.missingTexts);
+    this.flags = flags;
   }
 
   /** Whether any flag about reading text is given. */
@@ -48,51 +50,63 @@ public final class PlainCsv implements Serializable {
   }
 
   public char delimiter() {
-    return delimiter;
+    return flags.delimiter == null ? ',' : Delimiters.named(flags.delimiter);
   }
 
   public String encoding() {
-    return encoding;
+    return TextEncoding.named(flags.encoding).name();
   }
 
-  /** NaN if the cell is no number. Without --decimal, a comma could mean either thing. */
-  public double number(String cell) {
-    return decimalStated || cell.indexOf(',') < 0 ? NumberText.parse(cell, decimal) : Double.NaN;
-  }
-
-  /** Whether the number is one that --na names. */
-  public boolean isMissing(double number) {
-    return missing.codes().contains(number);
-  }
-
-  public boolean isMissingAmongNumbers(String cell) {
-    return cell.isEmpty() || missing.isMissingNumber(cell);
-  }
-
-  /** The cell's category; empty if it is missing. */
-  public String category(String cell) {
-    if (missing.isMissingText(cell)) {
-      return "";
+  /** What each column of some rows holds, in bounded memory. The cells must be trimmed. */
+  public Spellings[] spellings(Iterator<List<String>> rows, int width) {
+    List<SpellingTally> tallies = tallies(width);
+    MissingTexts missing = MissingTexts.of(flags.missingTexts);
+    List<List<String>> batch = new ArrayList<>();
+    while (rows.hasNext()) {
+      batch.add(rows.next());
+      if (batch.size() == ROWS_AT_ONCE || !rows.hasNext()) {
+        for (int k = 0; k < width; k++) {
+          tallies.get(k).add(tallies.get(k).prepare(examples(batch, k, missing)));
+        }
+        batch.clear();
+      }
     }
-    return cell.equalsIgnoreCase("true") ? "true" : cell.equalsIgnoreCase("false") ? "false" : cell;
+    return tallies.stream().map(SpellingTally::total).toArray(Spellings[]::new);
   }
 
-  /** Milliseconds since 1970, or NaN. */
-  public double date(String cell) {
-    return DateText.parse(cell, dateOrder);
+  /** Takes the {@link #spellings} of all parts. Each column has a format. */
+  public FileColumns columns(List<String> names, List<Spellings[]> parts, Execution execution) {
+    List<SpellingTally> tallies = tallies(names.size());
+    Map<Integer, Spellings> texts = new TreeMap<>();
+    for (int k = 0; k < names.size(); k++) {
+      for (Spellings[] part : parts) {
+        tallies.get(k).add(tallies.get(k).prepare(part[k]));
+      }
+      texts.put(k, tallies.get(k).total().sorted());
+    }
+    return new FileColumns(
+        typer().type(names, texts, 0, execution), MissingTexts.of(flags.missingTexts));
   }
 
-  /** Whether the cell is a number under either decimal mark. */
-  public static boolean looksNumeric(String cell) {
-    return NumberText.isNumber(cell);
+  private static Spellings examples(List<List<String>> rows, int position, MissingTexts missing) {
+    Map<Boolean, String> examples = new HashMap<>();
+    List<String> cells =
+        rows.stream()
+            .map(row -> row.get(position))
+            .map(
+                cell ->
+                    PLAIN.matcher(cell).matches() && !missing.isMissingText(cell)
+                        ? examples.computeIfAbsent(cell.contains("."), first -> cell)
+                        : cell)
+            .toList();
+    return Spellings.of(TextColumn.of("", cells), new long[cells.size()]);
   }
 
-  public static boolean looksLikeDate(String cell) {
-    return DateText.isDate(cell);
+  private List<SpellingTally> tallies(int width) {
+    return Stream.generate(() -> new SpellingTally(typer())).limit(width).toList();
   }
 
-  /** Whether a number would lose the cell's leading zeros or last digits. */
-  public static boolean isCode(String cell) {
-    return ColumnTyper.CODE.matcher(cell).matches();
+  private ColumnTyper typer() {
+    return new ColumnTyper(flags, RowSource.Points.between(delimiter()), KnownColumns.NONE);
   }
 }

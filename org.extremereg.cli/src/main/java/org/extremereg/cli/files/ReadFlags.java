@@ -1,26 +1,13 @@
 package org.extremereg.cli.files;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that settle what a file leaves ambiguous. Most are detected when not given. */
-public final class ReadFlags {
-  /** The mark between a number's whole part and its fraction. */
-  enum Decimal {
-    POINT,
-    COMMA;
-
-    char mark() {
-      return this == POINT ? '.' : ',';
-    }
-  }
-
-  /** The order of day, month and year in a date such as 01/02/2024. */
-  enum DateOrder {
-    DMY,
-    MDY
-  }
+public final class ReadFlags implements Serializable {
+  private static final long serialVersionUID = 1L;
 
   @Option(
       names = "--delimiter",
@@ -60,6 +47,13 @@ public final class ReadFlags {
       paramLabel = "TEXT",
       split = ",",
       description =
-          "The texts that mean a missing cell, in place of NA, N/A, #N/A and the like. Numbers, such as -999, match by value.")
+          "The texts that mean a missing cell, in place of NA, N/A and the like, which stay missing among numbers. Numbers, such as -999, match by value.")
   @Nullable List<String> missingTexts;
+
+  KnownColumns known = KnownColumns.NONE;
+
+  /** Says what the command needs of the file's columns. */
+  public void expect(KnownColumns columns) {
+    known = columns;
+  }
 }

@@ -1,13 +1,10 @@
 package org.extremereg.cli.files;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.Column;
-import org.extremereg.core.data.TextColumn;
 
 /**
  * A column's distinct texts read in two rival ways, such as with a decimal point and with a decimal
@@ -15,9 +12,9 @@ import org.extremereg.core.data.TextColumn;
  */
 final class Readings {
   private final Spellings spellings;
-  private final Predicate<String> isMissing;
-  private final ToDoubleFunction<String> firstWay;
-  private final ToDoubleFunction<String> secondWay;
+
+  private final CellFormat.Values firstWay;
+  private final CellFormat.Values secondWay;
   private final double[] first;
   private final double[] second;
 
@@ -27,11 +24,11 @@ final class Readings {
   Readings(
       Spellings spellings,
       Predicate<String> isMissing,
-      ToDoubleFunction<String> firstWay,
-      ToDoubleFunction<String> secondWay) {
+      CellFormat.Values firstWay,
+      CellFormat.Values secondWay) {
     List<String> texts = spellings.texts();
     this.spellings = spellings;
-    this.isMissing = isMissing;
+
     this.firstWay = firstWay;
     this.secondWay = secondWay;
     this.first = read(texts, isMissing, firstWay);
@@ -71,29 +68,19 @@ final class Readings {
     return firstCell(code -> Double.isNaN(chosen[code]));
   }
 
+  CellFormat.Values format(boolean theFirstWay) {
+    return theFirstWay ? firstWay : secondWay;
+  }
+
   /** The value of each text. */
   double[] values(boolean theFirstWay) {
     return theFirstWay ? first : second;
   }
 
-  /** Reads any rows of the column in the chosen way. */
-  Function<Column, double[]> reader(boolean theFirstWay) {
-    return cells -> {
-      TextColumn column = cells.asCategories();
-      double[] chosen =
-          column.categories().equals(spellings.texts())
-              ? values(theFirstWay)
-              : read(column.categories(), isMissing, theFirstWay ? firstWay : secondWay);
-      return IntStream.of(column.codes())
-          .mapToDouble(code -> code < 0 ? Double.NaN : chosen[code])
-          .toArray();
-    };
-  }
-
   private static double[] read(
-      List<String> texts, Predicate<String> isMissing, ToDoubleFunction<String> way) {
+      List<String> texts, Predicate<String> isMissing, CellFormat.Values way) {
     return texts.stream()
-        .mapToDouble(text -> isMissing.test(text) ? Double.NaN : way.applyAsDouble(text))
+        .mapToDouble(text -> isMissing.test(text) ? Double.NaN : way.value(text))
         .toArray();
   }
 
@@ -101,11 +88,8 @@ final class Readings {
     return IntStream.of(present).filter(test).mapToLong(code -> spellings.counts()[code]).sum();
   }
 
-  private int firstCell(IntPredicate test) {
-    long[] lines = spellings.firstLines();
-    return IntStream.of(present)
-        .filter(test)
-        .reduce((one, other) -> lines[other] < lines[one] ? other : one)
-        .orElse(-1);
+  /** The code of the first cell that is not missing and passes the test; or -1. */
+  int firstCell(IntPredicate test) {
+    return spellings.first(code -> test.test(code) && Arrays.binarySearch(present, code) >= 0);
   }
 }

@@ -16,6 +16,9 @@ final class Row {
   /** As many as a spreadsheet has columns. */
   static final int MOST_CELLS = 16_384;
 
+  /** Stands for a formula whose value was never saved. */
+  static final String UNSAVED = "#UNSAVED!";
+
   private char[] characters = new char[256];
   private int[] ends = new int[16];
   private int size;

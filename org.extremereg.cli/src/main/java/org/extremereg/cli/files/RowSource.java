@@ -16,13 +16,22 @@ interface RowSource {
     CERTAIN,
     /** Commas separate the cells, so a point is the decimal mark. */
     LIKELY,
-    UNKNOWN
+    UNKNOWN;
+
+    static Points between(char delimiter) {
+      return delimiter == ',' ? LIKELY : UNKNOWN;
+    }
   }
 
   /** Hands over each row that is not empty, until the handler returns false. */
   void read(Predicate<Row> handler) throws IOException;
 
   Points points();
+
+  /** Whether runs of spaces separate the cells. */
+  default boolean aligned() {
+    return false;
+  }
 
   /** Copies of the first rows from the given line on. */
   default List<Row> sample(int firstLine) throws IOException {

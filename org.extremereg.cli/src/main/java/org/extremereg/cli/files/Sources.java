@@ -69,12 +69,7 @@ final class Sources {
       throw new InputException(
           "It is not a text table. Unpack it, save it as CSV or .xlsx, or name its encoding with --encoding, such as UTF-16LE.");
     }
-    return new CsvSource(
-        file,
-        encoding,
-        flags.delimiter != null
-            ? Delimiters.named(flags.delimiter)
-            : Delimiters.detect(file, encoding));
+    return Delimiters.open(file, encoding, flags.delimiter, flags.known);
   }
 
   private static byte[] head(Path file) throws IOException {

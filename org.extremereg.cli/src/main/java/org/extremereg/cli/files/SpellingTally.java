@@ -23,7 +23,7 @@ final class SpellingTally {
   private static final int MOST_CHARACTERS = 50 * MOST_TEXTS;
 
   /** The most texts of one kind that the typer counts. */
-  private static final int EXAMPLES = ColumnTyper.ABBREVIATIONS_OF_AMOUNTS;
+  private static final int EXAMPLES = NumberTyper.ABBREVIATIONS_OF_AMOUNTS;
 
   private static final Comparator<String> ORDER =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
@@ -48,11 +48,11 @@ final class SpellingTally {
   }
 
   /** A piece's spellings, with their kinds if these are known to be needed. */
-  record Share(Spellings spellings, int @Nullable [] kinds) {}
+  record Share(Spellings spellings, long @Nullable [] kinds) {}
 
   private final ColumnTyper typer;
   private final Map<String, Group> byText = new LinkedHashMap<>();
-  private final Map<Integer, Group> byKind = new LinkedHashMap<>();
+  private final Map<Long, Group> byKind = new LinkedHashMap<>();
   private long characters;
 
   SpellingTally(ColumnTyper typer) {
@@ -61,14 +61,14 @@ final class SpellingTally {
 
   /** The slow part of {@link #add}. Several threads may do it, but not during an addition. */
   Share prepare(Spellings piece) {
-    return new Share(piece, byKind.isEmpty() ? null : typer.kinds(piece.texts()));
+    return new Share(piece, byKind.isEmpty() ? null : typer.kinds(piece));
   }
 
   /** Takes the pieces in the order of the file. */
   void add(Share share) {
     Spellings piece = share.spellings();
     if (!byKind.isEmpty()) {
-      addKinds(piece, share.kinds() == null ? typer.kinds(piece.texts()) : share.kinds());
+      addKinds(piece, share.kinds() == null ? typer.kinds(piece) : share.kinds());
       return;
     }
     for (int code = 0; code < piece.texts().size(); code++) {
@@ -77,10 +77,10 @@ final class SpellingTally {
       characters += byText.containsKey(text) ? 0 : text.length();
       byText.computeIfAbsent(text, first -> new Group(first, line)).count += piece.counts()[code];
     }
-    if (byText.size() > MOST_TEXTS || characters > MOST_CHARACTERS) {
+    if (byText.size() > MOST_TEXTS || characters > MOST_CHARACTERS || !piece.complete()) {
       Spellings all = total();
       byText.clear();
-      addKinds(all, typer.kinds(all.texts()));
+      addKinds(all, typer.kinds(all));
     }
   }
 
@@ -102,7 +102,7 @@ final class SpellingTally {
         texts, counts.build().toArray(), lines.build().toArray(), byKind.isEmpty());
   }
 
-  private void addKinds(Spellings piece, int[] kinds) {
+  private void addKinds(Spellings piece, long[] kinds) {
     for (int code = 0; code < kinds.length; code++) {
       String text = piece.texts().get(code);
       long line = piece.firstLines()[code];

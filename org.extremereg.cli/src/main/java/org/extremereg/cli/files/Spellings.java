@@ -1,24 +1,33 @@
 package org.extremereg.cli.files;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.run.Words;
 
 /**
  * The distinct texts of a column, which settle its type.
  *
  * @param counts how many cells each text stands for
- * @param firstLines where each first stands
+ * @param firstLines where each first stands; 0 if that is not known
  * @param complete whether these are all; otherwise they are examples of each kind
  */
-record Spellings(List<String> texts, long[] counts, long[] firstLines, boolean complete) {
+public record Spellings(List<String> texts, long[] counts, long[] firstLines, boolean complete)
+    implements Serializable {
   static Spellings of(FileCells cells, int position) {
-    TextColumn column = cells.column(position).asCategories();
+    return of(cells.column(position).asCategories(), cells.lines());
+  }
+
+  static Spellings of(TextColumn column, long[] lines) {
     long[] counts = new long[column.categories().size()];
     long[] firstLines = new long[counts.length];
     int[] codes = column.codes();
     for (int row = 0; row < codes.length; row++) {
       if (codes[row] >= 0 && counts[codes[row]]++ == 0) {
-        firstLines[codes[row]] = cells.lines()[row];
+        firstLines[codes[row]] = lines[row];
       }
     }
     return new Spellings(column.categories(), counts, firstLines, true);
@@ -34,5 +43,29 @@ record Spellings(List<String> texts, long[] counts, long[] firstLines, boolean c
       sorted.firstLines[ranks.codes()[code]] = firstLines[code];
     }
     return sorted;
+  }
+
+  /** The start of a message about a text's first cell. */
+  String cell(String column, int code) {
+    return Words.format("The column %s holds %s", Words.quote(column), place(code));
+  }
+
+  String place(int code) {
+    return Words.quote(texts.get(code))
+        + (firstLines[code] > 0 ? Words.format(" on line %,d", firstLines[code]) : "");
+  }
+
+  /** The code of the first cell that passes the test; or -1. */
+  int first(IntPredicate test) {
+    return IntStream.range(0, texts.size())
+        .filter(test)
+        .reduce((one, other) -> firstLines[other] < firstLines[one] ? other : one)
+        .orElse(-1);
+  }
+
+  /** A few hundred of the texts. */
+  Stream<String> sample() {
+    int step = 1 + texts.size() / RowSource.SAMPLE_ROWS;
+    return IntStream.iterate(0, k -> k < texts.size(), k -> k + step).mapToObj(texts::get);
   }
 }

@@ -1,10 +1,12 @@
 package org.extremereg.cli.files;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
@@ -14,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a workbook's cells into text. A formula gives the value that was last saved. */
 final class XlsxCells {
-  /** Stands for a formula whose value was never saved. */
-  static final String UNSAVED = "#UNSAVED!";
 
   /** The built-in date formats (ECMA-376, 18.8.30): Western, East Asian and Thai. */
   private static final Pattern BUILT_IN_DATE =
       Pattern.compile("1[4-7]|22|2[7-9]|3[016]|5[0-8]|7[1-47]|81");
 
+  private static final Pattern BUILT_IN_TIME = Pattern.compile("3[2-5]|7[5689]|80");
+
+  private static final Pattern ELAPSED_TIME = Pattern.compile("(?i)\\[(h+|m+|s+)]");
+  private static final Pattern TIME_FORMAT = Pattern.compile("(?i).*[hs].*");
   private static final Pattern FORMAT_LITERALS =
       Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].|(?i:standard)");
   private static final Pattern DATE_FORMAT = Pattern.compile("(?i).*(d|y|mmm).*");
@@ -37,8 +41,8 @@ final class XlsxCells {
   private final boolean uncalculated;
   private final boolean textResults;
 
-  /** A date is stored as a number of days, and only its format tells. */
-  private final Map<Integer, Boolean> dateFormats = new HashMap<>();
+  /** Dates and durations are stored as days, and only a format tells them, or a currency. */
+  private final Map<Integer, DoubleFunction<String>> formats = new HashMap<>();
 
   /**
    * Prepares for one workbook.
@@ -60,15 +64,15 @@ final class XlsxCells {
         && (saved == null
             || (saved.isEmpty() && !textResults)
             || (uncalculated && saved.equals("0")))) {
-      return UNSAVED;
+      return Row.UNSAVED;
     }
     if (cell.getValue() instanceof BigDecimal number) {
       Integer format = cell.getDataFormatId();
-      return number(
-          number.doubleValue(),
-          format != null
-              && dateFormats.computeIfAbsent(
-                  format, id -> showsDate(id, cell.getDataFormatString())));
+      return format == null
+          ? Words.exact(number.doubleValue())
+          : formats
+              .computeIfAbsent(format, id -> format(id, cell.getDataFormatString()))
+              .apply(number.doubleValue());
     }
     return ESCAPE
         .matcher(Objects.toString(cell.getValue(), ""))
@@ -77,16 +81,29 @@ final class XlsxCells {
                 Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 
-  private static boolean showsDate(int id, @Nullable String format) {
-    return format == null
-        ? BUILT_IN_DATE.matcher(String.valueOf(id)).matches()
-        : DATE_FORMAT.matcher(FORMAT_LITERALS.matcher(format).replaceAll("")).matches();
+  private DoubleFunction<String> format(int id, @Nullable String code) {
+    String bare = code == null ? "" : FORMAT_LITERALS.matcher(code).replaceAll("");
+    String builtIn = code == null ? String.valueOf(id) : "";
+    if (BUILT_IN_DATE.matcher(builtIn).matches() || DATE_FORMAT.matcher(bare).matches()) {
+      return days -> Math.abs(days) <= LAST_DAY ? date(days) : Words.exact(days);
+    }
+    if (BUILT_IN_TIME.matcher(builtIn).matches()
+        || TIME_FORMAT.matcher(bare).matches()
+        || (code != null && ELAPSED_TIME.matcher(code).find())) {
+      return days -> Duration.ofMillis(Math.round(1e3 * SECONDS_A_DAY * days)).toString();
+    }
+    // In [$€-407] the dollar sign only opens the bracket.
+    String currency = code == null ? "" : NumberText.currency(code.replace("[$", "["));
+    return currency.isEmpty() ? Words::exact : value -> currency + unambiguous(value);
   }
 
-  private String number(double value, boolean date) {
-    if (!date || !(Math.abs(value) <= LAST_DAY)) {
-      return Words.exact(value);
-    }
+  /** Never with three decimals, which could be read as thousands. */
+  private static String unambiguous(double value) {
+    BigDecimal number = new BigDecimal(Words.exact(value));
+    return (number.scale() == 3 ? number.setScale(4) : number).toString();
+  }
+
+  private String date(double value) {
     LocalDate origin =
         from1904
             ? LocalDate.of(1904, 1, 1)

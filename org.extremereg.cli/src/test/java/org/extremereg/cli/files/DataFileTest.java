@@ -235,6 +235,63 @@ class DataFileTest {
   }
 
   @Test
+  void readsColumnsAlignedBySpacesUnlessACellIsBlank() throws IOException {
+    String text =
+        "Station 4\n  yyyy  rain   sun\n          mm hours\n  1970  71.2   ---\n  1971   3.6  40.5\n  1972   4.5   2.5\n";
+    assertThat(csv(read(text)))
+        .isEqualTo("yyyy,rain,sun\n1970,71.2,\n1971,3.6,40.5\n1972,4.5,2.5\n");
+    assertThat(csv(read(text, "--delimiter", "space"))).isEqualTo(csv(read(text)));
+    assertThatThrownBy(() -> read(text + "  1973        19.25\n"))
+        .hasMessageContainingAll("Line 7", "Write NA");
+    assertThat(read("net cost\n1 234.5\n2 000.5\n").numbers("net cost"))
+        .containsExactly(1234.5, 2000.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0:02:03.5,123.5",
+    "26:00:00,93600",
+    "1 days 02:00:00,93600",
+    "-0:00:07,-7",
+    "PT1H2M3S,3723"
+  })
+  void readsADurationAsSeconds(String cell, double seconds) throws IOException {
+    assertThat(read("x,wait\n1," + cell + "\n").numbers("wait")).containsExactly(seconds);
+    assertThat(warnings).singleElement().asString().contains("\"wait\"", "seconds");
+  }
+
+  @Test
+  void takesNoTimeOfDayForADuration() throws IOException {
+    Table table = read("shift,time,y\n06:00:00,06:12:31,1\n14:00:00,14:03:09,2\n");
+    assertThat(table.columns()).filteredOn(NumberColumn.class::isInstance).hasSize(1);
+    assertThatThrownBy(() -> read("wait\n1:02:03\n59:10\n1:10:09\n"))
+        .hasMessageContainingAll("\"59:10\"", "h:mm:ss");
+  }
+
+  @Test
+  void refusesSeveralCurrenciesButNotSeveralSpellingsOfOne() throws IOException {
+    assertThat(read("y\n$1\nUSD 2\n3\n").numbers("y")).containsExactly(1, 2, 3);
+    assertThatThrownBy(() -> read("y\n1 CHF\n2 €\n"))
+        .hasMessageContainingAll("\"1 CHF\" on line 2", "\"2 €\" on line 3");
+    assertThat(read(amounts("[$€-407] 0.00", "0.0 €")).numbers("y")).containsExactly(1.234, 1.234);
+    assertThatThrownBy(() -> read(amounts("[$€-407] 0.00", "$0.00")))
+        .hasMessageContaining("several currencies");
+  }
+
+  private static byte[] amounts(String... formats) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Workbook workbook = new Workbook(bytes, "test", "1.0")) {
+      Worksheet sheet = workbook.newWorksheet("costs");
+      sheet.value(0, 0, "y");
+      for (int row = 1; row <= formats.length; row++) {
+        sheet.value(row, 0, 1.234);
+        sheet.style(row, 0).format(formats[row - 1]).set();
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
   void keepsEveryDigitOfCodes() throws IOException {
     String text = "zip,id\n00501,12345678901234567891\n00501,12345678901234567892\n";
     DataFile file = open(text.getBytes(UTF_8));

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import org.extremereg.cli.files.ReadFlags.Decimal;
 import org.junit.jupiter.api.Test;
 
 class NumberTextTest {

@@ -142,7 +142,7 @@ class StreamedFileTest {
         Files.writeString(
             folder.resolve("a.csv"),
             table(
-                "id,stray,money,amount,code,day",
+                "id,stray,money,amount,code,mixed,wait,day",
                 rows,
                 row ->
                     String.join(
@@ -152,6 +152,8 @@ class StreamedFileTest {
                         "$" + row,
                         row + (row > late ? ".5M" : ""),
                         (row == late ? "0" : "") + row,
+                        (row == late ? "€" : "$") + row,
+                        row + ":00:01",
                         row == late ? "31/31/2000" : LocalDate.ofEpochDay(row).toString())));
     List<String> lines = streamed(file, 1 << 16);
     assertThat(lines.remove(0)).contains("\"id\" has too many different texts");

@@ -2,14 +2,25 @@ package org.extremereg.core.data;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
-/** The names and types of a table's columns: enough to check an analysis before it runs. */
-public record Schema(List<ColumnSpec> columns) {
+/**
+ * The names and types of a table's columns: enough to check an analysis before it runs.
+ *
+ * @param whyText for some columns of text, by name, sentences that show why they hold no numbers
+ */
+public record Schema(List<ColumnSpec> columns, Map<String, String> whyText) {
   public Schema {
     columns = List.copyOf(columns);
+    whyText = Map.copyOf(whyText);
+  }
+
+  public Schema(List<ColumnSpec> columns) {
+    this(columns, Map.of());
   }
 
   public List<String> names() {
@@ -46,11 +57,13 @@ public record Schema(List<ColumnSpec> columns) {
     ColumnSpec column = require(name, role);
     if (column.type() != ColumnType.NUMBER) {
       throw new InputException(
-          Words.format(
-              "The %s column %s holds %s. Choose a numeric column, or convert this one to numbers.",
-              role,
-              Words.quote(column.name()),
-              column.type() == ColumnType.DATE ? "dates" : "text"));
+          Message.stop(
+                  "The %s column %s holds %s.",
+                  role,
+                  Words.quote(column.name()),
+                  column.type() == ColumnType.DATE ? "dates" : "text")
+              .withDetail("%s", whyText.getOrDefault(column.name(), ""))
+              .withRemedy("Choose a numeric column, or convert this one to numbers."));
     }
     return column;
   }

@@ -1,5 +1,6 @@
 package org.extremereg.plugin.table;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.knime.core.data.LongValue;
 import org.knime.core.data.NominalValue;
 import org.knime.core.data.StringValue;
 import org.knime.core.data.date.DateAndTimeValue;
+import org.knime.core.data.time.duration.DurationValue;
 import org.knime.core.data.time.localdate.LocalDateValue;
 import org.knime.core.data.time.localdatetime.LocalDateTimeValue;
 import org.knime.core.data.time.localtime.LocalTimeValue;
@@ -26,6 +28,8 @@ enum CellKind {
   BOOLEAN(ColumnType.TEXT, BooleanValue.class),
   WHOLE_NUMBER(ColumnType.NUMBER, LongValue.class),
   NUMBER(ColumnType.NUMBER, DoubleValue.class),
+  /** In seconds. */
+  DURATION(ColumnType.NUMBER, DurationValue.class),
   ZONED_DATE_TIME(ColumnType.DATE, ZonedDateTimeValue.class),
   DATE_TIME(ColumnType.DATE, LocalDateTimeValue.class),
   DATE(ColumnType.DATE, LocalDateValue.class),
@@ -64,6 +68,10 @@ enum CellKind {
           buffer.addText(Boolean.toString(row.<BooleanValue>getValue(index).getBooleanValue()));
       case WHOLE_NUMBER -> buffer.addWhole(row.<LongValue>getValue(index).getLongValue());
       case NUMBER -> buffer.addNumber(row.<DoubleValue>getValue(index).getDoubleValue());
+      case DURATION -> {
+        Duration duration = row.<DurationValue>getValue(index).getDuration();
+        buffer.addNumber((1e9 * (double) duration.getSeconds() + duration.getNano()) / 1e9);
+      }
       case STRING -> buffer.addText(row.<StringValue>getValue(index).getStringValue());
       case ZONED_DATE_TIME ->
           buffer.addNumber(

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataColumnSpec;
@@ -48,6 +49,20 @@ public final class Specs {
 
   public static boolean isBoolean(DataColumnSpec column) {
     return CellKind.of(column).equals(Optional.of(CellKind.BOOLEAN));
+  }
+
+  /** Names the unit of those of the columns that hold durations, which no result shows. */
+  public static List<Message> units(DataTableSpec table, List<String> used) {
+    return table.stream()
+        .filter(
+            column ->
+                used.contains(column.getName())
+                    && CellKind.of(column).equals(Optional.of(CellKind.DURATION)))
+        .map(
+            column ->
+                Message.warning(
+                    "The durations in %s were read as seconds.", Words.quote(column.getName())))
+        .toList();
   }
 
   /** The values that a text column's domain lists, sorted. They only serve to fill a dialog. */

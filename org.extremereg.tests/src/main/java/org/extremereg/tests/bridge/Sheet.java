@@ -17,7 +17,8 @@ public record Sheet(List<String> rowIds, List<Column> columns) implements Serial
     STRING,
     DATE,
     DATE_TIME,
-    ZONED_DATE_TIME
+    ZONED_DATE_TIME,
+    DURATION
   }
 
   /** A missing cell; the reason is empty if it has none. */

@@ -1,5 +1,6 @@
 package org.extremereg.tests.driver;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZonedDateTime;
@@ -19,6 +20,8 @@ import org.knime.core.data.def.DoubleCell;
 import org.knime.core.data.def.IntCell;
 import org.knime.core.data.def.LongCell;
 import org.knime.core.data.def.StringCell;
+import org.knime.core.data.time.duration.DurationCellFactory;
+import org.knime.core.data.time.duration.DurationValue;
 import org.knime.core.data.time.localdate.LocalDateCellFactory;
 import org.knime.core.data.time.localdatetime.LocalDateTimeCellFactory;
 import org.knime.core.data.time.zoneddatetime.ZonedDateTimeCellFactory;
@@ -37,6 +40,7 @@ final class Cells {
       case DATE -> LocalDateCellFactory.TYPE;
       case DATE_TIME -> LocalDateTimeCellFactory.TYPE;
       case ZONED_DATE_TIME -> ZonedDateTimeCellFactory.TYPE;
+      case DURATION -> DurationCellFactory.TYPE;
     };
   }
 
@@ -53,6 +57,7 @@ final class Cells {
       case DATE -> LocalDateCellFactory.create((LocalDate) value);
       case DATE_TIME -> LocalDateTimeCellFactory.create((LocalDateTime) value);
       case ZONED_DATE_TIME -> ZonedDateTimeCellFactory.create((ZonedDateTime) value);
+      case DURATION -> DurationCellFactory.create((Duration) value);
     };
   }
 
@@ -69,6 +74,7 @@ final class Cells {
       case DATE -> LocalDate.parse(cell.toString());
       case DATE_TIME -> LocalDateTime.parse(cell.toString());
       case ZONED_DATE_TIME -> ZonedDateTime.parse(cell.toString());
+      case DURATION -> ((DurationValue) cell).getDuration();
     };
   }
 
