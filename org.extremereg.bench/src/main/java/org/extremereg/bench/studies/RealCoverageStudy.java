@@ -163,7 +163,7 @@ public final class RealCoverageStudy extends Study {
                           table.sample(whole, rows, shuffled, random)));
       List<String> cell = List.of(table.title(), Words.format("%,d", rows), Words.exact(level));
       result.add(row(Words.option(estimator), cell, truth, tried, !shuffled));
-      if (binned) {
+      if (binned && !own.isEmpty()) {
         result.add(row("the same, for the whole table's bins", cell, own, tried, false));
       }
     }

@@ -32,7 +32,7 @@ public enum ShortfallEstimator {
       "Averages quantile fits across the tail; choose it only if every one of those quantiles is linear."),
   IROCK(
       "i-Rock",
-      "For many rows and few or discrete features: it adapts to unequal spread, and the quantile need not be linear."),
+      "For many rows and few or discrete features: it adapts to unequal spread, but stops where the shortfall is far from linear."),
   WEIGHTED_IROCK(
       "Weighted i-Rock",
       "i-Rock with estimated optimal weights, which pay off when every bin holds many tail rows."),
@@ -73,6 +73,11 @@ public enum ShortfallEstimator {
     return inference == BOOTSTRAP || inference == AUTO;
   }
 
+  /** Whether it is i-Rock or a relative, which work on bins of the features. */
+  public boolean isBinned() {
+    return this == IROCK || this == WEIGHTED_IROCK || this == LINEARIZED;
+  }
+
   /** Whether the setting has any effect on it. */
   public boolean uses(ShortfallSetting setting) {
     boolean irock = this == IROCK || this == WEIGHTED_IROCK;
@@ -81,7 +86,7 @@ public enum ShortfallEstimator {
       case SEPARATE_FEATURES -> this != QUANTILE_AVERAGE;
       case SPECIFICATION -> this == FZ_TWO_STEP || this == JOINT;
       case DELTA -> irock;
-      case BINS -> irock || this == LINEARIZED;
+      case BINS -> isBinned();
       case GRID -> irock || this == QUANTILE_AVERAGE;
     };
   }

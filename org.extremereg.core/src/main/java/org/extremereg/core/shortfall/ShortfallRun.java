@@ -110,7 +110,7 @@ public final class ShortfallRun {
     FitSummary.warnOfTies(
         linear, spline ? linear.solution().residuals(execution) : stage.residuals(), findings);
     checkTail(problem, stage, level, execution);
-    Fitter fitter = fitter(problem, remarks, execution);
+    Fitter fitter = fitter(problem, level, remarks, execution);
     ShortfallFit fit;
     try {
       fit = fitter.fit(problem, stage, remarks, execution);
@@ -146,7 +146,8 @@ public final class ShortfallRun {
         cause);
   }
 
-  private Fitter fitter(TailProblem problem, Remarks remarks, Execution execution) {
+  private Fitter fitter(
+      TailProblem problem, TailLevel level, Remarks remarks, Execution execution) {
     return switch (options.estimator()) {
       case TWO_STEP -> problem.design().link() == Link.LOG ? LogLink::fit : TwoStep::plain;
       case WEIGHTED_TWO_STEP -> TwoStep::weighted;
@@ -155,7 +156,8 @@ public final class ShortfallRun {
       case FZ_TWO_STEP -> FisslerZiegel.twoStep(options.specification());
       case JOINT -> FisslerZiegel.joint(options.specification());
       case QUANTILE_AVERAGE -> QuantileAverage.of(options.grid());
-      case IROCK, WEIGHTED_IROCK, LINEARIZED -> new IRock(problem, options, remarks, execution);
+      case IROCK, WEIGHTED_IROCK, LINEARIZED ->
+          new IRock(problem, level, options, remarks, execution);
     };
   }
 
@@ -185,6 +187,6 @@ public final class ShortfallRun {
     }
     findings.warn(
         Message.warning("%s, so for some rows the shortfall merely repeats the quantile.", cause)
-            .withDetail("%s", remedy));
+            .withRemedy(remedy));
   }
 }

@@ -38,7 +38,7 @@ final class SignCheck {
           Message.warning(
                   "the predicted shortfall is %s zero for %s, though the target never is.",
                   target.scale() < 0 ? "below" : "above", Words.count(passing, "row"))
-              .withDetail(
+              .withRemedy(
                   "The equation does not suit those rows: check them for faults, list curved features under %s, or use a level nearer 0.5.",
                   Words.setting("Smooth")));
     }

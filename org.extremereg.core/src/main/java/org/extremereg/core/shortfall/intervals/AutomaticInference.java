@@ -12,7 +12,6 @@ import org.extremereg.core.inference.Linearization;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
-import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
@@ -25,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default intervals of a shortfall: the bootstrap where the plan affords it, and otherwise the
- * sandwich with the first step's term. Both hold when the lines are not the truth, and both lean.
+ * sandwich with the first step's term. Both hold when the lines are not the truth, and both allow
+ * for skew. The binned estimators always take their sandwich: with few tail rows in a bin, their
+ * bootstrap understates the error.
  *
  * @param spreads those of the shortfall's design
  */
@@ -40,7 +41,8 @@ record AutomaticInference(
   @Nullable Replicates draw(EquationPair level, Execution execution) {
     Design design = level.problem().design();
     boolean hasFormula = estimator.inferences().contains(ShortfallInference.SANDWICH);
-    if (hasFormula && !plan.affords(design, levels, cost(design.link()) / BUDGETS)) {
+    if (estimator.isBinned()
+        || (hasFormula && !plan.affords(design, levels, cost(design.link()) / BUDGETS))) {
       return null;
     }
     // Huber's own variance would leave no room for its bias; that of the uncapped rows does.
@@ -59,18 +61,11 @@ record AutomaticInference(
     ShortfallCovariance formulas = new ShortfallCovariance(level.problem(), level.fit(), execution);
     double degrees = TailReference.degreesOfFreedom(design);
     double[][] covariance =
-        replicates == null
-            ? formulas.robust(quantileError(level, formulas, execution))
-            : replicates.covariance(0, design.width(), execution);
-    if (replicates != null
-        && covariance != null
-        && (estimator == ShortfallEstimator.IROCK
-            || estimator == ShortfallEstimator.WEIGHTED_IROCK)) {
-      // With few tail rows in a bin, i-Rock's bootstrap understates its error about as much as its
-      // sandwich overstates it. In large samples they agree.
-      double[][] sandwich = formulas.robust(quantileError(level, formulas, execution));
-      covariance = Matrices.scaled(Matrices.sum(covariance, sandwich), 0.5);
-    }
+        replicates != null
+            ? replicates.covariance(0, design.width(), execution)
+            : estimator.isBinned()
+                ? formulas.sandwich().covariance()
+                : formulas.robust(quantileError(level, formulas, execution));
     TailReference reference =
         formulas.skewed(
             spreads, replicates == null ? degrees : replicates.degreesOfFreedom(degrees));
@@ -117,9 +112,8 @@ record AutomaticInference(
       case TWO_STEP -> link == Link.LOG ? 8 : 2;
       case HUBER, EXCEEDANCE -> 2;
       case WEIGHTED_TWO_STEP -> 5;
-      case LINEARIZED -> 10;
       case FZ_TWO_STEP -> 20;
-      case JOINT, QUANTILE_AVERAGE, IROCK, WEIGHTED_IROCK -> 100;
+      case JOINT, QUANTILE_AVERAGE, IROCK, WEIGHTED_IROCK, LINEARIZED -> 100;
     };
   }
 
@@ -138,7 +132,7 @@ record AutomaticInference(
           Message.warning(
                   "fewer than about %.0f rows of the tail decide the shortfall's coefficient of %s, so the intervals there may be too narrow.",
                   TailReference.FEW_ROWS, Words.list(List.copyOf(contrasts.keySet())))
-              .withDetail(
+              .withRemedy(
                   "%s",
                   contrasts.values().stream().anyMatch(reference::isThinnedByWeights)
                       ? "This estimator gives a few rows most of the weight: use the two-step estimator, or list curved features under "

@@ -32,7 +32,8 @@ public record EquationPair(
   /** The shortfall's coefficients, and then the first step's, on each of the plan's samples. */
   Replicates draw(Fitter refitter, BootstrapPlan plan, Execution execution) {
     int length = problem.design().width() + problem.basis().length;
-    return plan.run(problem.design(), length, () -> refit(refitter), execution);
+    return plan.run(
+        problem.design(), length, () -> refit(refitter.forReplicates(problem)), execution);
   }
 
   /** The rows near the quantile that Z is made from. */

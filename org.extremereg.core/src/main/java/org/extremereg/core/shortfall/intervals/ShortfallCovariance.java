@@ -80,8 +80,7 @@ final class ShortfallCovariance {
    */
   double[][] robust(@Nullable Linearization quantileError) {
     Linearization error = error(equation, influence.columns(), influence::weight, quantileError);
-    return Matrices.scaled(
-        error.covariance(problem.design().clusters(), execution), influence.inflation());
+    return error.covariance(problem.design().clusters(), execution);
   }
 
   /**
@@ -188,6 +187,9 @@ final class ShortfallCovariance {
     double[][] meat =
         Scores.variance(
             influence.columns(), products(influence::weight, residuals), clusters, execution);
-    return new Estimate(coefficients, Matrices.sandwich(bread, meat), reference);
+    return new Estimate(
+        coefficients,
+        Matrices.scaled(Matrices.sandwich(bread, meat), influence.inflation()),
+        reference);
   }
 }

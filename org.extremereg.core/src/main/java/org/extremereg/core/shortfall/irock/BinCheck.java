@@ -48,7 +48,7 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
           Message.warning(
                   "the bins are thin: a typical one of the %,d expects %s tail rows, which biases %s.",
                   bins.count(), Words.rounded(tailRows), Words.option(estimator))
-              .withDetail("%s", REMEDY));
+              .withRemedy(REMEDY));
     }
     double[] full =
         Arrays.stream(bins.rows())
@@ -60,7 +60,7 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
           Message.warning(
                   "only thin bins bear on %s, so the estimates and intervals there are unreliable.",
                   Words.list(weak))
-              .withDetail("%s", REMEDY));
+              .withRemedy(REMEDY));
     }
   }
 

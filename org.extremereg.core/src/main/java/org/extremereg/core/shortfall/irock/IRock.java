@@ -2,11 +2,14 @@ package org.extremereg.core.shortfall.irock;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.Exceedances;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.ShortfallOptions;
@@ -16,6 +19,7 @@ import org.extremereg.core.shortfall.step.QuantileStage;
 import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * i-Rock and its relatives (Li, Zhang and He). The shortfall at level τ is the τ-quantile of the
@@ -42,8 +46,7 @@ public final class IRock implements Fitter {
    */
   private static final double CURVATURE = 3;
 
-  private final ShortfallEstimator variant;
-  private final double delta;
+  private final ShortfallOptions options;
   private final FeatureBins bins;
 
   /** Whether each bin has its own sample shortfalls, and no path of quantile fits is needed. */
@@ -51,21 +54,31 @@ public final class IRock implements Fitter {
 
   private final int intervals;
 
-  /** Whether a fit that passes some bin by far gives way to the two-step estimator. */
-  private final boolean guarded;
+  /** The level to name in refusing a fit that passes some bin by far; null to refuse none. */
+  private final @Nullable TailLevel guardedAt;
 
   public IRock(
-      TailProblem problem, ShortfallOptions options, Remarks remarks, Execution execution) {
+      TailProblem problem,
+      TailLevel level,
+      ShortfallOptions options,
+      Remarks remarks,
+      Execution execution) {
     this(
-        problem, options, FeatureBins.of(problem, options.bins(), problem.rows(), execution), true);
-    new BinCheck(problem, bins, variant).run(remarks, execution);
+        problem,
+        options,
+        FeatureBins.of(problem, options.bins(), problem.rows(), execution),
+        level);
+    new BinCheck(problem, bins, options.estimator()).run(remarks, execution);
   }
 
-  private IRock(TailProblem problem, ShortfallOptions options, FeatureBins bins, boolean guarded) {
-    variant = options.estimator();
-    delta = options.delta();
+  private IRock(
+      TailProblem problem,
+      ShortfallOptions options,
+      FeatureBins bins,
+      @Nullable TailLevel guardedAt) {
+    this.options = options;
     this.bins = bins;
-    this.guarded = guarded;
+    this.guardedAt = guardedAt;
     byCell =
         bins.recursive()
             || (bins.continuous().length == 0 && Arrays.equals(problem.basis(), problem.columns()));
@@ -83,7 +96,7 @@ public final class IRock implements Fitter {
     TailProblem problem = new TailProblem(design, design.columns(), quantile.level().upperLevel());
     QuantileStage stage = QuantileStage.of(problem, quantile.solution(), execution);
     FeatureBins bins = FeatureBins.of(problem, options.bins(), sampled, execution);
-    return new IRock(problem, options, bins, false)
+    return new IRock(problem, options, bins, null)
         .fit(problem, stage, Remarks.IGNORED, execution)
         .coefficients();
   }
@@ -100,7 +113,7 @@ public final class IRock implements Fitter {
         fits.estimates(Exceedances.pseudoResponse(problem.target(), residuals, problem.level()));
     double[] linearized =
         new LeastSquares(fits.points(), fits.sizes(), execution).fit(initial, execution);
-    if (variant == ShortfallEstimator.LINEARIZED) {
+    if (options.estimator() == ShortfallEstimator.LINEARIZED) {
       return new ShortfallFit(
           linearized,
           stage,
@@ -108,7 +121,7 @@ public final class IRock implements Fitter {
           () -> fits.influence(problem, fits.sizes(), residuals));
     }
     double[] weights = fits.sizes().clone();
-    if (variant == ShortfallEstimator.WEIGHTED_IROCK) {
+    if (options.estimator() == ShortfallEstimator.WEIGHTED_IROCK) {
       BinSpreads spreads = BinSpreads.of(problem, bins, residuals, execution);
       Arrays.setAll(weights, m -> weights[m] * spreads.gaps()[m] / spreads.variances()[m]);
     }
@@ -120,10 +133,18 @@ public final class IRock implements Fitter {
     double[] coefficients =
         new CurveRegression(fits.points(), weights, curves, intervals + 1)
             .solve(problem.level(), linearized, execution);
-    if (guarded
+    if (guardedAt != null
         && bins.recursive()
         && Overshoot.isGross(problem, fits, initial, residuals, coefficients, execution)) {
-      return twoStep(problem, stage, residuals, remarks, execution);
+      throw new InputException(
+          Message.stop(
+                  "At level %s, the shortfall is too far from linear in the features for %s.",
+                  Words.exact(guardedAt.level()), Words.option(options.estimator()))
+              .withDetail(
+                  "It would follow the most extreme groups of rows and pass far beyond others.")
+              .withRemedy("Use the two-step estimator.")
+              .withRemedy(
+                  "Or check the data for a faulty group of rows, or add curves or interactions."));
     }
     remarks.note("Grid levels", intervals + 1);
     return new ShortfallFit(
@@ -133,26 +154,10 @@ public final class IRock implements Fitter {
         () -> influence(problem, fits, weights, residuals, execution));
   }
 
-  /** Least squares weighs a miss on either side alike, and so stays among the rows. */
-  private static ShortfallFit twoStep(
-      TailProblem problem,
-      QuantileStage stage,
-      double[] residuals,
-      Remarks remarks,
-      Execution execution) {
-    remarks.note("Estimator used", "two-step, with each bin's own quantile");
-    remarks.warn(
-        Message.warning(
-                "the shortfall is far from linear in the features: i-Rock would follow the most extreme groups of rows and pass far beyond others.")
-            .withDetail("The result is the two-step estimator's, with each bin's own quantile.")
-            .withRemedy(
-                "Check the data for a faulty group of rows, or add curves or interactions."));
-    double[] pseudo = Exceedances.pseudoResponse(problem.target(), residuals, problem.level());
-    return new ShortfallFit(
-        new LeastSquares(problem.columns(), problem.weights(), execution).fit(pseudo, execution),
-        stage,
-        problem.weights(),
-        () -> new Influence(problem.columns(), problem.weights(), residuals));
+  /** Refusing the replicates that stray furthest would make the intervals too narrow. */
+  @Override
+  public Fitter forReplicates(TailProblem problem) {
+    return new IRock(problem, options, bins, null);
   }
 
   /** Theorem 4.1: to first order, least squares of the bins' estimates with weights 1/(ES − q). */
@@ -192,7 +197,7 @@ public final class IRock implements Fitter {
 
   /** The grid runs from τ − δτ to τ + δ(1 − τ). */
   private double gridLevel(TailProblem problem, int j) {
-    return problem.level() + delta * ((double) j / intervals - problem.level());
+    return problem.level() + options.delta() * ((double) j / intervals - problem.level());
   }
 
   /** The paper's J = ⌈√(70 n log n)⌉. */

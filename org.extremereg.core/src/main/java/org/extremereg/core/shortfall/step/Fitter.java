@@ -7,4 +7,9 @@ import org.extremereg.core.run.Execution;
 public interface Fitter {
   /** Throws {@code SingularException} if the rows do not determine the coefficients. */
   ShortfallFit fit(TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution);
+
+  /** The same estimator for the bootstrap samples of a problem that it has fitted. */
+  default Fitter forReplicates(TailProblem problem) {
+    return this;
+  }
 }

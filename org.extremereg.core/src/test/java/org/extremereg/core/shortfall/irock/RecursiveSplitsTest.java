@@ -1,6 +1,7 @@
 package org.extremereg.core.shortfall.irock;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.extremereg.core.testing.Results.column;
 
@@ -15,9 +16,10 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.FitOptions;
-import org.extremereg.core.linear.Columns;
+import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.shortfall.Fits;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.ShortfallInference;
@@ -78,31 +80,43 @@ class RecursiveSplitsTest {
   }
 
   @Test
-  void givesWayToLeastSquaresWhereTheShortfallIsFarFromLinear() {
+  void stopsAndNamesTwoStepWhereTheShortfallIsFarFromLinear() {
     Table table = mixed(5_000, 3);
-    Table bent =
+    Table interacted =
         table.with(
             column(
                 "y",
                 5_000,
                 i -> table.numbers("y")[i] + 20 * table.numbers("a")[i] * table.numbers("b")[i]));
-    TailModel model = fit(bent, 0.9);
-    assertThat(model.warnings()).anyMatch(warning -> warning.contains("far from linear"));
-    // Least squares shares the product of two fair dummies equally between them.
-    assertThat(Fits.shortfall(model)[2]).isCloseTo(10, within(0.5));
+    assertThatThrownBy(() -> fit(interacted, 0.9))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("0.9", "far from linear", "two-step");
   }
 
   @Test
-  void predictsNoNegativeBirthWeight() {
+  void stopsRatherThanPredictNegativeBirthWeights() {
     Table births = SharedData.data("natality2022");
-    TailModel model =
-        Results.fit(IROCK, FitOptions.of("BirthWeight").withLevels(Levels.of(0.05)), births);
-    double[] coefficients = Fits.shortfall(model);
-    double[][] features =
-        model.spec().featureNames().stream().map(births::numbers).toArray(double[][]::new);
-    double[] effects =
-        Columns.times(features, Arrays.copyOfRange(coefficients, 1, coefficients.length), ONE);
-    assertThat(coefficients[0] + Arrays.stream(effects).min().orElseThrow()).isPositive();
+    FitOptions lowest = FitOptions.of("BirthWeight").withLevels(Levels.of(0.05));
+    assertThatThrownBy(() -> Results.fit(IROCK, lowest, births))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("0.05", "far from linear", "two-step");
+  }
+
+  @Test
+  void theDefaultHasTheStandardErrorsOfTheSandwich() {
+    Table table = mixed(2_000, 4);
+    FitOptions options = FitOptions.of("y").withLevels(Levels.of(0.9)).withFolds(0);
+    for (ShortfallEstimator estimator : ShortfallEstimator.values()) {
+      if (estimator.isBinned()) {
+        ShortfallLearner learner = IROCK.withEstimator(estimator);
+        TailModel usual =
+            Results.fit(learner.withInference(ShortfallInference.AUTO), options, table);
+        TailModel named =
+            Results.fit(learner.withInference(ShortfallInference.SANDWICH), options, table);
+        assertThat(Fits.shortfall(usual, Coefficient::standardError))
+            .containsExactly(Fits.shortfall(named, Coefficient::standardError), within(1e-12));
+      }
+    }
   }
 
   private static TailModel fit(Table table, double level) {
