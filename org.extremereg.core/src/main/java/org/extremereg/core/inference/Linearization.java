@@ -1,21 +1,23 @@
 package org.extremereg.core.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Clusters;
-import org.extremereg.core.linear.Columns;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An estimate's error to first order, as a sum over the rows. An estimator in several steps adds
  * each earlier step's error, times its own derivative (Newey and McFadden 1994, section 6).
  */
 public final class Linearization {
-  /** The error M Σ xᵢsᵢ. */
-  private record Part(double[][] map, double[][] columns, double[] scores) {}
+  /** The error M Σ xᵢsᵢ. The map may wait for the pass that also sums the scores' products. */
+  private record Part(Supplier<double[][]> map, SummedDesign rows, RowValues scores) {}
 
   private final List<Part> parts;
 
@@ -24,33 +26,20 @@ public final class Linearization {
   }
 
   /** The sum Σ xᵢsᵢ. */
-  public static Linearization of(double[][] columns, double[] scores) {
-    double[][] identity = new double[columns.length][];
-    Arrays.setAll(identity, j -> Matrices.unit(columns.length, j));
-    return new Linearization(List.of(new Part(identity, columns, scores)));
-  }
-
-  /** Σ wᵢaᵢbᵢ′, for rows aᵢ and bᵢ of two sets of columns. */
-  public static double[][] crossProducts(
-      double[][] left, double[][] right, double[] weights, Execution execution) {
-    if (Arrays.equals(left, right)) {
-      return Columns.gram(left, weights, execution);
-    }
-    double[][] products = new double[left.length][];
-    double[] weighted = new double[weights.length];
-    for (int j = 0; j < left.length; j++) {
-      double[] column = left[j];
-      Arrays.setAll(weighted, i -> weights[i] * column[i]);
-      products[j] = Columns.transposeTimes(right, weighted, execution);
-    }
-    return products;
+  public static Linearization of(SummedDesign rows, RowValues scores) {
+    double[][] identity = new double[rows.width()][];
+    Arrays.setAll(identity, j -> Matrices.unit(identity.length, j));
+    return new Linearization(List.of(new Part(() -> identity, rows, rows.kept(scores))));
   }
 
   /** The error of the matrix times this estimate. */
-  public Linearization mappedBy(double[][] matrix) {
+  public Linearization mappedBy(Supplier<double[][]> matrix) {
     return new Linearization(
         parts.stream()
-            .map(p -> new Part(Matrices.times(matrix, p.map()), p.columns(), p.scores()))
+            .map(
+                p ->
+                    new Part(
+                        () -> Matrices.times(matrix.get(), p.map().get()), p.rows(), p.scores()))
             .toList());
   }
 
@@ -59,36 +48,41 @@ public final class Linearization {
   }
 
   /** The sandwich: it assumes only that the rows, or else the clusters, are independent. */
-  public double[][] covariance(@Nullable Clusters clusters, Execution execution) {
+  public Supplier<double[][]> covariance(Execution execution) {
+    Clusters clusters = parts.get(0).rows().design().clusters();
     if (clusters != null) {
-      double[][] totals =
-          parts.stream()
-              .map(
-                  p ->
-                      Matrices.times(
-                          p.map(),
-                          Scores.clusterTotals(p.columns(), p.scores(), clusters, execution)))
-              .reduce(Matrices::sum)
-              .orElseThrow();
-      return Scores.clusterVariance(totals, execution);
+      return () ->
+          Scores.clusterVariance(
+              sum(
+                  parts.stream()
+                      .map(
+                          p ->
+                              Matrices.times(
+                                  p.map().get(),
+                                  Scores.clusterTotals(p.rows(), p.scores(), clusters)))),
+              execution);
     }
-    int width = parts.get(0).map().length;
-    double[][] sum = new double[width][width];
-    double[] products = new double[parts.get(0).scores().length];
+    List<Supplier<double[][]>> terms = new ArrayList<>();
     for (int j = 0; j < parts.size(); j++) {
       for (int k = 0; k <= j; k++) {
-        Part one = parts.get(j);
-        Part other = parts.get(k);
-        Arrays.setAll(products, i -> one.scores()[i] * other.scores()[i]);
-        double[][] middle = crossProducts(one.columns(), other.columns(), products, execution);
-        double[][] block =
-            Matrices.times(Matrices.times(one.map(), middle), Matrices.transpose(other.map()));
-        sum =
-            Matrices.sum(
-                sum,
-                Matrices.scaled(Matrices.sum(block, Matrices.transpose(block)), j == k ? 0.5 : 1));
+        terms.add(term(parts.get(j), parts.get(k), j == k ? 0.5 : 1));
       }
     }
-    return sum;
+    return () -> sum(terms.stream().map(Supplier::get));
+  }
+
+  /** The covariance of two parts plus its transpose, times a factor. */
+  private static Supplier<double[][]> term(Part one, Part other, double factor) {
+    Supplier<double[][]> middle = one.rows().gram(other.rows(), one.scores().times(other.scores()));
+    return () -> {
+      double[][] block =
+          Matrices.times(
+              Matrices.times(one.map().get(), middle.get()), Matrices.transpose(other.map().get()));
+      return Matrices.scaled(Matrices.sum(block, Matrices.transpose(block)), factor);
+    };
+  }
+
+  private static double[][] sum(Stream<double[][]> matrices) {
+    return matrices.reduce(Matrices::sum).orElseThrow();
   }
 }

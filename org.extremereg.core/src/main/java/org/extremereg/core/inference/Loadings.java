@@ -1,13 +1,17 @@
 package org.extremereg.core.inference;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.extremereg.core.design.Clusters;
+import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.RowSums;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.linear.Cholesky;
-import org.extremereg.core.linear.Columns;
-import org.extremereg.core.linear.Matrices;
-import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,76 +19,137 @@ import org.jspecify.annotations.Nullable;
  * times its spread. For use from one thread.
  */
 public final class Loadings {
-  private final double[][] columns;
-  private final double @Nullable [] weights;
-  private final double[] scale;
-  private final LoadingMoments moments;
-  private final Execution execution;
+  /**
+   * What the loadings ℓ of one contrast are like.
+   *
+   * @param typical Σℓ³/Σℓ²: the loading of the rows that make the variance, with their sign
+   * @param skewness Σℓ³/(Σℓ²)^1.5
+   * @param evenSkewness the same if all rows had one spread
+   * @param rows (Σℓ²)²/Σℓ⁴: the number of equal rows that they are worth (Satterthwaite 1946)
+   */
+  record Moments(double typical, double skewness, double evenSkewness, double rows) {}
 
-  Loadings(
-      double[][] columns,
-      double @Nullable [] weights,
-      double[] scale,
-      Cholesky gram,
-      Execution execution) {
-    this.columns = columns;
-    this.weights = weights;
+  private final SummedDesign rows;
+  private final RowValues scale;
+  private final Cholesky gram;
+
+  /** Every level asks for the same contrasts, and each costs a pass over the rows. */
+  private final Map<List<Double>, Supplier<double[]>> known = new HashMap<>();
+
+  private boolean rehearsing;
+
+  Loadings(SummedDesign rows, RowValues scale) {
+    this.rows = rows;
     this.scale = scale;
-    this.moments = new LoadingMoments(gram, this::powers);
-    this.execution = execution;
+    gram = Cholesky.of(rows.crossProducts());
   }
 
-  boolean areOf(double[][] otherColumns, double @Nullable [] otherWeights) {
-    return Arrays.equals(columns, otherColumns) && Arrays.equals(weights, otherWeights);
+  /** Asks for the sums of every coefficient and effect, so that they share the next pass. */
+  public void expectCoefficients() {
+    Design terms = rows.design();
+    IntStream.range(0, terms.width()).forEach(j -> expect(terms.contrast(j)));
+    terms.effects().forEach(effect -> expect(terms.contrast(effect)));
   }
 
-  LoadingMoments moments() {
-    return moments;
+  /**
+   * Does work whose result is thrown away, so that all the contrasts that it needs share a pass.
+   */
+  public void rehearse(Runnable work) {
+    rehearsing = true;
+    work.run();
+    rehearsing = false;
   }
 
-  double jumpSize(double[] values) {
-    return JumpSize.of(JumpSize.powers(values, scale, weights));
+  RowValues scale() {
+    return scale;
   }
 
-  /** The rows' values less their mean, which is taken to grow with the spread. */
-  double[] centred(double[] values) {
-    double mean = meanPerSpread(values);
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> values[i] - mean * scale[i])
-        .toArray();
+  Moments of(double[] contrast) {
+    Supplier<double[]> asked = sums(contrast);
+    double[] sums = rehearsing ? new double[] {1, 0, 1, 1, 0} : asked.get();
+    double size = largest(contrast);
+    double sign = Math.signum(size);
+    return new Moments(
+        size * (sums[1] / sums[0]),
+        sign * sums[1] / Math.pow(sums[0], 1.5),
+        sign * sums[4] / Math.pow(sums[3], 1.5),
+        sums[0] * sums[0] / sums[2]);
+  }
+
+  JumpSize jumpSize(RowValues values) {
+    return JumpSize.of(rows, values, scale);
   }
 
   /** The factor, at least 1, by which clusters raise the variance of a contrast of these scores. */
-  double designEffect(double[] contrast, double[] scores, Clusters clusters) {
-    double[] parts = Columns.times(columns, moments.direction(contrast), execution);
-    double[] totals = new double[clusters.count()];
-    for (int i = 0; i < parts.length; i++) {
-      parts[i] *= weight(i) * scores[i];
-      totals[clusters.ofRow()[i]] += parts[i];
-    }
-    double effect = Matrices.dot(totals, totals) / Matrices.dot(parts, parts);
+  double designEffect(double[] contrast, RowValues scores, Clusters clusters) {
+    double[] direction = direction(contrast);
+    int count = clusters.count();
+    // Each cluster's total, and then the rows' sum of squares.
+    double[] sums =
+        rows.sum(
+                batch -> {
+                  double[] parts = batch.times(direction);
+                  double[] values = batch.get(scores);
+                  double[] totals = new double[count + 1];
+                  for (int i = 0; i < parts.length; i++) {
+                    double part = parts[i] * batch.weight(i) * values[i];
+                    totals[clusters.ofRow()[(int) batch.position(i)]] += part;
+                    totals[count] += part * part;
+                  }
+                  return totals;
+                })
+            .get();
+    double effect = Arrays.stream(sums, 0, count).map(total -> total * total).sum() / sums[count];
     return effect > 1 ? effect : 1;
   }
 
-  private double meanPerSpread(double[] values) {
-    double sum = 0;
-    double spread = 0;
-    for (int i = 0; i < values.length; i++) {
-      sum += weight(i) * values[i];
-      spread += weight(i) * scale[i];
+  private void expect(double[] contrast) {
+    Supplier<double[]> unused = sums(contrast);
+  }
+
+  private Supplier<double[]> sums(double[] contrast) {
+    double size = largest(contrast);
+    return known.computeIfAbsent(
+        Arrays.stream(contrast).mapToObj(c -> c / size + 0.0).toList(),
+        key -> rows.sum(powers(direction(contrast), scale)));
+  }
+
+  /** (X′WX)⁻¹c, with c scaled so that its largest entry is 1, whatever the data's units. */
+  private double[] direction(double[] contrast) {
+    double size = largest(contrast);
+    return gram.solve(Arrays.stream(contrast).map(c -> c / size).toArray());
+  }
+
+  private static RowSums.Sum powers(double[] direction, RowValues scale) {
+    return batch -> {
+      double[] parts = batch.times(direction);
+      double[] spread = batch.get(scale);
+      return batch
+          .execution()
+          .sumBlocks(
+              parts.length,
+              (from, to) -> powers(parts, batch.design().weights(), spread, from, to));
+    };
+  }
+
+  /** Σℓ², Σℓ³ and Σℓ⁴ of some rows, and the first two if all rows had one spread. */
+  private static double[] powers(
+      double[] parts, double @Nullable [] weights, double[] scale, int from, int to) {
+    double[] sums = new double[5];
+    for (int i = from; i < to; i++) {
+      double even = weights == null ? parts[i] : weights[i] * parts[i];
+      double loading = even * scale[i];
+      double square = loading * loading;
+      sums[0] += square;
+      sums[1] += square * loading;
+      sums[2] += square * square;
+      sums[3] += even * even;
+      sums[4] += even * even * even;
     }
-    return sum / spread;
+    return sums;
   }
 
-  private Supplier<double[]> powers(double[] direction) {
-    double[] parts = Columns.times(columns, direction, execution);
-    double[] sums =
-        execution.sumBlocks(
-            parts.length, (from, to) -> LoadingMoments.powers(parts, weights, scale, from, to));
-    return () -> sums;
-  }
-
-  private double weight(int row) {
-    return weights == null ? 1 : weights[row];
+  private static double largest(double[] contrast) {
+    return Arrays.stream(contrast).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
   }
 }

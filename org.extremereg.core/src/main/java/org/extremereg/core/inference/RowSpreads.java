@@ -1,11 +1,13 @@
 package org.extremereg.core.inference;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.linear.Cholesky;
-import org.extremereg.core.linear.Columns;
-import org.extremereg.core.linear.LeastSquares;
-import org.extremereg.core.linear.Whitening;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
 
@@ -13,90 +15,96 @@ import org.jspecify.annotations.Nullable;
  * How widely the target varies at each row's features. It rests on all the rows and is the same at
  * every level, so it is steady where a tail is thin. It only shapes windows and corrections: no
  * interval needs it to be right in a large sample.
- *
- * @param scale each row's spread, as a multiple of the mean one
- * @param leverage each row's share in its own fitted value
- * @param loadings those of least squares on the design
  */
-public record RowSpreads(double[] scale, double[] leverage, Loadings loadings) {
+public final class RowSpreads {
   /** A spread counts as below the mean only as far as it is so by this many standard errors. */
   private static final double DOUBT = 2;
 
-  /** Rows in one piece of the pass for the leverages, which then stays in the cache. */
-  private static final int TILE = 512;
+  private final SummedDesign rows;
+  private final RowValues leverage;
+  private final Supplier<double[]> withDeviations;
+  private final Supplier<double[]> squares;
+  private @Nullable Loadings loadings;
 
   /** The spread is the line through the absolute residuals of least squares (Glejser 1969). */
-  public static RowSpreads of(Design design, Execution execution) {
-    LeastSquares squares = new LeastSquares(design.columns(), design.weights(), execution);
-    double[] deviations =
-        squares.residuals(design.target(), squares.fit(design.target(), execution), execution);
-    Arrays.setAll(deviations, i -> Math.abs(deviations[i]));
-    double total = 0;
-    double sum = 0;
-    double sumOfSquares = 0;
-    for (int i = 0; i < deviations.length; i++) {
-      total += design.weight(i);
-      sum += design.weight(i) * deviations[i];
-      sumOfSquares += design.weight(i) * deviations[i] * deviations[i];
-    }
-    double mean = sum / total;
-    double rootMeanSquare = Math.sqrt(sumOfSquares / total);
-    double[] leverage = leverages(design, squares.gram(), execution);
-    double[] scale = Columns.times(design.columns(), squares.fit(deviations, execution), execution);
-    for (int i = 0; i < scale.length; i++) {
-      scale[i] = scale(scale[i], leverage[i], mean, rootMeanSquare);
-    }
-    return new RowSpreads(
-        scale,
-        leverage,
-        new Loadings(design.columns(), design.weights(), scale, squares.gram(), execution));
+  public RowSpreads(SummedDesign rows) {
+    this.rows = rows;
+    double[] line = rows.leastSquares();
+    RowValues weights = batch -> batch.perRow(batch::weight);
+    leverage = rows.kept(rows.lengths().times(weights));
+    RowValues deviations =
+        rows.kept(
+            batch -> {
+              double[] fitted = batch.times(line);
+              double[] target = batch.design().target();
+              return batch.fill(fitted, i -> Math.abs(target[i] - fitted[i]));
+            });
+    RowValues weighted = batch -> batch.weighted(batch.get(deviations));
+    withDeviations = rows.cross(weighted);
+    squares =
+        rows.sum(batch -> new double[] {Matrices.dot(batch.get(weighted), batch.get(deviations))});
   }
 
-  /** A row's scale, from its value on the line and from the absolute residuals of all rows. */
-  public static double scale(double line, double leverage, double mean, double rootMeanSquare) {
-    double fitted = Math.max(0, line / mean);
-    double noise = DOUBT * rootMeanSquare / mean;
-    return mean > 0 ? Math.max(fitted, Math.min(1, fitted + noise * Math.sqrt(leverage))) : 1;
+  /** Those of a design in memory, which threads may share. */
+  public static RowSpreads of(Design design, Execution execution) {
+    RowSpreads spreads = new RowSpreads(new MemoryDesign(design, execution));
+    spreads.loadings();
+    return spreads;
+  }
+
+  /** Each row's spread, as a multiple of the mean one. */
+  public RowValues scale() {
+    return loadings().scale();
+  }
+
+  /** Each row's share in its own fitted value. */
+  public RowValues leverages() {
+    return leverage;
+  }
+
+  /** The same as an array, for a design in memory. */
+  public double[] leverage() {
+    return ((MemoryDesign) rows).get(leverage);
   }
 
   /** Whether they were found on these columns and weights. */
   public boolean areOf(Design design) {
-    return loadings.areOf(design.columns(), design.weights());
+    return areOf(design.columns(), design.weights());
   }
 
-  /** The loadings of least squares on other columns, or under other weights. */
-  public Loadings loadings(double[][] columns, double @Nullable [] weights, Execution execution) {
-    return loadings.areOf(columns, weights)
-        ? loadings
-        : new Loadings(
-            columns,
-            weights,
-            scale,
-            Cholesky.of(Columns.gram(columns, weights, execution)),
-            execution);
-  }
-
-  private static double[] leverages(Design design, Cholesky gram, Execution execution) {
-    Whitening whitening = Whitening.of(gram, design.width());
-    double[] leverage = new double[design.rows()];
-    execution.forBlocks(
-        leverage.length,
-        (from, to) -> {
-          for (int start = from; start < to; start += TILE) {
-            execution.checkCancelled();
-            addLeverages(design, whitening, start, Math.min(to, start + TILE), leverage);
-          }
-        });
-    return leverage;
-  }
-
-  private static void addLeverages(
-      Design design, Whitening whitening, int from, int to, double[] leverage) {
-    double[][] tile = new double[design.width()][];
-    Arrays.setAll(tile, k -> Arrays.copyOfRange(design.columns()[k], from, to));
-    double[] lengths = whitening.squaredLengths(tile);
-    for (int i = 0; i < lengths.length; i++) {
-      leverage[from + i] = design.weight(from + i) * lengths[i];
+  /** The loadings of least squares on the design. */
+  public Loadings loadings() {
+    if (loadings == null) {
+      double[] line = Cholesky.of(rows.crossProducts()).solve(withDeviations.get());
+      double mean = withDeviations.get()[0] / rows.weight();
+      double noise = DOUBT * Math.sqrt(squares.get()[0] / rows.weight()) / mean;
+      loadings = new Loadings(rows, rows.kept(scale(line, mean, noise, leverage)));
     }
+    return loadings;
+  }
+
+  /** Those of least squares on other columns in memory, or under other weights. */
+  public Loadings loadings(double[][] columns, double @Nullable [] weights, Execution execution) {
+    return areOf(columns, weights)
+        ? loadings()
+        : new Loadings(MemoryDesign.of(rows.design(), columns, weights, execution), scale());
+  }
+
+  private boolean areOf(double[][] columns, double @Nullable [] weights) {
+    return Arrays.equals(columns, rows.design().columns())
+        && Arrays.equals(weights, rows.design().weights());
+  }
+
+  private static RowValues scale(double[] line, double mean, double noise, RowValues leverage) {
+    return batch -> {
+      double[] values = batch.times(line);
+      double[] own = batch.get(leverage);
+      return batch.fill(
+          values,
+          i -> {
+            double fitted = Math.max(0, values[i] / mean);
+            return mean > 0 ? Math.max(fitted, Math.min(1, fitted + noise * Math.sqrt(own[i]))) : 1;
+          });
+    };
   }
 }

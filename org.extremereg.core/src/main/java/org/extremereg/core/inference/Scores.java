@@ -1,6 +1,8 @@
 package org.extremereg.core.inference;
 
 import org.extremereg.core.design.Clusters;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
@@ -30,6 +32,15 @@ public final class Scores {
   public static double[][] clusterVariance(double[][] totals, Execution execution) {
     int count = totals[0].length;
     return Matrices.scaled(Columns.gram(totals, null, execution), count / (count - 1.0));
+  }
+
+  /** The totals of a design with clusters, which is always in memory. */
+  public static double[][] clusterTotals(SummedDesign rows, RowValues scores, Clusters clusters) {
+    return rows.matrix(
+            batch ->
+                clusterTotals(
+                    batch.design().columns(), batch.get(scores), clusters, batch.execution()))
+        .get();
   }
 
   /** The sum of xᵢsᵢ over each cluster, as {@code totals[column][cluster]}. */

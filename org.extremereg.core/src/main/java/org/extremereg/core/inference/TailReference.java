@@ -5,6 +5,10 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
+import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +26,7 @@ public final class TailReference implements Reference {
    */
   private static final double FEWEST_ROWS_OF_A_MEAN = 5;
 
-  /** The confidence at which Student's widening is taken out of the lean. */
+  /** The confidence at which Student's widening is taken out of the skew. */
   private static final double USUAL_CONFIDENCE = 0.95;
 
   /**
@@ -35,7 +39,7 @@ public final class TailReference implements Reference {
   /** From this many degrees of freedom on, a 95% interval is within about 1% of the normal one. */
   private static final int AMPLE_ROWS = 100;
 
-  private final LoadingMoments loadings;
+  private final Loadings loadings;
   private final double share;
 
   /** What all the rows are worth under their weights. */
@@ -48,10 +52,10 @@ public final class TailReference implements Reference {
   private final @Nullable TailMean mean;
 
   /** {@code unweighted} holds the loadings without the estimator's own weights, if it has any. */
-  private record TailMean(double jumpSize, @Nullable LoadingMoments unweighted) {}
+  private record TailMean(JumpSize jumpSize, @Nullable Loadings unweighted) {}
 
   private TailReference(
-      LoadingMoments loadings,
+      Loadings loadings,
       double share,
       double rows,
       double degrees,
@@ -68,23 +72,17 @@ public final class TailReference implements Reference {
   /**
    * For the quantile that leaves {@code share} of the rows beyond it.
    *
-   * @param scores each row's 1{beyond} − share; asked for only if there are clusters
+   * @param scores each row's 1{beyond} − share
    */
   public static TailReference ofQuantile(
-      Design design, Loadings loadings, double share, Supplier<double[]> scores, double degrees) {
+      SummedDesign rows, Loadings loadings, double share, RowValues scores, double degrees) {
     return new TailReference(
-        loadings.moments(),
+        loadings,
         share,
-        effectiveRows(design),
+        rows.effectiveRows(),
         degrees,
-        designEffect(design, loadings, scores),
+        designEffect(rows, loadings, () -> scores),
         null);
-  }
-
-  /** The same for independent rows that are known by their sums, and are worth {@code rows}. */
-  public static TailReference ofQuantile(
-      LoadingMoments loadings, double share, double rows, double degrees) {
-    return new TailReference(loadings, share, rows, degrees, contrast -> 1, null);
   }
 
   /**
@@ -92,26 +90,31 @@ public final class TailReference implements Reference {
    * {@code share} of the rows.
    */
   public static TailReference ofMean(
-      Design design, Loadings loadings, double share, double[] values, double degrees) {
+      SummedDesign rows, Loadings loadings, double share, RowValues values, double degrees) {
+    JumpSize jump = loadings.jumpSize(values);
     return new TailReference(
-        loadings.moments(),
+        loadings,
         share,
-        effectiveRows(design),
+        rows.effectiveRows(),
         degrees,
-        designEffect(design, loadings, () -> loadings.centred(values)),
-        new TailMean(loadings.jumpSize(values), null));
+        designEffect(rows, loadings, () -> jump.centred(values, loadings.scale())),
+        new TailMean(jump, null));
   }
 
-  /** The same for independent rows that are known by their sums, and are worth {@code rows}. */
+  /** The same for values in memory. */
   public static TailReference ofMean(
-      LoadingMoments loadings, double share, double jumpSize, double rows, double degrees) {
-    return new TailReference(
-        loadings, share, rows, degrees, contrast -> 1, new TailMean(jumpSize, null));
+      Design design, Loadings loadings, double share, double[] values, double degrees) {
+    return ofMean(
+        new MemoryDesign(design, Execution.sequential()),
+        loadings,
+        share,
+        MemoryDesign.values(values),
+        degrees);
   }
 
   /** For a mean whose loadings hold estimated weights, and would be {@code unweighted} without. */
   public TailReference withEstimatedWeights(Loadings unweighted) {
-    return mean == null || unweighted.moments() == loadings
+    return mean == null || unweighted == loadings
         ? this
         : new TailReference(
             loadings,
@@ -119,31 +122,15 @@ public final class TailReference implements Reference {
             rows,
             degrees,
             designEffect,
-            new TailMean(mean.jumpSize(), unweighted.moments()));
-  }
-
-  /** The number of equal rows that the design's weighted ones are worth (Kish 1965). */
-  public static double effectiveRows(Design design) {
-    double[] weights = design.weights();
-    if (weights == null) {
-      return design.rows();
-    }
-    double total = 0;
-    double squares = 0;
-    for (double weight : weights) {
-      total += weight;
-      squares += weight * weight;
-    }
-    return total * total / squares;
+            new TailMean(mean.jumpSize(), unweighted));
   }
 
   /** The rows less the coefficients, or the clusters less one. */
   public static double degreesOfFreedom(Design design) {
-    Clusters clusters = design.clusters();
-    return clusters == null ? design.rows() - design.width() : clusters.count() - 1;
+    return new MemoryDesign(design, Execution.sequential()).degreesOfFreedom();
   }
 
-  /** For predictions, whose intervals do not lean. */
+  /** For predictions, whose intervals are symmetric. */
   @Override
   public double criticalValue(double confidence) {
     return overall().criticalValue(confidence);
@@ -169,7 +156,7 @@ public final class TailReference implements Reference {
 
   @Override
   public Skew skew(double[] contrast, double error) {
-    LoadingMoments.Moments moments = loadings.of(contrast);
+    Loadings.Moments moments = loadings.of(contrast);
     double effect = designEffect.applyAsDouble(contrast);
     // The skewness that the count of the tail's rows has by itself, which is certain.
     double count =
@@ -177,7 +164,7 @@ public final class TailReference implements Reference {
     double jump =
         mean == null
             ? error * bounded(count * moments.skewness() * Math.sqrt(effect))
-            : mean.jumpSize() * moments.typical() * effect * withoutWidening(contrast);
+            : mean.jumpSize().size() * moments.typical() * effect * withoutWidening(contrast);
     // The short side gives up no more than that, and no more than it would with few rows.
     double side = Math.signum(jump) * count;
     double least = Math.min(side * moments.skewness(), side * moments.evenSkewness());
@@ -196,7 +183,7 @@ public final class TailReference implements Reference {
   }
 
   private double unweightedTailRows(double[] contrast) {
-    LoadingMoments unweighted = mean == null ? null : mean.unweighted();
+    Loadings unweighted = mean == null ? null : mean.unweighted();
     return unweighted == null
         ? tailRows(contrast)
         : share * unweighted.of(contrast).rows() / designEffect.applyAsDouble(contrast);
@@ -219,8 +206,8 @@ public final class TailReference implements Reference {
   }
 
   /**
-   * The lean grows with the critical value's square. Student's wider one allows for the same few
-   * rows as the lean, so it must not lengthen that too.
+   * The shift for skew grows with the critical value's square. Student's wider one allows for the
+   * same few rows as that shift, so it must not lengthen that too.
    */
   private double withoutWidening(double[] contrast) {
     double noise = noise(contrast);
@@ -249,12 +236,12 @@ public final class TailReference implements Reference {
   }
 
   private static ToDoubleFunction<double[]> designEffect(
-      Design design, Loadings loadings, Supplier<double[]> scores) {
-    Clusters clusters = design.clusters();
+      SummedDesign rows, Loadings loadings, Supplier<RowValues> scores) {
+    Clusters clusters = rows.design().clusters();
     if (clusters == null) {
       return contrast -> 1;
     }
-    double[] values = scores.get();
+    RowValues values = rows.kept(scores.get());
     return contrast -> loadings.designEffect(contrast, values, clusters);
   }
 }

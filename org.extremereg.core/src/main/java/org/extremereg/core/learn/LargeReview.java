@@ -8,10 +8,10 @@ import java.util.function.Supplier;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Term;
+import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.passes.PassScheduler;
 import org.extremereg.core.passes.RankSearch;
-import org.extremereg.core.passes.RowValues;
 import org.extremereg.core.score.Benchmark;
 
 /** The parts of a {@link Review} that need all the rows. They share the fit's own passes. */

@@ -2,6 +2,7 @@ package org.extremereg.core.passes;
 
 import java.io.Serializable;
 import java.util.function.IntToLongFunction;
+import org.extremereg.core.design.sums.Batch;
 import org.extremereg.core.run.Seeds;
 
 /**

@@ -4,7 +4,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.extremereg.core.design.CandidateTerms;
 
-/** Answers a design's aggregates from the statistics, and from further passes where it cannot. */
+/** What a design needs to know of all rows: from the first pass, or for ranks from further ones. */
 record DesignStatistics(TableStatistics statistics, PassScheduler scheduler)
     implements CandidateTerms.WholeTable {
   @Override

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.Batch;
 
 /**
  * Rows that a pass has kept.

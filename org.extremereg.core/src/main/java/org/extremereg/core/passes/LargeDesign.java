@@ -1,5 +1,6 @@
 package org.extremereg.core.passes;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,6 +15,10 @@ import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.design.sums.Aggregate;
+import org.extremereg.core.design.sums.Batch;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.Whitening;
@@ -23,10 +28,7 @@ import org.extremereg.core.run.Message;
  * A design whose rows are reached through a {@link PassScheduler}, with its sums.
  *
  * @param design the terms, units and effects of all the rows, but the rows of the sample alone
- * @param crossProducts X′WX, and {@code gram} its factor
- * @param leastSquares the coefficients of weighted least squares
- * @param lengths each row's x′(X′WX)⁻¹x, which times its weight is its leverage
- * @param effectiveRows (Σw)²/Σw²
+ * @param gram the factor of X′WX
  */
 public record LargeDesign(
     PassScheduler scheduler,
@@ -35,7 +37,8 @@ public record LargeDesign(
     Cholesky gram,
     double[] leastSquares,
     RowValues lengths,
-    double effectiveRows) {
+    double effectiveRows)
+    implements SummedDesign {
 
   /** Takes one pass, after one or two for the knots of any spline. */
   public static LargeDesign of(
@@ -93,22 +96,20 @@ public record LargeDesign(
         weight * weight / squares.get()[0]);
   }
 
+  @Override
   public long rows() {
     return scheduler.rows();
   }
 
-  public int width() {
-    return design.width();
+  @Override
+  public <A extends Serializable> Supplier<A> ask(Aggregate<A> aggregate) {
+    return scheduler.ask(aggregate);
   }
 
-  /** Σ wᵢ. */
-  public double weight() {
-    return crossProducts[0][0];
-  }
-
-  /** The rows less the coefficients. */
-  public double degreesOfFreedom() {
-    return (double) (rows() - width());
+  /** All equations of a fit in passes have the same columns. */
+  @Override
+  public Supplier<double[][]> gram(SummedDesign other, RowValues values) {
+    return gram(values);
   }
 
   private static RawColumns raw(Table rows, List<String> features) {

@@ -9,6 +9,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.Batch;
+import org.extremereg.core.design.sums.RowSums;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.Execution;
@@ -79,22 +81,22 @@ final class LevelSearch<T> {
 
   private void solve(BandPass band, BandPass.Kept kept) {
     Centre centre = band.centre();
-    ReducedProblem round =
+    ReducedProblem problem =
         new ReducedProblem(
             design, level.upperLevel(), KeptRows.join(kept.pieces(), design.width()));
-    Optional<ReducedProblem.Guess> guess = round.guess(centre, kept.pull());
+    Optional<ReducedProblem.Guess> guess = problem.guess(centre, kept.pull());
     ReducedProblem.Step step =
-        guess.map(round::step).orElseGet(() -> new ReducedProblem.Step(centre, new int[0]));
+        guess.map(problem::step).orElseGet(() -> new ReducedProblem.Step(centre, new int[0]));
     Optional<ReducedProblem.Candidate> candidate =
-        guess.flatMap(near -> round.candidate(centre, kept.pull(), near));
+        guess.flatMap(near -> problem.candidate(centre, kept.pull(), near));
     tried.add(centre.plane());
     candidate.ifPresent(best -> tried.add(best.plane()));
     // A step is far longer than the error that it leaves.
-    BandPass plain = round.band(step, room, round.rowsBetween(centre, step.centre()), seed());
+    BandPass plain = problem.band(step, room, problem.rowsBetween(centre, step.centre()), seed());
     BandPass again =
         rounds < USUAL_ROUNDS
             ? plain
-            : plain.remembering(round.earlier(step.centre(), tried, room));
+            : plain.remembering(problem.earlier(step.centre(), tried, room));
     candidate.ifPresentOrElse(best -> check(centre, best, again), () -> next = again);
   }
 
@@ -102,8 +104,14 @@ final class LevelSearch<T> {
   private void check(Centre centre, ReducedProblem.Candidate candidate, BandPass again) {
     SignedPlane plane = candidate.plane();
     T followed =
-        follow.apply(new Vertex(level.upperLevel(), plane, candidate.basis(), candidate.unique()));
-    PassScheduler.Sum crossing =
+        follow.apply(
+            new Vertex(
+                level.upperLevel(),
+                plane.coefficients(),
+                plane,
+                candidate.basis(),
+                candidate.unique()));
+    RowSums.Sum crossing =
         batch -> {
           Centre.Offsets sides = centre.offsets(batch);
           double[] residuals = batch.get(plane);
@@ -141,7 +149,7 @@ final class LevelSearch<T> {
     double[] told = solution.coefficients();
     IntStream.range(0, seen.length).forEach(k -> plane[seen[k]] = told[k]);
     double chance = (double) sample.rows() / (double) design.rows();
-    ReducedProblem round =
+    ReducedProblem problem =
         new ReducedProblem(
             design,
             level.upperLevel(),
@@ -157,7 +165,7 @@ final class LevelSearch<T> {
             new SignedPlane(level.tail().sign(), plane),
             solution.basis(),
             new double[plane.length]);
-    return round.band(round.step(guess), room, PILOT_ERRORS * pilotError(design), seed());
+    return problem.band(problem.step(guess), room, PILOT_ERRORS * pilotError(design), seed());
   }
 
   private long seed() {

@@ -3,7 +3,6 @@ package org.extremereg.core.passes;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -13,17 +12,18 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.linear.Columns;
-import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.design.sums.Aggregate;
+import org.extremereg.core.design.sums.Batch;
+import org.extremereg.core.design.sums.RowSums;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects aggregates about the usable rows. When one answer is needed, all that have been asked
- * are answered in one pass. For use from one thread.
+ * Collects aggregates of the usable rows. When the value of one is needed, a single pass computes
+ * all that are pending. For use from one thread.
  */
-public final class PassScheduler {
+public final class PassScheduler implements RowSums {
   private final PassCounter counter;
   private final RowFilter filter;
   private final long rows;
@@ -31,28 +31,6 @@ public final class PassScheduler {
   private final Table sampleRows;
   private Encoding encoding;
   private Batch sample;
-
-  /** Sums over a batch, which add up over all of them. */
-  @FunctionalInterface
-  public interface Sum extends Aggregate<double[]> {
-    @Override
-    default double[] merge(double[] earlier, double[] later) {
-      Arrays.setAll(earlier, j -> earlier[j] + later[j]);
-      return earlier;
-    }
-  }
-
-  private record Gram(RowValues weights) implements Aggregate<double[][]> {
-    @Override
-    public double[][] answer(Batch batch) {
-      return Columns.gram(batch.design().columns(), batch.get(weights), Execution.sequential());
-    }
-
-    @Override
-    public double[][] merge(double[][] earlier, double[][] later) {
-      return Matrices.sum(earlier, later);
-    }
-  }
 
   private final class Pending<A extends Serializable> implements Supplier<A> {
     private final Aggregate<A> aggregate;
@@ -111,6 +89,7 @@ public final class PassScheduler {
     return counter.between();
   }
 
+  @Override
   public <A extends Serializable> Supplier<A> ask(Aggregate<A> aggregate) {
     Pending<A> asked = new Pending<>(aggregate, answer -> {});
     pending.add(asked);
@@ -122,34 +101,7 @@ public final class PassScheduler {
     pending.add(new Pending<>(aggregate, then));
   }
 
-  public Supplier<double[]> sum(Sum sum) {
-    return ask(sum);
-  }
-
-  /** Σ vᵢxᵢ. */
-  public Supplier<double[]> cross(RowValues values) {
-    return sum(
-        batch ->
-            Columns.transposeTimes(
-                batch.design().columns(), batch.get(values), Execution.sequential()));
-  }
-
-  /** Σ vᵢxᵢxᵢ′. */
-  public Supplier<double[][]> gram(RowValues values) {
-    return ask(new Gram(values));
-  }
-
-  /** Σ aᵢbᵢxᵢxᵢ′. */
-  public Supplier<double[][]> gram(RowValues one, RowValues other) {
-    return gram(
-        batch -> {
-          double[] left = batch.get(one);
-          double[] right = batch.get(other);
-          return batch.perRow(i -> left[i] * right[i]);
-        });
-  }
-
-  /** Answers all that has been asked. */
+  /** Computes every pending aggregate. */
   void pass() {
     Deque<Pending<?>> asked = new ArrayDeque<>(pending);
     pending.clear();

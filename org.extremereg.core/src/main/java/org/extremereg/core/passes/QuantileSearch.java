@@ -38,7 +38,7 @@ public final class QuantileSearch {
 
   /**
    * What {@code follow} makes of each level's fit. It is called before the pass that checks a fit,
-   * so that its questions share that pass, and again if the check fails.
+   * so that its aggregates share that pass, and again if the check fails.
    */
   public static <T> List<T> all(
       LargeDesign design,

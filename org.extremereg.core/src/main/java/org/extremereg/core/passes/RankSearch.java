@@ -5,6 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Rows;
+import org.extremereg.core.design.sums.Aggregate;
+import org.extremereg.core.design.sums.Batch;
+import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 

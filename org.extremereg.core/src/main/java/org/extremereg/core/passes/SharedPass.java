@@ -6,9 +6,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.design.sums.Aggregate;
+import org.extremereg.core.design.sums.Batch;
 import org.extremereg.core.run.Execution;
 
-/** A pass that puts several aggregates to the same batches. */
+/** A pass that computes several aggregates from the same batches. */
 record SharedPass(RowFilter filter, Encoding encoding, List<Aggregate<?>> aggregates)
     implements Pass<SharedPass.Answers> {
   /** A batch's design has about so many cells, which then stay in the second-level cache. */

@@ -1,6 +1,8 @@
 package org.extremereg.core.passes;
 
 import java.util.Arrays;
+import org.extremereg.core.design.sums.Batch;
+import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.Execution;
 

@@ -1,21 +1,37 @@
 package org.extremereg.core.passes;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.extremereg.core.design.sums.Batch;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.solver.QuantileSolution;
 
 /** A quantile fit to all the rows. Its values are their residuals, exactly zero on the plane. */
 public final class Vertex implements RowValues {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
   private final double level;
-  private final SignedPlane plane;
+  private final double[] coefficients;
+  private final RowValues offsets;
   private final long[] basis;
   private final boolean unique;
 
-  Vertex(double level, SignedPlane plane, long[] basis, boolean unique) {
+  Vertex(double level, double[] coefficients, RowValues offsets, long[] basis, boolean unique) {
     this.level = level;
-    this.plane = plane;
+    this.coefficients = coefficients;
+    this.offsets = offsets;
     this.basis = basis;
     this.unique = unique;
+  }
+
+  /** The fit to a design in memory. */
+  public static Vertex of(QuantileSolution solution) {
+    return new Vertex(
+        solution.level(),
+        solution.coefficients(),
+        batch -> solution.residuals(batch.execution()),
+        Arrays.stream(solution.basis()).asLongStream().toArray(),
+        false);
   }
 
   /** The level in the tail that it faces, and not the user's. */
@@ -28,16 +44,12 @@ public final class Vertex implements RowValues {
     return 1 - level;
   }
 
-  /** −1 for the lower tail. */
-  public int sign() {
-    return plane.sign();
-  }
-
   public double[] coefficients() {
-    return plane.coefficients().clone();
+    return coefficients.clone();
   }
 
-  public boolean isUnique() {
+  /** Whether the search in passes has shown that no other fit is as good. */
+  public boolean isKnownToBeUnique() {
     return unique;
   }
 
@@ -48,8 +60,26 @@ public final class Vertex implements RowValues {
 
   @Override
   public double[] of(Batch batch) {
-    double[] residuals = batch.get(plane).clone();
+    double[] residuals = batch.copy(offsets);
     basisIn(batch).forEach(row -> residuals[row] = 0);
     return residuals;
+  }
+
+  /** wᵢψᵢ, where ψ is 1 beyond the plane, less the tail's share; a basis row has the given ψ. */
+  public RowValues scores(double ofBasis) {
+    return batch -> {
+      double[] values = batch.copy(this);
+      batch.fill(values, i -> batch.weight(i) * ((values[i] > 0 ? 1 : 0) - share()));
+      basisIn(batch).forEach(row -> values[row] = batch.weight(row) * ofBasis);
+      return values;
+    };
+  }
+
+  /** 1 for a row beyond the plane, and 0 for any other, less {@code centre}. */
+  public RowValues beyond(double centre) {
+    return batch -> {
+      double[] values = batch.copy(this);
+      return batch.fill(values, i -> (values[i] > 0 ? 1 : 0) - centre);
+    };
   }
 }

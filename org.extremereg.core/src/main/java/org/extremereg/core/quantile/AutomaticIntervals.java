@@ -2,6 +2,8 @@ package org.extremereg.core.quantile;
 
 import java.util.List;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.JointReference;
@@ -11,31 +13,46 @@ import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.Findings;
+import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 
-/** The default intervals: a covariance that assumes no line, with the lean of the level's tail. */
+/** The default intervals: a covariance that assumes no line, with the skew of the level's tail. */
 record AutomaticIntervals(
-    List<QuantileFit> fits, QuantileIntervals covariances, Loadings loadings, double degrees)
+    SummedDesign rows,
+    List<Vertex> fits,
+    QuantileIntervals covariances,
+    Loadings loadings,
+    double degrees)
     implements QuantileIntervals {
   static AutomaticIntervals of(
       List<QuantileFit> fits, RowSpreads spreads, BootstrapPlan plan, Execution execution) {
     Design design = fits.get(0).design();
-    double degrees = TailReference.degreesOfFreedom(design);
+    SummedDesign rows = new MemoryDesign(design, execution);
+    List<Vertex> vertices = fits.stream().map(fit -> Vertex.of(fit.solution())).toList();
+    double degrees = rows.degreesOfFreedom();
     if (plan.affords(design, fits.size(), 1)) {
       BootstrapIntervals bootstrap = BootstrapIntervals.draw(fits, plan, execution);
       Replicates replicates = bootstrap.replicates();
       if (replicates.suffice()) {
         return new AutomaticIntervals(
-            fits, bootstrap, spreads.loadings(), replicates.degreesOfFreedom(degrees));
+            rows, vertices, bootstrap, spreads.loadings(), replicates.degreesOfFreedom(degrees));
       }
     }
     return new AutomaticIntervals(
-        fits, SandwichIntervals.robust(fits, spreads, execution), spreads.loadings(), degrees);
+        rows,
+        vertices,
+        SandwichIntervals.robust(fits, spreads, execution),
+        spreads.loadings(),
+        degrees);
+  }
+
+  static Reference reference(SummedDesign rows, Vertex fit, Loadings loadings, double degrees) {
+    return TailReference.ofQuantile(rows, loadings, fit.share(), fit.beyond(fit.share()), degrees);
   }
 
   @Override
   public Estimate estimate(int index, Execution execution) {
-    Reference reference = fits.get(index).leaningReference(loadings, degrees, execution);
+    Reference reference = reference(rows, fits.get(index), loadings, degrees);
     return covariances
         .estimate(index, execution)
         .withReference(
@@ -46,11 +63,10 @@ record AutomaticIntervals(
 
   @Override
   public Estimate joint(Execution execution) {
-    double[] shares = fits.stream().mapToDouble(fit -> fit.level().share()).toArray();
-    double rows = TailReference.effectiveRows(fits.get(0).design());
+    double[] shares = fits.stream().mapToDouble(Vertex::share).toArray();
     return covariances
         .joint(execution)
-        .withReference(JointReference.ofQuantiles(degrees, rows, shares));
+        .withReference(JointReference.ofQuantiles(degrees, rows.effectiveRows(), shares));
   }
 
   @Override

@@ -44,7 +44,12 @@ record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
   public Estimate joint(Execution execution) {
     int length = fits.size() * fits.get(0).design().width();
     boolean few = replicates.draws().size() < DRAWS_PER_JOINT_COEFFICIENT * length;
-    return QuantileFit.stacked(fits, few ? null : replicates.covariance(0, length, execution));
+    return new Estimate(
+        fits.stream()
+            .flatMapToDouble(fit -> Arrays.stream(fit.solution().coefficients()))
+            .toArray(),
+        few ? null : replicates.covariance(0, length, execution),
+        fits.get(0).reference());
   }
 
   @Override

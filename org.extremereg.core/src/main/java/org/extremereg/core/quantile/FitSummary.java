@@ -1,9 +1,13 @@
 package org.extremereg.core.quantile;
 
+import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.Batch;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.Findings;
+import org.extremereg.core.passes.LargeDesign;
+import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -23,6 +27,36 @@ public record FitSummary(
         tally.onPlane(),
         tally.loss() * Math.abs(design.targetUnits().scale()),
         fit.solution().isUnique(execution));
+  }
+
+  /** That of a fit in passes, after the next one. */
+  static Supplier<FitSummary> of(LargeDesign design, TailLevel level, Vertex vertex) {
+    Supplier<double[]> tally = design.sum(batch -> tally(batch, vertex));
+    double unit = Math.abs(design.design().targetUnits().scale());
+    return () -> {
+      double[] sums = tally.get();
+      return new FitSummary(
+          level,
+          design.rows(),
+          design.width(),
+          (long) sums[0],
+          (long) sums[1],
+          sums[2] * unit,
+          vertex.isKnownToBeUnique());
+    };
+  }
+
+  /** The rows beyond the plane, those on it, and the loss. */
+  private static double[] tally(Batch batch, Vertex vertex) {
+    double[] residuals = batch.get(vertex);
+    double[] sums = new double[3];
+    for (int i = 0; i < residuals.length; i++) {
+      double residual = residuals[i];
+      sums[0] += residual > 0 ? 1 : 0;
+      sums[1] += residual == 0 ? 1 : 0;
+      sums[2] += batch.weight(i) * residual * (residual < 0 ? vertex.level() - 1 : vertex.level());
+    }
+    return sums;
   }
 
   /** Whether ties on the plane fill the band from which a density would be estimated. */
@@ -54,7 +88,7 @@ public record FitSummary(
 
   public void warnOfTies(Findings findings) {
     if (tied()) {
-      findings.warn(Message.of(Message.Kind.WARNING, ties(level, onPlane)));
+      findings.warn(ties(level, onPlane));
     }
   }
 
@@ -66,13 +100,15 @@ public record FitSummary(
     double repeats = (double) onPlane / width;
     double errorInRows = Math.sqrt(rows * level.share() * (1 - level.share()));
     if (repeats >= 2 && errorInRows / repeats < 2 * TailReference.FEW_ROWS) {
-      findings.warn(Message.of(Message.Kind.WARNING, ties(level, onPlane)));
+      findings.warn(ties(level, onPlane));
     }
   }
 
-  private static String ties(TailLevel level, long onPlane) {
-    return Words.format(
-        "At level %s, %s tie with the fitted quantile. The fit is exact, but intervals assume a continuous target and are only a rough guide.",
-        Words.exact(level.level()), Words.count(onPlane, "row"));
+  private static Message ties(TailLevel level, long onPlane) {
+    return Message.warning(
+            "At level %s, %s tie with the fitted quantile.",
+            Words.exact(level.level()), Words.count(onPlane, "row"))
+        .withDetail(
+            "The fit is exact, but intervals assume a continuous target and are only a rough guide.");
   }
 }

@@ -3,19 +3,16 @@ package org.extremereg.core.quantile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Loadings;
 import org.extremereg.core.inference.Reference;
-import org.extremereg.core.inference.Scores;
 import org.extremereg.core.inference.TailReference;
-import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
-import org.extremereg.core.linear.Matrices;
-import org.extremereg.core.linear.SingularException;
+import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.solver.QuantileSolution;
 import org.extremereg.core.solver.QuantileSolver;
@@ -49,30 +46,9 @@ public record QuantileFit(Design design, TailLevel level, QuantileSolution solut
     return fits;
   }
 
-  /**
-   * The levels' coefficients, one level after another, with their joint covariance if it is known.
-   */
-  static Estimate stacked(List<QuantileFit> fits, double @Nullable [][] covariance) {
-    double[] coefficients =
-        fits.stream()
-            .flatMapToDouble(fit -> Arrays.stream(fit.solution().coefficients()))
-            .toArray();
-    return new Estimate(coefficients, covariance, fits.get(0).reference());
-  }
-
   /** The coefficients with a named kind's sandwich, or with none where {@link #bread} is null. */
   public Estimate estimate(QuantileInference kind, Execution execution) {
-    return estimate(bread(kind, execution), false, execution);
-  }
-
-  /** A robust meat comes from the rows' own scores, and does not take the line to be the truth. */
-  Estimate estimate(double @Nullable [][] bread, boolean robust, Execution execution) {
-    return bread == null
-        ? Estimate.withoutIntervals(solution.coefficients())
-        : new Estimate(
-            solution.coefficients(),
-            Matrices.sandwich(bread, meat(robust, execution)),
-            reference());
+    return SandwichIntervals.of(List.of(this), List.of(kind), execution).estimate(0, execution);
   }
 
   /**
@@ -90,28 +66,7 @@ public record QuantileFit(Design design, TailLevel level, QuantileSolution solut
 
   /** wᵢψᵢ, where ψ is 1 for a row beyond the quantile, less the tail's share. */
   public double[] scores(Execution execution) {
-    double[] scores = solution.residuals(execution);
-    double share = level.share();
-    Arrays.setAll(scores, i -> design.weight(i) * ((scores[i] > 0 ? 1 : 0) - share));
-    return scores;
-  }
-
-  /**
-   * The scores whose squares make the empirical J. A basis row lies on neither side, and counts
-   * half for each: else a small category, with no row beyond, would seem to have almost no
-   * variance.
-   */
-  double[] varianceScores(Execution execution) {
-    double[] scores = scores(execution);
-    double halfEach = basisScore(level);
-    for (int row : solution.basis()) {
-      scores[row] = design.weight(row) * halfEach;
-    }
-    return scores;
-  }
-
-  static double basisScore(TailLevel level) {
-    return Math.hypot(level.share(), level.upperLevel()) / Math.sqrt(2);
+    return new MemoryDesign(design, execution).get(Vertex.of(solution).scores(-level.share()));
   }
 
   /** Student's t, with the rows' or the clusters' degrees of freedom. */
@@ -120,37 +75,19 @@ public record QuantileFit(Design design, TailLevel level, QuantileSolution solut
   }
 
   /** The default intervals' reference, given the loadings of this fit's columns and weights. */
-  public Reference leaningReference(Loadings loadings, double degrees, Execution execution) {
-    double share = level.share();
-    Supplier<double[]> signs =
-        () ->
-            Arrays.stream(solution.residuals(execution))
-                .map(r -> (r > 0 ? 1 : 0) - share)
-                .toArray();
-    return TailReference.ofQuantile(design, loadings, share, signs, degrees);
+  public Reference skewedReference(Loadings loadings, double degrees, Execution execution) {
+    return AutomaticIntervals.reference(
+        new MemoryDesign(design, execution), Vertex.of(solution), loadings, degrees);
   }
 
   double[] coefficientsAt(double upperLevel, Execution execution) {
     return QuantileSolver.of(design).solve(upperLevel, solution, execution).coefficients();
   }
 
-  // Sampling weights may depend on the outcome, and then τ(1 − τ) is not the variance of ψ.
-  private double[][] meat(boolean robust, Execution execution) {
-    if (design.clusters() != null) {
-      return Scores.variance(design.columns(), scores(execution), design.clusters(), execution);
-    }
-    return robust || design.weights() != null
-        ? Scores.variance(design.columns(), varianceScores(execution), null, execution)
-        : Matrices.scaled(
-            Columns.gram(design.columns(), null, execution), level.share() * level.upperLevel());
-  }
-
   private double @Nullable [][] invertHessian(double[] densities, Execution execution) {
     Arrays.setAll(densities, i -> design.weight(i) * densities[i]);
-    try {
-      return Cholesky.of(Columns.gram(design.columns(), densities, execution)).inverse();
-    } catch (SingularException e) {
-      return null;
-    }
+    return ResidualWindow.inverse(() -> Columns.gram(design.columns(), densities, execution))
+        .get()
+        .orElse(null);
   }
 }

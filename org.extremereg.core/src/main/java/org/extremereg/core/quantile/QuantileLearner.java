@@ -2,10 +2,14 @@ package org.extremereg.core.quantile;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.extremereg.core.data.Levels;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
+import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Hypothesis;
@@ -16,6 +20,8 @@ import org.extremereg.core.learn.TestedFeatures;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.passes.LargeDesign;
+import org.extremereg.core.passes.LargeSpreads;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Options;
 
@@ -125,28 +131,60 @@ public final class QuantileLearner implements Learner {
             new BootstrapPlan(replicates(), sample.seed()),
             execution.phase("Finding the intervals", 0.35, 1));
     intervals.addTo(findings, "Inference");
-    for (int k = 0; k < fits.size(); k++) {
-      QuantileFit fit = fits.get(k);
-      Estimate estimate = intervals.estimate(k, execution);
-      findings.addLinear(Measure.QUANTILE, fit.level(), fit.design(), estimate);
-      findings.test(Measure.QUANTILE, fit.level(), fit.design(), estimate, hypothesis);
-    }
+    List<TailLevel> levels = fits.stream().map(QuantileFit::level).toList();
+    addLevels(levels, k -> fits.get(k).design(), intervals, hypothesis, findings, execution);
     if (inference() != QuantileInference.NONE) {
-      EqualSlopes.test(
-          fits.stream().map(QuantileFit::level).toList(),
-          design.width(),
-          () -> intervals.joint(execution),
-          findings);
+      EqualSlopes.test(levels, design.width(), () -> intervals.joint(execution), findings);
     }
   }
 
   @Override
   public List<String> obstaclesToPasses() {
-    return new LargeQuantileRun(options).obstacles();
+    return inference() == QuantileInference.AUTO || inference() == QuantileInference.NONE
+        ? List.of()
+        : List.of(LargeSample.obstacle("Inference", inference()));
   }
 
   @Override
   public void fit(LargeSample sample, Findings findings) {
-    new LargeQuantileRun(options).fit(sample, findings);
+    LargeDesign design = sample.design();
+    Execution execution = design.scheduler().execution();
+    Hypothesis hypothesis = Hypothesis.of(options.test(), design.design());
+    RowSpreads spreads = inference() == QuantileInference.NONE ? null : new RowSpreads(design);
+    List<LargeQuantile> fits =
+        sample.sound(
+            sample.quantiles((level, vertex) -> LargeQuantile.of(design, level, vertex, spreads)),
+            LargeQuantile::level,
+            fit -> fit.summary().get().addTo(findings));
+    QuantileIntervals intervals =
+        LargeQuantile.intervals(
+            design, fits, spreads, EqualSlopes.isPossible(fits.size(), design.width()));
+    intervals.addTo(findings, "Inference");
+    List<TailLevel> levels = fits.stream().map(LargeQuantile::level).toList();
+    Consumer<Findings> add =
+        found ->
+            addLevels(
+                levels, k -> sample.facing(levels.get(k)), intervals, hypothesis, found, execution);
+    if (spreads == null) {
+      add.accept(findings);
+    } else {
+      sample.report(new LargeSpreads(spreads), add);
+      EqualSlopes.test(levels, design.width(), () -> intervals.joint(execution), findings);
+    }
+  }
+
+  private static void addLevels(
+      List<TailLevel> levels,
+      IntFunction<Design> facing,
+      QuantileIntervals intervals,
+      Hypothesis hypothesis,
+      Findings findings,
+      Execution execution) {
+    for (int k = 0; k < levels.size(); k++) {
+      Design design = facing.apply(k);
+      Estimate estimate = intervals.estimate(k, execution);
+      findings.addLinear(Measure.QUANTILE, levels.get(k), design, estimate);
+      findings.test(Measure.QUANTILE, levels.get(k), design, estimate, hypothesis);
+    }
   }
 }

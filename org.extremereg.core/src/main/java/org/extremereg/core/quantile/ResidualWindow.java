@@ -2,14 +2,20 @@ package org.extremereg.core.quantile;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.extremereg.core.design.sums.Batch;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.inference.Linearization;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.linear.Cholesky;
-import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.numeric.Largest;
-import org.extremereg.core.run.Execution;
-import org.extremereg.core.solver.QuantileSolution;
+import org.extremereg.core.passes.LargeDesign;
+import org.extremereg.core.passes.RankSearch;
+import org.extremereg.core.passes.Vertex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,98 +24,196 @@ import org.jspecify.annotations.Nullable;
  * Fernández-Val 2006). The window holds as many rows on each side, since a kernel of fixed width
  * would reach into the bulk of the data and overstate a tail's density.
  */
-public record ResidualWindow(
-    double[][] columns,
-    double @Nullable [] weights,
-    QuantileSolution solution,
-    RowSpreads spreads) {
+public final class ResidualWindow {
   /** The window stops short of a side's outermost rows, which say nothing of the density. */
   private static final double WIDEST_SHARE = 0.9;
 
-  /** The coefficients' error H⁻¹ Σ wᵢxᵢψᵢ; null where {@link #bread} is. */
-  public @Nullable Linearization error(Execution execution) {
-    double[][] bread = bread(execution);
-    if (bread == null) {
-      return null;
-    }
-    double share = 1 - solution.level();
-    double[] scores = solution.residuals(execution);
-    Arrays.setAll(scores, i -> weight(i) * ((scores[i] > 0 ? 1 : 0) - share));
-    // A basis row lies on neither side; its dual weight is as likely to be near either.
-    Arrays.stream(solution.basis()).forEach(row -> scores[row] = weight(row) * (0.5 - share));
-    return Linearization.of(columns, scores).mappedBy(bread);
+  /** On a table so long that its edges would take two passes, they may be off by this share. */
+  private static final double SLACK = 1e-3;
+
+  private final SummedDesign rows;
+  private final Vertex vertex;
+  private final RowSpreads spreads;
+
+  /** The residuals over their spreads. */
+  private final RowValues scaled;
+
+  private final Supplier<Edges> edges;
+  private @Nullable Supplier<Optional<double[][]>> bread;
+
+  /** How far the window reaches on each side, and the weight of the rows within it. */
+  private record Edges(double above, double below, double inside) {}
+
+  /** In passes, the next one finds the window's edges. */
+  public ResidualWindow(SummedDesign rows, Vertex vertex, RowSpreads spreads) {
+    this.rows = rows;
+    this.vertex = vertex;
+    this.spreads = spreads;
+    RowValues scale = spreads.scale();
+    scaled =
+        rows.kept(
+            batch -> {
+              double[] residuals = batch.copy(vertex);
+              double[] spread = batch.get(scale);
+              return batch.fill(residuals, i -> residuals[i] / spread[i]);
+            });
+    edges =
+        rows instanceof LargeDesign large
+            ? search(large, vertex, scaled)
+            : select(rows, vertex, scaled);
   }
 
-  /** H⁻¹, with H = Σ wᵢfᵢxᵢxᵢ′; null if no row lies off the plane, or H is singular. */
-  public double @Nullable [][] bread(Execution execution) {
-    double[] scale = spreads.scale();
-    double[] values = solution.residuals(execution);
-    for (int i = 0; i < values.length; i++) {
-      values[i] /= scale[i];
+  /** The coefficients' error H⁻¹ Σ wᵢxᵢψᵢ; zero where ties leave no {@link #bread}. */
+  public Linearization error() {
+    Supplier<Optional<double[][]>> inverse = bread();
+    int width = rows.width();
+    // A basis row lies on neither side; its dual weight is as likely to be near either.
+    return Linearization.of(rows, vertex.scores(0.5 - vertex.share()))
+        .mappedBy(() -> inverse.get().orElseGet(() -> new double[width][width]));
+  }
+
+  /** H⁻¹, with H = Σ wᵢfᵢxᵢxᵢ′; empty if no row lies off the plane, or H is singular. */
+  public Supplier<Optional<double[][]>> bread() {
+    if (bread == null) {
+      Edges found = edges.get();
+      double share = found.inside() / rows.weight();
+      bread =
+          found.above() + found.below() > 0 && share > 0
+              ? inverse(
+                  rows.gram(
+                      new Density(
+                          vertex,
+                          scaled,
+                          spreads.scale(),
+                          spreads.leverages(),
+                          found.above(),
+                          found.below(),
+                          share)))
+              : Optional::empty;
     }
-    List<Double> edges =
-        execution.forValues(values.length).each(List.of(1, -1), side -> edge(values, side));
-    double above = edges.get(0);
-    double below = edges.get(1);
-    execution.forBlocks(
-        values.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            values[i] = membership(values[i], -below, above);
-          }
-        });
+    return bread;
+  }
+
+  /** Empty if the matrix is singular. */
+  static Supplier<Optional<double[][]>> inverse(Supplier<double[][]> hessian) {
+    return () -> {
+      try {
+        return Optional.of(Cholesky.of(hessian.get()).inverse());
+      } catch (SingularException e) {
+        return Optional.empty();
+      }
+    };
+  }
+
+  /** wᵢfᵢ, where {@code share} of the weight lies in the window. */
+  private record Density(
+      Vertex vertex,
+      RowValues scaled,
+      RowValues scale,
+      RowValues leverage,
+      double above,
+      double below,
+      double share)
+      implements RowValues {
+    @Override
+    public double[] of(Batch batch) {
+      double[] inside = members(batch, vertex, scaled, above, below);
+      double[] spread = batch.get(scale);
+      double[] own = batch.get(leverage);
+      return batch.fill(
+          inside,
+          i ->
+              batch.weight(i) * steadied(inside[i], share, own[i]) / ((above + below) * spread[i]));
+    }
+  }
+
+  private static double[] members(
+      Batch batch, Vertex vertex, RowValues scaled, double above, double below) {
+    double[] residuals = batch.get(scaled);
+    double[] inside = batch.perRow(i -> membership(residuals[i], -below, above));
     // The basis is fitted exactly, so its rows would be inside whatever the density.
-    Arrays.stream(solution.basis()).forEach(row -> values[row] = 0);
-    double inside = 0;
-    double total = 0;
-    for (int i = 0; i < values.length; i++) {
-      inside += weight(i) * values[i];
-      total += weight(i);
-    }
-    double share = inside / total;
-    if (!(above + below > 0 && share > 0)) {
-      return null;
-    }
-    execution.forBlocks(
-        values.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            values[i] =
-                weight(i)
-                    * steadied(values[i], share, spreads.leverage()[i])
-                    / ((above + below) * scale[i]);
-          }
-        });
-    try {
-      return Cholesky.of(Columns.gram(columns, values, execution)).inverse();
-    } catch (SingularException e) {
-      return null;
-    }
+    vertex.basisIn(batch).forEach(row -> inside[row] = 0);
+    return inside;
+  }
+
+  /** The edges of rows in memory, which are one batch. */
+  private static Supplier<Edges> select(SummedDesign rows, Vertex vertex, RowValues scaled) {
+    Supplier<double[]> found =
+        rows.sum(
+            batch -> {
+              double[] residuals = batch.get(scaled);
+              List<Double> sides =
+                  batch
+                      .execution()
+                      .forValues(residuals.length)
+                      .each(List.of(1, -1), side -> edge(residuals, side, vertex.level()));
+              double[] inside = members(batch, vertex, scaled, sides.get(0), sides.get(1));
+              double weight = 0;
+              for (int i = 0; i < inside.length; i++) {
+                weight += batch.weight(i) * inside[i];
+              }
+              return new double[] {sides.get(0), sides.get(1), weight};
+            });
+    return () -> new Edges(found.get()[0], found.get()[1], found.get()[2]);
+  }
+
+  /** The edges in passes. Their ranks also give the weight inside, which saves a pass. */
+  private static Supplier<Edges> search(LargeDesign rows, Vertex vertex, RowValues scaled) {
+    Supplier<RankSearch.Place> upper = search(rows, vertex, scaled, 1);
+    Supplier<RankSearch.Place> lower = search(rows, vertex, scaled, -1);
+    // A window of no width has the tied rows on its edges, where they count half.
+    Supplier<double[]> halfTied =
+        rows.sum(
+            batch ->
+                new double[] {
+                  Arrays.stream(batch.weighted(members(batch, vertex, scaled, 0, 0))).sum()
+                });
+    return () -> {
+      double above = upper.get().value();
+      double below = lower.get().value();
+      double untied =
+          Stream.of(upper.get(), lower.get())
+              .mapToDouble(edge -> edge.weightBefore() + edge.weightAt() / 2)
+              .sum();
+      return new Edges(above, below, untied + membership(0, -below, above) * 2 * halfTied.get()[0]);
+    };
+  }
+
+  private static Supplier<RankSearch.Place> search(
+      LargeDesign rows, Vertex vertex, RowValues scaled, int side) {
+    return RankSearch.byCount(
+        rows.scheduler(),
+        batch -> {
+          double[] residuals = batch.get(scaled);
+          return batch.perRow(i -> side * residuals[i] > 0 ? side * residuals[i] : Double.NaN);
+        },
+        onSide -> (double) reach(vertex.level(), rows.rows(), onSide),
+        SLACK);
   }
 
   /**
    * The window's rows behind a fitted value are joined by one more of the common density, so that a
    * rare category with none there still has a density.
    */
-  static double steadied(double membership, double share, double leverage) {
+  private static double steadied(double membership, double share, double leverage) {
     double own = share / (share + leverage);
     return own * membership + (1 - own) * share;
   }
 
   /** How many of the rows on one side of the plane lie before the window's edge. */
-  static long reach(double level, long rows, double onSide) {
+  private static long reach(double level, long rows, double onSide) {
     return (long)
         Math.min(Math.ceil(rows * Densities.bandwidth(level, rows)), WIDEST_SHARE * onSide);
   }
 
   /** A row on an edge counts half, and so does its twin whose residual differs by rounding. */
-  static double membership(double residual, double from, double to) {
+  private static double membership(double residual, double from, double to) {
     double depth = Math.min(residual - from, to - residual);
     return Math.abs(depth) <= Densities.TOUCHING * (to - from) ? 0.5 : depth > 0 ? 1 : 0;
   }
 
   /** The distance to the window's edge on one side of the plane; 0 if no row is there. */
-  private double edge(double[] residuals, int side) {
+  private static double edge(double[] residuals, int side, double level) {
     int count = 0;
     for (double residual : residuals) {
       count += side * residual > 0 ? 1 : 0;
@@ -120,12 +224,6 @@ public record ResidualWindow(
         distances[next++] = side * residuals[i];
       }
     }
-    return count == 0
-        ? 0
-        : Largest.atRank(distances, (int) reach(solution.level(), residuals.length, count));
-  }
-
-  private double weight(int row) {
-    return weights == null ? 1 : weights[row];
+    return count == 0 ? 0 : Largest.atRank(distances, (int) reach(level, residuals.length, count));
   }
 }

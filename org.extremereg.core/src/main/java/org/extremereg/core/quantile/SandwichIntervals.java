@@ -1,21 +1,27 @@
 package org.extremereg.core.quantile;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Clusters;
-import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.inference.Estimate;
+import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.Scores;
 import org.extremereg.core.learn.Findings;
-import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.jspecify.annotations.Nullable;
 
 /** Sandwich covariances: Cov(βⱼ, βₖ) = Hⱼ⁻¹ Jⱼₖ Hₖ⁻¹. */
 final class SandwichIntervals implements QuantileIntervals {
@@ -28,25 +34,35 @@ final class SandwichIntervals implements QuantileIntervals {
   /**
    * The rows' own scores for each pair of levels cost a pass each, so more levels take the model's.
    */
-  static final int MOST_LEVELS_IN_PAIRS = 5;
+  private static final int MOST_LEVELS_IN_PAIRS = 5;
 
-  private final List<QuantileFit> fits;
-  private final List<Bread> breads;
+  private final SummedDesign rows;
+  private final List<Level> levels;
+  private final List<RowValues> scores;
 
   /** Whether the meat comes from the rows' own scores even without weights and clusters. */
   private final boolean robust;
 
+  /** Jⱼₖ for j ≥ k, as far as it has been asked for. */
+  private final Map<List<Integer>, Supplier<double[][]>> meats = new HashMap<>();
+
   /**
-   * A level's H⁻¹, if it has one, and the densities that gave it.
+   * A level's fit, its H⁻¹ if it has one, and the densities that gave it.
    *
    * @param onPlane the rows on the fitted plane, which only the robust sandwich counts
    */
-  private record Bread(QuantileInference kind, double @Nullable [][] matrix, long onPlane) {}
+  record Level(
+      TailLevel at,
+      Vertex vertex,
+      QuantileInference kind,
+      Supplier<Optional<double[][]>> bread,
+      long onPlane) {}
 
-  private SandwichIntervals(List<QuantileFit> fits, List<Bread> breads, boolean robust) {
-    this.fits = fits;
-    this.breads = breads;
-    this.robust = robust;
+  SandwichIntervals(SummedDesign rows, List<Level> levels) {
+    this.rows = rows;
+    this.levels = levels;
+    scores = levels.stream().map(SandwichIntervals::varianceScores).toList();
+    robust = levels.get(0).kind() == QuantileInference.AUTO;
   }
 
   /** Each level takes the first of the kinds that gives it a density. */
@@ -59,24 +75,28 @@ final class SandwichIntervals implements QuantileIntervals {
           execution);
     }
     return new SandwichIntervals(
-        fits, execution.map(fits.size(), (k, inner) -> bread(fits.get(k), kinds, inner)), false);
+        new MemoryDesign(fits.get(0).design(), execution),
+        execution.map(fits.size(), (k, inner) -> level(fits.get(k), kinds, inner)));
   }
 
   /** The sandwich that holds when the line is not the truth. */
   static SandwichIntervals robust(List<QuantileFit> fits, RowSpreads spreads, Execution execution) {
     requireMemory(fits, WORKING_COLUMNS, execution);
-    List<Bread> breads =
+    return new SandwichIntervals(
+        new MemoryDesign(fits.get(0).design(), execution),
         execution.map(
             fits.size(),
             (k, inner) -> {
-              Design design = fits.get(k).design();
-              ResidualWindow window =
-                  new ResidualWindow(
-                      design.columns(), design.weights(), fits.get(k).solution(), spreads);
-              long onPlane = window.solution().tally(inner).onPlane();
-              return new Bread(QuantileInference.AUTO, window.bread(inner), onPlane);
-            });
-    return new SandwichIntervals(fits, breads, true);
+              QuantileFit fit = fits.get(k);
+              Vertex vertex = Vertex.of(fit.solution());
+              return new Level(
+                  fit.level(),
+                  vertex,
+                  QuantileInference.AUTO,
+                  new ResidualWindow(new MemoryDesign(fit.design(), inner), vertex, spreads)
+                      .bread(),
+                  fit.solution().tally(inner).onPlane());
+            }));
   }
 
   private static void requireMemory(List<QuantileFit> fits, int columns, Execution execution) {
@@ -85,117 +105,122 @@ final class SandwichIntervals implements QuantileIntervals {
         "Finding the intervals");
   }
 
-  private static Bread bread(QuantileFit fit, List<QuantileInference> kinds, Execution execution) {
-    Bread first = new Bread(kinds.get(0), fit.bread(kinds.get(0), execution), 0);
-    return first.matrix() != null || kinds.size() == 1
-        ? first
-        : bread(fit, kinds.subList(1, kinds.size()), execution);
+  private static Level level(QuantileFit fit, List<QuantileInference> kinds, Execution execution) {
+    Optional<double[][]> bread = Optional.ofNullable(fit.bread(kinds.get(0), execution));
+    return bread.isPresent() || kinds.size() == 1
+        ? new Level(fit.level(), Vertex.of(fit.solution()), kinds.get(0), () -> bread, 0)
+        : level(fit, kinds.subList(1, kinds.size()), execution);
+  }
+
+  /** Asks for the meat of each level, and if wanted of all together, to share the next pass. */
+  void expect(boolean joint) {
+    for (int j = 0; j < levels.size(); j++) {
+      for (int k = joint && isEmpirical(levels.size()) ? 0 : j; k <= j; k++) {
+        Supplier<double[][]> unused = empiricalMeat(j, k);
+      }
+    }
   }
 
   @Override
   public void addTo(Findings findings, String name) {
-    for (int k = 0; k < fits.size(); k++) {
-      TailLevel level = fits.get(k).level();
-      Bread bread = breads.get(k);
-      findings.note(level, name, robust ? ROBUST_SANDWICH : Words.option(bread.kind()));
-      if (bread.matrix() == null && bread.kind() != QuantileInference.NONE) {
-        warnOfNoDensity(level, findings);
+    for (Level level : levels) {
+      findings.note(level.at(), name, robust ? ROBUST_SANDWICH : Words.option(level.kind()));
+      if (level.bread().get().isEmpty() && level.kind() != QuantileInference.NONE) {
+        findings.warn(
+            Message.warning(
+                    "No intervals for the quantile at level %s: ties or a thin tail hide the density there.",
+                    Words.exact(level.at().level()))
+                .withRemedy("Try the bootstrap, or a level nearer 0.5."));
       }
-      Design design = fits.get(k).design();
-      FitSummary.warnOfSteps(level, design.rows(), design.width(), bread.onPlane(), findings);
+      FitSummary.warnOfSteps(level.at(), rows.rows(), rows.width(), level.onPlane(), findings);
     }
   }
 
   @Override
   public Estimate estimate(int index, Execution execution) {
-    return fits.get(index).estimate(breads.get(index).matrix(), robust, execution);
+    return stacked(index, index + 1, execution);
   }
 
   @Override
   public Estimate joint(Execution execution) {
-    return QuantileFit.stacked(fits, jointCovariance(execution));
+    return stacked(0, levels.size(), execution);
   }
 
-  private double @Nullable [][] jointCovariance(Execution execution) {
-    int width = fits.get(0).design().width();
-    double[][] bread = new double[width * fits.size()][width * fits.size()];
-    for (int k = 0; k < fits.size(); k++) {
-      double[][] block = breads.get(k).matrix();
-      if (block == null) {
-        return null;
+  /** The levels from {@code from} up to {@code to}, one after another. */
+  private Estimate stacked(int from, int to, Execution execution) {
+    List<Level> some = levels.subList(from, to);
+    double[] coefficients =
+        some.stream()
+            .flatMapToDouble(level -> Arrays.stream(level.vertex().coefficients()))
+            .toArray();
+    double[][] bread = new double[coefficients.length][coefficients.length];
+    for (int k = 0; k < some.size(); k++) {
+      Optional<double[][]> block = some.get(k).bread().get();
+      if (block.isEmpty()) {
+        return Estimate.withoutIntervals(coefficients);
       }
-      place(block, bread, k, k);
+      place(block.get(), bread, k, k);
     }
-    return Matrices.sandwich(bread, jointMeat(execution));
+    return new Estimate(
+        coefficients,
+        Matrices.sandwich(bread, meat(from, to, execution)),
+        Reference.student(rows.degreesOfFreedom()));
   }
 
-  static void warnOfNoDensity(TailLevel level, Findings findings) {
-    findings.warn(
-        Message.warning(
-                "No intervals for the quantile at level %s: ties or a thin tail hide the density there.",
-                Words.exact(level.level()))
-            .withRemedy("Try the bootstrap, or a level nearer 0.5."));
+  private double[][] meat(int from, int to, Execution execution) {
+    Clusters clusters = rows.design().clusters();
+    if (clusters != null) {
+      return Scores.clusterVariance(
+          levels.subList(from, to).stream()
+              .map(
+                  level ->
+                      Scores.clusterTotals(
+                          rows, level.vertex().scores(-level.at().share()), clusters))
+              .flatMap(Arrays::stream)
+              .toArray(double[][]::new),
+          execution);
+    }
+    double[][] meat = new double[rows.width() * (to - from)][rows.width() * (to - from)];
+    for (int j = from; j < to; j++) {
+      for (int k = from; k <= j; k++) {
+        double[][] block = isEmpirical(to - from) ? empiricalMeat(j, k).get() : modelledMeat(j, k);
+        place(block, meat, j - from, k - from);
+        place(block, meat, k - from, j - from);
+      }
+    }
+    return meat;
   }
 
-  private double[][] jointMeat(Execution execution) {
-    Design design = fits.get(0).design();
-    if (design.clusters() != null) {
-      return clusteredMeat(design.clusters(), execution);
-    }
-    return design.weights() != null || (robust && fits.size() <= MOST_LEVELS_IN_PAIRS)
-        ? empiricalMeat(execution)
-        : independentMeat(
-            fits.stream().map(QuantileFit::level).toList(),
-            Columns.gram(design.columns(), null, execution));
+  /** Sampling weights may depend on the outcome, and then τ(1 − τ) is not the variance of ψ. */
+  private boolean isEmpirical(int levelCount) {
+    return rows.design().weights() != null || (robust && levelCount <= MOST_LEVELS_IN_PAIRS);
   }
 
   /** Jⱼₖ = ±(min(τⱼ, τₖ) − τⱼτₖ) Σ xx′, negative when the two fits face opposite tails. */
-  static double[][] independentMeat(List<TailLevel> levels, double[][] gram) {
-    double[][] meat = new double[gram.length * levels.size()][gram.length * levels.size()];
-    for (int j = 0; j < levels.size(); j++) {
-      for (int k = 0; k < levels.size(); k++) {
-        TailLevel one = levels.get(j);
-        TailLevel other = levels.get(k);
-        double bridge = Math.min(one.level(), other.level()) - one.level() * other.level();
-        place(Matrices.scaled(gram, one.tail().sign() * other.tail().sign() * bridge), meat, j, k);
-      }
-    }
-    return meat;
+  private double[][] modelledMeat(int j, int k) {
+    TailLevel one = levels.get(j).at();
+    TailLevel other = levels.get(k).at();
+    double bridge = Math.min(one.level(), other.level()) - one.level() * other.level();
+    return Matrices.scaled(rows.crossProducts(), one.tail().sign() * other.tail().sign() * bridge);
+  }
+
+  /** Jⱼₖ = Σ w²ψⱼψₖxx′, which holds also when the line is not the truth. */
+  private Supplier<double[][]> empiricalMeat(int j, int k) {
+    return meats.computeIfAbsent(
+        List.of(j, k), pair -> rows.gram(scores.get(j).times(scores.get(k))));
   }
 
   /**
-   * Jⱼₖ = Σ w²ψⱼψₖxx′, which holds also when the weights depend on the outcome, or the line is not
-   * the truth.
+   * A basis row lies on neither side, and counts half for each: else a small category, with no row
+   * beyond, would seem to have almost no variance.
    */
-  private double[][] empiricalMeat(Execution execution) {
-    double[][] columns = fits.get(0).design().columns();
-    double[][] meat = new double[columns.length * fits.size()][columns.length * fits.size()];
-    for (int j = 0; j < fits.size(); j++) {
-      double[] scores = fits.get(j).varianceScores(execution);
-      for (int k = 0; k <= j; k++) {
-        double[] products = fits.get(k).varianceScores(execution);
-        Arrays.setAll(products, i -> products[i] * scores[i]);
-        double[][] block = Columns.gram(columns, products, execution);
-        place(block, meat, j, k);
-        place(block, meat, k, j);
-      }
-    }
-    return meat;
+  private static RowValues varianceScores(Level level) {
+    return level
+        .vertex()
+        .scores(Math.hypot(level.at().share(), level.at().upperLevel()) / Math.sqrt(2));
   }
 
-  private double[][] clusteredMeat(Clusters clusters, Execution execution) {
-    double[][] totals =
-        fits.stream()
-            .map(
-                fit ->
-                    Scores.clusterTotals(
-                        fit.design().columns(), fit.scores(execution), clusters, execution))
-            .flatMap(Arrays::stream)
-            .toArray(double[][]::new);
-    return Scores.clusterVariance(totals, execution);
-  }
-
-  static void place(double[][] block, double[][] matrix, int blockRow, int blockColumn) {
+  private static void place(double[][] block, double[][] matrix, int blockRow, int blockColumn) {
     int width = block.length;
     for (int i = 0; i < width; i++) {
       System.arraycopy(block[i], 0, matrix[blockRow * width + i], blockColumn * width, width);

@@ -3,29 +3,32 @@ package org.extremereg.core.shortfall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.inference.Estimate;
+import org.extremereg.core.inference.RowSpreads;
+import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Hypothesis;
 import org.extremereg.core.learn.LargeSample;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.passes.LargeDesign;
 import org.extremereg.core.passes.LargeSpreads;
-import org.extremereg.core.passes.RowValues;
-import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.quantile.FitSummary;
-import org.extremereg.core.quantile.LargeIntervals;
 import org.extremereg.core.quantile.LargeQuantile;
 import org.extremereg.core.quantile.QuantileIntervals;
+import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
-import org.extremereg.core.shortfall.intervals.LargeCovariance;
+import org.extremereg.core.shortfall.intervals.AutomaticInference;
 import org.extremereg.core.shortfall.intervals.ShortfallIntervals;
+import org.extremereg.core.shortfall.intervals.TwoStepError;
 import org.extremereg.core.shortfall.step.Remarks;
-import org.extremereg.core.shortfall.twostep.LargeEquation;
+import org.extremereg.core.shortfall.step.RowEquation;
 import org.extremereg.core.shortfall.twostep.LargeTwoStep;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +40,7 @@ record LargeShortfallRun(ShortfallOptions options) {
       return quantile.level();
     }
 
-    LargeEquation equation() {
+    LargeTwoStep.Equation equation() {
       return steps.solution().orElseThrow();
     }
   }
@@ -64,8 +67,8 @@ record LargeShortfallRun(ShortfallOptions options) {
     findings.note("Estimator", Words.option(options.estimator()));
     LargeDesign design = sample.design();
     Hypothesis hypothesis = Hypothesis.of(options.test(), design.design());
-    LargeSpreads spreads =
-        options.inference() == ShortfallInference.NONE ? null : new LargeSpreads(design);
+    RowSpreads spreads =
+        options.inference() == ShortfallInference.NONE ? null : new RowSpreads(design);
     List<Level> levels = solve(sample, spreads, findings);
     List<Runnable> signChecks =
         levels.stream().map(level -> signCheck(sample, level, findings)).toList();
@@ -74,46 +77,61 @@ record LargeShortfallRun(ShortfallOptions options) {
         spreads == null
             ? Words.option(ShortfallInference.NONE)
             : QuantileIntervals.ROBUST_SANDWICH);
-    if (spreads == null) {
-      for (Level level : levels) {
-        Design facing = sample.facing(level.at());
-        findings.addLinear(
-            Measure.QUANTILE,
-            level.at(),
-            facing,
-            Estimate.withoutIntervals(level.quantile().vertex().coefficients()));
-        findings.addLinear(
-            Measure.EXPECTED_SHORTFALL,
-            level.at(),
-            facing,
-            Estimate.withoutIntervals(level.equation().coefficients()));
-      }
-      signChecks.forEach(Runnable::run);
-      return;
-    }
-    LargeIntervals quantiles =
-        new LargeIntervals(design, levels.stream().map(Level::quantile).toList(), spreads);
-    List<LargeCovariance> shortfalls =
-        levels.stream()
-            .map(level -> new LargeCovariance(design, level.equation(), spreads))
-            .toList();
-    quantiles.addTo(findings, ShortfallIntervals.QUANTILE_INFERENCE);
-    sample.report(
-        spreads,
+    QuantileIntervals quantiles =
+        LargeQuantile.intervals(
+            design, levels.stream().map(Level::quantile).toList(), spreads, false);
+    List<Function<Findings, Estimate>> shortfalls =
+        levels.stream().map(level -> shortfall(sample, level, spreads)).toList();
+    Consumer<Findings> add =
         found -> {
           for (int k = 0; k < levels.size(); k++) {
             TailLevel at = levels.get(k).at();
             Design facing = sample.facing(at);
-            Estimate quantile = quantiles.estimate(k);
+            Estimate quantile = quantiles.estimate(k, design.scheduler().execution());
             found.addLinear(Measure.QUANTILE, at, facing, quantile);
             found.test(Measure.QUANTILE, at, facing, quantile, hypothesis);
-            Estimate shortfall =
-                shortfalls.get(k).estimate(quantiles.bread(k), facing, new Remarks(found, at));
+            Estimate shortfall = shortfalls.get(k).apply(found);
             found.addLinear(Measure.EXPECTED_SHORTFALL, at, facing, shortfall);
             found.test(Measure.EXPECTED_SHORTFALL, at, facing, shortfall, hypothesis);
           }
-        });
+        };
+    if (spreads == null) {
+      add.accept(findings);
+    } else {
+      quantiles.addTo(findings, ShortfallIntervals.QUANTILE_INFERENCE);
+      sample.report(new LargeSpreads(spreads), add);
+    }
     signChecks.forEach(Runnable::run);
+  }
+
+  /**
+   * Asks for the sums of a level's intervals; the result warns where few rows stand behind them.
+   */
+  private static Function<Findings, Estimate> shortfall(
+      LargeSample sample, Level level, @Nullable RowSpreads spreads) {
+    LargeDesign design = sample.design();
+    LargeTwoStep.Equation equation = level.equation();
+    ResidualWindow window = level.quantile().window();
+    if (spreads == null || window == null) {
+      return found -> Estimate.withoutIntervals(equation.coefficients());
+    }
+    Supplier<double[]> coefficients = level.steps().refined();
+    Supplier<double[][]> covariance =
+        new TwoStepError(design, equation)
+            .given(design, window.error())
+            .covariance(design.scheduler().execution());
+    TailReference reference =
+        TailReference.ofMean(
+            design,
+            spreads.loadings(),
+            equation.quantile().share(),
+            equation.values(RowEquation::excess),
+            design.degreesOfFreedom());
+    return found -> {
+      AutomaticInference.warnOfThinSupport(
+          sample.facing(level.at()), reference, new Remarks(found, level.at()));
+      return new Estimate(coefficients.get(), covariance.get(), reference);
+    };
   }
 
   /**
@@ -130,7 +148,6 @@ record LargeShortfallRun(ShortfallOptions options) {
     Supplier<double[]> past =
         sample
             .design()
-            .scheduler()
             .sum(
                 batch ->
                     new double[] {
@@ -142,19 +159,19 @@ record LargeShortfallRun(ShortfallOptions options) {
   }
 
   /** The levels at which both equations have a solution. */
-  private List<Level> solve(LargeSample sample, @Nullable LargeSpreads spreads, Findings findings) {
+  private List<Level> solve(LargeSample sample, @Nullable RowSpreads spreads, Findings findings) {
     LargeDesign design = sample.design();
     List<Level> levels =
         sample.sound(
             sample.quantiles(
                 (level, vertex) ->
                     new Level(
-                        new LargeQuantile(design, level, vertex, spreads),
-                        new LargeTwoStep(design, vertex),
-                        design.scheduler().gram(beyond(vertex)))),
+                        LargeQuantile.of(design, level, vertex, spreads),
+                        new LargeTwoStep(design, level.tail(), vertex),
+                        design.gram(vertex.beyond(0)))),
             Level::at,
             level -> {
-              FitSummary summary = level.quantile().summary();
+              FitSummary summary = level.quantile().summary().get();
               findings.tailRows(level.at(), summary.beyond(), design.width());
               summary.warnOfTies(findings);
               ShortfallRun.checkTail(
@@ -177,10 +194,5 @@ record LargeShortfallRun(ShortfallOptions options) {
                 ShortfallRun.noLogSolution(level.at(), sample.spec().target()));
           }
         });
-  }
-
-  private static RowValues beyond(Vertex vertex) {
-    return batch ->
-        Arrays.stream(batch.get(vertex)).map(residual -> residual > 0 ? 1 : 0).toArray();
   }
 }

@@ -13,6 +13,7 @@ import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.quantile.QuantileFit;
+import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spreads those of the shortfall's design
  */
-record AutomaticInference(
+public record AutomaticInference(
     ShortfallEstimator estimator, BootstrapPlan plan, int levels, RowSpreads spreads) {
   /**
    * The shortfall may take twice the quantile's budget, so that two-step bootstraps when that does.
@@ -65,7 +66,7 @@ record AutomaticInference(
             ? replicates.covariance(0, design.width(), execution)
             : estimator.isBinned()
                 ? formulas.sandwich().covariance()
-                : formulas.robust(quantileError(level, formulas, execution));
+                : formulas.robust(quantileError(level, formulas));
     TailReference reference =
         formulas.skewed(
             spreads, replicates == null ? degrees : replicates.degreesOfFreedom(degrees));
@@ -83,7 +84,7 @@ record AutomaticInference(
         replicates == null
             ? sandwichOfQuantile(level, execution)
             : replicates.covariance(level.problem().design().width(), design.width(), execution),
-        fit.leaningReference(
+        fit.skewedReference(
             spreads.loadings(design.columns(), design.weights(), execution),
             replicates == null ? degrees : replicates.degreesOfFreedom(degrees),
             execution));
@@ -91,16 +92,17 @@ record AutomaticInference(
 
   private double @Nullable [][] sandwichOfQuantile(EquationPair level, Execution execution) {
     ShortfallCovariance formulas = new ShortfallCovariance(level.problem(), level.fit(), execution);
-    Linearization error = quantileError(level, formulas, execution);
-    return error == null ? null : error.covariance(level.problem().design().clusters(), execution);
+    ResidualWindow window = formulas.window(level.fit().stage().solution(), spreads);
+    return window.bread().get().isEmpty()
+        ? null
+        : formulas.jointQuantileError(window).covariance(execution).get();
   }
 
-  /** Null if the quantile has no density. */
-  private @Nullable Linearization quantileError(
-      EquationPair level, ShortfallCovariance formulas, Execution execution) {
+  private Linearization quantileError(EquationPair level, ShortfallCovariance formulas) {
+    ResidualWindow window = formulas.window(level.fit().stage().solution(), spreads);
     return estimator == ShortfallEstimator.JOINT
-        ? formulas.jointQuantileError(level.window(spreads))
-        : level.window(spreads).error(execution);
+        ? formulas.jointQuantileError(window)
+        : window.error();
   }
 
   /**
@@ -117,7 +119,8 @@ record AutomaticInference(
     };
   }
 
-  static void warnOfThinSupport(Design design, TailReference reference, Remarks remarks) {
+  /** Warns of the coefficients that few rows of the tail stand behind. */
+  public static void warnOfThinSupport(Design design, TailReference reference, Remarks remarks) {
     // The intercept is left out: it lies far from the rows whenever zero does.
     Map<String, double[]> contrasts = new LinkedHashMap<>();
     for (int j = 1; j < design.width(); j++) {

@@ -5,9 +5,7 @@ import java.util.stream.DoubleStream;
 import org.extremereg.core.inference.Bootstrap;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Replicates;
-import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.quantile.QuantileFit;
-import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.step.Fitter;
 import org.extremereg.core.shortfall.step.QuantileStage;
@@ -34,12 +32,6 @@ public record EquationPair(
     int length = problem.design().width() + problem.basis().length;
     return plan.run(
         problem.design(), length, () -> refit(refitter.forReplicates(problem)), execution);
-  }
-
-  /** The rows near the quantile that Z is made from. */
-  ResidualWindow window(RowSpreads spreads) {
-    return new ResidualWindow(
-        problem.basis(), fit.quantileWeights(), fit.stage().solution(), spreads);
   }
 
   private Bootstrap.Statistic refit(Fitter refitter) {

@@ -1,8 +1,10 @@
 package org.extremereg.core.shortfall.intervals;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Linearization;
 import org.extremereg.core.inference.Reference;
@@ -13,6 +15,7 @@ import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.SingularException;
+import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.ScoreVariance;
@@ -21,6 +24,7 @@ import org.extremereg.core.shortfall.step.Influence;
 import org.extremereg.core.shortfall.step.RowEquation;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
+import org.extremereg.core.solver.QuantileSolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +37,9 @@ final class ShortfallCovariance {
   private final double[] coefficients;
   private final double[] fitted;
   private final RowEquation equation;
+  private final MemoryDesign rows;
+  private final MemoryDesign basis;
+  private final TwoStepError own;
   private final Execution execution;
 
   ShortfallCovariance(TailProblem problem, ShortfallFit fit, Execution execution) {
@@ -45,6 +52,9 @@ final class ShortfallCovariance {
         influence
             .equation()
             .apply(RowEquation.ofPseudoResponse(problem, influence.quantileResiduals(), fitted));
+    rows = MemoryDesign.of(problem.design(), influence.columns(), influence.weights(), execution);
+    basis = MemoryDesign.of(problem.design(), problem.basis(), fit.quantileWeights(), execution);
+    own = new TwoStepError(rows, batch -> equation);
   }
 
   /** σᵢ² = (Zᵢ − ESᵢ)²: White's HC0, or its cluster-robust form. */
@@ -72,51 +82,55 @@ final class ShortfallCovariance {
         });
   }
 
-  /**
-   * The sandwich with the first step's term. Z is insensitive to errors in q only where q is the
-   * true quantile; elsewhere the shortfall inherits a part of them.
-   *
-   * @param quantileError null if ties leave the quantile no error of first order
-   */
-  double[][] robust(@Nullable Linearization quantileError) {
-    Linearization error = error(equation, influence.columns(), influence::weight, quantileError);
-    return error.covariance(problem.design().clusters(), execution);
+  /** The rows near the quantile that Z is made from. */
+  ResidualWindow window(QuantileSolution quantile, RowSpreads spreads) {
+    return new ResidualWindow(basis, Vertex.of(quantile), spreads);
+  }
+
+  /** The sandwich with the terms of the first step, and of any fit that the weights came from. */
+  double[][] robust(Linearization quantileError) {
+    Linearization sum = own.scores(basis, quantileError);
+    RowEquation.Pilot pilot = equation.pilot();
+    if (pilot != null) {
+      MemoryDesign plain =
+          MemoryDesign.of(problem.design(), influence.columns(), problem.weights(), execution);
+      sum =
+          sum.plus(
+              new TwoStepError(plain, batch -> pilot.equation())
+                  .given(basis, quantileError)
+                  .mappedBy(rows.gram(batch -> weighted(pilot.effect()))));
+    }
+    return sum.mappedBy(own.inverseSlope()).covariance(execution).get();
   }
 
   /**
    * The error of the joint fit's quantile. Its weights fall with the shortfall at the rates aᵢ, so
    * where its line is not the truth each equation passes a part of its error to the other.
-   *
-   * @return null if ties leave the quantile no density
    */
-  @Nullable Linearization jointQuantileError(ResidualWindow window) {
-    double[][] bread = window.bread(execution);
-    Linearization own = window.error(execution);
-    if (bread == null || own == null) {
-      return null;
+  Linearization jointQuantileError(ResidualWindow window) {
+    double[][] bread = window.bread().get().orElse(null);
+    if (bread == null) {
+      return window.error();
     }
     double[] residuals = influence.quantileResiduals();
-    double[][] pull =
-        Linearization.crossProducts(
-            problem.basis(),
-            influence.columns(),
-            // The rows on the plane balance the others, and are left out.
-            products(
-                influence::weight,
-                i -> residuals[i] == 0 ? 0 : problem.share() - (residuals[i] > 0 ? 1 : 0)),
-            execution);
+    // The rows on the plane balance the others, and are left out.
+    IntToDoubleFunction sides =
+        i -> residuals[i] == 0 ? 0 : problem.share() - (residuals[i] > 0 ? 1 : 0);
+    double[][] pull = basis.gram(rows, batch -> weighted(sides)).get();
+    Supplier<double[][]> inverseSlope = own.inverseSlope();
     Linearization direct =
-        error(equation, influence.columns(), influence::weight, null)
-            .mappedBy(Matrices.times(bread, pull))
-            .plus(own);
+        own.scores()
+            .mappedBy(inverseSlope)
+            .mappedBy(() -> Matrices.times(bread, pull))
+            .plus(window.error());
     // Both equations minimise one loss, so what returns is in the Schur complement of its Hessian.
-    double[][] returned =
-        Matrices.sandwich(pull, inverseSlope(equation, influence.columns(), influence::weight));
+    double[][] returned = Matrices.sandwich(pull, inverseSlope.get());
     try {
       double[][] hessian = Cholesky.of(bread).inverse();
       double[][] complement =
           Matrices.sum(hessian, Matrices.scaled(returned, -1 / problem.share()));
-      return direct.mappedBy(Matrices.times(Cholesky.of(complement).inverse(), hessian));
+      double[][] feedback = Matrices.times(Cholesky.of(complement).inverse(), hessian);
+      return direct.mappedBy(() -> feedback);
     } catch (SingularException e) {
       // A noisy density can leave the loss no curvature.
       return direct;
@@ -140,53 +154,15 @@ final class ShortfallCovariance {
     return clusters == null ? Reference.normal() : Reference.student(clusters.count() - 1);
   }
 
-  private Linearization error(
-      RowEquation own,
-      double[][] columns,
-      IntToDoubleFunction weights,
-      @Nullable Linearization quantileError) {
-    Linearization sum = Linearization.of(columns, products(weights, own.score()));
-    if (quantileError != null) {
-      sum =
-          sum.plus(
-              quantileError.mappedBy(
-                  Linearization.crossProducts(
-                      columns,
-                      problem.basis(),
-                      products(weights, own.alongQuantile()),
-                      execution)));
-    }
-    RowEquation.Pilot pilot = own.pilot();
-    if (pilot != null) {
-      sum =
-          sum.plus(
-              error(pilot.equation(), columns, problem.design()::weight, quantileError)
-                  .mappedBy(Columns.gram(columns, products(weights, pilot.effect()), execution)));
-    }
-    return sum.mappedBy(inverseSlope(own, columns, weights));
-  }
-
-  /** The observed Hessian's inverse, or the expected one's where that is not positive. */
-  private double[][] inverseSlope(
-      RowEquation own, double[][] columns, IntToDoubleFunction weights) {
-    double[][] observed = Columns.gram(columns, products(weights, own.slope()), execution);
-    boolean positive = Cholesky.independentColumns(observed).length == observed.length;
-    return Cholesky.of(
-            positive ? observed : Columns.gram(columns, problem.perRow(weights), execution))
-        .inverse();
-  }
-
-  private double[] products(IntToDoubleFunction weights, IntToDoubleFunction values) {
-    return problem.perRow(i -> weights.applyAsDouble(i) * values.applyAsDouble(i));
+  private double[] weighted(IntToDoubleFunction values) {
+    return problem.perRow(i -> influence.weight(i) * values.applyAsDouble(i));
   }
 
   private Estimate estimate(
       IntToDoubleFunction residuals, @Nullable Clusters clusters, Reference reference) {
-    double[][] bread =
-        Cholesky.of(Columns.gram(influence.columns(), influence.weights(), execution)).inverse();
+    double[][] bread = Cholesky.of(rows.crossProducts()).inverse();
     double[][] meat =
-        Scores.variance(
-            influence.columns(), products(influence::weight, residuals), clusters, execution);
+        Scores.variance(influence.columns(), weighted(residuals), clusters, execution);
     return new Estimate(
         coefficients,
         Matrices.scaled(Matrices.sandwich(bread, meat), influence.inflation()),

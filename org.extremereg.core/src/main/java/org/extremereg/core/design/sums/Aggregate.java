@@ -1,8 +1,8 @@
-package org.extremereg.core.passes;
+package org.extremereg.core.design.sums;
 
 import java.io.Serializable;
 
-/** Something to find out about all the rows, from answers for batches that add up. */
+/** A statistic of all the rows, merged from its answers for their batches. */
 public interface Aggregate<A extends Serializable> extends Serializable {
   A answer(Batch batch);
 
