@@ -108,7 +108,7 @@ record GroupEquation(GroupFit fit, Equation equation) {
         equation.covariance().stream().map(GroupEquation::numbers).toArray(double[][]::new));
   }
 
-  /** A contrast's value and uncertainty, with the lean of the table's row that has this label. */
+  /** A contrast's value and uncertainty, with the skew of the table's row that has this label. */
   Margin margin(double[] contrast, String label) {
     double value = value(contrast);
     double variance = covariance(new double[][] {contrast})[0][0];

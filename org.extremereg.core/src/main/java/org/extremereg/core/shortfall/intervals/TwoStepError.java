@@ -37,9 +37,9 @@ public record TwoStepError(SummedDesign rows, RowEquation.Source equation) {
         equation.isLeastSquares()
             ? rows::crossProducts
             : rows.gram(equation.weighted(RowEquation::slope));
-    return () -> {
-      boolean positive = Cholesky.independentColumns(observed.get()).length == rows.width();
-      return Cholesky.of(positive ? observed.get() : rows.crossProducts()).inverse();
-    };
+    return () ->
+        Cholesky.ifPositive(observed.get())
+            .orElseGet(() -> Cholesky.of(rows.crossProducts()))
+            .inverse();
   }
 }

@@ -131,14 +131,13 @@ public final class LargeTwoStep {
 
   /** Sets Newton's step, and returns whether it is the last. */
   private boolean aim(Trial from) {
-    double[][] hessian = from.slope().get();
+    Optional<Cholesky> hessian = Cholesky.ifPositive(from.slope().get());
     double scale = from.equation().scale();
-    boolean convex = Cholesky.independentColumns(hessian).length == hessian.length;
-    direction = (convex ? Cholesky.of(hessian) : design.gram()).solve(from.score().get());
+    direction = hessian.orElse(design.gram()).solve(from.score().get());
     double largest =
         Arrays.stream(design.scheduler().sample().times(direction)).map(Math::abs).max().orElse(0);
     length = 1 / Math.max(1, Math.abs(scale) * largest);
-    return convex
+    return hessian.isPresent()
         && scale * scale * Matrices.dot(direction, from.score().get()) / design.weight()
             <= LogLink.LAST_GAIN;
   }

@@ -71,7 +71,13 @@ public final class LogLink {
         problem.weights(),
         () ->
             new Influence(problem.columns(), problem.weights(), stage.residuals())
-                .withEquation(linear -> link.equation(best)));
+                .withEquation(
+                    linear ->
+                        RowEquation.ofLogLink(
+                            stage.residuals(),
+                            best.quantileRatios(),
+                            link.scale,
+                            problem.share())));
   }
 
   /** The quantile's plane, moved so that the intercept's equation holds. */
@@ -124,15 +130,5 @@ public final class LogLink {
   /** Z/μ. */
   private double ratio(Point point, int row) {
     return point.quantileRatios()[row] * (1 + excess[row]);
-  }
-
-  private RowEquation equation(Point point) {
-    double[] quantileRatios = point.quantileRatios();
-    return new RowEquation(
-        i -> (ratio(point, i) - 1) / scale,
-        i -> ratio(point, i),
-        i -> quantileRatios[i] * (stage.residuals()[i] > 0 ? 1 - 1 / problem.share() : 1),
-        i -> quantileRatios[i] * excess[i] / scale,
-        null);
   }
 }
