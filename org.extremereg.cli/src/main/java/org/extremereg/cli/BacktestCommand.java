@@ -1,7 +1,7 @@
 package org.extremereg.cli;
 
 import java.util.List;
-import org.extremereg.cli.files.OutputFiles;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.data.Table;

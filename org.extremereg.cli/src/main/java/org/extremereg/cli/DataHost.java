@@ -2,8 +2,8 @@ package org.extremereg.cli;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.extremereg.cli.files.OutputFiles;
 import org.extremereg.cli.files.ReadFlags;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;

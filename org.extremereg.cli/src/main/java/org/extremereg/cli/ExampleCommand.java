@@ -2,8 +2,8 @@ package org.extremereg.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.extremereg.cli.files.CsvOutput;
-import org.extremereg.cli.files.OutputFiles;
+import org.extremereg.cli.files.output.CsvOutput;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;

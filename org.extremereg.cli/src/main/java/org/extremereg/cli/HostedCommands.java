@@ -3,7 +3,7 @@ package org.extremereg.cli;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import org.extremereg.cli.files.OutputFiles;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Fitted;

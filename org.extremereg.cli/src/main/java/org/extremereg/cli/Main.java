@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
-import org.extremereg.cli.files.OutputFiles;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;

@@ -1,6 +1,6 @@
 package org.extremereg.cli;
 
-import org.extremereg.cli.files.OutputFiles;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;

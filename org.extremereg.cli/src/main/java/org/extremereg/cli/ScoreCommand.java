@@ -1,7 +1,7 @@
 package org.extremereg.cli;
 
 import java.util.List;
-import org.extremereg.cli.files.OutputFiles;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.backtest.Scorer;
 import org.extremereg.core.data.Table;

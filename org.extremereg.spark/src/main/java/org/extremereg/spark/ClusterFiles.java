@@ -15,8 +15,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.extremereg.cli.files.Destination;
-import org.extremereg.cli.files.OutputFiles;
+import org.extremereg.cli.files.output.Destination;
+import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.bench.speed.Processes;
-import org.extremereg.cli.files.CsvOutput;
+import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.core.data.Table;
 
 /** Runs peers.R on one split of a table. */

@@ -11,6 +11,23 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.extremereg.cli.files.cells.Decimal;
+import org.extremereg.cli.files.cells.MissingTexts;
+import org.extremereg.cli.files.cells.NumberText;
+import org.extremereg.cli.files.columns.ArrayPool;
+import org.extremereg.cli.files.columns.ColumnLook;
+import org.extremereg.cli.files.columns.ColumnScan;
+import org.extremereg.cli.files.columns.ColumnTyper;
+import org.extremereg.cli.files.columns.FileColumn;
+import org.extremereg.cli.files.columns.FileColumns;
+import org.extremereg.cli.files.columns.Piece;
+import org.extremereg.cli.files.columns.Spellings;
+import org.extremereg.cli.files.csv.CsvPieces;
+import org.extremereg.cli.files.layout.Header;
+import org.extremereg.cli.files.layout.KnownColumns;
+import org.extremereg.cli.files.layout.Omissions;
+import org.extremereg.cli.files.layout.Row;
+import org.extremereg.cli.files.layout.RowSource;
 import org.extremereg.core.check.LabelledRows;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
@@ -45,7 +62,7 @@ final class FileTable {
     boolean single =
         known.rowsStandAlone() && names.size() == 1 && source.points() == RowSource.Points.UNKNOWN;
     this.points = single ? RowSource.Points.LIKELY : source.points();
-    this.typer = new ColumnTyper(flags, points, known);
+    this.typer = new ColumnTyper(flags.decimal, flags.dateOrder, flags.missingTexts, points, known);
   }
 
   Header header() {
@@ -90,7 +107,7 @@ final class FileTable {
         header.sample().stream().filter(row -> header.kinds().words(row) == 0).toList();
     IntPredicate asText =
         position -> {
-          ColumnScan trial = new ColumnScan(position, false, missing, new Room(sample.size()));
+          ColumnScan trial = new ColumnScan(position, false, missing, new ArrayPool(sample.size()));
           sample.forEach(trial::add);
           return !trial.look().plain()
               || missing.includeNumbers()
@@ -103,14 +120,14 @@ final class FileTable {
   private void leaveOutSummaries(Scan scan, Set<Integer> asText, Execution execution) {
     Map<Integer, Long> blanks = new TreeMap<>();
     asText.forEach(position -> blanks.put(position, looks.get(position).blanks()));
-    boolean roomy = CsvPieces.atOnce(execution) >= execution.threads();
+    boolean fits = CsvPieces.atOnce(execution) >= execution.threads();
     LabelledRows summaries =
         LabelledRows.find(
             scan.parts(),
             part -> scan.cells(part, asText).texts(),
             blanks,
             rows,
-            roomy ? execution : Execution.sequential());
+            fits ? execution : Execution.sequential());
     if (!summaries.labels().isEmpty()) {
       scan.leaveOut(summaries, omissions.summaries());
     }

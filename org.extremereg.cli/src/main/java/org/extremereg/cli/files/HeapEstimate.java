@@ -2,6 +2,11 @@ package org.extremereg.cli.files;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import org.extremereg.cli.files.columns.FileCells;
+import org.extremereg.cli.files.columns.Piece;
+import org.extremereg.cli.files.columns.Spellings;
+import org.extremereg.cli.files.csv.CsvPieces;
+import org.extremereg.cli.files.csv.CsvSource;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.TextColumn;
 

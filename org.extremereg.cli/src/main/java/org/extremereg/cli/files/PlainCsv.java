@@ -10,6 +10,15 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.extremereg.cli.files.cells.MissingTexts;
+import org.extremereg.cli.files.columns.ColumnTyper;
+import org.extremereg.cli.files.columns.FileColumns;
+import org.extremereg.cli.files.columns.SpellingTally;
+import org.extremereg.cli.files.columns.Spellings;
+import org.extremereg.cli.files.csv.Delimiters;
+import org.extremereg.cli.files.csv.TextEncoding;
+import org.extremereg.cli.files.layout.KnownColumns;
+import org.extremereg.cli.files.layout.RowSource;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -107,6 +116,11 @@ public final class PlainCsv implements Serializable {
   }
 
   private ColumnTyper typer() {
-    return new ColumnTyper(flags, RowSource.Points.between(delimiter()), KnownColumns.NONE);
+    return new ColumnTyper(
+        flags.decimal,
+        flags.dateOrder,
+        flags.missingTexts,
+        RowSource.Points.between(delimiter()),
+        KnownColumns.NONE);
   }
 }

@@ -3,6 +3,10 @@ package org.extremereg.cli.files;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.function.Consumer;
+import org.extremereg.cli.files.columns.FileCells;
+import org.extremereg.cli.files.columns.Piece;
+import org.extremereg.cli.files.columns.Spellings;
+import org.extremereg.cli.files.layout.LeftOut;
 import org.extremereg.core.check.LabelledRows;
 
 /** The rows of a file's table in parts: one if it is held in memory, and otherwise its pieces. */

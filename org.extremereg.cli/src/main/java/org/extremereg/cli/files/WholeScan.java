@@ -8,6 +8,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.extremereg.cli.files.columns.ArrayPool;
+import org.extremereg.cli.files.columns.FileCells;
+import org.extremereg.cli.files.columns.Piece;
+import org.extremereg.cli.files.columns.Spellings;
+import org.extremereg.cli.files.csv.CsvPieces;
+import org.extremereg.cli.files.csv.CsvSource;
+import org.extremereg.cli.files.layout.DataRows;
+import org.extremereg.cli.files.layout.LeftOut;
+import org.extremereg.cli.files.layout.RowSource;
 import org.extremereg.core.check.LabelledRows;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.run.Execution;
@@ -53,7 +62,7 @@ final class WholeScan implements Scan {
               });
     } else {
       Piece.Collector collector =
-          new Piece.Collector(request, Body.AT_TOP, new Room(ROWS_EXPECTED_IN_SHEET));
+          new Piece.Collector(request, DataRows.AT_TOP, new ArrayPool(ROWS_EXPECTED_IN_SHEET));
       source.read(collector.body()::accept);
       keep.accept(collector.finish());
     }

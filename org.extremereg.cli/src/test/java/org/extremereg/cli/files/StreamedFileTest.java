@@ -18,6 +18,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.cli.files.columns.SpellingTally;
+import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;

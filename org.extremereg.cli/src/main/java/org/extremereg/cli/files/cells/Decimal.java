@@ -1,0 +1,11 @@
+package org.extremereg.cli.files.cells;
+
+/** The mark between a number's whole part and its fraction. */
+public enum Decimal {
+  POINT,
+  COMMA;
+
+  public char mark() {
+    return this == POINT ? '.' : ',';
+  }
+}

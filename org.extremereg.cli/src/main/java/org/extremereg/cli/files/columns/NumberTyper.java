@@ -1,0 +1,191 @@
+package org.extremereg.cli.files.columns;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.extremereg.cli.files.cells.Decimal;
+import org.extremereg.cli.files.cells.MissingTexts;
+import org.extremereg.cli.files.cells.NumberText;
+import org.extremereg.cli.files.layout.CellKinds;
+import org.extremereg.cli.files.layout.RowSource.Points;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.Spelling;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles how a column's numbers are written. Its stray words are faults.
+ *
+ * @param decimal as the user stated it
+ * @param rowsStandAlone whether a cell must mean the same without the other rows, or else stop
+ */
+record NumberTyper(
+    @Nullable Decimal decimal, Points points, MissingTexts missing, boolean rowsStandAlone) {
+  /** Codes and identifiers, whose leading zeros or last digits a number would lose. */
+  static final Pattern CODE = Pattern.compile("0\\d+|\\d{16,}");
+
+  static final Pattern WHOLE = Pattern.compile("-?[1-9]\\d*");
+  static final Pattern FRACTION = Pattern.compile(".*\\d[.,]\\d.*");
+
+  /** A few labels such as 3M and 12M are terms or classes; this many are amounts. */
+  static final int ABBREVIATIONS_OF_AMOUNTS = 20;
+
+  /** With fewer numbers than this, three decimals in each may be chance. */
+  private static final int TELLING_NUMBERS = 10;
+
+  /** With a decimal point, and with a comma. {@code surely} says that the column holds numbers. */
+  Readings read(Spellings cells, boolean surely, Predicate<String> isMissing) {
+    boolean abbreviated = abbreviation(cells, surely).isPresent();
+    // In a workbook, a number with a point may be a true number beside others typed as text.
+    boolean stored = points == Points.CERTAIN && decimal == null;
+    return new Readings(
+        cells,
+        isMissing,
+        text -> NumberText.parse(abbreviated ? NumberText.expanded(text) : text, Decimal.POINT),
+        text ->
+            stored && !Double.isNaN(Spelling.number(text))
+                ? Spelling.number(text)
+                : NumberText.parse(abbreviated ? NumberText.expanded(text) : text, Decimal.COMMA));
+  }
+
+  /** Takes the evidence of the whole file: positive for a decimal point, negative for a comma. */
+  FileColumn type(int position, String name, Readings numbers, long fileEvidence) {
+    Spellings cells = numbers.spellings();
+    long evidence = numbers.evidence() != 0 ? numbers.evidence() : fileEvidence;
+    boolean point = decimal != null ? decimal == Decimal.POINT : evidence >= 0;
+    List<Message> warnings = new ArrayList<>();
+    String problem =
+        stray(name, numbers, point)
+            .or(() -> currencies(name, numbers))
+            .or(() -> doubt(name, numbers, evidence, warnings::add))
+            .orElse("");
+    Optional<String> abbreviated =
+        abbreviation(cells, false)
+            .or(() -> abbreviation(cells, true))
+            .filter(text -> !Double.isNaN(numbers.format(point).value(text)));
+    abbreviated.ifPresent(
+        text ->
+            warnings.add(
+                Message.warning(
+                    "In %s, letters after a number were read as thousands, millions and so on: %s is %s.",
+                    Words.quote(name),
+                    Words.quote(text),
+                    Words.exact(numbers.format(point).value(text)))));
+    boolean lossy =
+        !problem.isEmpty()
+            || abbreviated.isPresent()
+            || cells.texts().stream().anyMatch(text -> CODE.matcher(text).matches());
+    return new FileColumn(
+        position,
+        ColumnSpec.number(name),
+        missing.leftOutOf(numbers.format(point)),
+        lossy ? cells : null,
+        problem,
+        warnings);
+  }
+
+  private static Optional<String> stray(String name, Readings numbers, boolean point) {
+    int stray = numbers.firstStray(point);
+    if (stray < 0) {
+      return Optional.empty();
+    }
+    String text = numbers.spellings().texts().get(stray);
+    String cause =
+        NumberText.isNumber(text)
+            ? ", although it is read with a decimal "
+                + (point ? "point" : "comma")
+                + ". Use one decimal mark throughout, or check --decimal."
+            : NumberText.whyNoNumber(text)
+                .orElse(
+                    ", among numbers. Correct the cell, list its text under --na, or name the column under --nominal.");
+    return Optional.of(numbers.spellings().cell(name, stray) + cause);
+  }
+
+  private static Optional<String> currencies(String name, Readings numbers) {
+    Spellings cells = numbers.spellings();
+    List<String> signs = cells.texts().stream().map(NumberText::currency).toList();
+    int first = numbers.firstCell(code -> !signs.get(code).isEmpty());
+    int other =
+        numbers.firstCell(
+            code -> !signs.get(code).isEmpty() && !signs.get(code).equals(signs.get(first)));
+    return other < 0
+        ? Optional.empty()
+        : Optional.of(
+            Words.format(
+                "The column %s holds amounts in several currencies (%s), such as %s and %s. Convert them to one currency.",
+                Words.quote(name),
+                Words.list(
+                    signs.stream().filter(sign -> !sign.isEmpty()).distinct().sorted().toList()),
+                cells.place(first),
+                cells.place(other)));
+  }
+
+  /** The stop for a number such as 1.234, unless one reading is likely enough for a warning. */
+  private Optional<String> doubt(
+      String name, Readings numbers, long evidence, Consumer<Message> warn) {
+    Spellings cells = numbers.spellings();
+    int ambiguous = decimal == null ? numbers.firstAmbiguous() : -1;
+    if (ambiguous < 0) {
+      return Optional.empty();
+    }
+    // Between commas, a row that stands alone has 1.234 read with a decimal point.
+    int thousands =
+        rowsStandAlone && points == Points.LIKELY && evidence < 0
+            ? numbers.firstCell(
+                code ->
+                    cells.texts().get(code).contains(".")
+                        && !Double.isNaN(numbers.values(true)[code]))
+            : -1;
+    boolean comma = cells.texts().get(ambiguous).contains(",");
+    if (thousands >= 0
+        || (evidence == 0 && (points == Points.UNKNOWN || (rowsStandAlone && comma)))) {
+      return Optional.of(
+          cells.cell(name, thousands >= 0 ? thousands : ambiguous)
+              + ", whose mark may be a decimal mark or a thousands separator. Give --decimal point or --decimal comma.");
+    }
+    if (evidence == 0 && comma) {
+      warn.accept(
+          Message.warning("%s, read with a thousands separator.", cells.cell(name, ambiguous))
+              .withRemedy("If it is a decimal comma, give --decimal comma."));
+    } else if (evidence == 0 && mayBeThousands(cells)) {
+      warn.accept(
+          Message.warning("%s, read with a decimal point.", cells.cell(name, ambiguous))
+              .withRemedy("If it separates thousands, give --decimal comma."));
+    }
+    return Optional.empty();
+  }
+
+  /** Whether numbers such as 1.234 stand beside whole ones, and none has other decimals. */
+  private boolean mayBeThousands(Spellings cells) {
+    return points == Points.LIKELY
+        && cells.texts().stream().filter(text -> text.contains(".")).count() >= TELLING_NUMBERS
+        && cells.texts().stream().anyMatch(text -> WHOLE.matcher(text).matches());
+  }
+
+  /** One of the column's numbers such as 56.83M, if they are to be read as amounts. */
+  private static Optional<String> abbreviation(Spellings cells, boolean surely) {
+    // Where numbers lead, as in a column of amounts, no cell may be overlooked.
+    Stream<String> searched =
+        cells.sample().anyMatch(CellKinds::isValue) ? cells.texts().stream() : cells.sample();
+    List<String> found =
+        searched
+            .filter(
+                text ->
+                    !Character.isDigit(text.charAt(text.length() - 1))
+                        && NumberText.isAbbreviated(text))
+            .limit(ABBREVIATIONS_OF_AMOUNTS)
+            .toList();
+    return found.stream()
+        .filter(
+            text ->
+                surely
+                    || found.size() == ABBREVIATIONS_OF_AMOUNTS
+                    || FRACTION.matcher(text).matches())
+        .findFirst();
+  }
+}

@@ -1,0 +1,2 @@
+/** The rows of an Excel workbook. */
+package org.extremereg.cli.files.xlsx;
