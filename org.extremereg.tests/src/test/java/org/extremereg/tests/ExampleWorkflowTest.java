@@ -43,8 +43,7 @@ class ExampleWorkflowTest {
       for (Node predictor : flow.find(Kind.PREDICT)) {
         Sheet stored = predictor.table(0);
         predictor.reset();
-        ReleasedWorkflowTest.assertClose(predictor.run().table(0), stored);
-        assertThat(stored.cells("Training row")).contains("no").doesNotContain("yes");
+        ReleasedWorkflowTest.assertPredictsAsBefore(predictor.run().table(0), stored);
       }
       for (Node view : flow.find(Kind.CURVE_VIEW)) {
         view.reset();
@@ -110,7 +109,7 @@ class ExampleWorkflowTest {
   @CsvSource({
     "'.{40}$', '', cut short",
     "'0\\.9', '0.8', edited",
-    "'\"version\":2',  '\"version\":99', version 99"
+    "'\"version\":\\d+',  '\"version\":99', version 99"
   })
   void damagedOrNewerModelIsReportedOnOpening(
       String pattern, String replacement, String words, Knime knime) throws Exception {

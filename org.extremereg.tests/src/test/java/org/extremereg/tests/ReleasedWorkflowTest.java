@@ -3,96 +3,167 @@ package org.extremereg.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.examples.WorkflowArchive;
 import org.extremereg.tests.flow.Flow;
 import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
 import org.extremereg.tests.launch.Checkout;
+import org.extremereg.tests.launch.Folders;
 import org.extremereg.tests.launch.Knime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The example workflows of release 1.0.0, as it saved them: mend the code, never these files. */
+/** The example workflows of each release, as it saved them: mend the code, never these files. */
 @NeedsKnime
 class ReleasedWorkflowTest {
-  private static final String LEARNERS =
-      "QUANTILE|SHORTFALL|TIMESERIES|COMPLIER|EXTREMILE|EXTRAPOLATE";
+  /** Such as "1.0.0/quantile.knwf". */
+  static Stream<String> workflows() throws IOException {
+    return Folders.files(Checkout.releases()).stream()
+        .map(file -> Folders.entryName(Checkout.releases(), file))
+        .filter(name -> name.endsWith(".knwf"));
+  }
 
-  private static Flow open(Kind learner, Knime knime) throws Exception {
-    Path file = Checkout.releases().resolve("1.0.0").resolve(learner.command() + ".knwf");
+  private static Flow open(String workflow, Knime knime) throws Exception {
+    Path file = Checkout.releases().resolve(workflow);
     return Flow.open(knime, WorkflowArchive.unpack(file, knime.newFolder("released")));
   }
 
+  private static List<Node> learners(Flow flow) {
+    return Kind.learners().stream().flatMap(kind -> flow.find(kind).stream()).toList();
+  }
+
   @ParameterizedTest
-  @EnumSource(names = LEARNERS, mode = EnumSource.Mode.MATCH_ALL)
-  void opensExecutedWithItsViewsAndDialogs(Kind kind, Knime knime) throws Exception {
-    try (Flow flow = open(kind, knime)) {
+  @MethodSource("workflows")
+  void opensExecutedWithItsViewsAndDialogs(String workflow, Knime knime) throws Exception {
+    try (Flow flow = open(workflow, knime)) {
+      assertThat(flow.nodes()).isNotEmpty();
       for (Node node : flow.nodes()) {
         assertThat(node.status().executed()).isTrue();
         assertThat(!node.description().hasView() || node.view().contains("echarts")).isTrue();
         assertThat(new Dialog(node.dialog()).controls()).isNotEmpty();
       }
-      Node learner = flow.find(kind).get(0);
-      assertThat(learner.portView(0).contains(learner.settings().get("target").asText())).isTrue();
+      for (Node learner : learners(flow)) {
+        assertThat(learner.portView(0).contains(learner.settings().get("target").asText()))
+            .isTrue();
+      }
     }
   }
 
+  /** The forecaster stores no model, and forecasts anew. */
   @ParameterizedTest
-  @EnumSource(names = LEARNERS, mode = EnumSource.Mode.MATCH_ALL)
-  void itsStoredModelPredictsAsBeforeAndIsDrawn(Kind kind, Knime knime) throws Exception {
-    try (Flow flow = open(kind, knime)) {
-      Node predictor = flow.find(Kind.PREDICT).get(0);
-      Sheet stored = predictor.table(0);
-      flow.nodes().stream()
-          .filter(
-              node ->
-                  !node.equals(flow.find(kind).get(0))
-                      && !node.equals(flow.find(Kind.EXAMPLE).get(0)))
-          .forEach(Node::reset);
-      Sheet again = predictor.run().table(0);
-      assertThat(again.names()).startsWith(stored.names().toArray(String[]::new));
-      assertClose(again.select(stored.names().toArray(String[]::new)), stored);
+  @MethodSource("workflows")
+  void itsStoredModelsPredictAsBeforeAndAreDrawn(String workflow, Knime knime) throws Exception {
+    try (Flow flow = open(workflow, knime)) {
+      List<Node> predictors =
+          Stream.of(Kind.PREDICT, Kind.FORECAST).flatMap(kind -> flow.find(kind).stream()).toList();
+      List<Sheet> stored = predictors.stream().map(node -> node.table(0)).toList();
+      assertThat(stored).isNotEmpty();
+      List<Node> kept =
+          Stream.of(learners(flow), flow.find(Kind.READER), flow.find(Kind.EXAMPLE))
+              .flatMap(List::stream)
+              .toList();
+      flow.nodes().stream().filter(node -> !kept.contains(node)).forEach(Node::reset);
+      for (int i = 0; i < stored.size(); i++) {
+        assertPredictsAsBefore(predictors.get(i).run().table(0), stored.get(i));
+      }
       assertThat(flow.nodes()).allMatch(node -> node.status().executed());
     }
+  }
+
+  /** Columns may be added at the end. "Training table" stands where "Training row" stood. */
+  static void assertPredictsAsBefore(Sheet again, Sheet stored) {
+    assertThat(again.names())
+        .startsWith(
+            stored.names().stream()
+                .map(name -> name.replace("Training row", "Training table"))
+                .toArray(String[]::new));
+    String[] same =
+        stored.names().stream()
+            .filter(name -> !name.startsWith("Training row"))
+            .toArray(String[]::new);
+    assertClose(again.select(same), stored.select(same));
   }
 
   /** Intervals may be corrected from one release to the next; estimates and their order stay. */
   @ParameterizedTest
-  @EnumSource(names = LEARNERS, mode = EnumSource.Mode.MATCH_ALL)
-  void refitsToTheSameEstimates(Kind kind, Knime knime) throws Exception {
-    try (Flow flow = open(kind, knime)) {
-      Node learner = flow.find(kind).get(0);
-      Sheet stored = withoutSlopes(learner.table(1));
-      String[] kept =
-          kind.isLinear()
-              ? new String[] {"Measure", "Level", "Variable", "Coeff."}
-              : new String[] {"Measure", "Level", "age", "Estimate"};
+  @MethodSource("workflows")
+  void refitsToTheSameEstimates(String workflow, Knime knime) throws Exception {
+    try (Flow flow = open(workflow, knime)) {
+      List<Node> learners = learners(flow);
+      List<Sheet> stored = learners.stream().map(node -> estimates(node, workflow)).toList();
       flow.find(Kind.EXAMPLE).get(0).reset();
-      assertThat(learner.status().executed()).isFalse();
-      assertClose(
-          withoutSlopes(learner.run().table(1)).head(stored.rows()).select(kept),
-          stored.head(stored.rows()).select(kept));
+      flow.find(Kind.READER).forEach(Node::reset);
+      assertThat(flow.nodes()).noneMatch(node -> node.status().executed());
+      flow.run();
       assertThat(flow.nodes()).allMatch(node -> node.status().executed());
+      for (int i = 0; i < stored.size(); i++) {
+        assertClose(estimates(learners.get(i), workflow).head(stored.get(i).rows()), stored.get(i));
+      }
     }
   }
 
-  /** The release's slopes of extremile curves were biased at the edges; no prediction uses them. */
-  private static Sheet withoutSlopes(Sheet table) {
+  /**
+   * Release 1.0.0's slopes of extremile curves were biased at the edges; no prediction uses them.
+   */
+  private static Sheet estimates(Node learner, String workflow) {
+    Sheet table = learner.table(1);
+    List<Object> measures = table.cells("Measure");
     int[] rows =
         IntStream.range(0, table.rows())
-            .filter(row -> !table.cells("Measure").get(row).toString().endsWith("slope"))
+            .filter(
+                row ->
+                    !(workflow.startsWith("1.0.0")
+                        && measures.get(row).toString().endsWith("slope")))
             .toArray();
-    return table.pick(rows.length, row -> rows[row]);
+    Sheet kept = table.pick(rows.length, row -> rows[row]);
+    return table.names().contains("Coeff.")
+        ? kept.select("Measure", "Level", "Variable", "Coeff.")
+        : kept.select("Measure", "Level", "age", "Estimate");
+  }
+
+  /** KNIME leaves the files of an unchanged node as they are. */
+  @Test
+  void aModelLosesItsFilterOfTrainingRowsWhenKnimeWritesItAgain(Knime knime) throws Exception {
+    try (Flow flow = open("1.1.0/quantile.knwf", knime)) {
+      Node learner = flow.find(Kind.QUANTILE).get(0);
+      flow.save();
+      assertThat(storedModel(flow.folder())).contains("Fingerprint");
+      learner.place(0, 0, "A new label");
+      flow.save();
+      assertThat(learner.status().executed()).isTrue();
+      assertThat(storedModel(flow.folder())).contains("foodexp").doesNotContain("Fingerprint");
+    }
+  }
+
+  @Test
+  void aModelThatIsFittedAgainHasNoFilter(Knime knime) throws Exception {
+    try (Flow flow = open("1.1.0/quantile.knwf", knime)) {
+      flow.find(Kind.QUANTILE).get(0).reset();
+      flow.run();
+      flow.save();
+      assertThat(storedModel(flow.folder())).contains("foodexp").doesNotContain("Fingerprint");
+    }
+  }
+
+  private static String storedModel(Path workflow) throws IOException {
+    Path file = workflow.resolve(Kind.QUANTILE.title() + " (#3)/port_1/object/portobject.zip");
+    try (var port = FileSystems.newFileSystem(file)) {
+      return Files.readString(port.getPath("model.json"));
+    }
   }
 
   @Test
   void storedValuesStayAndAbsentOnesTakeTheirDefaults(Knime knime) throws Exception {
-    try (Flow flow = open(Kind.SHORTFALL, knime)) {
+    try (Flow flow = open("1.0.0/shortfall.knwf", knime)) {
       JsonNode stored = flow.find(Kind.SHORTFALL).get(0).settings();
       JsonNode defaults = flow.add(Kind.SHORTFALL).settings();
       assertThat(stored.get("delta").asDouble()).isEqualTo(0.5);

@@ -33,7 +33,13 @@ final class Commands {
           "predict MODEL example:claims",
           "timeseries example:economy --target growth --order month --lag 1 --levels 0.1",
           "predict MODEL example:economy",
-          "backtest LAST/predictions.csv --target growth --order month");
+          "backtest LAST/predictions.csv --target growth --order month",
+          "fartail example:policies --target claim",
+          "predict MODEL example:policies",
+          "score LAST/predictions.csv --target claim",
+          "linear-extremile example:engel --target foodexp",
+          "predict MODEL example:engel",
+          "forecast example:prices --target close");
 
   private Commands() {}
 
