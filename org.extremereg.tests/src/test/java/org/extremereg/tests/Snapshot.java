@@ -21,6 +21,7 @@ record Snapshot(Map<String, String> parts) {
       for (Node node : flow.find(kind)) {
         String name = kind + " " + flow.find(kind).indexOf(node);
         parts.put(name + " settings", node.settings().toString());
+        parts.put(name + " message", node.status().message());
         parts.put(name + " outputs", outputs(kind, node));
         if (node.description().hasView()) {
           parts.put(name + " view", node.view());

@@ -110,11 +110,9 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
           .filter(schema -> !schema.equals(result.schema(model.spec())))
           .isPresent()) {
         throw new InputException(
-            Words.format(
-                "%s cannot be used. Exclude it in %s. %s",
-                Words.list(planned.featureNames()),
-                Words.setting("Features"),
-                String.join(" ", model.warnings())));
+            Message.stop("%s cannot be used.", Words.list(planned.featureNames()))
+                .withDetail("%s", String.join(" ", model.warnings()))
+                .withRemedy("Exclude it in %s.", Words.setting("Features")));
       }
     }
   }

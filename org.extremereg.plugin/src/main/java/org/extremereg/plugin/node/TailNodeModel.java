@@ -92,10 +92,8 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
   }
 
   /** Sets the node's one warning. */
-  protected final void warn(List<Message> warnings) {
-    if (!warnings.isEmpty()) {
-      setWarningMessage(String.join("\n", Message.warnings(warnings)));
-    }
+  protected final void warn(List<Message> messages) {
+    KnimeMessages.warning(messages).ifPresent(this::setWarning);
   }
 
   /** Hands out flow variables, each a boolean, an integer, a double or a string. */
@@ -119,7 +117,10 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
     return Execution.of(TypedNumber.threads(threads), new Progress(monitor));
   }
 
-  /** Runs {@code work}, with core's ways of stopping turned into KNIME's. */
+  /**
+   * Runs {@code work}, with core's ways of stopping turned into KNIME's. A stop is one paragraph,
+   * since the streaming executor shows only an exception's text.
+   */
   protected static <T> T guarded(Callable<T> work) throws Exception {
     try {
       return work.call();
@@ -128,7 +129,8 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
     } catch (InputException e) {
       throw new InvalidSettingsException(e.getMessage(), e);
     } catch (OutOfMemoryError e) {
-      throw new InvalidSettingsException(Limits.outOfMemory("This node", e).getMessage(), e);
+      InputException shortage = Limits.outOfMemory("This node", e);
+      throw new InvalidSettingsException(shortage.getMessage(), shortage);
     }
   }
 
@@ -155,14 +157,20 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
                           ? Specs.explainAbsence(refusal, table)
                           : "")
               .collect(Collectors.joining());
-      throw new InvalidSettingsException(refusal + cause, e);
+      throw KnimeMessages.stop(e.stop().withRemedy("%s", cause.strip()), e);
     }
   }
 
   @Override
   protected final PortObject[] execute(PortObject[] inputs, ExecutionContext context)
       throws Exception {
-    return guarded(() -> run(inputs, context)).toArray(PortObject[]::new);
+    try {
+      return guarded(() -> run(inputs, context)).toArray(PortObject[]::new);
+    } catch (InvalidSettingsException e) {
+      throw e.getCause() instanceof InputException refusal
+          ? KnimeMessages.stop(refusal.stop(), refusal)
+          : e;
+    }
   }
 
   @Override
@@ -180,6 +188,8 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
     try {
       WebUi.load(saved, settingsClass).check();
     } catch (InputException e) {
+      // The dialog shows only the text.
+
       throw new InvalidSettingsException(e.getMessage(), e);
     }
   }

@@ -4,12 +4,46 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a user sees of a node: its state, outputs, dialog, view and description. */
 public interface Nodes extends ViewServices {
   /** The traffic light, the message beside it (kind RESET for none), and the progress text. */
-  record Status(boolean configured, boolean executed, String kind, String message, String progress)
-      implements Serializable {}
+  record Status(
+      boolean configured,
+      boolean executed,
+      String kind,
+      String summary,
+      String issue,
+      List<String> resolutions,
+      String progress)
+      implements Serializable {
+    /** All that the node says, with a line for each warning, as the command line prints them. */
+    public String message() {
+      if (!summary.matches("(?s)\\d+ warnings\\. .*")) {
+        return paragraph(Stream.concat(Stream.of(summary, issue), resolutions.stream()));
+      }
+      return Stream.of(issue.split("\n\n", -1))
+          .map(this::numbered)
+          .collect(Collectors.joining("\n"));
+    }
+
+    private String numbered(String warning) {
+      String number = warning.substring(0, warning.indexOf(' ') + 1);
+      return paragraph(
+          Stream.concat(Stream.of(warning), resolutions.stream())
+              .filter(part -> part.startsWith(number))
+              .map(part -> part.substring(number.length())));
+    }
+
+    private static String paragraph(Stream<String> parts) {
+      return parts
+          .filter(part -> !part.isEmpty())
+          .collect(Collectors.joining(" "))
+          .replace('\n', ' ');
+    }
+  }
 
   /** The texts are those of the ports, inputs first; options are given by their names. */
   record Description(

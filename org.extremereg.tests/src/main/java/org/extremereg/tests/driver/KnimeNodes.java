@@ -42,6 +42,8 @@ final class KnimeNodes extends KnimeViews implements Nodes {
         container.getNodeContainerState().isExecuted(),
         container.getNodeMessage().getMessageType().name(),
         container.getNodeMessage().getMessage(),
+        container.getNodeMessage().getIssue().orElse(""),
+        List.copyOf(container.getNodeMessage().getResolutions()),
         Objects.toString(container.getProgressMonitor().getMessage(), ""));
   }
 

@@ -2,6 +2,7 @@ package org.knime.core.node;
 
 import java.io.File;
 import java.io.IOException;
+import org.knime.core.node.message.Message;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortType;
@@ -35,7 +36,7 @@ public abstract class NodeModel {
   protected abstract void loadInternals(File folder, ExecutionMonitor monitor)
       throws IOException, CanceledExecutionException;
 
-  protected final native void setWarningMessage(String message);
+  protected final native void setWarning(Message message);
 
   protected final native <T> void pushFlowVariable(String name, VariableType<T> type, T value);
 
