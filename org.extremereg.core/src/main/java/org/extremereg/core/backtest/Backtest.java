@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.extremereg.core.backtest.input.ForecastColumns;
+import org.extremereg.core.backtest.input.ForecastTable;
+import org.extremereg.core.backtest.input.TrainingTable;
+import org.extremereg.core.backtest.suite.BacktestRun;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
@@ -18,7 +22,6 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -31,77 +34,96 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Backtest {
+  private final String actual;
+  private final List<String> quantiles;
+  private final List<String> shortfalls;
+  private final @Nullable Levels levels;
+  private final ForecastSign sign;
   private final BacktestOptions options;
 
-  private Backtest(BacktestOptions options) {
+  private Backtest(
+      String actual,
+      List<String> quantiles,
+      List<String> shortfalls,
+      @Nullable Levels levels,
+      ForecastSign sign,
+      BacktestOptions options) {
+    this.actual = actual;
+    this.quantiles = List.copyOf(quantiles);
+    this.shortfalls = List.copyOf(shortfalls);
+    this.levels = levels;
+    this.sign = sign;
     this.options = options;
   }
 
   /** The defaults: every forecast of this column that the predictor has added to the table. */
   public static Backtest of(String actual) {
-    return new Backtest(BacktestOptions.defaults(actual));
+    return new Backtest(
+        actual, List.of(), List.of(), null, ForecastSign.SAME, BacktestOptions.DEFAULTS);
   }
 
   /** Tests these quantile forecasts, with no shortfall forecasts unless those are named too. */
   public Backtest withQuantiles(List<String> columns) {
-    return with("quantiles", columns);
+    return new Backtest(actual, columns, shortfalls, levels, sign, options);
   }
 
   public Backtest withShortfalls(List<String> columns) {
-    return with("shortfalls", columns);
+    return new Backtest(actual, quantiles, columns, levels, sign, options);
   }
 
   /** The level of the named forecasts, or a choice among the predictor's levels. */
   public Backtest withLevels(Levels levels) {
-    return with("levels", levels);
+    return new Backtest(actual, quantiles, shortfalls, levels, sign, options);
   }
 
   public Backtest withTail(TailChoice tail) {
-    return with("tail", tail);
+    return with(options.withTail(tail));
   }
 
   public Backtest withSign(ForecastSign sign) {
-    return with("sign", sign);
+    return new Backtest(actual, quantiles, shortfalls, levels, sign, options);
   }
 
   public Backtest withOrder(@Nullable String column) {
-    return with("order", column);
+    return with(options.withOrder(column));
   }
 
   /** Tests each value of this column as a series of its own. */
   public Backtest withGroup(@Nullable String column) {
-    return with("group", column);
+    return with(options.withGroup(column));
   }
 
   public Backtest withHorizon(int periods) {
-    return with("horizon", periods);
+    return with(options.withHorizon(periods));
   }
 
   /** A test rejects when its p-value is below 1 − {@code confidence}. */
   public Backtest withConfidence(double confidence) {
-    return with("confidence", confidence);
+    return with(options.withConfidence(confidence));
   }
 
   public Backtest withMissing(MissingValues missing) {
-    return with("missing", missing);
+    return with(options.withMissing(missing));
   }
 
   public Backtest withMissingValueCodes(String codes) {
-    return with("missingValueCodes", codes);
+    return with(options.withMissingValueCodes(codes));
   }
 
   /** The seed of the p-values that are simulated. */
   public Backtest withSeed(long seed) {
-    return with("seed", seed);
+    return with(options.withSeed(seed));
   }
 
   /** Checks the options against a table's columns; throws {@link InputException} if they clash. */
   public BacktestPlan plan(Schema schema) {
-    String actual = schema.requireNumber(options.actual(), "actual").name();
+    String actual = schema.requireNumber(this.actual, "actual").name();
     String order = options.order();
     String group = options.group();
     List<Message> warnings = new ArrayList<>(FitOptions.confidenceWarnings(options.confidence()));
-    List<Forecast> forecasts = new ForecastColumns(schema, actual, options).find(warnings::add);
+    List<Forecast> forecasts =
+        new ForecastColumns(schema, actual, quantiles, shortfalls, levels, options.tail())
+            .find(warnings::add);
     Set<String> consulted = new HashSet<>(TrainingTable.columns(schema));
     forecasts.forEach(forecast -> consulted.addAll(forecast.columns()));
     consulted.addAll(TimeColumn.consulted(schema, order));
@@ -138,22 +160,16 @@ public final class Backtest {
       Column labels,
       int[] sourceRows,
       Execution execution) {
-    ScoredRows rows = series(table, group);
-    return rows.plan().forecasts().stream()
-        .map(
-            f ->
-                new BacktestRun(rows)
-                    .test(0, f, rows.complete(0, List.of(f)), times, labels, sourceRows, execution)
-                    .series())
-        .toList();
+
+    return new BacktestRun(series(table, group)).ofOneSeries(times, labels, sourceRows, execution);
   }
 
-  ScoredRows checked(Table table, Execution execution) {
-    return ScoredRows.checked(plan(table.schema()), options, table, execution);
+  ForecastTable checked(Table table, Execution execution) {
+    return ForecastTable.checked(plan(table.schema()), options, sign, table, execution);
   }
 
-  ScoredRows series(Table table, String group) {
-    return ScoredRows.series(plan(table.schema()), options, table, group);
+  ForecastTable series(Table table, String group) {
+    return ForecastTable.series(plan(table.schema()), options, sign, table, group);
   }
 
   private static void requireDistinct(BacktestPlan plan) {
@@ -169,7 +185,7 @@ public final class Backtest {
     }
   }
 
-  private Backtest with(String option, @Nullable Object value) {
-    return new Backtest(Options.with(options, option, value));
+  private Backtest with(BacktestOptions changed) {
+    return new Backtest(actual, quantiles, shortfalls, levels, sign, changed);
   }
 }

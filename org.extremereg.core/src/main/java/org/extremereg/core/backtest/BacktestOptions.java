@@ -1,6 +1,5 @@
 package org.extremereg.core.backtest;
 
-import java.util.List;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.FitOptions;
@@ -10,20 +9,13 @@ import org.extremereg.core.run.Seeds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of a {@link Backtest}, and of the {@link Scorer} of the same forecasts, each with its
- * check and with the help that both doors show.
+ * The options that a {@link Backtest}, a {@link Scorer} and the forecaster share, each with its
+ * check, and the help that both doors show.
  *
- * @param quantiles empty for the predictor's columns
- * @param levels null for those in the columns' names
  * @param order null for a column that is recognised as the time, or else the table's order
  */
 public record BacktestOptions(
-    String actual,
-    List<String> quantiles,
-    List<String> shortfalls,
-    @Nullable Levels levels,
     TailChoice tail,
-    ForecastSign sign,
     @Nullable String order,
     @Nullable String group,
     int horizon,
@@ -33,6 +25,17 @@ public record BacktestOptions(
     long seed) {
   /** A year of trading days. */
   public static final int LONGEST_HORIZON = 250;
+
+  public static final BacktestOptions DEFAULTS =
+      new BacktestOptions(
+          TailChoice.AUTO,
+          null,
+          null,
+          1,
+          FitOptions.DEFAULT_CONFIDENCE,
+          MissingValues.SKIP,
+          "",
+          Seeds.DEFAULT);
 
   public static final String ACTUAL_HELP = "The column of what actually happened.";
   public static final String QUANTILES_HELP =
@@ -49,26 +52,48 @@ public record BacktestOptions(
       "The number of rows that each actual value spans: 10 for a ten-day return that is listed every day. The tests then allow for the overlap. Keep 1 if the rows' periods do not overlap.";
 
   public BacktestOptions {
-    quantiles = List.copyOf(quantiles);
-    shortfalls = List.copyOf(shortfalls);
+
     Limits.requireBetween("The horizon", horizon, 1, LONGEST_HORIZON);
     Levels.requireShare(confidence, "confidence level");
   }
 
-  static BacktestOptions defaults(String actual) {
+  public BacktestOptions withTail(TailChoice tail) {
     return new BacktestOptions(
-        actual,
-        List.of(),
-        List.of(),
-        null,
-        TailChoice.AUTO,
-        ForecastSign.SAME,
-        null,
-        null,
-        1,
-        FitOptions.DEFAULT_CONFIDENCE,
-        MissingValues.SKIP,
-        "",
-        Seeds.DEFAULT);
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
+  }
+
+  public BacktestOptions withOrder(@Nullable String order) {
+    return new BacktestOptions(
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
+  }
+
+  public BacktestOptions withGroup(@Nullable String group) {
+    return new BacktestOptions(
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
+  }
+
+  public BacktestOptions withHorizon(int horizon) {
+    return new BacktestOptions(
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
+  }
+
+  public BacktestOptions withConfidence(double confidence) {
+    return new BacktestOptions(
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
+  }
+
+  public BacktestOptions withMissing(MissingValues missing) {
+    return new BacktestOptions(
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
+  }
+
+  public BacktestOptions withMissingValueCodes(String missingValueCodes) {
+    return new BacktestOptions(
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
+  }
+
+  public BacktestOptions withSeed(long seed) {
+    return new BacktestOptions(
+        tail, order, group, horizon, confidence, missing, missingValueCodes, seed);
   }
 }

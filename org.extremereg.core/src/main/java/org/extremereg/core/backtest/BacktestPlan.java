@@ -67,12 +67,12 @@ public record BacktestPlan(
     return levels().size() < forecasts.size();
   }
 
-  List<TailLevel> levels() {
+  public List<TailLevel> levels() {
     return forecasts.stream().map(Forecast::level).distinct().toList();
   }
 
   /** The actual values' column, then those of some forecasts. */
-  List<String> valueColumns(List<Forecast> some) {
+  public List<String> valueColumns(List<Forecast> some) {
     return Stream.concat(Stream.of(actual), some.stream().flatMap(f -> f.columns().stream()))
         .distinct()
         .toList();

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.extremereg.core.backtest.suite.AnytimeAlarm;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;

@@ -3,6 +3,7 @@ package org.extremereg.core.backtest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.model.TestResult;

@@ -33,7 +33,7 @@ public enum Check {
     return label;
   }
 
-  Measure measure() {
+  public Measure measure() {
     return measure;
   }
 }

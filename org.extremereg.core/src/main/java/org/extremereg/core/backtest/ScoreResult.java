@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.extremereg.core.backtest.input.ForecastColumns;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableBuilder;

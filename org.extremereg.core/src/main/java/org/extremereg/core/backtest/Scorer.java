@@ -1,6 +1,7 @@
 package org.extremereg.core.backtest;
 
 import java.util.List;
+import org.extremereg.core.backtest.scoring.ScoreRun;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.run.Execution;

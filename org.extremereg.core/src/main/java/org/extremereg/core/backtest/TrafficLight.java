@@ -12,7 +12,7 @@ public enum TrafficLight {
   private static final double YELLOW_FROM = 0.95;
   private static final double RED_FROM = 0.9999;
 
-  static TrafficLight of(int exceedances, double cumulativeProbability) {
+  public static TrafficLight of(int exceedances, double cumulativeProbability) {
     if (exceedances == 0 || cumulativeProbability < YELLOW_FROM) {
       return GREEN;
     }

@@ -7,36 +7,26 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.FitOptions;
-import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
-import org.extremereg.core.run.Seeds;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The options of a {@link RiskForecaster}, each with its check and with the help that both doors
  * show.
  *
- * @param order null for a column that is recognised as the time, or else the table's order
  * @param levels each is kept as its tail's share, so 0.99 is 0.01
  * @param window null for each method's own
+ * @param series how the rows form series, and how their forecasts are tested
  */
 public record ForecastOptions(
     String target,
-    @Nullable String order,
-    @Nullable String group,
     ForecastInput input,
     Levels levels,
-    TailChoice tail,
     ForecastMethod method,
     @Nullable Integer window,
-    int horizon,
     List<String> features,
-    double confidence,
-    MissingValues missing,
-    String missingValueCodes,
-    long seed) {
+    BacktestOptions series) {
   /** The Basel levels of the value at risk and of the expected shortfall. */
   public static final String DEFAULT_LEVELS = "99%, 97.5%";
 
@@ -80,27 +70,59 @@ public record ForecastOptions(
     if (window != null) {
       Limits.requireBetween("The window", window, SHORTEST_WINDOW, LONGEST_WINDOW);
     }
-    Limits.requireBetween("The horizon", horizon, 1, BacktestOptions.LONGEST_HORIZON);
+
     features = List.copyOf(features);
-    Levels.requireShare(confidence, "confidence level");
   }
 
   static ForecastOptions defaults(String target) {
     return new ForecastOptions(
         target,
-        null,
-        null,
         ForecastInput.AUTO,
         parseLevels(DEFAULT_LEVELS),
-        TailChoice.AUTO,
         ForecastMethod.COMBINED,
         null,
-        1,
         List.of(),
-        FitOptions.DEFAULT_CONFIDENCE,
-        MissingValues.SKIP,
-        "",
-        Seeds.DEFAULT);
+        BacktestOptions.DEFAULTS);
+  }
+
+  ForecastOptions withTarget(String target) {
+    return new ForecastOptions(target, input, levels, method, window, features, series);
+  }
+
+  ForecastOptions withInput(ForecastInput input) {
+    return new ForecastOptions(target, input, levels, method, window, features, series);
+  }
+
+  ForecastOptions withLevels(Levels levels) {
+    return new ForecastOptions(target, input, levels, method, window, features, series);
+  }
+
+  ForecastOptions withMethod(ForecastMethod method) {
+    return new ForecastOptions(target, input, levels, method, window, features, series);
+  }
+
+  ForecastOptions withWindow(@Nullable Integer window) {
+    return new ForecastOptions(target, input, levels, method, window, features, series);
+  }
+
+  ForecastOptions withFeatures(List<String> features) {
+    return new ForecastOptions(target, input, levels, method, window, features, series);
+  }
+
+  ForecastOptions withSeries(BacktestOptions series) {
+    return new ForecastOptions(target, input, levels, method, window, features, series);
+  }
+
+  public @Nullable String group() {
+    return series.group();
+  }
+
+  public int horizon() {
+    return series.horizon();
+  }
+
+  public double confidence() {
+    return series.confidence();
   }
 
   /** Reads levels as a risk manager writes them: "99% VaR", "ES 97.5", "0.99" or "0.01". */
@@ -111,7 +133,7 @@ public record ForecastOptions(
 
   /** The side of the returns on which the losses lie. */
   public Tail lossTail() {
-    return tail == TailChoice.UPPER ? Tail.UPPER : Tail.LOWER;
+    return series.tail() == TailChoice.UPPER ? Tail.UPPER : Tail.LOWER;
   }
 
   /** The levels in that tail, the farthest out first. */

@@ -40,7 +40,8 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
   /** The columns that must be in the table. */
   public List<String> columns() {
     return Stream.concat(
-            Stream.of(options.target(), options.order(), options.group()).filter(Objects::nonNull),
+            Stream.of(options.target(), options.series().order(), options.group())
+                .filter(Objects::nonNull),
             options.features().stream())
         .distinct()
         .toList();
@@ -48,7 +49,7 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
 
   /** Those, and the columns that may tell the time: no other needs to be loaded. */
   public List<String> columnsToLoad() {
-    List<String> times = TimeColumn.consulted(input, options.order());
+    List<String> times = TimeColumn.consulted(input, options.series().order());
     return Stream.concat(times.stream(), columns().stream()).distinct().toList();
   }
 
@@ -63,7 +64,7 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
                   "To use them, choose \"regression\" or \"combined\" for %s.",
                   Words.setting("Method")));
     }
-    if (options.tail() == TailChoice.AUTO
+    if (options.series().tail() == TailChoice.AUTO
         && LOSSES.matcher(Spelling.key(options.target())).matches()) {
       warnings.add(
           Message.warning(

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.core.backtest.RowGroups;
+import org.extremereg.core.backtest.input.RowGroups;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.DataCheck;
 import org.extremereg.core.check.MissingCodes;
@@ -52,10 +52,10 @@ record ForecastRun(ForecastPlan plan) {
         DataCheck.of(options.target())
             .withInputs(options.features())
             .withGroup(options.group())
-            .withCodes(MissingCodes.parse(options.missingValueCodes()))
+            .withCodes(MissingCodes.parse(options.series().missingValueCodes()))
             .run(table.keep(plan.columnsToLoad()), table, execution);
     Table data = checked.table();
-    if (options.missing() == MissingValues.FAIL) {
+    if (options.series().missing() == MissingValues.FAIL) {
       CompleteRows.requireAll(data.keep(plan.columns()), checked::sourceRow);
     }
     List<Message> warnings = new ArrayList<>(plan.messages());
@@ -63,8 +63,8 @@ record ForecastRun(ForecastPlan plan) {
     RowGroups groups = RowGroups.of(data, options.group(), warnings::add);
     requireMemory(table.rows(), groups, execution);
     String time =
-        options.order() != null
-            ? options.order()
+        options.series().order() != null
+            ? options.series().order()
             : TimeColumn.find(data, plan.columns(), warnings::add).orElse(null);
     TimeOrder order = TimeOrder.of(data, time);
     Cells cells = new Cells(table.rows(), groups.names().size(), checked);

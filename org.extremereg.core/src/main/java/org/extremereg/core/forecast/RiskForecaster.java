@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
@@ -12,7 +13,6 @@ import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -37,73 +37,76 @@ public final class RiskForecaster {
   }
 
   public RiskForecaster withOrder(@Nullable String column) {
-    return with("order", column);
+    return with(options.series().withOrder(column));
   }
 
   public RiskForecaster withGroup(@Nullable String column) {
-    return with("group", column);
+    return with(options.series().withGroup(column));
   }
 
   public RiskForecaster withInput(ForecastInput input) {
-    return with("input", input);
+    return new RiskForecaster(options.withInput(input));
   }
 
   public RiskForecaster withLevels(Levels levels) {
-    return with("levels", levels);
+    return new RiskForecaster(options.withLevels(levels));
   }
 
   public RiskForecaster withTail(TailChoice tail) {
-    return with("tail", tail);
+    return with(options.series().withTail(tail));
   }
 
   public RiskForecaster withMethod(ForecastMethod method) {
-    return with("method", method);
+    return new RiskForecaster(options.withMethod(method));
   }
 
   public RiskForecaster withWindow(@Nullable Integer periods) {
-    return with("window", periods);
+    return new RiskForecaster(options.withWindow(periods));
   }
 
   public RiskForecaster withHorizon(int periods) {
-    return with("horizon", periods);
+    return with(options.series().withHorizon(periods));
   }
 
   public RiskForecaster withFeatures(List<String> columns) {
-    return with("features", columns);
+    return new RiskForecaster(options.withFeatures(columns));
   }
 
   public RiskForecaster withConfidence(double confidence) {
-    return with("confidence", confidence);
+    return with(options.series().withConfidence(confidence));
   }
 
   public RiskForecaster withMissing(MissingValues missing) {
-    return with("missing", missing);
+    return with(options.series().withMissing(missing));
   }
 
   public RiskForecaster withMissingValueCodes(String codes) {
-    return with("missingValueCodes", codes);
+    return with(options.series().withMissingValueCodes(codes));
   }
 
   public RiskForecaster withSeed(long seed) {
-    return with("seed", seed);
+    return with(options.series().withSeed(seed));
   }
 
   /** Checks the options against a table's columns; throws {@link InputException} if they clash. */
   public ForecastPlan plan(Schema schema) {
-    String order = options.order();
+    String order = options.series().order();
     String group = options.group();
     ForecastOptions spelled =
-        with("target", schema.requireNumber(options.target(), "target").name())
-            .withOrder(order == null ? null : schema.require(order, "order").name())
-            .withGroup(group == null ? null : schema.require(group, "group").name())
+        options
+            .withTarget(schema.requireNumber(options.target(), "target").name())
+            .withSeries(
+                options
+                    .series()
+                    .withOrder(order == null ? null : schema.require(order, "order").name())
+                    .withGroup(group == null ? null : schema.require(group, "group").name()))
             .withFeatures(
                 options.features().stream()
                     .map(f -> schema.requireNumber(f, "feature").name())
                     .distinct()
-                    .toList())
-            .options;
+                    .toList());
     List<String> parts =
-        Stream.of(spelled.target(), spelled.order(), spelled.group())
+        Stream.of(spelled.target(), spelled.series().order(), spelled.group())
             .filter(Objects::nonNull)
             .toList();
     if (Set.copyOf(parts).size() < parts.size()) {
@@ -129,7 +132,7 @@ public final class RiskForecaster {
     }
   }
 
-  private RiskForecaster with(String option, @Nullable Object value) {
-    return new RiskForecaster(Options.with(options, option, value));
+  private RiskForecaster with(BacktestOptions series) {
+    return new RiskForecaster(options.withSeries(series));
   }
 }

@@ -104,7 +104,8 @@ final class RollingForecasts {
       IntToDoubleFunction scale = place -> filtered.scales()[place];
       if (options.horizon() > 1) {
         Horizon horizon = new Horizon(filtered, shocks, options.horizon());
-        shocks = horizon.simulate(span.known(), Seeds.stream(options.seed(), s), execution);
+        shocks =
+            horizon.simulate(span.known(), Seeds.stream(options.series().seed(), s), execution);
         double momentum = horizon.momentum();
         scale = place -> momentum * horizon.scale(place);
       }

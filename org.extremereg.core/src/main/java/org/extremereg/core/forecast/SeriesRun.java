@@ -241,7 +241,7 @@ final class SeriesRun {
     return Backtest.of(plan.returnName())
         .withHorizon(options.horizon())
         .withConfidence(options.confidence())
-        .withSeed(options.seed());
+        .withSeed(options.series().seed());
   }
 
   private Column outcomes(int from, DoubleUnaryOperator unit) {

@@ -7,6 +7,7 @@ import static org.extremereg.core.testing.Results.column;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.example.ExampleData;

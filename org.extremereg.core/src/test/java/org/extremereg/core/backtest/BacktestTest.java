@@ -9,6 +9,7 @@ import static org.extremereg.core.testing.Results.column;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.suite.DynamicQuantile;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;

@@ -1,7 +1,8 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.Arrays;
 import java.util.List;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.inference.Bootstrap;
 import org.extremereg.core.inference.Resampling;
 import org.extremereg.core.inference.StandardNormal;

@@ -1,8 +1,10 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.BacktestSeries;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;

@@ -1,6 +1,7 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.Arrays;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.inference.StandardNormal;
 
 /**

@@ -1,4 +1,4 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.BacktestPlan;
+import org.extremereg.core.backtest.Check;
+import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.TrafficLight;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.model.Measure;

@@ -1,9 +1,15 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.scoring;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.extremereg.core.backtest.BacktestPlan;
+import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.Ranking;
+import org.extremereg.core.backtest.ScoreResult;
+import org.extremereg.core.backtest.input.ForecastTable;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
@@ -15,10 +21,10 @@ import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Dependence;
 
 /** Makes one ranking for each group and level. */
-record ScoreRun(ScoredRows rows) {
+public record ScoreRun(ForecastTable rows) {
   private record Ranked(Ranking ranking, List<Message> warnings) {}
 
-  ScoreResult run(Execution execution) {
+  public ScoreResult run(Execution execution) {
     List<TailLevel> levels = rows.plan().levels();
     int count = levels.size();
     List<Ranked> ranked =
@@ -28,7 +34,7 @@ record ScoreRun(ScoredRows rows) {
                 rows.groups().size() * count,
                 (index, part) -> rank(index / count, levels.get(index % count), part));
     if (ranked.stream().allMatch(one -> one.ranking().scores().isEmpty())) {
-      throw ScoredRows.noCompleteRow(ranked.get(0).warnings());
+      throw ForecastTable.noCompleteRow(ranked.get(0).warnings());
     }
     GroupWarnings merged = new GroupWarnings();
     ranked.forEach(one -> merged.add(one.ranking().group(), one.warnings()));
@@ -43,7 +49,7 @@ record ScoreRun(ScoredRows rows) {
     BacktestPlan plan = rows.plan();
     String name = rows.groups().get(group);
     List<Forecast> all = plan.forecasts().stream().filter(f -> f.level().equals(level)).toList();
-    ScoredRows.Complete shared = rows.complete(group, all);
+    ForecastTable.Complete shared = rows.complete(group, all);
     List<Message> warnings = new ArrayList<>(shared.warnings());
     List<Forecast> scored = all;
     if (shared.kept().length == 0) {
@@ -52,7 +58,7 @@ record ScoreRun(ScoredRows rows) {
           all.stream().filter(f -> rows.complete(group, List.of(f)).kept().length > 0).toList();
       shared = rows.complete(group, scored);
     }
-    ScoredRows.Complete complete = shared;
+    ForecastTable.Complete complete = shared;
     if (scored.isEmpty() || complete.kept().length == 0) {
       return new Ranked(new Ranking(name, level, 0, "", List.of(), all), warnings);
     }
@@ -88,7 +94,7 @@ record ScoreRun(ScoredRows rows) {
     return rows.ordered() || rows.plan().horizon() > 1;
   }
 
-  private Dependence dependence(ScoredRows.Complete complete) {
+  private Dependence dependence(ForecastTable.Complete complete) {
     if (!inTime()) {
       return Dependence.none(complete.kept().length);
     }

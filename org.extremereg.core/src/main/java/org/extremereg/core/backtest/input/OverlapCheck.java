@@ -1,7 +1,8 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.input;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.score.Benchmark;
 
@@ -11,7 +12,7 @@ import org.extremereg.core.score.Benchmark;
  * and no others share any. The signs of those changes have the correlation −1/3 whatever the
  * distribution; without overlap, that is at lag 1.
  */
-final class Overlap {
+final class OverlapCheck {
   /** Halfway to −1/3, which leaves room for forecasts that move too. */
   private static final double CORRELATION = 1.0 / 6;
 
@@ -23,7 +24,7 @@ final class Overlap {
 
   private static final int ROWS_PER_LAG = 4;
 
-  private Overlap() {}
+  private OverlapCheck() {}
 
   /** The number of rows that each forecast error seems to span; 1 if they do not overlap. */
   static int periods(Outcomes outcomes) {

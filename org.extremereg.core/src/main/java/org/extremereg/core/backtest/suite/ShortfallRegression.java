@@ -1,7 +1,8 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.linear.Cholesky;

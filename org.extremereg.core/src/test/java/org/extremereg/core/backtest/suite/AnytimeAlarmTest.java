@@ -1,4 +1,4 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.Backtest;
+import org.extremereg.core.backtest.BacktestResult;
+import org.extremereg.core.backtest.Check;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;

@@ -1,8 +1,9 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
+import org.extremereg.core.backtest.TrafficLight;
 
 /**
  * Tests that need only the positions of the exceedances. Under correct forecasts these are
@@ -11,22 +12,22 @@ import org.apache.commons.math3.special.Beta;
  * <p>Over a {@code horizon} of h overlapping periods they are not. The count then varies most if
  * each exceedance comes h times, so the tests of the count take k/h exceedances in n/h rows.
  */
-record Coverage(int rows, int[] exceedances, double share, int horizon) {
+public record Coverage(int rows, int[] exceedances, double share, int horizon) {
   /** The Basel Committee's year of trading days. */
-  static final int RECENT_ROWS = 250;
+  public static final int RECENT_ROWS = 250;
 
   /** The exact one-sided binomial test: the probability of at least as many exceedances. */
-  Evidence tooMany() {
+  public Evidence tooMany() {
     return Evidence.of(
         count(), count() == 0 ? 1 : Beta.regularizedBeta(share, hits(), misses() + 1));
   }
 
   /** The probability of no more exceedances than were seen. */
-  double cumulativeProbability() {
+  public double cumulativeProbability() {
     return count() == rows ? 1 : Beta.regularizedBeta(1 - share, misses(), hits() + 1);
   }
 
-  TrafficLight trafficLight() {
+  public TrafficLight trafficLight() {
     return TrafficLight.of(count(), cumulativeProbability());
   }
 
@@ -38,13 +39,13 @@ record Coverage(int rows, int[] exceedances, double share, int horizon) {
   }
 
   /** Kupiec's (1995) likelihood ratio of the observed rate of exceedances against α. */
-  Evidence kupiec() {
+  public Evidence kupiec() {
     double restricted = hits() * Math.log(share) + misses() * Math.log1p(-share);
     return Evidence.chiSquared(Math.max(0, 2 * (maximum(hits(), misses()) - restricted)), 1);
   }
 
   /** Christoffersen's (1998) likelihood ratio of a Markov chain against independent periods. */
-  Evidence independence() {
+  public Evidence independence() {
     int hitHit = consecutive();
     int hitMiss = notAt(rows - 1) - hitHit;
     int missHit = notAt(0) - hitHit;

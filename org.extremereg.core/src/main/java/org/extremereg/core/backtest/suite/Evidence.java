@@ -1,4 +1,4 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.Comparator;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.input;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,28 +7,41 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.Forecast;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
+import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the forecasts in a table: those that the user names, or else the predictor's own. */
-record ForecastColumns(Schema schema, String actual, BacktestOptions options) {
+/**
+ * Finds the forecasts in a table: those that the user names, or else the predictor's own.
+ *
+ * @param levels null for those in the columns' names
+ */
+public record ForecastColumns(
+    Schema schema,
+    String actual,
+    List<String> quantiles,
+    List<String> shortfalls,
+    @Nullable Levels levels,
+    TailChoice tail) {
   /** What the predictor, and KNIME's appender and joiner, add to a name that is taken. */
   private static final String SUFFIX = "(?: ?\\((?:#\\d+|[Rr]ight)\\))*";
 
   private static final Pattern PREDICTED =
       Pattern.compile(Measure.QUANTILE.label() + " (0\\.\\d+|\\d\\.\\d+E-\\d) \\(.*\\)");
 
-  List<Forecast> find(Consumer<Message> warn) {
-    boolean named = !options.quantiles().isEmpty();
+  public List<Forecast> find(Consumer<Message> warn) {
+    boolean named = !quantiles.isEmpty();
     List<Forecast> forecasts = named ? named(warn) : predicted();
-    List<String> shortfalls = options.shortfalls();
+
     if (shortfalls.isEmpty()) {
       return forecasts;
     }
@@ -61,20 +74,19 @@ record ForecastColumns(Schema schema, String actual, BacktestOptions options) {
   }
 
   /** What the names of one model's predictions share. */
-  static String withoutLevel(String column) {
+  public static String withoutLevel(String column) {
     Matcher match = PREDICTED.matcher(column);
     return match.matches() ? column.substring(match.end(1)) : column;
   }
 
   private List<Forecast> named(Consumer<Message> warn) {
-    return options.quantiles().stream()
+    return quantiles.stream()
         .map(name -> schema.requireNumber(name, "quantile forecast").name())
-        .map(column -> new Forecast(options.tail().at(level(column, warn)), column, null))
+        .map(column -> new Forecast(tail.at(level(column, warn)), column, null))
         .toList();
   }
 
   private double level(String column, Consumer<Message> warn) {
-    Levels levels = options.levels();
     Optional<Double> stated = levelInName(column);
     if (stated.isPresent() && (levels == null || levels.values().contains(stated.get()))) {
       return stated.get();
@@ -96,7 +108,6 @@ record ForecastColumns(Schema schema, String actual, BacktestOptions options) {
   }
 
   private List<Forecast> predicted() {
-    Levels levels = options.levels();
     List<Double> wanted =
         levels != null
             ? levels.values()
@@ -107,9 +118,9 @@ record ForecastColumns(Schema schema, String actual, BacktestOptions options) {
                 .toList();
     List<Forecast> forecasts = new ArrayList<>();
     for (double level : wanted) {
-      List<Forecast> found = predicted(options.tail().at(level));
+      List<Forecast> found = predicted(tail.at(level));
       if (found.isEmpty() && levels != null) {
-        throw absent(new Output(Measure.QUANTILE, options.tail().at(level)).column(actual));
+        throw absent(new Output(Measure.QUANTILE, tail.at(level)).column(actual));
       }
       forecasts.addAll(found);
     }

@@ -1,9 +1,10 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;

@@ -1,4 +1,4 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.input;
 
 import java.util.List;
 import java.util.function.Consumer;

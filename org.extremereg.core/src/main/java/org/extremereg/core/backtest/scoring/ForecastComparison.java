@@ -1,9 +1,14 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.scoring;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
+import org.extremereg.core.backtest.BacktestPlan;
+import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.Score;
+import org.extremereg.core.backtest.input.Outcomes;
+import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Execution;

@@ -1,8 +1,9 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.input;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.linear.Matrices;
@@ -18,12 +19,13 @@ import org.extremereg.core.score.Loss;
  * @param shortfall empty when only the quantile is forecast
  * @param exceedances the positions at which y &gt; q
  */
-record Outcomes(
+public record Outcomes(
     double share, double[] actual, double[] quantile, double[] shortfall, int[] exceedances) {
   /** Cochran's rule for a count that a χ² test can judge. */
   private static final double FEW_EXPECTED = 5;
 
-  static Outcomes facing(TailLevel level, double[] actual, double[] quantile, double[] shortfall) {
+  public static Outcomes facing(
+      TailLevel level, double[] actual, double[] quantile, double[] shortfall) {
     double[] y = facing(level, actual);
     double[] q = facing(level, quantile);
     // A fitted quantile passes through some of its own rows, but only to within rounding.
@@ -47,24 +49,24 @@ record Outcomes(
     return Arrays.stream(values).map(value -> sign * value + 0.0).toArray();
   }
 
-  int rows() {
+  public int rows() {
     return actual.length;
   }
 
-  int count() {
+  public int count() {
     return exceedances.length;
   }
 
-  double expected() {
+  public double expected() {
     return rows() * share;
   }
 
-  boolean hasShortfall() {
+  public boolean hasShortfall() {
     return shortfall.length > 0;
   }
 
   /** The rows {@code first}, {@code first + step} and so on. */
-  Outcomes every(int step, int first) {
+  public Outcomes every(int step, int first) {
     if (step == 1 && first == 0) {
       return this;
     }
@@ -80,30 +82,30 @@ record Outcomes(
             .toArray());
   }
 
-  Coverage coverage(int horizon) {
+  public Coverage coverage(int horizon) {
     return new Coverage(rows(), exceedances, share, horizon);
   }
 
   /** The level at which these values have their losses. */
-  TailLevel level() {
+  public TailLevel level() {
     return new TailLevel(new TailLevel(share, Tail.LOWER).upperLevel(), Tail.UPPER);
   }
 
-  double[] losses(Loss loss) {
+  public double[] losses(Loss loss) {
     return loss.rows(actual, quantile, shortfall);
   }
 
-  double pinballScore() {
+  public double pinballScore() {
     return Loss.mean(losses(Loss.pinball(level())), null);
   }
 
   /** NaN unless every e is positive. */
-  double fz0Score() {
+  public double fz0Score() {
     return Loss.mean(losses(Loss.fz0(level())), null);
   }
 
   /** The warning for a series that is too short for its level, if it is. */
-  List<Message> fewExpected(TailLevel level, int horizon) {
+  public List<Message> fewExpected(TailLevel level, int horizon) {
     if (expected() / horizon >= FEW_EXPECTED) {
       return List.of();
     }

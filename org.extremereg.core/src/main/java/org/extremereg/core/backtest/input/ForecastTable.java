@@ -1,9 +1,13 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.extremereg.core.backtest.BacktestOptions;
+import org.extremereg.core.backtest.BacktestPlan;
+import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.ForecastSign;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.DataCheck;
 import org.extremereg.core.check.MissingCodes;
@@ -21,7 +25,7 @@ import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A table of forecasts as the backtest and the scorer read it: by group, and in time order. */
-final class ScoredRows {
+public final class ForecastTable {
   /**
    * For each row of the time order, and of each forecast's series: five arrays of numbers and one
    * of rows.
@@ -30,6 +34,7 @@ final class ScoredRows {
 
   private final BacktestPlan plan;
   private final BacktestOptions options;
+  private final ForecastSign sign;
   private final Table table;
   private final IntUnaryOperator sourceRow;
 
@@ -46,11 +51,12 @@ final class ScoredRows {
    *
    * @param kept their positions in {@code order}
    */
-  record Complete(TimeOrder order, int[] kept, Table values, List<Message> warnings) {}
+  public record Complete(TimeOrder order, int[] kept, Table values, List<Message> warnings) {}
 
-  private ScoredRows(
+  private ForecastTable(
       BacktestPlan plan,
       BacktestOptions options,
+      ForecastSign sign,
       Table table,
       IntUnaryOperator sourceRow,
       RowGroups groups,
@@ -59,6 +65,7 @@ final class ScoredRows {
       List<Message> warnings) {
     this.plan = plan;
     this.options = options;
+    this.sign = sign;
     this.table = table;
     this.sourceRow = sourceRow;
     this.foreign = foreign;
@@ -68,8 +75,12 @@ final class ScoredRows {
     this.order = TimeOrder.of(table, time);
   }
 
-  static ScoredRows checked(
-      BacktestPlan plan, BacktestOptions options, Table table, Execution execution) {
+  public static ForecastTable checked(
+      BacktestPlan plan,
+      BacktestOptions options,
+      ForecastSign sign,
+      Table table,
+      Execution execution) {
     if (table.rows() == 0) {
       throw new InputException(
           "The table has no rows. Check the filter or the file that it comes from.");
@@ -96,38 +107,47 @@ final class ScoredRows {
         plan.order() != null
             ? plan.order()
             : TimeColumn.find(checked.table(), plan.columns(), warnings::add).orElse(null);
-    return new ScoredRows(
-        plan, options, checked.table(), checked::sourceRow, groups, time, true, warnings);
+    return new ForecastTable(
+        plan, options, sign, checked.table(), checked::sourceRow, groups, time, true, warnings);
   }
 
-  static ScoredRows series(BacktestPlan plan, BacktestOptions options, Table table, String group) {
-    return new ScoredRows(
-        plan, options, table, row -> row, RowGroups.one(group, table), null, false, List.of());
+  public static ForecastTable series(
+      BacktestPlan plan, BacktestOptions options, ForecastSign sign, Table table, String group) {
+    return new ForecastTable(
+        plan,
+        options,
+        sign,
+        table,
+        row -> row,
+        RowGroups.one(group, table),
+        null,
+        false,
+        List.of());
   }
 
-  BacktestPlan plan() {
+  public BacktestPlan plan() {
     return plan;
   }
 
-  long seed() {
+  public long seed() {
     return options.seed();
   }
 
-  List<String> groups() {
+  public List<String> groups() {
     return groups.names();
   }
 
   /** Whether a column tells the rows' times. */
-  boolean ordered() {
+  public boolean ordered() {
     return ordered;
   }
 
   /** About the table as a whole. */
-  List<Message> warnings() {
+  public List<Message> warnings() {
     return warnings;
   }
 
-  Complete complete(int group, List<Forecast> forecasts) {
+  public Complete complete(int group, List<Forecast> forecasts) {
     TimeOrder among = order.among(groups.rows()[group]);
     CompleteRows complete =
         new CompleteRows(table.keep(plan.valueColumns(forecasts)).select(among.rows()));
@@ -141,18 +161,18 @@ final class ScoredRows {
   }
 
   /** Where each of the rows stood in the table that was given. */
-  int[] sourceRows(Complete rows) {
+  public int[] sourceRows(Complete rows) {
     return Arrays.stream(rows.kept())
         .map(k -> sourceRow.applyAsInt(rows.order().rows()[k]))
         .toArray();
   }
 
   /** The rows of a group that have no time, and so no place in its order. */
-  int untimed(int group, Complete rows) {
+  public int untimed(int group, Complete rows) {
     return groups.rows()[group].length - rows.order().rows().length;
   }
 
-  Outcomes outcomes(Complete rows, Forecast forecast) {
+  public Outcomes outcomes(Complete rows, Forecast forecast) {
     return Outcomes.facing(
         forecast.level(),
         rows.values().numbers(plan.actual()),
@@ -161,22 +181,22 @@ final class ScoredRows {
   }
 
   /** A forecast column, signed as the actual values are; empty if there is none. */
-  double[] signed(Complete rows, @Nullable String column) {
+  public double[] signed(Complete rows, @Nullable String column) {
     double[] forecasts = column == null ? new double[0] : rows.values().numbers(column);
-    return options.sign() == ForecastSign.SAME
+    return sign == ForecastSign.SAME
         ? forecasts
         : Arrays.stream(forecasts).map(f -> 0 - f).toArray();
   }
 
   /** Signs that a forecast is not what the settings take it for. */
-  List<Message> doubts(Forecast forecast, Outcomes outcomes) {
+  public List<Message> doubts(Forecast forecast, Outcomes outcomes) {
     return foreign
-        ? new Misreadings(plan, forecast, outcomes, options.tail()).warnings()
+        ? new PlausibilityCheck(plan, forecast, outcomes, options.tail()).warnings()
         : List.of();
   }
 
   /** The refusal for a table in which nothing could be tested. */
-  static InputException noCompleteRow(List<Message> reasons) {
+  public static InputException noCompleteRow(List<Message> reasons) {
     return new InputException(
         "No row has both an actual value and its forecasts. "
             + String.join(" ", Message.warnings(reasons))

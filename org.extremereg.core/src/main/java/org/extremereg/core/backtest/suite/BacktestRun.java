@@ -1,8 +1,14 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.suite;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.extremereg.core.backtest.BacktestPlan;
+import org.extremereg.core.backtest.BacktestResult;
+import org.extremereg.core.backtest.BacktestSeries;
+import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.input.ForecastTable;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.learn.GroupWarnings;
@@ -10,10 +16,10 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 
 /** Tests one series for each group and forecast. */
-record BacktestRun(ScoredRows rows) {
-  record Tested(BacktestSeries series, List<Message> warnings) {}
+public record BacktestRun(ForecastTable rows) {
+  private record Tested(BacktestSeries series, List<Message> warnings) {}
 
-  BacktestResult run(Execution execution) {
+  public BacktestResult run(Execution execution) {
     List<Forecast> forecasts = rows.plan().forecasts();
     int count = forecasts.size();
     List<Tested> tested =
@@ -23,7 +29,7 @@ record BacktestRun(ScoredRows rows) {
                 rows.groups().size() * count,
                 (index, part) -> test(index / count, forecasts.get(index % count), part));
     if (tested.stream().allMatch(one -> one.series().rows() == 0)) {
-      throw ScoredRows.noCompleteRow(tested.get(0).warnings());
+      throw ForecastTable.noCompleteRow(tested.get(0).warnings());
     }
     GroupWarnings merged = new GroupWarnings();
     tested.forEach(one -> merged.add(one.series().group(), one.warnings()));
@@ -33,17 +39,28 @@ record BacktestRun(ScoredRows rows) {
         Stream.concat(rows.warnings().stream(), merged.list().stream()).toList());
   }
 
+  /** Tests rows that are complete and in order already, under the given time stamps. */
+  public List<BacktestSeries> ofOneSeries(
+      Column times, Column labels, int[] sourceRows, Execution execution) {
+    return rows.plan().forecasts().stream()
+        .map(
+            f ->
+                test(0, f, rows.complete(0, List.of(f)), times, labels, sourceRows, execution)
+                    .series())
+        .toList();
+  }
+
   private Tested test(int group, Forecast forecast, Execution execution) {
-    ScoredRows.Complete complete = rows.complete(group, List.of(forecast));
+    ForecastTable.Complete complete = rows.complete(group, List.of(forecast));
     Column times = complete.order().times().select(complete.kept());
     Column labels = complete.order().labels().select(complete.kept());
     return test(group, forecast, complete, times, labels, rows.sourceRows(complete), execution);
   }
 
-  Tested test(
+  private Tested test(
       int group,
       Forecast forecast,
-      ScoredRows.Complete complete,
+      ForecastTable.Complete complete,
       Column times,
       Column labels,
       int[] sourceRows,

@@ -1,8 +1,9 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.input;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableDigest;
@@ -11,14 +12,14 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Notices forecasts for the very table that their model was fitted to. */
-final class TrainingTable {
+public final class TrainingTable {
   private static final Pattern COLUMNS =
       Pattern.compile(Predictor.TRAINING_TABLE + "( \\(#\\d+\\))?");
 
   private TrainingTable() {}
 
   /** The columns in which one or more predictors have written their models' digests. */
-  static List<String> columns(Schema schema) {
+  public static List<String> columns(Schema schema) {
     return schema.names().stream().filter(name -> COLUMNS.matcher(name).matches()).toList();
   }
 

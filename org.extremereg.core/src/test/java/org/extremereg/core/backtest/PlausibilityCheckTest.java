@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.extremereg.core.backtest.input.Outcomes;
+import org.extremereg.core.backtest.input.PlausibilityCheck;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MisreadingsTest {
+class PlausibilityCheckTest {
   private static final Backtest VAR = Backtest.of("y").withQuantiles(List.of("var"));
   private static final Backtest LOSSES =
       VAR.withLevels(Levels.of(0.01)).withSign(ForecastSign.OPPOSITE);
@@ -99,7 +101,7 @@ class MisreadingsTest {
       BacktestPlan plan = VAR.withLevels(Levels.of(0.95)).plan(FAILING.schema());
       Outcomes outcomes = Outcomes.facing(level, y, q, new double[0]);
       warned +=
-          new Misreadings(plan, plan.forecasts().get(0), outcomes, TailChoice.AUTO)
+          new PlausibilityCheck(plan, plan.forecasts().get(0), outcomes, TailChoice.AUTO)
               .warnings()
               .size();
     }

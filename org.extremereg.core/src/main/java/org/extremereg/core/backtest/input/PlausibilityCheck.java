@@ -1,4 +1,4 @@
-package org.extremereg.core.backtest;
+package org.extremereg.core.backtest.input;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +7,9 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.core.backtest.BacktestPlan;
+import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
@@ -16,7 +19,8 @@ import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Benchmark;
 
 /** Signs that forecasts are not what the settings say: another tail, unit, sign or horizon. */
-record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, TailChoice tail) {
+public record PlausibilityCheck(
+    BacktestPlan plan, Forecast forecast, Outcomes outcomes, TailChoice tail) {
   /** Up to this share, a level is far enough out that most rows cannot lie beyond it by chance. */
   private static final double TAIL_SHARE = 0.25;
 
@@ -41,7 +45,7 @@ record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, Tail
       Pattern.compile(
           "return|profit|gain|rendi|retorno|gewinn|(?<![a-z])(ret|pnl|p ?[&/] ?l|pl)(?![a-z])");
 
-  List<Message> warnings() {
+  public List<Message> warnings() {
     if (outcomes.rows() == 0) {
       return List.of();
     }
@@ -163,7 +167,7 @@ record Misreadings(BacktestPlan plan, Forecast forecast, Outcomes outcomes, Tail
   }
 
   private Optional<Message> overlap() {
-    int periods = Overlap.periods(outcomes);
+    int periods = OverlapCheck.periods(outcomes);
     return when(
         periods > plan.horizon(),
         () ->
