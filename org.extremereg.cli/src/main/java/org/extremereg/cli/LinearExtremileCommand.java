@@ -26,10 +26,9 @@ final class LinearExtremileCommand extends LearnerCommand {
 
   @Override
   Learner learner(NameLists names) {
-    LinearExtremileLearner learner =
-        LinearExtremileLearner.withDefaults()
-            .withInference(inference)
-            .withTest(names.split(tests.test));
-    return tests.replicates == null ? learner : learner.withReplicates(tests.replicates);
+    return LinearExtremileLearner.withDefaults()
+        .withInference(inference)
+        .withTest(names.split(tests.test))
+        .withReplicates(tests.replicatesOr(LinearExtremileOptions.DEFAULTS.replicates()));
   }
 }

@@ -29,8 +29,9 @@ final class QuantileCommand extends LearnerCommand {
 
   @Override
   Learner learner(NameLists names) {
-    QuantileLearner learner =
-        QuantileLearner.withDefaults().withInference(inference).withTest(names.split(tests.test));
-    return tests.replicates == null ? learner : learner.withReplicates(tests.replicates);
+    return QuantileLearner.withDefaults()
+        .withInference(inference)
+        .withTest(names.split(tests.test))
+        .withReplicates(tests.replicatesOr(QuantileOptions.DEFAULTS.replicates()));
   }
 }

@@ -200,7 +200,7 @@ final class Returns {
                   Words.rounded(values[starts[last]]),
                   Words.rounded(values[ends[last]]),
                   stamp.apply(ends[last]))
-              .withDetail(
+              .withRemedy(
                   "A split or a wrong price would distort the forecasts for years: if it is one, use adjusted prices or correct it."));
     }
     return warnings;

@@ -3,6 +3,7 @@ package org.extremereg.core.backtest.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.backtest.BacktestPlan;
@@ -16,6 +17,7 @@ import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.CompleteRows;
+import org.extremereg.core.learn.GroupWarnings;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -142,11 +144,6 @@ public final class ForecastTable {
     return ordered;
   }
 
-  /** About the table as a whole. */
-  public List<Message> warnings() {
-    return warnings;
-  }
-
   public Complete complete(int group, List<Forecast> forecasts) {
     TimeOrder among = order.among(groups.rows()[group]);
     CompleteRows complete =
@@ -195,11 +192,37 @@ public final class ForecastTable {
         : List.of();
   }
 
-  /** The refusal for a table in which nothing could be tested. */
-  public static InputException noCompleteRow(List<Message> reasons) {
-    return new InputException(
-        "No row has both an actual value and its forecasts. "
-            + String.join(" ", Message.warnings(reasons))
-            + " Fill in those values or choose other columns.");
+  /** What was made of one group's rows, and of how many. */
+  public record Judged<R>(R result, int rows, List<Message> warnings) {}
+
+  /** Judges one group at one forecast or level. */
+  public interface Judge<K, R> {
+    Judged<R> judge(int group, K key, Execution execution);
+  }
+
+  /**
+   * Judges each group at each key, and gives {@code warn} the table's warnings and the groups'.
+   * Refuses a table in which nothing could be judged.
+   */
+  public <K, R> List<R> judgeAll(
+      List<K> keys, Judge<K, R> judge, Consumer<Message> warn, Execution execution) {
+    int count = keys.size();
+    List<Judged<R>> all =
+        execution.map(
+            groups().size() * count,
+            (index, part) -> judge.judge(index / count, keys.get(index % count), part));
+    if (all.stream().allMatch(one -> one.rows() == 0)) {
+      throw new InputException(
+          Message.stop("No row has both an actual value and its forecasts.")
+              .withDetail("%s", String.join(" ", Message.warnings(all.get(0).warnings())))
+              .withRemedy("Fill in those values or choose other columns."));
+    }
+    GroupWarnings merged = new GroupWarnings();
+    for (int index = 0; index < all.size(); index++) {
+      merged.add(groups().get(index / count), all.get(index).warnings());
+    }
+    warnings.forEach(warn);
+    merged.list().forEach(warn);
+    return all.stream().map(Judged::result).toList();
   }
 }

@@ -3,18 +3,17 @@ package org.extremereg.core.backtest.scoring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.Forecast;
 import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.backtest.input.ForecastTable;
+import org.extremereg.core.backtest.input.ForecastTable.Judged;
 import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.GroupWarnings;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -22,30 +21,19 @@ import org.extremereg.core.score.Dependence;
 
 /** Makes one ranking for each group and level. */
 public record ScoreRun(ForecastTable rows) {
-  private record Ranked(Ranking ranking, List<Message> warnings) {}
 
   public ScoreResult run(Execution execution) {
-    List<TailLevel> levels = rows.plan().levels();
-    int count = levels.size();
-    List<Ranked> ranked =
-        execution
-            .phase("Scoring the forecasts", 0, 1)
-            .map(
-                rows.groups().size() * count,
-                (index, part) -> rank(index / count, levels.get(index % count), part));
-    if (ranked.stream().allMatch(one -> one.ranking().scores().isEmpty())) {
-      throw ForecastTable.noCompleteRow(ranked.get(0).warnings());
-    }
-    GroupWarnings merged = new GroupWarnings();
-    ranked.forEach(one -> merged.add(one.ranking().group(), one.warnings()));
-    return new ScoreResult(
-        rows.plan(),
-        ranked.stream().map(Ranked::ranking).toList(),
-        inTime(),
-        Stream.concat(rows.warnings().stream(), merged.list().stream()).toList());
+    List<Message> warnings = new ArrayList<>();
+    List<Ranking> rankings =
+        rows.judgeAll(
+            rows.plan().levels(),
+            this::rank,
+            warnings::add,
+            execution.phase("Scoring the forecasts", 0, 1));
+    return new ScoreResult(rows.plan(), rankings, inTime(), warnings);
   }
 
-  private Ranked rank(int group, TailLevel level, Execution execution) {
+  private Judged<Ranking> rank(int group, TailLevel level, Execution execution) {
     BacktestPlan plan = rows.plan();
     String name = rows.groups().get(group);
     List<Forecast> all = plan.forecasts().stream().filter(f -> f.level().equals(level)).toList();
@@ -60,7 +48,7 @@ public record ScoreRun(ForecastTable rows) {
     }
     ForecastTable.Complete complete = shared;
     if (scored.isEmpty() || complete.kept().length == 0) {
-      return new Ranked(new Ranking(name, level, 0, "", List.of(), all), warnings);
+      return new Judged<>(new Ranking(name, level, 0, "", List.of(), all), 0, warnings);
     }
     List<Forecast> unscored = all.stream().filter(Predicate.not(scored::contains)).toList();
     if (!unscored.isEmpty()) {
@@ -84,9 +72,10 @@ public record ScoreRun(ForecastTable rows) {
     ForecastComparison comparison =
         new ForecastComparison(
             plan, scored, outcomes, dependence(complete), rows.seed(), execution);
-    return new Ranked(
+    return new Judged<>(
         new Ranking(
             name, level, complete.kept().length, comparison.loss(), comparison.scores(), unscored),
+        complete.kept().length,
         warnings);
   }
 

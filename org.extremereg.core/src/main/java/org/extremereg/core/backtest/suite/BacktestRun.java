@@ -2,41 +2,30 @@ package org.extremereg.core.backtest.suite;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.Forecast;
 import org.extremereg.core.backtest.input.ForecastTable;
+import org.extremereg.core.backtest.input.ForecastTable.Judged;
 import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.time.TimeOrder;
-import org.extremereg.core.learn.GroupWarnings;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 
 /** Tests one series for each group and forecast. */
 public record BacktestRun(ForecastTable rows) {
-  private record Tested(BacktestSeries series, List<Message> warnings) {}
 
   public BacktestResult run(Execution execution) {
-    List<Forecast> forecasts = rows.plan().forecasts();
-    int count = forecasts.size();
-    List<Tested> tested =
-        execution
-            .phase("Testing the forecasts", 0, 1)
-            .map(
-                rows.groups().size() * count,
-                (index, part) -> test(index / count, forecasts.get(index % count), part));
-    if (tested.stream().allMatch(one -> one.series().rows() == 0)) {
-      throw ForecastTable.noCompleteRow(tested.get(0).warnings());
-    }
-    GroupWarnings merged = new GroupWarnings();
-    tested.forEach(one -> merged.add(one.series().group(), one.warnings()));
-    return new BacktestResult(
-        rows.plan(),
-        tested.stream().map(Tested::series).toList(),
-        Stream.concat(rows.warnings().stream(), merged.list().stream()).toList());
+    List<Message> warnings = new ArrayList<>();
+    List<BacktestSeries> series =
+        rows.judgeAll(
+            rows.plan().forecasts(),
+            this::test,
+            warnings::add,
+            execution.phase("Testing the forecasts", 0, 1));
+    return new BacktestResult(rows.plan(), series, warnings);
   }
 
   /** Tests rows that are complete and in order already, under the given time stamps. */
@@ -46,18 +35,18 @@ public record BacktestRun(ForecastTable rows) {
         .map(
             f ->
                 test(0, f, rows.complete(0, List.of(f)), times, labels, sourceRows, execution)
-                    .series())
+                    .result())
         .toList();
   }
 
-  private Tested test(int group, Forecast forecast, Execution execution) {
+  private Judged<BacktestSeries> test(int group, Forecast forecast, Execution execution) {
     ForecastTable.Complete complete = rows.complete(group, List.of(forecast));
     Column times = complete.order().times().select(complete.kept());
     Column labels = complete.order().labels().select(complete.kept());
     return test(group, forecast, complete, times, labels, rows.sourceRows(complete), execution);
   }
 
-  private Tested test(
+  private Judged<BacktestSeries> test(
       int group,
       Forecast forecast,
       ForecastTable.Complete complete,
@@ -74,7 +63,7 @@ public record BacktestRun(ForecastTable rows) {
     warnings.addAll(TimeOrder.gapWarnings(complete.kept()));
     warnings.addAll(outcomes.fewExpected(forecast.level(), plan.horizon()));
     warnings.addAll(rows.doubts(forecast, outcomes));
-    return new Tested(
+    return new Judged<>(
         new BacktestSeries(
             rows.groups().get(group),
             forecast,
@@ -88,6 +77,7 @@ public record BacktestRun(ForecastTable rows) {
             suite.trafficLight(),
             suite.alarm(),
             sourceRows),
+        outcomes.rows(),
         warnings);
   }
 }
