@@ -17,21 +17,27 @@ import org.junit.jupiter.api.Test;
 @NeedsKnime
 class MessageTest extends InWorkflow {
   private static final Sheet PLAIN = Tables.plain(400);
-  private static final Sheet WITH_ID = PLAIN.with("id", Sheet.Type.STRING, row -> "P-" + row);
 
   @Test
   void aWarningIsOneLineWithItsRemedyBehindIt() throws Exception {
-    Status status =
-        Twin.of(flow, Kind.QUANTILE, WITH_ID, Map.of("folds", 0)).isFitted().learner().status();
+    Node learner =
+        flow.add(Kind.QUANTILE, flow.source(PLAIN)).set(Map.of("target", "y", "levels", "0.9"));
+    Node predictor = flow.add(Kind.PREDICT, learner, flow.source(PLAIN));
+    Status status = flow.add(Kind.SCORE, predictor).set("actual", "y").run().status();
     assertThat(status.kind()).isEqualTo("WARNING");
-    assertThat(status.summary()).hasLineCount(1).contains("\"id\"").doesNotContain("warnings");
-    assertThat(status.message().length()).isGreaterThan(status.summary().length());
+    assertThat(status.summary())
+        .isEqualTo("\"Training table\" shows that the model was fitted to this very table.");
+    assertThat(status.issue()).startsWith("Forecasts for its own rows");
+    assertThat(status.resolutions()).containsExactly("Fit it to other rows, such as earlier ones.");
+    assertThat(predictor.status().kind()).isEqualTo("RESET");
   }
 
   @Test
   void aStopHasItsPartsInConfigureAndInExecute() throws Exception {
-    Twin absent = Twin.of(flow, Kind.QUANTILE, PLAIN, Map.of("target", "loss")).isRefused();
-    Twin constant = Twin.of(flow, Kind.QUANTILE, PLAIN.with("y", DOUBLE, row -> 3.0)).isRefused();
+    Twin absent =
+        Twin.of(flow, Kind.QUANTILE, PLAIN, Map.of("target", "loss")).isRefused("\"loss\"");
+    Twin constant =
+        Twin.of(flow, Kind.QUANTILE, PLAIN.with("y", DOUBLE, row -> 3.0)).isRefused("\"y\"");
     assertThat(absent.learner().status().configured()).isFalse();
     assertThat(constant.learner().status().kind()).isEqualTo("ERROR");
     for (Twin stop : List.of(absent, constant)) {
