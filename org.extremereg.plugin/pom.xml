@@ -119,23 +119,8 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeArtifactIds>echarts</excludeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>lib</outputDirectory>
-            </configuration>
-          </execution>
-          <!-- The pages use one file of this 9 MB archive. -->
-          <execution>
-            <id>embed-echarts</id>
-            <phase>initialize</phase>
-            <goals>
-              <goal>unpack-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeArtifactIds>echarts</includeArtifactIds>
-              <includes>**/dist/echarts.min.js,**/LICENSE*,**/NOTICE</includes>
-              <overWriteReleases>true</overWriteReleases>
-              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
             </configuration>
           </execution>
         </executions>

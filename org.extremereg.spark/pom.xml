@@ -124,7 +124,6 @@
                   <include>org.apache.commons:commons-rng-*</include>
                   <include>org.apache.commons:commons-statistics-*</include>
                   <include>org.jspecify:jspecify</include>
-                  <include>org.webjars.npm:echarts</include>
                 </includes>
               </artifactSet>
               <!-- Spark's own copies of these come first on its class path. -->
@@ -172,14 +171,6 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.webjars.npm:echarts</artifact>
-                  <includes>
-                    <include>**/dist/echarts.min.js</include>
-                    <include>**/LICENSE*</include>
-                    <include>**/NOTICE</include>
-                  </includes>
                 </filter>
               </filters>
               <transformers>

@@ -77,7 +77,7 @@ class JobJarIT {
                     !new File(entry)
                         .getName()
                         .matches(
-                            "(org\\.extremereg|picocli|jspecify|fastcsv|echarts|jfreechart|batik|aalto).*"))
+                            "(org\\.extremereg|picocli|jspecify|fastcsv|commons-(numbers|rng|statistics)|jfreechart|batik|aalto).*"))
             .collect(Collectors.joining(File.pathSeparator));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

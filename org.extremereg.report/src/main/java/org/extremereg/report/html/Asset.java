@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 
 /** A script or style sheet, ready to stand inside a page. */
 record Asset(String text) {
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  /** As published in the npm package echarts; THIRD-PARTY-NOTICES.md has its version. */
+  private static final String ECHARTS = "echarts/echarts.min.js";
 
   static Asset style() {
     return new Asset(read("page.css"));

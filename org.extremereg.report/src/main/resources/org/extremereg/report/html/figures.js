@@ -19,7 +19,7 @@ function chartOption(panel, shown, chart, nameWidth) {
     animation: false,
     useUTC: true,
     textStyle: { fontFamily: "sans-serif" },
-    grid,
+    grid: { ...grid, outerBoundsMode: "none" }, // Or ECharts would move the margins that line panels up.
     xAxis: axisOptions(across, { name: label.join("\n"), length: width, bottom: true, nameGap: 26 }),
     yAxis: axisOptions(up, { name: fitted(up.label, height + 20), length: height, bottom: false, nameGap: side + 16, nameWidth: side }),
     series: seriesOptions(panel, shown),
@@ -52,6 +52,7 @@ class PanelChart {
     if (this.area.clientWidth === 0) {
       return; // In a hidden frame; it is drawn once it has a size.
     }
+    this.letDragZoom(false); // ECharts 6.1.0 would leave the zoom of the last drawing active.
     this.chart ??= echarts.init(this.area, null, { locale: "EN", devicePixelRatio: Math.max(2, devicePixelRatio) });
     this.chart.resize();
     this.chart.setOption(chartOption(this.panel, this.shown, this.chart, this.nameWidth), true);

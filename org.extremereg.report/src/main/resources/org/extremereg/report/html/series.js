@@ -88,7 +88,6 @@ function markOption(panel, series) {
       symbol: "none",
       silent: true,
       z: series.shape === "TRACE" ? 3 : 4,
-      zlevel: 0, // ECharts 5.3.1 leaves it undefined, and warns of that when a line is pointed at.
       lineStyle: { color: colour, width: series.weight, type },
       emphasis: { disabled: true },
     };
