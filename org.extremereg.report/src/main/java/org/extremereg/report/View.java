@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.extremereg.core.run.Limits;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.ContentJson;
+import org.extremereg.report.content.Figure;
+import org.extremereg.report.figures.DrawingPrecision;
 import org.extremereg.report.html.HtmlPage;
 import org.extremereg.report.image.PngImage;
 import org.extremereg.report.image.SvgImage;
@@ -11,6 +13,10 @@ import org.extremereg.report.image.SvgImage;
 /**
  * Charts, and in a report also sentences and tables, as a small immutable value. It needs neither
  * the model nor the data to be drawn, and the same view always gives the same bytes.
+ *
+ * <p>{@link #html}, {@link #png} and {@link #svg} are for files, and hold rows only as exactly as
+ * they are drawn. The other forms are for a KNIME workflow, which holds the table too, and keep
+ * exact values and row positions.
  */
 public final class View {
   public static final int DEFAULT_WIDTH = 1200;
@@ -43,7 +49,8 @@ public final class View {
 
   /** An interactive page, in ASCII, that loads nothing from outside. */
   public String html() {
-    return HtmlPage.of(content);
+    return HtmlPage.of(
+        content.withFigures(content.figures().stream().map(DrawingPrecision::of).toList()));
   }
 
   /** The page with the scripts that join it to KNIME's selection, previews and reports. */
@@ -70,18 +77,22 @@ public final class View {
   /** The first figure as a PNG image. Needs no display. */
   public byte[] png(int width, int height) {
     checkSize(width, height);
-    return PngImage.of(content.figures().get(0), width, height);
+    return PngImage.of(image(), width, height);
   }
 
   /** The same picture as an SVG document in UTF-8. */
   public byte[] svg(int width, int height) {
     checkSize(width, height);
-    return SvgImage.of(content.figures().get(0), width, height);
+    return SvgImage.of(image(), width, height);
   }
 
   /** The saved form, in ASCII. */
   public String toJson() {
     return ContentJson.write(content);
+  }
+
+  private Figure image() {
+    return DrawingPrecision.of(content.figures().get(0));
   }
 
   Content content() {

@@ -51,6 +51,14 @@ class KnimePageTest extends InBrowser {
   }
 
   @Test
+  void aDotShowsItsExactValues() throws IOException {
+    host(engel, Map.of(), Map.of());
+    browser.pointAt(pixel(income[richest], food[richest]));
+
+    assertThat(text()).contains("income: 4958", "Data: 1827");
+  }
+
+  @Test
   void aBoxSelectsItsRowsOnlyWhenAskedAndThenDoesNotZoom() throws IOException {
     host(engel, Map.of(), Map.of());
     String rightEdge = CHART + ".getModel().getComponent('xAxis').axis.scale.getExtent()[1]";

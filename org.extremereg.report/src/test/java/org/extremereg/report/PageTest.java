@@ -59,11 +59,11 @@ class PageTest extends InBrowser {
   }
 
   @Test
-  void pointingAtADotShowsThatRow() throws IOException {
+  void pointingAtADotShowsAboutWhereItIs() throws IOException {
     open(Examples.QUANTILE.get().curves(CurveOptions.withDefaults()));
     browser.pointAt(pixel(4957.8, 1827.2));
 
-    assertThat(tooltip()).contains("income: 4958", "Data: 1827");
+    assertThat(tooltip()).contains("income: ≈ 4960", "Data: ≈ 1830");
   }
 
   @Test

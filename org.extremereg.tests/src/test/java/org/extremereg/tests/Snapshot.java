@@ -2,11 +2,18 @@ package org.extremereg.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.extremereg.report.content.ContentJson;
+import org.extremereg.report.content.Figure;
+import org.extremereg.report.figures.DrawingPrecision;
 import org.extremereg.tests.flow.Flow;
 import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
@@ -14,6 +21,7 @@ import org.extremereg.tests.flow.Node;
 /** All that a user can see of an executed workflow, by node and part. */
 record Snapshot(Map<String, String> parts) {
   private static final int SHOWN = 100;
+  private static final Pattern FIGURE = Pattern.compile("(?<=application/json\">).*(?=</script>)");
 
   static Snapshot of(Flow flow) throws IOException {
     var parts = new TreeMap<String, String>();
@@ -36,9 +44,23 @@ record Snapshot(Map<String, String> parts) {
     parts.forEach((name, text) -> assertSameText(name, text, expected.parts.get(name)));
   }
 
-  /** A node's page has further scripts, by which it talks to KNIME, and shows the same. */
+  /** A node's page has further scripts and the rows' exact values; otherwise it is the same. */
   static void assertShowsTheSame(String view, String report) {
-    assertSameText("the view", shown(view), shown(report));
+    assertSameText(
+        "the view",
+        FIGURE
+            .matcher(shown(view))
+            .replaceAll(json -> Matcher.quoteReplacement(asWritten(json.group()))),
+        shown(report));
+  }
+
+  private static String asWritten(String json) {
+    try {
+      Figure figure = new JsonMapper().readValue(json, Figure.class);
+      return ContentJson.write(DrawingPrecision.of(figure)).replace("<", "\\u003c");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String shown(String page) {

@@ -16,6 +16,18 @@ public record Panel(
     rules = List.copyOf(rules);
   }
 
+  /**
+   * Whether each point belongs to one row. Over time, so does each forecast, from which a row's
+   * values could be worked out. tooltips.js has the same rule.
+   */
+  public boolean showsRows(Series one) {
+    return x.kind().runsInTime()
+        || switch (one.shape()) {
+          case CLOUD, TRACE, STRAYS -> true;
+          case CURVE, WHISKERS, FLAGS -> false;
+        };
+  }
+
   public Panel titled(String other) {
     return new Panel(other, x, y, sideways, series, rules);
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.model.Interval;
@@ -69,6 +70,15 @@ public record Points(
   /** These points moved along x. */
   public Points shifted(double by) {
     return new Points(Arrays.stream(x).map(value -> value + by).toArray(), y, lower, upper, rows);
+  }
+
+  /** In the order of their coordinates, x first, which says nothing of the rows' order. */
+  public Points sorted() {
+    Comparator<Integer> order = (i, j) -> 0;
+    for (double[] values : List.of(x, y, lower, upper)) {
+      order = values.length == 0 ? order : order.thenComparingDouble(i -> values[i]);
+    }
+    return select(IntStream.range(0, size()).boxed().sorted(order).mapToInt(i -> i).toArray());
   }
 
   public Points select(int[] positions) {

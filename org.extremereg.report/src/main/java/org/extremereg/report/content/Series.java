@@ -45,6 +45,10 @@ public record Series(String name, Shape shape, Style style, Points points, Jitte
     this(name, shape, style, points, Jitter.NONE);
   }
 
+  public Series withPoints(Points other) {
+    return new Series(name, shape, style, other, jitter);
+  }
+
   public Series {
     name = Text.visible(Text.shortened(name, 120));
   }

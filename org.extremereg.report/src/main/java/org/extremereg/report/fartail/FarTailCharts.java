@@ -21,6 +21,7 @@ import org.extremereg.report.content.Points;
 import org.extremereg.report.content.Series;
 import org.extremereg.report.content.Style;
 import org.extremereg.report.figures.Caption;
+import org.extremereg.report.figures.DrawingPrecision;
 import org.extremereg.report.figures.Palette;
 import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.TargetScale;
@@ -150,37 +151,41 @@ public final class FarTailCharts {
       List<Fact.FarTail.Point> curve = own.tail().law().meanRow();
       Points seen = own.pooled(execution);
       double[] fitted = Arrays.stream(seen.x()).map(share -> interpolate(curve, share)).toArray();
-      double[] line = Arrays.stream(fitted).sorted().toArray();
-      List<Series> series =
-          List.of(
-              new Series(
-                  "Rows",
-                  Series.Shape.CLOUD,
-                  Palette.DATA,
-                  Points.of(fitted, seen.y()).ofRows(seen.rows())),
-              new Series("Perfect fit", Series.Shape.CURVE, FITTED, Points.of(line, line)));
-      Axis y = targetAxis("Observed", series);
+      Series dots =
+          new Series(
+              "Rows",
+              Series.Shape.CLOUD,
+              Palette.DATA,
+              Points.of(fitted, seen.y()).ofRows(seen.rows()));
+      List<Series> both = List.of(dots, diagonal(fitted));
+      Axis y = targetAxis("Observed", both);
+      Axis x = Ranges.x("Fitted", y.kind(), both);
+      // Exact, the line's points would be those of the rows.
+      double[] line =
+          Arrays.stream(fitted)
+              .map(value -> DrawingPrecision.rounded(x, value))
+              .sorted()
+              .distinct()
+              .toArray();
       panels.add(
-          new Panel(
-              own.tail().name(),
-              Ranges.x("Fitted", y.kind(), series),
-              y,
-              false,
-              series,
-              List.of()));
+          new Panel(own.tail().name(), x, y, false, List.of(dots, diagonal(line)), List.of()));
     }
     caption.add(
         "The rows beyond the threshold"
             + (model.spec().features().isEmpty()
                 ? ""
                 : ", with the effect of their features taken out,")
-            + " against the values that the fitted tail expects. A steady bend away from the line means that the tail has another shape.");
+            + " against the values that the fitted tail expects. A steady drift away from the line means that the tail has another shape.");
     if (!model.spec().features().isEmpty()) {
       caption.add(
           "Extreme rows raise their own factors, so they may fall a little short of a line that is right for new rows.");
     }
     noteLimit(caption);
     return caption.figure("Quantile plot", panels, confidence());
+  }
+
+  private static Series diagonal(double[] values) {
+    return new Series("Perfect fit", Series.Shape.CURVE, FITTED, Points.of(values, values));
   }
 
   private Figure stability() {

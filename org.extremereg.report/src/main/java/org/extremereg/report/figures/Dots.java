@@ -53,9 +53,7 @@ public final class Dots {
         series.add(each);
       } else {
         int[] inside = IntStream.range(0, points.size()).filter(beyond.negate()).toArray();
-        series.add(
-            new Series(
-                each.name(), each.shape(), each.style(), points.select(inside), each.jitter()));
+        series.add(each.withPoints(points.select(inside)));
         strays.add(
             new Series("Data beyond the axes", Series.Shape.STRAYS, STRAY, points.select(outside)));
         caption.add(

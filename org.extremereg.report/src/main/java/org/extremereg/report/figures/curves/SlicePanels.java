@@ -192,8 +192,11 @@ final class SlicePanels {
     int[] rows = Arrays.stream(known).map(i -> slice.cases().rows()[i]).toArray();
     Points cloud = Points.of(x, y).ofRows(rows).select(Thinning.cloud(x, y, most));
     if (categories.length > 0) {
+      // Sorted first, or a dot's place in its strip would tell its row.
+      Points sorted = cloud.sorted();
       SplittableRandom random = Seeds.stream(Seeds.DEFAULT, 1);
-      Arrays.setAll(cloud.x(), i -> cloud.x()[i] - STRIP * random.nextDouble());
+      Arrays.setAll(sorted.x(), i -> sorted.x()[i] - STRIP * random.nextDouble());
+      return sorted;
     }
     return cloud;
   }
