@@ -20,10 +20,10 @@ import org.junit.jupiter.api.Test;
 class SelfCheckReportTest {
   private final Random random = new Random(1);
 
-  /** Group "bent" follows a parabola in x, and group "straight" a line. */
+  /** Group "curved" follows a parabola in x, and group "straight" a line. */
   private final Table data =
       Table.of(
-          texts("g", 2000, i -> i < 1000 ? "bent" : "straight"),
+          texts("g", 2000, i -> i < 1000 ? "curved" : "straight"),
           numbers("x", 2000, i -> i % 50),
           numbers(
               "y",
@@ -73,6 +73,9 @@ class SelfCheckReportTest {
         fit(0, 2000, options("y", 0.5).withFolds(5).withGroup("g")).report().content().headline();
 
     assertThat(headline.sentence()).isEqualTo("The model misses its self-check in 1 of 2 groups.");
-    assertThat(headline.reasons()).singleElement().asString().startsWith("Where \"g\" is \"bent\"");
+    assertThat(headline.reasons())
+        .singleElement()
+        .asString()
+        .startsWith("Where \"g\" is \"curved\"");
   }
 }

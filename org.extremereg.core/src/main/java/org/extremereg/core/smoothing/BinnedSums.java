@@ -75,7 +75,7 @@ final class BinnedSums implements LocalSums {
     private double own;
 
     Lattice(Kernel kernel, double[] bandwidths) {
-      // The fourth-order kernel bends twice as often, so it needs twice the steps.
+      // The fourth-order kernel turns twice as often, so it needs twice the steps.
       int steps = kernel == Kernel.FOURTH_ORDER ? 2 * STEPS[axes] : STEPS[axes];
       strides[0] = 2;
       for (int axis = 0; axis < axes; axis++) {

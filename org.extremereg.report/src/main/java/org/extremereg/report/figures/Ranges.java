@@ -53,7 +53,7 @@ public final class Ranges {
         : padded(label, kind, min, max, PADDING / 3);
   }
 
-  /** The nearest of 1, 2 or 5 times a power of ten, leaning to the larger. */
+  /** The nearest of 1, 2 or 5 times a power of ten, favouring the larger. */
   public static BigDecimal roundStep(double rough) {
     int exponent = (int) Math.floor(Math.log10(rough));
     double leading = rough / Math.pow(10, exponent);

@@ -30,7 +30,7 @@ public final class Contrasts {
   }
 
   /**
-   * How the prediction changes between two profiles, with a symmetric interval: an equation's lean
+   * How the prediction changes between two profiles, with a symmetric interval: an equation's skew
    * is that of a level, and cancels in a difference.
    */
   public Change between(CaseProfile from, CaseProfile to) {

@@ -66,12 +66,12 @@ public final class FitTerms {
   }
 
   /** Whether its effect is other than one straight line, or one figure for each category. */
-  public boolean bends(Feature feature) {
+  public boolean nonlinear(Feature feature) {
     return !followers(feature).isEmpty()
         || reading(feature.name()).stream().anyMatch(term -> !term.expression().plain());
   }
 
-  /** Whether it bends even with the features that it interacts with held still. */
+  /** Whether it is nonlinear even with the features that it interacts with held still. */
   public boolean curved(Feature feature) {
     List<String> alone = List.of(feature.name());
     return followers(feature).stream().anyMatch(made -> made.sources().equals(alone))
@@ -113,7 +113,7 @@ public final class FitTerms {
               .map(category -> new FeatureEffect(feature, category, FeatureEffect.Kind.JOINT, ""))
           : Stream.of(new FeatureEffect(feature, null, FeatureEffect.Kind.JOINT, ""));
     }
-    if (!bends(feature)) {
+    if (!nonlinear(feature)) {
       return terms.stream()
           .map(
               term ->

@@ -39,7 +39,7 @@ record CourseReading(ModelSpec spec, GroupFit fit, FitEstimates estimates, Outpu
    */
   List<String> sentences(int most) {
     FitTerms terms = new FitTerms(fit);
-    List<FeatureEffect> bent =
+    List<FeatureEffect> curved =
         terms.effects().stream()
             .filter(effect -> effect.kind() == FeatureEffect.Kind.AVERAGE || effect.central())
             .filter(effect -> speaksForItsFeature(effect, terms))
@@ -47,7 +47,7 @@ record CourseReading(ModelSpec spec, GroupFit fit, FitEstimates estimates, Outpu
     return ModelParts.equation(fit, output).stream()
         .flatMap(
             equation ->
-                ModelParts.top(bent, most, effect -> -pValue(effect)).stream()
+                ModelParts.top(curved, most, effect -> -pValue(effect)).stream()
                     .flatMap(effect -> sentences(effect, terms, new Contrasts(fit, equation))))
         .toList();
   }

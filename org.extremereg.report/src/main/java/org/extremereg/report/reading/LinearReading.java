@@ -113,7 +113,7 @@ final class LinearReading {
   private void withoutClearEffect(Set<Feature> others) {
     List<String> names =
         terms.free().stream()
-            .filter(feature -> !others.contains(feature) && !terms.bends(feature))
+            .filter(feature -> !others.contains(feature) && !terms.nonlinear(feature))
             .map(feature -> Words.quote(feature.name()))
             .toList();
     if (!names.isEmpty()) {

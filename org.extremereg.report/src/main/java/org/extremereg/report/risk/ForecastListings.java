@@ -78,7 +78,7 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
   /**
    * At the nearest level, which has the most exceedances to tell methods apart; over groups, means.
    */
-  Listing league() {
+  Listing ranking() {
     List<Ranking> rankings =
         series.stream()
             .filter(one -> !one.league().isEmpty())
@@ -101,10 +101,10 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
     List<List<String>> rows =
         scores.entrySet().stream()
             .sorted(Comparator.comparingDouble(entry -> mean(entry.getValue(), Score::rank)))
-            .map(entry -> leagueRow(entry.getKey(), entry.getValue()))
+            .map(entry -> rankingRow(entry.getKey(), entry.getValue()))
             .toList();
     return listing(
-        "League table of the methods at " + ForecastPlan.confidenceOf(first.level()),
+        "Ranking of the methods at " + ForecastPlan.confidenceOf(first.level()),
         List.of(
             "Method",
             "What it is",
@@ -120,7 +120,7 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
             single ? " Scored on the last " + Words.count(first.rows(), "period") + "." : ""));
   }
 
-  private List<String> leagueRow(ForecastMethod method, List<Score> scores) {
+  private List<String> rankingRow(ForecastMethod method, List<Score> scores) {
     boolean single = scores.size() == 1;
     long beaten = scores.stream().filter(score -> score.beaten(options.confidence())).count();
     return List.of(

@@ -39,7 +39,7 @@ public record ForecastReport(ForecastResult result) {
         .withFigures(figures())
         .withListings(
             Stream.of(
-                    tables.league(),
+                    tables.ranking(),
                     Listings.of("Backtest", result.tests()),
                     Listings.of("Summary", Listings.withoutNumbers(result.summary())))
                 .filter(listing -> !listing.rows().isEmpty())

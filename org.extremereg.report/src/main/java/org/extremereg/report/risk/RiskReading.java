@@ -132,7 +132,7 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
             clusters(past)
                 ? " Those exceedances came in runs: the forecasts lag when turbulence sets in."
                 : ""));
-    sentences.add(league(series.league().get(series.league().size() - 1)));
+    sentences.add(rank(series.league().get(series.league().size() - 1)));
     return sentences;
   }
 
@@ -154,7 +154,7 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
             .isPresent();
   }
 
-  private String league(Ranking ranking) {
+  private String rank(Ranking ranking) {
     String chosen = Words.option(options.method());
     Score own =
         ranking.scores().stream()

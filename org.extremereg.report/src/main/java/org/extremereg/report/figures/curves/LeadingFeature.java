@@ -48,7 +48,7 @@ final class LeadingFeature {
     FitTerms terms = new FitTerms(fit);
     return ranked(
         terms.free().stream()
-            .filter(terms::bends)
+            .filter(terms::nonlinear)
             .filter(
                 feature ->
                     !feature.nominal()
