@@ -129,7 +129,7 @@ public record ForecastResult(
     }
     failures.forEach(
         (group, reason) -> rows(table, group, NO_LEVEL).accept("Not forecast", reason));
-    messages.forEach(warning -> rows(table, "", NO_LEVEL).accept(Note.WARNING, warning));
+    warnings().forEach(warning -> rows(table, "", NO_LEVEL).accept(Note.WARNING, warning));
     return table.build();
   }
 

@@ -38,6 +38,15 @@ class RiskForecasterTest {
   private static final RiskForecaster DEFAULTS = RiskForecaster.of("close");
   private static final String VAR = "VaR 99% (close)";
 
+  @Test
+  void theSummaryHoldsEachWarningAsItIsPrinted() {
+    Table split = PRICES.with(column("close", ROWS, t -> t < 400 ? 4 * CLOSE[t] : CLOSE[t]));
+    ForecastResult result = run(DEFAULTS.withMethod(ForecastMethod.HISTORICAL), split);
+    assertThat(result.warnings()).isNotEmpty();
+    assertThat(result.summary().column("Value").asCategories().categories())
+        .containsAll(result.warnings());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "HISTORICAL,1",
