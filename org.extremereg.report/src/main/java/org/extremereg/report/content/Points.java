@@ -74,8 +74,8 @@ public record Points(
 
   /** In the order of their coordinates, x first, which says nothing of the rows' order. */
   public Points sorted() {
-    Comparator<Integer> order = (i, j) -> 0;
-    for (double[] values : List.of(x, y, lower, upper)) {
+    Comparator<Integer> order = Comparator.comparingDouble(i -> x[i]);
+    for (double[] values : List.of(y, lower, upper)) {
       order = values.length == 0 ? order : order.thenComparingDouble(i -> values[i]);
     }
     return select(IntStream.range(0, size()).boxed().sorted(order).mapToInt(i -> i).toArray());
