@@ -110,7 +110,7 @@ class ReaderTest extends InWorkflow {
   @CsvSource({
     "'(?s).{40}$', '', cut short",
     "'0\\.9', '0.8', edited after it was saved",
-    "'\"version\":2', '\"version\":99', from a newer ExtremeReg",
+    "'\"version\":\\d+', '\"version\":99', from a newer ExtremeReg",
     "'(?s).*', 'a,b', not an ExtremeReg model",
     "'(?s).*', '', not an ExtremeReg model"
   })
