@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.DataFile;
@@ -136,6 +137,15 @@ class LayoutsTest {
       })
   void stopsAndNamesTheCause(String file, String target, String cause) {
     run("quantile", file, "--target " + target).assertRefused(cause);
+  }
+
+  @Test
+  void readsColumnsThatSpacesAlign() {
+    Table table =
+        DataFile.read(path("space-aligned.txt"), new ReadFlags(), warning -> {}).original();
+    assertThat(table.schema().names()).containsExactly("yyyy", "mm", "tmax", "rain", "sun");
+    assertThat(table.numbers("rain")).hasSize(600).startsWith(71.2, 32.6).endsWith(105.8);
+    assertThat(Arrays.stream(table.numbers("sun")).filter(Double::isNaN)).hasSize(24);
   }
 
   private double lastEstimate() throws IOException {

@@ -26,7 +26,7 @@ final class XlsxCells {
   private static final Pattern BUILT_IN_TIME = Pattern.compile("3[2-5]|7[5689]|80");
 
   private static final Pattern ELAPSED_TIME = Pattern.compile("(?i)\\[(h+|m+|s+)]");
-  private static final Pattern TIME_FORMAT = Pattern.compile("(?i).*[hs].*");
+  private static final Pattern TIME_FORMAT = Pattern.compile("(?i).*(h\\W?m|m\\W?s).*");
   private static final Pattern FORMAT_LITERALS =
       Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].|(?i:standard)");
   private static final Pattern DATE_FORMAT = Pattern.compile("(?i).*(d|y|mmm).*");
