@@ -103,8 +103,6 @@ class SparkHostTest extends OnSpark {
             "zone",
             "--delimiter",
             "semicolon",
-            "--decimal",
-            "comma",
             "--out",
             folder);
 
@@ -116,7 +114,7 @@ class SparkHostTest extends OnSpark {
     Claims.assertSameCoefficients(model(folder), inMemory(read, List.of("zone")));
     assertThat(model(folder).spec().featureNames())
         .containsExactly("age.years", "kind", "zone", "new");
-    assertRefused("give --decimal", data, "--delimiter", "semicolon");
+    assertRefused("check --decimal", data, "--delimiter", "semicolon", "--decimal", "point");
   }
 
   @Test

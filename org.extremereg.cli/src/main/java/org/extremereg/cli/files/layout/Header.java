@@ -60,7 +60,8 @@ public record Header(
               "Line %,d is empty or absent. Give --header-row the line of the column names.",
               stated));
     }
-    Row row = stated == null ? new HeaderSearch(rows, kinds).find(known) : rows.get(0);
+    Row row =
+        stated == null ? new HeaderSearch(rows, kinds, source.aligned()).find(known) : rows.get(0);
     List<Row> below = rows.subList(rows.indexOf(row) + 1, rows.size());
     List<Row> further =
         below.stream()

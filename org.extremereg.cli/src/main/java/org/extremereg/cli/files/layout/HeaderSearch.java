@@ -10,7 +10,7 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 
 /** Finds the row of column names among a file's first rows, below any title or preamble. */
-public record HeaderSearch(List<Row> rows, CellKinds kinds) {
+public record HeaderSearch(List<Row> rows, CellKinds kinds, boolean aligned) {
   /** A preamble may hold a number or two, but hardly this many rows of them on end. */
   private static final int ROWS_THAT_START_THE_DATA = 3;
 
@@ -27,7 +27,11 @@ public record HeaderSearch(List<Row> rows, CellKinds kinds) {
             !isComment(row)
                 && (row.filled() >= width
                     || (row.filled() == width - 1 && row.firstFilled() == firstColumn + 1));
-    List<Row> block = blockAboveData(width).stream().filter(HeaderSearch::couldName).toList();
+    // Spaces split a title into cells too, but aligned names are never more than the columns.
+    List<Row> block =
+        blockAboveData(width).stream()
+            .filter(row -> couldName(row) && (!aligned || row.size() <= width))
+            .toList();
     Predicate<Row> lacksOneName =
         row ->
             row.filled() > 1 && row.filled() == width - 1 && !row.isEmpty(firstColumn + width - 1);

@@ -20,7 +20,10 @@ public final class Row {
   public static final String UNSAVED = "#UNSAVED!";
 
   private char[] characters = new char[256];
-  private int[] ends = new int[16];
+
+  /** Where each cell starts, and then where the last one ends. */
+  private int[] starts = new int[16];
+
   private int size;
   private int filled;
   private long line;
@@ -43,7 +46,7 @@ public final class Row {
     while (from < to && isSpace(source[to - 1])) {
       to--;
     }
-    int start = from(size);
+    int start = starts[size];
     int end = start + to - from;
     if (end > MOST_CHARACTERS || size == MOST_CELLS) {
       throw new InputException(
@@ -54,11 +57,11 @@ public final class Row {
     if (end > characters.length) {
       characters = Arrays.copyOf(characters, 2 * end);
     }
-    if (size == ends.length) {
-      ends = Arrays.copyOf(ends, 2 * size);
+    if (size + 1 == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * starts.length);
     }
     System.arraycopy(source, from, characters, start, to - from);
-    ends[size++] = end;
+    starts[++size] = end;
     filled += to > from ? 1 : 0;
   }
 
@@ -81,7 +84,7 @@ public final class Row {
 
   /** Where a cell starts in {@link #characters}. Cells past the last are empty. */
   public int from(int cell) {
-    return cell == 0 || size == 0 ? 0 : ends[Math.min(cell, size) - 1];
+    return starts[cell < size ? cell : size];
   }
 
   public int to(int cell) {
@@ -140,7 +143,7 @@ public final class Row {
   public Row copy() {
     Row copy = new Row();
     copy.characters = Arrays.copyOf(characters, from(size));
-    copy.ends = Arrays.copyOf(ends, size);
+    copy.starts = Arrays.copyOf(starts, size + 1);
     copy.size = size;
     copy.filled = filled;
     copy.line = line;
