@@ -180,10 +180,10 @@ public final class Predictor {
       reordered += moved;
     }
     if (timing != null) {
-      return lineUp(values, scored, new Lag(features, timing, spec.group()), batch);
+      return lineUp(values, scored, new Lag(features, timing, spec.group()));
     }
     Arrays.stream(scored).map(ScoredRow::reason).forEach(this::countMissing);
-    return toTable(List.of(values), scored, batch);
+    return toTable(List.of(values), scored);
   }
 
   /** The warnings about all batches so far. */
@@ -231,7 +231,7 @@ public final class Predictor {
   }
 
   /** Moves each forecast from the row of its features to the row that it is for. */
-  private Table lineUp(double[][] ahead, ScoredRow[] scoredAhead, Lag lag, Table batch) {
+  private Table lineUp(double[][] ahead, ScoredRow[] scoredAhead, Lag lag) {
     orderWarnings = lag.warnings();
     List<double[]> values = new ArrayList<>();
     for (double[] forecasts : ahead) {
@@ -253,7 +253,7 @@ public final class Predictor {
         countMissing(reason);
       }
     }
-    return toTable(values, scored, batch);
+    return toTable(values, scored);
   }
 
   private void countMissing(String reason) {
@@ -262,7 +262,7 @@ public final class Predictor {
     }
   }
 
-  private Table toTable(List<double[]> values, ScoredRow[] scored, Table batch) {
+  private Table toTable(List<double[]> values, ScoredRow[] scored) {
     List<String> names = added.names();
     List<Column> columns = new ArrayList<>();
     for (int k = 0; k < values.size(); k++) {
