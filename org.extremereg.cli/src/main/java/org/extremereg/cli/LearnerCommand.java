@@ -73,7 +73,8 @@ abstract class LearnerCommand extends BaseCommand {
   /** Those of the plan, and dates that may order the rows: 01/02/2024 must not be guessed at. */
   static List<String> soundColumns(Analysis analysis, Schema schema) {
     Stream<String> dates =
-        analysis.learner().consults(schema).stream()
+        analysis.learner().timeLayout().stream()
+            .flatMap(time -> time.consults(schema).stream())
             .filter(name -> schema.require(name, "order").type() == ColumnType.DATE);
     return Stream.concat(analysis.plan(schema).columns().stream(), dates).toList();
   }

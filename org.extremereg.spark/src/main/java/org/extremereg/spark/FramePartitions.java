@@ -15,6 +15,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;
+import org.extremereg.core.learn.LargeAnalysis;
 import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.passes.Pass;
 import org.extremereg.core.run.Execution;
@@ -87,7 +88,7 @@ final class FramePartitions implements Partitions, AutoCloseable {
                   warn.accept(Message.warning("A column is left out.").withDetail("%s", reason)));
     }
     try (FramePartitions rows = of(frame, analysis, execution)) {
-      return analysis.run(rows, execution);
+      return LargeAnalysis.of(analysis).run(rows, execution);
     }
   }
 

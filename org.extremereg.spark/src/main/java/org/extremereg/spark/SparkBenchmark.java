@@ -78,7 +78,7 @@ public final class SparkBenchmark {
     long start = System.nanoTime();
     try (FramePartitions rows = FramePartitions.of(frame, analysis, execution)) {
       double reading = tasks.lap();
-      TailModel model = analysis.run(rows, execution).model();
+      TailModel model = analysis.fit(rows, execution);
       long end = System.nanoTime();
       return Words.format(
           "| %,d | %s | %d | %d | %.1f | %.0f | %.1f | %.1f | %.4f |",

@@ -48,7 +48,11 @@ final class Claims {
 
   /** The coefficients that the analysis finds in memory, without the costly rest. */
   static TailModel inMemory(Analysis analysis) {
-    return new Analysis(analysis.learner().withoutInference(), analysis.options().withFolds(0))
+    return new Analysis(
+            analysis.learner() instanceof ShortfallLearner shortfall
+                ? shortfall.withInference(ShortfallInference.NONE)
+                : ((QuantileLearner) analysis.learner()).withInference(QuantileInference.NONE),
+            analysis.options().withFolds(0))
         .fit(table(MANY), Execution.sequential());
   }
 

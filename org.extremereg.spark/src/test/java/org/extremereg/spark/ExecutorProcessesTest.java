@@ -67,9 +67,9 @@ class ExecutorProcessesTest extends OnSpark {
 
     try (FramePartitions rows =
         FramePartitions.of(Claims.frame(spark, Claims.MANY, 5), analysis, PLAIN)) {
-      TailModel smooth = analysis.run(rows, PLAIN).model();
+      TailModel smooth = analysis.fit(rows, PLAIN);
       int passes = rows.passes();
-      TailModel retried = analysis.run(new Faltering(rows), PLAIN).model();
+      TailModel retried = analysis.fit(new Faltering(rows), PLAIN);
       spark.sparkContext().listenerBus().waitUntilEmpty();
 
       assertThat(executors).hasSize(2).doesNotContain("driver");

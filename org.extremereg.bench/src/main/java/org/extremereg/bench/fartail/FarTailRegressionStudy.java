@@ -183,14 +183,10 @@ public final class FarTailRegressionStudy extends Study {
   /** A row of an unseen category has no forecast, and counts for neither model. */
   private static Half half(Table training, Table test, String target) {
     List<Interval> rated =
-        StudyFits.predictions(
-            StudyFits.of(LEARNER.withoutInference(), training, target, LEVEL), test, 0);
+        StudyFits.predictions(StudyFits.of(LEARNER, training, target, LEVEL), test, 0);
     double bare =
         StudyFits.predictions(
-                StudyFits.of(
-                    LEARNER.withoutInference(), training.keep(List.of(target)), target, LEVEL),
-                test,
-                0)
+                StudyFits.of(LEARNER, training.keep(List.of(target)), target, LEVEL), test, 0)
             .get(0)
             .estimate();
     double[] y = test.numbers(target);
@@ -216,9 +212,7 @@ public final class FarTailRegressionStudy extends Study {
                           Arrays.copyOf(StudyFits.shuffled(claims.rows(), random), SMALL_ROWS));
                   Interval value =
                       StudyFits.predictions(
-                              StudyFits.of(LEARNER.withoutInference(), some, "claimcst0", LEVEL),
-                              some,
-                              1)
+                              StudyFits.of(LEARNER, some, "claimcst0", LEVEL), some, 1)
                           .get(0);
                   return value.missing() ? Double.POSITIVE_INFINITY : value.estimate();
                 })

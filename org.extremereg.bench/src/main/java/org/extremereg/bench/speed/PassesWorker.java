@@ -34,8 +34,7 @@ public final class PassesWorker {
         new GeneratedRows(Long.parseLong(args[1]), FEATURES, 1, Double.parseDouble(args[2]));
     FitOptions options = FitOptions.of("y").withLevels(Levels.parse(args[3], TailChoice.AUTO));
     long started = System.nanoTime();
-    TailModel model =
-        new Analysis(learner, options).run(rows, Execution.of(0, Monitor.NONE)).model();
+    TailModel model = new Analysis(learner, options).fit(rows, Execution.of(0, Monitor.NONE));
     System.out.println(PassesCommand.passes(model));
     System.out.println(TimedRun.time((double) (System.nanoTime() - started) / 1e9));
     System.out.println(rows.zeroShare() > 0 ? "" : coverage(model));

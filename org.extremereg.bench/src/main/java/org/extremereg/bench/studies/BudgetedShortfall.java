@@ -1,14 +1,11 @@
 package org.extremereg.bench.studies;
 
-import java.util.List;
 import java.util.Map;
-import org.extremereg.core.data.Levels;
 import org.extremereg.core.inference.BootstrapPlan;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.model.Measure;
-import org.extremereg.core.model.Method;
+import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.shortfall.ShortfallLearner;
@@ -20,21 +17,10 @@ import org.extremereg.core.shortfall.ShortfallRun;
  * tried on samples small enough to repeat.
  */
 record BudgetedShortfall(ShortfallOptions options, boolean mayBootstrap) implements Learner {
-  private static final ShortfallLearner USUAL = ShortfallLearner.withDefaults();
 
   @Override
-  public Method method() {
-    return USUAL.method();
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return USUAL.defaultLevels();
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return USUAL.measures();
+  public Capabilities capabilities() {
+    return ShortfallLearner.withDefaults().withEstimator(options.estimator()).capabilities();
   }
 
   @Override
@@ -43,16 +29,11 @@ record BudgetedShortfall(ShortfallOptions options, boolean mayBootstrap) impleme
   }
 
   @Override
-  public boolean takesLogTarget() {
-    return USUAL.withEstimator(options.estimator()).takesLogTarget();
-  }
-
-  @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
+  public Fit fit(Sample sample, Execution execution) {
     BootstrapPlan plan =
         mayBootstrap
             ? new BootstrapPlan(options.replicates(), sample.seed())
             : new BootstrapPlan(options.replicates(), sample.seed(), 0);
-    new ShortfallRun(options, sample, findings, execution).run(plan, execution);
+    return new ShortfallRun(options, sample, execution).fit(plan, execution);
   }
 }

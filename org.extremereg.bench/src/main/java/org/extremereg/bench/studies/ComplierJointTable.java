@@ -4,25 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.core.complier.ComplierInference;
 import org.extremereg.core.complier.ComplierLearner;
-import org.extremereg.core.complier.RowWeights;
-import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
-import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.linear.LeastSquares;
-import org.extremereg.core.model.Measure;
-import org.extremereg.core.model.Method;
-import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.solver.QuantileSolver;
@@ -125,21 +122,11 @@ final class ComplierJointTable {
    */
   private record WeightRecorder(List<double[]> weights) implements Learner {
     private static final ComplierLearner LEARNER =
-        ComplierLearner.withDefaults("D", "V").withoutInference();
+        ComplierLearner.withDefaults("D", "V").withInference(ComplierInference.NONE);
 
     @Override
-    public Method method() {
-      return LEARNER.method();
-    }
-
-    @Override
-    public Levels defaultLevels() {
-      return LEARNER.defaultLevels();
-    }
-
-    @Override
-    public List<Measure> measures() {
-      return LEARNER.measures();
+    public Capabilities capabilities() {
+      return LEARNER.capabilities();
     }
 
     @Override
@@ -148,19 +135,10 @@ final class ComplierJointTable {
     }
 
     @Override
-    public List<Role> roles() {
-      return LEARNER.roles();
-    }
-
-    @Override
-    public Table arrange(Table rows, ModelSpec spec, Findings findings) {
-      return LEARNER.arrange(rows, spec, findings);
-    }
-
-    @Override
-    public void fit(Sample sample, Findings findings, Execution execution) {
-      weights.add(RowWeights.of(LEARNER, sample, findings, execution));
-      LEARNER.fit(sample, findings, execution);
+    public Fit fit(Sample sample, Execution execution) {
+      Fit fit = LEARNER.fit(sample, execution);
+      weights.add(Objects.requireNonNull(fit.point().checkInputs().weights()));
+      return fit;
     }
   }
 }

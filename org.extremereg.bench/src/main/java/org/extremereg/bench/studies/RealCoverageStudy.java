@@ -22,11 +22,10 @@ import org.extremereg.core.model.TestResult;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallEstimator;
+import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
-import org.extremereg.core.shortfall.ShortfallOptions;
 import org.extremereg.core.shortfall.ShortfallSetting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -137,19 +136,16 @@ public final class RealCoverageStudy extends Study {
       Table whole,
       double level) {
     FitOptions options = table.options(level).withLogTarget(logTarget);
-    ShortfallOptions chosen =
-        Options.with(
-            Options.with(ShortfallOptions.DEFAULTS, "estimator", estimator),
-            "replicates",
-            replicates);
-    Learner bare = ShortfallLearner.withDefaults().withEstimator(estimator).withoutInference();
+    ShortfallLearner chosen =
+        ShortfallLearner.withDefaults().withEstimator(estimator).withReplicates(replicates);
+    Learner bare = chosen.withInference(ShortfallInference.NONE);
     List<Coefficient> own = fit(bare, options, whole).rows();
     boolean binned = estimator.uses(ShortfallSetting.BINS) && !shuffled;
     for (int rows : sizes) {
       List<Coefficient> truth =
-          binned ? fit(new BinnedLimit(chosen, rows), options, whole).rows() : own;
+          binned ? fit(new BinnedLimit(chosen.options(), rows), options, whole).rows() : own;
       List<String> hypothesis = shuffled ? table.features() : slopesOfShortfall(truth);
-      Learner learner = new BudgetedShortfall(Options.with(chosen, "test", hypothesis), !sandwich);
+      Learner learner = new BudgetedShortfall(chosen.withTest(hypothesis).options(), !sandwich);
       // A level that the whole table refuses has no truth.
       List<Outcome> tried =
           truth.isEmpty()

@@ -19,10 +19,12 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
+import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import picocli.CommandLine.Command;
@@ -43,8 +45,8 @@ public final class SelfCheckStudy extends Study {
   }
 
   private static List<Case> cases() {
-    Learner quantile = QuantileLearner.withDefaults().withoutInference();
-    Learner shortfall = ShortfallLearner.withDefaults().withoutInference();
+    Learner quantile = QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
+    Learner shortfall = ShortfallLearner.withDefaults().withInference(ShortfallInference.NONE);
     FitOptions y = FitOptions.of("y").withFeatures(List.of("x0", "x1", "x2", "x3", "kind"));
     return List.of(
         new Case("Quantile, growing spread", quantile, y, (x, z) -> x + (1 + 2 * x) * z),

@@ -18,7 +18,6 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,27 +45,27 @@ public record DataCheck(
   }
 
   public DataCheck withInputs(List<String> inputs) {
-    return Options.with(this, "inputs", inputs);
+    return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
 
   public DataCheck withLevels(List<TailLevel> levels) {
-    return Options.with(this, "levels", levels);
+    return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
 
   public DataCheck withGroup(@Nullable String group) {
-    return Options.with(this, "group", group);
+    return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
 
   public DataCheck withWeights(@Nullable String weights) {
-    return Options.with(this, "weights", weights);
+    return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
 
   public DataCheck withCounts(@Nullable String counts) {
-    return Options.with(this, "counts", counts);
+    return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
 
   public DataCheck withCodes(MissingCodes codes) {
-    return Options.with(this, "codes", codes);
+    return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
 
   /** Checks the table. Columns that have no part are kept, and may show which rows are totals. */

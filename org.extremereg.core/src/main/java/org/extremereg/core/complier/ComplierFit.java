@@ -60,6 +60,18 @@ record ComplierFit(
         regressions.fit(ones, execution.phase("Fitting as treated", 0.7, 1)));
   }
 
+  /** The same at some of its levels. */
+  ComplierFit select(List<TailLevel> levels) {
+    List<Integer> kept = levels.stream().map(regressions.levels()::indexOf).toList();
+    return new ComplierFit(
+        weighting,
+        new TailRegressions(
+            kept.stream().map(regressions.designs()::get).toList(), levels, regressions.basis()),
+        weights,
+        kept.stream().map(complier::get).toList(),
+        kept.stream().map(asTreated::get).toList());
+  }
+
   /** Every coefficient in one array: by level, then by measure, then by column of the design. */
   double[] coefficients() {
     return joined(complier, asTreated);

@@ -9,21 +9,26 @@ import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
-import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.Replicates;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.TermOptions;
+import org.extremereg.core.learn.estimate.CheckInputs;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelChecks;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.QuantileModel;
@@ -54,75 +59,64 @@ public final class ComplierLearner implements Learner {
   /** The defaults for a treatment column and an instrument column, each with two values. */
   public static ComplierLearner withDefaults(String treatment, String instrument) {
     return new ComplierLearner(ComplierOptions.DEFAULTS)
-        .with("treatment", treatment)
-        .with("instrument", instrument);
+        .with(copy -> copy.treatment = treatment)
+        .with(copy -> copy.instrument = instrument);
   }
 
   /** The treatment's value that counts as treated; null takes the larger number, or the "yes". */
   public ComplierLearner withTreatedValue(@Nullable String treatedValue) {
-    return with("treated", treatedValue);
+    return with(copy -> copy.treated = treatedValue);
   }
 
   /** Whether every row had the same chance of encouragement, whatever its features. */
   public ComplierLearner withRandomised(boolean randomised) {
-    return with("randomised", randomised);
+    return with(copy -> copy.randomised = randomised);
   }
 
   /** The features that the weights depend on, which may be none; null takes them all. */
   public ComplierLearner withWeightFeatures(@Nullable List<String> names) {
-    return with("weightFeatures", names);
+    return with(copy -> copy.weightFeatures = names);
   }
 
   public ComplierLearner withKernelOrder(KernelOrder kernelOrder) {
-    return with("kernelOrder", kernelOrder);
+    return with(copy -> copy.kernelOrder = kernelOrder);
   }
 
   /** The half-width for P(V = 1 | Y, D, X), in the target's units; null cross-validates it. */
   public ComplierLearner withBandwidth(@Nullable Double bandwidth) {
-    return with("bandwidth", bandwidth);
+    return with(copy -> copy.bandwidth = bandwidth);
   }
 
   public ComplierLearner withInference(ComplierInference inference) {
-    return with("inference", inference);
+    return with(copy -> copy.inference = inference);
   }
 
   public ComplierLearner withReplicates(int replicates) {
-    return with("replicates", replicates);
+    return with(copy -> copy.replicates = replicates);
   }
 
   /**
    * The shape of the quantile behind the shortfall (Remark 2). The quantile's own rows stay linear.
    */
   public ComplierLearner withQuantileModel(QuantileModel quantileModel) {
-    return with("quantileModel", quantileModel);
+    return with(copy -> copy.quantileModel = quantileModel);
+  }
+
+  private ComplierLearner with(Consumer<ComplierOptions.Draft> change) {
+    return new ComplierLearner(options.with(change));
   }
 
   @Override
-  public ComplierLearner withoutInference() {
-    return withInference(ComplierInference.NONE);
-  }
-
-  ComplierOptions options() {
-    return options;
-  }
-
-  private ComplierLearner with(String option, @Nullable Object value) {
-    return new ComplierLearner(Options.with(options, option, value));
-  }
-
-  @Override
-  public Method method() {
-    return Method.COMPLIER;
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return DEFAULT_LEVELS;
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL);
+  public Capabilities capabilities() {
+    return Capabilities.of(
+            Method.COMPLIER,
+            DEFAULT_LEVELS,
+            List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL),
+            Capability.TERMS)
+        .withRoles(
+            List.of(
+                new Role("treatment", options.treatment(), true),
+                Role.of("instrument", options.instrument())));
   }
 
   @Override
@@ -136,18 +130,11 @@ public final class ComplierLearner implements Learner {
     return settings;
   }
 
-  @Override
-  public List<Role> roles() {
-    return List.of(
-        new Role("treatment", options.treatment()), new Role("instrument", options.instrument()));
-  }
-
   /** The treatment is always in the model, so naming it as a feature adds nothing. */
   @Override
-  public List<ColumnSpec> chooseFeatures(
-      List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
+  public Diagnosed<List<ColumnSpec>> chooseFeatures(List<ColumnSpec> candidates, boolean named) {
     if (!named) {
-      return candidates;
+      return Diagnosed.plain(candidates);
     }
     Schema schema = new Schema(candidates);
     if (schema.find(options.instrument()).isPresent()) {
@@ -157,7 +144,7 @@ public final class ComplierLearner implements Learner {
               Words.quote(options.instrument())));
     }
     ColumnSpec repeated = schema.find(options.treatment()).orElse(null);
-    return candidates.stream().filter(column -> !column.equals(repeated)).toList();
+    return Diagnosed.plain(candidates.stream().filter(column -> !column.equals(repeated)).toList());
   }
 
   @Override
@@ -192,63 +179,81 @@ public final class ComplierLearner implements Learner {
     }
   }
 
-  /** The model records the treatment's two values as categories, whatever the column's type. */
   @Override
-  public Table arrange(Table rows, ModelSpec spec, Findings findings) {
-    return rows.with(rows.column(options.treatment()).asCategories());
-  }
-
-  @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
-    Trial trial = Trial.of(sample, options, findings, execution);
-    WeightFeatures features =
-        WeightFeatures.choose(sample, trial, options.weightFeatures(), findings, execution);
+  public Fit fit(Sample sample, Execution execution) {
+    Diagnosed<Trial> trial = Trial.of(sample, options, execution);
+    Diagnosed<WeightFeatures> features =
+        WeightFeatures.choose(sample, trial.value(), options.weightFeatures(), execution);
     boolean bootstrap = options.inference() == ComplierInference.BOOTSTRAP;
     double share = bootstrap ? 0.05 : 1;
-    ComplierFit fit =
+    ComplierFit all =
         ComplierFit.of(
-            trial, features, sample.spec().levels(), options, execution.phase("Fitting", 0, share));
-    findings.checkInputs().weights(fit.weights().kappa());
-    ComplierReport report = new ComplierReport(trial, fit, findings);
-    report.noteShares(options.instrument());
-    if (fit.regressions().knots() > 0) {
-      findings.note("Spline knots", fit.regressions().knots());
+            trial.value(),
+            features.value(),
+            sample.spec().levels(),
+            options,
+            execution.phase("Fitting", 0, share));
+    ComplierReport report = new ComplierReport(trial.value(), all, sample);
+    LevelChecks.Outcome<Diagnosed<TailLevel>> tails =
+        sample
+            .levelChecks()
+            .each(
+                sample.spec().levels(),
+                level -> level,
+                level -> new Diagnosed<>(level, report.tail(level, execution)));
+    if (tails.fitted().isEmpty()) {
+      return Fit.failed(tails.failures());
     }
-    findings.note("Kernel order", options.kernelOrder().order());
-    report.noteBandwidths(options.bandwidth());
-    report.noteTails(execution);
-    Replicates draws = null;
-    if (bootstrap) {
-      draws =
-          bootstrap(
-              trial,
-              features,
-              fit,
-              sample.seed(),
-              findings,
-              execution.phase("Bootstrapping", share, 1));
-      findings.bootstrap(draws);
+    ComplierFit fit = all.select(Diagnosed.values(tails.fitted()));
+    ComplierReport fitted = new ComplierReport(trial.value(), fit, sample);
+    Diagnostics found =
+        Diagnostics.join(
+            Stream.of(
+                trial.diagnostics(),
+                features.diagnostics(),
+                report.shares(options.instrument()),
+                report.smoothing(options),
+                Diagnosed.diagnostics(tails.fitted())));
+    CheckInputs compliers = CheckInputs.ofWeights(fit.weights().kappa());
+    Estimates point =
+        Estimates.of(fitted.fits(null, execution), tails.failures(), found)
+            .withCheckInputs(compliers);
+    if (!bootstrap) {
+      return Fit.complete(point);
     }
-    report.addEstimates(draws, execution);
+    return new Fit(
+        point,
+        rest -> {
+          Diagnosed<Replicates> draws =
+              bootstrap(
+                  trial.value(),
+                  features.value(),
+                  fit,
+                  sample.seed(),
+                  rest.phase("Bootstrapping", share, 1));
+          return Estimates.of(
+                  fitted.fits(draws.value(), rest),
+                  draws.diagnostics().plus(Diagnostics.ofBootstrap(Double.NaN, draws.value())))
+              .withCheckInputs(compliers);
+        });
   }
 
-  private Replicates bootstrap(
-      Trial trial,
-      WeightFeatures features,
-      ComplierFit fit,
-      long seed,
-      Findings findings,
-      Execution execution) {
+  private Diagnosed<Replicates> bootstrap(
+      Trial trial, WeightFeatures features, ComplierFit fit, long seed, Execution execution) {
+
     List<TailLevel> levels = fit.regressions().levels();
     int[] rows = Subsample.choose(trial, levels, seed, execution);
     if (rows.length == 0) {
-      return fit.bootstrap(options.replicates(), seed, execution);
+      return Diagnosed.plain(fit.bootstrap(options.replicates(), seed, execution));
     }
-    findings.note("Rows in the bootstrap", rows.length);
+
     ComplierFit part =
         ComplierFit.of(
             trial.select(rows), features.select(rows), levels, options, execution.inner());
-    return Subsample.rescaled(
-        part.bootstrap(options.replicates(), seed, execution), (double) rows.length / trial.rows());
+    return new Diagnosed<>(
+        Subsample.rescaled(
+            part.bootstrap(options.replicates(), seed, execution),
+            (double) rows.length / trial.rows()),
+        Diagnostics.NONE.with("Rows in the bootstrap", rows.length));
   }
 }

@@ -1,6 +1,7 @@
 package org.extremereg.core.complier;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.shortfall.QuantileModel;
@@ -61,5 +62,40 @@ public record ComplierOptions(
           "The bandwidth must be a positive number in the target's units. Correct it, or leave it out to have it chosen.");
     }
     Limits.requireReplicates(replicates);
+  }
+
+  /** A copy with what {@code change} sets, which the constructor checks. */
+  ComplierOptions with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.done();
+  }
+
+  /** The components of a copy that is being made. */
+  final class Draft {
+    String treatment = treatment();
+    String instrument = instrument();
+    @Nullable String treated = treated();
+    boolean randomised = randomised();
+    @Nullable List<String> weightFeatures = weightFeatures();
+    KernelOrder kernelOrder = kernelOrder();
+    @Nullable Double bandwidth = bandwidth();
+    ComplierInference inference = inference();
+    int replicates = replicates();
+    QuantileModel quantileModel = quantileModel();
+
+    private ComplierOptions done() {
+      return new ComplierOptions(
+          treatment,
+          instrument,
+          treated,
+          randomised,
+          weightFeatures,
+          kernelOrder,
+          bandwidth,
+          inference,
+          replicates,
+          quantileModel);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.extremereg.core.complier;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -10,17 +11,20 @@ import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.Wald;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.Exceedances;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a {@link ComplierFit} into the findings. */
-record ComplierReport(Trial trial, ComplierFit fit, Findings findings) {
+/** Turns a {@link ComplierFit} into coefficients, tests and diagnostics. */
+record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
 
   /**
    * Nearer than this to 0 or 1, a chance of encouragement leaves no rows to compare with. The
@@ -42,7 +46,7 @@ record ComplierReport(Trial trial, ComplierFit fit, Findings findings) {
   private static final double LEAST_VARIANCE = 1e-20;
 
   /** The shares of Section 6, with each row weighted by the inverse chance of its own V. */
-  void noteShares(String instrument) {
+  Diagnostics shares(String instrument) {
     double[] pi = fit.weights().pi();
     double[][] mass = new double[2][2];
     int uncomparable = 0;
@@ -55,68 +59,82 @@ record ComplierReport(Trial trial, ComplierFit fit, Findings findings) {
     double always = mass[0][1] / (mass[0][0] + mass[0][1]);
     double never = mass[1][0] / (mass[1][0] + mass[1][1]);
     double share = 1 - always - never;
-    findings.add(new Fact.ComplierShare(share));
-    findings.note("Always-taker share", always);
-    findings.note("Never-taker share", never);
+    Diagnostics found =
+        Diagnostics.NONE
+            .with(new Fact.ComplierShare(share))
+            .with("Always-taker share", always)
+            .with("Never-taker share", never);
     if (share * pi.length < FEW_COMPLIERS) {
-      findings.warn(
-          Message.warning(
-                  "The data hold only about %s, too few for reliable weights, so the complier effects may be biased.",
-                  Words.count(Math.max(0, Math.round(share * pi.length)), "complier"))
-              .withRemedy("Use more rows."));
+      found =
+          found.with(
+              Message.warning(
+                      "The data hold only about %s, too few for reliable weights, so the complier effects may be biased.",
+                      Words.count(Math.max(0, Math.round(share * pi.length)), "complier"))
+                  .withRemedy("Use more rows."));
     }
     if (uncomparable > MOST_UNCOMPARABLE_SHARE * pi.length) {
-      findings.warn(
-          Message.warning(
-                  "For %s, nearly all similar rows have one value of the instrument %s, so compliers can hardly be told apart there.",
-                  Words.count(uncomparable, "row"), Words.quote(instrument))
-              .withRemedy(
-                  "Leave out the rows whose value was never in doubt, or use fewer weight features."));
+      found =
+          found.with(
+              Message.warning(
+                      "For %s, nearly all similar rows have one value of the instrument %s, so compliers can hardly be told apart there.",
+                      Words.count(uncomparable, "row"), Words.quote(instrument))
+                  .withRemedy(
+                      "Leave out the rows whose value was never in doubt, or use fewer weight features."));
     }
+    return found;
   }
 
-  void noteBandwidths(@Nullable Double given) {
+  Diagnostics smoothing(ComplierOptions options) {
+    int knots = fit.regressions().knots();
+    Diagnostics found =
+        (knots > 0 ? Diagnostics.NONE.with("Spline knots", knots) : Diagnostics.NONE)
+            .with("Kernel order", options.kernelOrder().order());
+    Double given = options.bandwidth();
     Bandwidths chosen = fit.weights().bandwidths();
     if (!Double.isNaN(chosen.target())) {
-      findings.note(
-          "Bandwidth", given != null ? given : chosen.target() * fit.weighting().spread());
-      findings.note("Bandwidth choice", given != null ? "given" : "cross-validated");
+      found =
+          found
+              .with("Bandwidth", given != null ? given : chosen.target() * fit.weighting().spread())
+              .with("Bandwidth choice", given != null ? "given" : "cross-validated");
     }
     if (given != null && (chosen.target() < NARROWEST || chosen.target() > WIDEST)) {
-      findings.warn(
-          Message.warning(
-                  "The bandwidth %s is very %s for a target whose spread is about %s, which biases the complier effects.",
-                  Words.rounded(given),
-                  chosen.target() > WIDEST ? "wide" : "narrow",
-                  Words.rounded(fit.weighting().spread()))
-              .withDetail("It is in the target's units; leave it out to have it chosen."));
+      found =
+          found.with(
+              Message.warning(
+                      "The bandwidth %s is very %s for a target whose spread is about %s, which biases the complier effects.",
+                      Words.rounded(given),
+                      chosen.target() > WIDEST ? "wide" : "narrow",
+                      Words.rounded(fit.weighting().spread()))
+                  .withRemedy("It is in the target's units; leave it out to have it chosen."));
     }
     if (!Double.isNaN(chosen.features())) {
-      findings.note("Feature bandwidth, in spreads", chosen.features());
+      found = found.with("Feature bandwidth, in spreads", chosen.features());
     }
     if (!Double.isNaN(chosen.instrument())) {
-      findings.note("Instrument bandwidth, in spreads", chosen.instrument());
+      found = found.with("Instrument bandwidth, in spreads", chosen.instrument());
     }
+    return found;
   }
 
-  void noteTails(Execution execution) {
-    List<TailLevel> levels = fit.regressions().levels();
-    for (int k = 0; k < levels.size(); k++) {
-      double[] residuals = fit.complier().get(k).stage().residuals(execution);
-      int rows = Exceedances.count(residuals, null);
-      findings.tailRows(levels.get(k), rows, trial.design().width());
-      double[] kappa = fit.weights().kappa();
-      double compliers =
-          IntStream.range(0, kappa.length)
-              .filter(i -> residuals[i] > 0)
-              .mapToDouble(i -> kappa[i])
-              .sum();
-      findings.note(levels.get(k), "Compliers in the tail", Math.rint(compliers));
-    }
+  Diagnostics tail(TailLevel level, Execution execution) {
+    double[] residuals =
+        fit.complier().get(fit.regressions().levels().indexOf(level)).stage().residuals(execution);
+    double[] kappa = fit.weights().kappa();
+    double compliers =
+        IntStream.range(0, kappa.length)
+            .filter(i -> residuals[i] > 0)
+            .mapToDouble(i -> kappa[i])
+            .sum();
+    return sample
+        .levelChecks()
+        .tailRows(level, Exceedances.count(residuals, null), trial.design().width())
+        .with(level, "Compliers in the tail", Math.rint(compliers));
   }
 
-  /** Adds every measure's coefficients and, given a bootstrap, the tests. */
-  void addEstimates(@Nullable Replicates replicates, Execution execution) {
+  /** Every measure's coefficients and, given a bootstrap, the tests. */
+  List<LinearFit> fits(@Nullable Replicates replicates, Execution execution) {
+    List<LinearFit> fits = new ArrayList<>();
+    double confidence = sample.spec().confidence();
     double[] all = fit.coefficients();
     int width = trial.design().width();
     int from = 0;
@@ -130,19 +148,22 @@ record ComplierReport(Trial trial, ComplierFit fit, Findings findings) {
                 replicates == null ? null : replicates.covariance(from, width, execution),
                 Reference.normal());
         if (measure == Measure.QUANTILE || measure == Measure.EXPECTED_SHORTFALL) {
-          findings.addLinear(measure, level, design, estimate);
-          if (replicates != null) {
-            addTests(measure, level, all, replicates, from + Trial.TREATMENT, execution);
-          }
+          LinearFit own = LinearFit.of(measure, level, design, estimate, confidence);
+          fits.add(
+              replicates == null
+                  ? own
+                  : own.with(
+                      tests(measure, level, all, replicates, from + Trial.TREATMENT, execution)));
         } else {
-          findings.addCoefficients(measure, level, design, estimate);
+          fits.add(LinearFit.listed(measure, level, design, estimate, confidence));
         }
         from += width;
       }
     }
+    return fits;
   }
 
-  private void addTests(
+  private Diagnostics tests(
       Measure measure,
       TailLevel level,
       double[] all,
@@ -150,18 +171,24 @@ record ComplierReport(Trial trial, ComplierFit fit, Findings findings) {
       int effect,
       Execution execution) {
     int asTreated = effect + 2 * trial.design().width();
-    findings.addTest(
-        measure,
-        level.level(),
-        "Treatment effect",
-        testZero(draw -> draw[effect], all, replicates, execution),
-        "the treatment changes the compliers' " + Words.option(measure).replace('-', ' '));
-    findings.addTest(
-        measure,
-        level.level(),
-        "As-treated difference",
-        testZero(draw -> draw[asTreated] - draw[effect], all, replicates, execution),
-        "the as-treated estimate differs from the complier effect");
+    double confidence = sample.spec().confidence();
+    return Diagnostics.NONE
+        .with(
+            TestResult.of(
+                measure,
+                level.level(),
+                "Treatment effect",
+                testZero(draw -> draw[effect], all, replicates, execution),
+                confidence,
+                "the treatment changes the compliers' " + Words.option(measure).replace('-', ' ')))
+        .with(
+            TestResult.of(
+                measure,
+                level.level(),
+                "As-treated difference",
+                testZero(draw -> draw[asTreated] - draw[effect], all, replicates, execution),
+                confidence,
+                "the as-treated estimate differs from the complier effect"));
   }
 
   private static Wald testZero(

@@ -56,7 +56,7 @@ record TailRegressions(List<Design> designs, List<TailLevel> levels, double[][] 
    */
   Function<double[], List<Fit>> refitting(List<Fit> fits, Execution execution) {
     List<Reweighting> linear = fits.stream().map(fit -> fit.quantile().reweighting()).toList();
-    List<Reweighting> bent =
+    List<Reweighting> splines =
         knots() == 0 ? linear : fits.stream().map(fit -> fit.stage().reweighting()).toList();
     return weights -> {
       List<QuantileSolution> quantiles =
@@ -64,7 +64,7 @@ record TailRegressions(List<Design> designs, List<TailLevel> levels, double[][] 
       List<QuantileSolution> stages =
           knots() == 0
               ? quantiles
-              : bent.stream().map(solver -> solver.solve(weights, execution)).toList();
+              : splines.stream().map(solver -> solver.solve(weights, execution)).toList();
       return withShortfalls(quantiles, stages, weights, execution);
     };
   }

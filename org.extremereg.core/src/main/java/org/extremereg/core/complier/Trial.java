@@ -1,14 +1,16 @@
 package org.extremereg.core.complier;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.design.Design;
-import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Term;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.model.Fact;
@@ -35,24 +37,32 @@ record Trial(Design design, double[] treated, double[] encouraged) {
   private static final double IMBALANCE_P_VALUE = 0.001;
 
   /** Reads the trial, and notes its codings and the instrument's strength. */
-  static Trial of(Sample sample, ComplierOptions options, Findings findings, Execution execution) {
-    Coding treatment = treatment(sample, options, findings);
+  static Diagnosed<Trial> of(Sample sample, ComplierOptions options, Execution execution) {
+    Diagnosed<Coding> coded = treatment(sample, options);
+    Coding treatment = coded.value();
     Coding instrument =
         Coding.of(sample.table().column(options.instrument()).asCategories(), "instrument");
     double[] treated = treatment.indicator();
-    Design design = design(sample, treatment, treated, findings, execution);
-    findings.add(new Fact.Treatment(design.label(TREATMENT), treatment.value()));
-
+    Diagnosed<Design> built = design(sample, treatment, treated, execution);
+    Design design = built.value();
+    Diagnostics found =
+        coded
+            .diagnostics()
+            .plus(built.diagnostics())
+            .with(new Fact.Treatment(design.label(TREATMENT), treatment.value()));
     Trial trial = new Trial(design, treated, instrument.indicator());
     FirstStage stage = trial.firstStage(instrument, treatment, execution);
     if (stage.slope() < 0) {
-      instrument = reverse(instrument, treatment, findings);
+      found = instrument.evident() ? found.with(reversed(instrument, treatment)) : found;
+      instrument = instrument.reversed();
       trial = new Trial(design, treated, instrument.indicator());
     }
-    findings.note("Encouraged value", instrument.value());
-    noteStrength(stage, instrument, treatment, findings);
-    trial.checkBalance(sample, options, findings, execution);
-    return trial;
+    found =
+        found
+            .with("Encouraged value", instrument.value())
+            .with("Instrument F statistic", stage.strength());
+    found = stage.strength() >= WEAK ? found : found.with(weak(stage, instrument, treatment));
+    return new Diagnosed<>(trial, found.with(trial.imbalance(sample, options, execution)));
   }
 
   int rows() {
@@ -76,40 +86,40 @@ record Trial(Design design, double[] treated, double[] encouraged) {
         .toArray(double[][]::new);
   }
 
-  private static Coding treatment(Sample sample, ComplierOptions options, Findings findings) {
+  private static Diagnosed<Coding> treatment(Sample sample, ComplierOptions options) {
     Coding coding =
         Coding.of(sample.table().column(options.treatment()).asCategories(), "treatment");
     String treated = options.treated();
     if (treated != null) {
-      return coding.withTreated(treated);
+      return Diagnosed.plain(coding.withTreated(treated));
     }
-    if (!coding.evident()) {
-      findings.warn(
-          Message.warning(
-                  "The value %s of the treatment %s counts as treated.",
-                  Words.quote(coding.value()), Words.quote(coding.name()))
-              .withRemedy(
-                  "If that is wrong, the effects have the wrong sign: set the treated value."));
+    if (coding.evident()) {
+      return Diagnosed.plain(coding);
     }
-    return coding;
+    return new Diagnosed<>(
+        coding,
+        Diagnostics.NONE.with(
+            Message.warning(
+                    "The value %s of the treatment %s counts as treated.",
+                    Words.quote(coding.value()), Words.quote(coding.name()))
+                .withRemedy(
+                    "If that is wrong, the effects have the wrong sign: set the treated value.")));
   }
 
   /** D enters as a category under its column's name, so that any coding can be predicted for. */
-  private static Design design(
-      Sample sample, Coding treatment, double[] treated, Findings findings, Execution execution) {
+  private static Diagnosed<Design> design(
+      Sample sample, Coding treatment, double[] treated, Execution execution) {
     List<String> columns =
         Stream.concat(Stream.of(treatment.name()), sample.spec().featureNames().stream())
             .distinct()
             .toList();
-    Design plain =
-        sample
-            .with(new NumberColumn(treatment.name(), treated))
-            .design(columns, findings, execution);
-    return plain.withTerm(
-        TREATMENT,
+    Diagnosed<Design> plain =
+        sample.with(new NumberColumn(treatment.name(), treated)).design(columns, execution);
+    Term term =
         new Term(
-            plain.label(TREATMENT),
-            new Feature.Use(treatment.name(), treatment.value()).expression()));
+            plain.value().label(TREATMENT),
+            new Expression.Indicator(treatment.name(), treatment.value()));
+    return new Diagnosed<>(plain.value().withTerm(TREATMENT, term), plain.diagnostics());
   }
 
   private FirstStage firstStage(Coding instrument, Coding treatment, Execution execution) {
@@ -132,44 +142,33 @@ record Trial(Design design, double[] treated, double[] encouraged) {
     return stage;
   }
 
-  private static Coding reverse(Coding instrument, Coding treatment, Findings findings) {
-    Coding reversed = instrument.reversed();
-    if (instrument.evident()) {
-      findings.warn(
-          Message.warning(
-                  "The instrument %s is reversed: its value %s makes treatment (%s = %s) less likely, so %s counts as the encouragement.",
-                  Words.quote(instrument.name()),
-                  Words.quote(instrument.value()),
-                  Words.quote(treatment.name()),
-                  Words.quote(treatment.value()),
-                  Words.quote(reversed.value()))
-              .withRemedy("If that is unexpected, check how both columns are coded."));
-    }
-    return reversed;
+  private static Message reversed(Coding instrument, Coding treatment) {
+    return Message.warning(
+            "The instrument %s is reversed: its value %s makes treatment (%s = %s) less likely, so %s counts as the encouragement.",
+            Words.quote(instrument.name()),
+            Words.quote(instrument.value()),
+            Words.quote(treatment.name()),
+            Words.quote(treatment.value()),
+            Words.quote(instrument.reversed().value()))
+        .withRemedy("If that is unexpected, check how both columns are coded.");
   }
 
-  private static void noteStrength(
-      FirstStage stage, Coding instrument, Coding treatment, Findings findings) {
-    findings.note("Instrument F statistic", stage.strength());
-    if (!(stage.strength() >= WEAK)) {
-      findings.warn(
-          Message.warning(
-                  "The instrument %s is weak: it changes the chance of treatment %s by %.1f percentage points, with an F statistic of %.1f (below 10).",
-                  Words.quote(instrument.name()),
-                  Words.quote(treatment.name()),
-                  100 * Math.abs(stage.slope()),
-                  stage.strength())
-              .withDetail("The complier effects and their intervals cannot be trusted.")
-              .withRemedy("Use a stronger instrument or more rows."));
-    }
+  private static Message weak(FirstStage stage, Coding instrument, Coding treatment) {
+    return Message.warning(
+            "The instrument %s is weak: it changes the chance of treatment %s by %.1f percentage points, with an F statistic of %.1f (below 10).",
+            Words.quote(instrument.name()),
+            Words.quote(treatment.name()),
+            100 * Math.abs(stage.slope()),
+            stage.strength())
+        .withDetail("The complier effects and their intervals cannot be trusted.")
+        .withRemedy("Use a stronger instrument or more rows.");
   }
 
   /** π is only right if no feature that it leaves out predicts the instrument. */
-  private void checkBalance(
-      Sample sample, ComplierOptions options, Findings findings, Execution execution) {
+  private Optional<Message> imbalance(Sample sample, ComplierOptions options, Execution execution) {
     List<String> named = options.randomised() ? List.of() : options.weightFeatures();
     if (named == null) {
-      return;
+      return Optional.empty();
     }
     List<String> inPi = named.stream().map(name -> sample.table().column(name).name()).toList();
     // Control j is term j, as the controls lack the treatment and the terms lack the intercept.
@@ -177,15 +176,19 @@ record Trial(Design design, double[] treated, double[] encouraged) {
         IntStream.range(1, design.terms().size())
             .filter(j -> !inPi.containsAll(design.terms().get(j).expression().features()))
             .toArray();
-    if (FirstStage.balance(encouraged, controls(), omitted, execution) < IMBALANCE_P_VALUE) {
-      findings.warn(
-          Message.of(
-              Message.Kind.WARNING,
-              Words.format(
-                  options.randomised()
-                      ? "The instrument %s is set as randomised, but the features predict it (p < 0.001), which biases the effects. Turn that setting off, unless every row had the same chance."
-                      : "Features that are not among the weight features predict the instrument %s (p < 0.001), which biases the effects. Add them, or leave the weight features automatic.",
-                  Words.quote(options.instrument()))));
+    if (!(FirstStage.balance(encouraged, controls(), omitted, execution) < IMBALANCE_P_VALUE)) {
+      return Optional.empty();
     }
+    String instrument = Words.quote(options.instrument());
+    return Optional.of(
+        options.randomised()
+            ? Message.warning(
+                    "The instrument %s is set as randomised, but the features predict it (p < 0.001), which biases the effects.",
+                    instrument)
+                .withRemedy("Turn that setting off, unless every row had the same chance.")
+            : Message.warning(
+                    "Features that are not among the weight features predict the instrument %s (p < 0.001), which biases the effects.",
+                    instrument)
+                .withRemedy("Add them, or leave the weight features automatic."));
   }
 }

@@ -10,8 +10,9 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.design.DesignBuilder;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -48,12 +49,9 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
   private static final int SMALLEST_CELL = 20;
 
   /** Takes the {@code named} features, or all that are in the design if that is null. */
-  static WeightFeatures choose(
-      Sample sample,
-      Trial trial,
-      @Nullable List<String> named,
-      Findings findings,
-      Execution execution) {
+  static Diagnosed<WeightFeatures> choose(
+      Sample sample, Trial trial, @Nullable List<String> named, Execution execution) {
+
     List<String> names =
         named != null
             ? named
@@ -62,25 +60,27 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
                 .flatMap(term -> term.expression().features().stream())
                 .toList();
     List<Column> columns = names.stream().map(sample.table()::column).distinct().toList();
-    findings.note(
-        "Weight features",
-        columns.isEmpty()
-            ? "none"
-            : columns.stream().map(Column::name).collect(Collectors.joining(", ")));
+    Diagnostics found =
+        Diagnostics.NONE.with(
+            "Weight features",
+            columns.isEmpty()
+                ? "none"
+                : columns.stream().map(Column::name).collect(Collectors.joining(", ")));
     List<Column> continuous = columns.stream().filter(WeightFeatures::isContinuous).toList();
     boolean calibrated = named == null && !columns.isEmpty();
-    findings.note("Weights calibrated", calibrated ? "yes" : "no");
+    found = found.with("Weights calibrated", calibrated ? "yes" : "no");
     if (continuous.size() <= MOST_AXES) {
       WeightFeatures direct = direct(columns, continuous, trial.rows(), calibrated, execution);
       if (named != null || direct.isWellFilled()) {
-        direct.describe(findings);
-        return direct;
+        return new Diagnosed<>(direct, found.plus(direct.describe()));
       }
     }
-    findings.note("Weight model", "one index of the features");
+
     NumberColumn target = new NumberColumn(sample.spec().target(), sample.target());
     double[][] indexed = DesignBuilder.build(target, columns, warning -> {}, execution).columns();
-    return new WeightFeatures(new int[trial.rows()], new double[0][], indexed, calibrated);
+    return new Diagnosed<>(
+        new WeightFeatures(new int[trial.rows()], new double[0][], indexed, calibrated),
+        found.with("Weight model", "one index of the features"));
   }
 
   static WeightFeatures none(int rows) {
@@ -163,19 +163,23 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
             && Arrays.stream(sizes).allMatch(size -> size >= SMALLEST_CELL));
   }
 
-  private void describe(Findings findings) {
+  private Diagnostics describe() {
     int[] sizes = sizes();
-    findings.note(
-        "Weight model",
-        Words.count(sizes.length, "cell") + ", " + Words.count(axes.length, "continuous feature"));
+    Diagnostics found =
+        Diagnostics.NONE.with(
+            "Weight model",
+            Words.count(sizes.length, "cell")
+                + ", "
+                + Words.count(axes.length, "continuous feature"));
     int stranded = Arrays.stream(sizes).filter(size -> size < SMALLEST_CELL).sum();
     if (sizes.length > 1 && stranded > cellOfRow.length / 50) {
-      findings.warn(
+      return found.with(
           Message.warning(
                   "The weight features split the data into %,d cells, and %s lie in cells of fewer than %d.",
                   sizes.length, Words.count(stranded, "row"), SMALLEST_CELL)
               .withDetail("Their weights are unreliable, which biases the effects.")
               .withRemedy("Name fewer weight features, or leave the choice automatic."));
     }
+    return found;
   }
 }

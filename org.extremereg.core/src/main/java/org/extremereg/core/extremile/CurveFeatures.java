@@ -1,12 +1,12 @@
 package org.extremereg.core.extremile;
 
 import java.util.List;
-import java.util.function.Consumer;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.design.Units;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -19,11 +19,11 @@ final class CurveFeatures {
   private CurveFeatures() {}
 
   /** The named features, or else the first numeric candidate, if there is one. */
-  static List<ColumnSpec> choose(
-      Method method, int most, List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
+  static Diagnosed<List<ColumnSpec>> choose(
+      Method method, int most, List<ColumnSpec> candidates, boolean named) {
     if (named) {
       requireUsable(method, most, candidates);
-      return candidates;
+      return Diagnosed.plain(candidates);
     }
     List<ColumnSpec> first =
         candidates.stream().filter(column -> column.type() == ColumnType.NUMBER).limit(1).toList();
@@ -32,29 +32,43 @@ final class CurveFeatures {
             .filter(column -> !first.contains(column))
             .map(ColumnSpec::name)
             .toList();
-    if (!others.isEmpty()) {
-      warn.accept(
-          Message.warning(
-                  "%s Left out: %s.",
-                  first.isEmpty()
-                      ? "No feature is numeric, so the result is for all rows together."
-                      : "The curves follow the first numeric feature, "
-                          + Words.quote(first.get(0).name())
-                          + ".",
-                  Words.list(others))
-              .withRemedy(
-                  "Name the features to choose otherwise; a text column can be the group.%s",
-                  candidates.stream().allMatch(column -> column.type() == ColumnType.NUMBER)
-                      ? ""
-                      : forCategories(method)));
+    if (others.isEmpty()) {
+      return Diagnosed.plain(first);
     }
-    return first;
+    return new Diagnosed<>(
+        first,
+        Diagnostics.NONE.with(
+            Message.warning(
+                    "%s Left out: %s.",
+                    first.isEmpty()
+                        ? "No feature is numeric, so the result is for all rows together."
+                        : "The curves follow the first numeric feature, "
+                            + Words.quote(first.get(0).name())
+                            + ".",
+                    Words.list(others))
+                .withRemedy(
+                    "Name the features to choose otherwise; a text column can be the group.%s",
+                    candidates.stream().allMatch(column -> column.type() == ColumnType.NUMBER)
+                        ? ""
+                        : forCategories(method))));
   }
 
-  static List<SortedFeature> axes(Sample sample, Findings findings) {
+  static List<SortedFeature> axes(Sample sample) {
     return sample.spec().featureNames().stream()
-        .map(name -> axis(name, sample.table().numbers(name), findings))
+        .map(name -> new SortedFeature(sample.table().numbers(name)))
         .toList();
+  }
+
+  static Diagnostics constants(Sample sample) {
+    return Diagnostics.of(
+        sample.spec().featureNames().stream()
+            .filter(name -> Units.of(name, sample.table().numbers(name)).isConstant())
+            .map(
+                name ->
+                    Message.warning(
+                        "%s has a single value, so it explains nothing and the result holds at that value alone.",
+                        Words.quote(name)))
+            .toList());
   }
 
   static void requireBandwidth(@Nullable Double bandwidth) {
@@ -64,16 +78,6 @@ final class CurveFeatures {
               "The bandwidth %s is impossible. Give the window's half-width as a positive number in the feature's units, or leave it automatic.",
               Double.isNaN(bandwidth) ? "NaN" : Words.exact(bandwidth)));
     }
-  }
-
-  private static SortedFeature axis(String name, double[] values, Findings findings) {
-    if (Units.of(name, values).isConstant()) {
-      findings.warn(
-          Message.warning(
-              "%s has a single value, so it explains nothing and the result holds at that value alone.",
-              Words.quote(name)));
-    }
-    return new SortedFeature(values);
   }
 
   private static String forCategories(Method method) {

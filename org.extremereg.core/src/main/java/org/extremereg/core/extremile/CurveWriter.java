@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.CurvePoint;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Surface;
@@ -26,25 +28,26 @@ final class CurveWriter {
   private static final int MOST_STRETCHES_LISTED = 4;
 
   private final ModelSpec spec;
-  private final Findings findings;
+
   private final Mesh shown;
   private final Mesh knots;
   private final Map<Flaw, Map<TailLevel, BitSet>> flawedKnots = new EnumMap<>(Flaw.class);
 
   /** Every {@code shown} point must be a knot. */
-  CurveWriter(ModelSpec spec, Findings findings, Mesh shown, Mesh knots) {
+  CurveWriter(ModelSpec spec, Mesh shown, Mesh knots) {
     this.spec = spec;
-    this.findings = findings;
+
     this.shown = shown;
     this.knots = knots;
   }
 
-  /** Adds a curve, given its reading at each knot. */
-  void add(Measure measure, TailLevel level, List<CurveValue> readings) {
+  /** A curve from its reading at each knot, whose flaws are kept for {@link #flaws}. */
+  LevelFit.Curve curve(Measure measure, TailLevel level, List<CurveValue> readings) {
+    List<CurvePoint> points = new ArrayList<>();
     for (int index = 0; index < shown.size(); index++) {
       double[] point = shown.point(index);
       CurveValue reading = readings.get(knots.indexOf(point));
-      findings.add(
+      points.add(
           new CurvePoint(
               measure,
               level,
@@ -54,14 +57,7 @@ final class CurveWriter {
               reading.bandwidth(),
               reading.flaw().reason()));
     }
-    if (spec.measures().contains(measure)) {
-      findings.add(
-          new Surface(
-              measure,
-              level,
-              knots.axes().stream().map(Mesh::boxed).toList(),
-              readings.stream().map(CurveValue::value).toList()));
-    }
+
     for (int knot = 0; knot < readings.size(); knot++) {
       Flaw flaw = readings.get(knot).flaw();
       if (flaw != Flaw.NONE && measure.hasLevel()) {
@@ -71,26 +67,37 @@ final class CurveWriter {
             .set(knot);
       }
     }
+    Surface surface =
+        spec.measures().contains(measure)
+            ? new Surface(
+                measure,
+                level,
+                knots.axes().stream().map(Mesh::boxed).toList(),
+                readings.stream().map(CurveValue::value).toList())
+            : null;
+    return new LevelFit.Curve(level, points, surface, List.of());
   }
 
   /** Covers every knot, shown or not, since predictions come from all of them. */
-  void reportFlaws() {
+  Diagnostics flaws() {
+    List<Fact> places = new ArrayList<>();
     List<String> sentences = new ArrayList<>();
     flawedKnots.forEach(
         (flaw, byLevel) -> {
           BitSet anywhere = new BitSet();
           byLevel.forEach(
               (level, flawed) -> {
-                findings.note(level, flaw.reason(), place(flawed));
+                places.add(new Fact.Remark(level.level(), flaw.reason(), place(flawed)));
                 anywhere.or(flawed);
               });
           sentences.add(
               Words.format(
                   "%s (%s%s). %s", flaw.reason(), place(anywhere), levels(byLevel), flaw.advice()));
         });
-    if (!sentences.isEmpty()) {
-      findings.warn(Message.of(Message.Kind.WARNING, String.join(" ", sentences)));
-    }
+    Diagnostics found = Diagnostics.ofFacts(places);
+    return sentences.isEmpty()
+        ? found
+        : found.with(Message.of(Message.Kind.WARNING, String.join(" ", sentences)));
   }
 
   private String levels(Map<TailLevel, BitSet> byLevel) {

@@ -1,9 +1,10 @@
 package org.extremereg.core.extremile;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
@@ -21,12 +22,9 @@ final class DirectExtremiles {
   private DirectExtremiles() {}
 
   /** Takes one feature or none. */
-  static void add(
-      Sample sample,
-      List<SortedFeature> features,
-      TailLayout layout,
-      Findings findings,
-      Execution execution) {
+  static List<LevelFit.Curve> of(
+      Sample sample, List<SortedFeature> features, TailLayout layout, Execution execution) {
+
     double[] target = sample.target();
     boolean hasFeature = !features.isEmpty();
     SortedFeature feature =
@@ -34,31 +32,34 @@ final class DirectExtremiles {
     double bandwidth = feature.range() > 0 ? layout.firstBandwidth() : 1;
     Windows windows = Windows.of(feature, target, point -> bandwidth, execution);
     Mesh shown = layout.shown();
+    List<LevelFit.Curve> curves = new ArrayList<>();
     for (TailLevel level : sample.spec().levels()) {
       Distortion distortion = Distortion.at(level.level());
-      execution
-          .inner()
-          .map(
-              shown.size(),
-              (index, inner) -> {
-                double[] point = shown.point(index);
-                Flaw flaw = layout.flawAt(point);
-                double estimate =
-                    flaw == Flaw.NONE
-                        ? estimate(windows.at(hasFeature ? point[0] : 0, bandwidth), distortion)
-                        : Double.NaN;
-                return new CurvePoint(
-                    Measure.DIRECT_EXTREMILE,
-                    level,
-                    Mesh.boxed(point),
-                    new Interval(estimate, Double.NaN, Double.NaN),
-                    Double.NaN,
-                    layout.firstBandwidth(),
-                    (flaw == Flaw.NONE && Double.isNaN(estimate) ? Flaw.TOO_FEW_ROWS : flaw)
-                        .reason());
-              })
-          .forEach(findings::add);
+      List<CurvePoint> points =
+          execution
+              .inner()
+              .map(
+                  shown.size(),
+                  (index, inner) -> {
+                    double[] point = shown.point(index);
+                    Flaw flaw = layout.flawAt(point);
+                    double estimate =
+                        flaw == Flaw.NONE
+                            ? estimate(windows.at(hasFeature ? point[0] : 0, bandwidth), distortion)
+                            : Double.NaN;
+                    return new CurvePoint(
+                        Measure.DIRECT_EXTREMILE,
+                        level,
+                        Mesh.boxed(point),
+                        new Interval(estimate, Double.NaN, Double.NaN),
+                        Double.NaN,
+                        layout.firstBandwidth(),
+                        (flaw == Flaw.NONE && Double.isNaN(estimate) ? Flaw.TOO_FEW_ROWS : flaw)
+                            .reason());
+                  });
+      curves.add(new LevelFit.Curve(level, points, null, List.of()));
     }
+    return curves;
   }
 
   private static double estimate(Window window, Distortion distortion) {

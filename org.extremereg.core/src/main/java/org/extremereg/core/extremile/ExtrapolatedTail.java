@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.StabilityPoint;
 import org.extremereg.core.run.Execution;
@@ -55,7 +57,7 @@ final class ExtrapolatedTail {
     }
   }
 
-  void fit(CurveWriter writer, Findings findings, Execution execution) {
+  Diagnosed<List<LevelFit.Curve>> fit(CurveWriter writer, Execution execution) {
     Integer given = options.k();
     int deepest = Math.max(AnchorChoice.largest(rows), given == null ? 0 : given);
     List<TailWindow> probes = windowsAt(layout.probes(), deepest, execution);
@@ -64,22 +66,34 @@ final class ExtrapolatedTail {
     int[] chosen = given != null ? new int[] {given} : choice.stableRun(nearest);
     double[] shares = Arrays.stream(chosen).mapToDouble(k -> (double) k / rows).toArray();
     TailShape shape = TailShape.of(probes, chosen, rows);
-    describe(chosen, shape, findings);
-    checkShape(shape, TailShape.of(probes, new int[] {deepest}, rows), findings);
-
-    new ParetoCheck(probes, shares).warning(levels).ifPresent(findings::warn);
+    Diagnostics found = describe(chosen, shape);
+    if (shape.looksLight(TailShape.of(probes, new int[] {deepest}, rows))) {
+      found = found.with(notHeavy(shape));
+    }
+    found = found.with(new ParetoCheck(probes, shares).warning(levels));
     Mesh knots = layout.knots();
     List<PowerLawTail> fits =
         execution.map(knots.size(), (knot, inner) -> fitAt(knots.point(knot), shares));
-    for (Curve curve : curves) {
-      writer.add(curve.measure(), curve.level(), fits.stream().map(f -> read(curve, f)).toList());
-    }
+
     int[] listed =
         IntStream.concat(Arrays.stream(choice.candidates()), Arrays.stream(chosen))
             .distinct()
             .sorted()
             .toArray();
-    addStability(listed, chosen, findings, execution);
+    List<TailWindow> tails =
+        windowsAt(layout.stabilityPoints(), listed[listed.length - 1], execution);
+    return new Diagnosed<>(
+        curves.stream()
+            .map(
+                curve ->
+                    writer
+                        .curve(
+                            curve.measure(),
+                            curve.level(),
+                            fits.stream().map(f -> read(curve, f)).toList())
+                        .withStability(stability(curve, tails, listed, chosen)))
+            .toList(),
+        found);
   }
 
   private PowerLawTail fitAt(double[] point, double[] shares) {
@@ -103,23 +117,23 @@ final class ExtrapolatedTail {
         : fit.tailIndex(intervals, bandwidth);
   }
 
-  private void addStability(int[] listed, int[] chosen, Findings findings, Execution execution) {
+  private List<StabilityPoint> stability(
+      Curve curve, List<TailWindow> tails, int[] listed, int[] chosen) {
     List<double[]> points = layout.stabilityPoints();
-    List<TailWindow> tails = windowsAt(points, listed[listed.length - 1], execution);
-    for (Curve curve : curves) {
-      for (int p = 0; p < points.size(); p++) {
-        for (int k : listed) {
-          findings.add(
-              new StabilityPoint(
-                  curve.measure(),
-                  curve.level(),
-                  Mesh.boxed(points.get(p)),
-                  k,
-                  read(curve, PowerLawTail.fit(tails.get(p), (double) k / rows)).value(),
-                  Arrays.binarySearch(chosen, k) >= 0));
-        }
+    List<StabilityPoint> stability = new ArrayList<>();
+    for (int p = 0; p < points.size(); p++) {
+      for (int k : listed) {
+        stability.add(
+            new StabilityPoint(
+                curve.measure(),
+                curve.level(),
+                Mesh.boxed(points.get(p)),
+                k,
+                read(curve, PowerLawTail.fit(tails.get(p), (double) k / rows)).value(),
+                Arrays.binarySearch(chosen, k) >= 0));
       }
     }
+    return stability;
   }
 
   private List<TailWindow> windowsAt(List<double[]> points, int k, Execution execution) {
@@ -130,44 +144,47 @@ final class ExtrapolatedTail {
             (p, inner) -> windows.at(points.get(p), layout.bandwidths(), (double) k / rows));
   }
 
-  private void describe(int[] chosen, TailShape shape, Findings findings) {
+  private Diagnostics describe(int[] chosen, TailShape shape) {
+    Diagnostics found = Diagnostics.NONE;
     int k = chosen[chosen.length / 2];
     for (TailLevel level : levels) {
-      findings.note(level, "k", k);
+      found = found.with(level, "k", k);
       if (chosen.length > 1) {
-        findings.note(level, "Averaged over k", chosen[0] + " to " + chosen[chosen.length - 1]);
+        found =
+            found.with(level, "Averaged over k", chosen[0] + " to " + chosen[chosen.length - 1]);
       }
-      findings.note(level, "Rows in the tail", k);
-      findings.note(level, "Mean tail index", shape.index());
-      findings.note(level, "Mean generalized Pareto shape", shape.shape());
+      found =
+          found
+              .with(level, "Rows in the tail", k)
+              .with(level, "Mean tail index", shape.index())
+              .with(level, "Mean generalized Pareto shape", shape.shape());
       if (level.share() * rows > k + 0.5) {
-        findings.warn(
-            Message.warning(
-                    "Level %s is not in the far %s tail, which here is the most extreme %s, so the power law may not hold there.",
-                    Words.exact(level.level()), Words.option(tail), Words.count(k, "row"))
-                .withRemedy("Use a more extreme level, or the Extremile Regression Learner."));
+        found =
+            found.with(
+                Message.warning(
+                        "Level %s is not in the far %s tail, which here is the most extreme %s, so the power law may not hold there.",
+                        Words.exact(level.level()), Words.option(tail), Words.count(k, "row"))
+                    .withRemedy("Use a more extreme level, or the Extremile Regression Learner."));
       }
     }
     if (k < FEW_ROWS) {
-      findings.warn(
-          Message.warning(
-                  "The %s tail's index rests on only %s, so the extrapolation is unreliable.",
-                  Words.option(tail), Words.count(k, "row"))
-              .withRemedy("Use more rows."));
+      found =
+          found.with(
+              Message.warning(
+                      "The %s tail's index rests on only %s, so the extrapolation is unreliable.",
+                      Words.option(tail), Words.count(k, "row"))
+                  .withRemedy("Use more rows."));
     }
+    return found;
   }
 
-  private void checkShape(TailShape shape, TailShape deeper, Findings findings) {
-    if (shape.looksLight(deeper)) {
-      findings.warn(
-          Message.warning(
-                  "The %s tail does not look heavy: a generalized Pareto fit has shape %s, against a tail index of %s.",
-                  Words.option(tail),
-                  Words.format("%.2f", shape.shape()),
-                  Words.format("%.2f", shape.index()))
-              .withDetail(
-                  "The extrapolation assumes a power law, and so probably overstates the tail.")
-              .withRemedy("Compare it with the Extremile Regression Learner."));
-    }
+  private Message notHeavy(TailShape shape) {
+    return Message.warning(
+            "The %s tail does not look heavy: a generalized Pareto fit has shape %s, against a tail index of %s.",
+            Words.option(tail),
+            Words.format("%.2f", shape.shape()),
+            Words.format("%.2f", shape.index()))
+        .withDetail("The extrapolation assumes a power law, and so probably overstates the tail.")
+        .withRemedy("Compare it with the Extremile Regression Learner.");
   }
 }

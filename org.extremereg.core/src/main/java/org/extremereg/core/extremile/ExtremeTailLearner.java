@@ -1,17 +1,22 @@
 package org.extremereg.core.extremile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
@@ -19,7 +24,6 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
 import org.extremereg.core.smoothing.TailWindows;
@@ -54,44 +58,37 @@ public final class ExtremeTailLearner implements Learner {
    * Uses this half-width for the first feature, and for the others in proportion to their spread.
    */
   public ExtremeTailLearner withBandwidth(double bandwidth) {
-    return with("bandwidth", bandwidth);
+    return new ExtremeTailLearner(
+        new ExtremeTailOptions(bandwidth, options.k(), options.grid(), options.intervalFormula()));
   }
 
   /** Treats the most extreme share k/n of each window as its tail, for n rows in the group. */
   public ExtremeTailLearner withK(int k) {
-    return with("k", k);
+    return new ExtremeTailLearner(
+        new ExtremeTailOptions(options.bandwidth(), k, options.grid(), options.intervalFormula()));
   }
 
   public ExtremeTailLearner withGrid(CurveGrid grid) {
-    return with("grid", grid);
+    return new ExtremeTailLearner(
+        new ExtremeTailOptions(options.bandwidth(), options.k(), grid, options.intervalFormula()));
   }
 
   public ExtremeTailLearner withIntervalFormula(IntervalFormula intervalFormula) {
-    return with("intervalFormula", intervalFormula);
+    return new ExtremeTailLearner(
+        new ExtremeTailOptions(options.bandwidth(), options.k(), options.grid(), intervalFormula));
   }
 
   public IntervalFormula intervalFormula() {
     return options.intervalFormula();
   }
 
-  private ExtremeTailLearner with(String option, Object value) {
-    return new ExtremeTailLearner(Options.with(options, option, value));
-  }
-
   @Override
-  public Method method() {
-    return Method.EXTRAPOLATE;
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return Levels.of(0.99, 0.995, 0.999);
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return List.of(
-        Measure.QUANTILE, Measure.EXTREMILE, Measure.EXPECTED_SHORTFALL, Measure.TAIL_INDEX);
+  public Capabilities capabilities() {
+    return Capabilities.of(
+        Method.EXTRAPOLATE,
+        Levels.of(0.99, 0.995, 0.999),
+        List.of(
+            Measure.QUANTILE, Measure.EXTREMILE, Measure.EXPECTED_SHORTFALL, Measure.TAIL_INDEX));
   }
 
   @Override
@@ -102,9 +99,8 @@ public final class ExtremeTailLearner implements Learner {
   }
 
   @Override
-  public List<ColumnSpec> chooseFeatures(
-      List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
-    return CurveFeatures.choose(method(), MOST_FEATURES, candidates, named, warn);
+  public Diagnosed<List<ColumnSpec>> chooseFeatures(List<ColumnSpec> candidates, boolean named) {
+    return CurveFeatures.choose(method(), MOST_FEATURES, candidates, named);
   }
 
   @Override
@@ -113,14 +109,15 @@ public final class ExtremeTailLearner implements Learner {
   }
 
   @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
+  public Fit fit(Sample sample, Execution execution) {
     int rows = sample.table().rows();
     requireRows(rows);
     Limits.requireMemory(
         BYTES_PER_VALUE * rows * (1 + sample.spec().features().size()),
         "Finding the tail of " + Words.count(rows, "row"));
     Execution tuning = execution.phase("Choosing the bandwidth", 0, 0.2);
-    List<SortedFeature> axes = CurveFeatures.axes(sample, findings);
+    Diagnostics found = CurveFeatures.constants(sample);
+    List<SortedFeature> axes = CurveFeatures.axes(sample);
     List<Tail> tails = sample.spec().levels().stream().map(TailLevel::tail).distinct().toList();
     List<TailWindows> windows =
         tails.stream().map(tail -> new TailWindows(axes, facing(tail, sample.target()))).toList();
@@ -132,21 +129,28 @@ public final class ExtremeTailLearner implements Learner {
     List<String> names = sample.spec().featureNames();
     for (int j = 0; j < bandwidths.length; j++) {
       if (axes.get(j).range() > 0) {
-        findings.note(
-            names.size() == 1 ? "Bandwidth" : "Bandwidth of " + names.get(j), bandwidths[j]);
+        found =
+            found.with(
+                names.size() == 1 ? "Bandwidth" : "Bandwidth of " + names.get(j), bandwidths[j]);
       }
     }
-    TailLayout layout = new TailLayout(names, axes, bandwidths, options.grid(), findings::warn);
-    CurveWriter writer = new CurveWriter(sample.spec(), findings, layout.shown(), layout.knots());
+    List<Message> gaps = new ArrayList<>();
+    TailLayout layout = new TailLayout(names, axes, bandwidths, options.grid(), gaps::add);
+    found = found.plus(Diagnostics.of(gaps));
+    CurveWriter writer = new CurveWriter(sample.spec(), layout.shown(), layout.knots());
     Execution fitting = execution.phase("Extrapolating", 0.2, 1);
+    List<LevelFit.Curve> curves = new ArrayList<>();
     for (int t = 0; t < tails.size(); t++) {
-      new ExtrapolatedTail(options, sample, tails.get(t), windows.get(t), layout)
-          .fit(writer, findings, fitting.step("Extrapolating", t, tails.size()));
+      Diagnosed<List<LevelFit.Curve>> tail =
+          new ExtrapolatedTail(options, sample, tails.get(t), windows.get(t), layout)
+              .fit(writer, fitting.step("Extrapolating", t, tails.size()));
+      curves.addAll(tail.value());
+      found = found.plus(tail.diagnostics());
     }
     if (axes.size() <= 1) {
-      DirectExtremiles.add(sample, axes, layout, findings, fitting);
+      curves.addAll(DirectExtremiles.of(sample, axes, layout, fitting));
     }
-    writer.reportFlaws();
+    return Fit.complete(Estimates.of(curves, found.plus(writer.flaws())));
   }
 
   private void requireRows(int rows) {

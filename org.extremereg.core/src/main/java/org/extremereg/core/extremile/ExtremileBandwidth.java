@@ -1,7 +1,8 @@
 package org.extremereg.core.extremile;
 
 import java.util.List;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.smoothing.BandwidthSearch;
 import org.extremereg.core.smoothing.CrossValidation;
@@ -28,7 +29,7 @@ record ExtremileBandwidth(SortedFeature axis, double central, double least, int 
   /** The rows that every window holds lie between these two multiples of √n. */
   private static final double FULLEST_WINDOW = 4;
 
-  private static final double LEANEST_WINDOW = 1;
+  private static final double SPARSEST_WINDOW = 1;
 
   /** Each size of window that is tried is this share of the last: seven tries in all. */
   private static final double WINDOW_STEP = 0.8;
@@ -63,10 +64,10 @@ record ExtremileBandwidth(SortedFeature axis, double central, double least, int 
    * The mean alone is blind to a spread or a shape that changes along the feature. So those are
    * cross-validated too, and the narrowest choice is used.
    */
-  static ExtremileBandwidth choose(
-      SortedFeature axis, double[] target, Findings findings, Execution execution) {
+  static Diagnosed<ExtremileBandwidth> choose(
+      SortedFeature axis, double[] target, Execution execution) {
     ExtremileBandwidth start =
-        new ExtremileBandwidth(axis, 0, axis.leastBandwidth(), rows(axis, LEANEST_WINDOW));
+        new ExtremileBandwidth(axis, 0, axis.leastBandwidth(), rows(axis, SPARSEST_WINDOW));
     ExtremileBandwidth mean = start.tuned(CrossValidation.ofMean(axis, target), execution);
     double[] aboutMean = CrossValidation.residuals(axis, target, mean::at);
     ExtremileBandwidth spread = start.tuned(CrossValidation.ofSpread(axis, aboutMean), execution);
@@ -74,12 +75,14 @@ record ExtremileBandwidth(SortedFeature axis, double central, double least, int 
     ExtremileBandwidth shape =
         start.tuned(CrossValidation.ofDistribution(List.of(axis), aboutLine), execution);
     int rows = Math.min(mean.fewestRows, Math.min(spread.fewestRows, shape.fewestRows));
-    findings.note("Cross-validated bandwidth of the mean", mean.central);
-    findings.note("Cross-validated bandwidth of the spread", spread.central);
-    findings.note("Cross-validated bandwidth of the distribution", shape.central);
-    findings.note("Fewest rows in a window", rows);
-    return start.with(
-        UNDERSMOOTHING * Math.min(mean.central, Math.min(spread.central, shape.central)), rows);
+    return new Diagnosed<>(
+        start.with(
+            UNDERSMOOTHING * Math.min(mean.central, Math.min(spread.central, shape.central)), rows),
+        Diagnostics.NONE
+            .with("Cross-validated bandwidth of the mean", mean.central)
+            .with("Cross-validated bandwidth of the spread", spread.central)
+            .with("Cross-validated bandwidth of the distribution", shape.central)
+            .with("Fewest rows in a window", rows));
   }
 
   /** At level ½. */
@@ -111,18 +114,18 @@ record ExtremileBandwidth(SortedFeature axis, double central, double least, int 
             Math.max(least, LEAST_SHARE_OF_SPREAD * axis.spread()),
             axis.quantile(1 - OUTLYING_SHARE) - axis.quantile(OUTLYING_SHARE),
             execution);
-    ExtremileBandwidth leanest = with(best, fewestRows);
+    ExtremileBandwidth sparsest = with(best, fewestRows);
     double tolerated =
-        validation.localLinearError(leanest::at) * (1 + TOLERATED_ROWS / axis.rows());
+        validation.localLinearError(sparsest::at) * (1 + TOLERATED_ROWS / axis.rows());
     for (double perRootOfRows = FULLEST_WINDOW;
-        perRootOfRows > LEANEST_WINDOW;
+        perRootOfRows > SPARSEST_WINDOW;
         perRootOfRows *= WINDOW_STEP) {
       ExtremileBandwidth fuller = with(best, rows(axis, perRootOfRows));
       if (validation.localLinearError(fuller::at) <= tolerated) {
         return fuller;
       }
     }
-    return leanest;
+    return sparsest;
   }
 
   private ExtremileBandwidth with(double bandwidth, int rows) {

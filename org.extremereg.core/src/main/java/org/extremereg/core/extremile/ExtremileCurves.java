@@ -5,17 +5,16 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.Tail;
-import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.extremile.ExtremileReader.Fit;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.LevelOrder;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.RoughWindows;
 import org.extremereg.core.smoothing.SortedFeature;
@@ -25,7 +24,7 @@ import org.extremereg.core.smoothing.Windows;
 /** One group's local linear curves, from the bandwidth to the table. */
 final class ExtremileCurves {
   private final ExtremileOptions options;
-  private final Findings findings;
+  private Diagnostics found;
   private final List<TailLevel> levels;
   private final Units units;
   private final ExtremileBandwidth bandwidth;
@@ -36,35 +35,39 @@ final class ExtremileCurves {
   private final List<Distortion> distortions;
   private final ExtremileReader reader;
 
-  ExtremileCurves(ExtremileOptions options, Sample sample, Findings findings, Execution execution) {
+  ExtremileCurves(ExtremileOptions options, Sample sample, Execution execution) {
     this.options = options;
-    this.findings = findings;
+
     levels = sample.spec().levels();
     distortions = levels.stream().map(level -> Distortion.at(level.level())).toList();
-    levels.forEach(level -> noteLevel(level, sample.table().rows()));
+
     units = Units.of(sample.spec().target(), sample.target());
     double[] target = units.standardise(sample.target());
-    List<SortedFeature> axes = CurveFeatures.axes(sample, findings);
+    List<SortedFeature> axes = CurveFeatures.axes(sample);
     boolean hasFeature = !axes.isEmpty();
     SortedFeature axis = hasFeature ? axes.get(0) : new SortedFeature(new double[target.length]);
-    bandwidth = bandwidth(axis, target, execution);
+    Diagnosed<ExtremileBandwidth> chosen = bandwidth(axis, target, execution);
+    bandwidth = chosen.value();
+    found = CurveFeatures.constants(sample).plus(chosen.diagnostics());
     windows = Windows.of(axis, target, bandwidth::at, execution);
     if (windows.points() < target.length) {
-      findings.note("Weighted points that stand for the rows", windows.points());
+      found = found.with("Weighted points that stand for the rows", windows.points());
     }
     String feature = String.join("", sample.spec().featureNames());
     support = new Support(feature, axis, bandwidth::at);
     List<double[]> shown = options.grid().along(axes);
     List<double[]> along =
-        hasFeature ? List.of(support.fineKnots(shown.get(0), findings::warn)) : shown;
+        hasFeature
+            ? List.of(support.fineKnots(shown.get(0), warning -> found = found.with(warning)))
+            : shown;
     knots = hasFeature ? along.get(0) : new double[] {0};
-    writer = new CurveWriter(sample.spec(), findings, new Mesh(shown), new Mesh(along));
+    writer = new CurveWriter(sample.spec(), new Mesh(shown), new Mesh(along));
     PointwiseIntervals intervals = PointwiseIntervals.at(sample.spec().confidence());
     RoughWindows rough = RoughWindows.of(windows, axis, target, bandwidth::at, execution);
     reader = new ExtremileReader(rough, options.cdf(), options.intervalFormula(), intervals);
   }
 
-  void fit(Execution execution) {
+  Diagnosed<List<LevelFit.Curve>> fit(Execution execution) {
     int steps = 1 + options.compare().size();
     double[] factors = factors(Distortion::extremileBandwidthFactor, "Bandwidth");
     List<List<Fit>> fits =
@@ -72,9 +75,11 @@ final class ExtremileCurves {
             .step("Fitting the extremiles", 0, steps)
             .map(knots.length, (knot, inner) -> extremiles(knots[knot], factors, inner));
     List<List<Fit>> ordered = inOrder(Measure.EXTREMILE, fits, Fit::value);
-    write(Measure.EXTREMILE, ordered, fit -> restore(fit.value()));
+    List<LevelFit.Curve> curves =
+        new ArrayList<>(curves(Measure.EXTREMILE, ordered, fit -> restore(fit.value())));
     if (bandwidth.axis().range() > 0) {
-      write(Measure.EXTREMILE_SLOPE, ordered, fit -> fit.slope().rescaled(0, units.scale()));
+      curves.addAll(
+          curves(Measure.EXTREMILE_SLOPE, ordered, fit -> fit.slope().rescaled(0, units.scale())));
     }
     int step = 1;
     for (Comparison comparison : options.compare()) {
@@ -89,43 +94,27 @@ final class ExtremileCurves {
                   knots.length,
                   (knot, inner) -> compare(comparison, knots[knot], own, fits.get(knot), inner));
       Measure measure = comparison.measure();
-      write(measure, inOrder(measure, readings, reading -> reading), this::restore);
+      curves.addAll(curves(measure, inOrder(measure, readings, reading -> reading), this::restore));
     }
-    writer.reportFlaws();
+    return new Diagnosed<>(curves, found.plus(writer.flaws()));
   }
 
-  private ExtremileBandwidth bandwidth(SortedFeature axis, double[] target, Execution execution) {
+  private Diagnosed<ExtremileBandwidth> bandwidth(
+      SortedFeature axis, double[] target, Execution execution) {
     if (axis.range() == 0) {
-      return ExtremileBandwidth.given(axis, 1);
+      return Diagnosed.plain(ExtremileBandwidth.given(axis, 1));
     }
     Double given = options.bandwidth();
     return given != null
-        ? ExtremileBandwidth.given(axis, given)
-        : ExtremileBandwidth.choose(axis, target, findings, execution);
-  }
-
-  private void noteLevel(TailLevel level, int rows) {
-    Distortion distortion = Distortion.at(level.level());
-    findings.note(level, "Meaning", distortion.meaning());
-    TailLevel side = TailChoice.AUTO.at(level.level());
-    if (side.tail() != level.tail() && distortion.outcomes() > 1) {
-      findings.warn(
-          Message.warning(
-                  "The extremile at level %s describes the %s tail, whichever tail is set.",
-                  Words.exact(level.level()), Words.option(side.tail()))
-              .withRemedy(
-                  "For the %s tail, use level %s.",
-                  Words.option(level.tail()),
-                  Words.exact(level.tail() == Tail.LOWER ? side.share() : side.upperLevel())));
-    }
-    findings.tailRows(side, (int) (rows * side.share() + 1e-9), 2);
+        ? Diagnosed.plain(ExtremileBandwidth.given(axis, given))
+        : ExtremileBandwidth.choose(axis, target, execution);
   }
 
   private double[] factors(ToDoubleFunction<Distortion> factor, String name) {
     double[] factors = distortions.stream().mapToDouble(factor).toArray();
     if (bandwidth.axis().range() > 0) {
       for (int k = 0; k < factors.length; k++) {
-        findings.note(levels.get(k), name, bandwidth.dense(factors[k]));
+        found = found.with(levels.get(k), name, bandwidth.dense(factors[k]));
       }
     }
     return factors;
@@ -182,21 +171,24 @@ final class ExtremileCurves {
             .filter(knot -> !ordered.get(knot).equals(byKnot.get(knot)))
             .count();
     if (levels.size() > 1) {
-      findings.note(
-          measure.label() + " curves that crossed were put in order at",
-          Words.format("%,d of %s", moved, Words.count(knots.length, "grid point")));
+      found =
+          found.with(
+              measure.label() + " curves that crossed were put in order at",
+              Words.format("%,d of %s", moved, Words.count(knots.length, "grid point")));
     }
     return ordered;
   }
 
-  private <T> void write(Measure measure, List<List<T>> byKnot, Function<T, CurveValue> reading) {
-    for (int k = 0; k < levels.size(); k++) {
-      int level = k;
-      writer.add(
-          measure,
-          levels.get(k),
-          byKnot.stream().map(row -> reading.apply(row.get(level))).toList());
-    }
+  private <T> List<LevelFit.Curve> curves(
+      Measure measure, List<List<T>> byKnot, Function<T, CurveValue> reading) {
+    return IntStream.range(0, levels.size())
+        .mapToObj(
+            k ->
+                writer.curve(
+                    measure,
+                    levels.get(k),
+                    byKnot.stream().map(row -> reading.apply(row.get(k))).toList()))
+        .toList();
   }
 
   private CurveValue restore(CurveValue standardised) {

@@ -3,21 +3,28 @@ package org.extremereg.core.extremile;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Levels;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 
 /**
@@ -41,24 +48,54 @@ public final class ExtremileLearner implements Learner {
 
   /** Uses this half-width, in the feature's units, at every point and level. */
   public ExtremileLearner withBandwidth(double bandwidth) {
-    return with("bandwidth", bandwidth);
+    return new ExtremileLearner(
+        new ExtremileOptions(
+            bandwidth,
+            options.grid(),
+            options.cdf(),
+            options.compare(),
+            options.intervalFormula()));
   }
 
   public ExtremileLearner withGrid(CurveGrid grid) {
-    return with("grid", grid);
+    return new ExtremileLearner(
+        new ExtremileOptions(
+            options.bandwidth(),
+            grid,
+            options.cdf(),
+            options.compare(),
+            options.intervalFormula()));
   }
 
   public ExtremileLearner withCdf(CdfEstimator cdf) {
-    return with("cdf", cdf);
+    return new ExtremileLearner(
+        new ExtremileOptions(
+            options.bandwidth(),
+            options.grid(),
+            cdf,
+            options.compare(),
+            options.intervalFormula()));
   }
 
   /** Fits and predicts these curves too, without intervals. */
   public ExtremileLearner withComparisons(Collection<Comparison> comparisons) {
-    return with("compare", List.copyOf(comparisons));
+    return new ExtremileLearner(
+        new ExtremileOptions(
+            options.bandwidth(),
+            options.grid(),
+            options.cdf(),
+            List.copyOf(comparisons),
+            options.intervalFormula()));
   }
 
   public ExtremileLearner withIntervalFormula(IntervalFormula intervalFormula) {
-    return with("intervalFormula", intervalFormula);
+    return new ExtremileLearner(
+        new ExtremileOptions(
+            options.bandwidth(),
+            options.grid(),
+            options.cdf(),
+            options.compare(),
+            intervalFormula));
   }
 
   public CdfEstimator cdf() {
@@ -69,25 +106,14 @@ public final class ExtremileLearner implements Learner {
     return options.intervalFormula();
   }
 
-  private ExtremileLearner with(String option, Object value) {
-    return new ExtremileLearner(Options.with(options, option, value));
-  }
-
   @Override
-  public Method method() {
-    return Method.EXTREMILE;
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return Levels.of(0.1, 0.25, 0.5, 0.75, 0.9);
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return Stream.concat(
-            Stream.of(Measure.EXTREMILE), options.compare().stream().map(Comparison::measure))
-        .toList();
+  public Capabilities capabilities() {
+    return Capabilities.of(
+        Method.EXTREMILE,
+        Levels.of(0.1, 0.25, 0.5, 0.75, 0.9),
+        Stream.concat(
+                Stream.of(Measure.EXTREMILE), options.compare().stream().map(Comparison::measure))
+            .toList());
   }
 
   @Override
@@ -98,9 +124,8 @@ public final class ExtremileLearner implements Learner {
   }
 
   @Override
-  public List<ColumnSpec> chooseFeatures(
-      List<ColumnSpec> candidates, boolean named, Consumer<Message> warn) {
-    return CurveFeatures.choose(method(), 1, candidates, named, warn);
+  public Diagnosed<List<ColumnSpec>> chooseFeatures(List<ColumnSpec> candidates, boolean named) {
+    return CurveFeatures.choose(method(), 1, candidates, named);
   }
 
   @Override
@@ -109,11 +134,50 @@ public final class ExtremileLearner implements Learner {
   }
 
   @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
+  public Fit fit(Sample sample, Execution execution) {
     int rows = sample.table().rows();
     Limits.requireMemory(BYTES_PER_ROW * rows, "Smoothing " + Words.count(rows, "row"));
-    new ExtremileCurves(
-            options, sample, findings, execution.phase("Choosing the bandwidth", 0, 0.2))
-        .fit(execution.phase("Fitting the curves", 0.2, 1));
+    LevelChecks.Outcome<Diagnosed<TailLevel>> levels =
+        sample
+            .levelChecks()
+            .each(
+                sample.spec().levels(),
+                level -> level,
+                level -> new Diagnosed<>(level, describe(level, sample)));
+    if (levels.fitted().isEmpty()) {
+      return Fit.failed(levels.failures());
+    }
+    Diagnosed<List<LevelFit.Curve>> curves =
+        new ExtremileCurves(
+                options,
+                sample.withLevels(Diagnosed.values(levels.fitted())),
+                execution.phase("Choosing the bandwidth", 0, 0.2))
+            .fit(execution.phase("Fitting the curves", 0.2, 1));
+    return Fit.complete(
+        Estimates.of(
+            curves.value(),
+            levels.failures(),
+            Diagnosed.diagnostics(levels.fitted()).plus(curves.diagnostics())));
+  }
+
+  private static Diagnostics describe(TailLevel level, Sample sample) {
+    Distortion distortion = Distortion.at(level.level());
+    Diagnostics found = Diagnostics.NONE.with(level, "Meaning", distortion.meaning());
+    TailLevel side = TailChoice.AUTO.at(level.level());
+    if (side.tail() != level.tail() && distortion.outcomes() > 1) {
+      found =
+          found.with(
+              Message.warning(
+                      "The extremile at level %s describes the %s tail, whichever tail is set.",
+                      Words.exact(level.level()), Words.option(side.tail()))
+                  .withRemedy(
+                      "For the %s tail, use level %s.",
+                      Words.option(level.tail()),
+                      Words.exact(level.tail() == Tail.LOWER ? side.share() : side.upperLevel())));
+    }
+    return found.plus(
+        sample
+            .levelChecks()
+            .tailRows(side, (int) (sample.table().rows() * side.share() + 1e-9), 2));
   }
 }

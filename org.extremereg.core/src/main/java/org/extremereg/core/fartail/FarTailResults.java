@@ -1,5 +1,6 @@
 package org.extremereg.core.fartail;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,14 +14,21 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Wald;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.estimate.LevelFit;
+import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.TestResult;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Turns a {@link FarTailFit} into equations, tests and the table by segment. */
@@ -35,38 +43,61 @@ final class FarTailResults {
 
   private final Sample sample;
   private final FarTailFit fit;
-  private final Findings findings;
+  private final Diagnostics found;
   private final TailSample outcomes;
   private final Design design;
+  private final Map<Output, Interval> point = new LinkedHashMap<>();
+  private final List<LevelFit.NotFitted> failures;
+
+  /** Those that did not fail. */
   private final List<TailLevel> levels;
 
-  FarTailResults(Sample sample, FarTailFit fit, Findings findings) {
+  /** The sample has the levels of the fit's tail. */
+  FarTailResults(Sample sample, FarTailFit fit, Diagnostics found) {
     this.sample = sample;
     this.fit = fit;
-    this.findings = findings;
+    this.found = found;
     outcomes = fit.outcomes();
     design = outcomes.design();
-    levels =
-        sample.spec().levels().stream().filter(level -> level.tail() == outcomes.tail()).toList();
+    TailValues values = TailValues.withoutIntervals(fit.tail());
+    LevelChecks.Outcome<TailLevel> reached =
+        sample
+            .levelChecks()
+            .each(
+                sample.spec().levels(),
+                level -> level,
+                level -> {
+                  point.putAll(estimates(values, List.of(level)).value());
+                  return level;
+                });
+    levels = reached.fitted();
+    failures = reached.failures();
   }
 
-  /** The self-check's refits give only what held-out rows can show, which a limit may cut off. */
-  void addEstimates() {
-    boolean limited = outcomes.censoredShare() > 0;
-    estimates(TailValues.withoutIntervals(fit.tail()))
-        .forEach(
-            (output, value) -> {
-              if (!limited
-                  || (output.measure() == Measure.QUANTILE
-                      && isInsideLimits(output.level(), value))) {
-                double[] coefficients = fit.factors().coefficients(value.estimate());
-                findings.addLinear(
-                    output.measure(),
-                    output.level(),
-                    design,
-                    Estimate.withoutIntervals(coefficients));
-              }
-            });
+  /** Without intervals. */
+  Estimates point() {
+    return Estimates.of(
+        point.entrySet().stream()
+            .map(entry -> withoutInterval(entry.getKey(), entry.getValue()))
+            .toList(),
+        failures,
+        found);
+  }
+
+  /** What held-out rows cannot show, since a limit cuts it off. */
+  Stream<Output> unobserved() {
+    return point.entrySet().stream()
+        .filter(
+            entry ->
+                outcomes.censoredShare() > 0
+                    && !(entry.getKey().measure() == Measure.QUANTILE
+                        && isInsideLimits(entry.getKey().level(), entry.getValue())))
+        .map(Map.Entry::getKey);
+  }
+
+  private LinearFit withoutInterval(Output output, Interval value) {
+    return LinearFit.of(
+        output.measure(), output.level(), design, fit.factors().coefficients(value.estimate()));
   }
 
   private boolean isInsideLimits(TailLevel level, Interval quantile) {
@@ -80,18 +111,32 @@ final class FarTailResults {
     return hidden <= MOST_HIDDEN * level.share() * ranking.size();
   }
 
-  void addWithIntervals(FarTailOptions options, Execution execution) {
+  Estimates withIntervals(FarTailOptions options, Execution execution) {
+    if (levels.isEmpty()) {
+      return Estimates.of(List.of(), Diagnostics.NONE);
+    }
     Estimate unshrunk = fit.factors().barelyShrunk(execution);
     double critical = unshrunk.reference().criticalValue(sample.spec().confidence());
     TailValues values =
         TailValues.of(fit.tail(), critical, execution.phase("Finding the intervals", 0, 0.2));
-    Map<Output, Interval> estimates = estimates(values);
+    Diagnosed<Map<Output, Interval>> estimates = estimates(values, levels);
     double[][] covariance = fit.factors().covariance(unshrunk);
-    estimates.forEach(
-        (output, value) -> addEquation(output, value, covariance, unshrunk.reference(), critical));
-    new TailWarnings(outcomes, findings).ofFit(values, levels);
-    new TailFacts(sample, levels, findings, critical)
-        .add(values, options, execution.phase("Finding the intervals", 0.2, 0.8));
+    List<LinearFit> fits =
+        estimates.value().entrySet().stream()
+            .map(
+                entry ->
+                    equation(
+                        entry.getKey(),
+                        entry.getValue(),
+                        covariance,
+                        unshrunk.reference(),
+                        critical))
+            .toList();
+    Diagnostics law =
+        Diagnostics.of(new TailWarnings(outcomes).ofFit(values, levels))
+            .plus(
+                new TailFacts(sample, levels, critical)
+                    .of(values, options, execution.phase("Finding the intervals", 0.2, 0.8)));
 
     List<String> features =
         sample.spec().featureNames().stream()
@@ -103,46 +148,56 @@ final class FarTailResults {
             .map(
                 features.size(), (k, unused) -> Segment.of(sample.table().column(features.get(k))));
     TailLevel outermost = TailFacts.outermost(levels);
-    features.forEach(feature -> testEffect(feature, unshrunk, outermost));
-    new SharedShape(fit.tail(), sample.spec().confidence()).test(segments, outermost, findings);
+    List<TestResult> effects =
+        features.stream().map(feature -> testEffect(feature, unshrunk, outermost)).toList();
+    Diagnostics shape =
+        new SharedShape(fit.tail(), sample.spec().confidence()).test(segments, outermost);
     List<Segment> shown = segments.stream().flatMap(FarTailResults::largest).toList();
     List<double[]> means =
         execution
             .phase("Describing the segments", 0.8, 1)
             .map(shown.size(), (k, unused) -> shown.get(k).meanRow(design));
+    List<Fact> bySegment = new ArrayList<>();
     for (int k = 0; k < shown.size(); k++) {
       double effect = Matrices.dot(means.get(k), fit.factors().coefficients(0));
       double error = Math.sqrt(Math.max(0, Matrices.quadraticForm(covariance, means.get(k))));
-      addSegment(shown.get(k), estimates, effect, critical * error);
+      bySegment.addAll(segmentValues(shown.get(k), estimates.value(), effect, critical * error));
     }
+    return Estimates.of(
+        fits,
+        Diagnostics.join(
+            Stream.of(
+                estimates.diagnostics(),
+                law,
+                new Diagnostics(bySegment, effects, List.of()),
+                shape)));
   }
 
   /** The mean row's linked values, for the outputs that have one. */
-  private Map<Output, Interval> estimates(TailValues values) {
+  private Diagnosed<Map<Output, Interval>> estimates(TailValues values, List<TailLevel> at) {
+    List<Message> leftOut = new ArrayList<>();
     Map<Output, Interval> estimates = new LinkedHashMap<>();
-    TailWarnings warnings = new TailWarnings(outcomes, findings);
-    for (TailLevel level : levels) {
+    TailWarnings warnings = new TailWarnings(outcomes);
+    for (TailLevel level : at) {
       warnings.requireRoom(level);
       for (Measure measure : sample.spec().measures()) {
         Interval value = values.at(measure, level);
         if (value.estimate() == Double.NEGATIVE_INFINITY) {
-          warnings.notBeyondZero(measure, level);
+          leftOut.add(warnings.notBeyondZero(measure, level));
         } else if (!value.missing()) {
           estimates.put(new Output(measure, level), value);
         }
       }
     }
-    return estimates;
+    return new Diagnosed<>(estimates, Diagnostics.of(leftOut));
   }
 
-  private void addEquation(
+  private LinearFit equation(
       Output output, Interval value, double[][] ofFactors, Reference reference, double critical) {
     double[] coefficients = fit.factors().coefficients(value.estimate());
     double error = (value.upper() - value.lower()) / (2 * critical);
     if (!Double.isFinite(error)) {
-      findings.addLinear(
-          output.measure(), output.level(), design, Estimate.withoutIntervals(coefficients));
-      return;
+      return withoutInterval(output, value);
     }
     double[][] covariance = Matrices.scaled(ofFactors, 1);
     covariance[0][0] += error * error;
@@ -150,30 +205,29 @@ final class FarTailResults {
     Estimate estimate =
         new Estimate(
             coefficients, covariance, new ShiftedReference(reference, intervalShift, critical));
-    findings.addLinear(
-        output.measure(),
-        output.level(),
-        design,
-        estimate,
-        intervalShift * design.targetUnits().scale());
+    return LinearFit.of(
+            output.measure(), output.level(), design, estimate, sample.spec().confidence())
+        .withIntervalShift(intervalShift * design.targetUnits().scale());
   }
 
-  private void testEffect(String feature, Estimate unshrunk, TailLevel level) {
+  private TestResult testEffect(String feature, Estimate unshrunk, TailLevel level) {
     double[][] contrasts =
         Arrays.stream(design.columnsReading(feature))
             .mapToObj(j -> Matrices.unit(design.width(), j))
             .toArray(double[][]::new);
-    findings.addTest(
+    return TestResult.of(
         Measure.QUANTILE,
         level.level(),
         "Effect of " + feature,
         Wald.test(unshrunk, contrasts, new double[contrasts.length]),
+        sample.spec().confidence(),
         Words.quote(feature) + " has an effect");
   }
 
   /** As the predictor would give it for the segment's mean row. */
-  private void addSegment(
+  private List<Fact> segmentValues(
       Segment segment, Map<Output, Interval> estimates, double effect, double effectReach) {
+    List<Fact> facts = new ArrayList<>();
     List<TailLevel> shown = Rows.spanning(levels, MOST_SEGMENT_LEVELS);
     estimates.forEach(
         (output, value) -> {
@@ -185,7 +239,7 @@ final class FarTailResults {
                     value.estimate() + effect,
                     value.lower() + effect - wider,
                     value.upper() + effect + wider);
-            findings.add(
+            facts.add(
                 new Fact.SegmentValue(
                     output.measure(),
                     output.level().level(),
@@ -195,6 +249,7 @@ final class FarTailResults {
                     outcomes.restore(moved)));
           }
         });
+    return facts;
   }
 
   /** The segments with the most rows, in their own order. */

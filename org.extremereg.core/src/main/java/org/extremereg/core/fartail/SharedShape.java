@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Wald;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TestResult;
@@ -40,7 +40,8 @@ record SharedShape(PooledTail tail, double confidence) {
   private record Difference(String heaviest, String lightest, double pValue) {}
 
   /** Tests along each feature, and warns of differences that matter at the level. */
-  void test(List<List<Segment>> features, TailLevel level, Findings findings) {
+  Diagnostics test(List<List<Segment>> features, TailLevel level) {
+    List<TestResult> tests = new ArrayList<>();
     double unitWeight = tail.unitWeight();
     Map<String, Difference> differences = new LinkedHashMap<>();
     for (List<Segment> segments : features) {
@@ -59,7 +60,7 @@ record SharedShape(PooledTail tail, double confidence) {
       int freedom = 2 * (parts.size() - 1);
       Wald test = new Wald(statistic, freedom, Reference.normal().pValue(statistic, freedom));
       String feature = segments.get(0).feature();
-      findings.add(
+      tests.add(
           TestResult.of(
               Measure.QUANTILE,
               level.level(),
@@ -71,9 +72,8 @@ record SharedShape(PooledTail tail, double confidence) {
         material(parts, level, test.pValue()).ifPresent(found -> differences.put(feature, found));
       }
     }
-    if (!differences.isEmpty()) {
-      findings.warn(warning(differences, level));
-    }
+    return new Diagnostics(
+        List.of(), tests, differences.isEmpty() ? List.of() : List.of(warning(differences, level)));
   }
 
   private Optional<Difference> material(List<Part> parts, TailLevel level, double pValue) {

@@ -1,5 +1,6 @@
 package org.extremereg.core.fartail;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -7,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
@@ -21,7 +22,7 @@ import org.extremereg.core.run.Words;
  * together. Those come from a tail without features, since a mixture of segments reaches further
  * than its mean row.
  */
-record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, double critical) {
+record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
   /**
    * The stability is shown from a quarter of the tail's rows to four times them, in steps of √2.
    */
@@ -33,7 +34,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
     return Collections.min(levels, Comparator.comparingDouble(TailLevel::share));
   }
 
-  void add(TailValues pooled, FarTailOptions options, Execution execution) {
+  Diagnostics of(TailValues pooled, FarTailOptions options, Execution execution) {
     TailSample outcomes = pooled.tail().outcomes();
     Optional<TailValues> together =
         outcomes.design().width() == 1
@@ -46,38 +47,43 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
                     tail ->
                         TailValues.of(
                             tail, critical, execution.phase("Fitting all rows together", 0, 0.2)));
-    together.ifPresent(this::addOverall);
+    Diagnostics found = Diagnostics.ofFacts(together.map(this::overall).orElse(List.of()));
     Double years = options.years();
     double rowsPerYear = years == null ? Double.NaN : events() / years;
     List<Double> periods = years == null ? List.of() : options.periodsOrUsual();
-    periods.forEach(period -> addReturnLevel(together, period, 1 / (rowsPerYear * period)));
+    for (double period : periods) {
+      found = found.plus(returnLevel(together, period, 1 / (rowsPerYear * period)));
+    }
     double furthest =
         periods.stream()
             .mapToDouble(period -> 1 / (rowsPerYear * period))
             .reduce(Math.min(outermost(levels).share(), 0.5 / outcomes.sizes().length), Math::min);
-    findings.add(
-        new Fact.FarTail(
-            outcomes.tail(),
-            pooled.tail().share(),
-            pooled.tail().excesses().rows().length,
-            pooled.shape(),
-            rowsPerYear,
-            curve(pooled, furthest),
-            together.map(values -> curve(values, furthest)).orElse(List.of()),
-            trials(pooled, execution.phase("Trying other thresholds", 0.2, 1))));
-    noteLaw(pooled.tail());
+    return found
+        .with(
+            new Fact.FarTail(
+                outcomes.tail(),
+                pooled.tail().share(),
+                pooled.tail().excesses().rows().length,
+                pooled.shape(),
+                rowsPerYear,
+                curve(pooled, furthest),
+                together.map(values -> curve(values, furthest)).orElse(List.of()),
+                trials(pooled, execution.phase("Trying other thresholds", 0.2, 1))))
+        .plus(law(pooled.tail()));
   }
 
-  private void addOverall(TailValues together) {
+  private List<Fact> overall(TailValues together) {
+    List<Fact> facts = new ArrayList<>();
     for (TailLevel level : levels) {
       for (Measure measure : sample.spec().measures()) {
         Interval value = together.at(measure, level);
         if (!value.missing()) {
-          findings.add(
+          facts.add(
               new Fact.FarValue(measure, level.level(), together.tail().outcomes().restore(value)));
         }
       }
     }
+    return facts;
   }
 
   /** A row that was skipped for a missing feature still happened. */
@@ -87,15 +93,17 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
         .count();
   }
 
-  private void addReturnLevel(Optional<TailValues> together, double period, double share) {
-    together
+  private Diagnostics returnLevel(Optional<TailValues> together, double period, double share) {
+    return together
         .filter(values -> share < values.tail().outcomes().eligibleShare())
         .map(values -> values.tail().outcomes().restore(values.quantile(share)))
         .filter(value -> !value.missing())
-        .ifPresentOrElse(
-            value -> findings.add(new Fact.ReturnLevel(levels.get(0).tail(), period, value)),
+        .map(
+            value ->
+                Diagnostics.NONE.with(new Fact.ReturnLevel(levels.get(0).tail(), period, value)))
+        .orElseGet(
             () ->
-                findings.warn(
+                Diagnostics.NONE.with(
                     Message.warning(
                             "No value is given for the return period of %s years: too few rows fall in such a period.",
                             Words.exact(period))
@@ -113,7 +121,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
         .toList();
   }
 
-  private void noteLaw(PooledTail tail) {
+  private Diagnostics law(PooledTail tail) {
     TailSample outcomes = tail.outcomes();
     TailScale scale = outcomes.scale();
     String side = ", " + Words.option(outcomes.tail()) + " tail";
@@ -125,13 +133,14 @@ record TailFacts(Sample sample, List<TailLevel> levels, Findings findings, doubl
           case FACTORS_NEAR_ZERO -> 1;
           case DIFFERENCES -> Math.abs(outcomes.design().targetUnits().scale());
         };
-    findings.note("Threshold" + where + side, threshold);
-    findings.note(
-        "Pareto scale"
-            + (scale == TailScale.FACTORS_NEAR_ZERO ? " of the logarithm" : where)
-            + side,
-        unit * tail.law().scale());
-    findings.note("Scale of the coefficients", scale.meaning());
+    return Diagnostics.NONE
+        .with("Threshold" + where + side, threshold)
+        .with(
+            "Pareto scale"
+                + (scale == TailScale.FACTORS_NEAR_ZERO ? " of the logarithm" : where)
+                + side,
+            unit * tail.law().scale())
+        .with("Scale of the coefficients", scale.meaning());
   }
 
   private List<Fact.FarTail.Trial> trials(TailValues chosen, Execution execution) {

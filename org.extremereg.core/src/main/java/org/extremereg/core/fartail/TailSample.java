@@ -10,8 +10,9 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Units;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -33,11 +34,10 @@ record TailSample(
   /** The table's largest rows: a third of the fewest that lie beyond the first stage's plane. */
   private static final int RECORDS = 10;
 
-  static TailSample of(
-      Sample sample, Design plain, Tail tail, FarTailOptions options, Findings findings) {
+  static Diagnosed<TailSample> of(Sample sample, Design plain, Tail tail, FarTailOptions options) {
     String name = sample.spec().target();
     double[] values = sample.target().clone();
-    boolean[] censored = cutOff(values, sample, tail, options, findings);
+    Diagnosed<boolean[]> censored = cutOff(values, sample, tail, options);
     int sign = tail.sign();
     TailScale scale =
         TailScale.of(
@@ -65,7 +65,8 @@ record TailSample(
             plain.clusters(),
             link,
             plain.effects());
-    return new TailSample(name, tail, scale, design, sizes, censored);
+    return new Diagnosed<>(
+        new TailSample(name, tail, scale, design, sizes, censored.value()), censored.diagnostics());
   }
 
   /** The rows that can be in the tail at all: zeros, and values of the other sign, cannot. */
@@ -149,12 +150,12 @@ record TailSample(
   }
 
   /** Moves the values that pass their limit back to it, and marks all that reach it. */
-  private static boolean[] cutOff(
-      double[] values, Sample sample, Tail tail, FarTailOptions options, Findings findings) {
+  private static Diagnosed<boolean[]> cutOff(
+      double[] values, Sample sample, Tail tail, FarTailOptions options) {
     boolean[] censored = new boolean[values.length];
     double[] limits = limits(sample, options);
     if (limits == null) {
-      return censored;
+      return Diagnosed.plain(censored);
     }
     int reached = 0;
     int passed = 0;
@@ -177,25 +178,28 @@ record TailSample(
               Words.option(tail),
               Words.setting("Limit")));
     }
-    findings.note("Rows at the limit", reached);
+    Diagnostics found = Diagnostics.NONE.with("Rows at the limit", reached);
     if (reached > 0) {
-      findings.note(
-          "Beyond the limit",
-          "No row shows these values, so the self-check covers only quantiles inside the limit.");
+      found =
+          found.with(
+              "Beyond the limit",
+              "No row shows these values, so the self-check covers only quantiles inside the limit.");
     }
     if (reached == 0) {
-      findings.warn(
-          Message.warning(
-              "No row of %s reaches its limit, so %s changes nothing.",
-              target, Words.setting("Limit")));
+      found =
+          found.with(
+              Message.warning(
+                  "No row of %s reaches its limit, so %s changes nothing.",
+                  target, Words.setting("Limit")));
     } else if (passed > 0) {
-      findings.warn(
-          Message.warning(
-                  "%s lies beyond its limit in %s, where it counts only as having reached it.",
-                  target, Words.count(passed, "row"))
-              .withRemedy("If those values are complete, clear %s.", Words.setting("Limit")));
+      found =
+          found.with(
+              Message.warning(
+                      "%s lies beyond its limit in %s, where it counts only as having reached it.",
+                      target, Words.count(passed, "row"))
+                  .withRemedy("If those values are complete, clear %s.", Words.setting("Limit")));
     }
-    return censored;
+    return new Diagnosed<>(censored, found);
   }
 
   private static double @Nullable [] limits(Sample sample, FarTailOptions options) {

@@ -1,12 +1,12 @@
 package org.extremereg.core.fartail;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.InputException;
@@ -14,12 +14,12 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** What a far tail cannot tell, as refusals and warnings. */
-record TailWarnings(TailSample outcomes, Findings findings) {
+record TailWarnings(TailSample outcomes) {
   /** With fewer excesses, the shape's standard error exceeds 0.15. */
   private static final int FEW_ROWS = 50;
 
   /** So many rows on the most extreme value are no accident. */
-  private static final int PILE = 5;
+  private static final int POINT_MASS = 5;
 
   /** A tail with fewer distinct values is a scale of steps, which no smooth law describes. */
   private static final int FEW_VALUES = 10;
@@ -35,7 +35,7 @@ record TailWarnings(TailSample outcomes, Findings findings) {
         IntStream.range(0, sizes.length)
             .filter(i -> sizes[i] == extreme && !outcomes.censored()[i])
             .count();
-    if (tied >= PILE && tied >= level.share() * sizes.length) {
+    if (tied >= POINT_MASS && tied >= level.share() * sizes.length) {
       throw new InputException(
           Words.format(
               "%s ends at %s in %s, so no row lies beyond the quantile at level %s. If the values were cut off there, give that value under %s; if they end there, that is the far quantile.",
@@ -48,27 +48,29 @@ record TailWarnings(TailSample outcomes, Findings findings) {
   }
 
   /** A quantile without a logarithm fails its level; another measure is only left out. */
-  void notBeyondZero(Measure measure, TailLevel level) {
-    String reason =
-        Words.format(
-            "Only %s of %s have %s %s zero, so the %s at level %s is not, and has no factors. Use a level further out.",
-            Words.rounded(outcomes.eligibleRows()),
-            Words.count(outcomes.sizes().length, "row"),
-            target(),
-            outcomes.tail() == Tail.UPPER ? "above" : "below",
-            measure.label().toLowerCase(Locale.ROOT),
-            Words.exact(level.level()));
+  Message notBeyondZero(Measure measure, TailLevel level) {
+    Message reason =
+        Message.warning(
+                "Only %s of %s have %s %s zero, so the %s at level %s is not, and has no factors.",
+                Words.rounded(outcomes.eligibleRows()),
+                Words.count(outcomes.sizes().length, "row"),
+                target(),
+                outcomes.tail() == Tail.UPPER ? "above" : "below",
+                measure.label().toLowerCase(Locale.ROOT),
+                Words.exact(level.level()))
+            .withRemedy("Use a level further out.");
     if (measure == Measure.QUANTILE) {
-      throw new InputException(reason);
+      throw new InputException(reason.as(Message.Kind.STOP));
     }
-    findings.warn(Message.of(Message.Kind.WARNING, reason));
+    return reason;
   }
 
-  void ofFit(TailValues values, List<TailLevel> levels) {
+  List<Message> ofFit(TailValues values, List<TailLevel> levels) {
+    List<Message> warnings = new ArrayList<>();
     Excesses excesses = values.tail().excesses();
     String tail = "The " + Words.option(outcomes.tail()) + " tail of " + target();
     if (excesses.worth() < FEW_ROWS) {
-      findings.warn(
+      warnings.add(
           Message.warning(
               "%s rests on only %s beyond the threshold, so far levels are uncertain: go by the intervals, or use more rows.",
               tail, Words.count(Math.round(excesses.worth()), "row")));
@@ -79,7 +81,7 @@ record TailWarnings(TailSample outcomes, Findings findings) {
             .limit(FEW_VALUES)
             .count()
         < FEW_VALUES) {
-      findings.warn(
+      warnings.add(
           Message.warning(
                   "%s has fewer than %d distinct values, which a smooth tail describes badly.",
                   tail, FEW_VALUES)
@@ -87,19 +89,19 @@ record TailWarnings(TailSample outcomes, Findings findings) {
     }
     Interval shape = values.shape();
     if (shape.upper() >= 1 && outcomes.scale() != TailScale.FACTORS_NEAR_ZERO) {
-      findings.warn(
+      warnings.add(
           Message.warning(
                   "%s has the shape %.2f (%.2f to %.2f), and from 1 on a tail has no mean.",
                   tail, shape.estimate(), shape.lower(), shape.upper())
               .withDetail(
-                  "%s Go by the quantile.",
                   shape.estimate() >= 1
                       ? "The expected shortfall and the extremile are infinite, and are left out."
-                      : "The expected shortfall and the extremile may be infinite, and have no interval."));
+                      : "The expected shortfall and the extremile may be infinite, and have no interval.")
+              .withRemedy("Go by the quantile."));
     }
     TailLevel outermost = TailFacts.outermost(levels);
     if (outermost.share() * outcomes.sizes().length * FAR_BEYOND < 1) {
-      findings.warn(
+      warnings.add(
           Message.warning(
                   "Level %s lies more than %d times as far out as %s reach.",
                   Words.exact(outermost.level()),
@@ -108,6 +110,7 @@ record TailWarnings(TailSample outcomes, Findings findings) {
               .withDetail(
                   "Its intervals hold only if the tail keeps its shape that far, which the data cannot show."));
     }
+    return warnings;
   }
 
   private String target() {

@@ -52,12 +52,13 @@ public final class Loadings {
   }
 
   /**
-   * Does work whose result is thrown away, so that all the contrasts that it needs share a pass.
+   * Does the work twice: first for nothing, so that all the contrasts that it needs share a pass.
    */
-  public void rehearse(Runnable work) {
+  public <T> T rehearsed(Supplier<T> work) {
     rehearsing = true;
-    work.run();
+    T unused = work.get();
     rehearsing = false;
+    return work.get();
   }
 
   RowValues scale() {

@@ -3,12 +3,15 @@ package org.extremereg.core.learn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
@@ -16,10 +19,35 @@ import org.extremereg.core.run.Words;
  * Finds the coefficients that rest on few clusters. The fit absorbs those clusters' own shocks, so
  * a cluster-robust variance misses them however many clusters there are in all.
  */
-record ClusterCheck(Clusters clusters) {
+record ClusterCheck(String name, Clusters clusters) {
+  /** Below this, cluster-robust intervals are known to be too narrow. */
+  private static final int FEW_IN_ALL = 30;
+
   private static final int FEW = 5;
 
-  void warn(List<Column> features, Findings findings) {
+  static ClusterCheck of(TextColumn column) {
+    int count = column.categories().size();
+    if (count < 2) {
+      throw new InputException(
+          Message.stop("The cluster column %s has a single value.", Words.quote(column.name()))
+              .withRemedy("Choose a column with many clusters, or none."));
+    }
+    return new ClusterCheck(column.name(), new Clusters(column.codes(), count));
+  }
+
+  Diagnostics diagnostics(List<Column> features) {
+    Diagnostics found = Diagnostics.NONE.with("Clusters", clusters.count());
+    if (clusters.count() < FEW_IN_ALL) {
+      found =
+          found.with(
+              Message.warning(
+                  "%s has only %d clusters; with fewer than %d the intervals may be too narrow.",
+                  Words.quote(name), clusters.count(), FEW_IN_ALL));
+    }
+    return found.with(thinCoefficients(features));
+  }
+
+  private Optional<Message> thinCoefficients(List<Column> features) {
     List<String> thin = new ArrayList<>();
     for (Column feature : features) {
       if (feature instanceof NumberColumn numbers) {
@@ -30,13 +58,13 @@ record ClusterCheck(Clusters clusters) {
         thin.addAll(thinCategories(feature.asCategories()));
       }
     }
-    if (clusters.count() >= FEW && !thin.isEmpty()) {
-      findings.warn(
-          Message.warning(
-                  "Fewer than %d clusters stand behind %s, so the intervals there are far too narrow.",
-                  FEW, Words.list(thin))
-              .withDetail("Do not rely on them, or merge rare categories."));
-    }
+    return clusters.count() < FEW || thin.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Message.warning(
+                    "Fewer than %d clusters stand behind %s, so the intervals there are far too narrow.",
+                    FEW, Words.list(thin))
+                .withRemedy("Do not rely on them, or merge rare categories."));
   }
 
   private boolean variesInFew(NumberColumn feature) {

@@ -1,12 +1,12 @@
 package org.extremereg.core.learn;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -40,119 +40,123 @@ public final class FitOptions {
 
   /** Uses exactly these features; one that cannot be used is an error. */
   public FitOptions withFeatures(List<String> features) {
-    return with("features", features).with("featuresNamed", true);
+    return with(copy -> copy.features = features).with(copy -> copy.featuresNamed = true);
   }
 
   /** Chooses the features among these; one that cannot be used is left out with a warning. */
   public FitOptions withCandidateFeatures(List<String> features) {
-    return with("features", features).with("featuresNamed", false);
+    return with(copy -> copy.features = features).with(copy -> copy.featuresNamed = false);
   }
 
   /** Adds the target's own past to the features, which needs a learner with a lag. */
   public FitOptions withLaggedTarget(boolean laggedTarget) {
-    return with("laggedTarget", laggedTarget);
+    return with(copy -> copy.laggedTarget = laggedTarget);
   }
 
   /** Treats these numeric features as categories. */
   public FitOptions withNominal(List<String> nominal) {
-    return with("nominal", nominal);
+    return with(copy -> copy.nominal = nominal);
   }
 
   public FitOptions withLevels(Levels levels) {
-    return with("levels", levels);
+    return with(copy -> copy.levels = levels);
   }
 
   public FitOptions withTail(TailChoice tail) {
-    return with("tail", tail);
+    return with(copy -> copy.tail = tail);
   }
 
   public FitOptions withConfidence(double confidence) {
-    return with("confidence", confidence);
+    return with(copy -> copy.confidence = confidence);
   }
 
   /** Makes one fit for each value of this column. */
   public FitOptions withGroup(@Nullable String group) {
-    return with("group", group);
+    return with(copy -> copy.group = group);
   }
 
   /** Multiplies each row's loss by this column. */
   public FitOptions withWeights(@Nullable String weights) {
-    return with("weights", weights);
+    return with(copy -> copy.weights = weights);
   }
 
   /** Lets rows with the same value of this column depend on one another. */
   public FitOptions withCluster(@Nullable String cluster) {
-    return with("cluster", cluster);
+    return with(copy -> copy.cluster = cluster);
   }
 
   /** {@value Counts#HELP} */
   public FitOptions withCounts(@Nullable String counts) {
-    return with("counts", counts);
+    return with(copy -> copy.counts = counts);
   }
 
   /** {@value MissingCodes#HELP} */
   public FitOptions withMissingValueCodes(String codes) {
-    return with("codes", MissingCodes.parse(codes));
+    return with(copy -> copy.codes = MissingCodes.parse(codes));
   }
 
   public FitOptions withMissing(MissingValues missing) {
-    return with("missing", missing);
+    return with(copy -> copy.missing = missing);
   }
 
   public FitOptions withSeed(long seed) {
-    return with("seed", seed);
+    return with(copy -> copy.seed = seed);
   }
 
   /** {@value SharedOptions#FOLDS_HELP} */
   public FitOptions withFolds(int folds) {
-    return with("folds", folds);
+    return with(copy -> copy.folds = folds);
   }
 
   /** {@value SharedOptions#RECALIBRATE_HELP} */
   public FitOptions withRecalibrate(boolean recalibrate) {
-    return with("recalibrate", recalibrate);
+    return with(copy -> copy.recalibrate = recalibrate);
   }
 
   /** {@value TermOptions#LOG_HELP} */
   public FitOptions withLog(List<String> log) {
-    return withTerm("log", log);
+    return withTerms(copy -> copy.log = log);
   }
 
   /** {@value TermOptions#SQUARE_HELP} */
   public FitOptions withSquare(List<String> square) {
-    return withTerm("square", square);
+    return withTerms(copy -> copy.square = square);
   }
 
   /** {@value TermOptions#SMOOTH_HELP} */
   public FitOptions withSmooth(List<String> smooth) {
-    return withTerm("smooth", smooth);
+    return withTerms(copy -> copy.smooth = smooth);
   }
 
   /** {@value TermOptions#DF_HELP} */
   public FitOptions withDf(int df) {
-    return withTerm("df", df);
+    return withTerms(copy -> copy.df = df);
   }
 
   /** Adds a pair of features in which the effect of one may depend on the other. */
   public FitOptions withInteraction(String first, String second) {
-    return withTerm(
-        "interact", plus(values.terms().interact(), new TermOptions.Interaction(first, second)));
+    return withTerms(
+        copy ->
+            copy.interact =
+                plus(values.terms().interact(), new TermOptions.Interaction(first, second)));
   }
 
   /** Compares the feature's other categories with this one. */
   public FitOptions withBaseline(String feature, String category) {
-    return withTerm(
-        "baseline", plus(values.terms().baseline(), new TermOptions.Baseline(feature, category)));
+    return withTerms(
+        copy ->
+            copy.baseline =
+                plus(values.terms().baseline(), new TermOptions.Baseline(feature, category)));
   }
 
   /** {@value TermOptions#LOG_TARGET_HELP} */
   public FitOptions withLogTarget(boolean logTarget) {
-    return withTerm("logTarget", logTarget);
+    return withTerms(copy -> copy.logTarget = logTarget);
   }
 
   /** {@value TermOptions#SHAPE_HELP} */
   public FitOptions withShape(ShapeChoice shape) {
-    return withTerm("shape", shape);
+    return withTerms(copy -> copy.shape = shape);
   }
 
   public String target() {
@@ -180,12 +184,12 @@ public final class FitOptions {
     return values;
   }
 
-  private FitOptions with(String option, @Nullable Object value) {
-    return new FitOptions(Options.with(values, option, value));
+  private FitOptions with(Consumer<SharedOptions.Draft> change) {
+    return new FitOptions(values.with(change));
   }
 
-  private FitOptions withTerm(String option, Object value) {
-    return with("terms", Options.with(values.terms(), option, value));
+  private FitOptions withTerms(Consumer<TermOptions.Draft> change) {
+    return with(copy -> copy.terms = values.terms().with(change));
   }
 
   private static <T> List<T> plus(List<T> list, T item) {

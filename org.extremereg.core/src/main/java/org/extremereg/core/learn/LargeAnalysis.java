@@ -9,18 +9,14 @@ import org.extremereg.core.check.Counts;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.passes.Budget;
 import org.extremereg.core.passes.Partitions;
-import org.extremereg.core.passes.PassCounter;
 import org.extremereg.core.passes.RowSample;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** An {@link Analysis} that turns to passes over the rows where memory is short. */
 public record LargeAnalysis(Analysis analysis, Budget budget) {
-  /** The share of the progress bar for the passes; the rest is the self-check's. */
-  private static final double PASSES_SHARE = 0.95;
 
   public static LargeAnalysis of(Analysis analysis) {
     return new LargeAnalysis(analysis, Budget.ofHeap());
@@ -67,35 +63,7 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
 
   /** Never holds all the rows. For {@link #orElse}, which refuses what passes cannot do. */
   public Fitted inPasses(Partitions table, Execution execution) {
-    return Limits.guarded("This fit, even in passes over the rows,", () -> fit(table, execution));
-  }
-
-  private Fitted fit(Partitions table, Execution execution) {
-
-    Learner learner = analysis.learner();
-    FitOptions options = analysis.options();
-    Review.requireFolds(options.values());
-    PassCounter counter =
-        new PassCounter(table, execution.phase("Preparing the data", 0, PASSES_SHARE));
-    LargeData data = LargeData.of(learner, options, table, counter, budget, execution.silent());
-    LargeRun.Outcome outcome =
-        data.checked()
-            .explaining(
-                () ->
-                    new LargeRun(learner, options, data, counter, budget)
-                        .run(execution.rest(PASSES_SHARE)));
-    execution.report(1);
-    List<Message> warnings =
-        Stream.concat(data.warnings().stream(), outcome.warnings().stream()).distinct().toList();
-    return new Fitted(
-        analysis.model(
-            data.plan().spec(),
-            List.of(outcome.fit()),
-            List.of(),
-            warnings,
-            data.statistics().digest()),
-        outcome.rows(),
-        null);
+    return new Pipeline(analysis).run(table, budget, execution);
   }
 
   private Fitted inMemory(Partitions table, List<String> columns, Execution execution) {
@@ -106,12 +74,12 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
                 new RowSample(columns, table.rows(), table.rows(), 0),
                 execution.phase("Reading the rows", 0, 0.1))
             .table(columns, table.schema());
-    return analysis.run(table.schema(), whole, execution.phase("Fitting", 0.1, 1));
+    return new Pipeline(analysis).run(table.schema(), whole, execution.phase("Fitting", 0.1, 1));
   }
 
   private List<String> obstacles() {
     SharedOptions options = analysis.options().values();
-    List<String> obstacles = new ArrayList<>(analysis.learner().obstaclesToPasses());
+    List<String> obstacles = new ArrayList<>(analysis.learner().capabilities().obstaclesToPasses());
     Stream.of(
             options.group() == null ? null : "Group",
             options.cluster() == null ? null : "Cluster",

@@ -1,18 +1,20 @@
 package org.extremereg.core.learn;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.AverageEffect;
-import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.DesignBuilder;
-import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
+import org.extremereg.core.design.Units;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.LevelChecks;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -28,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  * @param shape how the target and the features enter a {@link #design}
  */
 public record Sample(Table table, Table arranged, ModelSpec spec, FitOptions options, Shape shape) {
-  /** Below this, cluster-robust intervals are known to be too narrow. */
-  private static final int FEW_CLUSTERS = 30;
 
   public double[] target() {
     return table.numbers(spec.target());
@@ -46,16 +46,16 @@ public record Sample(Table table, Table arranged, ModelSpec spec, FitOptions opt
   }
 
   /** The given rows of the table, as if no other had been there. */
-  Sample select(int[] rows) {
+  public Sample select(int[] rows) {
     Table some = table.select(rows);
     return new Sample(some, some, spec, options, shape);
   }
 
-  Sample withShape(Shape shape) {
+  public Sample withShape(Shape shape) {
     return new Sample(table, arranged, spec, options, shape);
   }
 
-  Sample withLevels(List<TailLevel> levels) {
+  public Sample withLevels(List<TailLevel> levels) {
     return new Sample(table, arranged, spec.withLevels(levels), options, shape);
   }
 
@@ -64,53 +64,48 @@ public record Sample(Table table, Table arranged, ModelSpec spec, FitOptions opt
     return options.weights() == null ? null : table.numbers(options.weights());
   }
 
-  Feature feature(String name) {
-    return Feature.of(table.column(name), shape.held());
+  public LevelChecks levelChecks() {
+    return LevelChecks.of(spec.target(), target());
   }
 
   /** The design of all features, facing the upper tail, with the weights and the clusters. */
-  public Design design(Findings findings, Execution execution) {
-    return design(spec.featureNames(), findings, execution);
+  public Diagnosed<Design> design(Execution execution) {
+    return design(spec.featureNames(), execution);
   }
 
   /** The design of the given columns. */
-  public Design design(List<String> features, Findings findings, Execution execution) {
-    return designOf(features.stream().map(table::column).toList(), findings, execution);
+  public Diagnosed<Design> design(List<String> features, Execution execution) {
+    return designOf(features.stream().map(table::column).toList(), execution);
   }
 
   /** The design of columns that are named as features, but need not be the table's own. */
-  public Design designOf(List<Column> columns, Findings findings, Execution execution) {
-    NumberColumn target = new NumberColumn(spec.target(), target());
-    Design design = DesignBuilder.build(target, columns, shape, findings::warn, execution);
-    return design
-        .withWeights(weights())
-        .withEffects(
-            AverageEffect.all(design.terms(), new RawColumns(columns, table.rows()), weights()))
-        .withClusters(clusters(columns, findings));
+  public Diagnosed<Design> designOf(List<Column> columns, Execution execution) {
+    List<Message> warnings = new ArrayList<>();
+    Design plain =
+        DesignBuilder.build(
+            new NumberColumn(spec.target(), target()), columns, shape, warnings::add, execution);
+    Design design =
+        plain
+            .withWeights(weights())
+            .withEffects(
+                AverageEffect.all(plain.terms(), new RawColumns(columns, table.rows()), weights()));
+    String cluster = options.cluster();
+    if (cluster == null) {
+      return new Diagnosed<>(design, Diagnostics.of(warnings));
+    }
+    ClusterCheck check = ClusterCheck.of(table.column(cluster).asCategories());
+    return new Diagnosed<>(
+        design.withClusters(check.clusters()),
+        Diagnostics.of(warnings).plus(check.diagnostics(columns)));
   }
 
-  private @Nullable Clusters clusters(List<Column> features, Findings findings) {
-    String name = options.cluster();
-    if (name == null) {
-      return null;
-    }
-    TextColumn column = table.column(name).asCategories();
-    int count = column.categories().size();
-    if (count < 2) {
+  public static void requireVariation(String target, double[] values) {
+    if (Units.of(target, values).isConstant()) {
       throw new InputException(
-          "The cluster column "
-              + Words.quote(column.name())
-              + " has a single value. Choose a column with many clusters, or none.");
+          Message.stop(
+                  "The target %s has the same value in every usable row, so it has no tail.",
+                  Words.quote(target))
+              .withRemedy("Choose a column that varies."));
     }
-    if (count < FEW_CLUSTERS) {
-      findings.warn(
-          Message.warning(
-              "%s has only %d clusters; with fewer than %d the intervals may be too narrow.",
-              Words.quote(column.name()), count, FEW_CLUSTERS));
-    }
-    findings.note("Clusters", count);
-    Clusters clusters = new Clusters(column.codes(), count);
-    new ClusterCheck(clusters).warn(features, findings);
-    return clusters;
   }
 }

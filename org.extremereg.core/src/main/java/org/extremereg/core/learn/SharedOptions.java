@@ -1,11 +1,15 @@
 package org.extremereg.core.learn;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Seeds;
+import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,5 +103,67 @@ public record SharedOptions(
         DEFAULT_FOLDS,
         false,
         TermOptions.DEFAULTS);
+  }
+
+  /** Refuses options that clash, which may have been set in either order. */
+  public void requireConsistent() {
+    if (folds == 0 && recalibrate) {
+      throw new InputException(
+          Message.stop("Recalibrating needs held-out rows.")
+              .withRemedy(
+                  "Raise %s to 2 or more, or turn off %s.",
+                  Words.setting("Folds"), Words.setting("Recalibrate")));
+    }
+  }
+
+  /** A copy with what {@code change} sets, which the constructor checks. */
+  SharedOptions with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.done();
+  }
+
+  /** The components of a copy that is being made. */
+  final class Draft {
+    String target = target();
+    @Nullable List<String> features = features();
+    boolean featuresNamed = featuresNamed();
+    boolean laggedTarget = laggedTarget();
+    List<String> nominal = nominal();
+    @Nullable Levels levels = levels();
+    TailChoice tail = tail();
+    double confidence = confidence();
+    @Nullable String group = group();
+    @Nullable String weights = weights();
+    @Nullable String cluster = cluster();
+    @Nullable String counts = counts();
+    MissingValues missing = missing();
+    MissingCodes codes = codes();
+    long seed = seed();
+    int folds = folds();
+    boolean recalibrate = recalibrate();
+    TermOptions terms = terms();
+
+    private SharedOptions done() {
+      return new SharedOptions(
+          target,
+          features,
+          featuresNamed,
+          laggedTarget,
+          nominal,
+          levels,
+          tail,
+          confidence,
+          group,
+          weights,
+          cluster,
+          counts,
+          missing,
+          codes,
+          seed,
+          folds,
+          recalibrate,
+          terms);
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.extremereg.core.learn;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.extremereg.core.run.Limits;
 
 /**
- * The options that bend a linear model, each with its check and with the help that both doors show.
+ * The options that curve a linear model, each with its check and with the help that both doors
+ * show.
  */
 public record TermOptions(
     List<String> log,
@@ -76,10 +78,33 @@ public record TermOptions(
   }
 
   /** The columns that get a term of their own, and are thereby features. */
-  List<String> columns() {
+  public List<String> columns() {
     return Stream.concat(
             Stream.of(log, square, smooth).flatMap(List::stream),
             interact.stream().flatMap(pair -> Stream.of(pair.first(), pair.second())))
         .toList();
+  }
+
+  /** A copy with what {@code change} sets, which the constructor checks. */
+  TermOptions with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.done();
+  }
+
+  /** The components of a copy that is being made. */
+  final class Draft {
+    List<String> log = log();
+    List<String> square = square();
+    List<String> smooth = smooth();
+    int df = df();
+    List<Interaction> interact = interact();
+    List<Baseline> baseline = baseline();
+    boolean logTarget = logTarget();
+    ShapeChoice shape = shape();
+
+    private TermOptions done() {
+      return new TermOptions(log, square, smooth, df, interact, baseline, logTarget, shape);
+    }
   }
 }

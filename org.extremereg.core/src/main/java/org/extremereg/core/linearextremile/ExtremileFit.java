@@ -3,6 +3,7 @@ package org.extremereg.core.linearextremile;
 import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.extremile.Distortion;
@@ -20,20 +21,26 @@ import org.extremereg.core.solver.Reweighting;
  * @param design faces the side of ½ on which the level lies
  */
 record ExtremileFit(
+    TailLevel level,
     Design design,
     double outcomes,
     ShortfallMixture mixture,
     List<QuantileSolution> quantiles,
     MeanFit mean) {
-  static ExtremileFit of(Design either, double level, Execution execution) {
-    Design design = either.facing(TailChoice.AUTO.at(level).tail());
-    double outcomes = Distortion.at(level).outcomes();
+  static ExtremileFit of(Design either, TailLevel level, Execution execution) {
+    Design design = either.facing(TailChoice.AUTO.at(level.level()).tail());
+    double outcomes = Distortion.at(level.level()).outcomes();
     ShortfallMixture mixture = ShortfallMixture.of(outcomes);
     double[] levels = Arrays.stream(mixture.shares()).map(share -> 1 - share).toArray();
     List<QuantileSolution> quantiles =
         levels.length == 0 ? List.of() : QuantileSolver.of(design).solveAll(levels, execution);
     return new ExtremileFit(
-        design, outcomes, mixture, quantiles, secondStep(design, mixture, quantiles, execution));
+        level,
+        design,
+        outcomes,
+        mixture,
+        quantiles,
+        secondStep(design, mixture, quantiles, execution));
   }
 
   /** Both steps again, under a bootstrap's weights. */

@@ -1,6 +1,8 @@
 package org.extremereg.core.linearextremile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
@@ -10,15 +12,22 @@ import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.Scores;
 import org.extremereg.core.inference.TailReference;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Hypothesis;
+import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The uncertainty of the {@link ExtremileFit}s on one design. Intervals lean as the tail's rows do.
+ * The uncertainty of the {@link ExtremileFit}s on one design. Intervals are skewed as the tail's
+ * rows are.
  */
 final class ExtremileIntervals {
   /** A row that is nearly alone in its category has no residual left to inflate. */
@@ -26,32 +35,54 @@ final class ExtremileIntervals {
 
   private final LinearExtremileOptions options;
   private final BootstrapPlan plan;
-  private final Findings findings;
+  private final double confidence;
 
   /** Found at the first need, since every level has the same. */
   private @Nullable RowSpreads spreads;
 
-  ExtremileIntervals(LinearExtremileOptions options, long seed, Findings findings) {
+  ExtremileIntervals(LinearExtremileOptions options, Sample sample) {
     this.options = options;
-    this.plan = new BootstrapPlan(options.replicates(), seed);
-    this.findings = findings;
+    this.plan = new BootstrapPlan(options.replicates(), sample.seed());
+    this.confidence = sample.spec().confidence();
   }
 
-  Estimate of(ExtremileFit fit, Execution execution) {
+  Estimates of(List<ExtremileFit> fits, Execution execution) {
+    Hypothesis hypothesis = Hypothesis.of(options.test(), fits.get(0).design());
+    List<LinearFit> inferred = new ArrayList<>();
+    for (ExtremileFit fit : fits) {
+      Diagnosed<Estimate> estimate =
+          of(fit, execution.step("Finding the intervals", inferred.size(), fits.size()));
+      inferred.add(
+          LinearFit.of(
+                  Measure.EXTREMILE,
+                  fit.level(),
+                  fit.design(),
+                  estimate.value(),
+                  confidence,
+                  hypothesis)
+              .after(estimate.diagnostics()));
+    }
+    return Estimates.of(inferred, Diagnostics.NONE);
+  }
+
+  private Diagnosed<Estimate> of(ExtremileFit fit, Execution execution) {
     Design design = fit.design();
     double[] coefficients = fit.mean().coefficients();
     double degrees = TailReference.degreesOfFreedom(design);
     return switch (options.inference()) {
-      case NONE -> Estimate.withoutIntervals(coefficients);
+      case NONE -> Diagnosed.plain(Estimate.withoutIntervals(coefficients));
       case SANDWICH ->
-          new Estimate(coefficients, sandwich(fit, execution), skewed(fit, degrees, execution));
+          Diagnosed.plain(
+              new Estimate(
+                  coefficients, sandwich(fit, execution), skewed(fit, degrees, execution)));
       case BOOTSTRAP -> {
         Replicates replicates = plan.run(design, design.width(), fit::refit, execution);
-        findings.bootstrap(replicates);
-        yield new Estimate(
-            coefficients,
-            replicates.covariance(0, design.width(), execution),
-            skewed(fit, replicates.degreesOfFreedom(degrees), execution));
+        yield new Diagnosed<>(
+            new Estimate(
+                coefficients,
+                replicates.covariance(0, design.width(), execution),
+                skewed(fit, replicates.degreesOfFreedom(degrees), execution)),
+            Diagnostics.ofBootstrap(Double.NaN, replicates));
       }
     };
   }

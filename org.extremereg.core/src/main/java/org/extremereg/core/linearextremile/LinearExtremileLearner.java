@@ -7,13 +7,18 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.extremile.Distortion;
-import org.extremereg.core.inference.Estimate;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
-import org.extremereg.core.learn.Hypothesis;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.TestedFeatures;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.learn.plan.TestedFeatures;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
@@ -47,35 +52,31 @@ public final class LinearExtremileLearner implements Learner {
 
   /** {@value LinearExtremileOptions#INFERENCE_HELP} */
   public LinearExtremileLearner withInference(LinearExtremileInference inference) {
-    return with("inference", inference);
+    return new LinearExtremileLearner(
+        new LinearExtremileOptions(inference, options.replicates(), options.test()));
   }
 
   public LinearExtremileLearner withReplicates(int replicates) {
-    return with("replicates", replicates);
+    return new LinearExtremileLearner(
+        new LinearExtremileOptions(options.inference(), replicates, options.test()));
   }
 
   /** Tests at each level that these features have no effect, or that equations such as A=B hold. */
   public LinearExtremileLearner withTest(List<String> features) {
-    return with("test", features);
-  }
-
-  private LinearExtremileLearner with(String option, Object value) {
-    return new LinearExtremileLearner(Options.with(options, option, value));
+    return new LinearExtremileLearner(
+        new LinearExtremileOptions(options.inference(), options.replicates(), features));
   }
 
   @Override
-  public Method method() {
-    return Method.LINEAR_EXTREMILE;
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return Levels.of(0.9);
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return List.of(Measure.EXTREMILE);
+  public Capabilities capabilities() {
+    return Capabilities.of(
+        Method.LINEAR_EXTREMILE,
+        Levels.of(0.9),
+        List.of(Measure.EXTREMILE),
+        Capability.TERMS,
+        Capability.WEIGHTS_AND_CLUSTERS,
+        Capability.LOG_TARGET,
+        Capability.AUTOMATIC_SHAPE);
   }
 
   @Override
@@ -84,57 +85,50 @@ public final class LinearExtremileLearner implements Learner {
   }
 
   @Override
-  public boolean takesWeightsAndClusters() {
-    return true;
-  }
-
-  @Override
-  public boolean takesLogTarget() {
-    return true;
-  }
-
-  @Override
-  public boolean takesAutomaticShape() {
-    return true;
-  }
-
-  @Override
-  public Learner withoutInference() {
-    return withInference(LinearExtremileInference.NONE).withTest(List.of());
-  }
-
-  @Override
   public void check(ModelSpec spec, FitOptions shared) {
-    if (shared.values().recalibrate()) {
-      throw new InputException(
-          "An extremile has no exceedance rate to be recalibrated to. Turn off "
-              + Words.setting("Recalibrate")
-              + ".");
-    }
+
     TestedFeatures.check(
         options.test(), spec, options.inference() != LinearExtremileInference.NONE);
   }
 
   @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
-    Design design = sample.design(findings, execution);
-    Hypothesis hypothesis = Hypothesis.of(options.test(), design);
+  public Fit fit(Sample sample, Execution execution) {
+    Diagnosed<Design> design = sample.design(execution);
     List<TailLevel> levels = sample.spec().levels();
-    levels.forEach(level -> checkReach(level, design, findings));
-    ExtremileIntervals intervals = new ExtremileIntervals(options, sample.seed(), findings);
-    for (int k = 0; k < levels.size(); k++) {
-      TailLevel level = levels.get(k);
-      Execution step = execution.step("Fitting the extremiles", k, levels.size());
-      ExtremileFit fit =
-          ExtremileFit.of(design, level.level(), step.phase("Fitting the extremiles", 0, 0.5));
-      Estimate estimate = intervals.of(fit, step.phase("Finding the intervals", 0.5, 1));
-      findings.addLinear(Measure.EXTREMILE, level, fit.design(), estimate);
-      findings.test(Measure.EXTREMILE, level, fit.design(), estimate, hypothesis);
-    }
+    Execution fitting = execution.phase("Fitting the extremiles", 0, 0.5);
+    LevelChecks.Outcome<Diagnosed<ExtremileFit>> outcome =
+        sample
+            .levelChecks()
+            .each(
+                levels,
+                level -> level,
+                level -> {
+                  Diagnostics reach = checkReach(level, design.value());
+                  Execution step =
+                      fitting.step("Fitting the extremiles", levels.indexOf(level), levels.size());
+                  return new Diagnosed<>(ExtremileFit.of(design.value(), level, step), reach);
+                });
+    List<ExtremileFit> fits = Diagnosed.values(outcome.fitted());
+    return new Fit(
+        Estimates.of(
+            fits.stream()
+                .map(
+                    fit ->
+                        LinearFit.of(
+                            Measure.EXTREMILE,
+                            fit.level(),
+                            fit.design(),
+                            fit.mean().coefficients()))
+                .toList(),
+            outcome.failures(),
+            design.diagnostics().plus(Diagnosed.diagnostics(outcome.fitted()))),
+        rest ->
+            new ExtremileIntervals(options, sample)
+                .of(fits, rest.phase("Finding the intervals", 0.5, 1)));
   }
 
   /** Fitted quantiles stop at the sample's edge, which draws a far extremile towards the centre. */
-  private static void checkReach(TailLevel level, Design design, Findings findings) {
+  private static Diagnostics checkReach(TailLevel level, Design design) {
     Distortion distortion = Distortion.at(level.level());
     double sets = design.rows() / distortion.outcomes();
     String meaning = distortion.meaning().toLowerCase(Locale.ROOT);
@@ -144,18 +138,19 @@ public final class LinearExtremileLearner implements Learner {
               "The extremile at level %s is %s, but there are only %s. Use a level nearer 0.5, or the Far Tail Regression Learner.",
               Words.exact(level.level()), meaning, Words.count(design.rows(), "row")));
     }
-    findings.note(level, "Meaning", distortion.meaning());
-    if (sets < FEW_SETS_PER_COEFFICIENT * design.width()) {
-      findings.warn(
-          Message.warning(
-                  "The extremile at level %s is %s, and %s are too few for that with %s: it is %s, and its intervals miss too often.",
-                  Words.exact(level.level()),
-                  meaning,
-                  Words.count(design.rows(), "row"),
-                  Words.count(design.width(), "coefficient"),
-                  distortion.outcomes() == 1 ? "unsteady" : "biased towards the centre")
-              .withRemedy(
-                  "Use a level nearer 0.5, fewer features, or the Far Tail Regression Learner."));
+    Diagnostics found = Diagnostics.NONE.with(level, "Meaning", distortion.meaning());
+    if (sets >= FEW_SETS_PER_COEFFICIENT * design.width()) {
+      return found;
     }
+    return found.with(
+        Message.warning(
+                "The extremile at level %s is %s, and %s are too few for that with %s: it is %s, and its intervals miss too often.",
+                Words.exact(level.level()),
+                meaning,
+                Words.count(design.rows(), "row"),
+                Words.count(design.width(), "coefficient"),
+                distortion.outcomes() == 1 ? "unsteady" : "biased towards the centre")
+            .withRemedy(
+                "Use a level nearer 0.5, fewer features, or the Far Tail Regression Learner."));
   }
 }

@@ -12,7 +12,7 @@ import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 
@@ -70,7 +70,7 @@ record AutomaticIntervals(
   }
 
   @Override
-  public void addTo(Findings findings, String name) {
-    covariances.addTo(findings, name);
+  public Diagnostics diagnostics(String name) {
+    return covariances.diagnostics(name);
   }
 }

@@ -9,7 +9,7 @@ import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Replicates;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.solver.QuantileSolution;
@@ -53,9 +53,10 @@ record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
   }
 
   @Override
-  public void addTo(Findings findings, String name) {
-    findings.note(name, Words.option(QuantileInference.BOOTSTRAP));
-    findings.bootstrap(replicates);
+  public Diagnostics diagnostics(String name) {
+    return Diagnostics.NONE
+        .with(name, Words.option(QuantileInference.BOOTSTRAP))
+        .plus(Diagnostics.ofBootstrap(Double.NaN, replicates));
   }
 
   /** The reference itself, unless more rows lie on that level's plane than it takes to fix it. */

@@ -5,8 +5,9 @@ import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Wald;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TestResult;
 
 /** The Wald test that every slope is the same at every level (Koenker and Bassett 1982). */
@@ -25,28 +26,29 @@ final class EqualSlopes {
   }
 
   /** {@code stacked} gives all levels' coefficients, one level after another. */
-  static void test(
-      List<TailLevel> levels, int width, Supplier<Estimate> stacked, Findings findings) {
+  static Diagnostics test(ModelSpec spec, int width, Supplier<Estimate> stacked) {
+    List<TailLevel> levels = spec.levels();
     int restrictions = (levels.size() - 1) * (width - 1);
     if (restrictions == 0) {
-      return;
+      return Diagnostics.NONE;
     }
     Estimate joint = isPossible(levels.size(), width) ? stacked.get() : null;
     if (joint == null || joint.covariance() == null) {
       String verdict =
           "Not tested: the levels' joint covariance cannot be estimated. Use fewer levels or features, or more replicates.";
-      findings.add(
+      return Diagnostics.NONE.with(
           new TestResult(
               Measure.QUANTILE, Double.NaN, NAME, Double.NaN, restrictions, Double.NaN, verdict));
-      return;
     }
     Wald wald = Wald.test(joint, differences(levels, width), new double[restrictions]);
-    findings.addTest(
-        Measure.QUANTILE,
-        Double.NaN,
-        NAME,
-        wald,
-        "the features act differently at different levels");
+    return Diagnostics.NONE.with(
+        TestResult.of(
+            Measure.QUANTILE,
+            Double.NaN,
+            NAME,
+            wald,
+            spec.confidence(),
+            "the features act differently at different levels"));
   }
 
   /** Each slope less the same slope at the level before, with the lower tail's sign undone. */

@@ -1,11 +1,13 @@
 package org.extremereg.core.quantile;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.sums.Batch;
 import org.extremereg.core.inference.TailReference;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.LevelChecks;
 import org.extremereg.core.passes.LargeDesign;
 import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
@@ -64,44 +66,42 @@ public record FitSummary(
     return onPlane - width > Math.max(width, rows * Densities.bandwidth(level.upperLevel(), rows));
   }
 
-  public void addTo(Findings findings) {
+  /** Refuses a level that has no row in its tail. */
+  public Diagnostics diagnostics(LevelChecks checks) {
     // Where the tail is one tied value, that value is the quantile: nothing need lie beyond it.
-    if (beyond == 0 && tied() && rows * level.share() >= 1) {
-      findings.note(level, "Rows in the tail", 0);
-    } else {
-      findings.tailRows(level, beyond, width);
-    }
-    findings.note(level, "Quantile loss", loss);
-    findings.note(level, "Unique solution", unique ? "yes" : "no");
-    warnOfTies(findings);
+    Diagnostics tail =
+        beyond == 0 && tied() && rows * level.share() >= 1
+            ? Diagnostics.NONE.with(level, "Rows in the tail", 0)
+            : checks.tailRows(level, beyond, width);
+    return tail.with(level, "Quantile loss", loss)
+        .with(level, "Unique solution", unique ? "yes" : "no")
+        .with(ties());
   }
 
-  /** The warning of {@link #addTo} alone, for a learner that has the residuals at hand. */
-  public static void warnOfTies(QuantileFit fit, double[] residuals, Findings findings) {
+  /** The warning of {@link #diagnostics} alone, for a learner that has the residuals at hand. */
+  public static Optional<Message> ties(QuantileFit fit, double[] residuals) {
     int onPlane = 0;
     for (double residual : residuals) {
       onPlane += residual == 0 ? 1 : 0;
     }
-    new FitSummary(fit.level(), residuals.length, fit.design().width(), 0, onPlane, 0, false)
-        .warnOfTies(findings);
+    return new FitSummary(fit.level(), residuals.length, fit.design().width(), 0, onPlane, 0, false)
+        .ties();
   }
 
-  public void warnOfTies(Findings findings) {
-    if (tied()) {
-      findings.warn(ties(level, onPlane));
-    }
+  public Optional<Message> ties() {
+    return tied() ? Optional.of(ties(level, onPlane)) : Optional.empty();
   }
 
   /**
    * Where each row on the plane is there several times, the quantile moves in steps. A sandwich
    * assumes that it glides, and fails when its interval spans only a few steps.
    */
-  static void warnOfSteps(TailLevel level, long rows, int width, long onPlane, Findings findings) {
+  static Optional<Message> steps(TailLevel level, long rows, int width, long onPlane) {
     double repeats = (double) onPlane / width;
     double errorInRows = Math.sqrt(rows * level.share() * (1 - level.share()));
-    if (repeats >= 2 && errorInRows / repeats < 2 * TailReference.FEW_ROWS) {
-      findings.warn(ties(level, onPlane));
-    }
+    return repeats >= 2 && errorInRows / repeats < 2 * TailReference.FEW_ROWS
+        ? Optional.of(ties(level, onPlane))
+        : Optional.empty();
   }
 
   private static Message ties(TailLevel level, long onPlane) {

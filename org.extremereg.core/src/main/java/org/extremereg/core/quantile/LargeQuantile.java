@@ -5,6 +5,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.RowSpreads;
+import org.extremereg.core.learn.LargeSample;
+import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.passes.LargeDesign;
 import org.extremereg.core.passes.Vertex;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,11 @@ public record LargeQuantile(
         sandwich,
         spreads.loadings(),
         design.degreesOfFreedom());
+  }
+
+  /** Without intervals. */
+  public LinearFit point(LargeSample sample) {
+    return LinearFit.of(Measure.QUANTILE, level, sample.facing(level), vertex.coefficients());
   }
 
   private SandwichIntervals.Level sandwich() {

@@ -11,7 +11,9 @@ import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Loadings;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.TailReference;
+import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.linear.Columns;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.solver.QuantileSolution;
@@ -89,5 +91,10 @@ public record QuantileFit(Design design, TailLevel level, QuantileSolution solut
     return ResidualWindow.inverse(() -> Columns.gram(design.columns(), densities, execution))
         .get()
         .orElse(null);
+  }
+
+  /** Without intervals. */
+  public LinearFit point() {
+    return LinearFit.of(Measure.QUANTILE, level, design, solution.coefficients());
   }
 }

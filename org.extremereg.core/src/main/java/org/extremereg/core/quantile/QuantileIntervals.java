@@ -4,7 +4,7 @@ import java.util.List;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.RowSpreads;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -48,5 +48,5 @@ public sealed interface QuantileIntervals
   Estimate joint(Execution execution);
 
   /** Notes the method under the given name, and warns where it gave no intervals. */
-  void addTo(Findings findings, String name);
+  Diagnostics diagnostics(String name);
 }

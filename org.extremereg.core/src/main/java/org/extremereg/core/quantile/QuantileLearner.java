@@ -2,26 +2,32 @@ package org.extremereg.core.quantile;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.BootstrapPlan;
-import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.RowSpreads;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
-import org.extremereg.core.learn.Hypothesis;
 import org.extremereg.core.learn.LargeSample;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.TestedFeatures;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.Hypothesis;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.learn.plan.TestedFeatures;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.passes.LargeDesign;
-import org.extremereg.core.passes.LargeSpreads;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Options;
 
@@ -42,22 +48,21 @@ public final class QuantileLearner implements Learner {
   }
 
   public QuantileLearner withInference(QuantileInference inference) {
-    return with("inference", inference);
+    return new QuantileLearner(
+        new QuantileOptions(inference, options.replicates(), options.test()));
   }
 
   public QuantileLearner withReplicates(int replicates) {
-    return with("replicates", replicates);
+    return new QuantileLearner(
+        new QuantileOptions(options.inference(), replicates, options.test()));
   }
 
   /**
    * Tests at each level that all of these hold: a name for a zero coefficient, "A=B" or "A=1.5".
    */
   public QuantileLearner withTest(List<String> features) {
-    return with("test", features);
-  }
-
-  private QuantileLearner with(String option, Object value) {
-    return new QuantileLearner(Options.with(options, option, value));
+    return new QuantileLearner(
+        new QuantileOptions(options.inference(), options.replicates(), features));
   }
 
   public QuantileInference inference() {
@@ -69,18 +74,20 @@ public final class QuantileLearner implements Learner {
   }
 
   @Override
-  public Method method() {
-    return Method.QUANTILE;
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return Levels.of(0.1, 0.5, 0.9);
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return List.of(Measure.QUANTILE);
+  public Capabilities capabilities() {
+    boolean inPasses =
+        inference() == QuantileInference.AUTO || inference() == QuantileInference.NONE;
+    return Capabilities.of(
+            Method.QUANTILE,
+            Levels.of(0.1, 0.5, 0.9),
+            List.of(Measure.QUANTILE),
+            Capability.TERMS,
+            Capability.WEIGHTS_AND_CLUSTERS,
+            Capability.LOG_TARGET,
+            Capability.AUTOMATIC_SHAPE,
+            Capability.RECALIBRATION)
+        .inPassesUnless(
+            inPasses ? List.of() : List.of(LargeSample.obstacle("Inference", inference())));
   }
 
   @Override
@@ -89,102 +96,109 @@ public final class QuantileLearner implements Learner {
   }
 
   @Override
-  public boolean takesWeightsAndClusters() {
-    return true;
-  }
-
-  @Override
-  public boolean takesLogTarget() {
-    return true;
-  }
-
-  @Override
-  public boolean takesAutomaticShape() {
-    return true;
-  }
-
-  @Override
-  public Learner withoutInference() {
-    return withInference(QuantileInference.NONE).withTest(List.of());
-  }
-
-  @Override
   public void check(ModelSpec spec, FitOptions shared) {
     TestedFeatures.check(options.test(), spec, inference() != QuantileInference.NONE);
   }
 
   @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
-    Design design = sample.design(findings, execution);
-    Hypothesis hypothesis = Hypothesis.of(options.test(), design);
-    List<QuantileFit> fits =
+  public Fit fit(Sample sample, Execution execution) {
+    Diagnosed<Design> design = sample.design(execution);
+    List<TailLevel> levels = sample.spec().levels();
+    List<QuantileFit> all =
         QuantileFit.all(
-            design, sample.spec().levels(), execution.phase("Fitting the quantiles", 0.05, 0.3));
-    execution
-        .phase("Checking the fits", 0.3, 0.35)
-        .map(fits.size(), (k, inner) -> FitSummary.of(fits.get(k), inner))
-        .forEach(summary -> summary.addTo(findings));
-    QuantileIntervals intervals =
-        QuantileIntervals.of(
-            fits,
-            inference(),
-            new BootstrapPlan(replicates(), sample.seed()),
-            execution.phase("Finding the intervals", 0.35, 1));
-    intervals.addTo(findings, "Inference");
-    List<TailLevel> levels = fits.stream().map(QuantileFit::level).toList();
-    addLevels(levels, k -> fits.get(k).design(), intervals, hypothesis, findings, execution);
-    if (inference() != QuantileInference.NONE) {
-      EqualSlopes.test(levels, design.width(), () -> intervals.joint(execution), findings);
-    }
+            design.value(), levels, execution.phase("Fitting the quantiles", 0.05, 0.3));
+    List<FitSummary> summaries =
+        execution
+            .phase("Checking the fits", 0.3, 0.35)
+            .map(all.size(), (k, inner) -> FitSummary.of(all.get(k), inner));
+    LevelChecks checks = sample.levelChecks();
+    LevelChecks.Outcome<Diagnosed<QuantileFit>> outcome =
+        checks.each(
+            summaries,
+            FitSummary::level,
+            summary ->
+                new Diagnosed<>(
+                    all.get(levels.indexOf(summary.level())), summary.diagnostics(checks)));
+    List<QuantileFit> fits = Diagnosed.values(outcome.fitted());
+    Diagnostics found = design.diagnostics().plus(Diagnosed.diagnostics(outcome.fitted()));
+    return new Fit(
+        Estimates.of(fits.stream().map(QuantileFit::point).toList(), outcome.failures(), found),
+        rest -> {
+          Hypothesis hypothesis = Hypothesis.of(options.test(), design.value());
+          BootstrapPlan plan = new BootstrapPlan(replicates(), sample.seed());
+          QuantileIntervals intervals =
+              QuantileIntervals.of(
+                  fits, inference(), plan, rest.phase("Finding the intervals", 0.35, 1));
+          ModelSpec spec = sample.spec().withLevels(fits.stream().map(QuantileFit::level).toList());
+          return Estimates.of(
+              linearFits(spec, k -> fits.get(k).design(), intervals, hypothesis, rest),
+              acrossLevels(spec, design.value().width(), intervals, rest));
+        });
   }
 
   @Override
-  public List<String> obstaclesToPasses() {
-    return inference() == QuantileInference.AUTO || inference() == QuantileInference.NONE
-        ? List.of()
-        : List.of(LargeSample.obstacle("Inference", inference()));
-  }
-
-  @Override
-  public void fit(LargeSample sample, Findings findings) {
+  public Fit fit(LargeSample sample) {
     LargeDesign design = sample.design();
-    Execution execution = design.scheduler().execution();
     Hypothesis hypothesis = Hypothesis.of(options.test(), design.design());
     RowSpreads spreads = inference() == QuantileInference.NONE ? null : new RowSpreads(design);
-    List<LargeQuantile> fits =
-        sample.sound(
+    LevelChecks checks = sample.levelChecks();
+    LevelChecks.Outcome<Diagnosed<LargeQuantile>> outcome =
+        checks.each(
             sample.quantiles((level, vertex) -> LargeQuantile.of(design, level, vertex, spreads)),
             LargeQuantile::level,
-            fit -> fit.summary().get().addTo(findings));
-    QuantileIntervals intervals =
-        LargeQuantile.intervals(
-            design, fits, spreads, EqualSlopes.isPossible(fits.size(), design.width()));
-    intervals.addTo(findings, "Inference");
-    List<TailLevel> levels = fits.stream().map(LargeQuantile::level).toList();
-    Consumer<Findings> add =
-        found ->
-            addLevels(
-                levels, k -> sample.facing(levels.get(k)), intervals, hypothesis, found, execution);
-    if (spreads == null) {
-      add.accept(findings);
-    } else {
-      sample.report(new LargeSpreads(spreads), add);
-      EqualSlopes.test(levels, design.width(), () -> intervals.joint(execution), findings);
-    }
+            fit -> new Diagnosed<>(fit, fit.summary().get().diagnostics(checks)));
+    List<LargeQuantile> fits = Diagnosed.values(outcome.fitted());
+    return new Fit(
+        Estimates.of(
+            fits.stream().map(fit -> fit.point(sample)).toList(),
+            outcome.failures(),
+            Diagnosed.diagnostics(outcome.fitted())),
+        unused -> {
+          Execution execution = design.scheduler().execution();
+          QuantileIntervals intervals =
+              LargeQuantile.intervals(
+                  design, fits, spreads, EqualSlopes.isPossible(fits.size(), design.width()));
+          ModelSpec spec =
+              sample.spec().withLevels(fits.stream().map(LargeQuantile::level).toList());
+          Supplier<List<LinearFit>> inferred =
+              () ->
+                  linearFits(
+                      spec,
+                      k -> sample.facing(fits.get(k).level()),
+                      intervals,
+                      hypothesis,
+                      execution);
+          return Estimates.of(
+              spreads == null ? inferred.get() : spreads.loadings().rehearsed(inferred),
+              acrossLevels(spec, design.width(), intervals, execution));
+        });
   }
 
-  private static void addLevels(
-      List<TailLevel> levels,
+  /** The spec has the levels that were fitted. */
+  private static List<LinearFit> linearFits(
+      ModelSpec spec,
       IntFunction<Design> facing,
       QuantileIntervals intervals,
       Hypothesis hypothesis,
-      Findings findings,
       Execution execution) {
-    for (int k = 0; k < levels.size(); k++) {
-      Design design = facing.apply(k);
-      Estimate estimate = intervals.estimate(k, execution);
-      findings.addLinear(Measure.QUANTILE, levels.get(k), design, estimate);
-      findings.test(Measure.QUANTILE, levels.get(k), design, estimate, hypothesis);
-    }
+    return IntStream.range(0, spec.levels().size())
+        .mapToObj(
+            k ->
+                LinearFit.of(
+                    Measure.QUANTILE,
+                    spec.levels().get(k),
+                    facing.apply(k),
+                    intervals.estimate(k, execution),
+                    spec.confidence(),
+                    hypothesis))
+        .toList();
+  }
+
+  private Diagnostics acrossLevels(
+      ModelSpec spec, int width, QuantileIntervals intervals, Execution execution) {
+    Diagnostics found = intervals.diagnostics("Inference");
+    return inference() == QuantileInference.NONE
+        ? found
+        : found.plus(EqualSlopes.test(spec, width, () -> intervals.joint(execution)));
   }
 }

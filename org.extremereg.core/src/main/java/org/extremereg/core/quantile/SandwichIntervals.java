@@ -1,5 +1,6 @@
 package org.extremereg.core.quantile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,8 +16,9 @@ import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.Scores;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
@@ -122,18 +124,24 @@ final class SandwichIntervals implements QuantileIntervals {
   }
 
   @Override
-  public void addTo(Findings findings, String name) {
+  public Diagnostics diagnostics(String name) {
+    List<Fact> kinds = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     for (Level level : levels) {
-      findings.note(level.at(), name, robust ? ROBUST_SANDWICH : Words.option(level.kind()));
+      kinds.add(
+          new Fact.Remark(
+              level.at().level(), name, robust ? ROBUST_SANDWICH : Words.option(level.kind())));
       if (level.bread().get().isEmpty() && level.kind() != QuantileInference.NONE) {
-        findings.warn(
+        warnings.add(
             Message.warning(
                     "No intervals for the quantile at level %s: ties or a thin tail hide the density there.",
                     Words.exact(level.at().level()))
                 .withRemedy("Try the bootstrap, or a level nearer 0.5."));
       }
-      FitSummary.warnOfSteps(level.at(), rows.rows(), rows.width(), level.onPlane(), findings);
+      FitSummary.steps(level.at(), rows.rows(), rows.width(), level.onPlane())
+          .ifPresent(warnings::add);
     }
+    return new Diagnostics(kinds, List.of(), warnings);
   }
 
   @Override

@@ -60,6 +60,10 @@ public record Message(Kind kind, String summary, String detail, List<String> rem
     return messages.stream().filter(m -> m.kind != Kind.NOTE).map(Message::text).toList();
   }
 
+  public Message as(Kind other) {
+    return new Message(other, summary, detail, remedies);
+  }
+
   /** Adds to the detail. */
   public Message withDetail(String pattern, Object... values) {
     return new Message(
@@ -91,6 +95,11 @@ public record Message(Kind kind, String summary, String detail, List<String> rem
   /** All its parts as one paragraph. */
   public String text() {
     return sentences(Stream.concat(Stream.of(summary, detail), remedies.stream()));
+  }
+
+  @Override
+  public String toString() {
+    return text();
   }
 
   private static String sentences(Stream<String> parts) {

@@ -1,8 +1,6 @@
 package org.extremereg.core.run;
 
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
@@ -10,37 +8,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Copies and lists the components of a record of options. An option is thus declared once, and no
- * copy can forget it.
- */
+/** Lists the components of a record of options, so that a model records each one. */
 public final class Options {
   private Options() {}
-
-  /** The record with one component changed; its constructor checks the new value. */
-  public static <R extends Record> R with(R options, String name, @Nullable Object value) {
-    RecordComponent[] components = options.getClass().getRecordComponents();
-    if (Arrays.stream(components).noneMatch(component -> component.getName().equals(name))) {
-      throw new IllegalArgumentException("There is no option " + name + ".");
-    }
-    Object[] values =
-        Arrays.stream(components)
-            .map(c -> c.getName().equals(name) ? value : read(options, c))
-            .toArray();
-    Class<?>[] types =
-        Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
-    try {
-      @SuppressWarnings("unchecked") // The constructor is that of the record's own class.
-      R changed = (R) options.getClass().getConstructor(types).newInstance(values);
-      return changed;
-    } catch (InvocationTargetException e) {
-      throw e.getCause() instanceof RuntimeException refusal
-          ? refusal
-          : new IllegalStateException(e);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("A record of options is not public.", e);
-    }
-  }
 
   /** Each option that is not null, by its flag's name and as it would be typed. */
   public static Map<String, String> recorded(Record options) {

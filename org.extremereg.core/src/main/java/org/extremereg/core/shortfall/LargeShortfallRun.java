@@ -3,21 +3,24 @@ package org.extremereg.core.shortfall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
-import org.extremereg.core.learn.Findings;
-import org.extremereg.core.learn.Hypothesis;
 import org.extremereg.core.learn.LargeSample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.Hypothesis;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.passes.LargeDesign;
-import org.extremereg.core.passes.LargeSpreads;
 import org.extremereg.core.quantile.FitSummary;
 import org.extremereg.core.quantile.LargeQuantile;
 import org.extremereg.core.quantile.QuantileIntervals;
@@ -27,7 +30,6 @@ import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.intervals.AutomaticInference;
 import org.extremereg.core.shortfall.intervals.ShortfallIntervals;
 import org.extremereg.core.shortfall.intervals.TwoStepError;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.RowEquation;
 import org.extremereg.core.shortfall.twostep.LargeTwoStep;
 import org.jspecify.annotations.Nullable;
@@ -63,57 +65,125 @@ record LargeShortfallRun(ShortfallOptions options) {
     return obstacles;
   }
 
-  void fit(LargeSample sample, Findings findings) {
-    findings.note("Estimator", Words.option(options.estimator()));
+  Fit fit(LargeSample sample) {
     LargeDesign design = sample.design();
     Hypothesis hypothesis = Hypothesis.of(options.test(), design.design());
     RowSpreads spreads =
         options.inference() == ShortfallInference.NONE ? null : new RowSpreads(design);
-    List<Level> levels = solve(sample, spreads, findings);
-    List<Runnable> signChecks =
-        levels.stream().map(level -> signCheck(sample, level, findings)).toList();
-    findings.note(
-        "Inference",
-        spreads == null
-            ? Words.option(ShortfallInference.NONE)
-            : QuantileIntervals.ROBUST_SANDWICH);
+    LevelChecks checks = sample.levelChecks();
+    LevelChecks.Outcome<Diagnosed<Level>> tails =
+        checks.each(
+            sample.quantiles(
+                (level, vertex) ->
+                    new Level(
+                        LargeQuantile.of(design, level, vertex, spreads),
+                        new LargeTwoStep(design, level.tail(), vertex),
+                        design.gram(vertex.beyond(0)))),
+            Level::at,
+            level -> new Diagnosed<>(level, checkTail(sample, level)));
+    // Every level takes its step before the next pass.
+    for (boolean stepping = true; stepping; ) {
+      stepping =
+          tails.fitted().stream()
+              .map(level -> level.value().steps().advance())
+              .reduce(false, Boolean::logicalOr);
+    }
+    LevelChecks.Outcome<Diagnosed<Level>> solved =
+        checks.each(
+            tails.fitted(),
+            level -> level.value().at(),
+            level -> {
+              if (level.value().steps().solution().isEmpty()) {
+                throw new InputException(
+                    ShortfallRun.noLogSolution(level.value().at(), sample.spec().target()));
+              }
+              return level;
+            });
+    List<Level> levels = Diagnosed.values(solved.fitted());
+    return new Fit(
+        Estimates.of(
+            levels.stream()
+                .flatMap(
+                    level ->
+                        Stream.of(
+                            level.quantile().point(sample),
+                            LinearFit.of(
+                                Measure.EXPECTED_SHORTFALL,
+                                level.at(),
+                                sample.facing(level.at()),
+                                level.equation().coefficients())))
+                .toList(),
+            Stream.concat(tails.failures().stream(), solved.failures().stream()).toList(),
+            Diagnostics.NONE
+                .with("Estimator", Words.option(options.estimator()))
+                .plus(Diagnosed.diagnostics(solved.fitted()))),
+        unused -> infer(sample, levels, spreads, hypothesis));
+  }
+
+  private Diagnostics checkTail(LargeSample sample, Level level) {
+    FitSummary summary = level.quantile().summary().get();
+    List<String> unseen = sample.design().design().undetermined(level.tail().get());
+    return sample
+        .levelChecks()
+        .tailRows(level.at(), summary.beyond(), sample.design().width())
+        .with(summary.ties())
+        .with(ShortfallRun.undetermined(unseen, level.at(), options.estimator()));
+  }
+
+  /** Asks for every sum before it needs one, so that they share a pass. */
+  private static Estimates infer(
+      LargeSample sample, List<Level> levels, @Nullable RowSpreads spreads, Hypothesis hypothesis) {
+    LargeDesign design = sample.design();
+    double confidence = sample.spec().confidence();
+    List<Supplier<Diagnostics>> signChecks =
+        levels.stream().map(level -> signCheck(sample, level)).toList();
     QuantileIntervals quantiles =
         LargeQuantile.intervals(
             design, levels.stream().map(Level::quantile).toList(), spreads, false);
-    List<Function<Findings, Estimate>> shortfalls =
+    List<Supplier<Diagnosed<Estimate>>> shortfalls =
         levels.stream().map(level -> shortfall(sample, level, spreads)).toList();
-    Consumer<Findings> add =
-        found -> {
+    Supplier<List<LinearFit>> inferred =
+        () -> {
+          List<LinearFit> fits = new ArrayList<>();
           for (int k = 0; k < levels.size(); k++) {
             TailLevel at = levels.get(k).at();
             Design facing = sample.facing(at);
             Estimate quantile = quantiles.estimate(k, design.scheduler().execution());
-            found.addLinear(Measure.QUANTILE, at, facing, quantile);
-            found.test(Measure.QUANTILE, at, facing, quantile, hypothesis);
-            Estimate shortfall = shortfalls.get(k).apply(found);
-            found.addLinear(Measure.EXPECTED_SHORTFALL, at, facing, shortfall);
-            found.test(Measure.EXPECTED_SHORTFALL, at, facing, shortfall, hypothesis);
+            fits.add(LinearFit.of(Measure.QUANTILE, at, facing, quantile, confidence, hypothesis));
+            Diagnosed<Estimate> shortfall = shortfalls.get(k).get();
+            fits.add(
+                LinearFit.of(
+                        Measure.EXPECTED_SHORTFALL,
+                        at,
+                        facing,
+                        shortfall.value(),
+                        confidence,
+                        hypothesis)
+                    .after(shortfall.diagnostics()));
           }
+          return fits;
         };
-    if (spreads == null) {
-      add.accept(findings);
-    } else {
-      quantiles.addTo(findings, ShortfallIntervals.QUANTILE_INFERENCE);
-      sample.report(new LargeSpreads(spreads), add);
-    }
-    signChecks.forEach(Runnable::run);
+    Diagnostics found =
+        spreads == null
+            ? Diagnostics.NONE.with("Inference", Words.option(ShortfallInference.NONE))
+            : Diagnostics.NONE
+                .with("Inference", QuantileIntervals.ROBUST_SANDWICH)
+                .plus(quantiles.diagnostics(ShortfallIntervals.QUANTILE_INFERENCE));
+    List<LinearFit> fits =
+        spreads == null ? inferred.get() : spreads.loadings().rehearsed(inferred);
+    return Estimates.of(fits, found.plus(Diagnostics.join(signChecks.stream().map(Supplier::get))));
   }
 
   /**
    * Asks for the sums of a level's intervals; the result warns where few rows stand behind them.
    */
-  private static Function<Findings, Estimate> shortfall(
+  private static Supplier<Diagnosed<Estimate>> shortfall(
       LargeSample sample, Level level, @Nullable RowSpreads spreads) {
     LargeDesign design = sample.design();
     LargeTwoStep.Equation equation = level.equation();
     ResidualWindow window = level.quantile().window();
     if (spreads == null || window == null) {
-      return found -> Estimate.withoutIntervals(equation.coefficients());
+      return () -> Diagnosed.plain(Estimate.withoutIntervals(equation.coefficients()));
     }
     Supplier<double[]> coefficients = level.steps().refined();
     Supplier<double[][]> covariance =
@@ -127,21 +197,21 @@ record LargeShortfallRun(ShortfallOptions options) {
             equation.quantile().share(),
             equation.values(RowEquation::excess),
             design.degreesOfFreedom());
-    return found -> {
-      AutomaticInference.warnOfThinSupport(
-          sample.facing(level.at()), reference, new Remarks(found, level.at()));
-      return new Estimate(coefficients.get(), covariance.get(), reference);
+    return () -> {
+      Diagnostics thin = AutomaticInference.thinSupport(sample.facing(level.at()), reference);
+      return new Diagnosed<>(
+          new Estimate(coefficients.get(), covariance.get(), reference), thin.at(level.at()));
     };
   }
 
   /**
    * Asks how many rows' shortfalls lie past zero, where no target does; the result warns of them.
    */
-  private static Runnable signCheck(LargeSample sample, Level level, Findings findings) {
+  private static Supplier<Diagnostics> signCheck(LargeSample sample, Level level) {
     Design facing = sample.facing(level.at());
     if (facing.link() != Link.IDENTITY
         || level.at().tail().sign() * sample.extreme(level.at().tail()) > 0) {
-      return () -> {};
+      return () -> Diagnostics.NONE;
     }
     double zero = SignCheck.zero(facing.targetUnits());
     double[] line = level.equation().coefficients();
@@ -154,45 +224,8 @@ record LargeShortfallRun(ShortfallOptions options) {
                       (double) Arrays.stream(batch.times(line)).filter(e -> e > zero).count()
                     });
     return () ->
-        SignCheck.warn(
-            (long) past.get()[0], facing.targetUnits(), new Remarks(findings, level.at()));
-  }
-
-  /** The levels at which both equations have a solution. */
-  private List<Level> solve(LargeSample sample, @Nullable RowSpreads spreads, Findings findings) {
-    LargeDesign design = sample.design();
-    List<Level> levels =
-        sample.sound(
-            sample.quantiles(
-                (level, vertex) ->
-                    new Level(
-                        LargeQuantile.of(design, level, vertex, spreads),
-                        new LargeTwoStep(design, level.tail(), vertex),
-                        design.gram(vertex.beyond(0)))),
-            Level::at,
-            level -> {
-              FitSummary summary = level.quantile().summary().get();
-              findings.tailRows(level.at(), summary.beyond(), design.width());
-              summary.warnOfTies(findings);
-              ShortfallRun.checkTail(
-                  design.design().undetermined(level.tail().get()),
-                  level.at(),
-                  options.estimator(),
-                  findings);
-            });
-    // Every level takes its step before the next pass.
-    for (boolean stepping = true; stepping; ) {
-      stepping =
-          levels.stream().map(level -> level.steps().advance()).reduce(false, Boolean::logicalOr);
-    }
-    return sample.sound(
-        levels,
-        Level::at,
-        level -> {
-          if (level.steps().solution().isEmpty()) {
-            throw new InputException(
-                ShortfallRun.noLogSolution(level.at(), sample.spec().target()));
-          }
-        });
+        Diagnostics.NONE
+            .with(SignCheck.warning((long) past.get()[0], facing.targetUnits()))
+            .at(level.at());
   }
 }

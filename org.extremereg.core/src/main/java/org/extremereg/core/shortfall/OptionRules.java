@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.FitOptions;
-import org.extremereg.core.learn.TestedFeatures;
+import org.extremereg.core.learn.plan.TestedFeatures;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;

@@ -5,18 +5,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.inference.BootstrapPlan;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.LargeSample;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.shortfall.groups.GroupDifference;
 import org.jspecify.annotations.Nullable;
 
@@ -42,64 +43,69 @@ public final class ShortfallLearner implements Learner {
   }
 
   public ShortfallLearner withEstimator(ShortfallEstimator estimator) {
-    return with("estimator", estimator);
+    return with(copy -> copy.estimator = estimator);
   }
 
   public ShortfallLearner withInference(ShortfallInference inference) {
-    return with("inference", inference);
+    return with(copy -> copy.inference = inference);
   }
 
   public ShortfallLearner withScoreVariance(ScoreVariance scoreVariance) {
-    return with("scoreVariance", scoreVariance);
+    return with(copy -> copy.scoreVariance = scoreVariance);
   }
 
   public ShortfallLearner withReplicates(int replicates) {
-    return with("replicates", replicates);
+    return with(copy -> copy.replicates = replicates);
   }
 
   /**
    * Tests at each level that all of these hold: a name for a zero coefficient, "A=B" or "A=1.5".
    */
   public ShortfallLearner withTest(List<String> features) {
-    return with("test", features);
+    return with(copy -> copy.test = features);
   }
 
   public ShortfallLearner withQuantileModel(QuantileModel quantileModel) {
-    return with("quantileModel", quantileModel);
+    return with(copy -> copy.quantileModel = quantileModel);
   }
 
   public ShortfallLearner withSpecification(Specification specification) {
-    return with("specification", specification);
+    return with(copy -> copy.specification = specification);
   }
 
   /** i-Rock's δ: its grid covers this share of the levels on either side of the quantile's. */
   public ShortfallLearner withDelta(double delta) {
-    return with("delta", delta);
+    return with(copy -> copy.delta = delta);
   }
 
   /** Cuts each continuous feature into this many bins. */
   public ShortfallLearner withBins(int bins) {
-    return with("bins", bins);
+    return with(copy -> copy.bins = bins);
   }
 
   /** Divides the range of levels that the estimator visits into this many steps. */
   public ShortfallLearner withGrid(int grid) {
-    return with("grid", grid);
+    return with(copy -> copy.grid = grid);
   }
 
   /** Gives the quantile equation only these of the features; null gives it all. */
   public ShortfallLearner withQuantileFeatures(@Nullable List<String> features) {
-    return with("quantileFeatures", features);
+    return with(copy -> copy.quantileFeatures = features);
   }
 
   /** Gives the shortfall equation only these of the features; null gives it all. */
   public ShortfallLearner withShortfallFeatures(@Nullable List<String> features) {
-    return with("shortfallFeatures", features);
+    return with(copy -> copy.shortfallFeatures = features);
   }
 
   /** Adds each other group's difference from the group with this value; null adds none. */
   public ShortfallLearner withReference(@Nullable String group) {
-    return with("reference", group);
+    return with(copy -> copy.reference = group);
+  }
+
+  /** Every option. Not part of the stable API. */
+  public ShortfallOptions options() {
+    return options;
   }
 
   public ShortfallEstimator estimator() {
@@ -155,18 +161,19 @@ public final class ShortfallLearner implements Learner {
   }
 
   @Override
-  public Method method() {
-    return Method.SHORTFALL;
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return Levels.of(0.9);
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL);
+  public Capabilities capabilities() {
+    return Capabilities.of(
+            Method.SHORTFALL,
+            Levels.of(0.9),
+            List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL),
+            Capability.TERMS,
+            Capability.WEIGHTS_AND_CLUSTERS,
+            Capability.AUTOMATIC_SHAPE,
+            Capability.RECALIBRATION)
+        .with(
+            Capability.LOG_TARGET,
+            estimator() == ShortfallEstimator.TWO_STEP && !inference().isModelBased())
+        .inPassesUnless(new LargeShortfallRun(options).obstacles());
   }
 
   @Override
@@ -175,56 +182,30 @@ public final class ShortfallLearner implements Learner {
   }
 
   @Override
-  public boolean takesWeightsAndClusters() {
-    return true;
-  }
-
-  @Override
-  public boolean takesLogTarget() {
-    return estimator() == ShortfallEstimator.TWO_STEP && !inference().isModelBased();
-  }
-
-  @Override
-  public boolean takesAutomaticShape() {
-    return true;
-  }
-
-  @Override
-  public Learner withoutInference() {
-    return withInference(ShortfallInference.NONE)
-        .withScoreVariance(ShortfallOptions.DEFAULTS.scoreVariance())
-        .withTest(List.of())
-        .withReference(null);
-  }
-
-  @Override
   public void check(ModelSpec spec, FitOptions shared) {
     new OptionRules(options).check(spec, shared);
   }
 
   @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
-    new ShortfallRun(options, sample, findings, execution)
-        .run(new BootstrapPlan(replicates(), sample.seed()), execution);
+  public Fit fit(Sample sample, Execution execution) {
+    return new ShortfallRun(options, sample, execution)
+        .fit(new BootstrapPlan(replicates(), sample.seed()), execution);
   }
 
   @Override
-  public List<String> obstaclesToPasses() {
-    return new LargeShortfallRun(options).obstacles();
+  public Fit fit(LargeSample sample) {
+    return new LargeShortfallRun(options).fit(sample);
   }
 
   @Override
-  public void fit(LargeSample sample, Findings findings) {
-    new LargeShortfallRun(options).fit(sample, findings);
-  }
-
-  @Override
-  public List<GroupFit> compare(List<GroupFit> fits, ModelSpec spec, Consumer<Message> warn) {
+  public Diagnosed<List<GroupFit>> compare(List<GroupFit> fits, ModelSpec spec) {
     String reference = options.reference();
-    return reference == null ? List.of() : GroupDifference.all(fits, reference, spec, warn);
+    return reference == null
+        ? Diagnosed.plain(List.of())
+        : GroupDifference.all(fits, reference, spec);
   }
 
-  private ShortfallLearner with(String option, @Nullable Object value) {
-    return new ShortfallLearner(Options.with(options, option, value));
+  private ShortfallLearner with(Consumer<ShortfallOptions.Draft> change) {
+    return new ShortfallLearner(options.with(change));
   }
 }

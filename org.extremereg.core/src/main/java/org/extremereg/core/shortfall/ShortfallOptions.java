@@ -1,6 +1,7 @@
 package org.extremereg.core.shortfall;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.extremereg.core.quantile.QuantileOptions;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
@@ -92,5 +93,46 @@ public record ShortfallOptions(
     test = List.copyOf(test);
     quantileFeatures = quantileFeatures == null ? null : List.copyOf(quantileFeatures);
     shortfallFeatures = shortfallFeatures == null ? null : List.copyOf(shortfallFeatures);
+  }
+
+  /** A copy with what {@code change} sets, which the constructor checks. */
+  ShortfallOptions with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.done();
+  }
+
+  /** The components of a copy that is being made. */
+  final class Draft {
+    ShortfallEstimator estimator = estimator();
+    ShortfallInference inference = inference();
+    ScoreVariance scoreVariance = scoreVariance();
+    int replicates = replicates();
+    List<String> test = test();
+    QuantileModel quantileModel = quantileModel();
+    Specification specification = specification();
+    double delta = delta();
+    int bins = bins();
+    int grid = grid();
+    @Nullable List<String> quantileFeatures = quantileFeatures();
+    @Nullable List<String> shortfallFeatures = shortfallFeatures();
+    @Nullable String reference = reference();
+
+    private ShortfallOptions done() {
+      return new ShortfallOptions(
+          estimator,
+          inference,
+          scoreVariance,
+          replicates,
+          test,
+          quantileModel,
+          specification,
+          delta,
+          bins,
+          grid,
+          quantileFeatures,
+          shortfallFeatures,
+          reference);
+    }
   }
 }

@@ -1,13 +1,21 @@
 package org.extremereg.core.shortfall;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.inference.BootstrapPlan;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.model.Measure;
@@ -25,7 +33,6 @@ import org.extremereg.core.shortfall.irock.IRock;
 import org.extremereg.core.shortfall.step.Breaks;
 import org.extremereg.core.shortfall.step.Fitter;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
 import org.extremereg.core.shortfall.twostep.Huber;
@@ -36,68 +43,143 @@ import org.extremereg.core.solver.QuantileSolution;
 
 /** One group's way from its rows to both equations at every level. */
 public final class ShortfallRun {
+  /**
+   * Up to so many rows times levels, each level's values of the rows are kept for its intervals.
+   */
+  private static final long MOST_KEPT_ROWS = 2_000_000;
+
   private final ShortfallOptions options;
   private final Sample sample;
-  private final Findings findings;
+  private final LevelChecks checks;
+  private final Diagnostics ofDesigns;
   private final Design shortfallDesign;
   private final Design quantileDesign;
   private final double[][] basis;
 
-  public ShortfallRun(
-      ShortfallOptions options, Sample sample, Findings findings, Execution execution) {
+  /** One level's point estimates, and the fit that its intervals need. */
+  private record Level(
+      QuantileFit linear,
+      List<LinearFit> point,
+      Diagnostics diagnostics,
+      Function<Execution, EquationPair> pair) {}
+
+  public ShortfallRun(ShortfallOptions options, Sample sample, Execution execution) {
     this.options = options;
     this.sample = sample;
-    this.findings = findings;
+    checks = sample.levelChecks();
     List<String> own = OptionRules.features(options.shortfallFeatures(), sample.spec());
     List<String> first = OptionRules.features(options.quantileFeatures(), sample.spec());
+    Diagnosed<Design> ofShortfall = sample.design(own, execution);
+    Diagnosed<Design> ofQuantile =
+        first.equals(own) ? ofShortfall : sample.design(first, execution);
+    ofDesigns = ofShortfall.diagnostics().plus(ofQuantile.diagnostics());
     // Faced once here, so that levels in one tail share a single copy of the target.
     Tail tail = sample.spec().levels().get(0).tail();
-    shortfallDesign = sample.design(own, findings, execution).facing(tail);
-    quantileDesign =
-        first.equals(own)
-            ? shortfallDesign
-            : sample.design(first, findings, execution).facing(tail);
+    shortfallDesign = ofShortfall.value().facing(tail);
+    quantileDesign = first.equals(own) ? shortfallDesign : ofQuantile.value().facing(tail);
     basis =
         options.quantileModel() == QuantileModel.SPLINE
             ? Breaks.spline(quantileDesign, execution)
             : quantileDesign.columns();
-    if (options.reference() != null) {
-      Aliases.note(Measure.EXPECTED_SHORTFALL, shortfallDesign, own, sample, findings, execution);
-      Aliases.note(Measure.QUANTILE, quantileDesign, first, sample, findings, execution);
-      if (shortfallDesign.clusters() != null) {
-        findings.warn(
-            Message.warning(
-                "The intervals of differences between groups hold only if no cluster spans two groups."));
-      }
-    }
   }
 
-  /** Fits every level, and adds the results to the findings. */
-  public void run(BootstrapPlan plan, Execution execution) {
-    findings.note("Estimator", Words.option(options.estimator()));
-    if (basis.length > quantileDesign.width()) {
-      findings.note("Spline knots", basis.length - quantileDesign.width());
-    }
-    List<TailLevel> levels = sample.spec().levels();
+  public Fit fit(BootstrapPlan plan, Execution execution) {
+
+    List<TailLevel> all = sample.spec().levels();
     List<QuantileFit> quantiles =
-        QuantileFit.all(quantileDesign, levels, execution.phase("Fitting the quantiles", 0, 0.1));
+        QuantileFit.all(quantileDesign, all, execution.phase("Fitting the quantiles", 0, 0.1));
+    Execution fitting = execution.phase("Fitting the shortfall", 0.1, 0.3);
+    LevelChecks.Outcome<Level> outcome =
+        checks.each(
+            quantiles,
+            QuantileFit::level,
+            linear ->
+                level(
+                    linear,
+                    fitting.step(
+                        "Fitting the shortfall", all.indexOf(linear.level()), all.size())));
+    List<Level> levels = outcome.fitted();
+    return new Fit(
+        Estimates.of(
+            levels.stream().flatMap(level -> level.point().stream()).toList(),
+            outcome.failures(),
+            ofDesigns),
+        rest -> infer(levels, plan, rest.phase("Finding the intervals", 0.3, 1)));
+  }
+
+  private Estimates infer(List<Level> levels, BootstrapPlan plan, Execution execution) {
+    List<QuantileFit> quantiles = levels.stream().map(Level::linear).toList();
     ShortfallIntervals intervals =
         new ShortfallIntervals(
             options,
             plan,
             shortfallDesign,
             quantiles,
-            findings,
-            execution.phase("Finding the intervals", 0.1, 0.3));
-    Execution fitting = execution.phase("Fitting the shortfall", 0.3, 1);
-    for (int k = 0; k < levels.size(); k++) {
-      Execution step = fitting.step("Fitting the shortfall", k, levels.size());
-      EquationPair fit = fit(quantiles.get(k), step.phase("Fitting the shortfall", 0, 0.3));
-      intervals.add(k, fit, step.phase("Finding the intervals", 0.3, 1));
+            sample.spec().confidence(),
+            execution.phase("Finding the intervals", 0, 0.3));
+    Execution each = execution.phase("Finding the intervals", 0.3, 1);
+    LevelChecks.Outcome<List<LinearFit>> outcome =
+        checks.each(
+            IntStream.range(0, levels.size()).boxed().toList(),
+            k -> quantiles.get(k).level(),
+            k ->
+                intervals
+                    .of(
+                        k,
+                        levels.get(k).pair().apply(each.silent()),
+                        each.step("Finding the intervals", k, levels.size()))
+                    .stream()
+                    .map(fit -> fit.after(levels.get(k).diagnostics()))
+                    .toList());
+    Diagnostics found =
+        forDifferences(execution).with("Estimator", Words.option(options.estimator()));
+    if (basis.length > quantileDesign.width()) {
+      found = found.with("Spline knots", basis.length - quantileDesign.width());
     }
+    return Estimates.of(
+        outcome.fitted().stream().flatMap(List::stream).toList(),
+        outcome.failures(),
+        found.plus(intervals.diagnostics()));
   }
 
-  private EquationPair fit(QuantileFit linear, Execution execution) {
+  /** What the differences between groups must know of each. */
+  private Diagnostics forDifferences(Execution execution) {
+    if (options.reference() == null) {
+      return Diagnostics.NONE;
+    }
+    List<String> own = OptionRules.features(options.shortfallFeatures(), sample.spec());
+    List<String> first = OptionRules.features(options.quantileFeatures(), sample.spec());
+    Diagnostics found =
+        Aliases.find(Measure.EXPECTED_SHORTFALL, shortfallDesign, own, sample, execution)
+            .plus(Aliases.find(Measure.QUANTILE, quantileDesign, first, sample, execution));
+    return shortfallDesign.clusters() == null
+        ? found
+        : found.with(
+            Message.warning(
+                "The intervals of differences between groups hold only if no cluster spans two groups."));
+  }
+
+  private Level level(QuantileFit linear, Execution execution) {
+    Diagnosed<EquationPair> fitted = fit(linear, execution);
+    EquationPair pair = fitted.value();
+    List<LinearFit> point =
+        List.of(
+            pair.quantile().point(),
+            LinearFit.of(
+                Measure.EXPECTED_SHORTFALL,
+                linear.level(),
+                pair.problem().design(),
+                pair.fit().coefficients()));
+    int levels = sample.spec().levels().size();
+    boolean kept = levels == 1 || (long) levels * shortfallDesign.rows() <= MOST_KEPT_ROWS;
+    return new Level(
+        linear,
+        point,
+        fitted.diagnostics(),
+        kept ? later -> pair : later -> fit(linear, later).value());
+  }
+
+  private Diagnosed<EquationPair> fit(QuantileFit linear, Execution execution) {
     TailLevel level = linear.level();
     TailProblem problem =
         new TailProblem(shortfallDesign.facing(level.tail()), basis, level.upperLevel());
@@ -105,28 +187,33 @@ public final class ShortfallRun {
     QuantileSolution first =
         spline ? problem.quantileSolver().solve(problem.level(), execution) : linear.solution();
     QuantileStage stage = QuantileStage.of(problem, first, execution);
-    Remarks remarks = new Remarks(findings, level);
-    findings.tailRows(level, Exceedances.count(stage.residuals(), null), shortfallDesign.width());
-    FitSummary.warnOfTies(
-        linear, spline ? linear.solution().residuals(execution) : stage.residuals(), findings);
-    checkTail(problem, stage, level, execution);
-    Fitter fitter = fitter(problem, level, remarks, execution);
+
+    Diagnostics found =
+        checks
+            .tailRows(level, Exceedances.count(stage.residuals(), null), shortfallDesign.width())
+            .with(
+                FitSummary.ties(
+                    linear, spline ? linear.solution().residuals(execution) : stage.residuals()))
+            .with(undetermined(unseen(problem, stage, execution), level, options.estimator()));
+    Fitter fitter = fitter(problem, level, execution);
     ShortfallFit fit;
     try {
-      fit = fitter.fit(problem, stage, remarks, execution);
+      fit = fitter.fit(problem, stage, execution);
     } catch (SingularException e) {
       if (problem.design().link() == Link.LOG) {
         throw new InputException(noLogSolution(level, sample.spec().target()), e);
       }
       throw options.estimator().uses(ShortfallSetting.SPECIFICATION) ? noMinimum(level, e) : e;
     }
-    SignCheck.run(problem.design(), fit.coefficients(), remarks, execution);
+    Diagnostics own =
+        fit.diagnostics().with(SignCheck.run(problem.design(), fit.coefficients(), execution));
     QuantileFit listed =
         spline
             ? linear
             : new QuantileFit(
                 linear.design().withWeights(fit.quantileWeights()), level, fit.stage().solution());
-    return new EquationPair(problem, fitter, first, fit, listed);
+    return new Diagnosed<>(
+        new EquationPair(problem, fitter, first, fit, listed), found.plus(own.at(level)));
   }
 
   static String noLogSolution(TailLevel level, String target) {
@@ -146,8 +233,7 @@ public final class ShortfallRun {
         cause);
   }
 
-  private Fitter fitter(
-      TailProblem problem, TailLevel level, Remarks remarks, Execution execution) {
+  private Fitter fitter(TailProblem problem, TailLevel level, Execution execution) {
     return switch (options.estimator()) {
       case TWO_STEP -> problem.design().link() == Link.LOG ? LogLink::fit : TwoStep::plain;
       case WEIGHTED_TWO_STEP -> TwoStep::weighted;
@@ -156,26 +242,21 @@ public final class ShortfallRun {
       case FZ_TWO_STEP -> FisslerZiegel.twoStep(options.specification());
       case JOINT -> FisslerZiegel.joint(options.specification());
       case QUANTILE_AVERAGE -> QuantileAverage.of(options.grid());
-      case IROCK, WEIGHTED_IROCK, LINEARIZED ->
-          new IRock(problem, level, options, remarks, execution);
+      case IROCK, WEIGHTED_IROCK, LINEARIZED -> new IRock(problem, level, options, execution);
     };
   }
 
-  /** A category with no row in the tail would silently get its quantile for a shortfall. */
-  private void checkTail(
-      TailProblem problem, QuantileStage stage, TailLevel level, Execution execution) {
+  private static List<String> unseen(
+      TailProblem problem, QuantileStage stage, Execution execution) {
     double[] beyond = problem.perRow(i -> stage.residuals()[i] > 0 ? 1 : 0);
-    checkTail(
-        problem.undetermined(Columns.gram(problem.columns(), beyond, execution)),
-        level,
-        options.estimator(),
-        findings);
+    return problem.undetermined(Columns.gram(problem.columns(), beyond, execution));
   }
 
-  static void checkTail(
-      List<String> unseen, TailLevel level, ShortfallEstimator estimator, Findings findings) {
+  /** A category with no row in the tail would silently get its quantile for a shortfall. */
+  static Optional<Message> undetermined(
+      List<String> unseen, TailLevel level, ShortfallEstimator estimator) {
     if (unseen.isEmpty()) {
-      return;
+      return Optional.empty();
     }
     String cause =
         Words.format(
@@ -185,7 +266,7 @@ public final class ShortfallRun {
     if (estimator == ShortfallEstimator.EXCEEDANCE) {
       throw new InputException(cause + ", and exceedance uses no others. " + remedy);
     }
-    findings.warn(
+    return Optional.of(
         Message.warning("%s, so for some rows the shortfall merely repeats the quantile.", cause)
             .withRemedy(remedy));
   }

@@ -1,6 +1,7 @@
 package org.extremereg.core.shortfall;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Units;
@@ -8,7 +9,6 @@ import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.extremereg.core.shortfall.step.Remarks;
 
 /** Warns where a tail ends at zero, as that of weights or wages does, and the line runs past it. */
 final class SignCheck {
@@ -18,12 +18,13 @@ final class SignCheck {
   private SignCheck() {}
 
   /** The design faces the level's tail. */
-  static void run(Design design, double[] coefficients, Remarks remarks, Execution execution) {
+  static Optional<Message> run(Design design, double[] coefficients, Execution execution) {
     double zero = zero(design.targetUnits());
     if (design.link() == Link.IDENTITY && Arrays.stream(design.target()).allMatch(y -> y <= zero)) {
       double[] fitted = Columns.times(design.columns(), coefficients, execution);
-      warn(Arrays.stream(fitted).filter(e -> e > zero).count(), design.targetUnits(), remarks);
+      return warning(Arrays.stream(fitted).filter(e -> e > zero).count(), design.targetUnits());
     }
+    return Optional.empty();
   }
 
   /** The standardised value beyond which a target or a fit has passed zero. */
@@ -32,15 +33,15 @@ final class SignCheck {
   }
 
   /** For a target that never passes zero, of which {@code passing} rows have a fit that does. */
-  static void warn(long passing, Units target, Remarks remarks) {
-    if (passing > 0) {
-      remarks.warn(
-          Message.warning(
-                  "the predicted shortfall is %s zero for %s, though the target never is.",
-                  target.scale() < 0 ? "below" : "above", Words.count(passing, "row"))
-              .withRemedy(
-                  "The equation does not suit those rows: check them for faults, list curved features under %s, or use a level nearer 0.5.",
-                  Words.setting("Smooth")));
-    }
+  static Optional<Message> warning(long passing, Units target) {
+    return passing == 0
+        ? Optional.empty()
+        : Optional.of(
+            Message.warning(
+                    "the predicted shortfall is %s zero for %s, though the target never is.",
+                    target.scale() < 0 ? "below" : "above", Words.count(passing, "row"))
+                .withRemedy(
+                    "The equation does not suit those rows: check them for faults, list curved features under %s, or use a level nearer 0.5.",
+                    Words.setting("Smooth")));
   }
 }

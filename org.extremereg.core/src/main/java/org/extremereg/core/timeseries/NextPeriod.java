@@ -1,5 +1,6 @@
 package org.extremereg.core.timeseries;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.extremereg.core.data.Column;
@@ -7,7 +8,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.time.TimeOrder;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
@@ -26,22 +27,19 @@ final class NextPeriod {
 
   private NextPeriod() {}
 
-  static void note(Table rows, GroupFit fit, SeriesLayout layout, Findings findings) {
+  static Diagnostics of(Table rows, GroupFit fit, SeriesLayout layout) {
     Map<String, TimeOrder> series = layout.series(rows);
     if (series.size() > MOST_UNITS) {
-      findings.note(UNAVAILABLE, "The predictor gives each unit's, in its last row.");
-      return;
+      return Diagnostics.NONE.with(
+          UNAVAILABLE, "The predictor gives each unit's, in its last row.");
     }
-    series.forEach((unit, order) -> note(unit, order, rows, fit, layout, findings));
+    return Diagnostics.join(
+        series.entrySet().stream()
+            .map(unit -> of(unit.getKey(), unit.getValue(), rows, fit, layout)));
   }
 
-  private static void note(
-      String unit,
-      TimeOrder order,
-      Table rows,
-      GroupFit fit,
-      SeriesLayout layout,
-      Findings findings) {
+  private static Diagnostics of(
+      String unit, TimeOrder order, Table rows, GroupFit fit, SeriesLayout layout) {
     ModelSpec spec = layout.spec();
     Timing timing = layout.timing();
     Column target = rows.column(spec.target());
@@ -52,23 +50,22 @@ final class NextPeriod {
     }
     int source = fit.features().isEmpty() ? last : last + 1 - timing.lag();
     if (last < 0 || source < 0) {
-      findings.note(UNAVAILABLE + suffix(unit), "None. The series is too short.");
-      return;
+      return Diagnostics.NONE.with(UNAVAILABLE + suffix(unit), "None. The series is too short.");
     }
-    if (timing.order() != null) {
-      findings.note("Last period" + suffix(unit), order.labels().text(last));
-    }
+    Diagnostics found =
+        timing.order() == null
+            ? Diagnostics.NONE
+            : Diagnostics.NONE.with("Last period" + suffix(unit), order.labels().text(last));
     if (source == timed.length) {
-      findings.note(
+      return found.with(
           UNAVAILABLE,
           "None. Set a lag, or end the table with a row that has the features and no target.");
-      return;
     }
     Table features = rows.select(new int[] {timed[source]});
     Table forecasts =
         Predictor.ofFit(spec, fit, features.schema(), true)
             .predict(features, Execution.sequential());
-    noteForecasts(unit, forecasts.columns(), Output.of(spec), findings);
+    return found.plus(forecasts(unit, forecasts.columns(), Output.of(spec)));
   }
 
   private static String suffix(String unit) {
@@ -80,8 +77,8 @@ final class NextPeriod {
   }
 
   /** Takes the predictor's columns: the estimates, their bounds in pairs, and the note. */
-  private static void noteForecasts(
-      String unit, List<Column> columns, List<Output> outputs, Findings findings) {
+  private static Diagnostics forecasts(String unit, List<Column> columns, List<Output> outputs) {
+    List<Fact> facts = new ArrayList<>();
     int count = outputs.size();
     for (int k = 0; k < count; k++) {
       Output output = outputs.get(k);
@@ -93,19 +90,23 @@ final class NextPeriod {
       if (!forecast.missing()) {
         Fact next = new Fact.NextPeriod(output.measure(), output.level().level(), forecast);
         if (unit.isEmpty()) {
-          findings.add(next);
+          facts.add(next);
         } else {
           next.rows()
               .forEach(
                   row ->
-                      findings.note(
-                          output.level(), row.name() + suffix(unit), Spelling.number(row.value())));
+                      facts.add(
+                          new Fact.Figure(
+                              row.level(),
+                              row.name() + suffix(unit),
+                              Spelling.number(row.value()))));
         }
       }
     }
     Column reason = columns.get(3 * count);
-    if (!reason.isMissing(0)) {
-      findings.note(UNAVAILABLE + suffix(unit), "Incomplete. " + reason.text(0));
-    }
+    Diagnostics found = Diagnostics.ofFacts(facts);
+    return reason.isMissing(0)
+        ? found
+        : found.with(UNAVAILABLE + suffix(unit), "Incomplete. " + reason.text(0));
   }
 }

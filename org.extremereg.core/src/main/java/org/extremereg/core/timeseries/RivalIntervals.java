@@ -1,9 +1,10 @@
 package org.extremereg.core.timeseries;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Estimate;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Fact;
@@ -37,18 +38,19 @@ record RivalIntervals(QuantileFit fit, Periods periods, Sample sample) {
   }
 
   /** Takes the estimate of the chosen kind, and the windows for a self-normalized one. */
-  void addTo(
-      Findings findings,
+  List<Fact> of(
       TimeSeriesInference chosen,
       Estimate known,
       Optional<WindowPath> path,
       Trim trim,
       Execution execution) {
+    List<Fact> facts = new ArrayList<>();
     for (TimeSeriesInference kind : TimeSeriesInference.values()) {
       (kind == chosen ? Optional.of(known) : estimate(kind, path, trim, execution))
-          .ifPresent(estimate -> add(label(kind), estimate, findings));
+          .ifPresent(estimate -> facts.addAll(slopes(label(kind), estimate)));
     }
-    add("Independent rows", fit.estimate(QuantileInference.IID, execution), findings);
+    facts.addAll(slopes("Independent rows", fit.estimate(QuantileInference.IID, execution)));
+    return facts;
   }
 
   private Optional<Estimate> estimate(
@@ -74,11 +76,12 @@ record RivalIntervals(QuantileFit fit, Periods periods, Sample sample) {
     return bootstrap.estimate(bootstrap.draw(REPLICATES, sample.seed(), execution), execution);
   }
 
-  private void add(String kind, Estimate estimate, Findings findings) {
+  private List<Fact> slopes(String kind, Estimate estimate) {
     double[][] covariance = estimate.covariance();
     if (covariance == null) {
-      return;
+      return List.of();
     }
+    List<Fact> facts = new ArrayList<>();
     Design design = fit.design();
     double critical = estimate.reference().criticalValue(sample.spec().confidence());
     for (int j = 1; j < design.width(); j++) {
@@ -88,9 +91,10 @@ record RivalIntervals(QuantileFit fit, Periods periods, Sample sample) {
         Interval interval =
             Interval.around(
                 Matrices.dot(contrast, estimate.coefficients()) + 0.0, critical * error);
-        findings.add(new Fact.RivalInterval(fit.level().level(), design.label(j), kind, interval));
+        facts.add(new Fact.RivalInterval(fit.level().level(), design.label(j), kind, interval));
       }
     }
+    return facts;
   }
 
   private double work() {

@@ -17,13 +17,12 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.data.time.TimeParts;
-import org.extremereg.core.design.Design;
-import org.extremereg.core.learn.CompleteRows;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.prepare.CompleteRows;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
-import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -55,9 +54,9 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
   }
 
   /** Lags before any row is skipped, so that a missing cell never shifts the periods. */
-  Table arrange(Table table, Findings findings) {
+  Diagnosed<Table> arrange(Table table) {
     Map<String, TimeOrder> series = series(table);
-    describe(series, findings);
+    Diagnostics found = describe(series);
     int lag = timing.lag();
     int[] later = join(series, order -> Arrays.stream(order.rows()).skip(lag));
     int[] earlier =
@@ -67,7 +66,7 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
     // Rows with no time or unit go last, to be skipped and counted with the other incomplete rows.
     int[] unplaced = unplaced(table);
     if (lag > 0) {
-      findings.note("Rows lost to the lag", table.rows() - unplaced.length - later.length);
+      found = found.with("Rows lost to the lag", table.rows() - unplaced.length - later.length);
     }
     Table arranged = table.select(concat(later, unplaced));
     for (String feature : lag > 0 ? spec.featureNames() : List.<String>of()) {
@@ -76,60 +75,61 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
               table.column(feature).select(concat(earlier, unplaced)).renamed(columnOf(feature)));
     }
     if (timing.panel() == null) {
-      TimeOrder.gapWarnings(new CompleteRows(arranged).positions()).forEach(findings::warn);
-      return arranged;
+      return new Diagnosed<>(
+          arranged,
+          found.plus(
+              Diagnostics.of(TimeOrder.gapWarnings(new CompleteRows(arranged).positions()))));
     }
     double[] times =
         series.values().stream()
             .flatMapToDouble(
                 order -> Arrays.stream(order.rows()).skip(lag).mapToDouble(order::timeOf))
             .toArray();
-    return byPeriod(arranged, times);
+    return new Diagnosed<>(byPeriod(arranged, times), found);
   }
 
-  /** The design of arranged rows, under the features' own names. */
-  Design design(Sample sample, Findings findings, Execution execution) {
-    List<Column> features =
-        spec.featureNames().stream()
-            .map(feature -> sample.table().column(columnOf(feature)).renamed(feature))
-            .toList();
-    findings.checkInputs().features(features);
-    return sample.designOf(features, findings, execution);
+  /** The features of arranged rows, under their own names. */
+  List<Column> features(Sample sample) {
+    return spec.featureNames().stream()
+        .map(feature -> sample.table().column(columnOf(feature)).renamed(feature))
+        .toList();
   }
 
-  Periods periods(Sample sample, Findings findings) {
+  Diagnosed<Periods> periods(Sample sample) {
     if (timing.panel() == null) {
-      return Periods.ofRows(sample.table().rows());
+      return Diagnosed.plain(Periods.ofRows(sample.table().rows()));
     }
     Periods periods = Periods.ofTimes(sample.table().numbers(unusedName("Period")));
-    findings.checkInputs().periods(IntStream.range(0, periods.rows()).map(periods::of).toArray());
-    findings.note("Periods", periods.count());
+    Diagnostics found = Diagnostics.NONE.with("Periods", periods.count());
     if (periods.count() < FEW_PERIODS) {
-      findings.warn(
-          Message.warning("The panel has only %s.", Words.count(periods.count(), "period"))
-              .withDetail(
-                  "Its intervals rest on the periods, however many units there are, and are too narrow with fewer than %d.",
-                  FEW_PERIODS)
-              .withRemedy(
-                  "For a short panel, use the quantile or shortfall learner with %s as the cluster.",
-                  Words.quote(timing.panel())));
+      found =
+          found.with(
+              Message.warning("The panel has only %s.", Words.count(periods.count(), "period"))
+                  .withDetail(
+                      "Its intervals rest on the periods, however many units there are, and are too narrow with fewer than %d.",
+                      FEW_PERIODS)
+                  .withRemedy(
+                      "For a short panel, use the quantile or shortfall learner with %s as the cluster.",
+                      Words.quote(timing.panel())));
     }
-    return periods;
+    return new Diagnosed<>(periods, found);
   }
 
-  private void describe(Map<String, TimeOrder> series, Findings findings) {
-    series.entrySet().stream()
-        .filter(unit -> !unit.getValue().warnings().isEmpty())
-        .limit(1)
-        .forEach(
-            unit -> {
-              String prefix =
-                  unit.getKey().isEmpty() ? "" : "In " + Words.quote(unit.getKey()) + ": ";
-              unit.getValue()
-                  .warnings()
-                  .forEach(
-                      warning -> findings.warn(Message.of(Message.Kind.WARNING, prefix + warning)));
-            });
+  private Diagnostics describe(Map<String, TimeOrder> series) {
+    List<Message> ofOneUnit =
+        series.entrySet().stream()
+            .filter(unit -> !unit.getValue().warnings().isEmpty())
+            .limit(1)
+            .flatMap(
+                unit ->
+                    unit.getValue().warnings().stream()
+                        .map(
+                            warning ->
+                                warning.withPrefix(
+                                    unit.getKey().isEmpty()
+                                        ? ""
+                                        : "In " + Words.quote(unit.getKey()) + ": ")))
+            .toList();
     int longest = series.values().stream().mapToInt(order -> order.rows().length).max().orElse(0);
     if (timing.lag() > 0 && timing.lag() >= longest) {
       throw new InputException(
@@ -137,13 +137,15 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
               "Too few rows: a lag of %s leaves none of the %,d. Use a shorter lag or more rows.",
               Words.count(timing.lag(), "period"), longest));
     }
-    findings.note(
-        "Order", Objects.requireNonNullElse(timing.order(), "as in the table, earliest first"));
-    findings.note("Lag", timing.lag());
-    if (timing.panel() != null) {
-      findings.note("Panel", timing.panel());
-      findings.note("Units", series.size());
-    }
+    Diagnostics found =
+        Diagnostics.of(ofOneUnit)
+            .with(
+                "Order",
+                Objects.requireNonNullElse(timing.order(), "as in the table, earliest first"))
+            .with("Lag", timing.lag());
+    return timing.panel() == null
+        ? found
+        : found.with("Panel", timing.panel()).with("Units", series.size());
   }
 
   /** Sorts the rows that have a time by it, and keeps it in a column of its own. */

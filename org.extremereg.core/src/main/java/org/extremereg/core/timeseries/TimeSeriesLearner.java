@@ -1,33 +1,40 @@
 package org.extremereg.core.timeseries;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
-import org.extremereg.core.data.Schema;
-import org.extremereg.core.data.Table;
-import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.design.Design;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.TestedFeatures;
-import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.learn.TimeLayout;
+import org.extremereg.core.learn.estimate.CheckInputs;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.learn.plan.TestedFeatures;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -52,47 +59,47 @@ public final class TimeSeriesLearner implements Learner {
   }
 
   public TimeSeriesLearner withInference(TimeSeriesInference inference) {
-    return with("inference", inference);
+    return with(copy -> copy.inference = inference);
   }
 
   public TimeSeriesLearner withMeasure(TimeSeriesMeasure measure) {
-    return with("measure", measure);
+    return with(copy -> copy.measure = measure);
   }
 
   /** The share of the series before the first window ends, in place of the automatic one. */
   public TimeSeriesLearner withTrim(double trim) {
-    return with("trim", trim + 0.0);
+    return with(copy -> copy.trim = trim + 0.0);
   }
 
   /** {@value TimeSeriesOptions#ORDER_HELP} */
   public TimeSeriesLearner withOrder(@Nullable String column) {
-    return with("order", column);
+    return with(copy -> copy.order = column);
   }
 
   /** {@value TimeSeriesOptions#PANEL_HELP} */
   public TimeSeriesLearner withPanel(@Nullable String column) {
-    return with("panel", column);
+    return with(copy -> copy.panel = column);
   }
 
   /** Explains the target by the features of so many periods earlier. */
   public TimeSeriesLearner withLag(int lag) {
-    return with("lag", lag);
+    return with(copy -> copy.lag = lag);
   }
 
   /** The size of the block bootstrap. */
   public TimeSeriesLearner withReplicates(int replicates) {
-    return with("replicates", replicates);
+    return with(copy -> copy.replicates = replicates);
   }
 
   /**
    * Tests at each level that these features' coefficients are all zero, or equations such as A=B.
    */
   public TimeSeriesLearner withTest(List<String> features) {
-    return with("test", features);
+    return with(copy -> copy.test = features);
   }
 
-  private TimeSeriesLearner with(String option, @Nullable Object value) {
-    return new TimeSeriesLearner(Options.with(options, option, value));
+  private TimeSeriesLearner with(Consumer<TimeSeriesOptions.Draft> change) {
+    return new TimeSeriesLearner(options.with(change));
   }
 
   public TimeSeriesInference inference() {
@@ -103,25 +110,18 @@ public final class TimeSeriesLearner implements Learner {
     return options.measure();
   }
 
-  public int replicates() {
-    return options.replicates();
-  }
-
   @Override
-  public Method method() {
-    return Method.TIMESERIES;
-  }
-
-  @Override
-  public Levels defaultLevels() {
-    return Levels.of(0.1, 0.9);
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return measure() == TimeSeriesMeasure.QUANTILE
-        ? List.of(Measure.QUANTILE)
-        : List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL);
+  public Capabilities capabilities() {
+    List<Measure> measures =
+        measure() == TimeSeriesMeasure.QUANTILE
+            ? List.of(Measure.QUANTILE)
+            : List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL);
+    return Capabilities.of(Method.TIMESERIES, Levels.of(0.1, 0.9), measures, Capability.TERMS)
+        .withRoles(
+            Stream.concat(
+                    Stream.ofNullable(options.order()).map(column -> Role.of("order", column)),
+                    Stream.ofNullable(options.panel()).map(column -> Role.of("panel", column)))
+                .toList());
   }
 
   @Override
@@ -134,40 +134,9 @@ public final class TimeSeriesLearner implements Learner {
   }
 
   @Override
-  public List<Role> roles() {
-    return Stream.concat(
-            Stream.ofNullable(options.order()).map(column -> new Role("order", column)),
-            Stream.ofNullable(options.panel()).map(column -> new Role("panel", column)))
-        .toList();
-  }
-
-  @Override
-  public Timing timing() {
-    return new Timing(options.order(), options.lag(), options.panel());
-  }
-
-  @Override
-  public List<String> consults(Schema schema) {
-    // Dates never tell units apart, so they matter only while the time column is open.
-    return TimeColumn.candidates(schema).stream()
-        .filter(
-            name ->
-                options.order() == null || schema.require(name, "order").type() != ColumnType.DATE)
-        .toList();
-  }
-
-  @Override
-  public Learner settledBy(Table table, FitOptions shared, Consumer<Message> warn) {
-    List<String> otherParts =
-        Stream.of(shared.target(), shared.group(), options.panel())
-            .filter(Objects::nonNull)
-            .toList();
-    TimeSeriesLearner settled =
-        options.order() != null
-            ? this
-            : withOrder(TimeColumn.find(table, otherParts, warn).orElse(null));
-    SeveralSeries.check(table, settled.timing(), shared.group(), warn);
-    return settled;
+  public Optional<TimeLayout> timeLayout() {
+    return Optional.of(
+        new SeriesTime(this, new Timing(options.order(), options.lag(), options.panel())));
   }
 
   @Override
@@ -183,32 +152,63 @@ public final class TimeSeriesLearner implements Learner {
   }
 
   @Override
-  public Table arrange(Table rows, ModelSpec spec, Findings findings) {
-    return SeriesLayout.of(spec).arrange(rows, findings);
-  }
-
-  @Override
-  public void fit(Sample sample, Findings findings, Execution execution) {
+  public Fit fit(Sample sample, Execution execution) {
     SeriesLayout layout = SeriesLayout.of(sample.spec());
-    Design design = layout.design(sample, findings, execution);
-    Periods periods = layout.periods(sample, findings);
-    findings.note("Inference", Words.option(inference()));
+    List<Column> features = layout.features(sample);
+    Diagnosed<Design> design = sample.designOf(features, execution);
+    Diagnosed<Periods> periods = layout.periods(sample);
+    Diagnostics found =
+        design
+            .diagnostics()
+            .plus(periods.diagnostics())
+            .with("Inference", Words.option(inference()));
     if (measure() == TimeSeriesMeasure.BOTH && inference() != TimeSeriesInference.SELF_NORMALIZED) {
-      findings.note(
-          "Expected shortfall inference", Words.option(TimeSeriesInference.SELF_NORMALIZED));
+      found =
+          found.with(
+              "Expected shortfall inference", Words.option(TimeSeriesInference.SELF_NORMALIZED));
     }
-    List<TailLevel> levels = sample.spec().levels();
-    List<QuantileFit> fits =
-        QuantileFit.all(design, levels, execution.phase("Fitting the quantiles", 0, 0.1));
-    Execution rest = execution.phase("Finding the intervals", 0.1, 1);
-    for (int k = 0; k < fits.size(); k++) {
-      new SeriesLevel(options, fits.get(k), periods, sample, findings)
-          .run(rest.step("Finding the intervals", k, fits.size()));
-    }
+    List<QuantileFit> quantiles =
+        QuantileFit.all(
+            design.value(),
+            sample.spec().levels(),
+            execution.phase("Fitting the quantiles", 0, 0.1));
+    LevelChecks checks = sample.levelChecks();
+    LevelChecks.Outcome<Diagnosed<SeriesFit>> outcome =
+        checks.each(
+            quantiles, QuantileFit::level, fit -> SeriesFit.of(fit, measure(), checks, execution));
+    List<SeriesFit> fits = Diagnosed.values(outcome.fitted());
+    Sample fitted = sample.withLevels(fits.stream().map(SeriesFit::level).toList());
+    return new Fit(
+        Estimates.of(
+            fits.stream().flatMap(SeriesFit::point).toList(),
+            outcome.failures(),
+            found.plus(Diagnosed.diagnostics(outcome.fitted()))),
+        rest ->
+            infer(
+                fits,
+                fitted,
+                features,
+                periods.value(),
+                rest.phase("Finding the intervals", 0.1, 1)));
   }
 
-  @Override
-  public void conclude(Table rows, GroupFit fit, ModelSpec spec, Findings findings) {
-    NextPeriod.note(rows, fit, SeriesLayout.of(spec), findings);
+  private Estimates infer(
+      List<SeriesFit> fits,
+      Sample sample,
+      List<Column> features,
+      Periods periods,
+      Execution execution) {
+    List<LinearFit> inferred = new ArrayList<>();
+    Map<Output, double[]> forecasts = new HashMap<>();
+    for (int k = 0; k < fits.size(); k++) {
+      SeriesIntervals.Result level =
+          new SeriesIntervals(options, fits.get(k), periods, sample)
+              .run(execution.step("Finding the intervals", k, fits.size()));
+      inferred.addAll(level.fits());
+      forecasts.putAll(level.forecasts());
+    }
+    int[] periodOfRow = IntStream.range(0, periods.rows()).map(periods::of).toArray();
+    return Estimates.of(inferred, Diagnostics.NONE)
+        .withCheckInputs(CheckInputs.ofSeries(forecasts, features, periodOfRow));
   }
 }

@@ -1,6 +1,7 @@
 package org.extremereg.core.timeseries;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
@@ -58,5 +59,28 @@ public record TimeSeriesOptions(
     }
     Limits.requireReplicates(replicates);
     test = List.copyOf(test);
+  }
+
+  /** A copy with what {@code change} sets, which the constructor checks. */
+  TimeSeriesOptions with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.done();
+  }
+
+  /** The components of a copy that is being made. */
+  final class Draft {
+    @Nullable String order = order();
+    @Nullable String panel = panel();
+    int lag = lag();
+    TimeSeriesMeasure measure = measure();
+    TimeSeriesInference inference = inference();
+    @Nullable Double trim = trim();
+    int replicates = replicates();
+    List<String> test = test();
+
+    private TimeSeriesOptions done() {
+      return new TimeSeriesOptions(order, panel, lag, measure, inference, trim, replicates, test);
+    }
   }
 }

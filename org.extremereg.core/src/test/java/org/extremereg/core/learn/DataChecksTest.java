@@ -14,6 +14,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -27,7 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The checks as a learner meets them. */
 class DataChecksTest {
   private static final int ROWS = 300;
-  private static final Learner QUANTILE = QuantileLearner.withDefaults().withoutInference();
+  private static final Learner QUANTILE =
+      QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
   private static final FitOptions OPTIONS =
       FitOptions.of("y").withLevels(Levels.of(0.9)).withFolds(0);
 

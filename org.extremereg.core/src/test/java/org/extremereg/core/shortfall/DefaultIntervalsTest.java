@@ -10,22 +10,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Skew;
-import org.extremereg.core.learn.Findings;
+import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Measure;
-import org.extremereg.core.model.Method;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,21 +219,11 @@ class DefaultIntervalsTest {
   }
 
   private static Learner withoutBootstrap(ShortfallEstimator estimator) {
-    ShortfallOptions options = Options.with(ShortfallOptions.DEFAULTS, "estimator", estimator);
+    ShortfallOptions options = DEFAULTS.withEstimator(estimator).options();
     return new Learner() {
       @Override
-      public Method method() {
-        return DEFAULTS.method();
-      }
-
-      @Override
-      public Levels defaultLevels() {
-        return DEFAULTS.defaultLevels();
-      }
-
-      @Override
-      public List<Measure> measures() {
-        return DEFAULTS.measures();
+      public Capabilities capabilities() {
+        return DEFAULTS.capabilities();
       }
 
       @Override
@@ -244,19 +232,9 @@ class DefaultIntervalsTest {
       }
 
       @Override
-      public boolean takesWeightsAndClusters() {
-        return true;
-      }
-
-      @Override
-      public boolean takesLogTarget() {
-        return true;
-      }
-
-      @Override
-      public void fit(Sample sample, Findings findings, Execution execution) {
-        new ShortfallRun(options, sample, findings, execution)
-            .run(new BootstrapPlan(options.replicates(), sample.seed(), 0), execution);
+      public Fit fit(Sample sample, Execution execution) {
+        return new ShortfallRun(options, sample, execution)
+            .fit(new BootstrapPlan(options.replicates(), sample.seed(), 0), execution);
       }
     };
   }

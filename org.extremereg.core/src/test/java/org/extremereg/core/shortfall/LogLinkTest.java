@@ -10,6 +10,7 @@ import static org.extremereg.core.shortfall.Fits.at;
 import java.util.List;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
@@ -88,7 +89,7 @@ class LogLinkTest {
   @EnumSource(names = "TWO_STEP", mode = EnumSource.Mode.EXCLUDE)
   void theOtherEstimatorsRefuseByName(ShortfallEstimator estimator) {
     ShortfallLearner learner = DEFAULTS.withEstimator(estimator);
-    assertThat(learner.takesLogTarget()).isFalse();
+    assertThat(learner.capabilities().has(Capability.LOG_TARGET)).isFalse();
     assertThatThrownBy(
             () -> Results.fit(learner, at(0.9).withLogTarget(true), Fits.simulated(100, 3)))
         .isInstanceOf(InputException.class)

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Link;
-import org.extremereg.core.learn.CompleteRows;
+import org.extremereg.core.learn.prepare.CompleteRows;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.numeric.Bisection;

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.learn.CompleteRows;
+import org.extremereg.core.learn.prepare.CompleteRows;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;

@@ -2,6 +2,7 @@ package org.extremereg.core.shortfall.fz;
 
 import java.util.Arrays;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.run.Execution;
@@ -9,7 +10,6 @@ import org.extremereg.core.shortfall.Specification;
 import org.extremereg.core.shortfall.step.Fitter;
 import org.extremereg.core.shortfall.step.Influence;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.RowEquation;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
@@ -41,12 +41,10 @@ public final class FisslerZiegel {
   private final double origin;
   private final Execution execution;
 
+  private Diagnostics found = Diagnostics.NONE;
+
   private FisslerZiegel(
-      TailProblem problem,
-      Specification specification,
-      QuantileStage stage,
-      Remarks remarks,
-      Execution execution) {
+      TailProblem problem, Specification specification, QuantileStage stage, Execution execution) {
     this.problem = problem;
     family = new FzLoss(specification);
     this.execution = execution;
@@ -60,30 +58,29 @@ public final class FisslerZiegel {
     double further = touches(stage, extreme) ? FURTHER_SHIFT * unit : 0;
     origin = family.needsPositive() ? extreme - further : mean;
     Units units = problem.design().targetUnits();
-    remarks.note("Shift", units.restore(origin));
+    found = found.with("Shift", units.restore(origin));
     if (further > 0) {
-      remarks.note("Shift beyond the extreme row", further * Math.abs(units.scale()));
+      found = found.with("Shift beyond the extreme row", further * Math.abs(units.scale()));
     }
   }
 
   public static Fitter twoStep(Specification specification) {
-    return (problem, stage, remarks, execution) -> {
-      FisslerZiegel loss = new FisslerZiegel(problem, specification, stage, remarks, execution);
-      return loss.result(stage, loss.firstFit(stage), problem.weights(), remarks);
+    return (problem, stage, execution) -> {
+      FisslerZiegel loss = new FisslerZiegel(problem, specification, stage, execution);
+      return loss.result(stage, loss.firstFit(stage), problem.weights());
     };
   }
 
   public static Fitter joint(Specification specification) {
-    return (problem, stage, remarks, execution) ->
-        new FisslerZiegel(problem, specification, stage, remarks, execution)
-            .alternate(stage, remarks);
+    return (problem, stage, execution) ->
+        new FisslerZiegel(problem, specification, stage, execution).alternate(stage);
   }
 
   /**
    * Z = y + ρ(y − q)/(1 − τ), so given the shortfall the best quantile is a weighted quantile
    * regression. Each half-step lowers the loss, starting from the two-step fit.
    */
-  private ShortfallFit alternate(QuantileStage first, Remarks remarks) {
+  private ShortfallFit alternate(QuantileStage first) {
     QuantileStage stage = first;
     BregmanRegression.Point point = firstFit(first);
     double[] quantileWeights = problem.weights();
@@ -96,7 +93,7 @@ public final class FisslerZiegel {
               .solve(problem.level(), stage.solution(), execution);
       QuantileStage next = QuantileStage.of(problem, solution, execution);
       if (touches(next, origin)) {
-        remarks.note("Stopped early", "The next quantile would pass through the extreme row");
+        found = found.with("Stopped early", "The next quantile would pass through the extreme row");
         break;
       }
       quantileWeights = weights;
@@ -108,8 +105,8 @@ public final class FisslerZiegel {
       stage = next;
       point = regression.minimise(point.coefficients(), TOLERANCE, execution);
     }
-    remarks.note("Alternations", rounds);
-    return result(stage, point, quantileWeights, remarks);
+    found = found.with("Alternations", rounds);
+    return result(stage, point, quantileWeights);
   }
 
   /** If a row's Z is the origin, the loss falls without limit as that row's shortfall nears it. */
@@ -131,11 +128,8 @@ public final class FisslerZiegel {
   }
 
   private ShortfallFit result(
-      QuantileStage stage,
-      BregmanRegression.Point point,
-      double @Nullable [] quantileWeights,
-      Remarks remarks) {
-    remarks.note("FZ loss", point.loss());
+      QuantileStage stage, BregmanRegression.Point point, double @Nullable [] quantileWeights) {
+    found = found.with("FZ loss", point.loss());
     double[] coefficients = Arrays.stream(point.coefficients()).map(b -> b * unit).toArray();
     coefficients[0] += origin;
     // Over the unit, these weights are also how fast the quantile's fall as the shortfall rises.
@@ -148,7 +142,8 @@ public final class FisslerZiegel {
                     problem.columns(),
                     problem.weighted(i -> family.shortfallWeight(point.fitted()[i]) / unit),
                     stage.residuals())
-                .withEquation(fixed -> withMovingWeights(fixed, point.fitted())));
+                .withEquation(fixed -> withMovingWeights(fixed, point.fitted())),
+        found);
   }
 
   /** The weights φ″(e) move with the fit, which matters where the scores' mean is not zero. */

@@ -1,11 +1,12 @@
 package org.extremereg.core.shortfall.groups;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.RawColumns;
-import org.extremereg.core.learn.Findings;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Fact;
@@ -23,19 +24,16 @@ public final class Aliases {
 
   private Aliases() {}
 
-  public static void note(
-      Measure measure,
-      Design design,
-      List<String> features,
-      Sample sample,
-      Findings findings,
-      Execution execution) {
+  public static Diagnostics find(
+      Measure measure, Design design, List<String> features, Sample sample, Execution execution) {
+
     RawColumns raw =
         new RawColumns(features.stream().map(sample.table()::column).toList(), design.rows());
     List<double[]> dropped = design.droppedTerms(raw, sample.shape());
     if (dropped.isEmpty()) {
-      return;
+      return Diagnostics.NONE;
     }
+    List<Fact> facts = new ArrayList<>();
     LeastSquares squares = new LeastSquares(design.columns(), null, execution);
     for (double[] column : dropped) {
       double[] parts = squares.fit(column, execution);
@@ -43,13 +41,14 @@ public final class Aliases {
       for (int j = 0; j < parts.length; j++) {
         double[] contrast = design.contrast(j);
         if (Math.abs(Matrices.dot(contrast, parts) / contrast[j]) > NEGLIGIBLE * size) {
-          findings.add(new Fact.Absorbs(measure, design.label(j)));
+          facts.add(new Fact.Absorbs(measure, design.label(j)));
         }
       }
     }
+    return Diagnostics.ofFacts(facts);
   }
 
-  /** The labels that {@link #note} gave for this fit. */
+  /** The labels that {@link #find} gave for this fit. */
   public static List<String> of(GroupFit fit, Measure measure) {
     return fit.facts().all(Fact.Absorbs.class).stream()
         .filter(fact -> fact.measure() == measure)

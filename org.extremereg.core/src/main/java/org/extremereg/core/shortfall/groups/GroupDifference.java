@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Spelling;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.GroupFit;
@@ -24,16 +25,16 @@ public final class GroupDifference {
   private GroupDifference() {}
 
   /** A fit of differences for each fitted group but the one named. */
-  public static List<GroupFit> all(
-      List<GroupFit> fits, String name, ModelSpec spec, Consumer<Message> warn) {
+  public static Diagnosed<List<GroupFit>> all(List<GroupFit> fits, String name, ModelSpec spec) {
+    List<Message> warnings = new ArrayList<>();
     GroupFit reference = find(fits, name);
     if (!reference.fitted()) {
-      warn.accept(
+      warnings.add(
           Message.warning(
                   "No differences are given, as the reference group %s was not fitted.",
                   Words.quote(reference.group()))
               .withRemedy("Choose another."));
-      return List.of();
+      return new Diagnosed<>(List.of(), Diagnostics.of(warnings));
     }
     List<GroupFit> differences = new ArrayList<>();
     List<EquationDifference> all = new ArrayList<>();
@@ -41,7 +42,7 @@ public final class GroupDifference {
       if (fit.fitted() && !fit.group().equals(reference.group())) {
         List<EquationDifference> equations = equations(fit, reference, spec.confidence());
         if (equations.stream().anyMatch(EquationDifference::scalesDiffer)) {
-          warn.accept(
+          warnings.add(
               Message.warning(
                       "The differences of %s from %s are missing, as the automatic shape took the logarithm of the target in just one of them.",
                       Words.quote(fit.group()), Words.quote(reference.group()))
@@ -53,8 +54,8 @@ public final class GroupDifference {
         differences.add(between(fit, reference, equations));
       }
     }
-    warnOfMissingRows(all, warn);
-    return differences;
+    warnings.addAll(missingRows(all));
+    return new Diagnosed<>(differences, Diagnostics.of(warnings));
   }
 
   private static GroupFit find(List<GroupFit> fits, String name) {
@@ -120,15 +121,15 @@ public final class GroupDifference {
         equations.stream().flatMap(equation -> equation.test().stream()).toList());
   }
 
-  private static void warnOfMissingRows(
-      List<EquationDifference> equations, Consumer<Message> warn) {
+  private static List<Message> missingRows(List<EquationDifference> equations) {
+    List<Message> warnings = new ArrayList<>();
     List<String> unlike =
         equations.stream()
             .flatMap(equation -> equation.unlikeFeatures().stream())
             .distinct()
             .toList();
     if (!unlike.isEmpty()) {
-      warn.accept(
+      warnings.add(
           Message.warning(
                   "The groups have different knots, categories or shapes for %s, so the differences in those terms and in the intercept are missing.",
                   Words.list(unlike))
@@ -138,10 +139,11 @@ public final class GroupDifference {
     List<String> lacking =
         equations.stream().flatMap(EquationDifference::lacking).distinct().toList();
     if (!lacking.isEmpty()) {
-      warn.accept(
+      warnings.add(
           Message.warning(
               "Some differences in %s are missing, as a group lacks that category or dropped a column that bears on it.",
               Words.list(lacking)));
     }
+    return warnings;
   }
 }

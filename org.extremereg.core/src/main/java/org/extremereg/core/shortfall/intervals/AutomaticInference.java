@@ -12,6 +12,8 @@ import org.extremereg.core.inference.Linearization;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.Execution;
@@ -19,7 +21,6 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.ShortfallInference;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.twostep.TwoStep;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +57,8 @@ public record AutomaticInference(
   }
 
   /** The estimate, with a warning of the coefficients that few rows of the tail stand behind. */
-  Estimate estimate(
-      EquationPair level, @Nullable Replicates replicates, Remarks remarks, Execution execution) {
+  Diagnosed<Estimate> estimate(
+      EquationPair level, @Nullable Replicates replicates, Execution execution) {
     Design design = level.problem().design();
     ShortfallCovariance formulas = new ShortfallCovariance(level.problem(), level.fit(), execution);
     double degrees = TailReference.degreesOfFreedom(design);
@@ -70,8 +71,9 @@ public record AutomaticInference(
     TailReference reference =
         formulas.skewed(
             spreads, replicates == null ? degrees : replicates.degreesOfFreedom(degrees));
-    warnOfThinSupport(design, reference, remarks);
-    return new Estimate(level.fit().coefficients(), covariance, reference);
+    return new Diagnosed<>(
+        new Estimate(level.fit().coefficients(), covariance, reference),
+        thinSupport(design, reference).at(level.quantile().level()));
   }
 
   /** The joint fit's quantile, whose weights come from the shortfall and vary with it. */
@@ -120,7 +122,7 @@ public record AutomaticInference(
   }
 
   /** Warns of the coefficients that few rows of the tail stand behind. */
-  public static void warnOfThinSupport(Design design, TailReference reference, Remarks remarks) {
+  public static Diagnostics thinSupport(Design design, TailReference reference) {
     // The intercept is left out: it lies far from the rows whenever zero does.
     Map<String, double[]> contrasts = new LinkedHashMap<>();
     for (int j = 1; j < design.width(); j++) {
@@ -130,18 +132,19 @@ public record AutomaticInference(
     }
     design.effects().forEach(effect -> contrasts.put(effect.label(), design.contrast(effect)));
     contrasts.values().removeIf(c -> !(reference.tailRows(c) < TailReference.FEW_ROWS));
-    if (!contrasts.isEmpty()) {
-      remarks.warn(
-          Message.warning(
-                  "fewer than about %.0f rows of the tail decide the shortfall's coefficient of %s, so the intervals there may be too narrow.",
-                  TailReference.FEW_ROWS, Words.list(List.copyOf(contrasts.keySet())))
-              .withRemedy(
-                  "%s",
-                  contrasts.values().stream().anyMatch(reference::isThinnedByWeights)
-                      ? "This estimator gives a few rows most of the weight: use the two-step estimator, or list curved features under "
-                          + Words.setting("Smooth")
-                          + "."
-                      : "Use a level nearer 0.5, merge rare categories, or take the logarithm of a skewed feature."));
+    if (contrasts.isEmpty()) {
+      return Diagnostics.NONE;
     }
+    return Diagnostics.NONE.with(
+        Message.warning(
+                "fewer than about %.0f rows of the tail decide the shortfall's coefficient of %s, so the intervals there may be too narrow.",
+                TailReference.FEW_ROWS, Words.list(List.copyOf(contrasts.keySet())))
+            .withRemedy(
+                "%s",
+                contrasts.values().stream().anyMatch(reference::isThinnedByWeights)
+                    ? "This estimator gives a few rows most of the weight: use the two-step estimator, or list curved features under "
+                        + Words.setting("Smooth")
+                        + "."
+                    : "Use a level nearer 0.5, merge rare categories, or take the logarithm of a skewed feature."));
   }
 }

@@ -9,7 +9,6 @@ import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.step.Fitter;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
 import org.extremereg.core.solver.QuantileSolution;
@@ -39,7 +38,7 @@ public record EquationPair(
     return (weights, random, execution) -> {
       TailProblem sample = problem.withWeights(weights);
       QuantileStage stage = QuantileStage.of(sample, start.solve(weights, execution), execution);
-      ShortfallFit refit = refitter.fit(sample, stage, Remarks.IGNORED, execution);
+      ShortfallFit refit = refitter.fit(sample, stage, execution);
       return DoubleStream.concat(
               Arrays.stream(refit.coefficients()),
               Arrays.stream(refit.stage().solution().coefficients()))

@@ -9,9 +9,12 @@ import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.Wald;
-import org.extremereg.core.learn.Findings;
-import org.extremereg.core.learn.Hypothesis;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Hypothesis;
+import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.TestResult;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileIntervals;
@@ -22,16 +25,16 @@ import org.extremereg.core.shortfall.ScoreVariance;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallOptions;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each level's two equations their intervals and tests, and adds them to the findings. */
+/** Gives each level's two equations their intervals and tests. */
 public final class ShortfallIntervals {
   public static final String QUANTILE_INFERENCE = "Inference for the quantile";
 
   private final ShortfallOptions options;
   private final BootstrapPlan plan;
-  private final Findings findings;
+  private final double confidence;
+  private final boolean weighted;
   private final Hypothesis hypothesis;
 
   /** Null unless the inference is automatic. */
@@ -40,7 +43,7 @@ public final class ShortfallIntervals {
   /**
    * The quantile learner's own intervals; null for the joint estimator, which has other quantiles.
    */
-  private final @Nullable QuantileIntervals shared;
+  private final @Nullable Diagnosed<QuantileIntervals> shared;
 
   /** Finds the intervals of the quantiles, which all levels draw together. */
   public ShortfallIntervals(
@@ -48,11 +51,12 @@ public final class ShortfallIntervals {
       BootstrapPlan plan,
       Design design,
       List<QuantileFit> quantiles,
-      Findings findings,
+      double confidence,
       Execution execution) {
     this.options = options;
     this.plan = plan;
-    this.findings = findings;
+    this.confidence = confidence;
+    weighted = design.weights() != null;
     hypothesis = Hypothesis.of(options.test(), design);
     automatic =
         options.inference() == ShortfallInference.AUTO
@@ -63,30 +67,53 @@ public final class ShortfallIntervals {
         options.estimator() == ShortfallEstimator.JOINT
             ? null
             : quantileIntervals(quantiles, execution);
-    if (options.inference().isModelBased() && design.weights() != null) {
-      findings.warn(
+  }
+
+  /** What holds for all levels. */
+  public Diagnostics diagnostics() {
+    Diagnostics found = shared == null ? Diagnostics.NONE : shared.diagnostics();
+    if (options.inference().isModelBased() && weighted) {
+      return found.with(
           Message.warning(
                   "The inference %s holds only if the weights do not depend on the target.",
                   Words.quote(Words.option(options.inference())))
               .withRemedy(
                   "If the tail was sampled more or less often than the other rows, use \"auto\"."));
     }
+    return found;
   }
 
-  /** Adds level number {@code index}. */
-  public void add(int index, EquationPair level, Execution execution) {
+  /** The quantile and the shortfall of level number {@code index}. */
+  public List<LinearFit> of(int index, EquationPair level, Execution execution) {
     Replicates replicates = draw(level, execution);
-    findings.note("Inference", description(level.problem().design(), replicates != null));
-    addQuantile(
-        level.quantile(),
-        level.problem().design(),
+    Diagnosed<Estimate> estimate =
         shared == null
             ? jointQuantile(level, replicates, execution)
-            : shared.estimate(index, execution));
-    if (replicates != null) {
-      findings.bootstrap(level.quantile().level(), replicates);
+            : Diagnosed.plain(shared.value().estimate(index, execution));
+    Design design = level.quantile().design();
+    TailLevel at = level.quantile().level();
+    boolean tested = design.terms().containsAll(level.problem().design().terms());
+    LinearFit quantile =
+        LinearFit.of(
+                Measure.QUANTILE,
+                at,
+                design,
+                estimate.value(),
+                confidence,
+                tested ? Hypothesis.of(options.test(), design) : Hypothesis.NONE)
+            .after(
+                Diagnostics.NONE
+                    .with("Inference", description(level.problem().design(), replicates != null))
+                    .plus(estimate.diagnostics()));
+    // A level's own replicates are noted only where they differ from those of all the quantiles.
+    if (replicates != null
+        && !diagnostics()
+            .plus(estimate.diagnostics())
+            .facts()
+            .containsAll(Diagnostics.ofBootstrap(Double.NaN, replicates).facts())) {
+      quantile = quantile.with(Diagnostics.ofBootstrap(at.level(), replicates));
     }
-    addShortfall(level, replicates, execution);
+    return List.of(quantile, shortfall(level, replicates, execution));
   }
 
   private @Nullable Replicates draw(EquationPair level, Execution execution) {
@@ -98,7 +125,8 @@ public final class ShortfallIntervals {
         : null;
   }
 
-  private QuantileIntervals quantileIntervals(List<QuantileFit> fits, Execution execution) {
+  private Diagnosed<QuantileIntervals> quantileIntervals(
+      List<QuantileFit> fits, Execution execution) {
     Design design = fits.get(0).design();
     QuantileIntervals intervals =
         switch (options.inference()) {
@@ -111,31 +139,36 @@ public final class ShortfallIntervals {
           case NONE -> QuantileIntervals.of(fits, QuantileInference.NONE, plan, execution);
           case IID, NID, SANDWICH, SCORE -> QuantileIntervals.assumingTheLine(fits, execution);
         };
-    if (options.inference() != ShortfallInference.NONE) {
-      intervals.addTo(findings, QUANTILE_INFERENCE);
-    }
-    return intervals;
+    return new Diagnosed<>(
+        intervals,
+        options.inference() == ShortfallInference.NONE
+            ? Diagnostics.NONE
+            : intervals.diagnostics(QUANTILE_INFERENCE));
   }
 
   /** The joint fit's quantile is a weighted one: the named formulas take those weights as fixed. */
-  private Estimate jointQuantile(
+  private Diagnosed<Estimate> jointQuantile(
       EquationPair level, @Nullable Replicates replicates, Execution execution) {
     QuantileFit fit = level.quantile();
     if (automatic != null) {
       Estimate estimate = automatic.jointQuantile(level, replicates, execution);
       if (estimate.covariance() != null) {
-        findings.note(
-            fit.level(), QUANTILE_INFERENCE, description(fit.design(), replicates != null));
-        return estimate;
+        return new Diagnosed<>(
+            estimate,
+            Diagnostics.NONE.with(
+                fit.level(), QUANTILE_INFERENCE, description(fit.design(), replicates != null)));
       }
     }
     if (automatic != null || replicates == null) {
-      return quantileIntervals(List.of(fit), execution).estimate(0, execution);
+      Diagnosed<QuantileIntervals> own = quantileIntervals(List.of(fit), execution);
+      return new Diagnosed<>(own.value().estimate(0, execution), own.diagnostics());
     }
-    return new Estimate(
-        fit.solution().coefficients(),
-        replicates.covariance(level.problem().design().width(), fit.design().width(), execution),
-        fit.reference());
+    return Diagnosed.plain(
+        new Estimate(
+            fit.solution().coefficients(),
+            replicates.covariance(
+                level.problem().design().width(), fit.design().width(), execution),
+            fit.reference()));
   }
 
   private String description(Design design, boolean bootstrapped) {
@@ -154,46 +187,48 @@ public final class ShortfallIntervals {
         : name + ", by cluster";
   }
 
-  private void addQuantile(QuantileFit fit, Design shortfallDesign, Estimate estimate) {
-    Design design = fit.design();
-    findings.addLinear(Measure.QUANTILE, fit.level(), design, estimate);
-    if (design.terms().containsAll(shortfallDesign.terms())) {
-      findings.test(
-          Measure.QUANTILE, fit.level(), design, estimate, Hypothesis.of(options.test(), design));
-    }
-  }
-
-  private void addShortfall(
+  private LinearFit shortfall(
       EquationPair level, @Nullable Replicates replicates, Execution execution) {
     Design design = level.problem().design();
     TailLevel at = level.quantile().level();
-    Estimate estimate = estimate(level, replicates, execution);
-    findings.addLinear(Measure.EXPECTED_SHORTFALL, at, design, estimate);
+    Diagnosed<Estimate> estimate =
+        automatic != null
+            ? automatic.estimate(level, replicates, execution)
+            : Diagnosed.plain(estimate(level, replicates, execution));
     int[] slopes = hypothesis.zeroSlopes(design);
     // The score is linear in the values tested, so for any other hypothesis Wald's test is the
     // same.
-    if (options.inference() == ShortfallInference.SCORE && slopes.length > 0) {
-      double[] variances =
-          new ShortfallCovariance(level.problem(), level.fit(), execution)
-              .modelled(options.scoreVariance());
-      Wald score = new ScoreTest(level.problem(), level.fit(), variances).ofZero(slopes, execution);
-      findings.addTest(
-          Measure.EXPECTED_SHORTFALL,
-          at.level(),
-          hypothesis.name(),
-          score,
-          hypothesis.alternative());
-    } else {
-      findings.test(Measure.EXPECTED_SHORTFALL, at, design, estimate, hypothesis);
+    boolean scored = options.inference() == ShortfallInference.SCORE && slopes.length > 0;
+    LinearFit fit =
+        LinearFit.of(
+                Measure.EXPECTED_SHORTFALL,
+                at,
+                design,
+                estimate.value(),
+                confidence,
+                scored ? Hypothesis.NONE : hypothesis)
+            .after(estimate.diagnostics());
+    if (!scored) {
+      return fit;
     }
+    double[] variances =
+        new ShortfallCovariance(level.problem(), level.fit(), execution)
+            .modelled(options.scoreVariance());
+    Wald score = new ScoreTest(level.problem(), level.fit(), variances).ofZero(slopes, execution);
+    return fit.with(
+        Diagnostics.NONE.with(
+            TestResult.of(
+                Measure.EXPECTED_SHORTFALL,
+                at.level(),
+                hypothesis.name(),
+                score,
+                confidence,
+                hypothesis.alternative())));
   }
 
   private Estimate estimate(
       EquationPair level, @Nullable Replicates replicates, Execution execution) {
-    if (automatic != null) {
-      return automatic.estimate(
-          level, replicates, new Remarks(findings, level.quantile().level()), execution);
-    }
+
     Design design = level.problem().design();
     double[] coefficients = level.fit().coefficients();
     if (replicates != null) {

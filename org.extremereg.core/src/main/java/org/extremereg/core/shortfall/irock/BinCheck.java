@@ -2,13 +2,13 @@ package org.extremereg.core.shortfall.irock;
 
 import java.util.Arrays;
 import java.util.List;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallEstimator;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.TailProblem;
 
 /** Whether i-Rock's bins hold enough rows: notes their sizes, and warns of or refuses thin ones. */
@@ -31,24 +31,25 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
   private static final String REMEDY =
       "Use fewer features or bins, or the two-step estimator, which needs no bins.";
 
-  void run(Remarks remarks, Execution execution) {
+  Diagnostics run(Execution execution) {
     double[][] points = LocalFits.of(problem, bins, execution).points();
     requireUsable(points, execution);
     double tailRows = bins.typicalSize() * problem.share();
-    remarks.note("Bins", bins.count());
+    Diagnostics found = Diagnostics.NONE.with("Bins", bins.count());
     if (bins.recursive()) {
-      remarks.note("Binning", "recursive splits, as the paper's bins would be thin");
+      found = found.with("Binning", "recursive splits, as the paper's bins would be thin");
     } else if (bins.continuous().length > 0) {
-      remarks.note("Bins per continuous feature", bins.parts());
+      found = found.with("Bins per continuous feature", bins.parts());
     }
-    remarks.note("Tail rows in a typical bin", Words.rounded(tailRows));
+    found = found.with("Tail rows in a typical bin", Words.rounded(tailRows));
     double most = BIASED_BINS * Math.sqrt(problem.rows() * problem.share());
     if (tailRows < FEW_TAIL_ROWS || bins.filled(problem.share()) > most) {
-      remarks.warn(
-          Message.warning(
-                  "the bins are thin: a typical one of the %,d expects %s tail rows, which biases %s.",
-                  bins.count(), Words.rounded(tailRows), Words.option(estimator))
-              .withRemedy(REMEDY));
+      found =
+          found.with(
+              Message.warning(
+                      "the bins are thin: a typical one of the %,d expects %s tail rows, which biases %s.",
+                      bins.count(), Words.rounded(tailRows), Words.option(estimator))
+                  .withRemedy(REMEDY));
     }
     double[] full =
         Arrays.stream(bins.rows())
@@ -56,12 +57,14 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
             .toArray();
     List<String> weak = problem.undetermined(Columns.gram(points, full, execution));
     if (tailRows >= FEW_TAIL_ROWS && !weak.isEmpty()) {
-      remarks.warn(
-          Message.warning(
-                  "only thin bins bear on %s, so the estimates and intervals there are unreliable.",
-                  Words.list(weak))
-              .withRemedy(REMEDY));
+      found =
+          found.with(
+              Message.warning(
+                      "only thin bins bear on %s, so the estimates and intervals there are unreliable.",
+                      Words.list(weak))
+                  .withRemedy(REMEDY));
     }
+    return found;
   }
 
   private void requireUsable(double[][] points, Execution execution) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
@@ -16,7 +17,6 @@ import org.extremereg.core.shortfall.ShortfallOptions;
 import org.extremereg.core.shortfall.step.Fitter;
 import org.extremereg.core.shortfall.step.Influence;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
 import org.jspecify.annotations.Nullable;
@@ -54,21 +54,16 @@ public final class IRock implements Fitter {
 
   private final int intervals;
 
-  /** The level to name in refusing a fit that passes some bin by far; null to refuse none. */
+  /** The level to name in refusing a fit that passes some bin by far; null to check nothing. */
   private final @Nullable TailLevel guardedAt;
 
   public IRock(
-      TailProblem problem,
-      TailLevel level,
-      ShortfallOptions options,
-      Remarks remarks,
-      Execution execution) {
+      TailProblem problem, TailLevel level, ShortfallOptions options, Execution execution) {
     this(
         problem,
         options,
         FeatureBins.of(problem, options.bins(), problem.rows(), execution),
         level);
-    new BinCheck(problem, bins, options.estimator()).run(remarks, execution);
   }
 
   private IRock(
@@ -96,14 +91,15 @@ public final class IRock implements Fitter {
     TailProblem problem = new TailProblem(design, design.columns(), quantile.level().upperLevel());
     QuantileStage stage = QuantileStage.of(problem, quantile.solution(), execution);
     FeatureBins bins = FeatureBins.of(problem, options.bins(), sampled, execution);
-    return new IRock(problem, options, bins, null)
-        .fit(problem, stage, Remarks.IGNORED, execution)
-        .coefficients();
+    return new IRock(problem, options, bins, null).fit(problem, stage, execution).coefficients();
   }
 
   @Override
-  public ShortfallFit fit(
-      TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
+  public ShortfallFit fit(TailProblem problem, QuantileStage stage, Execution execution) {
+    Diagnostics ofBins =
+        guardedAt == null
+            ? Diagnostics.NONE
+            : new BinCheck(problem, bins, options.estimator()).run(execution);
     LocalFits fits = LocalFits.of(problem, bins, execution);
     double[] response = bins.recursive() ? stage.residuals() : problem.target();
     CellShortfalls cells = byCell ? cells(problem, response, execution) : null;
@@ -118,7 +114,8 @@ public final class IRock implements Fitter {
           linearized,
           stage,
           problem.weights(),
-          () -> fits.influence(problem, fits.sizes(), residuals));
+          () -> fits.influence(problem, fits.sizes(), residuals),
+          ofBins);
     }
     double[] weights = fits.sizes().clone();
     if (options.estimator() == ShortfallEstimator.WEIGHTED_IROCK) {
@@ -146,12 +143,13 @@ public final class IRock implements Fitter {
               .withRemedy(
                   "Or check the data for a faulty group of rows, or add curves or interactions."));
     }
-    remarks.note("Grid levels", intervals + 1);
+
     return new ShortfallFit(
         coefficients,
         stage,
         problem.weights(),
-        () -> influence(problem, fits, weights, residuals, execution));
+        () -> influence(problem, fits, weights, residuals, execution),
+        ofBins.with("Grid levels", intervals + 1));
   }
 
   /** Refusing the replicates that stray furthest would make the intervals too narrow. */

@@ -6,7 +6,7 @@ import org.extremereg.core.run.Execution;
 @FunctionalInterface
 public interface Fitter {
   /** Throws {@code SingularException} if the rows do not determine the coefficients. */
-  ShortfallFit fit(TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution);
+  ShortfallFit fit(TailProblem problem, QuantileStage stage, Execution execution);
 
   /** The same estimator for the bootstrap samples of a problem that it has fitted. */
   default Fitter forReplicates(TailProblem problem) {

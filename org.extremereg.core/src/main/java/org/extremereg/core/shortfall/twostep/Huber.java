@@ -1,11 +1,11 @@
 package org.extremereg.core.shortfall.twostep;
 
 import java.util.Arrays;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
 
@@ -28,8 +28,7 @@ public final class Huber {
 
   private Huber() {}
 
-  public static ShortfallFit fit(
-      TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
+  public static ShortfallFit fit(TailProblem problem, QuantileStage stage, Execution execution) {
     LeastSquares squares = new LeastSquares(problem.columns(), problem.weights(), execution);
     double[] coefficients = squares.fit(stage.pseudo(), execution);
     double[] residuals = squares.residuals(stage.pseudo(), coefficients, execution);
@@ -47,16 +46,21 @@ public final class Huber {
       threshold = threshold(problem, after);
       settled = problem.mean(i -> Math.abs(after[i] - before[i])) <= TOLERANCE * threshold;
     }
+    Diagnostics found = Diagnostics.NONE;
     if (!settled) {
-      remarks.warn(
-          Message.warning("the Huber fit did not settle, so its coefficients are approximate.")
-              .withRemedy("Merge rare categories, or use two-step."));
+      found =
+          found.with(
+              Message.warning("the Huber fit did not settle, so its coefficients are approximate.")
+                  .withRemedy("Merge rare categories, or use two-step."));
     }
     double cap = threshold;
-    remarks.note("Huber threshold", cap * Math.abs(problem.design().targetUnits().scale()));
-    remarks.note(
-        "Rows capped", (double) Arrays.stream(residuals).filter(r -> Math.abs(r) > cap).count());
-    return ShortfallFit.weighted(problem, stage, coefficients, problem.weights());
+    found =
+        found
+            .with("Huber threshold", cap * Math.abs(problem.design().targetUnits().scale()))
+            .with(
+                "Rows capped",
+                (double) Arrays.stream(residuals).filter(r -> Math.abs(r) > cap).count());
+    return ShortfallFit.weighted(problem, stage, coefficients, problem.weights()).with(found);
   }
 
   /** Solves mean min(r², c²) = share × c² from above, which takes a step for each batch capped. */

@@ -13,7 +13,6 @@ import org.extremereg.core.numeric.Newton.Step;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.step.Influence;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.RowEquation;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
@@ -60,8 +59,7 @@ public final class LogLink {
   }
 
   /** Throws {@link SingularException} if the equation has no solution near the quantile. */
-  public static ShortfallFit fit(
-      TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
+  public static ShortfallFit fit(TailProblem problem, QuantileStage stage, Execution execution) {
     LogLink link = new LogLink(problem, stage, execution);
     Point best =
         NEWTON.minimise(link.start(), link::at, link::step).orElseThrow(SingularException::new);

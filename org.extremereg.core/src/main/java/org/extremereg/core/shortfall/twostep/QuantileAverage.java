@@ -1,11 +1,11 @@
 package org.extremereg.core.shortfall.twostep;
 
 import java.util.Arrays;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.shortfall.step.Fitter;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
 
@@ -21,8 +21,7 @@ public record QuantileAverage(int steps) implements Fitter {
   }
 
   @Override
-  public ShortfallFit fit(
-      TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
+  public ShortfallFit fit(TailProblem problem, QuantileStage stage, Execution execution) {
     double[] levels = new double[steps];
     Arrays.setAll(levels, j -> problem.level() + problem.share() * (j + 0.5) / steps);
     double[] mean = new double[problem.design().width()];
@@ -36,7 +35,8 @@ public record QuantileAverage(int steps) implements Fitter {
               execution.report((position + 1.0) / steps);
             },
             execution);
-    remarks.note("Grid levels", steps);
-    return ShortfallFit.weighted(problem, stage, mean, problem.weights());
+
+    return ShortfallFit.weighted(problem, stage, mean, problem.weights())
+        .with(Diagnostics.NONE.with("Grid levels", steps));
   }
 }

@@ -2,13 +2,13 @@ package org.extremereg.core.shortfall.twostep;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.LeastSquares;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.Exceedances;
 import org.extremereg.core.shortfall.step.QuantileStage;
-import org.extremereg.core.shortfall.step.Remarks;
 import org.extremereg.core.shortfall.step.RowEquation;
 import org.extremereg.core.shortfall.step.ShortfallFit;
 import org.extremereg.core.shortfall.step.TailProblem;
@@ -25,23 +25,24 @@ public final class TwoStep {
   private TwoStep() {}
 
   /** Least squares of Z on x (Barendse 2020). */
-  public static ShortfallFit plain(
-      TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
+  public static ShortfallFit plain(TailProblem problem, QuantileStage stage, Execution execution) {
     return regress(problem, stage, problem.weights(), execution);
   }
 
   /** The same with the weights 1/(ES − q)² of Li, Zhang and He (D.45), from a plain fit. */
   public static ShortfallFit weighted(
-      TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
-    double[] plain = plain(problem, stage, remarks, execution).coefficients();
+      TailProblem problem, QuantileStage stage, Execution execution) {
+    double[] plain = plain(problem, stage, execution).coefficients();
     double[] fitted = Columns.times(problem.columns(), plain, execution);
     double[] gaps = problem.perRow(i -> fitted[i] - problem.target()[i] + stage.residuals()[i]);
     double floor = SMALLEST_GAP * problem.mean(i -> gaps[i]);
     if (!(floor > 0)) {
       throw new SingularException();
     }
-    remarks.note(
-        "Rows with a capped weight", (double) Arrays.stream(gaps).filter(g -> g < floor).count());
+    Diagnostics capped =
+        Diagnostics.NONE.with(
+            "Rows with a capped weight",
+            (double) Arrays.stream(gaps).filter(g -> g < floor).count());
     double[] weights = problem.weighted(i -> Math.pow(floor / Math.max(floor, gaps[i]), 2));
     IntToDoubleFunction fade = i -> gaps[i] > floor ? 2 / gaps[i] : 0;
     ShortfallFit fit = regress(problem, stage, weights, execution);
@@ -50,7 +51,8 @@ public final class TwoStep {
         fit.coefficients(),
         stage,
         problem.weights(),
-        () -> fit.influence().get().withEquation(own -> withEstimatedWeights(own, pilot, fade)));
+        () -> fit.influence().get().withEquation(own -> withEstimatedWeights(own, pilot, fade)),
+        capped);
   }
 
   /** A weight falls by the share {@code fade} for each unit that the pilot's ES − q grows. */
@@ -67,7 +69,7 @@ public final class TwoStep {
 
   /** Least squares of y on x in the rows strictly beyond the quantile. */
   public static ShortfallFit exceedance(
-      TailProblem problem, QuantileStage stage, Remarks remarks, Execution execution) {
+      TailProblem problem, QuantileStage stage, Execution execution) {
     double[] coefficients =
         Exceedances.regress(
             problem.columns(), problem.target(), stage.residuals(), problem.weights(), execution);

@@ -26,7 +26,6 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Options;
 import org.extremereg.core.shortfall.Exceedances;
 import org.extremereg.core.shortfall.Fits;
 import org.extremereg.core.shortfall.QuantileModel;
@@ -140,7 +139,7 @@ class IRockTest {
             ONE);
     QuantileFit quantile = QuantileFit.of(design, new TailLevel(0.8, Tail.UPPER), ONE);
     ShortfallOptions options =
-        Options.with(ShortfallOptions.DEFAULTS, "estimator", ShortfallEstimator.IROCK);
+        ShortfallLearner.withDefaults().withEstimator(ShortfallEstimator.IROCK).options();
     TailModel model = Results.fit(IROCK, at(0.8), table);
 
     assertThat(Matrices.dot(design.contrast(1), IRock.limit(quantile, options, 4_000, ONE)))

@@ -1,0 +1,147 @@
+package org.extremereg.core.learn;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TableDigest;
+import org.extremereg.core.learn.estimate.Assembly;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.prepare.Groups;
+import org.extremereg.core.learn.prepare.LargeData;
+import org.extremereg.core.learn.prepare.PreparedData;
+import org.extremereg.core.learn.prepare.PreparedRows;
+import org.extremereg.core.learn.prepare.RowsInPasses;
+import org.extremereg.core.learn.shape.ChosenShape;
+import org.extremereg.core.learn.validate.Validation;
+import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.model.TailModel;
+import org.extremereg.core.passes.Budget;
+import org.extremereg.core.passes.Partitions;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
+
+/** The one way from a table to a model. Each stage returns a value. */
+public record Pipeline(Analysis analysis) {
+  /** Shares of the progress bar. */
+  private static final double SEARCH_SHARE = 0.4;
+
+  private static final double FIT_SHARE = 0.85;
+  private static final double PASSES_SHARE = 0.95;
+
+  /** The table holds at least the {@link Analysis#columnsToLoad} of the {@code whole} one. */
+  public Fitted run(Schema whole, Table table, Execution execution) {
+    return Limits.guarded(
+        "This fit",
+        () -> {
+          execution.phase("Preparing the data", 0, 1);
+          PreparedData data = PreparedData.of(analysis, whole, table, execution);
+          Diagnosed<List<GroupFit>> fits =
+              data.checked()
+                  .explaining(
+                      () ->
+                          new Groups(data)
+                              .each(
+                                  (rows, part) ->
+                                      fit(
+                                          rows,
+                                          part.phase("Fitting", 0, FIT_SHARE),
+                                          part.rest(FIT_SHARE)),
+                                  execution));
+          TailModel model = model(data.spec(), data.messages(), fits, data.digest(), execution);
+          return new Fitted(model, data.checked().table(), data.checked()::sourceRow);
+        });
+  }
+
+  /** Never holds all the rows: the choices, the checks and the chart rest on a sample. */
+  Fitted run(Partitions table, Budget budget, Execution execution) {
+    return Limits.guarded(
+        "This fit, even in passes over the rows,",
+        () -> {
+          LargeData data =
+              LargeData.of(
+                  analysis, table, budget, execution.phase("Preparing the data", 0, PASSES_SHARE));
+          PreparedRows rows =
+              data.checked()
+                  .explaining(() -> RowsInPasses.of(analysis, data, budget, execution.silent()));
+          Diagnosed<GroupFit> fit =
+              data.checked()
+                  .explaining(() -> fit(rows, execution.silent(), execution.rest(PASSES_SHARE)));
+          Diagnosed<List<GroupFit>> fits = new Diagnosed<>(List.of(fit.value()), fit.diagnostics());
+          TailModel model =
+              model(
+                  data.plan().spec(), data.warnings(), fits, data.statistics().digest(), execution);
+          return new Fitted(model, rows.sample().table(), null);
+        });
+  }
+
+  /** One group's way from its prepared rows. */
+  private static Diagnosed<GroupFit> fit(PreparedRows rows, Execution work, Execution checking) {
+    // Choose, and fit. The estimates may show that another shape is needed.
+    double search = ChosenShape.isSearched(rows.sample()) ? SEARCH_SHARE : 0;
+    ChosenShape shape = ChosenShape.of(rows, work.phase("Choosing the shape", 0, search));
+    Execution fitting = work.phase("Fitting", search, 1);
+    Fit fit = rows.fit(shape.sample(), fitting);
+    for (Optional<ChosenShape> next; (next = shape.revisedAfter(fit, fitting)).isPresent(); ) {
+      shape = next.get();
+      fit = rows.fit(shape.sample(), fitting);
+    }
+
+    // Infer. A level that fails is a value among the estimates.
+    Estimates estimates = rows.infer(fit, fitting);
+    if (estimates.failed()) {
+      throw rows.refusal(estimates.failures().get(0).reason());
+    }
+
+    // Check, and assemble.
+    Sample sample = shape.sample();
+    Assembly assembly = new Assembly(sample.spec(), estimates);
+    GroupFit fitted = assembly.toFit(rows.group(), rows.features(sample.shape()));
+    Diagnosed<GroupFit> checked = new Validation(rows, sample, estimates).of(fitted, checking);
+    Diagnostics found =
+        Diagnostics.join(
+            Stream.of(
+                rows.diagnostics(),
+                shape.diagnostics(),
+                rows.inspection(),
+                assembly.diagnostics(),
+                checked.diagnostics()));
+    return new Diagnosed<>(Assembly.withDiagnostics(checked.value(), found), found);
+  }
+
+  private TailModel model(
+      ModelSpec spec,
+      List<Message> ofTable,
+      Diagnosed<List<GroupFit>> fits,
+      TableDigest digest,
+      Execution execution) {
+    Diagnosed<List<GroupFit>> comparisons = analysis.learner().compare(fits.value(), spec);
+    execution.report(1);
+    return new TailModel(
+        spec.withFeatures(featuresRead(spec, fits.value())),
+        analysis.settings(),
+        fits.value(),
+        comparisons.value(),
+        Diagnostics.of(ofTable).plus(fits.diagnostics()).plus(comparisons.diagnostics()).messages(),
+        digest.text());
+  }
+
+  /** Prediction asks for no feature that every fit dropped. */
+  private static List<ColumnSpec> featuresRead(ModelSpec spec, List<GroupFit> fits) {
+    if (!spec.method().isLinear()) {
+      return spec.features();
+    }
+    return fits.stream()
+        .flatMap(fit -> fit.features().stream())
+        .map(read -> read.nominal() ? ColumnSpec.text(read.name()) : ColumnSpec.number(read.name()))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,78 @@
+package org.extremereg.core.learn.estimate;
+
+import java.util.List;
+import java.util.Objects;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Design;
+import org.extremereg.core.inference.Estimate;
+import org.extremereg.core.model.Coefficient;
+import org.extremereg.core.model.Equation;
+import org.extremereg.core.model.Measure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A measure that is linear in the terms.
+ *
+ * @param coefficients its rows in the coefficient table
+ * @param equation what it predicts from; null if it is only listed
+ */
+public record LinearFit(
+    TailLevel level,
+    List<Coefficient> coefficients,
+    @Nullable Equation equation,
+    Diagnostics diagnostics)
+    implements LevelFit {
+  /** Maps an estimate that was made on the design back to the data's units. */
+  public static LinearFit of(
+      Measure measure, TailLevel level, Design design, Estimate estimate, double confidence) {
+    return of(measure, level, design, estimate, confidence, Hypothesis.NONE);
+  }
+
+  /** The same, with a test of the hypothesis unless that is empty. */
+  public static LinearFit of(
+      Measure measure,
+      TailLevel level,
+      Design design,
+      Estimate estimate,
+      double confidence,
+      Hypothesis hypothesis) {
+    LinearResults results = new LinearResults(measure, level, design, estimate, confidence);
+    List<Coefficient> rows = results.coefficients();
+    return new LinearFit(
+        level,
+        rows,
+        results.equation(),
+        results.effects().plus(results.test(hypothesis)).with(results.missingIntervals(rows)));
+  }
+
+  /** A point estimate. */
+  public static LinearFit of(
+      Measure measure, TailLevel level, Design design, double[] coefficients) {
+    return of(measure, level, design, Estimate.withoutIntervals(coefficients), Double.NaN);
+  }
+
+  /** For the coefficient table alone. */
+  public static LinearFit listed(
+      Measure measure, TailLevel level, Design design, Estimate estimate, double confidence) {
+    LinearResults results = new LinearResults(measure, level, design, estimate, confidence);
+    List<Coefficient> rows = results.coefficients();
+    return new LinearFit(level, rows, null, Diagnostics.NONE.with(results.missingIntervals(rows)));
+  }
+
+  public LinearFit after(Diagnostics earlier) {
+    return new LinearFit(level, coefficients, equation, earlier.plus(diagnostics));
+  }
+
+  public LinearFit with(Diagnostics more) {
+    return new LinearFit(level, coefficients, equation, diagnostics.plus(more));
+  }
+
+  /** With the predictions' intervals moved by so much on the link's scale. */
+  public LinearFit withIntervalShift(double shift) {
+    return new LinearFit(
+        level,
+        coefficients,
+        Objects.requireNonNull(equation).withIntervalShift(shift),
+        diagnostics);
+  }
+}

@@ -1,0 +1,171 @@
+package org.extremereg.core.learn.prepare;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.extremereg.core.check.ColumnEnds;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Shape;
+import org.extremereg.core.design.sums.RowValues;
+import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.LargeSample;
+import org.extremereg.core.learn.Learner;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.plan.TermPlan;
+import org.extremereg.core.learn.validate.Validation;
+import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.passes.Budget;
+import org.extremereg.core.passes.ColumnStatistics;
+import org.extremereg.core.passes.LargeDesign;
+import org.extremereg.core.passes.PassScheduler;
+import org.extremereg.core.passes.RankSearch;
+import org.extremereg.core.passes.TableStatistics;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.score.Benchmark;
+
+/** Usable rows that are not in memory, with a sample of them. For use from one thread. */
+public final class RowsInPasses extends PreparedRows {
+  private final LargeData data;
+  private final Budget budget;
+
+  /** Asked for with the fit, so that they share its passes. */
+  private final Map<TailLevel, Supplier<RankSearch.Place>> overall = new HashMap<>();
+
+  private RowsInPasses(
+      Learner learner,
+      Diagnosed<Sample> sample,
+      RowCount count,
+      LargeData data,
+      Budget budget,
+      Execution execution) {
+    super("", learner, sample, count, data.checked(), execution);
+    this.data = data;
+    this.budget = budget;
+  }
+
+  /** Keeps as much of the sample as there is room for in its design. */
+  public static RowsInPasses of(
+      Analysis analysis, LargeData data, Budget budget, Execution execution) {
+    ModelSpec spec = data.plan().spec();
+    TableStatistics all = data.statistics();
+    RowCount count =
+        new RowCount(all.used(), all.incomplete(), all.weightless(), data.incomplete());
+    Diagnostics found = count.diagnostics(analysis.options().weights());
+    ColumnStatistics target = all.column(spec.target());
+    Sample.requireVariation(spec.target(), new double[] {target.low(), target.high()});
+    Shape shape =
+        new TermPlan(analysis.learner(), analysis.options().values().terms(), spec).shape();
+    Table drawn = data.checked().table();
+    int room = budget.sampleRows(width(data, shape));
+    Table rows = drawn.rows() <= room ? drawn : drawn.select(Rows.evenly(drawn.rows(), room));
+    Sample sample = new Sample(rows, rows, spec, analysis.options(), shape);
+    return new RowsInPasses(
+        analysis.learner(), new Diagnosed<>(sample, found), count, data, budget, execution);
+  }
+
+  @Override
+  public boolean isPositive(String column) {
+    return data.statistics().column(column).low() > 0;
+  }
+
+  @Override
+  public Function<String, Feature> features(Shape shape) {
+    return name -> data.feature(name, sample().table(), shape.held());
+  }
+
+  @Override
+  public Diagnostics describe(GroupFit fit, List<TailLevel> levels, Execution execution) {
+    Stream<Diagnostics> figures =
+        sample().spec().levels().stream()
+            .filter(
+                level ->
+                    overall.containsKey(level)
+                        && fit.equations().stream().anyMatch(e -> e.level().equals(level)))
+            .map(
+                level ->
+                    overall(
+                        level, benchmark(level, Objects.requireNonNull(overall.get(level)).get())));
+    return Diagnostics.join(figures)
+        .with("Passes over the rows", data.counter().passes())
+        .with("Rows sampled for the checks and the chart", sample().table().rows());
+  }
+
+  @Override
+  protected LevelChecks levelChecks() {
+    String target = sample().spec().target();
+    ColumnEnds ends = data.statistics().column(target).ends();
+    return new LevelChecks(
+        target,
+        tail ->
+            new LevelChecks.Extreme(ends.extreme(tail), ends.tiedAtExtreme(tail), ends.present()));
+  }
+
+  @Override
+  protected Fit estimate(Sample shaped, Execution execution) {
+    ModelSpec spec = shaped.spec();
+    TableStatistics all = data.statistics();
+    PassScheduler scheduler =
+        new PassScheduler(
+            data.counter(), data.filter(), all.used(), shaped.table(), data.categories());
+    List<Message> warnings = new ArrayList<>();
+    LargeDesign design =
+        LargeDesign.of(
+            scheduler, all, spec.target(), spec.featureNames(), shaped.shape(), warnings::add);
+    overall.clear();
+    for (TailLevel level : Rows.spanning(spec.levels(), Validation.MOST_LEVELS)) {
+      if (design.width() > 1 && (double) all.used() * level.share() >= 1) {
+        RowValues values = fromExtreme(spec.target(), level.tail().sign());
+        overall.put(
+            level,
+            RankSearch.byWeight(scheduler, values, level.share() * (1 + Benchmark.ROUNDING)));
+      }
+    }
+    return learner()
+        .fit(new LargeSample(spec, design, budget, levelChecks()))
+        .after(Diagnostics.of(warnings));
+  }
+
+  private static Benchmark benchmark(TailLevel level, RankSearch.Place place) {
+    double excess =
+        (place.weightBefore() * place.value() - place.sumBefore())
+            / (level.share() * place.totalWeight());
+    double sign = -level.tail().sign();
+    return new Benchmark(sign * place.value() + 0.0, sign * (place.value() - excess) + 0.0);
+  }
+
+  /** Values that ascend from the end of the tail. */
+  private static RowValues fromExtreme(String target, int sign) {
+    return batch -> {
+      double[] values = batch.table().numbers(target);
+      return batch.perRow(i -> -sign * values[i]);
+    };
+  }
+
+  /** About the number of the design's columns. */
+  private static long width(LargeData data, Shape shape) {
+    ToLongFunction<String> columns =
+        feature ->
+            Math.max(
+                shape.smooth().getOrDefault(feature, 1),
+                data.categories().getOrDefault(feature, List.of()).size() - 1);
+    return data.plan().spec().featureNames().stream().mapToLong(columns).sum()
+        + shape.interactions().stream()
+            .mapToLong(pair -> columns.applyAsLong(pair.get(0)) * columns.applyAsLong(pair.get(1)))
+            .sum();
+  }
+}

@@ -1,0 +1,132 @@
+package org.extremereg.core.learn.validate;
+
+import java.util.List;
+import java.util.Locale;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.learn.Capability;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.ShapeChoice;
+import org.extremereg.core.learn.SharedOptions;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.prepare.PreparedRows;
+import org.extremereg.core.learn.shape.RunawayFactors;
+import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Facts;
+import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Method;
+import org.extremereg.core.model.ResultTable;
+import org.extremereg.core.model.TestResult;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+import org.extremereg.core.selfcheck.HeldOutRows;
+import org.extremereg.core.selfcheck.Remedies;
+import org.extremereg.core.selfcheck.SelfCheck;
+
+/** The checks of a finished fit: its features, its overall figures, and its held-out rows. */
+public record Validation(PreparedRows rows, Sample sample, Estimates estimates) {
+  /** So many levels, evenly spread, stand for a longer list. */
+  public static final int MOST_LEVELS = 9;
+
+  /** The fit, recalibrated if that was asked for, with what the checks found. */
+  public Diagnosed<GroupFit> of(GroupFit fit, Execution execution) {
+    execution.phase("Checking the fit", 0, 1);
+    List<TailLevel> levels = estimates.fitted(sample.spec().levels());
+    List<TailLevel> some = Rows.spanning(levels, MOST_LEVELS);
+    List<String> treatments =
+        new Facts(estimates.diagnostics().facts())
+            .all(Fact.Treatment.class).stream().map(Fact.Treatment::variable).toList();
+    Diagnostics found =
+        HandMadeColumns.find(sample, fit.features(), treatments, execution)
+            .with(new RunawayFactors(sample, fit).warning())
+            .plus(rows.describe(fit, some, execution));
+    SharedOptions options = sample.options().values();
+    if (options.folds() == 0) {
+      return new Diagnosed<>(fit, found);
+    }
+
+    Sample refitted = sample.withLevels(options.recalibrate() ? levels : some);
+    HeldOutRows heldOut =
+        new HoldOut(rows.learner(), refitted, estimates.checkInputs(), fit)
+            .rows(execution.phase("Checking the fit on held-out rows", 0, 0.9));
+    Diagnosed<GroupFit> result = Diagnosed.plain(fit);
+    if (options.recalibrate()) {
+      Recalibration recalibration = new Recalibration(heldOut, refitted);
+      heldOut = recalibration.rows();
+      result = recalibration.apply(fit);
+    }
+    SelfCheck check =
+        SelfCheck.of(
+            heldOut,
+            sample.spec().withLevels(some),
+            remedies(),
+            execution.phase("Checking the fit on held-out rows", 0.9, 1));
+    return new Diagnosed<>(
+        result.value(), found.plus(result.diagnostics()).plus(diagnostics(check)));
+  }
+
+  private Diagnostics diagnostics(SelfCheck check) {
+    Diagnostics found =
+        Diagnostics.NONE.with(check.verdict()).plus(Diagnostics.ofFacts(check.facts()));
+    if (check.verdict().outcome() == Fact.Verdict.Outcome.MISSED) {
+      found = found.with(Message.of(Message.Kind.WARNING, check.verdict().text()));
+    }
+    return found.plus(
+        sample.spec().method().tables().contains(ResultTable.TESTS)
+            ? new Diagnostics(List.of(), check.tests(), List.of())
+            : Diagnostics.ofFacts(check.tests().stream().map(this::inSummary).toList()));
+  }
+
+  /** For a model that has no table of tests. */
+  private Fact inSummary(TestResult test) {
+    String name =
+        test.measure() == sample.spec().measures().get(0)
+            ? test.test()
+            : test.test() + " (" + test.measure().label().toLowerCase(Locale.ROOT) + ")";
+    boolean calibration = !Double.isNaN(test.degreesOfFreedom()) || Double.isNaN(test.statistic());
+    return calibration
+        ? new Fact.Remark(test.level(), name, test.verdict())
+        : new Fact.Figure(test.level(), name, test.statistic());
+  }
+
+  private Remedies remedies() {
+    SharedOptions options = sample.options().values();
+    String fewer = "Use fewer features, more rows or a level nearer 0.5";
+    if (!sample.spec().method().isLinear()) {
+      String curve =
+          "Try a smaller value under "
+              + Words.setting("Bandwidth")
+              + ", or a quantile regression with an automatic shape.";
+      return new Remedies(feature -> curve, curve, fewer + ".");
+    }
+    String separately = "fit its categories separately with " + Words.setting("Group");
+    if (rows.learner().capabilities().has(Capability.AUTOMATIC_SHAPE)
+        && options.terms().shape() == ShapeChoice.LINEAR) {
+      String automatic = "Choose the automatic shape (auto) under " + Words.setting("Shape");
+      return new Remedies(
+          feature -> automatic + ".",
+          automatic + ", or " + separately + ".",
+          fewer + ", or turn on " + Words.setting("Recalibrate") + ".");
+    }
+    String interact = "pair it with another feature under " + Words.setting("Interact");
+    boolean alone = sample.spec().features().size() == 1;
+    return new Remedies(
+        feature ->
+            "List that feature under "
+                + Words.setting("Smooth")
+                + (sample.shape().smooth().containsKey(feature) ? " with more flexibility" : "")
+                + (alone ? "." : ", or " + interact + "."),
+        sample.spec().method().form() == Method.Form.TREATMENT_EFFECTS
+            ? "The effect may differ from one kind of case to another: fit them separately with "
+                + Words.setting("Group")
+                + "."
+            : "To mend it, " + (alone ? "" : interact + ", or ") + separately + ".",
+        fewer
+            + (sample.spec().timing() == null
+                ? "."
+                : "; the series may also have changed over time."));
+  }
+}

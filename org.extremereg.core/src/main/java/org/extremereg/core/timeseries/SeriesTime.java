@@ -1,0 +1,58 @@
+package org.extremereg.core.timeseries;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.time.TimeColumn;
+import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.Learner;
+import org.extremereg.core.learn.TimeLayout;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.model.Timing;
+import org.extremereg.core.run.Message;
+
+/** Where the pipeline meets the time order of a {@link TimeSeriesLearner}. */
+record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayout {
+  @Override
+  public List<String> consults(Schema schema) {
+    // Dates never tell units apart, so they matter only while the time column is open.
+    return TimeColumn.candidates(schema).stream()
+        .filter(
+            name ->
+                timing.order() == null || schema.require(name, "order").type() != ColumnType.DATE)
+        .toList();
+  }
+
+  @Override
+  public Diagnosed<Learner> settle(Table table, FitOptions shared) {
+    List<Message> warnings = new ArrayList<>();
+    List<String> otherParts =
+        Stream.of(shared.target(), shared.group(), timing.panel())
+            .filter(Objects::nonNull)
+            .toList();
+    String order =
+        timing.order() != null
+            ? timing.order()
+            : TimeColumn.find(table, otherParts, warnings::add).orElse(null);
+    SeveralSeries.check(
+        table, new Timing(order, timing.lag(), timing.panel()), shared.group(), warnings::add);
+    return new Diagnosed<>(learner.withOrder(order), Diagnostics.of(warnings));
+  }
+
+  @Override
+  public Diagnosed<Table> arrange(Table rows, ModelSpec spec) {
+    return SeriesLayout.of(spec).arrange(rows);
+  }
+
+  @Override
+  public Diagnostics forecast(Table rows, GroupFit fit, ModelSpec spec) {
+    return NextPeriod.of(rows, fit, SeriesLayout.of(spec));
+  }
+}
