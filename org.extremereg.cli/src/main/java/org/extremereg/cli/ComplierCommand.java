@@ -69,7 +69,7 @@ final class ComplierCommand extends LearnerCommand {
   QuantileModel quantileModel = ComplierOptions.DEFAULTS.quantileModel();
 
   ComplierCommand() {
-    super(new TermFlags());
+    super(ComplierLearner.withDefaults("", ""));
   }
 
   @Override

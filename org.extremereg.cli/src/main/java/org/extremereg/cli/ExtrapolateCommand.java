@@ -17,6 +17,10 @@ final class ExtrapolateCommand extends LearnerCommand {
 
   @Mixin CurveFlags curve = new CurveFlags();
 
+  ExtrapolateCommand() {
+    super(ExtremeTailLearner.withDefaults());
+  }
+
   @Override
   Learner learner(NameLists names) {
     ExtremeTailLearner learner = ExtremeTailLearner.withDefaults().withGrid(curve.curveGrid());

@@ -30,6 +30,10 @@ final class ExtremileCommand extends LearnerCommand {
 
   @Mixin CurveFlags curve = new CurveFlags();
 
+  ExtremileCommand() {
+    super(ExtremileLearner.withDefaults());
+  }
+
   @Override
   Learner learner(NameLists names) {
     ExtremileLearner learner =

@@ -32,7 +32,7 @@ final class FarTailCommand extends LearnerCommand {
   String returnPeriods = "";
 
   FarTailCommand() {
-    super(new TermFlags(), new WeightFlags());
+    super(FarTailLearner.withDefaults());
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.learn.LargeAnalysis;
+import org.extremereg.core.learn.Pipeline;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
@@ -69,7 +70,7 @@ final class FileFit {
     // If memory runs short, the passes must find it free.
     whole = null;
     Table table = file.table(LearnerCommand.soundColumns(analysis, file.schema()), this::warn);
-    return analysis.run(table.schema(), table, execution);
+    return new Pipeline(analysis).run(table.schema(), table, execution);
   }
 
   private Fitted inPasses(Analysis analysis, List<String> labels) {

@@ -8,6 +8,8 @@ import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.Capabilities;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.learn.Learner;
@@ -33,9 +35,25 @@ abstract class LearnerCommand extends BaseCommand {
 
   private final List<FitMixin> mixins;
 
-  /** The command takes these groups of flags as well. */
-  LearnerCommand(FitMixin... mixins) {
-    this.mixins = List.of(mixins);
+  /** The command offers the shared flags that its learner can obey with its default options. */
+  LearnerCommand(Learner defaults) {
+    Capabilities capabilities = defaults.capabilities();
+    mixins =
+        Stream.of(Capability.values())
+            .filter(capabilities::has)
+            .flatMap(LearnerCommand::flagsOf)
+            .toList();
+  }
+
+  private static Stream<FitMixin> flagsOf(Capability capability) {
+    return switch (capability) {
+      case TERMS -> Stream.of(new TermFlags());
+      case WEIGHTS_AND_CLUSTERS -> Stream.of(new WeightFlags());
+      case LOG_TARGET -> Stream.of(new LogTargetFlag());
+      case AUTOMATIC_SHAPE -> Stream.of(new ShapeFlag());
+      case RECALIBRATION -> Stream.of(new RecalibrateFlag());
+      case OWN_LOG_SCALE, CENSORING -> Stream.empty();
+    };
   }
 
   @Override

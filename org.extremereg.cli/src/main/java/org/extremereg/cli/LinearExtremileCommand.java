@@ -21,7 +21,7 @@ final class LinearExtremileCommand extends LearnerCommand {
   @Mixin TestFlags tests = new TestFlags();
 
   LinearExtremileCommand() {
-    super(new TermFlags(), new WeightFlags(), new LogTargetFlag(), new ShapeFlag());
+    super(LinearExtremileLearner.withDefaults());
   }
 
   @Override

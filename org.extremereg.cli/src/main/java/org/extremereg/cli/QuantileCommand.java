@@ -19,12 +19,7 @@ final class QuantileCommand extends LearnerCommand {
   @Mixin TestFlags tests = new TestFlags();
 
   QuantileCommand() {
-    super(
-        new TermFlags(),
-        new WeightFlags(),
-        new LogTargetFlag(),
-        new ShapeFlag(),
-        new RecalibrateFlag());
+    super(QuantileLearner.withDefaults());
   }
 
   @Override

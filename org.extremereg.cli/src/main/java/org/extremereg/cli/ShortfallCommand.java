@@ -91,12 +91,7 @@ final class ShortfallCommand extends LearnerCommand {
   @Mixin TestFlags tests = new TestFlags();
 
   ShortfallCommand() {
-    super(
-        new TermFlags(),
-        new WeightFlags(),
-        new LogTargetFlag(),
-        new ShapeFlag(),
-        new RecalibrateFlag());
+    super(ShortfallLearner.withDefaults());
   }
 
   @Override

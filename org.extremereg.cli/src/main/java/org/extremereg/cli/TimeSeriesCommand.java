@@ -41,7 +41,7 @@ final class TimeSeriesCommand extends LearnerCommand {
   @Mixin TestFlags tests = new TestFlags();
 
   TimeSeriesCommand() {
-    super(new TermFlags());
+    super(TimeSeriesLearner.withDefaults());
   }
 
   @Override

@@ -18,7 +18,11 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.quantile.QuantileInference;
+import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.shortfall.ShortfallInference;
+import org.extremereg.core.shortfall.ShortfallLearner;
 
 /** Simulated claims with a category, a weight and missing cells, as a table and as a DataFrame. */
 final class Claims {

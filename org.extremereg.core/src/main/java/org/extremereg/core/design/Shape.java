@@ -31,7 +31,7 @@ public record Shape(
   }
 
   /** Whether the feature enters other than as one straight line. */
-  public boolean bends(String feature) {
+  public boolean curves(String feature) {
     return log.contains(feature) || square.contains(feature) || smooth.containsKey(feature);
   }
 

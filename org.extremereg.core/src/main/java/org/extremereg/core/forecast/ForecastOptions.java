@@ -45,7 +45,7 @@ public record ForecastOptions(
   public static final String TAIL_HELP =
       "Auto and lower count a fall as a loss. Choose upper if a rise is a loss: for a short position, or a column that lists losses as positive numbers.";
   public static final String METHOD_HELP =
-      "Historical takes the last year's returns as they were. Ewma, garch, regression and har rescale past returns to today's volatility, each in its own way. Average is the mean of the first three of those; combined weighs all four by how well they fit. The league table scores every method.";
+      "Historical takes the last year's returns as they were. Ewma, garch, regression and har rescale past returns to today's volatility, each in its own way. Average is the mean of the first three of those; combined weighs all four by how well they fit. The ranking scores every method.";
   public static final String WINDOW_HELP =
       "The most past periods that a forecast learns from. Unless it is given: 2,000, and 250 for historical simulation.";
   public static final String HORIZON_HELP =

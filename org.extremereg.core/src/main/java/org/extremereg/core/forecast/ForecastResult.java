@@ -65,7 +65,7 @@ public record ForecastResult(
         plan.backtest(), series.stream().flatMap(s -> s.record().stream()).toList(), List.of());
   }
 
-  /** The league table of the methods. */
+  /** The ranking of the methods. */
   public Table scores() {
     return new ScoreResult(
             plan.backtest(),

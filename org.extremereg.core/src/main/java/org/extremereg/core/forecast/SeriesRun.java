@@ -29,7 +29,7 @@ import org.extremereg.core.run.Words;
 
 /** Forecasts one series, and hands its past forecasts to the backtest and the scorer. */
 final class SeriesRun {
-  /** The league leaves out this many first periods, in which the windows are still short. */
+  /** The ranking leaves out this many first periods, in which the windows are still short. */
   private static final int LEARNING = 1_000;
 
   private static final String SHORTFALL = " shortfall";
@@ -180,7 +180,7 @@ final class SeriesRun {
         forecasts.lastWeights(),
         tested ? backtest(execution) : List.of(),
         tested
-            ? IntStream.range(0, levels.size()).mapToObj(k -> league(k, execution)).toList()
+            ? IntStream.range(0, levels.size()).mapToObj(k -> ranking(k, execution)).toList()
             : List.of());
   }
 
@@ -218,7 +218,7 @@ final class SeriesRun {
   }
 
   /** On log returns, as scores are published. */
-  private Ranking league(int level, Execution execution) {
+  private Ranking ranking(int level, Execution execution) {
     int from = settled() >= LEARNING + RollingForecasts.FIRST ? LEARNING : RollingForecasts.FIRST;
     DoubleUnaryOperator same = DoubleUnaryOperator.identity();
     List<Column> columns = new ArrayList<>(List.of(outcomes(from, same)));

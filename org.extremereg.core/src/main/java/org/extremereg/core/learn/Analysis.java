@@ -65,10 +65,6 @@ public record Analysis(Learner learner, FitOptions options) {
     return LargeAnalysis.of(this).run(table, execution).model();
   }
 
-  public Fitted run(Schema whole, Table table, Execution execution) {
-    return new Pipeline(this).run(whole, table, execution);
-  }
-
   /** As the model records them, by the names of their flags. */
   Map<String, String> settings() {
     SharedOptions shared = options.values();

@@ -89,9 +89,11 @@ public record Pipeline(Analysis analysis) {
     ChosenShape shape = ChosenShape.of(rows, work.phase("Choosing the shape", 0, search));
     Execution fitting = work.phase("Fitting", search, 1);
     Fit fit = rows.fit(shape.sample(), fitting);
-    for (Optional<ChosenShape> next; (next = shape.revisedAfter(fit, fitting)).isPresent(); ) {
+    Optional<ChosenShape> next = shape.revisedAfter(fit, fitting);
+    while (next.isPresent()) {
       shape = next.get();
       fit = rows.fit(shape.sample(), fitting);
+      next = shape.revisedAfter(fit, fitting);
     }
 
     // Infer. A level that fails is a value among the estimates.

@@ -1,6 +1,6 @@
 package org.extremereg.core.learn;
 
-/** Who decides how a linear model bends. */
+/** Who decides the curves of a linear model. */
 public enum ShapeChoice {
   /** The user: straight lines, but for the terms that are asked for. */
   LINEAR,

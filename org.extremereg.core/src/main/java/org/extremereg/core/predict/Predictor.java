@@ -129,6 +129,17 @@ public final class Predictor {
         .toList();
   }
 
+  /** The {@link #inputColumns}, and the target if it is there, to draw or score beside them. */
+  public static List<String> columnsToLoad(ModelSpec spec, Schema input) {
+    Stream<String> target =
+        input
+            .find(spec.target())
+            .filter(column -> column.type() == ColumnType.NUMBER)
+            .map(ColumnSpec::name)
+            .stream();
+    return Stream.concat(inputColumns(spec, input).stream(), target).distinct().toList();
+  }
+
   /** The columns that prediction appends to {@code input}, under names that it does not have. */
   public static Schema newColumns(ModelSpec spec, Schema input, boolean intervals) {
     return newColumns(spec, input, intervals, "");

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.extremereg.core.backtest.suite.DynamicQuantile;
-import org.extremereg.core.backtest.suite.Evidence;
+import org.extremereg.core.backtest.suite.TestStatistic;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Estimate;
@@ -219,9 +219,9 @@ final class SeriesIntervals {
   private TestResult testAutocorrelation(Execution execution) {
     double[] residuals = fit.solution().residuals(execution);
     int[] beyond = IntStream.range(0, residuals.length).filter(t -> residuals[t] > 0).toArray();
-    Evidence evidence =
+    TestStatistic evidence =
         periods.pooled()
-            ? new Evidence(Double.NaN, Double.NaN, Double.NaN, "it needs a single series")
+            ? new TestStatistic(Double.NaN, Double.NaN, Double.NaN, "it needs a single series")
             : DynamicQuantile.ofFit(
                 residuals.length, beyond, DYNAMIC_QUANTILE_LAGS, sample.seed(), execution);
     String verdict =

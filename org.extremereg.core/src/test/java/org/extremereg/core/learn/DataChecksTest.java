@@ -12,6 +12,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.quantile.QuantileInference;
@@ -164,5 +165,26 @@ class DataChecksTest {
     Column predicted = Results.predict(model, table).columns().get(0);
     assertThat(IntStream.range(0, ROWS).filter(predicted::isMissing))
         .containsExactly(0, 1, 2, 3, 4);
+  }
+
+  @Test
+  void namesThatRecurInAFewRowsStayOutOfTheModelUnlessTheyAreAskedFor() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int visits : new int[] {4, 12}) {
+      int rows = 60 * visits;
+      String heading = visits == 4 ? "who" : "Patient_Name";
+      Table table =
+          Table.of(
+              TextColumn.of(
+                  heading, IntStream.range(0, rows).mapToObj(i -> "Person " + i / visits).toList()),
+              Results.column("visit", rows, i -> i % visits),
+              Results.column("y", rows, i -> random.nextGaussian()));
+      FitOptions options = FitOptions.of("y").withLevels(Levels.of(0.5)).withFolds(0);
+      TailModel model = Results.fit(QUANTILE, options, table);
+      assertThat(Results.json(model)).doesNotContain("Person");
+      assertThat(model.warnings()).singleElement().asString().contains("Left out", heading);
+      assertThat(Results.json(Results.fit(QUANTILE, options.withFeatures(List.of(heading)), table)))
+          .contains("Person 59");
+    }
   }
 }

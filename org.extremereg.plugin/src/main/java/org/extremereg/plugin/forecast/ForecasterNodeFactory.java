@@ -27,7 +27,7 @@ public final class ForecasterNodeFactory extends TailNodeFactory<ForecasterSetti
         <p>Open the view first. It says what the column was taken for, and gives the next period's \
         <b>value at risk</b> (at 99%, the loss that is exceeded in 1 period of 100) and <b>expected \
         shortfall</b> (the average loss in those periods). Below are the past forecasts with their \
-        exceedances, the traffic light of the last 250 periods, and a league table of the methods.</p>
+        exceedances, the traffic light of the last 250 periods, and a ranking of the methods.</p>
         <p>In a scheduled workflow, report the flow variables <b>forecast_var</b> and \
         <b>forecast_es</b>, branch on <b>forecast_alarm</b>, and send forecast_verdict as the message. \
         The alarm says that the forecasts have understated the risk; it stays valid when it is read \
@@ -38,12 +38,12 @@ public final class ForecasterNodeFactory extends TailNodeFactory<ForecasterSetti
             Port.table(
                 "Forecasts",
                 "The input rows with the forecast that was made for each, and at the end a row for each series' next period. The columns VaR and ES give losses as positive numbers."),
-            Port.table("Scores", "The league table: each method's past forecasts, the best first."),
+            Port.table("Scores", "The ranking: each method's past forecasts, the best first."),
             Port.table("Tests", "The backtest of the chosen method, with a verdict for each test."),
             Port.table(
                 "Summary",
                 "What the input was taken for, the unit, the next period's figures and the traffic light.")),
-        "The next period's risk in words, the past forecasts with their exceedances, the backtest and the league table.",
+        "The next period's risk in words, the past forecasts with their exceedances, the backtest and the ranking.",
         List.of(
             "VaR",
             "value at risk",

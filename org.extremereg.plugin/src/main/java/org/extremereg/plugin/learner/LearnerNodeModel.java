@@ -8,6 +8,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.learn.LargeAnalysis;
+import org.extremereg.core.learn.Pipeline;
 import org.extremereg.core.learn.Plan;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.ResultTable;
@@ -162,10 +163,11 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
     return large.orElse(
         large.budget().isCrowdedBy(input.size(), columns.size()),
         () ->
-            analysis.run(
-                schema,
-                reader.read(input, execution.phase("Reading the table", 0, 0.15)),
-                execution.phase("Fitting", 0.15, 0.95)),
+            new Pipeline(analysis)
+                .run(
+                    schema,
+                    reader.read(input, execution.phase("Reading the table", 0, 0.15)),
+                    execution.phase("Fitting", 0.15, 0.95)),
         () ->
             large.inPasses(
                 new TablePartitions(input, categorical), execution.phase("Fitting", 0, 0.95)));

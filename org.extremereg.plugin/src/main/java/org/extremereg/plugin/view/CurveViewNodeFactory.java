@@ -91,7 +91,7 @@ public final class CurveViewNodeFactory extends TailNodeFactory<CurveViewSetting
       TailModel model = ((ModelPortObject) inputs[0]).model();
       BufferedDataTable input = (BufferedDataTable) inputs[1];
       Schema schema = Specs.schema(input.getDataTableSpec());
-      List<String> columns = new ArrayList<>(Predictor.inputColumns(model.spec(), schema));
+      List<String> columns = new ArrayList<>(Predictor.columnsToLoad(model.spec(), schema));
 
       Optional<String> order = Optional.ofNullable(model.spec().timing()).map(Timing::order);
       order.ifPresent(columns::add);

@@ -23,10 +23,10 @@ final class AcerbiSzekely {
 
   private AcerbiSzekely() {}
 
-  static Evidence test(Outcomes outcomes) {
+  static TestStatistic test(Outcomes outcomes) {
     double[] e = outcomes.shortfall();
     if (Arrays.stream(e).anyMatch(value -> value <= 0)) {
-      return Evidence.undefined(
+      return TestStatistic.undefined(
           "it needs every shortfall forecast to lie on the tail's side of zero");
     }
     double share = outcomes.share();
@@ -42,7 +42,7 @@ final class AcerbiSzekely {
     double sum =
         Arrays.stream(outcomes.exceedances()).mapToDouble(t -> outcomes.actual()[t] / e[t]).sum();
     double z = (sum - outcomes.expected()) / Math.sqrt(variance);
-    return Evidence.of(
+    return TestStatistic.of(
         1 - sum / outcomes.expected(), upperTail(z, third / Math.pow(variance, 1.5)));
   }
 

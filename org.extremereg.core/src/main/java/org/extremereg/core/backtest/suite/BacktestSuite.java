@@ -53,7 +53,7 @@ final class BacktestSuite {
     if (outcomes.rows() == 0) {
       Arrays.stream(Check.values())
           .filter(check -> forecast.shortfall() != null || check.measure() == Measure.QUANTILE)
-          .forEach(check -> addTest(check, Evidence.undefined("no row is complete"), ""));
+          .forEach(check -> addTest(check, TestStatistic.undefined("no row is complete"), ""));
       return;
     }
     countExceedances();
@@ -82,7 +82,7 @@ final class BacktestSuite {
         Words.format(
             "%,d of %,d actual values lie %s the forecast, where %s are expected.",
             outcomes.count(), outcomes.rows(), side(), Words.rounded(outcomes.expected()));
-    Evidence tooMany = coverage.tooMany();
+    TestStatistic tooMany = coverage.tooMany();
     String finding = "the forecasts are exceeded too often";
     findings.put(Check.EXCEEDANCES, finding);
     add(Check.EXCEEDANCES, tooMany, count + " " + tooMany.verdict(confidence, finding));
@@ -102,17 +102,17 @@ final class BacktestSuite {
           case RED ->
               "Red: so many exceedances that the forecasts almost surely understate the risk.";
         };
-    add(check, Evidence.of(counted.cumulativeProbability(), NONE), zone + count);
+    add(check, TestStatistic.of(counted.cumulativeProbability(), NONE), zone + count);
   }
 
   private void testQuantile(long seed, Execution execution) {
-    Evidence kupiec = coverage.kupiec();
+    TestStatistic kupiec = coverage.kupiec();
     String direction =
         outcomes.count() > outcomes.expected()
             ? "the forecasts understate the risk"
             : "the forecasts overstate the risk";
     addTest(Check.KUPIEC, kupiec, rejects(kupiec) ? direction : "the rate of exceedances is wrong");
-    Evidence independence = inStrands(strand -> strand.coverage(1).independence());
+    TestStatistic independence = inStrands(strand -> strand.coverage(1).independence());
     addTest(
         Check.INDEPENDENCE,
         independence,
@@ -129,7 +129,7 @@ final class BacktestSuite {
         "exceedances have the wrong rate or can be predicted");
     add(
         Check.PINBALL,
-        Evidence.of(outcomes.pinballScore(), NONE),
+        TestStatistic.of(outcomes.pinballScore(), NONE),
         "Lower is better, among quantile forecasts of the same rows.");
   }
 
@@ -142,11 +142,11 @@ final class BacktestSuite {
         strands.stream().map(strand -> ShortfallRegression.test(strand, execution)).toList();
     addTest(
         Check.ES_REGRESSION,
-        Evidence.strongest(regressions.stream().map(ShortfallRegression::both).toList()),
+        TestStatistic.strongest(regressions.stream().map(ShortfallRegression::both).toList()),
         "the shortfall forecasts are biased");
     addTest(
         Check.ES_INTERCEPT,
-        Evidence.strongest(regressions.stream().map(ShortfallRegression::intercept).toList()),
+        TestStatistic.strongest(regressions.stream().map(ShortfallRegression::intercept).toList()),
         "the shortfall forecasts understate the risk");
     addTest(
         Check.ACERBI_SZEKELY,
@@ -155,7 +155,7 @@ final class BacktestSuite {
     double score = outcomes.fz0Score();
     add(
         Check.FZ0,
-        Evidence.of(score, NONE),
+        TestStatistic.of(score, NONE),
         Double.isNaN(score)
             ? "Not scored: it needs every shortfall forecast to lie " + side() + " zero."
             : "Lower is better, among quantile and shortfall forecasts of the same rows.");
@@ -174,7 +174,7 @@ final class BacktestSuite {
     boolean alarm = pValue < 1 - confidence;
     add(
         Check.ALARM,
-        Evidence.of(alarm ? 1 : 0, pValue),
+        TestStatistic.of(alarm ? 1 : 0, pValue),
         alarm
             ? "Alarm: " + Objects.requireNonNull(findings.get(strongest)) + "."
             : "No alarm: taken together, the tests do not show that the risk is understated.");
@@ -185,24 +185,24 @@ final class BacktestSuite {
     AnytimeAlarm alarm = AnytimeAlarm.of(outcomes, coverage.horizon());
     add(
         Check.ANYTIME_ALARM,
-        Evidence.of(alarm.evidence(), Math.min(1, 1 / alarm.evidence())),
+        TestStatistic.of(alarm.evidence(), Math.min(1, 1 / alarm.evidence())),
         alarm.verdict(labels, threshold));
   }
 
-  private Evidence inStrands(Function<Outcomes, Evidence> test) {
-    return Evidence.strongest(strands.stream().map(test).toList());
+  private TestStatistic inStrands(Function<Outcomes, TestStatistic> test) {
+    return TestStatistic.strongest(strands.stream().map(test).toList());
   }
 
-  private void addTest(Check check, Evidence evidence, String finding) {
+  private void addTest(Check check, TestStatistic evidence, String finding) {
     findings.put(check, finding);
     add(check, evidence, evidence.verdict(confidence, finding));
   }
 
-  private boolean rejects(Evidence evidence) {
+  private boolean rejects(TestStatistic evidence) {
     return evidence.pValue() < 1 - confidence;
   }
 
-  private void add(Check check, Evidence evidence, String verdict) {
+  private void add(Check check, TestStatistic evidence, String verdict) {
     results.put(
         check, evidence.toResult(check.measure(), forecast.level(), check.label(), verdict));
   }

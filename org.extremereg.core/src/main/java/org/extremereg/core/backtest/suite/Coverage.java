@@ -17,8 +17,8 @@ public record Coverage(int rows, int[] exceedances, double share, int horizon) {
   public static final int RECENT_ROWS = 250;
 
   /** The exact one-sided binomial test: the probability of at least as many exceedances. */
-  public Evidence tooMany() {
-    return Evidence.of(
+  public TestStatistic tooMany() {
+    return TestStatistic.of(
         count(), count() == 0 ? 1 : Beta.regularizedBeta(share, hits(), misses() + 1));
   }
 
@@ -39,33 +39,33 @@ public record Coverage(int rows, int[] exceedances, double share, int horizon) {
   }
 
   /** Kupiec's (1995) likelihood ratio of the observed rate of exceedances against α. */
-  public Evidence kupiec() {
+  public TestStatistic kupiec() {
     double restricted = hits() * Math.log(share) + misses() * Math.log1p(-share);
-    return Evidence.chiSquared(Math.max(0, 2 * (maximum(hits(), misses()) - restricted)), 1);
+    return TestStatistic.chiSquared(Math.max(0, 2 * (maximum(hits(), misses()) - restricted)), 1);
   }
 
   /** Christoffersen's (1998) likelihood ratio of a Markov chain against independent periods. */
-  public Evidence independence() {
+  public TestStatistic independence() {
     int hitHit = consecutive();
     int hitMiss = notAt(rows - 1) - hitHit;
     int missHit = notAt(0) - hitHit;
     int missMiss = rows - 1 - hitHit - hitMiss - missHit;
     if (hitHit + hitMiss == 0 || missHit + missMiss == 0) {
-      return Evidence.undefined(
+      return TestStatistic.undefined(
           count() == 0
               ? "there is no exceedance"
               : "it needs rows that follow an exceedance and rows that do not");
     }
     double markov = maximum(hitHit, hitMiss) + maximum(missHit, missMiss);
     double independent = maximum(hitHit + missHit, hitMiss + missMiss);
-    return Evidence.chiSquared(Math.max(0, 2 * (markov - independent)), 1);
+    return TestStatistic.chiSquared(Math.max(0, 2 * (markov - independent)), 1);
   }
 
   /** The sum of the two likelihood ratios. */
-  Evidence conditional() {
-    Evidence independence = independence();
+  TestStatistic conditional() {
+    TestStatistic independence = independence();
     return independence.defined()
-        ? Evidence.chiSquared(kupiec().statistic() + independence.statistic(), 2)
+        ? TestStatistic.chiSquared(kupiec().statistic() + independence.statistic(), 2)
         : independence;
   }
 

@@ -59,21 +59,21 @@ public final class DynamicQuantile {
    * fitted values, so only the lags count as restrictions, and α is the observed rate. Where
    * exceedances are sparse, the p-value comes from placing as many at random.
    */
-  public static Evidence ofFit(
+  public static TestStatistic ofFit(
       int rows, int[] exceedances, int lags, long seed, Execution execution) {
     String obstacle = obstacle(rows, exceedances, lags);
     if (!obstacle.isEmpty()) {
-      return Evidence.undefined(obstacle);
+      return TestStatistic.undefined(obstacle);
     }
     int count = exceedances.length;
     double share = (double) count / rows;
     DynamicQuantile test = new DynamicQuantile(new double[rows], share, lags);
     Projection seen = test.project(exceedances);
     if (seen.rank() <= 1) {
-      return Evidence.undefined("there are too few exceedances");
+      return TestStatistic.undefined("there are too few exceedances");
     }
     if (count * share >= PAIRS_IN_A_FIT) {
-      return Evidence.chiSquared(seen.statistic(), seen.rank() - 1);
+      return TestStatistic.chiSquared(seen.statistic(), seen.rank() - 1);
     }
     double pValue =
         test.simulate(
@@ -81,24 +81,24 @@ public final class DynamicQuantile {
             random -> random.ints(0, rows).distinct().limit(count).sorted().toArray(),
             seed,
             execution);
-    return new Evidence(seen.statistic(), seen.rank() - 1, pValue, "");
+    return new TestStatistic(seen.statistic(), seen.rank() - 1, pValue, "");
   }
 
   /** For forecasts. Where exceedances are sparse, the p-value is simulated (Dufour 2006). */
-  static Evidence ofForecasts(Outcomes outcomes, long seed, Execution execution) {
+  static TestStatistic ofForecasts(Outcomes outcomes, long seed, Execution execution) {
     String obstacle = obstacle(outcomes.rows(), outcomes.exceedances(), FORECAST_LAGS);
     if (!obstacle.isEmpty()) {
-      return Evidence.undefined(obstacle);
+      return TestStatistic.undefined(obstacle);
     }
     double share = outcomes.share();
     DynamicQuantile test = new DynamicQuantile(outcomes.quantile(), share, FORECAST_LAGS);
     Projection seen = test.project(outcomes.exceedances());
     double rarer = Math.min(share, 1 - share);
     if (outcomes.rows() * rarer * rarer >= PAIRS_FOR_CHI_SQUARED) {
-      return Evidence.chiSquared(seen.statistic(), seen.rank());
+      return TestStatistic.chiSquared(seen.statistic(), seen.rank());
     }
     double pValue = test.simulate(seen.statistic(), test::independentExceedances, seed, execution);
-    return new Evidence(seen.statistic(), seen.rank(), pValue, "");
+    return new TestStatistic(seen.statistic(), seen.rank(), pValue, "");
   }
 
   private static String obstacle(int rows, int[] exceedances, int lags) {

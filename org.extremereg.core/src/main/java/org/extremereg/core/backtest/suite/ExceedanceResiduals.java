@@ -24,10 +24,10 @@ final class ExceedanceResiduals {
 
   private ExceedanceResiduals() {}
 
-  static Evidence test(Outcomes outcomes, long seed, Execution execution) {
+  static TestStatistic test(Outcomes outcomes, long seed, Execution execution) {
     int count = outcomes.count();
     if (count < FEWEST) {
-      return Evidence.undefined("it needs at least " + FEWEST + " exceedances");
+      return TestStatistic.undefined("it needs at least " + FEWEST + " exceedances");
     }
     double[] residuals =
         Arrays.stream(outcomes.exceedances())
@@ -37,11 +37,11 @@ final class ExceedanceResiduals {
     double[] centred = Arrays.stream(residuals).map(residual -> residual - mean).toArray();
     double spread = Math.sqrt(Arrays.stream(centred).map(r -> r * r).sum() / (count - 1));
     if (spread <= 1e-12 * Math.abs(mean)) {
-      return Evidence.undefined("the exceedances do not vary about the shortfall forecast");
+      return TestStatistic.undefined("the exceedances do not vary about the shortfall forecast");
     }
     double statistic = mean / spread * Math.sqrt(count);
     if (count >= ENOUGH_FOR_NORMAL) {
-      return Evidence.of(statistic, StandardNormal.cdf(-statistic));
+      return TestStatistic.of(statistic, StandardNormal.cdf(-statistic));
     }
     Bootstrap.Statistic studentized = (weights, random, inner) -> studentized(centred, weights);
     List<double[]> draws =
@@ -49,7 +49,7 @@ final class ExceedanceResiduals {
             .run(1, () -> studentized, execution.inner())
             .draws();
     long reached = draws.stream().filter(draw -> draw[0] >= statistic).count();
-    return Evidence.of(statistic, (reached + 1.0) / (draws.size() + 1));
+    return TestStatistic.of(statistic, (reached + 1.0) / (draws.size() + 1));
   }
 
   private static double[] studentized(double[] values, double[] weights) {

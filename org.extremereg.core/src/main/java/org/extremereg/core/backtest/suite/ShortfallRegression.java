@@ -25,7 +25,7 @@ import org.extremereg.core.solver.QuantileSolver;
  * @param both the Wald test of the intercept and the slope
  * @param intercept the one-sided test that y's shortfall exceeds e, with the slope held at 1
  */
-record ShortfallRegression(Evidence both, Evidence intercept) {
+record ShortfallRegression(TestStatistic both, TestStatistic intercept) {
   /** The least s as a share of its mean, so that no row weighs over 16 times a typical one. */
   private static final double SCALE_FLOOR = 0.25;
 
@@ -81,8 +81,8 @@ record ShortfallRegression(Evidence both, Evidence intercept) {
         Cholesky.of(Matrices.scaled(Columns.gram(line, squares, execution), variance))
             .whiten(Columns.transposeTimes(line, surprises, execution));
     return new ShortfallRegression(
-        Evidence.chiSquared(Matrices.dot(whitened, whitened), whitened.length),
-        Evidence.of(whitened[0], StandardNormal.cdf(-whitened[0])));
+        TestStatistic.chiSquared(Matrices.dot(whitened, whitened), whitened.length),
+        TestStatistic.of(whitened[0], StandardNormal.cdf(-whitened[0])));
   }
 
   /** The columns (1, forecast), or the first alone if the forecast never changes. */
@@ -96,6 +96,7 @@ record ShortfallRegression(Evidence both, Evidence intercept) {
   }
 
   private static ShortfallRegression undefined(String obstacle) {
-    return new ShortfallRegression(Evidence.undefined(obstacle), Evidence.undefined(obstacle));
+    return new ShortfallRegression(
+        TestStatistic.undefined(obstacle), TestStatistic.undefined(obstacle));
   }
 }

@@ -46,8 +46,7 @@ public final class Planner {
 
   /** Plans without the candidate features that the data have shown to be unusable. */
   public Plan plan(List<UnusableFeatures> unusable) {
-    learner.capabilities().require(options.values());
-    options.values().requireConsistent();
+
     String target = claim(schema.requireNumber(options.target(), "target").name(), "target");
     String group = options.group() == null ? null : claim(options.group(), "group");
     claimWeightsAndClusters();
@@ -69,6 +68,8 @@ public final class Planner {
             options.confidence(),
             timing());
     learner.check(spec, options);
+    learner.capabilities().require(options.values());
+    options.values().requireConsistent();
     new TermPlan(learner, options.values().terms(), spec).check();
     warnings.addAll(FitOptions.confidenceWarnings(options.confidence()));
     Timing timing = spec.timing();

@@ -37,12 +37,10 @@ public final class CompleteRows {
     }
   }
 
-  /** Refuses a table that has any missing, NaN or infinite cell. */
-  public static void requireAll(Table table) {
-    requireAll(table, row -> row);
-  }
-
-  /** As {@link #requireAll(Table)}, naming the row by where it stood in the user's table. */
+  /**
+   * Refuses any missing, NaN or infinite cell, naming the row by where it stood in the user's
+   * table.
+   */
   public static void requireAll(Table table, IntUnaryOperator sourceRow) {
     for (Column column : table.columns()) {
       int row = column.nextMissing(0);

@@ -45,7 +45,7 @@ public record RunawayFactors(Sample sample, GroupFit fit) {
     return blamed()
         .filter(Outlier::positive)
         .map(Outlier::feature)
-        .filter(feature -> !sample.shape().bends(feature));
+        .filter(feature -> !sample.shape().curves(feature));
   }
 
   private Optional<Outlier> blamed() {

@@ -83,7 +83,7 @@ final class ShapeSearch {
         sample.spec().features().stream()
             .filter(
                 feature ->
-                    feature.type() == ColumnType.NUMBER && !sample.shape().bends(feature.name()))
+                    feature.type() == ColumnType.NUMBER && !sample.shape().curves(feature.name()))
             .map(ColumnSpec::name)
             .filter(name -> mostColumns(sample.table(), name) > 1)
             .toList();
@@ -228,7 +228,7 @@ final class ShapeSearch {
       parts.add("the logarithm of " + Words.quote(sample.spec().target()));
     }
     for (String feature : sample.spec().featureNames()) {
-      if (shape.bends(feature) && !sample.shape().bends(feature)) {
+      if (shape.curves(feature) && !sample.shape().curves(feature)) {
         String base =
             (shape.log().contains(feature) ? "the logarithm of " : "") + Words.quote(feature);
         Integer columns = shape.smooth().get(feature);

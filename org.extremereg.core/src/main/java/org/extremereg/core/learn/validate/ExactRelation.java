@@ -19,7 +19,8 @@ final class ExactRelation {
   private static final double ROUNDING = 0.05;
 
   /**
-   * The bend must explain this many times more than what it leaves, or the column is just a copy.
+   * The curvature must explain this many times more than what it leaves, or the column is just a
+   * copy.
    */
   private static final double BEND_OVER_MISS = 5;
 
@@ -67,18 +68,18 @@ final class ExactRelation {
   /** The constant and each part's factor, if they make the column and the straight parts do not. */
   static Optional<List<Double>> confirm(
       Expression column, List<Expression> parts, List<Expression> straight, RawColumns rows) {
-    ExactRelation bent = new ExactRelation(parts, rows);
+    ExactRelation curved = new ExactRelation(parts, rows);
     double[] values = rows.values(column);
-    if (bent.basis.isEmpty()
+    if (curved.basis.isEmpty()
         || distinctRows(straight, rows) <= parts.size() + (straight.size() == 1 ? 1 : 0)) {
       return Optional.empty();
     }
     double spread = Units.of(column.name(), values).scale();
-    double miss = largest(bent.residuals(values));
+    double miss = largest(curved.residuals(values));
     double straightMiss = largest(new ExactRelation(straight, rows).residuals(values));
     return miss <= ROUNDING * spread
             && straightMiss > BEND_OVER_MISS * miss + Math.sqrt(OWN_SHARE) * spread
-        ? Optional.of(bent.factors(values, parts, rows))
+        ? Optional.of(curved.factors(values, parts, rows))
         : Optional.empty();
   }
 

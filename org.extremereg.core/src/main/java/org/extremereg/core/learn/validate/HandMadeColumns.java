@@ -39,7 +39,7 @@ final class HandMadeColumns {
 
   private static final int MOST_FEATURES = 150;
 
-  /** A relation that might make a column; {@code straight} are its parts without the bend. */
+  /** A relation that might make a column; {@code straight} are its parts without the curve. */
   private record Recipe(
       List<Expression> parts, List<Expression> straight, String description, String setting) {
     List<String> sources() {
@@ -123,10 +123,10 @@ final class HandMadeColumns {
                             .count()
                         > 2)
             .toList();
-    List<Function<Expression, Recipe>> bends =
+    List<Function<Expression, Recipe>> curves =
         List.of(
-            x -> bend(x, new Transform.Square(x), "Square"),
-            x -> bend(x, new Transform.Logarithm(x), "Log"),
+            x -> curve(x, new Transform.Square(x), "Square"),
+            x -> curve(x, new Transform.Logarithm(x), "Log"),
             x ->
                 new Recipe(
                     List.of(new Transform.Logarithm(new Transform.Shifted(x, -1))),
@@ -149,10 +149,10 @@ final class HandMadeColumns {
                     "the cube of " + x.description(),
                     "Smooth"));
     List<Recipe> recipes = new ArrayList<>();
-    bends.forEach(
-        bend ->
+    curves.forEach(
+        curve ->
             varied.stream()
-                .map(feature -> bend.apply(new Expression.Value(feature.name())))
+                .map(feature -> curve.apply(new Expression.Value(feature.name())))
                 .forEach(recipes::add));
     List<Expression> factors =
         Stream.concat(numeric(), features.stream().filter(Feature::nominal))
@@ -175,8 +175,8 @@ final class HandMadeColumns {
     return recipes;
   }
 
-  private static Recipe bend(Expression x, Expression bent, String setting) {
-    return new Recipe(List.of(bent), List.of(x), bent.description(), setting);
+  private static Recipe curve(Expression x, Expression curved, String setting) {
+    return new Recipe(List.of(curved), List.of(x), curved.description(), setting);
   }
 
   private Expression centred(Expression x) {

@@ -73,7 +73,7 @@ class AnytimeAlarmTest {
   @CsvSource({"-0.7,0.045,0.06", "-1.8,0.00005,0.0003"})
   void acerbiSzekelyHasItsPublishedThresholds(double z, double least, double most) {
     double[] actual = column("", 250, t -> t < 10 ? SHORTFALL * 0.625 * (1 - z) : 0).values();
-    Evidence evidence =
+    TestStatistic evidence =
         AcerbiSzekely.test(
             Outcomes.facing(LEVEL, actual, constant(QUANTILE, 250), constant(SHORTFALL, 250)));
     assertThat(evidence.statistic()).isCloseTo(z, within(1e-12));

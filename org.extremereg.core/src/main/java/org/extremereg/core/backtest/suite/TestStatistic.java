@@ -12,28 +12,29 @@ import org.extremereg.core.model.TestResult;
  *
  * @param obstacle why the test is not defined, as the end of a sentence; otherwise empty
  */
-public record Evidence(double statistic, double degreesOfFreedom, double pValue, String obstacle) {
-  static Evidence of(double statistic, double pValue) {
-    return new Evidence(statistic, Double.NaN, pValue, "");
+public record TestStatistic(
+    double statistic, double degreesOfFreedom, double pValue, String obstacle) {
+  static TestStatistic of(double statistic, double pValue) {
+    return new TestStatistic(statistic, Double.NaN, pValue, "");
   }
 
-  static Evidence chiSquared(double statistic, int degreesOfFreedom) {
+  static TestStatistic chiSquared(double statistic, int degreesOfFreedom) {
     double pValue = Reference.normal().pValue(statistic, degreesOfFreedom);
-    return new Evidence(statistic, degreesOfFreedom, pValue, "");
+    return new TestStatistic(statistic, degreesOfFreedom, pValue, "");
   }
 
-  static Evidence undefined(String obstacle) {
-    return new Evidence(Double.NaN, Double.NaN, Double.NaN, obstacle);
+  static TestStatistic undefined(String obstacle) {
+    return new TestStatistic(Double.NaN, Double.NaN, Double.NaN, obstacle);
   }
 
   /** Bonferroni's test of several: the strongest, with its p-value times the number defined. */
-  static Evidence strongest(List<Evidence> all) {
-    List<Evidence> defined = all.stream().filter(Evidence::defined).toList();
+  static TestStatistic strongest(List<TestStatistic> all) {
+    List<TestStatistic> defined = all.stream().filter(TestStatistic::defined).toList();
     return defined.stream()
-        .min(Comparator.comparingDouble(Evidence::pValue))
+        .min(Comparator.comparingDouble(TestStatistic::pValue))
         .map(
             e ->
-                new Evidence(
+                new TestStatistic(
                     e.statistic, e.degreesOfFreedom, Math.min(1, defined.size() * e.pValue), ""))
         .orElse(all.get(0));
   }
