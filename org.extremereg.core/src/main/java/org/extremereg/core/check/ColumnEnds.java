@@ -2,53 +2,33 @@ package org.extremereg.core.check;
 
 import java.io.Serializable;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.extremereg.core.data.NumberColumn;
-import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Tail;
-import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Words;
 
 /**
  * The outermost values of a column that is read in pieces, with their counts. Codes, caps and
  * totals are at the ends and may be few, so a sample would miss them.
+ *
+ * @param present the cells that are not missing
+ * @param depth the most values that each end keeps
  */
-public final class ColumnEnds implements Serializable {
-  private static final long serialVersionUID = 1L;
+public record ColumnEnds(
+    long present,
+    double sum,
+    double absoluteSum,
+    ExtremeValues lower,
+    ExtremeValues upper,
+    int depth)
+    implements Serializable {
 
   public static final ColumnEnds NONE = of(new double[0], false);
 
   /** The most distinct subtotals that are found. */
   private static final int TARGET_DEPTH = 256;
 
-  /** A row with this share of a long table's sum is a total, or else it decides the tail alone. */
-  private static final double DOMINANT_SHARE = 0.2;
-
-  private final long present;
-  private final double sum;
-  private final double absoluteSum;
-  private final ExtremeValues lower;
-  private final ExtremeValues upper;
-  private final int depth;
-
   /** The rows whose values are at least {@code from} in size. */
   public record Totals(double from, Message warning) {}
-
-  private ColumnEnds(
-      long present,
-      double sum,
-      double absoluteSum,
-      ExtremeValues lower,
-      ExtremeValues upper,
-      int depth) {
-    this.present = present;
-    this.sum = sum;
-    this.absoluteSum = absoluteSum;
-    this.lower = lower.outermost(depth);
-    this.upper = upper.outermost(depth);
-    this.depth = depth;
-  }
 
   public static ColumnEnds of(double[] values, boolean isTarget) {
     int depth = isTarget ? TARGET_DEPTH : ExtremeValues.DEPTH;
@@ -62,51 +42,25 @@ public final class ColumnEnds implements Serializable {
         absoluteSum += Math.abs(value);
       }
     }
-    return new ColumnEnds(
-        present,
-        sum,
-        absoluteSum,
-        find(values, Tail.LOWER, depth),
-        find(values, Tail.UPPER, depth),
-        depth);
+    ExtremeValues lower = ExtremeValues.of(values, Tail.LOWER, depth);
+    ExtremeValues upper = ExtremeValues.of(values, Tail.UPPER, depth);
+    return new ColumnEnds(present, sum, absoluteSum, lower, upper, depth);
   }
 
   public ColumnEnds and(ColumnEnds other) {
+    int deeper = Math.max(depth, other.depth);
     return new ColumnEnds(
         present + other.present,
         sum + other.sum,
         absoluteSum + other.absoluteSum,
-        lower.and(other.lower),
-        upper.and(other.upper),
-        Math.max(depth, other.depth));
+        ExtremeValues.merged(deeper, lower, other.lower),
+        ExtremeValues.merged(deeper, upper, other.upper),
+        deeper);
   }
 
   /** The largest rows, if they add up to all the others once, or twice with a grand total. */
   public Optional<Totals> totals(String column) {
-    return LargestRows.totalsAtEnds(column, this, sum);
-  }
-
-  /** The warning of a row that is as large as a total, although it does not add up. */
-  Optional<Message> dominantRow(String column) {
-    return Stream.of(lower, upper)
-        .filter(end -> end.size() > 1 && end.counts()[0] == 1)
-        .map(end -> end.values()[0])
-        .filter(value -> Math.abs(value) >= DOMINANT_SHARE * absoluteSum)
-        .findFirst()
-        .map(
-            value ->
-                Message.warning(
-                        "In %s, the one row of %s holds %s of the sum of %s.",
-                        Words.quote(column),
-                        Words.exact(value),
-                        Words.percent(Math.round(100 * Math.abs(value) / absoluteSum) / 100.0),
-                        Words.count(present, "row"))
-                    .withRemedy(SummaryRows.remedy(1)));
-  }
-
-  /** The cells that are not missing. */
-  public long present() {
-    return present;
+    return LargestRows.totalsAtEnds(column, this);
   }
 
   public double extreme(Tail side) {
@@ -135,16 +89,5 @@ public final class ColumnEnds implements Serializable {
             upper.values()[0],
             some.sample(),
             this);
-  }
-
-  /** A bound from a few spread rows spares a sorted column an insertion in every row. */
-  private static ExtremeValues find(double[] values, Tail side, int depth) {
-    double[] some = Matrices.select(values, Rows.evenly(values.length, 16 * depth));
-    ExtremeValues rough = ExtremeValues.of(some, side, Double.POSITIVE_INFINITY, depth);
-    return ExtremeValues.of(
-        values,
-        side,
-        rough.size() < depth ? Double.POSITIVE_INFINITY : -side.sign() * rough.values()[depth - 1],
-        depth);
   }
 }

@@ -60,10 +60,6 @@ public record DataCheck(
     return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
 
-  public DataCheck withCounts(@Nullable String counts) {
-    return new DataCheck(target, inputs, levels, group, weights, counts, codes);
-  }
-
   public DataCheck withCodes(MissingCodes codes) {
     return new DataCheck(target, inputs, levels, group, weights, counts, codes);
   }
@@ -109,7 +105,7 @@ public record DataCheck(
     leftOut.ifPresent(totals -> warnings.add(totals.warning()));
     Set<Double> reported = warnOfValues(profiles, warnings::add, execution);
     if (reported.isEmpty()) {
-      ends.apply(target).dominantRow(target).ifPresent(warnings::add);
+      LargestRows.dominantRow(target, ends.apply(target)).ifPresent(warnings::add);
     }
     return new Checked(
         this, sample, List.of(Profile.of(profiles.get(0).column())), null, warnings, reported);
@@ -163,9 +159,9 @@ public record DataCheck(
     suspects.stream().flatMap(List::stream).map(SuspectCodes::warning).forEach(warn);
     Set<Double> reported = new HashSet<>();
     suspects.get(0).forEach(found -> reported.addAll(found.codes()));
-    for (TopCoding pile : TopCoding.in(profiles.get(0), levels)) {
-      if (reported.add(pile.value())) {
-        warn.accept(pile.warning());
+    for (TopCoding topCode : TopCoding.in(profiles.get(0), levels)) {
+      if (reported.add(topCode.value())) {
+        warn.accept(topCode.warning());
       }
     }
     return reported;

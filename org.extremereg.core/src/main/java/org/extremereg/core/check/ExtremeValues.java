@@ -2,11 +2,9 @@ package org.extremereg.core.check;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.linear.Matrices;
 
 /** The outermost distinct values on one side of a column, from the extreme inwards. */
 record ExtremeValues(Tail side, double[] values, int[] counts) implements Serializable {
@@ -20,27 +18,32 @@ record ExtremeValues(Tail side, double[] values, int[] counts) implements Serial
 
   static ExtremeValues of(Profile profile, Tail side) {
     ColumnEnds known = profile.ends();
-    if (known != null) {
-      return known.end(side).outermost(DEPTH);
+    return known == null ? of(profile.values(), side, DEPTH) : merged(DEPTH, known.end(side));
+  }
+
+  static ExtremeValues of(double[] column, Tail side, int depth) {
+    // A bound from a few spread rows spares a sorted column an insertion in every row.
+    double[] some = Matrices.select(column, Rows.evenly(column.length, 16 * depth));
+    ExtremeValues rough = within(some, side, Double.POSITIVE_INFINITY, depth);
+    double bound =
+        rough.size() < depth ? Double.POSITIVE_INFINITY : -side.sign() * rough.values[depth - 1];
+    return within(column, side, bound, depth);
+  }
+
+  /** The same end of several columns together. */
+  static ExtremeValues merged(int depth, ExtremeValues... ends) {
+    Tail side = ends[0].side;
+    Outermost outermost = new Outermost(Double.POSITIVE_INFINITY, depth);
+    for (ExtremeValues end : ends) {
+      for (int k = 0; k < end.size(); k++) {
+        outermost.add(-side.sign() * end.values[k] + 0.0, end.counts[k]);
+      }
     }
-    // Starting from the sample's own bound spares a sorted column an insertion in every row.
-    ExtremeValues rough = of(profile.sample(), side, Double.POSITIVE_INFINITY);
-    return profile.sample().length == profile.present()
-        ? rough
-        : of(
-            profile.values(),
-            side,
-            rough.size() < DEPTH
-                ? Double.POSITIVE_INFINITY
-                : -side.sign() * rough.values[DEPTH - 1]);
+    return outermost.toEnd(side);
   }
 
   /** Passes over the values whose key, which grows inwards, exceeds the bound. */
-  static ExtremeValues of(double[] column, Tail side, double bound) {
-    return of(column, side, bound, DEPTH);
-  }
-
-  static ExtremeValues of(double[] column, Tail side, double bound, int depth) {
+  private static ExtremeValues within(double[] column, Tail side, double bound, int depth) {
     int sign = -side.sign();
     Outermost outermost = new Outermost(bound, depth);
     // Rows are first counted by value in a small table, which spares a dummy a search for each.
@@ -92,7 +95,7 @@ record ExtremeValues(Tail side, double[] values, int[] counts) implements Serial
           counts[place] = 0;
           bound = size == depth ? keys[depth - 1] : bound;
         }
-        counts[place] += count;
+        counts[place] = (int) Math.min((long) counts[place] + count, Integer.MAX_VALUE);
       }
       return bound;
     }
@@ -101,28 +104,6 @@ record ExtremeValues(Tail side, double[] values, int[] counts) implements Serial
       double[] values = Arrays.stream(keys, 0, size).map(key -> -side.sign() * key + 0.0).toArray();
       return new ExtremeValues(side, values, Arrays.copyOf(counts, size));
     }
-  }
-
-  /** The end of both columns together. */
-  ExtremeValues and(ExtremeValues other) {
-    Map<Double, Long> rows =
-        new TreeMap<>(Comparator.comparingDouble(value -> -side.sign() * value));
-    for (ExtremeValues end : List.of(this, other)) {
-      for (int k = 0; k < end.size(); k++) {
-        rows.merge(end.values[k], (long) end.counts[k], Long::sum);
-      }
-    }
-    return new ExtremeValues(
-        side,
-        rows.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-        rows.values().stream()
-            .mapToInt(count -> (int) Math.min(count, Integer.MAX_VALUE))
-            .toArray());
-  }
-
-  ExtremeValues outermost(int depth) {
-    int size = Math.min(depth, size());
-    return new ExtremeValues(side, Arrays.copyOf(values, size), Arrays.copyOf(counts, size));
   }
 
   int size() {

@@ -68,11 +68,10 @@ public final class Identifiers {
           .filter(read -> 2 * read.distinct() > read.size() || read.distinct() >= MANY_IDENTIFIERS)
           .isPresent();
     }
-    Optional<Reading> found = distinctNumbers(column, target);
-    if (found.isEmpty()) {
+    Reading reading = distinctNumbers(column, target).orElse(null);
+    if (reading == null) {
       return false;
     }
-    Reading reading = found.get();
     boolean serial =
         reading.isConsecutive(column, rows) || (reading.isLong() && reading.isSorted());
     if (NUMBERED.matcher(name).matches()) {
@@ -130,20 +129,16 @@ public final class Identifiers {
           rows[count++] = row;
         }
       }
-      return count < FEWEST_ROWS
-          ? Optional.empty()
-          : of(column, target, Arrays.copyOf(rows, count));
-    }
-
-    private static Optional<Reading> of(NumberColumn column, NumberColumn target, int[] rows) {
+      if (count < FEWEST_ROWS) {
+        return Optional.empty();
+      }
+      rows = Arrays.copyOf(rows, count);
       double[] values = Matrices.select(column.values(), rows);
       double[] sorted = values.clone();
       Arrays.sort(sorted);
-      long repeats =
-          IntStream.range(1, rows.length).filter(i -> sorted[i] == sorted[i - 1]).count();
+      int distinct = Profile.distinct(sorted);
       return Optional.of(
-          new Reading(
-              values, sorted, Matrices.select(target.values(), rows), rows.length - (int) repeats));
+          new Reading(values, sorted, Matrices.select(target.values(), rows), distinct));
     }
 
     boolean repeats() {

@@ -80,14 +80,6 @@ public record LabelledRows(List<Label> labels) {
     }
   }
 
-  static LabelledRows find(Texts table) {
-    Map<Integer, Long> blanks = new TreeMap<>();
-    table.columns().forEach((position, column) -> blanks.put(position, RowMarks.blanks(column)));
-    return blanks.isEmpty()
-        ? NONE
-        : find(1, index -> table, blanks, table.rows(), Execution.sequential());
-  }
-
   /** Searches a table that comes in parts. Takes each text column's number of blanks. */
   public static LabelledRows find(
       int parts,

@@ -1,9 +1,11 @@
 package org.extremereg.core.check;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Finds totals wherever they stand, as after sorting, among the largest values of a column. */
@@ -21,6 +23,9 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
 
   /** Totals are rounded, and so is their comparison; no case comes this near by chance. */
   private static final double TOTAL_TOLERANCE = 1e-6;
+
+  /** A row with this share of a long table's sum is a total, or else it decides the tail alone. */
+  private static final double DOMINANT_SHARE = 0.2;
 
   /** The one row that is the sum of the others. It costs no pass unless there is such a row. */
   Optional<Suspects> total() {
@@ -83,18 +88,17 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
         return Optional.of(new Suspects(rowsBeyond(value), chance, "are sums of the other rows"));
       }
     }
-    return grand
-        ? Optional.of(
-            new Suspects(
-                    rowsBeyond(top),
-                    3 * Resolution.coincidence(top, third, step, top),
-                    "is half the sum of the other rows, as a grand total is when they hold subtotals")
-                .doubted())
-        : Optional.empty();
+    if (!grand) {
+      return Optional.empty();
+    }
+    double chance = 3 * Resolution.coincidence(top, third, step, top);
+    String half = "is half the sum of the other rows, as a grand total is when they hold subtotals";
+    return Optional.of(new Suspects(rowsBeyond(top), chance, half).doubted());
   }
 
   /** The same in a long table, of which only the column's ends and its sum are known. */
-  static Optional<ColumnEnds.Totals> totalsAtEnds(String column, ColumnEnds ends, double sum) {
+  static Optional<ColumnEnds.Totals> totalsAtEnds(String column, ColumnEnds ends) {
+    double sum = ends.sum();
     ExtremeValues end = ends.end(sum < 0 ? Tail.LOWER : Tail.UPPER);
     double opposite =
         end.size() == 0 ? 0 : Math.abs(ends.extreme(sum < 0 ? Tail.UPPER : Tail.LOWER));
@@ -111,6 +115,24 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
                 Words.quote(column), Words.exact(end.values()[k]));
         return Optional.of(
             new ColumnEnds.Totals(size, SummaryRows.leftOut(end.rows(0, k + 1), finding)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The warning of a long table's row that is as large as a total, but does not add up. */
+  static Optional<Message> dominantRow(String column, ColumnEnds ends) {
+    for (ExtremeValues end : List.of(ends.lower(), ends.upper())) {
+      double size = end.size() > 1 && end.counts()[0] == 1 ? Math.abs(end.values()[0]) : -1;
+      if (size >= DOMINANT_SHARE * ends.absoluteSum()) {
+        return Optional.of(
+            Message.warning(
+                    "In %s, the one row of %s holds %s of the sum of %s.",
+                    Words.quote(column),
+                    Words.exact(end.values()[0]),
+                    Words.percent(Math.round(100 * size / ends.absoluteSum()) / 100.0),
+                    Words.count(ends.present(), "row"))
+                .withRemedy(SummaryRows.remedy(1)));
       }
     }
     return Optional.empty();

@@ -31,13 +31,13 @@ record Margins(Profile column, IntToDoubleFunction markChance) {
     }
     Block core = new Block(column.values(), depth, size - depth);
     double step = Resolution.step(Matrices.select(column.values(), inner(size, depth)));
-    List<Suspects> candidates = new ArrayList<>();
+    List<Optional<Suspects>> candidates = new ArrayList<>();
     for (int head = 0; head <= depth; head++) {
       for (int foot = head == 0 ? 1 : 0; foot <= depth; foot++) {
-        around(core.widened(head, size - foot), head, size - foot, step).ifPresent(candidates::add);
+        candidates.add(around(core.widened(head, size - foot), head, size - foot, step));
       }
     }
-    return Suspects.likeliest(candidates.stream());
+    return Suspects.likeliest(candidates);
   }
 
   /** The step is the data's, which an average with more decimals must not hide. */

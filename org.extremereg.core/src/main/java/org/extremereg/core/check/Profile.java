@@ -101,8 +101,12 @@ record Profile(
   }
 
   int distinctInSample() {
+    return distinct(sample);
+  }
+
+  static int distinct(double[] sorted) {
     return (int)
-        IntStream.range(0, sample.length).filter(i -> i == 0 || sample[i] != sample[i - 1]).count();
+        IntStream.range(0, sorted.length).filter(i -> i == 0 || sorted[i] != sorted[i - 1]).count();
   }
 
   /** The share of the values that are at least as far from zero; that of one row at the least. */

@@ -1,7 +1,7 @@
 package org.extremereg.core.check;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.run.Execution;
 
 /** What a row's other cells say about its being a summary. */
 record RowMarks(Table table) {
@@ -60,13 +61,15 @@ record RowMarks(Table table) {
   }
 
   /** The rows that their labels alone show to be summaries. */
-  BitSet labelled() {
+  Set<Integer> labelled() {
     SortedMap<Integer, TextColumn> columns = new TreeMap<>();
     texts().forEach(column -> columns.put(columns.size(), column));
+    Map<Integer, Long> blanks = new TreeMap<>();
+    columns.forEach((position, column) -> blanks.put(position, blanks(column)));
     LabelledRows.Texts texts = new LabelledRows.Texts(columns);
-    BitSet rows = new BitSet();
-    LabelledRows.find(texts).in(texts).keySet().forEach(rows::set);
-    return rows;
+    return LabelledRows.find(1, part -> texts, blanks, table.rows(), Execution.sequential())
+        .in(texts)
+        .keySet();
   }
 
   private Stream<TextColumn> texts() {
@@ -77,7 +80,7 @@ record RowMarks(Table table) {
     return Arrays.stream(column.codes()).filter(code -> code == column.codes()[row]).count();
   }
 
-  static long blanks(Column column) {
+  private static long blanks(Column column) {
     return IntStream.range(0, column.size()).filter(column::isMissing).count();
   }
 }

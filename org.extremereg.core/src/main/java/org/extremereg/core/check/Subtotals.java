@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,8 +82,7 @@ final class Subtotals {
   static Optional<Suspects> find(Profile column) {
 
     return Suspects.likeliest(
-        Stream.of(false, true)
-            .flatMap(upwards -> new Subtotals(column, upwards).search().stream()));
+        List.of(new Subtotals(column, false).search(), new Subtotals(column, true).search()));
   }
 
   /** Rows are counted in the direction of the search. */
@@ -169,7 +167,7 @@ final class Subtotals {
       chain.add(link);
     }
     Collections.reverse(chain);
-    List<Link> telling = chain.stream().filter(link -> link.chance() < 1).toList();
+    long telling = chain.stream().filter(link -> link.chance() < 1).count();
     // A pattern such as 1, 2, 3, 1, 2, 3 is one coincidence, however often it recurs.
     Set<Double> seen = new HashSet<>();
     double logChance = Math.log(TRIALS);
@@ -179,7 +177,7 @@ final class Subtotals {
       logChance += Math.log(seen.add(value(link.total())) ? chance : Math.max(1, chance));
       end = link.total() + 1;
     }
-    if (seen.size() < 2 || telling.size() < 2 || 2 * telling.size() < chain.size()) {
+    if (seen.size() < 2 || telling < 2 || 2 * telling < chain.size()) {
       return Optional.empty();
     }
     boolean finished = values.length - end <= 3 * MOST_BETWEEN;
@@ -224,11 +222,8 @@ final class Subtotals {
   }
 
   private boolean describes(double value, Link link) {
-    Block block =
-        new Block(
-            IntStream.range(link.from(), link.total()).mapToDouble(this::value).toArray(),
-            0,
-            link.total() - link.from());
+    double[] terms = IntStream.range(link.from(), link.total()).mapToDouble(this::value).toArray();
+    Block block = new Block(terms, 0, terms.length);
     return block.match(value, column, step).isPresent() || block.hasMedian(value, column);
   }
 }

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Message;
@@ -73,16 +73,11 @@ final class SummaryRows {
     IntToDoubleFunction markChance = rest.markChance(marks);
     LargestRows largest = new LargestRows(rest.column(), markChance);
     Optional<Suspects> margins = new Margins(rest.column(), markChance).find();
-    settle(
+    Optional<Suspects> found =
         margins
             .filter(Suspects::isSure)
-            .or(
-                () ->
-                    Suspects.likeliest(
-                        Stream.of(margins, largest.total(), largest.subtotals())
-                            .flatMap(Optional::stream)))
-            .map(rest::inTable),
-        target);
+            .or(() -> Suspects.likeliest(List.of(margins, largest.total(), largest.subtotals())));
+    settle(found.map(rest::inTable), target);
   }
 
   /** A total row holds the overall rate or average where the target is one, and sums elsewhere. */
@@ -92,7 +87,7 @@ final class SummaryRows {
           new LargestRows(column, marks::chance)
               .total()
               .map(s -> new Suspects(s.rows(), s.chance() * others.size(), s.finding()));
-      if (settle(Suspects.likeliest(total.stream()), column)) {
+      if (settle(Suspects.likeliest(List.of(total)), column)) {
         return;
       }
     }
@@ -100,17 +95,15 @@ final class SummaryRows {
 
   /** A total that no longer adds up still has its label, and is larger than every case. */
   private void byLabels(Profile target) {
-    BitSet labelled = marks.labelled();
+    Set<Integer> labelled = marks.labelled();
     if (labelled.isEmpty()) {
       return;
     }
     Rest rest = rest(target);
     ExtremeValues end = rest.end();
-    int[] rows = rest.rowsOf(end, rest.outerValues(end, labelled::get));
+    int[] rows = rest.rowsOf(end, rest.outerValues(end, labelled::contains));
     if (rows.length > 0) {
-      String finding = " labelled like a summary, and larger than every other row";
-      settle(
-          Optional.of(new Suspects(rows, 0, (rows.length == 1 ? "is" : "are") + finding)), target);
+      settle(Optional.of(largest(rows, "labelled like a summary")), target);
     }
   }
 
@@ -166,15 +159,19 @@ final class SummaryRows {
   }
 
   private boolean settle(Optional<Suspects> found, Profile column) {
-    if (found.isEmpty()) {
-      return false;
-    }
-    Suspects suspects = found.get();
+    found.ifPresent(
+        suspects -> {
+          Arrays.stream(suspects.rows()).forEach(explained::set);
+          if (!areWholeGroups(suspects.rows())) {
+            report(suspects, column);
+          }
+        });
+    return found.isPresent();
+  }
+
+  /** Leaves the rows out if they are sure to be summaries, and otherwise warns of them. */
+  private void report(Suspects suspects, Profile column) {
     int[] rows = suspects.rows();
-    Arrays.stream(rows).forEach(explained::set);
-    if (areWholeGroups(rows)) {
-      return true;
-    }
     String finding =
         Words.format(
             "In %s, %s %s.", Words.quote(column.name()), list(rows, column), suspects.finding());
@@ -184,7 +181,6 @@ final class SummaryRows {
     } else {
       warn.accept(Message.warning("%s", finding).withRemedy(remedy(rows.length)));
     }
-    return true;
   }
 
   static Message leftOut(int rows, String finding) {
@@ -228,7 +224,7 @@ final class SummaryRows {
         && Math.abs(end.values()[0]) >= LargestRows.DWARFS * largestCase) {
       int[] rows = rest.rowsOf(end, outer);
       Arrays.stream(rows).forEach(explained::set);
-      warnOfLargest(rows, target, "beside a total, and larger than every other row");
+      report(largest(rows, "beside a total").doubted(), target);
     }
   }
 
@@ -250,37 +246,23 @@ final class SummaryRows {
     ExtremeValues end = rest.end();
     int[] rows = rest.rowsOf(end, rest.outerValues(end, row -> marks.label(row).isPresent()));
     if (rows.length > 0 && marks.labelsAreTheirs(rows) && !areWholeGroups(rows)) {
-      warnOfLargest(rows, target, "labelled like a summary, and larger than every other row");
+      report(largest(rows, "labelled like a summary").doubted(), target);
     }
   }
 
-  private void warnOfLargest(int[] rows, Profile target, String finding) {
-    warn.accept(
-        Message.warning(
-                "In %s, %s %s %s.",
-                Words.quote(target.name()),
-                list(rows, target),
-                rows.length == 1 ? "is" : "are",
-                finding)
-            .withRemedy(remedy(rows.length)));
+  private static Suspects largest(int[] rows, String mark) {
+    String verb = rows.length == 1 ? "is " : "are ";
+    return new Suspects(rows, 0, verb + mark + ", and larger than every other row");
   }
 
   /** Such as: data row 201 ("Total", 339927). */
   private String list(int[] rows, Profile column) {
-    String first =
-        Arrays.stream(rows)
-            .limit(MOST_ROWS_LISTED)
-            .mapToObj(
-                row ->
-                    Words.format(
-                        "%d (%s%s)",
-                        row + 1,
-                        marks.label(row).map(label -> Words.quote(label) + ", ").orElse(""),
-                        column.column().text(row)))
-            .collect(Collectors.joining(", "));
+    StringJoiner first = new StringJoiner(", ", rows.length == 1 ? "data row " : "data rows ", "");
+    for (int row : Arrays.copyOf(rows, Math.min(rows.length, MOST_ROWS_LISTED))) {
+      String label = marks.label(row).map(text -> Words.quote(text) + ", ").orElse("");
+      first.add(Words.format("%d (%s%s)", row + 1, label, column.column().text(row)));
+    }
     int more = rows.length - MOST_ROWS_LISTED;
-    return (rows.length == 1 ? "data row " : "data rows ")
-        + first
-        + (more > 0 ? Words.format(" and %,d more", more) : "");
+    return first + (more > 0 ? Words.format(" and %,d more", more) : "");
   }
 }

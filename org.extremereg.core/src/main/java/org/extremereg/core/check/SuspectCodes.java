@@ -65,7 +65,7 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
         && Math.abs(extreme - middle) <= VERY_FAR * Math.abs(shoulder - middle)) {
       return true;
     }
-    ExtremeValues end = ExtremeValues.of(profile.sample(), side, Double.POSITIVE_INFINITY);
+    ExtremeValues end = ExtremeValues.of(profile.sample(), side, ExtremeValues.DEPTH);
     return end.values()[0] == extreme
         && look != CodeLook.STRONG
         && IntStream.range(1, Math.min(LARGEST_FAMILY, end.size() - 1))
@@ -143,7 +143,7 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
                     && reach() >= FAR
                     && 4L * rows() < profile.present()
                 : Math.abs(end.values()[size - 1]) >= 98 && isApart(10) && reach() >= VERY_FAR;
-        case NONE -> size == 1 && isLonePile();
+        case NONE -> size == 1 && recursAlone();
       };
     }
 
@@ -159,7 +159,7 @@ record SuspectCodes(String column, List<Double> codes, int rows, double next, bo
     }
 
     /** Any number can be a code if it recurs, alone, where the column has long since ended. */
-    private boolean isLonePile() {
+    private boolean recursAlone() {
       // Where the rest fill every step up to their end, as ages do, their own repeats say nothing.
       double span = Math.abs(next() - end.values()[Math.min(NEIGHBOURS + 1, end.size() - 1)]);
       boolean dense = span < (NEIGHBOURS + 0.5) * profile.step();

@@ -2,9 +2,9 @@ package org.extremereg.core.check;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * Rows that seem to sum up others.
@@ -33,8 +33,9 @@ record Suspects(int[] rows, double chance, String finding) {
     return new Suspects(Arrays.stream(rows).map(place).sorted().toArray(), chance, finding);
   }
 
-  static Optional<Suspects> likeliest(Stream<Suspects> candidates) {
-    return candidates
+  static Optional<Suspects> likeliest(List<Optional<Suspects>> candidates) {
+    return candidates.stream()
+        .flatMap(Optional::stream)
         .filter(suspects -> suspects.chance() <= LIKELY)
         .min(Comparator.comparingDouble(Suspects::chance));
   }

@@ -29,7 +29,7 @@ record TopCoding(String column, Tail side, double value, int rows, int beyond) {
   /** And by how many standard deviations of a Poisson count. */
   private static final double DEVIATIONS = 4;
 
-  /** People round, so a pile with rows beyond it must be this large, and five times any other. */
+  /** People round, so a value with rows beyond it needs this many, and five times any other's. */
   private static final int FEWEST_INSIDE = 10;
 
   /** Those that bear on the levels, one for each side at the most. */
@@ -37,8 +37,8 @@ record TopCoding(String column, Tail side, double value, int rows, int beyond) {
     return Arrays.stream(Tail.values())
         .filter(side -> target.present() > 0 && !endsNaturally(target, side))
         .flatMap(side -> at(ExtremeValues.of(target, side), target.name()).stream())
-        .filter(pile -> pile.value() != 0 && !pile.isOneOfManyHeaps(target))
-        .filter(pile -> levels.stream().anyMatch(level -> pile.bearsOn(level, target.present())))
+        .filter(cap -> cap.value() != 0 && !cap.isOneOfManyHeaps(target))
+        .filter(cap -> levels.stream().anyMatch(level -> cap.bearsOn(level, target.present())))
         .toList();
   }
 
@@ -76,14 +76,14 @@ record TopCoding(String column, Tail side, double value, int rows, int beyond) {
       return Optional.empty();
     }
     return IntStream.range(0, end.size() - NEIGHBOURS)
-        .filter(place -> place == 0 ? endsInPile(end) : isPileInside(end, place))
+        .filter(place -> place == 0 ? endsInSpike(end) : isSpikeInside(end, place))
         .mapToObj(
             k ->
                 new TopCoding(column, end.side(), end.values()[k], end.counts()[k], end.rows(0, k)))
         .findFirst();
   }
 
-  private static boolean endsInPile(ExtremeValues end) {
+  private static boolean endsInSpike(ExtremeValues end) {
     int[] counts = end.counts();
     if (end.size() == ExtremeValues.DEPTH && end.mostRows(1, ExtremeValues.DEPTH) == 1) {
       // Where nothing else repeats, three rows on a round number are no accident.
@@ -98,7 +98,7 @@ record TopCoding(String column, Tail side, double value, int rows, int beyond) {
   }
 
   /** A limit that a few rows exceed, as claims do when costs are added. */
-  private static boolean isPileInside(ExtremeValues end, int place) {
+  private static boolean isSpikeInside(ExtremeValues end, int place) {
     int rows = end.counts()[place];
     int others = Math.max(end.mostRows(0, place), end.mostRows(place + 1, ExtremeValues.DEPTH));
     return end.size() == ExtremeValues.DEPTH

@@ -5,7 +5,7 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Tells a series that wanders like a price from one that returns to its level. */
-public final class UnitRootCheck {
+final class UnitRootCheck {
   private static final int FEWEST_MOVES = 50;
   private static final int LONG_SERIES = 50_000;
 
@@ -34,11 +34,6 @@ public final class UnitRootCheck {
 
   private UnitRootCheck() {}
 
-  /** Whether the series, in time order, wanders. Missing and unchanged values are passed over. */
-  public static boolean of(double[] series) {
-    return of(series, Arrays.stream(series).anyMatch(value -> value < 0));
-  }
-
   /**
    * Spares a long series the full test. A third of the moves between independent rows exceed the
    * interquartile range, and hardly any of a walk's.
@@ -54,6 +49,7 @@ public final class UnitRootCheck {
         > rows.length;
   }
 
+  /** Whether the series, in time order, wanders. Missing and unchanged values are passed over. */
   static boolean of(double[] series, boolean signed) {
     double[] levels = changes(series);
     int moves = levels.length - 1;

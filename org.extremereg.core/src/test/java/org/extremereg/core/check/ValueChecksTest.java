@@ -129,16 +129,15 @@ class ValueChecksTest {
   @Test
   void tellsWalksFromSeriesThatReturn() {
     for (int rows : new int[] {250, 2_000}) {
-      assertThat(IntStream.range(0, 300).filter(k -> UnitRootCheck.of(series(rows, 1))).count())
+      assertThat(IntStream.range(0, 300).filter(k -> wanders(series(rows, 1))).count())
           .isGreaterThan(290);
-      assertThat(IntStream.range(0, 300).filter(k -> UnitRootCheck.of(series(rows, 0.8))))
-          .isEmpty();
+      assertThat(IntStream.range(0, 300).filter(k -> wanders(series(rows, 0.8)))).isEmpty();
     }
     double[] sorted = Arrays.stream(claims(500, 7)).sorted().toArray();
-    assertThat(UnitRootCheck.of(sorted)).isFalse();
-    assertThat(UnitRootCheck.of(joined(sorted, sorted))).isFalse();
+    assertThat(wanders(sorted)).isFalse();
+    assertThat(wanders(joined(sorted, sorted))).isFalse();
     assertThat(
-            UnitRootCheck.of(
+            wanders(
                 IntStream.range(0, 500).mapToDouble(i -> i + 9 * random.nextDouble()).toArray()))
         .isFalse();
   }
@@ -219,5 +218,9 @@ class ValueChecksTest {
 
   private static void assertOne(List<String> warnings, String... parts) {
     assertThat(warnings).singleElement().asString().contains(parts);
+  }
+
+  private static boolean wanders(double[] series) {
+    return UnitRootCheck.of(series, Arrays.stream(series).anyMatch(value -> value < 0));
   }
 }
