@@ -46,14 +46,12 @@ final class BacktestCommand extends BaseCommand {
       console.print(Words.format("  ... and %,d more series; --out writes them all.", hidden));
     }
     if (result.series().size() > 1) {
-      console.print("");
-      console.print(result.verdict());
+      console.section(result.verdict());
     }
   }
 
   private static void print(BacktestSeries series, Console console) {
-    console.print("");
-    console.print(
+    console.section(
         Words.format(
             "%s at level %s, %s tail%s",
             series.forecast().quantile(),

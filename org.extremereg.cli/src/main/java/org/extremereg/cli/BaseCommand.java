@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
@@ -54,6 +55,14 @@ abstract class BaseCommand {
   boolean help;
 
   private final List<Path> inputs = new ArrayList<>();
+
+  final Command describe() {
+    return Objects.requireNonNull(getClass().getAnnotation(Command.class));
+  }
+
+  final String name() {
+    return describe().name();
+  }
 
   /** The groups of flags that it takes, beside those that its fields declare. */
   List<FitMixin> mixins() {

@@ -54,6 +54,12 @@ final class Console implements Monitor {
     flush();
   }
 
+  /** Prints the line below an empty one. */
+  void section(String line) {
+    print("");
+    print(line);
+  }
+
   /** Stops the run if standard output has lost anything. */
   void flush() {
     if (out.checkError()) {

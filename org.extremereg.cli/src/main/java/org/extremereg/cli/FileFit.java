@@ -76,7 +76,7 @@ final class FileFit {
   private Fitted inPasses(Analysis analysis, List<String> labels) {
     StreamedFile file = streamed().withLabels(labels);
     file.requireSound(LearnerCommand.soundColumns(analysis, file.schema()), this::warn);
-    return LargeAnalysis.of(analysis).inPasses(new FilePartitions(file), execution);
+    return LargeAnalysis.of(analysis).inPasses(file, execution);
   }
 
   private DataFile whole() {

@@ -1,9 +1,75 @@
 package org.extremereg.cli;
 
+import java.util.stream.Stream;
+import org.extremereg.core.check.Counts;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.ShapeChoice;
+import org.extremereg.core.learn.SharedOptions;
+import org.extremereg.core.learn.TermOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** A group of flags that some learners take, and that sets its own options. */
 interface FitMixin {
   /** {@code names} splits a flag's list of columns. */
   FitOptions applyTo(FitOptions options, NameLists names);
+
+  /** The flags that a learner can obey if it has the capability. */
+  static Stream<FitMixin> of(Capability capability) {
+    return switch (capability) {
+      case TERMS -> Stream.of(new TermFlags());
+      case WEIGHTS_AND_CLUSTERS -> Stream.of(new WeightFlags());
+      case LOG_TARGET -> Stream.of(new LogTargetFlag());
+      case AUTOMATIC_SHAPE -> Stream.of(new ShapeFlag());
+      case RECALIBRATION -> Stream.of(new RecalibrateFlag());
+      case OWN_LOG_SCALE, CENSORING -> Stream.empty();
+    };
+  }
+
+  final class WeightFlags implements FitMixin {
+    @Option(names = "--weights", paramLabel = "COLUMN", description = SharedOptions.WEIGHTS_HELP)
+    @Nullable String weights;
+
+    @Option(names = "--counts", paramLabel = "COLUMN", description = Counts.HELP)
+    @Nullable String counts;
+
+    @Option(names = "--cluster", paramLabel = "COLUMN", description = SharedOptions.CLUSTER_HELP)
+    @Nullable String cluster;
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      return options.withWeights(weights).withCounts(counts).withCluster(cluster);
+    }
+  }
+
+  final class LogTargetFlag implements FitMixin {
+    @Option(names = "--log-target", description = TermOptions.LOG_TARGET_HELP)
+    boolean logTarget;
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      return options.withLogTarget(logTarget);
+    }
+  }
+
+  final class ShapeFlag implements FitMixin {
+    @Option(names = "--shape", paramLabel = "linear|auto", description = TermOptions.SHAPE_HELP)
+    ShapeChoice shape = TermOptions.DEFAULTS.shape();
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      return options.withShape(shape);
+    }
+  }
+
+  final class RecalibrateFlag implements FitMixin {
+    @Option(names = "--recalibrate", description = SharedOptions.RECALIBRATE_HELP)
+    boolean recalibrate;
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      return options.withRecalibrate(recalibrate);
+    }
+  }
 }

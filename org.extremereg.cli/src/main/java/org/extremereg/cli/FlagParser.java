@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.extremereg.core.run.Words;
 import picocli.CommandLine;
@@ -56,14 +57,11 @@ final class FlagParser {
 
   /** The learners that take a flag which is not for every learner. */
   private static List<String> takers(String flag) {
+    Predicate<FitMixin> hasFlag =
+        mixin -> CommandSpec.forAnnotatedObject(mixin).optionsMap().containsKey(flag);
     return Main.commands().stream()
-        .filter(
-            command ->
-                command.mixins().stream()
-                    .anyMatch(
-                        mixin ->
-                            CommandSpec.forAnnotatedObject(mixin).optionsMap().containsKey(flag)))
-        .map(command -> Main.describe(command).name())
+        .filter(command -> command.mixins().stream().anyMatch(hasFlag))
+        .map(BaseCommand::name)
         .toList();
   }
 

@@ -37,7 +37,7 @@ public final class HostedCommands {
       return 0;
     }
     for (LearnerCommand command : List.of(new QuantileCommand(), new ShortfallCommand())) {
-      if (Main.describe(command).name().equals(args[0])) {
+      if (command.name().equals(args[0])) {
         String[] rest = Arrays.copyOfRange(args, 1, args.length);
         return Main.run(host.program(), command, flags -> fit(command, flags), console, rest);
       }

@@ -8,7 +8,6 @@ import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Fitted;
@@ -37,23 +36,12 @@ abstract class LearnerCommand extends BaseCommand {
 
   /** The command offers the shared flags that its learner can obey with its default options. */
   LearnerCommand(Learner defaults) {
-    Capabilities capabilities = defaults.capabilities();
+
     mixins =
         Stream.of(Capability.values())
-            .filter(capabilities::has)
-            .flatMap(LearnerCommand::flagsOf)
+            .filter(defaults.capabilities()::has)
+            .flatMap(FitMixin::of)
             .toList();
-  }
-
-  private static Stream<FitMixin> flagsOf(Capability capability) {
-    return switch (capability) {
-      case TERMS -> Stream.of(new TermFlags());
-      case WEIGHTS_AND_CLUSTERS -> Stream.of(new WeightFlags());
-      case LOG_TARGET -> Stream.of(new LogTargetFlag());
-      case AUTOMATIC_SHAPE -> Stream.of(new ShapeFlag());
-      case RECALIBRATION -> Stream.of(new RecalibrateFlag());
-      case OWN_LOG_SCALE, CENSORING -> Stream.empty();
-    };
   }
 
   @Override
@@ -67,8 +55,7 @@ abstract class LearnerCommand extends BaseCommand {
   @Override
   final void run(Console console) {
     Execution execution = Execution.of(flags.threads, console);
-    FitOptions checked = fit.withoutColumns(flags);
-    Fitted fitted = new FileFit(this, checked, execution, console).run();
+    Fitted fitted = new FileFit(this, fit.withoutColumns(flags), execution, console).run();
     print(fitted.model(), console);
     if (out != null) {
       write(files(fitted, execution), out, console);

@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.extremereg.cli.files.output.OutputFiles;
@@ -13,7 +12,6 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -62,27 +60,19 @@ public final class Main {
       return DONE;
     }
     if (args[0].equals("--version")) {
-      console.print(
-          "ExtremeReg "
-              + Objects.requireNonNullElse(
-                  Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+      String version = Main.class.getPackage().getImplementationVersion();
+      console.print("ExtremeReg " + (version == null ? "(unpackaged)" : version));
       return DONE;
     }
     for (BaseCommand command : commands()) {
-      if (describe(command).name().equals(args[0])) {
+      if (command.name().equals(args[0])) {
         return run(command, console, Arrays.copyOfRange(args, 1, args.length));
       }
     }
-    List<String> names = commands().stream().map(command -> describe(command).name()).toList();
+    List<String> names = commands().stream().map(BaseCommand::name).toList();
+    String unknown = Words.quote(args[0]) + "." + FlagParser.suggestion(args[0], names);
     return refuse(
-        "There is no command "
-            + Words.quote(args[0])
-            + "."
-            + FlagParser.suggestion(args[0], names)
-            + " Choose among: "
-            + Words.list(names)
-            + ".",
-        console);
+        "There is no command " + unknown + " Choose among: " + Words.list(names) + ".", console);
   }
 
   /** Runs one command on its own arguments. */
@@ -104,7 +94,7 @@ public final class Main {
       Consumer<ParseResult> work,
       Console console,
       String... args) {
-    String name = program + " " + describe(command).name();
+    String name = program + " " + command.name();
     try {
       CommandLine parser = FlagParser.of(command, name);
       console.nameFlags(parser.getCommandSpec().optionsMap().keySet());
@@ -142,18 +132,13 @@ public final class Main {
 
   private static void printUsage(Console console) {
     console.print("Regression on the tail of an outcome.");
-    console.print("");
-    console.print(
+    console.section(
         "Usage: extremereg COMMAND DATA --target Y [--features A,B] [--levels 0.05,0.95] [--out DIR]");
     console.print("       extremereg COMMAND --help");
     console.print("");
     for (BaseCommand command : commands()) {
       console.print(
-          Words.format("  %-12s %s", describe(command).name(), describe(command).description()[0]));
+          Words.format("  %-12s %s", command.name(), command.describe().description()[0]));
     }
-  }
-
-  static Command describe(BaseCommand command) {
-    return Objects.requireNonNull(command.getClass().getAnnotation(Command.class));
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Fact;
@@ -35,23 +35,15 @@ record ModelPrinter(TailModel model, Console console) {
     List<GroupFit> results = model.results();
     results.stream().limit(MOST_GROUPS).forEach(this::printFit);
     if (results.size() > MOST_GROUPS) {
-      section(
-          "... and "
-              + Words.count(results.size() - MOST_GROUPS, "more group")
-              + "; --out writes them all.");
+      console.section(TextTable.more(results.size() - MOST_GROUPS, "group"));
     }
-    section("In plain words");
+    console.section("In plain words");
     Reading.of(model).forEach(sentence -> console.print("  " + sentence));
-  }
-
-  private void section(String heading) {
-    console.print("");
-    console.print(heading);
   }
 
   private void printFit(GroupFit fit) {
     if (model.spec().group() != null) {
-      section("== " + model.spec().group() + ": " + fit.group());
+      console.section("== " + model.spec().group() + ": " + fit.group());
     }
     TailModel single =
         new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
@@ -59,18 +51,15 @@ record ModelPrinter(TailModel model, Console console) {
       printEstimates(model.spec().method().tables().get(0).of(single));
     }
     if (!fit.tests().isEmpty()) {
-      section("Tests");
+      console.section("Tests");
       TextTable.print(ResultTable.ofTests(fit.tests()), MOST_COEFFICIENTS, console);
     }
     List<Note> notes = fit.facts().without(Fact.Warning.class).summary();
     if (!notes.isEmpty()) {
-      section("Summary");
+      console.section("Summary");
       notes.stream().limit(MOST_NOTES).forEach(this::printNote);
       if (notes.size() > MOST_NOTES) {
-        console.print(
-            "  ... and "
-                + Words.count(notes.size() - MOST_NOTES, "more note")
-                + "; --out writes them all.");
+        console.print("  " + TextTable.more(notes.size() - MOST_NOTES, "note"));
       }
     }
   }
@@ -85,20 +74,16 @@ record ModelPrinter(TailModel model, Console console) {
         table.keep(
             table.schema().names().stream().filter(name -> !IN_HEADING.contains(name)).toList());
     for (String heading : blocks.keySet().stream().limit(MOST_BLOCKS).toList()) {
-      int[] rows =
-          blocks.getOrDefault(heading, List.of()).stream().mapToInt(Integer::intValue).toArray();
-      boolean thinned = !model.spec().method().isLinear() && rows.length > 2 * CURVE_POINTS;
-      section(
-          thinned
-              ? Words.format("%s (%d of %,d points)", heading, CURVE_POINTS, rows.length)
-              : heading);
-      TextTable.print(body.select(thinned ? evenly(rows) : rows), MOST_COEFFICIENTS, console);
+      List<Integer> all = blocks.getOrDefault(heading, List.of());
+      boolean thinned = !model.spec().method().isLinear() && all.size() > 2 * CURVE_POINTS;
+      List<Integer> shown = thinned ? Rows.spanning(all, CURVE_POINTS) : all;
+      console.section(
+          heading + (thinned ? Words.format(" (%d of %,d points)", CURVE_POINTS, all.size()) : ""));
+      int[] rows = shown.stream().mapToInt(Integer::intValue).toArray();
+      TextTable.print(body.select(rows), MOST_COEFFICIENTS, console);
     }
     if (blocks.size() > MOST_BLOCKS) {
-      section(
-          "... and "
-              + Words.count(blocks.size() - MOST_BLOCKS, "more table")
-              + "; --out writes them all.");
+      console.section(TextTable.more(blocks.size() - MOST_BLOCKS, "table"));
     }
   }
 
@@ -115,17 +100,7 @@ record ModelPrinter(TailModel model, Console console) {
     boolean computed = note.value().length() > LONGEST_UNROUNDED && note.value().contains(".");
     double number = computed ? Spelling.number(note.value()) : Double.NaN;
     String level = Double.isNaN(note.level()) ? "" : " (" + Words.exact(note.level()) + ")";
-    console.print(
-        "  "
-            + note.name()
-            + level
-            + ": "
-            + (Double.isNaN(number) ? note.value() : Words.rounded(number)));
-  }
-
-  private static int[] evenly(int[] rows) {
-    return IntStream.range(0, CURVE_POINTS)
-        .map(k -> rows[(int) ((long) k * (rows.length - 1) / (CURVE_POINTS - 1))])
-        .toArray();
+    String value = Double.isNaN(number) ? note.value() : Words.rounded(number);
+    console.print("  " + note.name() + level + ": " + value);
   }
 }

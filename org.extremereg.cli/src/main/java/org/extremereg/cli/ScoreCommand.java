@@ -25,8 +25,7 @@ final class ScoreCommand extends BaseCommand {
     console.print("");
     TextTable.print(
         scores.keep(names.subList(0, names.indexOf("Verdict") + 1)), ROWS_SHOWN, console);
-    console.print("");
-    console.print(result.verdict());
+    console.section(result.verdict());
     result.messages().forEach(console::warn);
     if (out != null) {
       write(

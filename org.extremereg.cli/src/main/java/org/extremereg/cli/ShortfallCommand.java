@@ -1,7 +1,7 @@
 package org.extremereg.cli;
 
-import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.QuantileModel;
@@ -116,26 +116,17 @@ final class ShortfallCommand extends LearnerCommand {
   static final class EstimatorHelp implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      command
-          .usageMessage()
-          .footerHeading("%nEstimators:")
-          .footer(
-              Arrays.stream(ShortfallEstimator.values())
-                  .map(EstimatorHelp::entry)
-                  .toArray(String[]::new));
+      String[] entries =
+          Stream.of(ShortfallEstimator.values()).map(EstimatorHelp::entry).toArray(String[]::new);
+      command.usageMessage().footerHeading("%nEstimators:").footer(entries);
       return command;
     }
 
     private static String entry(ShortfallEstimator estimator) {
       String inferences =
           estimator.inferences().stream().map(Words::option).collect(Collectors.joining(", "));
-      return "%n"
-          + Words.option(estimator)
-          + ": "
-          + estimator.advice()
-          + " Inference: "
-          + inferences
-          + ".";
+      return Words.format(
+          "%%n%s: %s Inference: %s.", Words.option(estimator), estimator.advice(), inferences);
     }
   }
 }

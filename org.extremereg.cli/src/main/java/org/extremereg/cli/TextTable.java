@@ -35,22 +35,21 @@ final class TextTable {
               .stripTrailing());
     }
     if (rows < allRows) {
-      console.print(
-          "  ... and " + Words.count(allRows - rows, "more row") + "; --out writes them all.");
+      console.print("  " + more(allRows - rows, "row"));
     }
+  }
+
+  /** The line that stands for what is not shown. */
+  static String more(long count, String noun) {
+    return "... and " + Words.count(count, "more " + noun) + "; --out writes them all.";
   }
 
   private static List<String> padded(Column column, int rows) {
     List<String> cells = new ArrayList<>(List.of(column.name()));
     IntStream.range(0, rows).forEach(row -> cells.add(text(column, row)));
-    int width = cells.stream().mapToInt(String::length).max().orElse(0);
-    return cells.stream()
-        .map(
-            cell ->
-                column instanceof NumberColumn
-                    ? " ".repeat(width - cell.length()) + cell
-                    : cell + " ".repeat(width - cell.length()))
-        .toList();
+    int width = cells.stream().mapToInt(String::length).reduce(1, Math::max);
+    String format = (column instanceof NumberColumn ? "%" : "%-") + width + "s";
+    return cells.stream().map(cell -> Words.format(format, cell)).toList();
   }
 
   private static String text(Column column, int row) {

@@ -10,7 +10,7 @@ public record CommandRun(int status, String errors) {
   /** Every command, with all its flags. */
   public static List<CommandSpec> commands() {
     return Main.commands().stream()
-        .map(command -> FlagParser.of(command, Main.describe(command).name()).getCommandSpec())
+        .map(command -> FlagParser.of(command, command.name()).getCommandSpec())
         .toList();
   }
 

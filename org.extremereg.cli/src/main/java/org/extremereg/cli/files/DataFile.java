@@ -105,13 +105,14 @@ public final class DataFile {
 
   /** Keeps the values alone of each column whose texts say no more. */
   private static DataFile withoutSpareTexts(FileColumns columns, FileCells cells) {
-    List<FileColumn> lean = new ArrayList<>();
+    List<FileColumn> typed = new ArrayList<>();
     SortedMap<Integer, Column> kept = new TreeMap<>();
     for (FileColumn column : columns.all()) {
       boolean spare = column.text() == null;
       kept.put(column.position(), spare ? column.values(cells) : cells.column(column.position()));
-      lean.add(spare ? column.readAs(column.spec().type(), null) : column);
+      typed.add(spare ? column.readAs(column.spec().type(), null) : column);
     }
-    return new DataFile(new FileColumns(lean, columns.missing()), new FileCells(kept, new long[0]));
+    return new DataFile(
+        new FileColumns(typed, columns.missing()), new FileCells(kept, new long[0]));
   }
 }

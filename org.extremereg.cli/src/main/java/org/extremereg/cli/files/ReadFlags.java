@@ -2,9 +2,9 @@ package org.extremereg.cli.files;
 
 import java.io.Serializable;
 import java.util.List;
-import org.extremereg.cli.files.cells.DateOrder;
 import org.extremereg.cli.files.cells.Decimal;
 import org.extremereg.cli.files.layout.KnownColumns;
+import org.extremereg.core.data.time.DateOrder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,15 +1,21 @@
 package org.extremereg.cli.files;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.FileColumns;
 import org.extremereg.cli.files.csv.CsvPieces;
 import org.extremereg.cli.files.csv.CsvSource;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.passes.LocalPass;
+import org.extremereg.core.passes.Partitions;
+import org.extremereg.core.passes.Pass;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -19,7 +25,7 @@ import org.extremereg.core.run.Words;
  * A CSV file that is not held in memory, as a sequence of small tables that can be read again and
  * again. Its rows, types and messages are those of {@link DataFile}.
  */
-public final class StreamedFile {
+public final class StreamedFile implements Partitions {
   private final FileColumns columns;
   private final StreamedScan scan;
 
@@ -58,6 +64,7 @@ public final class StreamedFile {
     return new StreamedFile(columns.withLabels(names), scan);
   }
 
+  @Override
   public Schema schema() {
     return columns.schema();
   }
@@ -67,12 +74,22 @@ public final class StreamedFile {
     columns.requireSound(used, warn);
   }
 
+  @Override
   public long rows() {
     return scan.firstRow(scan.parts());
   }
 
+  @Override
+  public <R extends Serializable> R run(Pass<R> pass, Execution execution) {
+    Iterator<LocalPass.Part> parts =
+        IntStream.range(0, parts())
+            .mapToObj(k -> new LocalPass.Part(firstRow(k), () -> part(k, pass.columns())))
+            .iterator();
+    return LocalPass.run(pass, parts, rows(), execution);
+  }
+
   /** The number of rows before a part. */
-  public long firstRow(int index) {
+  long firstRow(int index) {
     return scan.firstRow(index);
   }
 
@@ -85,7 +102,7 @@ public final class StreamedFile {
    * The named columns of one part. A column of text has only the categories of that part. Any
    * thread may ask, and a file that has changed is refused.
    */
-  public Table part(int index, List<String> names) {
+  Table part(int index, List<String> names) {
     FileColumns kept = columns.keep(names);
     FileCells cells = scan.cells(index, kept.positions());
     return new Table(kept.values(cells), cells.rows());

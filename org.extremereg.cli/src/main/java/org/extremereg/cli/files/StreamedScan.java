@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.extremereg.cli.files.columns.ColumnTyper;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.Piece;
@@ -75,10 +74,9 @@ final class StreamedScan implements Scan {
             extents.add(next.extent());
             handler.accept(next.piece());
           }
-          Digest[] digests = new Digest[found.size()];
-          execution.forEach(
-              digests.length, k -> digests[k] = digest(found.get(k).piece().cells(), summaries));
-          Stream.of(digests).forEach(this::tally);
+          execution
+              .each(found, next -> digest(next.piece().cells(), summaries))
+              .forEach(this::tally);
         });
   }
 

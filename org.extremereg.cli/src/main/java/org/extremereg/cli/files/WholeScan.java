@@ -4,10 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.extremereg.cli.files.columns.ArrayPool;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.Piece;
@@ -18,7 +15,6 @@ import org.extremereg.cli.files.layout.DataRows;
 import org.extremereg.cli.files.layout.LeftOut;
 import org.extremereg.cli.files.layout.RowSource;
 import org.extremereg.core.check.LabelledRows;
-import org.extremereg.core.data.Column;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
@@ -30,8 +26,7 @@ final class WholeScan implements Scan {
   private final RowSource source;
   private final int pieceBytes;
   private final Execution execution;
-  private final SortedMap<Integer, Column> columns = new TreeMap<>();
-  private long[] lines = new long[0];
+  private FileCells cells = FileCells.NONE;
   private long rows;
 
   WholeScan(RowSource source, int pieceBytes, Execution execution) {
@@ -41,12 +36,12 @@ final class WholeScan implements Scan {
   }
 
   FileCells cells() {
-    return new FileCells(columns, lines);
+    return cells;
   }
 
   @Override
   public void run(Piece.Request request, Consumer<Piece> handler) throws IOException {
-    columns.clear();
+    cells = FileCells.NONE;
     rows = 0;
     List<FileCells> pieces = new ArrayList<>();
     Consumer<Piece> keep = handler.andThen(piece -> pieces.add(piece.cells()));
@@ -66,13 +61,7 @@ final class WholeScan implements Scan {
       source.read(collector.body()::accept);
       keep.accept(collector.finish());
     }
-    hold(FileCells.join(pieces, execution));
-    List<Integer> texts = List.copyOf(request.asText());
-    Column[] sorted = new Column[texts.size()];
-    execution.forEach(
-        sorted.length,
-        k -> sorted[k] = FileCells.relabelled(cells().column(texts.get(k)).asCategories(), t -> t));
-    IntStream.range(0, sorted.length).forEach(k -> columns.put(texts.get(k), sorted[k]));
+    cells = FileCells.join(pieces, execution);
   }
 
   @Override
@@ -82,21 +71,16 @@ final class WholeScan implements Scan {
 
   @Override
   public FileCells cells(int part, Collection<Integer> positions) {
-    return cells();
+    return cells;
   }
 
   @Override
   public void leaveOut(LabelledRows summaries, LeftOut leftOut) {
-    hold(cells().without(summaries, leftOut));
+    cells = cells.without(summaries, leftOut);
   }
 
   @Override
   public Spellings spellings(int position) {
-    return Spellings.of(cells(), position);
-  }
-
-  private void hold(FileCells cells) {
-    columns.putAll(cells.columns());
-    lines = cells.lines();
+    return Spellings.of(cells, position);
   }
 }

@@ -16,11 +16,11 @@ public final class Rows {
    */
   public static int[] ascending(double[] values) {
     int size = values.length;
-    long[] keys = new long[size];
-    int[] rows = new int[size];
-    Arrays.setAll(keys, row -> sortableBits(values[row]));
-    Arrays.setAll(rows, row -> row);
-    long[] fromKeys = keys;
+    long[] fromKeys = new long[size];
+
+    Arrays.setAll(fromKeys, row -> sortableBits(values[row]));
+    int[] rows = IntStream.range(0, size).toArray();
+
     long[] toKeys = new long[size];
     int[] toRows = new int[size];
     for (int shift = 0; shift < Long.SIZE; shift += DIGIT_BITS) {

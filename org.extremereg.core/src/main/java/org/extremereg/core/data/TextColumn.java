@@ -3,9 +3,10 @@ package org.extremereg.core.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,7 @@ public record TextColumn(String name, int[] codes, List<String> categories) impl
   /** A column of the given cells; null and empty cells are missing. */
   public static TextColumn of(String name, List<? extends @Nullable String> cells) {
     Builder builder = new Builder(name);
-    for (int row = 0; row < cells.size(); row++) {
-      builder.add(cells.get(row));
-    }
+    cells.forEach(builder::add);
     return builder.build();
   }
 
@@ -94,8 +93,8 @@ public record TextColumn(String name, int[] codes, List<String> categories) impl
   /** Collects a column cell by cell. */
   public static final class Builder {
     private final String name;
-    private final Map<String, Integer> codeOf = new HashMap<>();
-    private final List<String> seen = new ArrayList<>();
+    private final Map<String, Integer> codeOf = new LinkedHashMap<>();
+
     private final IntStream.Builder codes = IntStream.builder();
 
     public Builder(String name) {
@@ -104,11 +103,13 @@ public record TextColumn(String name, int[] codes, List<String> categories) impl
 
     /** Adds a cell; null and empty cells are missing. */
     public void add(@Nullable String cell) {
-      codes.add(cell == null || cell.isEmpty() ? -1 : codeOf.computeIfAbsent(cell, this::register));
+      boolean missing = cell == null || cell.isEmpty();
+      codes.add(missing ? -1 : codeOf.computeIfAbsent(cell, unseen -> codeOf.size()));
     }
 
     /** Sorts the categories: by value if all are numbers, otherwise ignoring letter case. */
     public TextColumn build() {
+      Set<String> seen = codeOf.keySet();
       Comparator<String> order =
           seen.stream().noneMatch(category -> Double.isNaN(Spelling.number(category)))
               ? Comparator.comparingDouble(Double::parseDouble)
@@ -121,11 +122,6 @@ public record TextColumn(String name, int[] codes, List<String> categories) impl
       }
       int[] ranked = codes.build().map(code -> code < 0 ? -1 : rank[code]).toArray();
       return new TextColumn(name, ranked, sorted);
-    }
-
-    private int register(String category) {
-      seen.add(category);
-      return seen.size() - 1;
     }
   }
 }

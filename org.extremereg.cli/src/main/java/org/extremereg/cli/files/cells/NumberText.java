@@ -182,27 +182,14 @@ public final class NumberText {
 
   private static Pattern pattern(String mark, String separator) {
     String grouped =
-        "[1-9]\\d{0,2}(?:"
-            + separator
-            + "\\d{3})+"
-            + "|[1-9]\\d?(?:"
-            + separator
-            + "\\d{2})+"
-            + separator
-            + "\\d{3}"
+        "[1-9]\\d{0,2}(?:%1$s\\d{3})+|[1-9]\\d?(?:%1$s\\d{2})+%1$s\\d{3}".formatted(separator)
             + "|[1-9]\\d{0,2}(?:[\\p{Zs}'’]\\d{3})+";
+    String before = "(?<open>\\()?(?<sign>[+-]?)";
+    String digits =
+        "(?<whole>%s|\\d*)(?:%s(?<fraction>\\d*))?(?:[eE](?<exponent>[+-]?\\d{1,4}))?"
+            .formatted(grouped, mark);
+    String after = "(?<percent>%?)(?<after>-?)(?<close>\\))?";
     String gap = "\\p{Zs}*+";
-    return Pattern.compile(
-        gap
-            + "(?<open>\\()?(?<sign>[+-]?)"
-            + gap
-            + "(?<whole>"
-            + grouped
-            + "|\\d*)(?:"
-            + mark
-            + "(?<fraction>\\d*))?(?:[eE](?<exponent>[+-]?\\d{1,4}))?"
-            + gap
-            + "(?<percent>%?)(?<after>-?)(?<close>\\))?"
-            + gap);
+    return Pattern.compile(gap + before + gap + digits + gap + after + gap);
   }
 }

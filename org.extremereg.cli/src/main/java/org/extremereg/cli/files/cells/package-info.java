@@ -1,2 +1,2 @@
-/** What one cell's text means: a number, a date, a duration or nothing. */
+/** What one cell's text means: a number, a duration or nothing. */
 package org.extremereg.cli.files.cells;

@@ -8,10 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.extremereg.cli.files.cells.CellFormat;
-import org.extremereg.cli.files.cells.DateOrder;
-import org.extremereg.cli.files.cells.DateText;
 import org.extremereg.cli.files.cells.Decimal;
 import org.extremereg.cli.files.cells.DurationText;
 import org.extremereg.cli.files.cells.MissingTexts;
@@ -22,6 +19,8 @@ import org.extremereg.cli.files.layout.RowSource.Points;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Spelling;
+import org.extremereg.core.data.time.DateOrder;
+import org.extremereg.core.data.time.DateText;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -64,29 +63,28 @@ public final class ColumnTyper {
    */
   public List<FileColumn> type(
       List<String> names, Map<Integer, Spellings> texts, long plainEvidence, Execution execution) {
-    List<Map.Entry<Integer, Spellings>> entries = List.copyOf(texts.entrySet());
-    Readings[] readings = new Readings[entries.size()];
-    execution.forEach(
-        readings.length,
-        k ->
-            readings[k] =
+    List<Integer> positions = List.copyOf(texts.keySet());
+    List<Readings> readings =
+        execution.each(
+            List.copyOf(texts.entrySet()),
+            text ->
                 numbers.read(
-                    entries.get(k).getValue(),
-                    isModelsNumber(names.get(entries.get(k).getKey())),
+                    text.getValue(),
+                    isModelsNumber(names.get(text.getKey())),
                     missing::isMissingNumber));
     long evidence =
         plainEvidence
-            + Stream.of(readings)
+            + readings.stream()
                 .filter(Readings::mostlyReadable)
                 .mapToLong(column -> Long.signum(column.evidence()))
                 .sum();
     FileColumn[] columns = new FileColumn[names.size()];
     Arrays.setAll(columns, at -> FileColumn.plain(at, ColumnSpec.number(names.get(at))));
     execution.forEach(
-        readings.length,
+        positions.size(),
         k -> {
-          int position = entries.get(k).getKey();
-          columns[position] = type(position, names.get(position), readings[k], evidence);
+          int position = positions.get(k);
+          columns[position] = type(position, names.get(position), readings.get(k), evidence);
         });
     return List.of(columns);
   }
@@ -99,15 +97,12 @@ public final class ColumnTyper {
     Spellings cells = readings.spellings();
     int unsaved = cells.texts().indexOf(Row.UNSAVED);
     if (unsaved >= 0) {
-      return new FileColumn(
-          position,
-          ColumnSpec.number(name),
-          readings.format(true),
-          cells,
+      String problem =
           Words.format(
               "The column %s holds a formula whose value was never saved, on line %,d. Open the workbook in a spreadsheet program and save it.",
-              Words.quote(name), cells.firstLines()[unsaved]),
-          List.of());
+              Words.quote(name), cells.firstLines()[unsaved]);
+      return new FileColumn(
+          position, ColumnSpec.number(name), readings.format(true), cells, problem, List.of());
     }
     Set<String> categories = known.categories().get(name);
     if (categories != null) {
@@ -183,12 +178,7 @@ public final class ColumnTyper {
               numbers.read(cells, false, text -> !NumberText.isNumber(text)),
               evidence);
       spelling = Words::exact;
-    } else if (!categories.isEmpty()
-        && categories.stream()
-            .allMatch(
-                c ->
-                    DateText.isDate(c)
-                        && DateColumn.toText(DateText.parse(c, DateOrder.DMY)).equals(c))) {
+    } else if (!categories.isEmpty() && categories.stream().allMatch(ColumnTyper::isIsoDate)) {
       typed = dates.type(position, name, DateTyper.read(cells, text -> !DateText.isDate(text)));
       spelling = DateColumn::toText;
     } else {
@@ -204,6 +194,11 @@ public final class ColumnTyper {
         };
     return new FileColumn(
         position, ColumnSpec.text(name), labels, cells, typed.problem(), typed.warnings());
+  }
+
+  private static boolean isIsoDate(String text) {
+    return DateText.isDate(text)
+        && DateColumn.toText(DateText.parse(text, DateOrder.DMY)).equals(text);
   }
 
   /**

@@ -2,6 +2,8 @@ package org.extremereg.cli.files.columns;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,8 @@ import org.extremereg.core.run.Words;
  * @param lines the file's line of each row
  */
 public record FileCells(SortedMap<Integer, Column> columns, long[] lines) {
+  public static final FileCells NONE = new FileCells(Collections.emptySortedMap(), new long[0]);
+
   public int rows() {
     return lines.length;
   }
@@ -60,45 +64,45 @@ public record FileCells(SortedMap<Integer, Column> columns, long[] lines) {
     return new FileCells(selected, IntStream.of(rows).mapToLong(row -> lines[row]).toArray());
   }
 
-  /** The pieces one after another. Their columns are let go as they are copied. */
+  /** The pieces in one, with categories in a table's order. Their columns are let go as copied. */
   public static FileCells join(List<FileCells> pieces, Execution execution) {
     long total = pieces.stream().mapToLong(FileCells::rows).sum();
     Limits.requireMemory(16.0 * total, "Reading " + Words.count(total, "row"));
     long[] lines = new long[Math.toIntExact(total)];
+    SortedMap<Integer, List<Column>> stretches = new TreeMap<>();
     int at = 0;
     for (FileCells piece : pieces) {
       System.arraycopy(piece.lines, 0, lines, at, piece.rows());
       at += piece.rows();
+      piece.columns.forEach(
+          (position, column) ->
+              stretches.computeIfAbsent(position, k -> new ArrayList<>()).add(column));
+      piece.columns.clear();
     }
-    List<Integer> positions = List.copyOf(pieces.get(0).columns.keySet());
-    List<List<Column>> stretches = new ArrayList<>();
-    for (int position : positions) {
-      List<Column> stretch = new ArrayList<>();
-      pieces.forEach(piece -> stretch.add(piece.columns.remove(position)));
-      stretches.add(stretch);
-    }
-    Column[] joined = new Column[positions.size()];
-    execution.forEach(
-        joined.length,
-        k -> {
-          List<Column> stretch = stretches.get(k);
-          joined[k] =
-              stretch.get(0) instanceof NumberColumn
-                  ? joinNumbers(stretch, lines.length)
-                  : joinTexts(stretch, lines.length);
-          stretch.clear();
-        });
+    Iterator<Column> joined =
+        execution
+            .each(List.copyOf(stretches.values()), parts -> join(parts, lines.length))
+            .iterator();
     SortedMap<Integer, Column> columns = new TreeMap<>();
-    IntStream.range(0, joined.length).forEach(k -> columns.put(positions.get(k), joined[k]));
+    stretches.keySet().forEach(position -> columns.put(position, joined.next()));
     return new FileCells(columns, lines);
   }
 
   /** The column with each category under its label, in a table's order. An empty one is missing. */
-  public static TextColumn relabelled(TextColumn cells, UnaryOperator<String> label) {
+  static TextColumn relabelled(TextColumn cells, UnaryOperator<String> label) {
     TextColumn ranks = TextColumn.of(cells.name(), cells.categories().stream().map(label).toList());
     int[] codes = new int[cells.size()];
     Arrays.setAll(codes, row -> cells.isMissing(row) ? -1 : ranks.codes()[cells.codes()[row]]);
     return new TextColumn(cells.name(), codes, ranks.categories());
+  }
+
+  private static Column join(List<Column> stretches, int rows) {
+    Column joined =
+        stretches.get(0) instanceof NumberColumn
+            ? joinNumbers(stretches, rows)
+            : joinTexts(stretches, rows);
+    stretches.clear();
+    return joined instanceof TextColumn texts ? relabelled(texts, text -> text) : joined;
   }
 
   private static Column joinNumbers(List<Column> stretches, int rows) {

@@ -28,16 +28,11 @@ public record FileColumns(List<FileColumn> all, MissingTexts missing) {
             .sample()
             .filter(text -> !missing.isMissingNumber(text) && !NumberText.isNumber(text))
             .findFirst()
-            .ifPresent(
-                text ->
-                    examples.put(
-                        column.name(),
-                        "One cell is "
-                            + Words.quote(text)
-                            + NumberText.whyNoNumber(text).orElse(".")));
+            .map(text -> Words.quote(text) + NumberText.whyNoNumber(text).orElse("."))
+            .ifPresent(example -> examples.put(column.name(), "One cell is " + example));
       }
     }
-    return new Schema(all.stream().map(FileColumn::spec).toList(), examples);
+    return new Schema(specs().columns(), examples);
   }
 
   /** Quicker to make than the {@link #schema}. */

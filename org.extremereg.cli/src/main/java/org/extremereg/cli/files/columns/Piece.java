@@ -36,10 +36,7 @@ public record Piece(FileCells cells, List<ColumnLook> looks, Omissions omissions
 
   /** Numbers its lines anew, for a piece that was read before those above it were counted. */
   public void moveDown(long lines) {
-    long[] own = cells.lines();
-    for (int row = 0; row < own.length; row++) {
-      own[row] += lines;
-    }
+    Arrays.setAll(cells.lines(), row -> cells.lines()[row] + lines);
     omissions.moveDown(lines);
   }
 

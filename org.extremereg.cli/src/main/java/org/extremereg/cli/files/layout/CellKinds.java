@@ -3,12 +3,12 @@ package org.extremereg.cli.files.layout;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.cells.DateText;
 import org.extremereg.cli.files.cells.DurationText;
 import org.extremereg.cli.files.cells.MissingTexts;
 import org.extremereg.cli.files.cells.NumberText;
 import org.extremereg.core.check.SummaryLabels;
 import org.extremereg.core.data.Spelling;
+import org.extremereg.core.data.time.DateText;
 
 /**
  * Which of a table's columns hold values, that is numbers or dates. A word in such a column tells a

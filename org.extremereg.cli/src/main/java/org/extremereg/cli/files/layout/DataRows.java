@@ -47,16 +47,16 @@ public final class DataRows {
     lastLine = row.line();
     boolean setOff = afterEmptyLine || !notes.isEmpty();
     if (setOff && startsTable(row) && !header.surelyData().test(row)) {
-      omissions.nextTable().add(row.line(), row.excerpt());
+      omissions.nextTable.add(row);
       return false;
     }
     if (isHeader(row)) {
-      omissions.repeatedHeaders().add(row.line(), row.excerpt());
+      omissions.repeatedHeaders.add(row);
       return true;
     }
     requireWidth(row);
     if (header.kinds().labelsSummary(row) && !header.surelyData().test(row)) {
-      omissions.summaries().add(row.line(), row.excerpt());
+      omissions.summaries().add(row);
       return true;
     }
     boolean note = mayBeNote(row) && !header.surelyData().test(row);
@@ -82,7 +82,7 @@ public final class DataRows {
 
   /** Once the last row was taken. */
   public Omissions finish() {
-    notes.forEach(note -> omissions.closingNotes().add(note.line(), note.excerpt()));
+    notes.forEach(omissions.closingNotes::add);
     return omissions;
   }
 

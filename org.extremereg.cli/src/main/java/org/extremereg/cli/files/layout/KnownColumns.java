@@ -51,13 +51,13 @@ public record KnownColumns(
     }
     String group = model.spec().group();
     for (GroupFit fit : model.fits()) {
-      fit.features().stream()
-          .filter(Feature::nominal)
-          .forEach(
-              f ->
-                  categories
-                      .computeIfAbsent(f.name(), name -> new HashSet<>())
-                      .addAll(f.categories()));
+      for (Feature feature : fit.features()) {
+        if (feature.nominal()) {
+          categories
+              .computeIfAbsent(feature.name(), name -> new HashSet<>())
+              .addAll(feature.categories());
+        }
+      }
       if (group != null) {
         categories.computeIfAbsent(group, name -> new HashSet<>()).add(fit.group());
       }

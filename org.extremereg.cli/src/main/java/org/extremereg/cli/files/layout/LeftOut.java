@@ -10,6 +10,10 @@ public final class LeftOut {
   private long firstLine;
   private String firstText = "";
 
+  void add(Row row) {
+    add(row.line(), row.excerpt());
+  }
+
   public void add(long line, String quotedText) {
     add(1, line, quotedText);
   }

@@ -9,25 +9,14 @@ import org.extremereg.core.run.Words;
 /** The lines below the header that are not data. Those of a file's pieces add up. */
 public final class Omissions {
   private final LeftOut summaries = new LeftOut();
-  private final LeftOut repeatedHeaders = new LeftOut();
-  private final LeftOut closingNotes = new LeftOut();
-  private final LeftOut nextTable = new LeftOut();
+  final LeftOut repeatedHeaders = new LeftOut();
+  final LeftOut closingNotes = new LeftOut();
+
+  /** Its first line. */
+  final LeftOut nextTable = new LeftOut();
 
   public LeftOut summaries() {
     return summaries;
-  }
-
-  LeftOut repeatedHeaders() {
-    return repeatedHeaders;
-  }
-
-  LeftOut closingNotes() {
-    return closingNotes;
-  }
-
-  /** Its first line. */
-  LeftOut nextTable() {
-    return nextTable;
   }
 
   public void addAll(Omissions other) {

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /**
  * A hidden folder on the destination's disk, in which files are finished before any is moved into
@@ -91,13 +91,7 @@ final class Staging implements Destination<Path>, AutoCloseable {
   }
 
   private synchronized void discard() {
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
-      Files.delete(folder);
-    } catch (IOException gone) {
-      // Already removed, or beyond our reach: a hidden leftover is no reason to fail the run.
-    }
+    // A hidden leftover is no reason to fail the run.
+    FileUtils.deleteQuietly(folder.toFile());
   }
 }

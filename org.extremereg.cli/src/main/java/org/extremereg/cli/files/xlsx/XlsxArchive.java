@@ -96,10 +96,7 @@ final class XlsxArchive {
             case "col" -> layout.hiddenColumns |= isSet(element, "hidden");
             case "mergeCell" -> {
               CellRangeAddress range = CellRangeAddress.valueOf(attribute(element, "ref"));
-              layout
-                  .merges
-                  .computeIfAbsent(range.getFirstRow(), row -> new ArrayList<>())
-                  .add(range);
+              layout.merges.computeIfAbsent(range.getFirstRow(), k -> new ArrayList<>()).add(range);
             }
             default -> {}
           }

@@ -95,13 +95,8 @@ public final class TimeColumn {
   /** Whether the column holds dates or periods of the calendar, whatever its name. */
   public static boolean holdsCalendarTimes(Column column) {
     return read(column, warning -> {})
-        .filter(
-            scale ->
-                scale.steps().moves() + 1 >= FEWEST_TIMES
-                    && (scale.calendar()
-                        || isStamped(column)
-                        || countsYears(scale)
-                        || countsDays(scale)))
+        .filter(scale -> scale.steps().moves() + 1 >= FEWEST_TIMES)
+        .filter(s -> s.calendar() || isStamped(column) || countsYears(s) || countsDays(s))
         .isPresent();
   }
 
@@ -128,13 +123,10 @@ public final class TimeColumn {
             .sorted(merit.thenComparingLong(Found::moves).reversed().thenComparing(Found::joined))
             .toList();
     if (found.isEmpty()) {
-      doubts.stream()
-          .limit(1)
-          .forEach(
-              doubt ->
-                  warn.accept(
-                      Message.warning("The first row is taken to be the earliest.")
-                          .because(doubt)));
+      if (!doubts.isEmpty()) {
+        warn.accept(
+            Message.warning("The first row is taken to be the earliest.").because(doubts.get(0)));
+      }
       return Optional.empty();
     }
     Found best = found.get(0);
@@ -177,7 +169,7 @@ public final class TimeColumn {
   /** The column, such as a country, within each of whose values a time occurs only once. */
   public static Optional<String> unitsOf(Table table, String timeColumn) {
     TimeOrder order = TimeOrder.of(table, timeColumn);
-    int crowd =
+    int mostPerPeriod =
         Arrays.stream(table.column(timeColumn).asCategories().rowsByCategory())
             .mapToInt(rows -> rows.length)
             .max()
@@ -190,7 +182,7 @@ public final class TimeColumn {
         .filter(
             units ->
                 units.categories().size()
-                    <= Math.min(MOST_UNITS_PER_ROW_OF_A_PERIOD * crowd, table.rows() / 2))
+                    <= Math.min(MOST_UNITS_PER_ROW_OF_A_PERIOD * mostPerPeriod, table.rows() / 2))
         .filter(units -> units.nextMissing(0) == table.rows())
         .filter(
             units ->
@@ -203,11 +195,10 @@ public final class TimeColumn {
   private static Optional<Found> examine(Table table, String name, Consumer<Message> doubt) {
     Column column = TimeParts.joined(table, name);
     boolean joined = column.type() != table.column(name).type();
-    Optional<TimeScale> read = read(column, doubt);
-    if (read.isEmpty()) {
+    TimeScale scale = read(column, doubt).orElse(null);
+    if (scale == null) {
       return Optional.empty();
     }
-    TimeScale scale = read.get();
     boolean stamped = scale.calendar() || isStamped(column);
     if (!stamped && !speaksOfTime(column.name()) && !countsYears(scale)) {
       return Optional.empty();

@@ -40,9 +40,9 @@ final class TimeNumbers {
 
   static TimeScale read(NumberColumn column) {
     double[] values = column.values();
-    Optional<TimeScale> yearFirst = readings(values, YEAR_FIRST).stream().findFirst();
-    if (yearFirst.isPresent()) {
-      return yearFirst.get();
+    List<TimeScale> yearFirst = readings(values, YEAR_FIRST);
+    if (!yearFirst.isEmpty()) {
+      return yearFirst.get(0);
     }
     requireNoLostOctober(column);
     if (endInYears(values, 1) || endInYears(values, 10_000)) {
@@ -142,22 +142,19 @@ final class TimeNumbers {
               ? IntUnaryOperator.identity()
               : TimeCentury.of(present(values).mapToInt(v -> field(v, 'y')))::year;
       try {
-        return Optional.of(
-            new TimeScale(
-                Arrays.stream(values)
-                    .map(
-                        v ->
-                            Double.isFinite(v)
-                                ? millis(v, year.applyAsInt(field(v, 'y')))
-                                : Double.NaN)
-                    .toArray(),
-                true));
+        double[] times = new double[values.length];
+        for (int row = 0; row < times.length; row++) {
+          double value = values[row];
+          times[row] = Double.isFinite(value) ? millis(value, year) : Double.NaN;
+        }
+        return Optional.of(new TimeScale(times, true));
       } catch (DateTimeException noDate) {
         return Optional.empty();
       }
     }
 
-    private double millis(double value, int year) {
+    private double millis(double value, IntUnaryOperator fullYear) {
+      int year = fullYear.applyAsInt(field(value, 'y'));
       if (year < FIRST_YEAR || year > LAST_YEAR) {
         throw new DateTimeException("No year");
       }

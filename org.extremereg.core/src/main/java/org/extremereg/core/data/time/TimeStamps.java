@@ -15,12 +15,7 @@ import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Spelling;
 
 /** Reads one time stamp whose year has four digits. Only a whole column can settle one of two. */
-public final class TimeStamps {
-  /** Which comes first in a date such as 01/02/2020. */
-  public enum FirstField {
-    DAY,
-    MONTH
-  }
+final class TimeStamps {
 
   private record Form(Pattern pattern, Function<Matcher, LocalDate> date) {
     Form(String pattern, Function<Matcher, LocalDate> date) {
@@ -84,31 +79,31 @@ public final class TimeStamps {
   private TimeStamps() {}
 
   /** The start of the period in milliseconds since 1970, or NaN if the text names none. */
-  static double millis(String text, FirstField firstField) {
-    double day = dayMillis(text, firstField);
-    return Double.isNaN(day) ? millis(text, PERIODS, firstField) : day;
+  static double millis(String text, DateOrder order) {
+    double day = dayMillis(text, order);
+    return Double.isNaN(day) ? millis(text, PERIODS, order) : day;
   }
 
   /**
    * As {@link #millis}, for a text that names a day, with or without a time, and no longer period.
    */
-  public static double dayMillis(String text, FirstField firstField) {
-    return millis(text, DAYS, firstField);
+  static double dayMillis(String text, DateOrder order) {
+    return millis(text, DAYS, order);
   }
 
-  private static double millis(String text, List<Form> forms, FirstField firstField) {
+  private static double millis(String text, List<Form> forms, DateOrder order) {
     String key = Spelling.key(text);
     try {
       Matcher clock = CLOCK.matcher(key);
       return clock.matches()
-          ? date(clock.group("date"), forms, firstField) + timeOfDay(clock)
-          : date(key, forms, firstField);
+          ? date(clock.group("date"), forms, order) + timeOfDay(clock)
+          : date(key, forms, order);
     } catch (DateTimeException e) {
       return Double.NaN;
     }
   }
 
-  private static double date(String key, List<Form> forms, FirstField firstField) {
+  private static double date(String key, List<Form> forms, DateOrder order) {
     for (Form form : forms) {
       Matcher match = form.pattern().matcher(key);
       if (match.matches()) {
@@ -119,7 +114,7 @@ public final class TimeStamps {
     if (!match.matches()) {
       return Double.NaN;
     }
-    boolean dayFirst = firstField == FirstField.DAY;
+    boolean dayFirst = order == DateOrder.DMY;
     return DateColumn.toMillis(
         LocalDate.of(
             number(match, "year"),

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.data.time.TimeStamps.FirstField;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
@@ -75,8 +74,8 @@ final class TimeTexts {
   private Optional<TimeScale> withShortYears() {
     List<TimeScale> yearless =
         scales(
-            Stream.of(FirstField.values())
-                .map(first -> text -> TimeStamps.dayMillis(text + ANY_YEAR, first)));
+            Stream.of(DateOrder.values())
+                .map(order -> text -> TimeStamps.dayMillis(text + ANY_YEAR, order)));
     List<TimeScale> rivals = new ArrayList<>(scales(shortYearReaders()));
     rivals.addAll(yearless);
     if (rivals.isEmpty()) {
@@ -105,9 +104,9 @@ final class TimeTexts {
   private Stream<ToDoubleFunction<String>> readers(UnaryOperator<String> rewrite) {
     boolean eitherFirst =
         texts.stream().anyMatch(text -> DAY_OR_MONTH_FIRST.matcher(text).lookingAt());
-    return Stream.of(FirstField.values())
-        .filter(first -> eitherFirst || first == FirstField.DAY)
-        .map(first -> text -> TimeStamps.millis(rewrite.apply(text), first));
+    return Stream.of(DateOrder.values())
+        .filter(order -> eitherFirst || order == DateOrder.DMY)
+        .map(order -> text -> TimeStamps.millis(rewrite.apply(text), order));
   }
 
   /** Writes the year in full; a text that has no such year becomes empty. */

@@ -1,4 +1,4 @@
-package org.extremereg.cli.files.cells;
+package org.extremereg.core.data.time;
 
 /** The order of day, month and year in a date such as 01/02/2024. */
 public enum DateOrder {

@@ -1,17 +1,15 @@
-package org.extremereg.cli.files.cells;
+package org.extremereg.core.data.time;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.extremereg.core.data.time.TimeStamps;
-import org.extremereg.core.data.time.TimeStamps.FirstField;
 
 /**
  * Dates as spreadsheets show them: what {@link TimeStamps} reads, with weekdays and short years.
  */
 public final class DateText {
   /** As in Excel, a two-digit year lies between 1930 and 2029. */
-  private static final int FIRST_SHORT_YEAR = 1930;
+  private static final TimeCentury CENTURY = new TimeCentury(1930);
 
   private static final int LONGEST = 80;
   private static final Pattern ORNAMENTS =
@@ -31,9 +29,7 @@ public final class DateText {
     }
     String plain = withCentury(withoutOrnaments(text));
     // With slashes, so that the order asked for holds for 01.02.2024 too.
-    return TimeStamps.dayMillis(
-        DOTTED.matcher(plain).replaceFirst("$1/$2/"),
-        order == DateOrder.DMY ? FirstField.DAY : FirstField.MONTH);
+    return TimeStamps.dayMillis(DOTTED.matcher(plain).replaceFirst("$1/$2/"), order);
   }
 
   /** Whether the text is a date in either order. */
@@ -56,8 +52,7 @@ public final class DateText {
     if (!date.lookingAt()) {
       return text;
     }
-    int year =
-        FIRST_SHORT_YEAR + Math.floorMod(Integer.parseInt(date.group(1)) - FIRST_SHORT_YEAR, 100);
+    int year = CENTURY.year(Integer.parseInt(date.group(1)));
     return text.substring(0, date.start(1)) + year + text.substring(date.end(1));
   }
 }
