@@ -113,13 +113,8 @@ final class AnchorChoice {
     double average = Arrays.stream(variation).filter(Double::isFinite).average().orElse(0);
     int reach = RUN / 2;
     for (int start = 0; start < variation.length; start++) {
-      double lowest =
-          Arrays.stream(
-                  variation,
-                  Math.max(0, start - reach),
-                  Math.min(variation.length, start + reach + 1))
-              .min()
-              .orElseThrow();
+      int end = Math.min(variation.length, start + reach + 1);
+      double lowest = Arrays.stream(variation, Math.max(0, start - reach), end).min().orElseThrow();
       if (variation[start] == lowest && lowest <= average) {
         return start;
       }

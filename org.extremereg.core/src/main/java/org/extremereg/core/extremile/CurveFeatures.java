@@ -35,22 +35,18 @@ final class CurveFeatures {
     if (others.isEmpty()) {
       return Diagnosed.plain(first);
     }
-    return new Diagnosed<>(
-        first,
-        Diagnostics.NONE.with(
-            Message.warning(
-                    "%s Left out: %s.",
-                    first.isEmpty()
-                        ? "No feature is numeric, so the result is for all rows together."
-                        : "The curves follow the first numeric feature, "
-                            + Words.quote(first.get(0).name())
-                            + ".",
-                    Words.list(others))
-                .withRemedy(
-                    "Name the features to choose otherwise; a text column can be the group.%s",
-                    candidates.stream().allMatch(column -> column.type() == ColumnType.NUMBER)
-                        ? ""
-                        : forCategories(method))));
+    String chosen =
+        first.isEmpty()
+            ? "No feature is numeric, so the result is for all rows together."
+            : "The curves follow the first numeric feature, "
+                + Words.quote(first.get(0).name())
+                + ".";
+    Message leftOut =
+        Message.warning("%s Left out: %s.", chosen, Words.list(others))
+            .withRemedy(
+                "Name the features to choose otherwise; a text column can be the group.%s",
+                nominal(candidates).isEmpty() ? "" : forCategories(method));
+    return new Diagnosed<>(first, Diagnostics.NONE.with(leftOut));
   }
 
   static List<SortedFeature> axes(Sample sample) {
@@ -80,6 +76,13 @@ final class CurveFeatures {
     }
   }
 
+  private static List<String> nominal(List<ColumnSpec> columns) {
+    return columns.stream()
+        .filter(column -> column.type() != ColumnType.NUMBER)
+        .map(ColumnSpec::name)
+        .toList();
+  }
+
   private static String forCategories(Method method) {
     return method == Method.EXTRAPOLATE
         ? " For the far tail by category, use the Far Tail Regression Learner, in which the categories share their few extreme rows."
@@ -87,11 +90,7 @@ final class CurveFeatures {
   }
 
   private static void requireUsable(Method method, int most, List<ColumnSpec> features) {
-    List<String> nominal =
-        features.stream()
-            .filter(column -> column.type() != ColumnType.NUMBER)
-            .map(ColumnSpec::name)
-            .toList();
+    List<String> nominal = nominal(features);
     if (!nominal.isEmpty()) {
       throw new InputException(
           Words.format(

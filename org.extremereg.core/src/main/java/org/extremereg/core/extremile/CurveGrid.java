@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
@@ -56,12 +57,8 @@ public final class CurveGrid {
   public static CurveGrid parse(String text) {
     List<List<Double>> lists = new ArrayList<>();
     for (String list : text.split(";", -1)) {
-      lists.add(
-          ascending(
-              Arrays.stream(list.split("[,\\s]+"))
-                  .filter(word -> !word.isEmpty())
-                  .mapToDouble(CurveGrid::number)
-                  .toArray()));
+      Stream<String> words = Arrays.stream(list.split("[,\\s]+")).filter(word -> !word.isEmpty());
+      lists.add(ascending(words.mapToDouble(CurveGrid::number).toArray()));
     }
     return new CurveGrid(0, List.copyOf(lists));
   }

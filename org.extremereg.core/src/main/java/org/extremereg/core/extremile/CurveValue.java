@@ -1,6 +1,9 @@
 package org.extremereg.core.extremile;
 
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Interval;
+import org.extremereg.core.model.Measure;
 
 /** One measure at one level and point. What does not apply is NaN. */
 record CurveValue(Interval value, double standardError, double bandwidth, Flaw flaw) {
@@ -11,6 +14,12 @@ record CurveValue(Interval value, double standardError, double bandwidth, Flaw f
   static CurveValue withoutInterval(double estimate, double bandwidth, Flaw flaw) {
     return new CurveValue(
         new Interval(estimate, Double.NaN, Double.NaN), Double.NaN, bandwidth, flaw);
+  }
+
+  /** As a row of the curve table. */
+  CurvePoint at(Measure measure, TailLevel level, double[] point) {
+    return new CurvePoint(
+        measure, level, Mesh.boxed(point), value, standardError, bandwidth, flaw.reason());
   }
 
   /** The value of {@code shift + factor × y}. */

@@ -46,16 +46,7 @@ final class CurveWriter {
     List<CurvePoint> points = new ArrayList<>();
     for (int index = 0; index < shown.size(); index++) {
       double[] point = shown.point(index);
-      CurveValue reading = readings.get(knots.indexOf(point));
-      points.add(
-          new CurvePoint(
-              measure,
-              level,
-              Mesh.boxed(point),
-              reading.value(),
-              reading.standardError(),
-              reading.bandwidth(),
-              reading.flaw().reason()));
+      points.add(readings.get(knots.indexOf(point)).at(measure, level, point));
     }
 
     for (int knot = 0; knot < readings.size(); knot++) {

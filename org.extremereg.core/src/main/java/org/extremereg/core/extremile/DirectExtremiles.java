@@ -6,7 +6,6 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.CurvePoint;
-import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.smoothing.SortedFeature;
@@ -35,28 +34,19 @@ final class DirectExtremiles {
     List<LevelFit.Curve> curves = new ArrayList<>();
     for (TailLevel level : sample.spec().levels()) {
       Distortion distortion = Distortion.at(level.level());
-      List<CurvePoint> points =
-          execution
-              .inner()
-              .map(
-                  shown.size(),
-                  (index, inner) -> {
-                    double[] point = shown.point(index);
-                    Flaw flaw = layout.flawAt(point);
-                    double estimate =
-                        flaw == Flaw.NONE
-                            ? estimate(windows.at(hasFeature ? point[0] : 0, bandwidth), distortion)
-                            : Double.NaN;
-                    return new CurvePoint(
-                        Measure.DIRECT_EXTREMILE,
-                        level,
-                        Mesh.boxed(point),
-                        new Interval(estimate, Double.NaN, Double.NaN),
-                        Double.NaN,
-                        layout.firstBandwidth(),
-                        (flaw == Flaw.NONE && Double.isNaN(estimate) ? Flaw.TOO_FEW_ROWS : flaw)
-                            .reason());
-                  });
+      Execution.Job<CurvePoint> read =
+          (index, inner) -> {
+            double[] point = shown.point(index);
+            Flaw flaw = layout.flawAt(point);
+            double estimate =
+                flaw == Flaw.NONE
+                    ? estimate(windows.at(hasFeature ? point[0] : 0, bandwidth), distortion)
+                    : Double.NaN;
+            Flaw reason = flaw == Flaw.NONE && Double.isNaN(estimate) ? Flaw.TOO_FEW_ROWS : flaw;
+            return CurveValue.withoutInterval(estimate, layout.firstBandwidth(), reason)
+                .at(Measure.DIRECT_EXTREMILE, level, point);
+          };
+      List<CurvePoint> points = execution.inner().map(shown.size(), read);
       curves.add(new LevelFit.Curve(level, points, null, List.of()));
     }
     return curves;

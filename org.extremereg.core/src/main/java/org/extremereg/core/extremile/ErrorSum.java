@@ -5,13 +5,9 @@ import org.extremereg.core.smoothing.LocalLine;
 import org.extremereg.core.smoothing.Window;
 
 /** The moments of an estimate's error, as a sum of independent parts aᵢ, one for each row. */
-final class ErrorSum {
+record ErrorSum(double squares, double cubes, double fourths) {
   /** Keeps a row that the line passes through from giving 0/0. */
   private static final double LEAST_FREEDOM = 1e-9;
-
-  private double squares;
-  private double cubes;
-  private double fourths;
 
   /**
    * The error of Σ weightᵢ φᵢ over a window. Each row's part is its residual of φ from the local
@@ -20,21 +16,19 @@ final class ErrorSum {
   static ErrorSum of(
       Window window, LocalLine line, double[] influence, IntToDoubleFunction weight) {
     double[] residuals = line.residuals(influence);
-    ErrorSum sum = new ErrorSum();
+    double squares = 0;
+    double cubes = 0;
+    double fourths = 0;
     for (int i = 0; i < residuals.length; i++) {
       double count = window.count()[i];
       double freedom = Math.max(1 - line.leverage(i) / count, LEAST_FREEDOM);
-      sum.add(weight.applyAsDouble(i) / count * residuals[i] / Math.sqrt(freedom), count);
+      double part = weight.applyAsDouble(i) / count * residuals[i] / Math.sqrt(freedom);
+      double square = part * part;
+      squares += count * square;
+      cubes += count * square * part;
+      fourths += count * square * square;
     }
-    return sum;
-  }
-
-  /** Adds {@code count} rows with the same part. */
-  private void add(double part, double count) {
-    double square = part * part;
-    squares += count * square;
-    cubes += count * square * part;
-    fourths += count * square * square;
+    return new ErrorSum(squares, cubes, fourths);
   }
 
   double standardError() {

@@ -12,6 +12,7 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.StabilityPoint;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -30,9 +31,7 @@ final class ExtrapolatedTail {
   private final int rows;
   private final PointwiseIntervals intervals;
   private final List<TailLevel> levels;
-  private final List<Curve> curves = new ArrayList<>();
-
-  private record Curve(Measure measure, TailLevel level) {}
+  private final List<Output> curves = new ArrayList<>();
 
   /** Takes the windows of {@code tail.sign() × y}. */
   ExtrapolatedTail(
@@ -50,9 +49,9 @@ final class ExtrapolatedTail {
     levels = sample.spec().levels().stream().filter(level -> level.tail() == tail).toList();
     for (Measure measure : sample.spec().measures()) {
       if (measure.hasLevel()) {
-        levels.forEach(level -> curves.add(new Curve(measure, level)));
+        levels.forEach(level -> curves.add(new Output(measure, level)));
       } else {
-        curves.add(0, new Curve(measure, new TailLevel(Double.NaN, tail)));
+        curves.add(0, new Output(measure, new TailLevel(Double.NaN, tail)));
       }
     }
   }
@@ -60,7 +59,7 @@ final class ExtrapolatedTail {
   Diagnosed<List<LevelFit.Curve>> fit(CurveWriter writer, Execution execution) {
     Integer given = options.k();
     int deepest = Math.max(AnchorChoice.largest(rows), given == null ? 0 : given);
-    List<TailWindow> probes = windowsAt(layout.probes(), deepest, execution);
+    List<TailWindow> probes = windowsAt(TailLayout.probes(layout.axes()), deepest, execution);
     AnchorChoice choice = new AnchorChoice(probes, rows);
     double nearest = levels.stream().mapToDouble(TailLevel::share).max().orElseThrow();
     int[] chosen = given != null ? new int[] {given} : choice.stableRun(nearest);
@@ -82,18 +81,15 @@ final class ExtrapolatedTail {
             .toArray();
     List<TailWindow> tails =
         windowsAt(layout.stabilityPoints(), listed[listed.length - 1], execution);
-    return new Diagnosed<>(
-        curves.stream()
-            .map(
-                curve ->
-                    writer
-                        .curve(
-                            curve.measure(),
-                            curve.level(),
-                            fits.stream().map(f -> read(curve, f)).toList())
-                        .withStability(stability(curve, tails, listed, chosen)))
-            .toList(),
-        found);
+    List<LevelFit.Curve> fitted = new ArrayList<>();
+    for (Output curve : curves) {
+      List<CurveValue> readings = fits.stream().map(fit -> read(curve, fit)).toList();
+      fitted.add(
+          writer
+              .curve(curve.measure(), curve.level(), readings)
+              .withStability(stability(curve, tails, listed, chosen)));
+    }
+    return new Diagnosed<>(fitted, found);
   }
 
   private PowerLawTail fitAt(double[] point, double[] shares) {
@@ -104,21 +100,18 @@ final class ExtrapolatedTail {
         : PowerLawTail.missing(flaw);
   }
 
-  private CurveValue read(Curve curve, PowerLawTail fit) {
+  private CurveValue read(Output curve, PowerLawTail fit) {
     double bandwidth = layout.firstBandwidth();
-    return curve.measure().hasLevel()
-        ? fit.extrapolate(
-                curve.measure(),
-                curve.level().share(),
-                options.intervalFormula(),
-                intervals,
-                bandwidth)
-            .rescaled(0, tail.sign())
-        : fit.tailIndex(intervals, bandwidth);
+    if (!curve.measure().hasLevel()) {
+      return fit.tailIndex(intervals, bandwidth);
+    }
+    double share = curve.level().share();
+    return fit.extrapolate(curve.measure(), share, options.intervalFormula(), intervals, bandwidth)
+        .rescaled(0, tail.sign());
   }
 
   private List<StabilityPoint> stability(
-      Curve curve, List<TailWindow> tails, int[] listed, int[] chosen) {
+      Output curve, List<TailWindow> tails, int[] listed, int[] chosen) {
     List<double[]> points = layout.stabilityPoints();
     List<StabilityPoint> stability = new ArrayList<>();
     for (int p = 0; p < points.size(); p++) {
@@ -137,15 +130,15 @@ final class ExtrapolatedTail {
   }
 
   private List<TailWindow> windowsAt(List<double[]> points, int k, Execution execution) {
+    double share = (double) k / rows;
     return execution
         .inner()
-        .map(
-            points.size(),
-            (p, inner) -> windows.at(points.get(p), layout.bandwidths(), (double) k / rows));
+        .map(points.size(), (p, inner) -> windows.at(points.get(p), layout.bandwidths(), share));
   }
 
   private Diagnostics describe(int[] chosen, TailShape shape) {
     Diagnostics found = Diagnostics.NONE;
+    List<Message> warnings = new ArrayList<>();
     int k = chosen[chosen.length / 2];
     for (TailLevel level : levels) {
       found = found.with(level, "k", k);
@@ -159,31 +152,27 @@ final class ExtrapolatedTail {
               .with(level, "Mean tail index", shape.index())
               .with(level, "Mean generalized Pareto shape", shape.shape());
       if (level.share() * rows > k + 0.5) {
-        found =
-            found.with(
-                Message.warning(
-                        "Level %s is not in the far %s tail, which here is the most extreme %s, so the power law may not hold there.",
-                        Words.exact(level.level()), Words.option(tail), Words.count(k, "row"))
-                    .withRemedy("Use a more extreme level, or the Extremile Regression Learner."));
+        warnings.add(
+            Message.warning(
+                    "Level %s is not in the far %s tail, which here is the most extreme %s, so the power law may not hold there.",
+                    Words.exact(level.level()), Words.option(tail), Words.count(k, "row"))
+                .withRemedy("Use a more extreme level, or the Extremile Regression Learner."));
       }
     }
     if (k < FEW_ROWS) {
-      found =
-          found.with(
-              Message.warning(
-                      "The %s tail's index rests on only %s, so the extrapolation is unreliable.",
-                      Words.option(tail), Words.count(k, "row"))
-                  .withRemedy("Use more rows."));
+      warnings.add(
+          Message.warning(
+                  "The %s tail's index rests on only %s, so the extrapolation is unreliable.",
+                  Words.option(tail), Words.count(k, "row"))
+              .withRemedy("Use more rows."));
     }
-    return found;
+    return found.plus(Diagnostics.of(warnings));
   }
 
   private Message notHeavy(TailShape shape) {
     return Message.warning(
-            "The %s tail does not look heavy: a generalized Pareto fit has shape %s, against a tail index of %s.",
-            Words.option(tail),
-            Words.format("%.2f", shape.shape()),
-            Words.format("%.2f", shape.index()))
+            "The %s tail does not look heavy: a generalized Pareto fit has shape %.2f, against a tail index of %.2f.",
+            Words.option(tail), shape.shape(), shape.index())
         .withDetail("The extrapolation assumes a power law, and so probably overstates the tail.")
         .withRemedy("Compare it with the Extremile Regression Learner.");
   }

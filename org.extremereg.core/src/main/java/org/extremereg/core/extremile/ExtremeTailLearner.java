@@ -1,7 +1,6 @@
 package org.extremereg.core.extremile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.extremereg.core.data.ColumnSpec;
@@ -17,13 +16,13 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LevelFit;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
 import org.extremereg.core.smoothing.TailWindows;
@@ -129,14 +128,13 @@ public final class ExtremeTailLearner implements Learner {
     List<String> names = sample.spec().featureNames();
     for (int j = 0; j < bandwidths.length; j++) {
       if (axes.get(j).range() > 0) {
-        found =
-            found.with(
-                names.size() == 1 ? "Bandwidth" : "Bandwidth of " + names.get(j), bandwidths[j]);
+        String name = names.size() == 1 ? "Bandwidth" : "Bandwidth of " + names.get(j);
+        found = found.with(name, bandwidths[j]);
       }
     }
-    List<Message> gaps = new ArrayList<>();
-    TailLayout layout = new TailLayout(names, axes, bandwidths, options.grid(), gaps::add);
-    found = found.plus(Diagnostics.of(gaps));
+    Diagnosed<TailLayout> laidOut = TailLayout.of(names, axes, bandwidths, options.grid());
+    TailLayout layout = laidOut.value();
+    found = found.plus(laidOut.diagnostics());
     CurveWriter writer = new CurveWriter(sample.spec(), layout.shown(), layout.knots());
     Execution fitting = execution.phase("Extrapolating", 0.2, 1);
     List<LevelFit.Curve> curves = new ArrayList<>();
@@ -171,6 +169,6 @@ public final class ExtremeTailLearner implements Learner {
 
   /** The index is a ratio of values, so the target keeps its own zero and is not standardised. */
   private static double[] facing(Tail tail, double[] target) {
-    return Arrays.stream(target).map(value -> tail.sign() * value).toArray();
+    return Matrices.scaled(target, tail.sign());
   }
 }

@@ -24,7 +24,7 @@ import org.extremereg.core.smoothing.Windows;
 /** One group's local linear curves, from the bandwidth to the table. */
 final class ExtremileCurves {
   private final ExtremileOptions options;
-  private Diagnostics found;
+
   private final List<TailLevel> levels;
   private final Units units;
   private final ExtremileBandwidth bandwidth;
@@ -34,6 +34,7 @@ final class ExtremileCurves {
   private final CurveWriter writer;
   private final List<Distortion> distortions;
   private final ExtremileReader reader;
+  private Diagnostics found;
 
   ExtremileCurves(ExtremileOptions options, Sample sample, Execution execution) {
     this.options = options;
@@ -56,12 +57,13 @@ final class ExtremileCurves {
     String feature = String.join("", sample.spec().featureNames());
     support = new Support(feature, axis, bandwidth::at);
     List<double[]> shown = options.grid().along(axes);
-    List<double[]> along =
-        hasFeature
-            ? List.of(support.fineKnots(shown.get(0), warning -> found = found.with(warning)))
-            : shown;
-    knots = hasFeature ? along.get(0) : new double[] {0};
-    writer = new CurveWriter(sample.spec(), new Mesh(shown), new Mesh(along));
+    Diagnosed<double[]> placed =
+        hasFeature ? support.fineKnots(shown.get(0)) : Diagnosed.plain(new double[] {0});
+    knots = placed.value();
+    found = found.plus(placed.diagnostics());
+    writer =
+        new CurveWriter(
+            sample.spec(), new Mesh(shown), new Mesh(hasFeature ? List.of(knots) : List.of()));
     PointwiseIntervals intervals = PointwiseIntervals.at(sample.spec().confidence());
     RoughWindows rough = RoughWindows.of(windows, axis, target, bandwidth::at, execution);
     reader = new ExtremileReader(rough, options.cdf(), options.intervalFormula(), intervals);
@@ -171,10 +173,8 @@ final class ExtremileCurves {
             .filter(knot -> !ordered.get(knot).equals(byKnot.get(knot)))
             .count();
     if (levels.size() > 1) {
-      found =
-          found.with(
-              measure.label() + " curves that crossed were put in order at",
-              Words.format("%,d of %s", moved, Words.count(knots.length, "grid point")));
+      String where = Words.format("%,d of %s", moved, Words.count(knots.length, "grid point"));
+      found = found.with(measure.label() + " curves that crossed were put in order at", where);
     }
     return ordered;
   }

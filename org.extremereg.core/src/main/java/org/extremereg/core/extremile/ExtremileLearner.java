@@ -137,30 +137,21 @@ public final class ExtremileLearner implements Learner {
   public Fit fit(Sample sample, Execution execution) {
     int rows = sample.table().rows();
     Limits.requireMemory(BYTES_PER_ROW * rows, "Smoothing " + Words.count(rows, "row"));
+    LevelChecks checks = sample.levelChecks();
     LevelChecks.Outcome<Diagnosed<TailLevel>> levels =
-        sample
-            .levelChecks()
-            .each(
-                sample.spec().levels(),
-                level -> level,
-                level -> new Diagnosed<>(level, describe(level, sample)));
+        checks.each(sample.spec().levels(), level -> level, level -> describe(level, rows, checks));
     if (levels.fitted().isEmpty()) {
       return Fit.failed(levels.failures());
     }
+    Sample usable = sample.withLevels(Diagnosed.values(levels.fitted()));
     Diagnosed<List<LevelFit.Curve>> curves =
-        new ExtremileCurves(
-                options,
-                sample.withLevels(Diagnosed.values(levels.fitted())),
-                execution.phase("Choosing the bandwidth", 0, 0.2))
+        new ExtremileCurves(options, usable, execution.phase("Choosing the bandwidth", 0, 0.2))
             .fit(execution.phase("Fitting the curves", 0.2, 1));
-    return Fit.complete(
-        Estimates.of(
-            curves.value(),
-            levels.failures(),
-            Diagnosed.diagnostics(levels.fitted()).plus(curves.diagnostics())));
+    Diagnostics found = Diagnosed.diagnostics(levels.fitted()).plus(curves.diagnostics());
+    return Fit.complete(Estimates.of(curves.value(), levels.failures(), found));
   }
 
-  private static Diagnostics describe(TailLevel level, Sample sample) {
+  private static Diagnosed<TailLevel> describe(TailLevel level, int rows, LevelChecks checks) {
     Distortion distortion = Distortion.at(level.level());
     Diagnostics found = Diagnostics.NONE.with(level, "Meaning", distortion.meaning());
     TailLevel side = TailChoice.AUTO.at(level.level());
@@ -175,9 +166,7 @@ public final class ExtremileLearner implements Learner {
                       Words.option(level.tail()),
                       Words.exact(level.tail() == Tail.LOWER ? side.share() : side.upperLevel())));
     }
-    return found.plus(
-        sample
-            .levelChecks()
-            .tailRows(side, (int) (sample.table().rows() * side.share() + 1e-9), 2));
+    int tailRows = (int) (rows * side.share() + 1e-9);
+    return new Diagnosed<>(level, found.plus(checks.tailRows(side, tailRows, 2)));
   }
 }

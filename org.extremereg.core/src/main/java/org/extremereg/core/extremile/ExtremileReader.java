@@ -32,8 +32,7 @@ record ExtremileReader(
     }
     Window wider = windows.at(point, WIDER * bandwidth);
     LocalExtremile pilot = new LocalExtremile(wider, distortion, cdf);
-    double share = biasShare(window, wider);
-    double bias = share * (pilot.estimate() - fit.estimate());
+    double bias = biasShare(window, wider) * (pilot.estimate() - fit.estimate());
     Flaw flaw = fit.flaw();
     return new Fit(
         formula == IntervalFormula.PAPER
@@ -46,10 +45,10 @@ record ExtremileReader(
 
   private CurveValue slope(
       Window window, Window wider, Distortion distortion, double bandwidth, Flaw flaw) {
-    LocalSlope fit = new LocalSlope(window, distortion);
+    LocalSlope fit = LocalSlope.of(window, distortion);
     double bias =
         biasShare(window, wider)
-            * (new LocalSlope(wider, distortion).estimate() / WIDER - fit.estimate());
+            * (LocalSlope.of(wider, distortion).estimate() / WIDER - fit.estimate());
     return intervals
         .corrected(fit.estimate(), fit.errors(), bias, bandwidth, flaw)
         .rescaled(0, 1 / bandwidth);

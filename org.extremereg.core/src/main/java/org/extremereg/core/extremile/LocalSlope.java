@@ -11,28 +11,21 @@ import org.extremereg.core.smoothing.Window;
  * That pools rows along the window, so the trend must be the extremile's own: it starts as the
  * mean's, and is corrected by each slope in turn.
  */
-final class LocalSlope {
+record LocalSlope(double estimate, Window window, double[] influence) {
   /** Each tilt leaves a small part of the last one's miss. Checked by {@code ./bench extremile}. */
   private static final int TILTS = 3;
 
-  private double slope;
-  private Window window;
-  private double[] influence;
-
-  LocalSlope(Window rows, Distortion distortion) {
-    slope = rows.line().slope(rows.target());
-    window = rows;
-    influence = rows.target();
+  static LocalSlope of(Window rows, Distortion distortion) {
+    double slope = rows.line().slope(rows.target());
+    Window window = rows;
+    double[] influence = rows.target();
     for (int tilt = 0; tilt < TILTS && distortion.outcomes() > 1; tilt++) {
       window = rows.tilted(slope);
       LocalLine line = window.line();
       influence = new LocalDistribution(window, line, CdfEstimator.KERNEL, distortion).influence();
       slope += line.slope(influence);
     }
-  }
-
-  double estimate() {
-    return slope;
+    return new LocalSlope(slope, window, influence);
   }
 
   ErrorSum errors() {

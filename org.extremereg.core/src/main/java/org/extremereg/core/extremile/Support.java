@@ -1,10 +1,11 @@
 package org.extremereg.core.extremile;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -55,22 +56,24 @@ final class Support {
   }
 
   /** The knots of a curve in this feature alone, among them the {@code shown} points. */
-  double[] fineKnots(double[] shown, Consumer<Message> warn) {
+  Diagnosed<double[]> fineKnots(double[] shown) {
     double perBandwidth = KNOTS_PER_BANDWIDTH;
     double[] walk = walk(perBandwidth);
     while (walk.length > (perBandwidth == KNOTS_PER_BANDWIDTH ? MANY_KNOTS : MOST_KNOTS)) {
       perBandwidth /= 2;
       walk = walk(perBandwidth);
     }
-    if (perBandwidth < 2) {
-      warn.accept(
-          Message.warning(
-                  "The bandwidth is tiny beside the range of %s, so predictions between the curve table's points are coarse.",
-                  Words.quote(name))
-              .withRemedy("Use a wider bandwidth, or the logarithm of a skewed feature."));
-    }
     double[] values = axis.distinct().length <= FEWEST_KNOTS ? axis.distinct() : new double[0];
-    return union(walk, values, gapEnds(MOST_KNOTS), shown);
+    double[] knots = union(walk, values, gapEnds(), shown);
+    if (perBandwidth >= 2) {
+      return Diagnosed.plain(knots);
+    }
+    Message coarse =
+        Message.warning(
+                "The bandwidth is tiny beside the range of %s, so predictions between the curve table's points are coarse.",
+                Words.quote(name))
+            .withRemedy("Use a wider bandwidth, or the logarithm of a skewed feature.");
+    return new Diagnosed<>(knots, Diagnostics.NONE.with(coarse));
   }
 
   /** The knots along one of several features: the {@code shown} points and some quantiles. */
@@ -112,28 +115,27 @@ final class Support {
     return IntStream.range(0, values.length - 1).filter(i -> isGap(values[i], values[i + 1]));
   }
 
-  private double[] gapEnds(int most) {
-    int[] gaps = gaps().limit(most + 1L).toArray();
-    if (gaps.length > most) {
+  private double[] gapEnds() {
+    int[] gaps = gaps().limit(MOST_KNOTS + 1L).toArray();
+    if (gaps.length > MOST_KNOTS) {
       throw new InputException(
           Words.format(
               "The bandwidth leaves more than %,d gaps between the values of %s. Use a wider bandwidth, or the logarithm of a skewed feature.",
-              most, Words.quote(name)));
+              MOST_KNOTS, Words.quote(name)));
     }
     double[] values = axis.distinct();
-    return Arrays.stream(gaps)
-        .boxed()
-        .flatMapToDouble(
-            i ->
-                DoubleStream.of(
-                    values[i], Math.nextUp(values[i]), Math.nextDown(values[i + 1]), values[i + 1]))
-        .toArray();
+    DoubleStream.Builder ends = DoubleStream.builder();
+    for (int i : gaps) {
+      ends.add(values[i]).add(Math.nextUp(values[i]));
+      ends.add(Math.nextDown(values[i + 1])).add(values[i + 1]);
+    }
+    return ends.build().toArray();
   }
 
   /** Steps along the feature, over the gaps, until the end or until there are too many knots. */
   private double[] walk(double perBandwidth) {
     DoubleStream.Builder knots = DoubleStream.builder();
-    // Measured from the lowest value, so that a far origin does not pile up rounding errors.
+    // Measured from the lowest value, so that a far origin does not accumulate rounding errors.
     double distance = 0;
     for (int count = 0; distance < axis.range() && count <= MOST_KNOTS; count++) {
       double point = axis.lowest() + distance;

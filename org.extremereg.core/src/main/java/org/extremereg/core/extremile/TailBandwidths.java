@@ -2,6 +2,7 @@ package org.extremereg.core.extremile;
 
 import java.util.Arrays;
 import java.util.List;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.smoothing.BandwidthSearch;
 import org.extremereg.core.smoothing.CrossValidation;
@@ -56,7 +57,7 @@ final class TailBandwidths {
     List<double[]> probes = TailLayout.probes(axes);
     while (typicalRows(windows, probes, bandwidths) < wanted) {
       execution.checkCancelled();
-      bandwidths = times(bandwidths, WIDENING);
+      bandwidths = Matrices.scaled(bandwidths, WIDENING);
     }
     return bandwidths;
   }
@@ -77,11 +78,11 @@ final class TailBandwidths {
         axes.size() == 1
             ? 1
             : BandwidthSearch.minimise(
-                factor -> validation.localMeanError(times(spreads, factor)),
+                factor -> validation.localMeanError(Matrices.scaled(spreads, factor)),
                 leastShare,
                 4 * MOST_RANGES,
                 execution);
-    double[] bandwidths = times(spreads, common);
+    double[] bandwidths = Matrices.scaled(spreads, common);
     for (int j = 0; j < bandwidths.length; j++) {
       int feature = j;
       SortedFeature axis = axes.get(j);
@@ -97,10 +98,6 @@ final class TailBandwidths {
               execution);
     }
     return bandwidths;
-  }
-
-  private static double[] times(double[] bandwidths, double factor) {
-    return Arrays.stream(bandwidths).map(bandwidth -> factor * bandwidth).toArray();
   }
 
   /** Any positive number serves for a constant feature. */

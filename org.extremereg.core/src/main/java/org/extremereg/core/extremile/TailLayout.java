@@ -2,15 +2,20 @@ package org.extremereg.core.extremile;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
 
 /** The points of the features' space at which a far tail is estimated. */
-final class TailLayout {
+record TailLayout(
+    List<SortedFeature> axes,
+    double[] bandwidths,
+    List<Support> supports,
+    boolean listed,
+    Mesh shown,
+    Mesh knots) {
   /** Knots at quantiles of each feature, beside the points shown, for two and three features. */
   private static final int[] QUANTILE_KNOTS = {17, 7};
 
@@ -20,40 +25,31 @@ final class TailLayout {
   /** Each knot costs a pass over the rows, and is saved in the model. */
   private static final int MOST_KNOTS = 50_000;
 
-  private final List<SortedFeature> axes;
-  private final double[] bandwidths;
-  private final boolean listed;
-  private final List<Support> supports = new ArrayList<>();
-  private final Mesh shown;
-  private final Mesh knots;
-
-  TailLayout(
-      List<String> names,
-      List<SortedFeature> axes,
-      double[] bandwidths,
-      CurveGrid grid,
-      Consumer<Message> warn) {
-    this.axes = axes;
-    this.bandwidths = bandwidths;
-    listed = grid.isListed();
-    shown = new Mesh(grid.along(axes));
-    List<double[]> along = new ArrayList<>();
+  static Diagnosed<TailLayout> of(
+      List<String> names, List<SortedFeature> axes, double[] bandwidths, CurveGrid grid) {
+    Mesh shown = new Mesh(grid.along(axes));
+    List<Support> supports = new ArrayList<>();
+    List<Diagnosed<double[]>> along = new ArrayList<>();
     for (int j = 0; j < axes.size(); j++) {
       double bandwidth = bandwidths[j];
       Support support = new Support(names.get(j), axes.get(j), point -> bandwidth);
       supports.add(support);
+      double[] points = shown.axes().get(j);
       along.add(
           axes.size() == 1
-              ? support.fineKnots(shown.axes().get(j), warn)
-              : support.coarseKnots(shown.axes().get(j), QUANTILE_KNOTS[axes.size() - 2]));
+              ? support.fineKnots(points)
+              : Diagnosed.plain(support.coarseKnots(points, QUANTILE_KNOTS[axes.size() - 2])));
     }
-    knots = new Mesh(along);
+    Mesh knots = new Mesh(Diagnosed.values(along));
     if (knots.size() > MOST_KNOTS) {
       throw new InputException(
           Words.format(
               "The grid and the gaps between the features' values make %,d points; the limit is %,d. Use a wider bandwidth or fewer grid points.",
               knots.size(), MOST_KNOTS));
     }
+    return new Diagnosed<>(
+        new TailLayout(axes, bandwidths, supports, grid.isListed(), shown, knots),
+        Diagnosed.diagnostics(along));
   }
 
   /** Each feature's deciles, with the others at their medians. */
@@ -65,10 +61,6 @@ final class TailLayout {
         .boxed()
         .flatMap(j -> IntStream.rangeClosed(1, 9).mapToObj(tenth -> point(axes, j, tenth / 10.0)))
         .toList();
-  }
-
-  List<double[]> probes() {
-    return probes(axes);
   }
 
   List<double[]> stabilityPoints() {
@@ -91,18 +83,6 @@ final class TailLayout {
         .filter(flaw -> flaw != Flaw.NONE)
         .findFirst()
         .orElse(Flaw.NONE);
-  }
-
-  Mesh shown() {
-    return shown;
-  }
-
-  Mesh knots() {
-    return knots;
-  }
-
-  double[] bandwidths() {
-    return bandwidths;
   }
 
   double firstBandwidth() {

@@ -13,11 +13,8 @@ record Excesses(int[] rows, double[] amounts, double[] weights, boolean[] censor
     for (int k = 0; k < rows.length; k++) {
       censored[k] = outcomes.censored()[rows[k]];
     }
-    return new Excesses(
-        rows,
-        amounts,
-        Arrays.stream(rows).mapToDouble(outcomes.design()::weight).toArray(),
-        censored);
+    double[] weights = Arrays.stream(rows).mapToDouble(outcomes.design()::weight).toArray();
+    return new Excesses(rows, amounts, weights, censored);
   }
 
   /** The number of rows whose amount is known in full. */
@@ -36,8 +33,9 @@ record Excesses(int[] rows, double[] amounts, double[] weights, boolean[] censor
         / unitWeight();
   }
 
-  Optional<GeneralizedPareto> fit() {
-    return GeneralizedPareto.fit(amounts, weights, censored);
+  /** Empty unless at least {@code fewest} amounts are known in full. */
+  Optional<GeneralizedPareto> fit(int fewest) {
+    return seen() < fewest ? Optional.empty() : GeneralizedPareto.fit(amounts, weights, censored);
   }
 
   double logLikelihood(GeneralizedPareto law) {

@@ -1,13 +1,14 @@
 package org.extremereg.core.fartail;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Levels;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.learn.Capabilities;
@@ -139,29 +140,20 @@ public final class FarTailLearner implements Learner {
   @Override
   public Fit fit(Sample sample, Execution execution) {
     Diagnosed<Design> design = sample.design(execution);
-    List<List<TailLevel>> byTail =
-        List.copyOf(
-            sample.spec().levels().stream()
-                .collect(
-                    Collectors.groupingBy(TailLevel::tail, LinkedHashMap::new, Collectors.toList()))
-                .values());
+    List<TailLevel> levels = sample.spec().levels();
+    List<Tail> sides = levels.stream().map(TailLevel::tail).distinct().toList();
+    Function<Tail, List<TailLevel>> levelsOf =
+        side -> levels.stream().filter(level -> level.tail() == side).toList();
     Execution fitting = execution.phase("Fitting the tail", 0, 0.7);
+    Function<Tail, FarTailResults> fitOne =
+        side ->
+            new FarTailResults(
+                sample.withLevels(levelsOf.apply(side)),
+                design.value(),
+                options,
+                fitting.step("Fitting the tail", sides.indexOf(side), sides.size()));
     LevelChecks.Outcome<FarTailResults> outcome =
-        sample
-            .levelChecks()
-            .eachSet(
-                byTail,
-                levels -> levels,
-                levels -> {
-                  Diagnosed<TailSample> outcomes =
-                      TailSample.of(sample, design.value(), levels.get(0).tail(), options);
-                  Execution step =
-                      fitting.step("Fitting the tail", byTail.indexOf(levels), byTail.size());
-                  return new FarTailResults(
-                      sample.withLevels(levels),
-                      FarTailFit.of(outcomes.value(), options.threshold(), step),
-                      outcomes.diagnostics());
-                });
+        sample.levelChecks().eachSet(sides, levelsOf, fitOne);
     List<FarTailResults> tails = outcome.fitted();
     Estimates point =
         Estimates.join(
@@ -172,18 +164,16 @@ public final class FarTailLearner implements Learner {
         tails.stream().flatMap(FarTailResults::unobserved).collect(Collectors.toSet());
     return new Fit(
         point.withCheckInputs(CheckInputs.ofUnobserved(unobserved)),
-        rest -> {
-          Execution inferring = rest.phase("Finding the intervals", 0.7, 1);
-          return Estimates.join(
-              IntStream.range(0, tails.size())
-                  .mapToObj(
-                      k ->
-                          tails
-                              .get(k)
-                              .withIntervals(
-                                  options,
-                                  inferring.step("Finding the intervals", k, tails.size()))));
-        });
+        rest -> infer(tails, rest.phase("Finding the intervals", 0.7, 1)));
+  }
+
+  private static Estimates infer(List<FarTailResults> tails, Execution execution) {
+    List<Estimates> inferred = new ArrayList<>();
+    for (int k = 0; k < tails.size(); k++) {
+      inferred.add(
+          tails.get(k).withIntervals(execution.step("Finding the intervals", k, tails.size())));
+    }
+    return Estimates.join(inferred.stream());
   }
 
   private boolean isLimited() {

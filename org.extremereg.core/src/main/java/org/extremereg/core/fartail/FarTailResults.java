@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
@@ -31,7 +32,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
-/** Turns a {@link FarTailFit} into equations, tests and the table by segment. */
+/** Fits both stages to one tail, and turns them into equations, tests and the table by segment. */
 final class FarTailResults {
   /** A table by segment with more levels, or more segments of a feature, is no longer read. */
   private static final int MOST_SEGMENT_LEVELS = 4;
@@ -42,116 +43,107 @@ final class FarTailResults {
   private static final double MOST_HIDDEN = 0.1;
 
   private final Sample sample;
-  private final FarTailFit fit;
-  private final Diagnostics found;
+  private final FarTailOptions options;
+  private final Diagnostics ofLimits;
   private final TailSample outcomes;
   private final Design design;
+  private final RatingFactors factors;
+  private final PooledTail tail;
   private final Map<Output, Interval> point = new LinkedHashMap<>();
   private final List<LevelFit.NotFitted> failures;
 
   /** Those that did not fail. */
   private final List<TailLevel> levels;
 
-  /** The sample has the levels of the fit's tail. */
-  FarTailResults(Sample sample, FarTailFit fit, Diagnostics found) {
+  /** The sample has the levels of one tail. */
+  FarTailResults(Sample sample, Design plain, FarTailOptions options, Execution execution) {
     this.sample = sample;
-    this.fit = fit;
-    this.found = found;
-    outcomes = fit.outcomes();
+    this.options = options;
+    List<TailLevel> wanted = sample.spec().levels();
+    Diagnosed<TailSample> read = TailSample.of(sample, plain, wanted.get(0).tail(), options);
+    ofLimits = read.diagnostics();
+    outcomes = read.value();
     design = outcomes.design();
-    TailValues values = TailValues.withoutIntervals(fit.tail());
+    factors = RatingFactors.of(outcomes, execution);
+    SurvivalCurve ranking = outcomes.residuals(factors.heldOutEffects(execution));
+    tail =
+        PooledTail.of(outcomes, ranking, options.threshold())
+            .orElseThrow(() -> PooledTail.tooFewRows(outcomes));
     LevelChecks.Outcome<TailLevel> reached =
-        sample
-            .levelChecks()
-            .each(
-                sample.spec().levels(),
-                level -> level,
-                level -> {
-                  point.putAll(estimates(values, List.of(level)).value());
-                  return level;
-                });
+        sample.levelChecks().each(wanted, level -> level, this::estimatePoint);
     levels = reached.fitted();
     failures = reached.failures();
   }
 
+  private TailLevel estimatePoint(TailLevel level) {
+    point.putAll(estimates(TailValues.withoutIntervals(tail), List.of(level)).value());
+    return level;
+  }
+
   /** Without intervals. */
   Estimates point() {
-    return Estimates.of(
-        point.entrySet().stream()
-            .map(entry -> withoutInterval(entry.getKey(), entry.getValue()))
-            .toList(),
-        failures,
-        found);
+    List<LinearFit> fits = new ArrayList<>();
+    point.forEach((output, value) -> fits.add(withoutInterval(output, value)));
+    return Estimates.of(fits, failures, ofLimits);
   }
 
   /** What held-out rows cannot show, since a limit cuts it off. */
   Stream<Output> unobserved() {
-    return point.entrySet().stream()
-        .filter(
-            entry ->
-                outcomes.censoredShare() > 0
-                    && !(entry.getKey().measure() == Measure.QUANTILE
-                        && isInsideLimits(entry.getKey().level(), entry.getValue())))
-        .map(Map.Entry::getKey);
+    return point.keySet().stream()
+        .filter(output -> outcomes.censoredShare() > 0 && !isQuantileInsideLimits(output));
   }
 
   private LinearFit withoutInterval(Output output, Interval value) {
     return LinearFit.of(
-        output.measure(), output.level(), design, fit.factors().coefficients(value.estimate()));
+        output.measure(), output.level(), design, factors.coefficients(value.estimate()));
   }
 
-  private boolean isInsideLimits(TailLevel level, Interval quantile) {
-    SurvivalCurve ranking = fit.tail().ranking();
+  private boolean isQuantileInsideLimits(Output output) {
+    if (output.measure() != Measure.QUANTILE) {
+      return false;
+    }
+    double quantile = Objects.requireNonNull(point.get(output)).estimate();
+    SurvivalCurve ranking = tail.ranking();
     TailScale scale = outcomes.scale();
     long hidden =
         IntStream.range(0, ranking.size())
             .filter(rank -> outcomes.censored()[ranking.row(rank)])
-            .filter(rank -> scale.linked(scale.size(ranking.value(rank))) <= quantile.estimate())
+            .filter(rank -> scale.linked(scale.size(ranking.value(rank))) <= quantile)
             .count();
-    return hidden <= MOST_HIDDEN * level.share() * ranking.size();
+    return hidden <= MOST_HIDDEN * output.level().share() * ranking.size();
   }
 
-  Estimates withIntervals(FarTailOptions options, Execution execution) {
+  Estimates withIntervals(Execution execution) {
     if (levels.isEmpty()) {
       return Estimates.of(List.of(), Diagnostics.NONE);
     }
-    Estimate unshrunk = fit.factors().barelyShrunk(execution);
+    Estimate unshrunk = factors.barelyShrunk(execution);
     double critical = unshrunk.reference().criticalValue(sample.spec().confidence());
     TailValues values =
-        TailValues.of(fit.tail(), critical, execution.phase("Finding the intervals", 0, 0.2));
+        TailValues.of(tail, critical, execution.phase("Finding the intervals", 0, 0.2));
     Diagnosed<Map<Output, Interval>> estimates = estimates(values, levels);
-    double[][] covariance = fit.factors().covariance(unshrunk);
-    List<LinearFit> fits =
-        estimates.value().entrySet().stream()
-            .map(
-                entry ->
-                    equation(
-                        entry.getKey(),
-                        entry.getValue(),
-                        covariance,
-                        unshrunk.reference(),
-                        critical))
-            .toList();
+    double[][] covariance = factors.covariance(unshrunk);
+    List<LinearFit> fits = new ArrayList<>();
+    Reference reference = unshrunk.reference();
+    Map<Output, Interval> atMean = estimates.value();
+    atMean.forEach(
+        (output, value) -> fits.add(equation(output, value, covariance, reference, critical)));
+    List<Message> warnings = new TailWarnings(outcomes).ofFit(values, levels);
     Diagnostics law =
-        Diagnostics.of(new TailWarnings(outcomes).ofFit(values, levels))
-            .plus(
-                new TailFacts(sample, levels, critical)
-                    .of(values, options, execution.phase("Finding the intervals", 0.2, 0.8)));
+        new TailFacts(sample, levels, critical)
+            .of(values, options, execution.phase("Finding the intervals", 0.2, 0.8));
 
     List<String> features =
         sample.spec().featureNames().stream()
             .filter(name -> design.columnsReading(name).length > 0)
             .toList();
-    List<List<Segment>> segments =
-        execution
-            .inner()
-            .map(
-                features.size(), (k, unused) -> Segment.of(sample.table().column(features.get(k))));
+    Execution.Job<List<Segment>> split =
+        (k, unused) -> Segment.of(sample.table().column(features.get(k)));
+    List<List<Segment>> segments = execution.inner().map(features.size(), split);
     TailLevel outermost = TailFacts.outermost(levels);
     List<TestResult> effects =
         features.stream().map(feature -> testEffect(feature, unshrunk, outermost)).toList();
-    Diagnostics shape =
-        new SharedShape(fit.tail(), sample.spec().confidence()).test(segments, outermost);
+    Diagnostics shape = new SharedShape(tail, sample.spec().confidence()).test(segments, outermost);
     List<Segment> shown = segments.stream().flatMap(FarTailResults::largest).toList();
     List<double[]> means =
         execution
@@ -159,18 +151,13 @@ final class FarTailResults {
             .map(shown.size(), (k, unused) -> shown.get(k).meanRow(design));
     List<Fact> bySegment = new ArrayList<>();
     for (int k = 0; k < shown.size(); k++) {
-      double effect = Matrices.dot(means.get(k), fit.factors().coefficients(0));
+      double effect = Matrices.dot(means.get(k), factors.coefficients(0));
       double error = Math.sqrt(Math.max(0, Matrices.quadraticForm(covariance, means.get(k))));
-      bySegment.addAll(segmentValues(shown.get(k), estimates.value(), effect, critical * error));
+      bySegment.addAll(segmentValues(shown.get(k), atMean, effect, critical * error));
     }
+    Diagnostics found = estimates.diagnostics().plus(Diagnostics.of(warnings)).plus(law);
     return Estimates.of(
-        fits,
-        Diagnostics.join(
-            Stream.of(
-                estimates.diagnostics(),
-                law,
-                new Diagnostics(bySegment, effects, List.of()),
-                shape)));
+        fits, found.plus(new Diagnostics(bySegment, effects, List.of())).plus(shape));
   }
 
   /** The mean row's linked values, for the outputs that have one. */
@@ -194,7 +181,7 @@ final class FarTailResults {
 
   private LinearFit equation(
       Output output, Interval value, double[][] ofFactors, Reference reference, double critical) {
-    double[] coefficients = fit.factors().coefficients(value.estimate());
+    double[] coefficients = factors.coefficients(value.estimate());
     double error = (value.upper() - value.lower()) / (2 * critical);
     if (!Double.isFinite(error)) {
       return withoutInterval(output, value);

@@ -8,7 +8,8 @@ import org.extremereg.core.run.Execution;
  * The edge of the scales and shapes that the excesses do not reject. The least and the greatest
  * value that a measure takes on it are that measure's profile-likelihood interval.
  */
-final class LikelihoodRegion {
+record LikelihoodRegion(
+    Excesses excesses, GeneralizedPareto best, double highest, double unitWeight) {
   /**
    * Between two of so many points, an interval loses at most 1 − cos(π/32), or 0.5%, of its reach.
    */
@@ -22,22 +23,12 @@ final class LikelihoodRegion {
   /** The shape's information has no finite value at −½, so the rays are aimed as for this one. */
   private static final double LOWEST_REGULAR_SHAPE = -0.3;
 
-  private final Excesses excesses;
-  private final GeneralizedPareto best;
-  private final double highest;
-  private final double unitWeight;
-
-  private LikelihoodRegion(PooledTail tail, double unitWeight) {
-    this.excesses = tail.excesses();
-    this.best = tail.law();
-    this.highest = excesses.logLikelihood(best);
-    this.unitWeight = unitWeight;
-  }
-
   /** The laws whose deviance from the best is the square of {@code critical}. */
   static List<GeneralizedPareto> edge(
       PooledTail tail, double unitWeight, double critical, Execution execution) {
-    LikelihoodRegion region = new LikelihoodRegion(tail, unitWeight);
+    double highest = tail.excesses().logLikelihood(tail.law());
+    LikelihoodRegion region =
+        new LikelihoodRegion(tail.excesses(), tail.law(), highest, unitWeight);
     return execution.map(RAYS, (ray, unused) -> region.along(2 * Math.PI * ray / RAYS, critical));
   }
 

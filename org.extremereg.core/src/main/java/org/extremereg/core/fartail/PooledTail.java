@@ -80,14 +80,10 @@ record PooledTail(
                 .mapToDouble(rank -> ranking.value(rank) - threshold)
                 .toArray(),
             outcomes);
-    return excesses.seen() < FEWEST_ROWS
-        ? Optional.empty()
-        : excesses
-            .fit()
-            .map(
-                law ->
-                    new PooledTail(
-                        outcomes, ranking, threshold, ranking.beyond(first - 1), excesses, law));
+    double passing = ranking.beyond(first - 1);
+    return excesses
+        .fit(FEWEST_ROWS)
+        .map(law -> new PooledTail(outcomes, ranking, threshold, passing, excesses, law));
   }
 
   /** The tail that holds so many times the rows of this one, apart from those that are censored. */
@@ -99,27 +95,24 @@ record PooledTail(
 
   /** Halves the tail for as long as its outer quarter has a clearly different shape. */
   private PooledTail steadied() {
-    boolean unstable =
-        scaled(0.25)
-            .filter(outer -> outer.excesses.seen() >= FEWEST_TO_COMPARE)
-            .filter(
-                outer -> {
-                  double variance = 1 / outer.excesses.worth() - 1 / excesses.worth();
-                  double error = (1 + Math.max(0, law.shape())) * Math.sqrt(variance);
-                  return Math.abs(outer.law.shape() - law.shape()) > UNSTABLE * error;
-                })
-            .isPresent();
+    boolean unstable = scaled(0.25).filter(this::differsFrom).isPresent();
     return unstable ? scaled(0.5).map(PooledTail::steadied).orElse(this) : this;
+  }
+
+  private boolean differsFrom(PooledTail outer) {
+    double variance = 1 / outer.excesses.worth() - 1 / excesses.worth();
+    double error = (1 + Math.max(0, law.shape())) * Math.sqrt(variance);
+    return outer.excesses.seen() >= FEWEST_TO_COMPARE
+        && Math.abs(outer.law.shape() - law.shape()) > UNSTABLE * error;
   }
 
   /** The size that this share of the rows lies beyond, were the tail's law the given one. */
   double quantile(double beyond, GeneralizedPareto other) {
-    return outcomes
-        .scale()
-        .size(
-            beyond < share
-                ? threshold + other.quantileBeyond(beyond / share)
-                : ranking.quantile(beyond));
+    double residual =
+        beyond < share
+            ? threshold + other.quantileBeyond(beyond / share)
+            : ranking.quantile(beyond);
+    return outcomes.scale().size(residual);
   }
 
   /** The weight that is worth one independent row, given the weights and the clusters. */

@@ -104,11 +104,10 @@ final class RatingFactors {
 
   private static Fit unshrunk(TailSample outcomes, double[][] gram, Execution execution) {
     int rows = outcomes.eligibleRows();
+    double fewest = Math.max(FEWEST_ROWS, ROWS_PER_COEFFICIENT * gram.length);
     double part =
         Math.max(
-            PART_OF_TAIL * PooledTail.automaticPart(rows),
-            Math.min(
-                WIDEST_PART, Math.max(FEWEST_ROWS, ROWS_PER_COEFFICIENT * gram.length) / rows));
+            PART_OF_TAIL * PooledTail.automaticPart(rows), Math.min(WIDEST_PART, fewest / rows));
     double eligible = outcomes.eligibleShare();
     double censored = outcomes.censoredShare();
     for (double share = part * eligible + 2 * censored; ; share *= 2) {

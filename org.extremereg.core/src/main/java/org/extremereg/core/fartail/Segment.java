@@ -1,7 +1,6 @@
 package org.extremereg.core.fartail;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
@@ -11,6 +10,7 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.numeric.Bisection;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 
@@ -35,11 +35,8 @@ record Segment(String feature, String label, int[] rows) {
         IntStream.range(1, RANGES)
             .mapToDouble(k -> sorted[Math.min(below, k * sorted.length / RANGES)])
             .toArray();
-    return Arrays.stream(
-            Rows.byCode(
-                Arrays.stream(values)
-                    .mapToInt(value -> Bisection.countBelow(cuts, value))
-                    .toArray()))
+    int[] codes = Arrays.stream(values).mapToInt(v -> Bisection.countBelow(cuts, v)).toArray();
+    return Arrays.stream(Rows.byCode(codes))
         .filter(rows -> rows.length > 0)
         .map(rows -> new Segment(column.name(), range(Matrices.select(values, rows)), rows))
         .toList();
@@ -58,8 +55,8 @@ record Segment(String feature, String label, int[] rows) {
   }
 
   private static String range(double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    String low = Words.rounded(range.getMin());
-    return range.getMin() == range.getMax() ? low : low + " to " + Words.rounded(range.getMax());
+    Extremes range = Extremes.of(values);
+    String low = Words.rounded(range.low());
+    return range.low() == range.high() ? low : low + " to " + Words.rounded(range.high());
   }
 }

@@ -35,7 +35,11 @@ record SharedShape(PooledTail tail, double confidence) {
   /** A segment's own far quantile must differ from the pooled one by this factor to matter. */
   private static final double MATERIAL = 1.25;
 
-  private record Part(String label, Excesses excesses, GeneralizedPareto law) {}
+  private record Part(String label, Excesses excesses, GeneralizedPareto law) {
+    double gainOver(GeneralizedPareto pooled) {
+      return excesses.logLikelihood(law) - excesses.logLikelihood(pooled);
+    }
+  }
 
   private record Difference(String heaviest, String lightest, double pValue) {}
 
@@ -49,13 +53,7 @@ record SharedShape(PooledTail tail, double confidence) {
       if (parts.size() < 2) {
         continue;
       }
-      double gain =
-          parts.stream()
-              .mapToDouble(
-                  part ->
-                      part.excesses().logLikelihood(part.law())
-                          - part.excesses().logLikelihood(tail.law()))
-              .sum();
+      double gain = parts.stream().mapToDouble(part -> part.gainOver(tail.law())).sum();
       double statistic = Math.max(0, 2 * gain / unitWeight);
       int freedom = 2 * (parts.size() - 1);
       Wald test = new Wald(statistic, freedom, Reference.normal().pValue(statistic, freedom));
@@ -121,13 +119,8 @@ record SharedShape(PooledTail tail, double confidence) {
 
   private Optional<Part> part(String label, int[] positions) {
     Excesses all = tail.excesses();
-    Excesses some =
-        Excesses.of(
-            Arrays.stream(positions).map(k -> all.rows()[k]).toArray(),
-            Matrices.select(all.amounts(), positions),
-            tail.outcomes());
-    return some.seen() < FEWEST_ROWS
-        ? Optional.empty()
-        : some.fit().map(law -> new Part(label, some, law));
+    int[] rows = Arrays.stream(positions).map(k -> all.rows()[k]).toArray();
+    Excesses some = Excesses.of(rows, Matrices.select(all.amounts(), positions), tail.outcomes());
+    return some.fit(FEWEST_ROWS).map(law -> new Part(label, some, law));
   }
 }

@@ -17,7 +17,7 @@ import org.extremereg.core.run.Execution;
  * alike, whichever is the baseline, so a rare one is pulled furthest towards the others: this is
  * Bühlmann's credibility. The variances maximise the marginal likelihood (MacKay 1992).
  */
-final class Shrinkage {
+record Shrinkage(List<Block> blocks, int width, double weakVariance, double[] variances) {
   /** The variances then change by well under their own standard errors. */
   private static final int STEPS = 25;
 
@@ -34,19 +34,7 @@ final class Shrinkage {
   private static final double LEAST_SHARE = 1e-12;
 
   /** The columns that read the same features, whose prior precision is {@code form}/variance. */
-  private record Block(int[] columns, double[][] form) {}
-
-  private final List<Block> blocks;
-  private final int width;
-  private final double weakVariance;
-  private final double[] variances;
-
-  private Shrinkage(List<Block> blocks, int width, double weakVariance, double[] variances) {
-    this.blocks = blocks;
-    this.width = width;
-    this.weakVariance = weakVariance;
-    this.variances = variances;
-  }
+  record Block(int[] columns, double[][] form) {}
 
   /** The prior under which each feature may move the target by about {@code spread}. */
   static Shrinkage weak(Design design, double[][] gram, double spread) {

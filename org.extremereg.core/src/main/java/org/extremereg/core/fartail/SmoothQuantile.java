@@ -49,11 +49,8 @@ final class SmoothQuantile {
   private record Point(double[] coefficients, double loss, double[] scores, double[] curvatures)
       implements Newton.Point {
     Point penalised(double[][] penalty) {
-      return new Point(
-          coefficients,
-          loss + Matrices.quadraticForm(penalty, coefficients) / 2,
-          scores,
-          curvatures);
+      double total = loss + Matrices.quadraticForm(penalty, coefficients) / 2;
+      return new Point(coefficients, total, scores, curvatures);
     }
   }
 

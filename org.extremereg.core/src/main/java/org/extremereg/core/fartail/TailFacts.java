@@ -36,28 +36,17 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
 
   Diagnostics of(TailValues pooled, FarTailOptions options, Execution execution) {
     TailSample outcomes = pooled.tail().outcomes();
-    Optional<TailValues> together =
-        outcomes.design().width() == 1
-            ? Optional.of(pooled)
-            : PooledTail.of(
-                    outcomes,
-                    outcomes.residuals(new double[outcomes.sizes().length]),
-                    options.threshold())
-                .map(
-                    tail ->
-                        TailValues.of(
-                            tail, critical, execution.phase("Fitting all rows together", 0, 0.2)));
+    Optional<TailValues> together = together(pooled, options, execution);
     Diagnostics found = Diagnostics.ofFacts(together.map(this::overall).orElse(List.of()));
     Double years = options.years();
     double rowsPerYear = years == null ? Double.NaN : events() / years;
     List<Double> periods = years == null ? List.of() : options.periodsOrUsual();
+    double furthest = Math.min(outermost(levels).share(), 0.5 / outcomes.sizes().length);
     for (double period : periods) {
-      found = found.plus(returnLevel(together, period, 1 / (rowsPerYear * period)));
+      double share = 1 / (rowsPerYear * period);
+      found = found.plus(returnLevel(together, period, share));
+      furthest = Math.min(furthest, share);
     }
-    double furthest =
-        periods.stream()
-            .mapToDouble(period -> 1 / (rowsPerYear * period))
-            .reduce(Math.min(outermost(levels).share(), 0.5 / outcomes.sizes().length), Math::min);
     return found
         .with(
             new Fact.FarTail(
@@ -67,9 +56,23 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
                 pooled.shape(),
                 rowsPerYear,
                 curve(pooled, furthest),
-                together.map(values -> curve(values, furthest)).orElse(List.of()),
+                together.isPresent() ? curve(together.get(), furthest) : List.of(),
                 trials(pooled, execution.phase("Trying other thresholds", 0.2, 1))))
         .plus(law(pooled.tail()));
+  }
+
+  private Optional<TailValues> together(
+      TailValues pooled, FarTailOptions options, Execution execution) {
+    TailSample outcomes = pooled.tail().outcomes();
+    if (outcomes.design().width() == 1) {
+      return Optional.of(pooled);
+    }
+    SurvivalCurve ranking = outcomes.residuals(new double[outcomes.sizes().length]);
+    return PooledTail.of(outcomes, ranking, options.threshold())
+        .map(
+            tail ->
+                TailValues.of(
+                    tail, critical, execution.phase("Fitting all rows together", 0, 0.2)));
   }
 
   private List<Fact> overall(TailValues together) {
@@ -94,30 +97,26 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
   }
 
   private Diagnostics returnLevel(Optional<TailValues> together, double period, double share) {
-    return together
-        .filter(values -> share < values.tail().outcomes().eligibleShare())
-        .map(values -> values.tail().outcomes().restore(values.quantile(share)))
-        .filter(value -> !value.missing())
-        .map(
-            value ->
-                Diagnostics.NONE.with(new Fact.ReturnLevel(levels.get(0).tail(), period, value)))
-        .orElseGet(
-            () ->
-                Diagnostics.NONE.with(
-                    Message.warning(
-                            "No value is given for the return period of %s years: too few rows fall in such a period.",
-                            Words.exact(period))
-                        .withRemedy("Use a longer one, and check %s.", Words.setting("Years"))));
+    Interval value =
+        together
+            .filter(values -> share < values.tail().outcomes().eligibleShare())
+            .map(values -> values.restoredQuantile(share))
+            .orElse(Interval.MISSING);
+    if (!value.missing()) {
+      return Diagnostics.NONE.with(new Fact.ReturnLevel(levels.get(0).tail(), period, value));
+    }
+    return Diagnostics.NONE.with(
+        Message.warning(
+                "No value is given for the return period of %s years: too few rows fall in such a period.",
+                Words.exact(period))
+            .withRemedy("Use a longer one, and check %s.", Words.setting("Years")));
   }
 
   private static List<Fact.FarTail.Point> curve(TailValues values, double furthest) {
     double nearest = values.tail().share();
     return IntStream.rangeClosed(0, CURVE_POINTS)
         .mapToDouble(k -> nearest * Math.pow(furthest / nearest, (double) k / CURVE_POINTS))
-        .mapToObj(
-            share ->
-                new Fact.FarTail.Point(
-                    share, values.tail().outcomes().restore(values.quantile(share))))
+        .mapToObj(share -> new Fact.FarTail.Point(share, values.restoredQuantile(share)))
         .toList();
   }
 
@@ -133,13 +132,10 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
           case FACTORS_NEAR_ZERO -> 1;
           case DIFFERENCES -> Math.abs(outcomes.design().targetUnits().scale());
         };
+    String scaleOf = scale == TailScale.FACTORS_NEAR_ZERO ? " of the logarithm" : where;
     return Diagnostics.NONE
         .with("Threshold" + where + side, threshold)
-        .with(
-            "Pareto scale"
-                + (scale == TailScale.FACTORS_NEAR_ZERO ? " of the logarithm" : where)
-                + side,
-            unit * tail.law().scale())
+        .with("Pareto scale" + scaleOf + side, unit * tail.law().scale())
         .with("Scale of the coefficients", scale.meaning());
   }
 
@@ -161,7 +157,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
                 new Fact.FarTail.Trial(
                     values.tail().excesses().rows().length,
                     values.shape(),
-                    values.tail().outcomes().restore(values.quantile(outermost(levels).share()))))
+                    values.restoredQuantile(outermost(levels).share())))
         .distinct()
         .toList();
   }

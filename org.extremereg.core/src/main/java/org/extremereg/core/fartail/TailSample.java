@@ -14,6 +14,7 @@ import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Interval;
+import org.extremereg.core.numeric.Largest;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -37,7 +38,12 @@ record TailSample(
   static Diagnosed<TailSample> of(Sample sample, Design plain, Tail tail, FarTailOptions options) {
     String name = sample.spec().target();
     double[] values = sample.target().clone();
-    Diagnosed<boolean[]> censored = cutOff(values, sample, tail, options);
+    boolean[] censored = new boolean[values.length];
+    double[] limits = limits(sample, options);
+    Diagnostics found =
+        limits == null
+            ? Diagnostics.NONE
+            : cutOff(values, limits, censored, Words.quote(name), tail);
     int sign = tail.sign();
     TailScale scale =
         TailScale.of(
@@ -65,8 +71,7 @@ record TailSample(
             plain.clusters(),
             link,
             plain.effects());
-    return new Diagnosed<>(
-        new TailSample(name, tail, scale, design, sizes, censored.value()), censored.diagnostics());
+    return new Diagnosed<>(new TailSample(name, tail, scale, design, sizes, censored), found);
   }
 
   /** The rows that can be in the tail at all: zeros, and values of the other sign, cannot. */
@@ -120,12 +125,7 @@ record TailSample(
    */
   private static double[] tamed(double[] linked, Sample sample) {
     double[] tamed = linked.clone();
-    double least =
-        Arrays.stream(linked)
-            .sorted()
-            .skip(Math.max(0, linked.length - RECORDS))
-            .findFirst()
-            .orElseThrow();
+    double least = Largest.atRank(linked.clone(), Math.max(0, linked.length - RECORDS));
     for (String feature : sample.spec().featureNames()) {
       if (sample.table().column(feature) instanceof TextColumn text) {
         for (int[] rows : text.rowsByCategory()) {
@@ -150,13 +150,8 @@ record TailSample(
   }
 
   /** Moves the values that pass their limit back to it, and marks all that reach it. */
-  private static Diagnosed<boolean[]> cutOff(
-      double[] values, Sample sample, Tail tail, FarTailOptions options) {
-    boolean[] censored = new boolean[values.length];
-    double[] limits = limits(sample, options);
-    if (limits == null) {
-      return Diagnosed.plain(censored);
-    }
+  private static Diagnostics cutOff(
+      double[] values, double[] limits, boolean[] censored, String target, Tail tail) {
     int reached = 0;
     int passed = 0;
     for (int i = 0; i < values.length; i++) {
@@ -167,7 +162,7 @@ record TailSample(
         values[i] = limits[i];
       }
     }
-    String target = Words.quote(sample.spec().target());
+
     if (2 * reached > values.length) {
       throw new InputException(
           Words.format(
@@ -179,27 +174,24 @@ record TailSample(
               Words.setting("Limit")));
     }
     Diagnostics found = Diagnostics.NONE.with("Rows at the limit", reached);
-    if (reached > 0) {
-      found =
-          found.with(
-              "Beyond the limit",
-              "No row shows these values, so the self-check covers only quantiles inside the limit.");
-    }
     if (reached == 0) {
-      found =
-          found.with(
-              Message.warning(
-                  "No row of %s reaches its limit, so %s changes nothing.",
-                  target, Words.setting("Limit")));
-    } else if (passed > 0) {
-      found =
-          found.with(
-              Message.warning(
-                      "%s lies beyond its limit in %s, where it counts only as having reached it.",
-                      target, Words.count(passed, "row"))
-                  .withRemedy("If those values are complete, clear %s.", Words.setting("Limit")));
+      return found.with(
+          Message.warning(
+              "No row of %s reaches its limit, so %s changes nothing.",
+              target, Words.setting("Limit")));
     }
-    return new Diagnosed<>(censored, found);
+    found =
+        found.with(
+            "Beyond the limit",
+            "No row shows these values, so the self-check covers only quantiles inside the limit.");
+    if (passed == 0) {
+      return found;
+    }
+    return found.with(
+        Message.warning(
+                "%s lies beyond its limit in %s, where it counts only as having reached it.",
+                target, Words.count(passed, "row"))
+            .withRemedy("If those values are complete, clear %s.", Words.setting("Limit")));
   }
 
   private static double @Nullable [] limits(Sample sample, FarTailOptions options) {

@@ -14,23 +14,10 @@ import org.extremereg.core.run.Execution;
 /**
  * A {@link PooledTail}'s measures on the linked scale. An interval is the profile likelihood's for
  * the tail's law, widened by the error of the rows inside the threshold and of the share beyond it.
+ *
+ * @param rows the number of independent rows that the sample is worth
  */
-final class TailValues {
-  private final PooledTail tail;
-  private final TailScale scale;
-  private final List<GeneralizedPareto> edge;
-  private final double critical;
-
-  /** The number of independent rows that the sample is worth. */
-  private final double rows;
-
-  private TailValues(PooledTail tail, List<GeneralizedPareto> edge, double critical, double rows) {
-    this.tail = tail;
-    this.scale = tail.outcomes().scale();
-    this.edge = edge;
-    this.critical = critical;
-    this.rows = rows;
-  }
+record TailValues(PooledTail tail, List<GeneralizedPareto> edge, double critical, double rows) {
 
   static TailValues withoutIntervals(PooledTail tail) {
     return new TailValues(tail, List.of(), Double.NaN, Double.NaN);
@@ -45,10 +32,6 @@ final class TailValues {
         tail, LikelihoodRegion.edge(tail, unit, critical, execution), critical, total / unit);
   }
 
-  PooledTail tail() {
-    return tail;
-  }
-
   /** The estimate is +∞ where the tail has no mean, and −∞ where a size has no logarithm. */
   Interval at(Measure measure, TailLevel level) {
     if (measure == Measure.QUANTILE) {
@@ -58,11 +41,18 @@ final class TailValues {
         measure == Measure.EXTREMILE
             ? TailAverage.extremile(tail, level)
             : TailAverage.shortfall(tail, level.share());
+    TailScale scale = tail.outcomes().scale();
     double error = Math.sqrt(average.rowVariance() / rows) * scale.slope(average.size(tail.law()));
     return profile(law -> scale.linked(average.size(law)), critical * error);
   }
 
-  Interval quantile(double share) {
+  /** In the target's own units. */
+  Interval restoredQuantile(double share) {
+    return tail.outcomes().restore(quantile(share));
+  }
+
+  private Interval quantile(double share) {
+    TailScale scale = tail.outcomes().scale();
     double counted = Math.max(share, tail.share());
     double further = share * Math.exp(-critical * Math.sqrt((1 - counted) / (counted * rows)));
     double reach =

@@ -8,6 +8,8 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.extremile.Distortion;
 import org.extremereg.core.inference.Bootstrap;
+import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.solver.QuantileSolution;
 import org.extremereg.core.solver.QuantileSolver;
@@ -34,13 +36,12 @@ record ExtremileFit(
     double[] levels = Arrays.stream(mixture.shares()).map(share -> 1 - share).toArray();
     List<QuantileSolution> quantiles =
         levels.length == 0 ? List.of() : QuantileSolver.of(design).solveAll(levels, execution);
-    return new ExtremileFit(
-        level,
-        design,
-        outcomes,
-        mixture,
-        quantiles,
-        secondStep(design, mixture, quantiles, execution));
+    MeanFit mean = secondStep(design, mixture, quantiles, execution);
+    return new ExtremileFit(level, design, outcomes, mixture, quantiles, mean);
+  }
+
+  LinearFit point() {
+    return LinearFit.of(Measure.EXTREMILE, level, design, mean.coefficients());
   }
 
   /** Both steps again, under a bootstrap's weights. */

@@ -52,15 +52,15 @@ final class ExtremileIntervals {
     for (ExtremileFit fit : fits) {
       Diagnosed<Estimate> estimate =
           of(fit, execution.step("Finding the intervals", inferred.size(), fits.size()));
-      inferred.add(
+      LinearFit tested =
           LinearFit.of(
-                  Measure.EXTREMILE,
-                  fit.level(),
-                  fit.design(),
-                  estimate.value(),
-                  confidence,
-                  hypothesis)
-              .after(estimate.diagnostics()));
+              Measure.EXTREMILE,
+              fit.level(),
+              fit.design(),
+              estimate.value(),
+              confidence,
+              hypothesis);
+      inferred.add(tested.after(estimate.diagnostics()));
     }
     return Estimates.of(inferred, Diagnostics.NONE);
   }
@@ -95,12 +95,10 @@ final class ExtremileIntervals {
     Design design = fit.design();
     double[] leverage = spreads(design, execution).leverage();
     double[] scores = new double[design.rows()];
-    Arrays.setAll(
-        scores,
-        i ->
-            design.weight(i)
-                * fit.mean().scores()[i]
-                / Math.sqrt(1 - Math.min(MOST_LEVERAGE, leverage[i])));
+    for (int i = 0; i < scores.length; i++) {
+      double kept = 1 - Math.min(MOST_LEVERAGE, leverage[i]);
+      scores[i] = design.weight(i) * fit.mean().scores()[i] / Math.sqrt(kept);
+    }
     return Matrices.sandwich(
         Cholesky.of(Columns.gram(design.columns(), fit.mean().slopes(), execution)).inverse(),
         Scores.variance(design.columns(), scores, design.clusters(), execution));

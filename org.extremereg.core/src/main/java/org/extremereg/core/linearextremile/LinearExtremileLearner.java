@@ -3,6 +3,7 @@ package org.extremereg.core.linearextremile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
@@ -17,7 +18,6 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LevelChecks;
-import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.learn.plan.TestedFeatures;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
@@ -96,32 +96,19 @@ public final class LinearExtremileLearner implements Learner {
     Diagnosed<Design> design = sample.design(execution);
     List<TailLevel> levels = sample.spec().levels();
     Execution fitting = execution.phase("Fitting the extremiles", 0, 0.5);
+    Function<TailLevel, Diagnosed<ExtremileFit>> fitOne =
+        level -> {
+          Diagnostics reach = checkReach(level, design.value());
+          Execution step =
+              fitting.step("Fitting the extremiles", levels.indexOf(level), levels.size());
+          return new Diagnosed<>(ExtremileFit.of(design.value(), level, step), reach);
+        };
     LevelChecks.Outcome<Diagnosed<ExtremileFit>> outcome =
-        sample
-            .levelChecks()
-            .each(
-                levels,
-                level -> level,
-                level -> {
-                  Diagnostics reach = checkReach(level, design.value());
-                  Execution step =
-                      fitting.step("Fitting the extremiles", levels.indexOf(level), levels.size());
-                  return new Diagnosed<>(ExtremileFit.of(design.value(), level, step), reach);
-                });
+        sample.levelChecks().each(levels, level -> level, fitOne);
     List<ExtremileFit> fits = Diagnosed.values(outcome.fitted());
+    Diagnostics found = design.diagnostics().plus(Diagnosed.diagnostics(outcome.fitted()));
     return new Fit(
-        Estimates.of(
-            fits.stream()
-                .map(
-                    fit ->
-                        LinearFit.of(
-                            Measure.EXTREMILE,
-                            fit.level(),
-                            fit.design(),
-                            fit.mean().coefficients()))
-                .toList(),
-            outcome.failures(),
-            design.diagnostics().plus(Diagnosed.diagnostics(outcome.fitted()))),
+        Estimates.of(fits.stream().map(ExtremileFit::point).toList(), outcome.failures(), found),
         rest ->
             new ExtremileIntervals(options, sample)
                 .of(fits, rest.phase("Finding the intervals", 0.5, 1)));

@@ -1,8 +1,8 @@
 package org.extremereg.core.smoothing;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -25,14 +25,13 @@ final class BinnedSums implements LocalSums {
   private final int[] rows;
   private final double[][] positions;
   private final double[] responses;
-  private final DoubleSummaryStatistics[] ranges;
+  private final Extremes[] ranges;
 
   BinnedSums(int[] rows, double[][] axes, double[] response) {
     this.rows = rows;
     positions = Arrays.stream(axes).map(a -> Matrices.select(a, rows)).toArray(double[][]::new);
     responses = Matrices.select(response, rows);
-    ranges = new DoubleSummaryStatistics[axes.length];
-    Arrays.setAll(ranges, axis -> Arrays.stream(positions[axis]).summaryStatistics());
+    ranges = Arrays.stream(positions).map(Extremes::of).toArray(Extremes[]::new);
   }
 
   @Override
@@ -80,8 +79,8 @@ final class BinnedSums implements LocalSums {
       strides[0] = 2;
       for (int axis = 0; axis < axes; axis++) {
         double bandwidth = bandwidths[axis];
-        double least = ranges[axis].getMin();
-        double most = ranges[axis].getMax();
+        double least = ranges[axis].low();
+        double most = ranges[axis].high();
         double step = Math.max(bandwidth / steps, (most - least) / MOST_NODES[axes]);
         perStep[axis] = 1 / step;
         firstNode[axis] = Math.floor(least * perStep[axis]);

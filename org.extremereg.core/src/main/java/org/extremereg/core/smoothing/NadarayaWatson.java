@@ -1,8 +1,8 @@
 package org.extremereg.core.smoothing;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -15,8 +15,7 @@ public final class NadarayaWatson {
   private static final double LEAST_MASS = 1e-6;
 
   private final double[] response;
-  private final double least;
-  private final double most;
+  private final Extremes range;
   private final List<Cell> cells;
 
   /** With no axis or a constant response there is nothing to smooth, and no sums are kept. */
@@ -24,9 +23,7 @@ public final class NadarayaWatson {
 
   private NadarayaWatson(double[] response, int[][] cells, double[][] axes, boolean exact) {
     this.response = response;
-    DoubleSummaryStatistics range = Arrays.stream(response).summaryStatistics();
-    least = range.getMin();
-    most = range.getMax();
+    range = Extremes.of(response);
     this.cells = Arrays.stream(cells).map(rows -> cell(rows, axes, exact)).toList();
   }
 
@@ -106,6 +103,6 @@ public final class NadarayaWatson {
       return otherwise;
     }
     double ratio = total / mass;
-    return ratio < least ? least : ratio > most ? most : ratio;
+    return ratio < range.low() ? range.low() : ratio > range.high() ? range.high() : ratio;
   }
 }

@@ -305,10 +305,10 @@ class FarTailTest {
   @Test
   void movesTheThresholdPastAChangeOfShape() {
     Table steady = quantilesOf(share -> -Math.log(share));
-    Table bent = quantilesOf(share -> share > 0.02 ? 1 - share : 0.98 - Math.log(share / 0.02));
+    Table kinked = quantilesOf(share -> share > 0.02 ? 1 - share : 0.98 - Math.log(share / 0.02));
     assertThat(law(Results.fit(LEARNER, OPTIONS, steady)).share())
         .isCloseTo(1.25 / Math.cbrt(steady.rows()), within(1e-4));
-    assertThat(law(Results.fit(LEARNER, OPTIONS, bent)).share()).isLessThan(0.025);
+    assertThat(law(Results.fit(LEARNER, OPTIONS, kinked)).share()).isLessThan(0.025);
   }
 
   @Test
