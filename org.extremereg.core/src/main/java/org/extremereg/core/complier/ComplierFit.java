@@ -17,6 +17,7 @@ import org.extremereg.core.shortfall.step.Breaks;
 
 /** The whole procedure on one sample, and its bootstrap (Remark 6 of Wei, Tan and He 2024). */
 record ComplierFit(
+    Trial trial,
     ComplierWeights weighting,
     TailRegressions regressions,
     ComplierWeights.Fit weights,
@@ -53,6 +54,7 @@ record ComplierFit(
         };
     TailRegressions regressions = TailRegressions.of(trial.design(), levels, basis);
     return new ComplierFit(
+        trial,
         weighting,
         regressions,
         weights,
@@ -64,6 +66,7 @@ record ComplierFit(
   ComplierFit select(List<TailLevel> levels) {
     List<Integer> kept = levels.stream().map(regressions.levels()::indexOf).toList();
     return new ComplierFit(
+        trial,
         weighting,
         new TailRegressions(
             kept.stream().map(regressions.designs()::get).toList(), levels, regressions.basis()),
@@ -78,8 +81,8 @@ record ComplierFit(
   }
 
   Replicates bootstrap(int replicates, long seed, Execution execution) {
-    requireMemory(weights.kappa().length, Math.min(replicates, execution.threads()));
-    return new Bootstrap(replicates, seed, Resampling.ROWS, weights.kappa().length)
+    requireMemory(trial.rows(), Math.min(replicates, execution.threads()));
+    return new Bootstrap(replicates, seed, Resampling.ROWS, trial.rows())
         .run(coefficients().length, () -> statistic(execution.inner()), execution);
   }
 

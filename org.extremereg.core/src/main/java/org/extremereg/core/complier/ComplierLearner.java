@@ -186,26 +186,17 @@ public final class ComplierLearner implements Learner {
         WeightFeatures.choose(sample, trial.value(), options.weightFeatures(), execution);
     boolean bootstrap = options.inference() == ComplierInference.BOOTSTRAP;
     double share = bootstrap ? 0.05 : 1;
-    ComplierFit all =
-        ComplierFit.of(
-            trial.value(),
-            features.value(),
-            sample.spec().levels(),
-            options,
-            execution.phase("Fitting", 0, share));
-    ComplierReport report = new ComplierReport(trial.value(), all, sample);
+    List<TailLevel> levels = sample.spec().levels();
+    Execution fitting = execution.phase("Fitting", 0, share);
+    ComplierFit all = ComplierFit.of(trial.value(), features.value(), levels, options, fitting);
+    ComplierReport report = new ComplierReport(all, sample);
     LevelChecks.Outcome<Diagnosed<TailLevel>> tails =
-        sample
-            .levelChecks()
-            .each(
-                sample.spec().levels(),
-                level -> level,
-                level -> new Diagnosed<>(level, report.tail(level, execution)));
+        sample.levelChecks().each(levels, level -> level, level -> report.tail(level, execution));
     if (tails.fitted().isEmpty()) {
       return Fit.failed(tails.failures());
     }
     ComplierFit fit = all.select(Diagnosed.values(tails.fitted()));
-    ComplierReport fitted = new ComplierReport(trial.value(), fit, sample);
+    ComplierReport fitted = new ComplierReport(fit, sample);
     Diagnostics found =
         Diagnostics.join(
             Stream.of(
@@ -224,22 +215,17 @@ public final class ComplierLearner implements Learner {
     return new Fit(
         point,
         rest -> {
-          Diagnosed<Replicates> draws =
-              bootstrap(
-                  trial.value(),
-                  features.value(),
-                  fit,
-                  sample.seed(),
-                  rest.phase("Bootstrapping", share, 1));
-          return Estimates.of(
-                  fitted.fits(draws.value(), rest),
-                  draws.diagnostics().plus(Diagnostics.ofBootstrap(Double.NaN, draws.value())))
-              .withCheckInputs(compliers);
+          Execution resampling = rest.phase("Bootstrapping", share, 1);
+          Diagnosed<Replicates> draws = bootstrap(fit, features.value(), sample.seed(), resampling);
+          Diagnostics drawn =
+              draws.diagnostics().plus(Diagnostics.ofBootstrap(Double.NaN, draws.value()));
+          return Estimates.of(fitted.fits(draws.value(), rest), drawn).withCheckInputs(compliers);
         });
   }
 
   private Diagnosed<Replicates> bootstrap(
-      Trial trial, WeightFeatures features, ComplierFit fit, long seed, Execution execution) {
+      ComplierFit fit, WeightFeatures features, long seed, Execution execution) {
+    Trial trial = fit.trial();
 
     List<TailLevel> levels = fit.regressions().levels();
     int[] rows = Subsample.choose(trial, levels, seed, execution);
@@ -250,10 +236,9 @@ public final class ComplierLearner implements Learner {
     ComplierFit part =
         ComplierFit.of(
             trial.select(rows), features.select(rows), levels, options, execution.inner());
+    Replicates draws = part.bootstrap(options.replicates(), seed, execution);
     return new Diagnosed<>(
-        Subsample.rescaled(
-            part.bootstrap(options.replicates(), seed, execution),
-            (double) rows.length / trial.rows()),
+        Subsample.rescaled(draws, (double) rows.length / trial.rows()),
         Diagnostics.NONE.with("Rows in the bootstrap", rows.length));
   }
 }

@@ -12,6 +12,7 @@ import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.Wald;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.model.Fact;
@@ -24,7 +25,7 @@ import org.extremereg.core.shortfall.Exceedances;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link ComplierFit} into coefficients, tests and diagnostics. */
-record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
+record ComplierReport(ComplierFit fit, Sample sample) {
 
   /**
    * Nearer than this to 0 or 1, a chance of encouragement leaves no rows to compare with. The
@@ -47,6 +48,7 @@ record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
 
   /** The shares of Section 6, with each row weighted by the inverse chance of its own V. */
   Diagnostics shares(String instrument) {
+    Trial trial = fit.trial();
     double[] pi = fit.weights().pi();
     double[][] mass = new double[2][2];
     int uncomparable = 0;
@@ -59,29 +61,26 @@ record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
     double always = mass[0][1] / (mass[0][0] + mass[0][1]);
     double never = mass[1][0] / (mass[1][0] + mass[1][1]);
     double share = 1 - always - never;
-    Diagnostics found =
-        Diagnostics.NONE
-            .with(new Fact.ComplierShare(share))
-            .with("Always-taker share", always)
-            .with("Never-taker share", never);
+    List<Message> warnings = new ArrayList<>();
     if (share * pi.length < FEW_COMPLIERS) {
-      found =
-          found.with(
-              Message.warning(
-                      "The data hold only about %s, too few for reliable weights, so the complier effects may be biased.",
-                      Words.count(Math.max(0, Math.round(share * pi.length)), "complier"))
-                  .withRemedy("Use more rows."));
+      warnings.add(
+          Message.warning(
+                  "The data hold only about %s, too few for reliable weights, so the complier effects may be biased.",
+                  Words.count(Math.max(0, Math.round(share * pi.length)), "complier"))
+              .withRemedy("Use more rows."));
     }
     if (uncomparable > MOST_UNCOMPARABLE_SHARE * pi.length) {
-      found =
-          found.with(
-              Message.warning(
-                      "For %s, nearly all similar rows have one value of the instrument %s, so compliers can hardly be told apart there.",
-                      Words.count(uncomparable, "row"), Words.quote(instrument))
-                  .withRemedy(
-                      "Leave out the rows whose value was never in doubt, or use fewer weight features."));
+      warnings.add(
+          Message.warning(
+                  "For %s, nearly all similar rows have one value of the instrument %s, so compliers can hardly be told apart there.",
+                  Words.count(uncomparable, "row"), Words.quote(instrument))
+              .withRemedy(
+                  "Leave out the rows whose value was never in doubt, or use fewer weight features."));
     }
-    return found;
+    return Diagnostics.of(warnings)
+        .with(new Fact.ComplierShare(share))
+        .with("Always-taker share", always)
+        .with("Never-taker share", never);
   }
 
   Diagnostics smoothing(ComplierOptions options) {
@@ -116,7 +115,7 @@ record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
     return found;
   }
 
-  Diagnostics tail(TailLevel level, Execution execution) {
+  Diagnosed<TailLevel> tail(TailLevel level, Execution execution) {
     double[] residuals =
         fit.complier().get(fit.regressions().levels().indexOf(level)).stage().residuals(execution);
     double[] kappa = fit.weights().kappa();
@@ -125,10 +124,9 @@ record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
             .filter(i -> residuals[i] > 0)
             .mapToDouble(i -> kappa[i])
             .sum();
-    return sample
-        .levelChecks()
-        .tailRows(level, Exceedances.count(residuals, null), trial.design().width())
-        .with(level, "Compliers in the tail", Math.rint(compliers));
+    int count = Exceedances.count(residuals, null);
+    Diagnostics rows = sample.levelChecks().tailRows(level, count, fit.trial().design().width());
+    return new Diagnosed<>(level, rows.with(level, "Compliers in the tail", Math.rint(compliers)));
   }
 
   /** Every measure's coefficients and, given a bootstrap, the tests. */
@@ -136,7 +134,7 @@ record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
     List<LinearFit> fits = new ArrayList<>();
     double confidence = sample.spec().confidence();
     double[] all = fit.coefficients();
-    int width = trial.design().width();
+    int width = fit.trial().design().width();
     int from = 0;
     for (int k = 0; k < fit.regressions().levels().size(); k++) {
       TailLevel level = fit.regressions().levels().get(k);
@@ -147,15 +145,15 @@ record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
                 Arrays.copyOfRange(all, from, from + width),
                 replicates == null ? null : replicates.covariance(from, width, execution),
                 Reference.normal());
-        if (measure == Measure.QUANTILE || measure == Measure.EXPECTED_SHORTFALL) {
+        if (measure != Measure.QUANTILE && measure != Measure.EXPECTED_SHORTFALL) {
+          fits.add(LinearFit.listed(measure, level, design, estimate, confidence));
+        } else {
           LinearFit own = LinearFit.of(measure, level, design, estimate, confidence);
+          int effect = from + Trial.TREATMENT;
           fits.add(
               replicates == null
                   ? own
-                  : own.with(
-                      tests(measure, level, all, replicates, from + Trial.TREATMENT, execution)));
-        } else {
-          fits.add(LinearFit.listed(measure, level, design, estimate, confidence));
+                  : own.with(tests(measure, level, replicates, effect, execution)));
         }
         from += width;
       }
@@ -164,47 +162,29 @@ record ComplierReport(Trial trial, ComplierFit fit, Sample sample) {
   }
 
   private Diagnostics tests(
-      Measure measure,
-      TailLevel level,
-      double[] all,
-      Replicates replicates,
-      int effect,
-      Execution execution) {
-    int asTreated = effect + 2 * trial.design().width();
+      Measure measure, TailLevel level, Replicates replicates, int effect, Execution execution) {
+    int asTreated = effect + 2 * fit.trial().design().width();
     double confidence = sample.spec().confidence();
+    Wald ofEffect = testZero(draw -> draw[effect], replicates, execution);
+    Wald ofDifference = testZero(draw -> draw[asTreated] - draw[effect], replicates, execution);
+    String changes =
+        "the treatment changes the compliers' " + Words.option(measure).replace('-', ' ');
+    String differs = "the as-treated estimate differs from the complier effect";
+    double at = level.level();
     return Diagnostics.NONE
+        .with(TestResult.of(measure, at, "Treatment effect", ofEffect, confidence, changes))
         .with(
-            TestResult.of(
-                measure,
-                level.level(),
-                "Treatment effect",
-                testZero(draw -> draw[effect], all, replicates, execution),
-                confidence,
-                "the treatment changes the compliers' " + Words.option(measure).replace('-', ' ')))
-        .with(
-            TestResult.of(
-                measure,
-                level.level(),
-                "As-treated difference",
-                testZero(draw -> draw[asTreated] - draw[effect], all, replicates, execution),
-                confidence,
-                "the as-treated estimate differs from the complier effect"));
+            TestResult.of(measure, at, "As-treated difference", ofDifference, confidence, differs));
   }
 
-  private static Wald testZero(
-      ToDoubleFunction<double[]> quantity,
-      double[] all,
-      Replicates replicates,
-      Execution execution) {
+  private Wald testZero(
+      ToDoubleFunction<double[]> quantity, Replicates replicates, Execution execution) {
     List<double[]> draws =
         replicates.draws().stream().map(d -> new double[] {quantity.applyAsDouble(d)}).toList();
     double[][] variance = new Replicates(draws, replicates.unusable()).covariance(0, 1, execution);
     boolean varies = variance != null && variance[0][0] > LEAST_VARIANCE;
-    Estimate estimate =
-        new Estimate(
-            new double[] {quantity.applyAsDouble(all)},
-            varies ? variance : null,
-            Reference.normal());
+    double[] value = {quantity.applyAsDouble(fit.coefficients())};
+    Estimate estimate = new Estimate(value, varies ? variance : null, Reference.normal());
     return Wald.test(estimate, new double[][] {{1}}, new double[1]);
   }
 }

@@ -1,8 +1,6 @@
 package org.extremereg.core.complier;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Scores;
 import org.extremereg.core.inference.Wald;
@@ -28,14 +26,16 @@ record FirstStage(double slope, double strength) {
     double[] residuals = regression.residuals(treated, coefficients, execution);
     double slope = coefficients[last];
     boolean perfect = Arrays.stream(residuals).allMatch(residual -> Math.abs(residual) < 1e-9);
-    double variance = covariance(regression, columns, residuals, execution)[last][last];
+    double[][] meat = Scores.variance(columns, residuals, null, execution);
+    double inflation = residuals.length / (residuals.length - (double) columns.length);
+    double variance = Matrices.sandwich(regression.gram().inverse(), meat)[last][last] * inflation;
     return new FirstStage(slope, perfect ? Double.POSITIVE_INFINITY : slope * slope / variance);
   }
 
   /** The p-value of the test that the {@code tested} controls do not predict V; NaN if none. */
   static double balance(
       double[] encouraged, double[][] controls, int[] tested, Execution execution) {
-    int width = controls.length;
+
     if (tested.length == 0) {
       return Double.NaN;
     }
@@ -43,19 +43,7 @@ record FirstStage(double slope, double strength) {
     // Under random assignment the variance is constant; a robust one would fail on rare categories.
     double share = Arrays.stream(encouraged).sum() / encouraged.length;
     double[][] covariance = Matrices.scaled(regression.gram().inverse(), share * (1 - share));
-    Estimate estimate =
-        new Estimate(regression.fit(encouraged, execution), covariance, Reference.normal());
-    double[][] slopes =
-        IntStream.of(tested).mapToObj(j -> Matrices.unit(width, j)).toArray(double[][]::new);
-    return Wald.test(estimate, slopes, new double[tested.length]).pValue();
-  }
-
-  private static double[][] covariance(
-      LeastSquares regression, double[][] columns, double[] residuals, Execution execution) {
-    double[][] sandwich =
-        Matrices.sandwich(
-            regression.gram().inverse(), Scores.variance(columns, residuals, null, execution));
-    return Matrices.scaled(
-        sandwich, residuals.length / (residuals.length - (double) columns.length));
+    double[] slopes = Matrices.select(regression.fit(encouraged, execution), tested);
+    return Wald.ofZero(slopes, Matrices.select(covariance, tested), Reference.normal()).pValue();
   }
 }

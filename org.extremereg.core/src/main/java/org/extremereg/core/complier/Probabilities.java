@@ -1,6 +1,7 @@
 package org.extremereg.core.complier;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.smoothing.BandwidthSearch;
@@ -95,27 +96,25 @@ final class Probabilities {
 
   private Bandwidths crossValidate(
       NadarayaWatson pi, NadarayaWatson v, double[] counts, Bandwidths start, Execution execution) {
+    DoubleUnaryOperator errorOfPi = h -> pi.leaveOneOutError(kernel, forPi(h), counts, execution);
     double inPi =
         pi.smooths()
-            ? FEATURE_GRID.best(
-                start.instrument() / UNDERSMOOTHING,
-                h -> pi.leaveOneOutError(kernel, forPi(h), counts, execution),
-                execution)
+            ? FEATURE_GRID.best(start.instrument() / UNDERSMOOTHING, errorOfPi, execution)
             : Double.NaN;
+    if (!v.smooths()) {
+      return new Bandwidths(UNDERSMOOTHING * inPi, Double.NaN, Double.NaN);
+    }
+    DoubleUnaryOperator errorOfV =
+        h -> v.leaveOneOutError(kernel, forV(targetGrid.widest(), h), counts, execution);
     double inV =
-        v.smooths() && features.axisCount() > 0
-            ? FEATURE_GRID.best(
-                start.features() / UNDERSMOOTHING,
-                h -> v.leaveOneOutError(kernel, forV(targetGrid.widest(), h), counts, execution),
-                execution)
+        features.axisCount() > 0
+            ? FEATURE_GRID.best(start.features() / UNDERSMOOTHING, errorOfV, execution)
             : Double.NaN;
     double ofTarget =
-        v.smooths()
-            ? targetGrid.best(
-                start.target(),
-                h -> v.leaveOneOutError(kernel, forV(h, inV), counts, execution),
-                execution)
-            : Double.NaN;
+        targetGrid.best(
+            start.target(),
+            h -> v.leaveOneOutError(kernel, forV(h, inV), counts, execution),
+            execution);
     return new Bandwidths(UNDERSMOOTHING * inPi, UNDERSMOOTHING * inV, ofTarget);
   }
 

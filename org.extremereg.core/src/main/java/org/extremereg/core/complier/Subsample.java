@@ -7,6 +7,7 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Seeds;
 
@@ -53,9 +54,7 @@ final class Subsample {
   static Replicates rescaled(Replicates replicates, double share) {
     double factor = Math.sqrt(share);
     return new Replicates(
-        replicates.draws().stream()
-            .map(draw -> Arrays.stream(draw).map(value -> factor * value).toArray())
-            .toList(),
+        replicates.draws().stream().map(draw -> Matrices.scaled(draw, factor)).toList(),
         replicates.unusable());
   }
 

@@ -39,11 +39,8 @@ record TailRegressions(List<Design> designs, List<TailLevel> levels, double[][] 
   }
 
   List<Fit> fit(double[] weights, Execution execution) {
-    List<QuantileSolution> quantiles =
-        solve(
-            designs.get(0).columns(),
-            weights,
-            execution.step("Fitting the quantiles", 0, knots() == 0 ? 1 : 2));
+    Execution first = execution.step("Fitting the quantiles", 0, knots() == 0 ? 1 : 2);
+    List<QuantileSolution> quantiles = solve(designs.get(0).columns(), weights, first);
     List<QuantileSolution> stages =
         knots() == 0
             ? quantiles

@@ -1,5 +1,6 @@
 package org.extremereg.core.complier;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -38,31 +39,36 @@ record Trial(Design design, double[] treated, double[] encouraged) {
 
   /** Reads the trial, and notes its codings and the instrument's strength. */
   static Diagnosed<Trial> of(Sample sample, ComplierOptions options, Execution execution) {
-    Diagnosed<Coding> coded = treatment(sample, options);
-    Coding treatment = coded.value();
+    Coding treatment = treatment(sample, options);
     Coding instrument =
         Coding.of(sample.table().column(options.instrument()).asCategories(), "instrument");
     double[] treated = treatment.indicator();
     Diagnosed<Design> built = design(sample, treatment, treated, execution);
     Design design = built.value();
-    Diagnostics found =
-        coded
-            .diagnostics()
-            .plus(built.diagnostics())
-            .with(new Fact.Treatment(design.label(TREATMENT), treatment.value()));
+    Diagnostics coded =
+        treatment.evident() ? Diagnostics.NONE : Diagnostics.NONE.with(doubtful(treatment));
     Trial trial = new Trial(design, treated, instrument.indicator());
     FirstStage stage = trial.firstStage(instrument, treatment, execution);
+    List<Message> warnings = new ArrayList<>();
     if (stage.slope() < 0) {
-      found = instrument.evident() ? found.with(reversed(instrument, treatment)) : found;
+      if (instrument.evident()) {
+        warnings.add(reversed(instrument, treatment));
+      }
       instrument = instrument.reversed();
       trial = new Trial(design, treated, instrument.indicator());
     }
-    found =
-        found
+    if (!(stage.strength() >= WEAK)) {
+      warnings.add(weak(stage, instrument, treatment));
+    }
+    trial.imbalance(sample, options, execution).ifPresent(warnings::add);
+    return new Diagnosed<>(
+        trial,
+        coded
+            .plus(built.diagnostics())
+            .plus(Diagnostics.of(warnings))
+            .with(new Fact.Treatment(design.label(TREATMENT), treatment.value()))
             .with("Encouraged value", instrument.value())
-            .with("Instrument F statistic", stage.strength());
-    found = stage.strength() >= WEAK ? found : found.with(weak(stage, instrument, treatment));
-    return new Diagnosed<>(trial, found.with(trial.imbalance(sample, options, execution)));
+            .with("Instrument F statistic", stage.strength()));
   }
 
   int rows() {
@@ -86,24 +92,18 @@ record Trial(Design design, double[] treated, double[] encouraged) {
         .toArray(double[][]::new);
   }
 
-  private static Diagnosed<Coding> treatment(Sample sample, ComplierOptions options) {
+  private static Coding treatment(Sample sample, ComplierOptions options) {
     Coding coding =
         Coding.of(sample.table().column(options.treatment()).asCategories(), "treatment");
     String treated = options.treated();
-    if (treated != null) {
-      return Diagnosed.plain(coding.withTreated(treated));
-    }
-    if (coding.evident()) {
-      return Diagnosed.plain(coding);
-    }
-    return new Diagnosed<>(
-        coding,
-        Diagnostics.NONE.with(
-            Message.warning(
-                    "The value %s of the treatment %s counts as treated.",
-                    Words.quote(coding.value()), Words.quote(coding.name()))
-                .withRemedy(
-                    "If that is wrong, the effects have the wrong sign: set the treated value.")));
+    return treated == null ? coding : coding.withTreated(treated);
+  }
+
+  private static Message doubtful(Coding treatment) {
+    return Message.warning(
+            "The value %s of the treatment %s counts as treated.",
+            Words.quote(treatment.value()), Words.quote(treatment.name()))
+        .withRemedy("If that is wrong, the effects have the wrong sign: set the treated value.");
   }
 
   /** D enters as a category under its column's name, so that any coding can be predicted for. */

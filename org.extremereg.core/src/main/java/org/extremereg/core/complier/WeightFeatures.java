@@ -60,15 +60,13 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
                 .flatMap(term -> term.expression().features().stream())
                 .toList();
     List<Column> columns = names.stream().map(sample.table()::column).distinct().toList();
-    Diagnostics found =
-        Diagnostics.NONE.with(
-            "Weight features",
-            columns.isEmpty()
-                ? "none"
-                : columns.stream().map(Column::name).collect(Collectors.joining(", ")));
+    String listed = columns.stream().map(Column::name).collect(Collectors.joining(", "));
     List<Column> continuous = columns.stream().filter(WeightFeatures::isContinuous).toList();
     boolean calibrated = named == null && !columns.isEmpty();
-    found = found.with("Weights calibrated", calibrated ? "yes" : "no");
+    Diagnostics found =
+        Diagnostics.NONE
+            .with("Weight features", columns.isEmpty() ? "none" : listed)
+            .with("Weights calibrated", calibrated ? "yes" : "no");
     if (continuous.size() <= MOST_AXES) {
       WeightFeatures direct = direct(columns, continuous, trial.rows(), calibrated, execution);
       if (named != null || direct.isWellFilled()) {
@@ -165,12 +163,9 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
 
   private Diagnostics describe() {
     int[] sizes = sizes();
-    Diagnostics found =
-        Diagnostics.NONE.with(
-            "Weight model",
-            Words.count(sizes.length, "cell")
-                + ", "
-                + Words.count(axes.length, "continuous feature"));
+    String model =
+        Words.count(sizes.length, "cell") + ", " + Words.count(axes.length, "continuous feature");
+    Diagnostics found = Diagnostics.NONE.with("Weight model", model);
     int stranded = Arrays.stream(sizes).filter(size -> size < SMALLEST_CELL).sum();
     if (sizes.length > 1 && stranded > cellOfRow.length / 50) {
       return found.with(

@@ -2,7 +2,6 @@ package org.extremereg.core.selfcheck;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
@@ -39,13 +38,12 @@ final class ExcessGauge implements Gauge {
     int sign = shortfall.level().tail().sign();
     double[] quantile = rows.forecast(new Output(Measure.QUANTILE, shortfall.level()));
     double[] mean = rows.forecast(shortfall);
-    double[] forecast =
-        IntStream.range(0, rows.count()).mapToDouble(i -> sign * (mean[i] - quantile[i])).toArray();
-    misses =
-        IntStream.range(0, rows.count())
-            .mapToDouble(
-                i -> Math.max(0, sign * (rows.actual()[i] - quantile[i])) / share - forecast[i])
-            .toArray();
+    double[] forecast = new double[rows.count()];
+    misses = new double[rows.count()];
+    for (int i = 0; i < misses.length; i++) {
+      forecast[i] = sign * (mean[i] - quantile[i]);
+      misses[i] = Math.max(0, sign * (rows.actual()[i] - quantile[i])) / share - forecast[i];
+    }
     double floor = LEAST_SCALE * Arrays.stream(forecast).map(Math::abs).average().orElse(0);
     scales = Arrays.stream(forecast).map(excess -> Math.max(excess, floor)).toArray();
     int[] all = rows.all();

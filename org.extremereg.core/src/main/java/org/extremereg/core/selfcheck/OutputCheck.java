@@ -19,12 +19,14 @@ final class OutputCheck {
   /** The calibration of so many features, the worst first, is kept for the chart. */
   private static final int CHARTED_FEATURES = 6;
 
+  private static final String TOO_FEW = "Too few held-out rows lie in the tail to tell.";
+
   /**
    * A miss that is both beyond chance and large enough to matter, or a ruinous loss.
    *
    * @param feature along which it lies; null if it is of all rows together
    */
-  record Miss(@Nullable Column feature, double statistic, String sentence) {}
+  record Miss(Output output, @Nullable Column feature, double statistic, String sentence) {}
 
   private final HeldOutRows rows;
   private final Output output;
@@ -55,7 +57,7 @@ final class OutputCheck {
             ? "The model has no features, so it is the benchmark itself."
             : skill.verdict(confidence));
     if (!rows.features().isEmpty() && decisive() && skill.isRuinous()) {
-      misses.add(new Miss(null, 0, skill.ruin()));
+      misses.add(new Miss(output, null, 0, skill.ruin()));
     }
     rows.features().forEach(this::checkAlong);
   }
@@ -105,38 +107,25 @@ final class OutputCheck {
     String found = gauge.describe(observed);
     String verdict;
     if (pValue < strictness && reading.matters()) {
-      misses.add(new Miss(null, reading.statistic(), found));
+      misses.add(new Miss(output, null, reading.statistic(), found));
       verdict = "Missed: " + found + ".";
     } else if (reading.observed().missing() || !decisive()) {
-      verdict = "Too few held-out rows lie in the tail to tell.";
+      verdict = TOO_FEW;
     } else if (output.measure() == Measure.EXTREMILE) {
       verdict = "An extremile promises no rate, but should have the same one along each feature.";
     } else {
-      verdict =
-          "No clear miss: "
-              + found
-              + (gauge instanceof RateGauge rate && rate.reliesOnTies()
-                  ? "; other rows tie with it."
-                  : ".");
+      boolean ties = gauge instanceof RateGauge rate && rate.reliesOnTies();
+      verdict = "No clear miss: " + found + (ties ? "; other rows tie with it." : ".");
     }
-    addTest(
-        gauge instanceof RateGauge ? "Held-out exceedance rate" : "Held-out excess ratio",
-        observed,
-        Double.NaN,
-        pValue,
-        verdict);
+    String name = gauge instanceof RateGauge ? "Held-out exceedance rate" : "Held-out excess ratio";
+    addTest(name, observed, Double.NaN, pValue, verdict);
   }
 
   private void checkAlong(Column feature) {
     String name = "Calibration along " + feature.name();
     List<Stratum> strata = Stratum.along(feature, gauge.fewestRows());
     if (strata.size() < 2) {
-      addTest(
-          name,
-          Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          "Too few held-out rows lie in the tail to tell.");
+      addTest(name, Double.NaN, Double.NaN, Double.NaN, TOO_FEW);
       return;
     }
     List<Gauge.Reading> readings = gauge.along(strata);
@@ -151,36 +140,22 @@ final class OutputCheck {
                     .thenComparingDouble(k -> readings.get(k).statistic()))
             .orElseThrow();
     boolean missed = pValue < strictness && readings.get(worst).matters();
+    String label = strata.get(worst).label();
     String found =
         Words.format(
             "with %s at %s, %s",
             Words.quote(feature.name()),
-            feature instanceof NumberColumn
-                ? strata.get(worst).label()
-                : Words.quote(strata.get(worst).label()),
+            feature instanceof NumberColumn ? label : Words.quote(label),
             gauge.describe(readings.get(worst).observed().estimate()));
     if (missed) {
-      misses.add(new Miss(feature, statistic - degrees, found));
+      misses.add(new Miss(output, feature, statistic - degrees, found));
     }
-    addTest(
-        name,
-        statistic,
-        degrees,
-        pValue,
-        missed
-            ? "Missed: " + found + "."
-            : pValue < strictness
-                ? "The differences are beyond chance, but small."
-                : "No clear miss.");
+    String otherwise =
+        pValue < strictness ? "The differences are beyond chance, but small." : "No clear miss.";
+    addTest(name, statistic, degrees, pValue, missed ? "Missed: " + found + "." : otherwise);
     List<Fact.Calibration.Bin> bins =
         IntStream.range(0, strata.size())
-            .mapToObj(
-                k ->
-                    new Fact.Calibration.Bin(
-                        strata.get(k).label(),
-                        strata.get(k).at(),
-                        strata.get(k).rows().length,
-                        readings.get(k).observed()))
+            .mapToObj(k -> strata.get(k).bin(readings.get(k).observed()))
             .toList();
     calibrations.add(
         new Fact.Calibration(

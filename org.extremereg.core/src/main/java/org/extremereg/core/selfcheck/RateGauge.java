@@ -44,11 +44,11 @@ final class RateGauge implements Gauge {
       tied[i] = Math.abs(excess) <= ROUNDING * size + 4 * Math.ulp(actual[i]);
       beyond[i] = excess > 0 && !tied[i];
     }
+    double least = 0.5 / actual.length;
     expected =
         hasLevel()
             ? output.level().share()
-            : Math.max(
-                0.5 / actual.length, Math.min(share(rows.all(), beyond), 1 - 0.5 / actual.length));
+            : Math.max(least, Math.min(share(rows.all(), beyond), 1 - least));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.extremereg.core.selfcheck;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -46,20 +47,15 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
                     checks(output, spec) && rows.forecasts().keySet().containsAll(needs(output)))
             .toList();
     double strictness = FALSE_ALARMS / Math.max(1, outputs.size() * (2 + rows.features().size()));
+    Execution.Job<Optional<OutputCheck>> checkOne =
+        (k, inner) -> {
+          HeldOutRows known = rows.having(needs(outputs.get(k)));
+          return known.count() > 1
+              ? Optional.of(new OutputCheck(known, outputs.get(k), strictness, spec.confidence()))
+              : Optional.empty();
+        };
     List<OutputCheck> checks =
-        execution
-            .map(
-                outputs.size(),
-                (k, inner) ->
-                    Optional.of(rows.having(needs(outputs.get(k))))
-                        .filter(known -> known.count() > 1)
-                        .map(
-                            known ->
-                                new OutputCheck(
-                                    known, outputs.get(k), strictness, spec.confidence())))
-            .stream()
-            .flatMap(Optional::stream)
-            .toList();
+        execution.map(outputs.size(), checkOne).stream().flatMap(Optional::stream).toList();
     return new SelfCheck(
         verdict(checks, !rows.features().isEmpty(), spec.confidence(), remedies),
         checks.stream().flatMap(OutputCheck::facts).toList(),
@@ -159,19 +155,18 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
   }
 
   private static Optional<String> worstMiss(List<OutputCheck> checks, Remedies remedies) {
-    record Found(Output output, OutputCheck.Miss miss) {}
-    List<Found> found =
+    List<OutputCheck.Miss> found =
         checks.stream()
-            .flatMap(check -> check.misses().stream().map(miss -> new Found(check.output(), miss)))
-            .sorted(Comparator.comparingDouble(one -> -one.miss().statistic()))
+            .flatMap(check -> check.misses().stream())
+            .sorted(Comparator.comparingDouble(miss -> -miss.statistic()))
             .toList();
     if (found.isEmpty()) {
       return Optional.empty();
     }
-    OutputCheck.Miss worst = found.get(0).miss();
+    OutputCheck.Miss worst = found.get(0);
     List<String> others =
         found.stream()
-            .flatMap(one -> Stream.ofNullable(one.miss().feature()))
+            .flatMap(miss -> Stream.ofNullable(miss.feature()))
             .map(Column::name)
             .distinct()
             .skip(worst.feature() == null ? 0 : 1)
@@ -179,7 +174,7 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
     return Optional.of(
         Words.format(
             "For %s, %s.%s %s",
-            name(found.get(0).output()),
+            name(worst.output()),
             worst.sentence(),
             others.isEmpty() ? "" : " It also misses along " + Words.list(others) + ".",
             worst.feature() == null
@@ -190,16 +185,14 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
   }
 
   private static String worth(List<OutputCheck> checks, double confidence) {
-    if (checks.stream()
-        .map(OutputCheck::skill)
-        .noneMatch(skill -> skill.value() > 0 && skill.pValue() < 1 - confidence)) {
-      double worst =
-          checks.stream()
-              .map(OutputCheck::skill)
-              .filter(skill -> skill.pValue() < 1 - confidence)
-              .mapToDouble(Skill::value)
-              .min()
-              .orElse(0);
+    double[] clear =
+        checks.stream()
+            .map(OutputCheck::skill)
+            .filter(skill -> skill.pValue() < 1 - confidence)
+            .mapToDouble(Skill::value)
+            .toArray();
+    if (Arrays.stream(clear).noneMatch(skill -> skill > 0)) {
+      double worst = Arrays.stream(clear).min().orElse(0);
       return worst < MATERIAL_SKILL
           ? "But its loss is up to "
               + percent(-worst)
@@ -211,13 +204,10 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
             .mapToDouble(check -> check.skill().value())
             .filter(Double::isFinite)
             .summaryStatistics();
+    String low = percent(skills.getMin());
     String high = percent(skills.getMax());
     String range =
-        skills.getMin() <= 0
-            ? "up to " + high
-            : percent(skills.getMin()).equals(high)
-                ? high
-                : percent(skills.getMin()) + " to " + high;
+        skills.getMin() <= 0 ? "up to " + high : low.equals(high) ? high : low + " to " + high;
     return "The features cut the forecast's loss by " + range + ".";
   }
 

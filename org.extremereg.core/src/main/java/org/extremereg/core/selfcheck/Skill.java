@@ -22,38 +22,26 @@ record Skill(String loss, double value, double pValue) {
 
   static Skill of(HeldOutRows rows, Output output, double rate) {
     double[] actual = rows.actual();
-    double[] none = new double[0];
+    double[] own = rows.forecast(output);
     TailLevel level = output.level();
-    Output quantile = new Output(Measure.QUANTILE, level);
+    if (output.measure() == Measure.EXPECTED_SHORTFALL) {
+      Output quantile = new Output(Measure.QUANTILE, level);
+      double[] plain = featureless(rows, output);
+      Loss joint = Loss.joint(level, actual, rows.weights(), List.of(own, plain));
+      double[] benchmark = joint.rows(actual, featureless(rows, quantile), plain);
+      return of(rows, joint, joint.rows(actual, rows.forecast(quantile), own), benchmark);
+    }
+    double[] none = new double[0];
     if (output.measure() == Measure.QUANTILE) {
       Loss pinball = Loss.pinball(level);
-      return of(
-          rows,
-          pinball,
-          pinball.rows(actual, rows.forecast(output), none),
-          pinball.rows(actual, featureless(rows, output), none));
-    }
-    if (output.measure() == Measure.EXPECTED_SHORTFALL) {
-      Loss joint =
-          Loss.joint(
-              level,
-              actual,
-              rows.weights(),
-              List.of(rows.forecast(output), featureless(rows, output)));
-      return of(
-          rows,
-          joint,
-          joint.rows(actual, rows.forecast(quantile), rows.forecast(output)),
-          joint.rows(actual, featureless(rows, quantile), featureless(rows, output)));
+      double[] benchmark = pinball.rows(actual, featureless(rows, output), none);
+      return of(rows, pinball, pinball.rows(actual, own, none), benchmark);
     }
     // No loss is least at an extremile, so it is scored as the quantile that is exceeded as often.
     TailLevel alike = new TailLevel(level.tail() == Tail.UPPER ? 1 - rate : rate, level.tail());
     Loss pinball = Loss.pinball(alike);
-    return of(
-        rows,
-        pinball,
-        pinball.rows(actual, rows.forecast(output), none),
-        pinball.rows(actual, Benchmark.of(alike, actual, rows.weights())));
+    double[] benchmark = pinball.rows(actual, Benchmark.of(alike, actual, rows.weights()));
+    return of(rows, pinball, pinball.rows(actual, own, none), benchmark);
   }
 
   /**
@@ -94,14 +82,12 @@ record Skill(String loss, double value, double pValue) {
     double skill =
         loss.skill(Loss.mean(own, rows.weights()), Loss.mean(featureless, rows.weights()));
     // A model without features is the featureless forecast, up to rounding.
-    return Math.abs(skill) < 1e-9
-        ? new Skill(loss.label(), 0, 1)
-        : new Skill(
-            loss.label(),
-            skill,
-            variance > 0
-                ? rows.reference().pValue(Math.pow(gain * total, 2) / variance, 1)
-                : Double.NaN);
+    if (Math.abs(skill) < 1e-9) {
+      return new Skill(loss.label(), 0, 1);
+    }
+    double wald = Math.pow(gain * total, 2) / variance;
+    return new Skill(
+        loss.label(), skill, variance > 0 ? rows.reference().pValue(wald, 1) : Double.NaN);
   }
 
   private static double[] featureless(HeldOutRows rows, Output output) {

@@ -12,6 +12,8 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Words;
 
 /**
@@ -32,6 +34,10 @@ record Stratum(String label, double at, int[] rows) {
         : categories(feature.asCategories(), fewest);
   }
 
+  Fact.Calibration.Bin bin(Interval observed) {
+    return new Fact.Calibration.Bin(label, at, rows.length, observed);
+  }
+
   private static List<Stratum> ranges(double[] values, int fewest) {
     int[] order = Rows.ascending(values);
     int size = order.length / Math.max(1, Math.min(MOST_RANGES, order.length / fewest));
@@ -48,11 +54,8 @@ record Stratum(String label, double at, int[] rows) {
       int[] rows = Arrays.copyOfRange(order, from, to);
       String low = Words.rounded(values[order[from]]);
       String high = Words.rounded(values[order[to - 1]]);
-      strata.add(
-          new Stratum(
-              low.equals(high) ? low : low + " to " + high,
-              Arrays.stream(rows).mapToDouble(row -> values[row]).sum() / rows.length,
-              rows));
+      double mean = Arrays.stream(rows).mapToDouble(row -> values[row]).sum() / rows.length;
+      strata.add(new Stratum(low.equals(high) ? low : low + " to " + high, mean, rows));
       from = to;
     }
     return strata;

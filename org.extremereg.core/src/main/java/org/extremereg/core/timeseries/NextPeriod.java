@@ -13,6 +13,7 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.model.Note;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.predict.Predictor;
@@ -92,14 +93,10 @@ final class NextPeriod {
         if (unit.isEmpty()) {
           facts.add(next);
         } else {
-          next.rows()
-              .forEach(
-                  row ->
-                      facts.add(
-                          new Fact.Figure(
-                              row.level(),
-                              row.name() + suffix(unit),
-                              Spelling.number(row.value()))));
+          for (Note row : next.rows()) {
+            double value = Spelling.number(row.value());
+            facts.add(new Fact.Figure(row.level(), row.name() + suffix(unit), value));
+          }
         }
       }
     }

@@ -8,14 +8,10 @@ import org.extremereg.core.numeric.Bisection;
 /**
  * The runs of a design's rows that share a time. In a single series each row is a period. In a
  * panel the units of a period may share its shocks, so every kind of inference keeps them together.
+ *
+ * @param starts the first row of each period, and last the number of rows
  */
-final class Periods {
-  /** The first row of each period, and last the number of rows. */
-  private final int[] starts;
-
-  private Periods(int[] starts) {
-    this.starts = starts;
-  }
+record Periods(int[] starts) {
 
   static Periods ofRows(int rows) {
     return new Periods(IntStream.rangeClosed(0, rows).toArray());

@@ -2,7 +2,7 @@ package org.extremereg.core.timeseries;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.learn.Sample;
@@ -17,7 +17,7 @@ import org.extremereg.core.run.Execution;
  * A quantile's slopes with each of the four kinds of interval that Figure 4 of the paper compares.
  * They serve a chart alone, so a kind that would make the fit slow is left out.
  */
-record RivalIntervals(QuantileFit fit, Periods periods, Sample sample) {
+record RivalIntervals(QuantileFit fit, Sample sample) {
   /** Enough for a width that is right to 5%, which is all that a chart shows. */
   private static final int REPLICATES = 200;
 
@@ -29,51 +29,40 @@ record RivalIntervals(QuantileFit fit, Periods periods, Sample sample) {
 
   private static final double AFFORDABLE_FORMULAS = 1e6;
 
+  /** How a kind that the user did not choose is found. */
+  static TimeSeriesOptions options(TimeSeriesInference kind) {
+    return TimeSeriesOptions.DEFAULTS
+        .with(copy -> copy.inference = kind)
+        .with(copy -> copy.replicates = REPLICATES);
+  }
+
   /** With groups the work would add up, and who turns the self-check off wants the bare fit. */
-  boolean wanted() {
+  private boolean wanted() {
     return fit.design().width() > 1
         && sample.spec().group() == null
         && sample.options().values().folds() > 0
         && work() <= AFFORDABLE_FORMULAS;
   }
 
-  /** Takes the estimate of the chosen kind, and the windows for a self-normalized one. */
+  /** Takes the estimate of the chosen kind, and the way to that of any other. */
   List<Fact> of(
       TimeSeriesInference chosen,
       Estimate known,
-      Optional<WindowPath> path,
-      Trim trim,
+      Function<TimeSeriesInference, Estimate> other,
       Execution execution) {
+    if (!wanted()) {
+      return List.of();
+    }
     List<Fact> facts = new ArrayList<>();
     for (TimeSeriesInference kind : TimeSeriesInference.values()) {
-      (kind == chosen ? Optional.of(known) : estimate(kind, path, trim, execution))
-          .ifPresent(estimate -> facts.addAll(slopes(label(kind), estimate)));
+      if (kind == chosen) {
+        facts.addAll(slopes(label(kind), known));
+      } else if (kind != TimeSeriesInference.BLOCK_BOOTSTRAP || work() <= AFFORDABLE_BOOTSTRAP) {
+        facts.addAll(slopes(label(kind), other.apply(kind)));
+      }
     }
     facts.addAll(slopes("Independent rows", fit.estimate(QuantileInference.IID, execution)));
     return facts;
-  }
-
-  private Optional<Estimate> estimate(
-      TimeSeriesInference kind, Optional<WindowPath> path, Trim least, Execution execution) {
-    return switch (kind) {
-      case SELF_NORMALIZED ->
-          path.flatMap(
-              windows ->
-                  windows
-                      .admit(least, true)
-                      .map(
-                          trim ->
-                              windows.selfNormalized(
-                                  fit.solution().coefficients(), trim, execution)));
-      case HAC -> Optional.of(Hac.of(fit, periods, execution).estimate(execution));
-      case BLOCK_BOOTSTRAP ->
-          work() > AFFORDABLE_BOOTSTRAP ? Optional.empty() : Optional.of(bootstrap(execution));
-    };
-  }
-
-  private Estimate bootstrap(Execution execution) {
-    SmoothBlockBootstrap bootstrap = SmoothBlockBootstrap.of(fit, periods, execution);
-    return bootstrap.estimate(bootstrap.draw(REPLICATES, sample.seed(), execution), execution);
   }
 
   private List<Fact> slopes(String kind, Estimate estimate) {

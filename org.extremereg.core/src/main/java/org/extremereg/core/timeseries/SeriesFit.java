@@ -61,11 +61,10 @@ record SeriesFit(QuantileFit quantile, double @Nullable [] shortfall) {
   }
 
   Stream<LinearFit> point() {
-    return Stream.concat(
-        Stream.of(quantile.point()),
-        Stream.ofNullable(shortfall)
-            .map(
-                found ->
-                    LinearFit.of(Measure.EXPECTED_SHORTFALL, level(), quantile.design(), found)));
+    return shortfall == null
+        ? Stream.of(quantile.point())
+        : Stream.of(
+            quantile.point(),
+            LinearFit.of(Measure.EXPECTED_SHORTFALL, level(), quantile.design(), shortfall));
   }
 }

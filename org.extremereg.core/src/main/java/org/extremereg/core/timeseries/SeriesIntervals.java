@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.extremereg.core.backtest.suite.DynamicQuantile;
 import org.extremereg.core.backtest.suite.TestStatistic;
@@ -58,9 +59,7 @@ final class SeriesIntervals {
     Trim steady = Trim.forShortfall(design.rows(), design.width(), level.share());
     Trim quantileTrim = trim(Trim.forQuantile(design.rows(), design.width(), level.share()));
     Trim shortfallTrim = trim(steady);
-    RivalIntervals rivals = new RivalIntervals(fit, periods, sample);
     boolean listsQuantile = options.measure() != TimeSeriesMeasure.SHORTFALL;
-    boolean compares = listsQuantile && rivals.wanted();
     boolean checks = sample.options().values().folds() > 0;
     boolean normalizes =
         listsQuantile && options.inference() == TimeSeriesInference.SELF_NORMALIZED;
@@ -73,45 +72,46 @@ final class SeriesIntervals {
             ? ExpandingWindows.fit(fit, periods, first, shortfall != null, execution)
             : Optional.empty();
     Optional<WindowPath> quantiles = windows.map(ExpandingWindows::quantile);
-    Diagnosed<Estimate> quantile = quantile(quantiles, quantileTrim, execution);
-    List<LinearFit> fits = new ArrayList<>();
-    fits.add(listsQuantile ? tested(Measure.QUANTILE, quantile) : fit.point());
-    Diagnostics found =
-        compares
-            ? Diagnostics.ofFacts(
-                rivals.of(
-                    options.inference(),
-                    quantile.value(),
-                    quantiles,
-                    quantileTrim,
-                    execution.inner()))
-            : Diagnostics.NONE;
     Optional<WindowPath> shortfalls =
         windows.filter(all -> shortfall != null).map(ExpandingWindows::shortfall);
+    List<LinearFit> fits = new ArrayList<>();
+    Diagnostics found = Diagnostics.NONE;
+    if (listsQuantile) {
+      Diagnosed<Estimate> quantile = quantile(options, quantiles, quantileTrim, execution);
+      fits.add(tested(Measure.QUANTILE, quantile));
+      found = rivals(quantile.value(), quantiles, quantileTrim, execution.inner());
+    } else {
+      fits.add(fit.point());
+    }
     if (shortfall != null) {
       Measure measure = Measure.EXPECTED_SHORTFALL;
-      fits.add(
-          tested(
-              measure, selfNormalized(measure, shortfall, shortfalls, shortfallTrim, execution)));
+      Diagnosed<Estimate> estimate =
+          selfNormalized(
+              measure, shortfall, shortfalls, shortfallTrim, options.trim() == null, execution);
+      fits.add(tested(measure, estimate));
     }
     fits.add(fits.remove(fits.size() - 1).with(found.with(testAutocorrelation(execution))));
     Map<Output, double[]> forecasts = new HashMap<>();
     if (checks) {
-      quantiles
-          .flatMap(path -> forecasts(path, steady))
-          .ifPresent(values -> forecasts.put(new Output(Measure.QUANTILE, level), values));
-      shortfalls
-          .flatMap(path -> forecasts(path, steady))
-          .ifPresent(
-              values -> forecasts.put(new Output(Measure.EXPECTED_SHORTFALL, level), values));
+      quantiles.ifPresent(path -> forecast(Measure.QUANTILE, path, steady, forecasts));
+      shortfalls.ifPresent(path -> forecast(Measure.EXPECTED_SHORTFALL, path, steady, forecasts));
     }
     return new Result(fits, forecasts);
   }
 
+  private Diagnostics rivals(
+      Estimate chosen, Optional<WindowPath> path, Trim trim, Execution execution) {
+    Function<TimeSeriesInference, Estimate> other =
+        kind -> quantile(RivalIntervals.options(kind), path, trim, execution).value();
+    return Diagnostics.ofFacts(
+        new RivalIntervals(fit, sample).of(options.inference(), chosen, other, execution));
+  }
+
   /** A forecast with a lag of H is made H periods ahead, when no later target is known. */
-  private Optional<double[]> forecasts(WindowPath path, Trim least) {
-    return path.admit(least, true)
-        .map(trim -> path.forecasts(design, trim, Math.max(1, options.lag())));
+  private void forecast(Measure measure, WindowPath path, Trim least, Map<Output, double[]> into) {
+    path.admit(least, true)
+        .map(trim -> path.forecasts(design, trim, Math.max(1, options.lag())))
+        .ifPresent(values -> into.put(new Output(measure, level), values));
   }
 
   private Trim trim(Trim automatic) {
@@ -119,15 +119,14 @@ final class SeriesIntervals {
     return chosen == null ? automatic : new Trim(chosen);
   }
 
-  private Diagnosed<Estimate> quantile(Optional<WindowPath> path, Trim trim, Execution execution) {
+  private Diagnosed<Estimate> quantile(
+      TimeSeriesOptions how, Optional<WindowPath> path, Trim trim, Execution execution) {
     double[] coefficients = fit.solution().coefficients();
-    if (options.measure() == TimeSeriesMeasure.SHORTFALL) {
-      return Diagnosed.plain(Estimate.withoutIntervals(coefficients));
-    }
-    return switch (options.inference()) {
-      case SELF_NORMALIZED -> selfNormalized(Measure.QUANTILE, coefficients, path, trim, execution);
+    return switch (how.inference()) {
+      case SELF_NORMALIZED ->
+          selfNormalized(Measure.QUANTILE, coefficients, path, trim, how.trim() == null, execution);
       case HAC -> hac(execution.inner());
-      case BLOCK_BOOTSTRAP -> bootstrap(execution);
+      case BLOCK_BOOTSTRAP -> bootstrap(how.replicates(), execution);
     };
   }
 
@@ -136,9 +135,10 @@ final class SeriesIntervals {
       double[] coefficients,
       Optional<WindowPath> path,
       Trim least,
+      boolean automatic,
       Execution execution) {
     String subject = measure.label() + " at level " + Words.exact(level.level());
-    Optional<Trim> admitted = path.flatMap(windows -> windows.admit(least, options.trim() == null));
+    Optional<Trim> admitted = path.flatMap(windows -> windows.admit(least, automatic));
     if (admitted.isEmpty()) {
       return new Diagnosed<>(
           Estimate.withoutIntervals(coefficients),
@@ -150,60 +150,56 @@ final class SeriesIntervals {
                       "Drop features that vary only late, merge rare categories, or use a level nearer 0.5.")));
     }
     Trim trim = admitted.get();
-    Diagnostics found = Diagnostics.NONE.with(level, measure.label() + " trim", trim.share());
+    List<Message> warnings = new ArrayList<>();
     if (!trim.equals(least)) {
-      found =
-          found.with(
-              Message.warning(
-                  "%s: the trim was raised from %s to %s, since earlier windows lack a category or a stretch of a curve, or have too few rows in the tail.",
-                  subject, Words.exact(least.share()), Words.exact(trim.share())));
-    } else if (options.trim() == null && trim.isLarge()) {
-      found =
-          found.with(
-              Message.warning(
-                      "%s: the tail is so thin that the trim is %s, and the intervals are only a rough guide.",
-                      subject, Words.exact(trim.share()))
-                  .withRemedy("Use more rows, fewer features or a level nearer 0.5."));
+      warnings.add(
+          Message.warning(
+              "%s: the trim was raised from %s to %s, since earlier windows lack a category or a stretch of a curve, or have too few rows in the tail.",
+              subject, Words.exact(least.share()), Words.exact(trim.share())));
+    } else if (automatic && trim.isLarge()) {
+      warnings.add(
+          Message.warning(
+                  "%s: the tail is so thin that the trim is %s, and the intervals are only a rough guide.",
+                  subject, Words.exact(trim.share()))
+              .withRemedy("Use more rows, fewer features or a level nearer 0.5."));
     }
     if (path.orElseThrow().countsExactFit(trim)) {
-      found =
-          found.with(
-              Message.warning(
-                      "%s: at the trim %s, early windows have no more rows in the tail than coefficients, which can make the intervals far too wide.",
-                      subject, Words.exact(trim.share()))
-                  .withRemedy("Use a larger trim, or leave it automatic."));
+      warnings.add(
+          Message.warning(
+                  "%s: at the trim %s, early windows have no more rows in the tail than coefficients, which can make the intervals far too wide.",
+                  subject, Words.exact(trim.share()))
+              .withRemedy("Use a larger trim, or leave it automatic."));
     }
-    return new Diagnosed<>(path.orElseThrow().selfNormalized(coefficients, trim, execution), found);
+    return new Diagnosed<>(
+        path.orElseThrow().selfNormalized(coefficients, trim, execution),
+        Diagnostics.of(warnings).with(level, measure.label() + " trim", trim.share()));
   }
 
   private Diagnosed<Estimate> hac(Execution execution) {
     Hac hac = Hac.of(fit, periods, execution);
     Diagnostics found = Diagnostics.NONE.with(level, "HAC bandwidth", hac.bandwidth());
     Estimate estimate = hac.estimate(execution);
-    if (estimate.covariance() == null) {
-      found =
-          found.with(
-              Message.warning(
-                      "No HAC intervals at level %s: ties or a thin tail hide the density there.",
-                      Words.exact(level.level()))
-                  .withRemedy("Use self-normalized inference, or a level nearer 0.5."));
+    if (estimate.covariance() != null) {
+      return new Diagnosed<>(estimate, found);
     }
-    return new Diagnosed<>(estimate, found);
+    Message none =
+        Message.warning(
+                "No HAC intervals at level %s: ties or a thin tail hide the density there.",
+                Words.exact(level.level()))
+            .withRemedy("Use self-normalized inference, or a level nearer 0.5.");
+    return new Diagnosed<>(estimate, found.with(none));
   }
 
-  private Diagnosed<Estimate> bootstrap(Execution execution) {
+  private Diagnosed<Estimate> bootstrap(int count, Execution execution) {
     SmoothBlockBootstrap bootstrap = SmoothBlockBootstrap.of(fit, periods, execution);
-    Diagnostics found =
-        Diagnostics.NONE
-            .with(level, "Block length", bootstrap.taper().length)
-            .with(
-                level,
-                "Smoothing bandwidth",
-                bootstrap.bandwidth() * Math.abs(design.targetUnits().scale()));
-    Replicates replicates = bootstrap.draw(options.replicates(), sample.seed(), execution);
+    Replicates replicates = bootstrap.draw(count, sample.seed(), execution);
+    double noise = bootstrap.bandwidth() * Math.abs(design.targetUnits().scale());
     return new Diagnosed<>(
         bootstrap.estimate(replicates, execution),
-        found.plus(Diagnostics.ofBootstrap(Double.NaN, replicates)));
+        Diagnostics.NONE
+            .with(level, "Block length", bootstrap.taper().length)
+            .with(level, "Smoothing bandwidth", noise)
+            .plus(Diagnostics.ofBootstrap(Double.NaN, replicates)));
   }
 
   private LinearFit tested(Measure measure, Diagnosed<Estimate> estimate) {

@@ -60,9 +60,7 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
     int lag = timing.lag();
     int[] later = join(series, order -> Arrays.stream(order.rows()).skip(lag));
     int[] earlier =
-        join(
-            series,
-            order -> Arrays.stream(order.rows()).limit(Math.max(0, order.rows().length - lag)));
+        join(series, unit -> Arrays.stream(unit.rows(), 0, Math.max(0, unit.rows().length - lag)));
     // Rows with no time or unit go last, to be skipped and counted with the other incomplete rows.
     int[] unplaced = unplaced(table);
     if (lag > 0) {
@@ -75,10 +73,8 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
               table.column(feature).select(concat(earlier, unplaced)).renamed(columnOf(feature)));
     }
     if (timing.panel() == null) {
-      return new Diagnosed<>(
-          arranged,
-          found.plus(
-              Diagnostics.of(TimeOrder.gapWarnings(new CompleteRows(arranged).positions()))));
+      List<Message> gaps = TimeOrder.gapWarnings(new CompleteRows(arranged).positions());
+      return new Diagnosed<>(arranged, found.plus(Diagnostics.of(gaps)));
     }
     double[] times =
         series.values().stream()
@@ -116,36 +112,31 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
   }
 
   private Diagnostics describe(Map<String, TimeOrder> series) {
-    List<Message> ofOneUnit =
-        series.entrySet().stream()
-            .filter(unit -> !unit.getValue().warnings().isEmpty())
-            .limit(1)
-            .flatMap(
-                unit ->
-                    unit.getValue().warnings().stream()
-                        .map(
-                            warning ->
-                                warning.withPrefix(
-                                    unit.getKey().isEmpty()
-                                        ? ""
-                                        : "In " + Words.quote(unit.getKey()) + ": ")))
-            .toList();
-    int longest = series.values().stream().mapToInt(order -> order.rows().length).max().orElse(0);
+    int longest = series.values().stream().mapToInt(unit -> unit.rows().length).max().orElse(0);
     if (timing.lag() > 0 && timing.lag() >= longest) {
       throw new InputException(
           Words.format(
               "Too few rows: a lag of %s leaves none of the %,d. Use a shorter lag or more rows.",
               Words.count(timing.lag(), "period"), longest));
     }
+    String order = Objects.requireNonNullElse(timing.order(), "as in the table, earliest first");
     Diagnostics found =
-        Diagnostics.of(ofOneUnit)
-            .with(
-                "Order",
-                Objects.requireNonNullElse(timing.order(), "as in the table, earliest first"))
-            .with("Lag", timing.lag());
+        Diagnostics.of(firstWarnings(series)).with("Order", order).with("Lag", timing.lag());
     return timing.panel() == null
         ? found
         : found.with("Panel", timing.panel()).with("Units", series.size());
+  }
+
+  /** Those of the first unit that has any. */
+  private static List<Message> firstWarnings(Map<String, TimeOrder> series) {
+    for (Map.Entry<String, TimeOrder> unit : series.entrySet()) {
+      List<Message> warnings = unit.getValue().warnings();
+      if (!warnings.isEmpty()) {
+        String prefix = unit.getKey().isEmpty() ? "" : "In " + Words.quote(unit.getKey()) + ": ";
+        return warnings.stream().map(warning -> warning.withPrefix(prefix)).toList();
+      }
+    }
+    return List.of();
   }
 
   /** Sorts the rows that have a time by it, and keeps it in a column of its own. */

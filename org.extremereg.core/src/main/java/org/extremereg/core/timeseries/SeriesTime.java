@@ -41,8 +41,8 @@ record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayou
         timing.order() != null
             ? timing.order()
             : TimeColumn.find(table, otherParts, warnings::add).orElse(null);
-    SeveralSeries.check(
-        table, new Timing(order, timing.lag(), timing.panel()), shared.group(), warnings::add);
+    Timing settled = new Timing(order, timing.lag(), timing.panel());
+    SeveralSeries.check(table, settled, shared.group()).ifPresent(warnings::add);
     return new Diagnosed<>(learner.withOrder(order), Diagnostics.of(warnings));
   }
 

@@ -2,7 +2,6 @@ package org.extremereg.core.timeseries;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class SeveralSeries {
   private SeveralSeries() {}
 
-  static void check(Table table, Timing timing, @Nullable String group, Consumer<Message> warn) {
+  /** A warning, or with a lag a refusal. */
+  static Optional<Message> check(Table table, Timing timing, @Nullable String group) {
     String order = timing.order();
     if (order == null) {
       if (timing.panel() != null) {
@@ -25,17 +25,17 @@ final class SeveralSeries {
                 + Words.setting("Order")
                 + ".");
       }
-      return;
+      return Optional.empty();
     }
     List<TimeOrder> series = TimeOrder.of(table, order).split(table, group, timing.panel());
     int repeats = series.stream().mapToInt(TimeOrder::repeats).sum();
     if (!TimeColumn.holdsSeveralSeries(repeats, table.rows())) {
-      return;
+      return Optional.empty();
     }
     Optional<String> units = TimeColumn.unitsOf(table, table.column(order).name());
     // Sorted rows that nothing tells apart may be finer periods, such as the months of a year.
     if (units.isEmpty() && series.stream().allMatch(TimeOrder::isListedByTime)) {
-      return;
+      return Optional.empty();
     }
     Message problem =
         Message.warning(
@@ -53,6 +53,6 @@ final class SeveralSeries {
     if (timing.lag() > 0) {
       throw new InputException(problem.text());
     }
-    warn.accept(problem);
+    return Optional.of(problem);
   }
 }

@@ -59,12 +59,10 @@ final class SheatherJones {
   /** The mean of the kernel's derivative over all pairs, given its Hermite polynomial in z². */
   private double roughness(double bandwidth, int order, DoubleUnaryOperator hermite) {
     double[] terms = new double[pairs.length];
-    Arrays.setAll(
-        terms,
-        distance -> {
-          double z = distance / (BINS_PER_SCALE * bandwidth);
-          return pairs[distance] * hermite.applyAsDouble(z * z) * StandardNormal.density(z);
-        });
+    for (int distance = 0; distance < terms.length; distance++) {
+      double z = distance / (BINS_PER_SCALE * bandwidth);
+      terms[distance] = pairs[distance] * hermite.applyAsDouble(z * z) * StandardNormal.density(z);
+    }
     return Arrays.stream(terms).sum() / (count * (count - 1.0) * Math.pow(bandwidth, order + 1));
   }
 }

@@ -3,7 +3,6 @@ package org.extremereg.core.timeseries;
 import java.util.Arrays;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.linear.Cholesky;
-import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.solver.QuantileStep;
 import org.jspecify.annotations.Nullable;
 
@@ -91,10 +90,8 @@ final class TailSums {
   }
 
   private double @Nullable [] solve() {
-    try {
-      return count < moments.length ? null : Cholesky.of(gram).solve(moments);
-    } catch (SingularException e) {
-      return null;
-    }
+    return count < moments.length
+        ? null
+        : Cholesky.ifPositive(gram).map(factor -> factor.solve(moments)).orElse(null);
   }
 }

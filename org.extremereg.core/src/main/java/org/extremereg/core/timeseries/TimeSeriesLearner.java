@@ -178,26 +178,16 @@ public final class TimeSeriesLearner implements Learner {
             quantiles, QuantileFit::level, fit -> SeriesFit.of(fit, measure(), checks, execution));
     List<SeriesFit> fits = Diagnosed.values(outcome.fitted());
     Sample fitted = sample.withLevels(fits.stream().map(SeriesFit::level).toList());
+    List<LinearFit> points = fits.stream().flatMap(SeriesFit::point).toList();
+    found = found.plus(Diagnosed.diagnostics(outcome.fitted()));
     return new Fit(
-        Estimates.of(
-            fits.stream().flatMap(SeriesFit::point).toList(),
-            outcome.failures(),
-            found.plus(Diagnosed.diagnostics(outcome.fitted()))),
-        rest ->
-            infer(
-                fits,
-                fitted,
-                features,
-                periods.value(),
-                rest.phase("Finding the intervals", 0.1, 1)));
+        Estimates.of(points, outcome.failures(), found),
+        rest -> infer(fits, fitted, features, periods.value(), rest));
   }
 
   private Estimates infer(
-      List<SeriesFit> fits,
-      Sample sample,
-      List<Column> features,
-      Periods periods,
-      Execution execution) {
+      List<SeriesFit> fits, Sample sample, List<Column> features, Periods periods, Execution rest) {
+    Execution execution = rest.phase("Finding the intervals", 0.1, 1);
     List<LinearFit> inferred = new ArrayList<>();
     Map<Output, double[]> forecasts = new HashMap<>();
     for (int k = 0; k < fits.size(); k++) {

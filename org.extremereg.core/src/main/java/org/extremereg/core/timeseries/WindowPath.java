@@ -88,12 +88,10 @@ final class WindowPath {
     int from = periods.of(trim.firstWindow(rows) - 1);
     double divisor = rows * Math.sqrt(rows);
     double[] factors = new double[periods.count() - from];
-    Arrays.setAll(
-        factors,
-        k ->
-            periods.end(from + k)
-                / divisor
-                * Math.sqrt(periods.end(from + k) - periods.start(from + k)));
+    for (int k = 0; k < factors.length; k++) {
+      int end = periods.end(from + k);
+      factors[k] = end / divisor * Math.sqrt(end - periods.start(from + k));
+    }
     double[][] deviations = new double[values.length][factors.length];
     for (int j = 0; j < values.length; j++) {
       double[] path = values[j];

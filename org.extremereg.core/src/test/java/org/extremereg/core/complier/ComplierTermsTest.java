@@ -118,7 +118,7 @@ class ComplierTermsTest {
     double[] x = table.numbers("x");
     SplittableRandom random = new SplittableRandom(7);
     // The lowest quarter averages D, while every quantile is a parabola in x.
-    Table bent =
+    Table curved =
         table.with(
             column(
                 "y",
@@ -127,19 +127,19 @@ class ComplierTermsTest {
                     table.numbers("taken")[i]
                         + (1 + 60 * Math.pow(x[i] - 0.5, 2))
                             * (Math.log(random.nextDouble() / LEVEL) + 1)));
-    TailModel linear = fit(ESTIMATES_ONLY, PLAIN, bent);
+    TailModel linear = fit(ESTIMATES_ONLY, PLAIN, curved);
     TailModel spline =
         fit(
             ComplierLearner.withDefaults("taken", "offer")
                 .withReplicates(20)
                 .withQuantileModel(QuantileModel.SPLINE),
             PLAIN,
-            bent);
+            curved);
     double truth = Arrays.stream(table.numbers("taken")).average().orElseThrow();
     // The mean prediction has a standard error of about 0.2.
-    assertThat(Arrays.stream(predicted(spline, bent)).average().orElseThrow())
+    assertThat(Arrays.stream(predicted(spline, curved)).average().orElseThrow())
         .isCloseTo(truth, within(0.5));
-    assertThat(Arrays.stream(predicted(linear, bent)).average().orElseThrow())
+    assertThat(Arrays.stream(predicted(linear, curved)).average().orElseThrow())
         .isLessThan(truth - 0.8);
     assertThat(coefficient(spline, SHORTFALL, LEVEL, "taken").standardError()).isPositive();
     assertThat(coefficient(spline, Measure.QUANTILE, LEVEL, "taken").estimate())
