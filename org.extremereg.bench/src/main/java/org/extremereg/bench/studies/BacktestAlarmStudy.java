@@ -10,6 +10,7 @@ import org.extremereg.bench.MarkdownTable;
 import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.Check;
+import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.backtest.suite.AnytimeAlarm;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
@@ -98,10 +99,14 @@ public final class BacktestAlarmStudy extends Study {
   private static double[] path(
       KnownReturns truth, double[] scales, double level, boolean shortfall) {
     return AnytimeAlarm.of(
-            TailChoice.AUTO.at(level),
-            truth.returns(),
-            KnownReturns.times(scales, KnownReturns.quantile(level)),
-            shortfall ? KnownReturns.times(scales, KnownReturns.shortfall(level)) : new double[0])
+            Outcomes.facing(
+                TailChoice.AUTO.at(level),
+                truth.returns(),
+                KnownReturns.times(scales, KnownReturns.quantile(level)),
+                shortfall
+                    ? KnownReturns.times(scales, KnownReturns.shortfall(level))
+                    : new double[0]),
+            1)
         .path();
   }
 

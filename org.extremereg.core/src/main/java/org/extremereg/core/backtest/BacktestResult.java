@@ -92,11 +92,6 @@ public record BacktestResult(
                 names, series.size()));
   }
 
-  /** The worst zone of any series' last 250 periods. */
-  private TrafficLight recentTrafficLight() {
-    return worst(BacktestSeries::recentTrafficLight);
-  }
-
   /** Whether any series raises the alarm. */
   public boolean alarm() {
     return series.stream().anyMatch(BacktestSeries::alarm);
@@ -153,7 +148,7 @@ public record BacktestResult(
       if (SCORES.contains(check)) {
         variables.put(name + "_score", defined(check).average().orElse(Double.NaN));
       } else if (check == Check.RECENT_TRAFFIC_LIGHT) {
-        variables.put(name, Words.option(recentTrafficLight()));
+        variables.put(name, Words.option(worst(BacktestSeries::recentTrafficLight)));
       } else if (check == Check.ANYTIME_ALARM) {
         variables.put(name, anytimeAlarm());
         variables.put(name + "_p_value", Math.min(1, 1 / anytimeEvidence()));

@@ -127,15 +127,12 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
 
   /** The backtest of the chosen method's forecasts of the returns. */
   BacktestPlan backtest() {
-    List<Forecast> forecasts =
-        options.tailLevels().stream()
-            .map(
-                level ->
-                    new Forecast(
-                        level,
-                        new Output(Measure.QUANTILE, level).column(returnName()),
-                        new Output(Measure.EXPECTED_SHORTFALL, level).column(returnName())))
-            .toList();
+    List<Forecast> forecasts = new ArrayList<>();
+    for (TailLevel level : options.tailLevels()) {
+      String quantile = new Output(Measure.QUANTILE, level).column(returnName());
+      String shortfall = new Output(Measure.EXPECTED_SHORTFALL, level).column(returnName());
+      forecasts.add(new Forecast(level, quantile, shortfall));
+    }
     return new BacktestPlan(
         returnName(),
         forecasts,

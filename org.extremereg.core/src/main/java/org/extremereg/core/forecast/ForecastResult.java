@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.Check;
+import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.backtest.TrafficLight;
 import org.extremereg.core.data.Column;
@@ -67,12 +68,8 @@ public record ForecastResult(
 
   /** The ranking of the methods. */
   public Table scores() {
-    return new ScoreResult(
-            plan.backtest(),
-            series.stream().flatMap(s -> s.league().stream()).toList(),
-            true,
-            List.of())
-        .scores();
+    List<Ranking> rankings = series.stream().flatMap(s -> s.league().stream()).toList();
+    return new ScoreResult(plan.backtest(), rankings, true, List.of()).scores();
   }
 
   /** The backtest's tests, without its alarm for a single reading: this one is read every day. */
@@ -117,11 +114,10 @@ public record ForecastResult(
       add.accept("Last period", one.lastPeriod());
       add.accept("Last value", one.lastValue());
       if (options.method() == ForecastMethod.COMBINED) {
-        one.weights()
-            .forEach(
-                (method, weight) ->
-                    add.accept(
-                        "Weight of " + Words.option(method), Math.rint(1000 * weight) / 1000));
+        for (Map.Entry<ForecastMethod, Double> weight : one.weights().entrySet()) {
+          double rounded = Math.rint(1000 * weight.getValue()) / 1000;
+          add.accept("Weight of " + Words.option(weight.getKey()), rounded);
+        }
       }
       for (int k = 0; k < one.next().size(); k++) {
         summariseLevel(one, k, rows(table, one.group(), one.next().get(k).level().level()));

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.core.backtest.input.RowGroups;
+import org.extremereg.core.backtest.BacktestOptions;
+import org.extremereg.core.backtest.input.SeriesRows;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.DataCheck;
 import org.extremereg.core.check.MissingCodes;
@@ -15,10 +16,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
-import org.extremereg.core.learn.MissingValues;
-import org.extremereg.core.learn.prepare.CompleteRows;
 import org.extremereg.core.learn.prepare.GroupWarnings;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -44,128 +42,92 @@ record ForecastRun(ForecastPlan plan) {
 
   ForecastResult run(Table table, Execution execution) {
     ForecastOptions options = plan.options();
-    if (table.rows() == 0) {
-      throw new InputException(
-          "The table has no rows. Check the filter or the file that it comes from.");
-    }
+    SeriesRows.requireRows(table);
     Checked checked =
         DataCheck.of(options.target())
             .withInputs(options.features())
             .withGroup(options.group())
             .withCodes(MissingCodes.parse(options.series().missingValueCodes()))
             .run(table.keep(plan.columnsToLoad()), table, execution);
-    Table data = checked.table();
-    if (options.series().missing() == MissingValues.FAIL) {
-      CompleteRows.requireAll(data.keep(plan.columns()), checked::sourceRow);
-    }
-    List<Message> warnings = new ArrayList<>(plan.messages());
-    warnings.addAll(checked.warnings());
-    RowGroups groups = RowGroups.of(data, options.group(), warnings::add);
-    requireMemory(table.rows(), groups, execution);
-    String time =
-        options.series().order() != null
-            ? options.series().order()
-            : TimeColumn.find(data, plan.columns(), warnings::add).orElse(null);
-    TimeOrder order = TimeOrder.of(data, time);
-    Cells cells = new Cells(table.rows(), groups.names().size(), checked);
+    BacktestOptions shared = options.series();
+    SeriesRows series =
+        SeriesRows.of(checked, plan.columns(), shared.group(), shared.order(), shared.missing());
+    List<String> groups = series.groups();
+    requireMemory(table.rows(), series, execution);
+    Cells cells = new Cells(plan.appendedSchema().names(), table.rows() + groups.size());
     List<Done> done =
         execution
             .phase("Forecasting", 0, 1)
-            .map(
-                groups.names().size(),
-                (g, part) ->
-                    forecast(g, groups, checked, order.among(groups.rows()[g]), cells, part));
+            .map(groups.size(), (g, part) -> forecast(series, g, cells, table.rows() + g, part));
     Map<String, String> failures = new LinkedHashMap<>();
     GroupWarnings merged = new GroupWarnings();
     for (int g = 0; g < done.size(); g++) {
       if (done.get(g).forecast() == null) {
-        failures.put(groups.names().get(g), done.get(g).failure());
+        String reason = done.get(g).failure();
+        failures.put(groups.get(g), reason);
         merged.add(
-            groups.names().get(g),
-            List.of(Message.warning("Not forecast.").withDetail("%s", done.get(g).failure())));
+            groups.get(g), List.of(Message.warning("Not forecast.").withDetail("%s", reason)));
       }
     }
     if (failures.size() == done.size()) {
-      String where =
-          options.group() == null
-              ? ""
-              : "No group could be forecast. In " + Words.quote(groups.names().get(0)) + ": ";
-      throw new InputException(where + done.get(0).failure());
+      String where = "No group could be forecast. In " + Words.quote(groups.get(0)) + ": ";
+      throw new InputException((options.group() == null ? "" : where) + done.get(0).failure());
     }
-    IntStream.range(0, done.size())
-        .forEach(g -> merged.add(groups.names().get(g), done.get(g).warnings()));
-    warnings.addAll(merged.list());
+    IntStream.range(0, done.size()).forEach(g -> merged.add(groups.get(g), done.get(g).warnings()));
     return new ForecastResult(
         plan,
         done.stream().flatMap(one -> Stream.ofNullable(one.forecast())).toList(),
         failures,
         cells.table(),
-        Arrays.stream(groups.rows()).mapToInt(rows -> checked.sourceRow(rows[0])).toArray(),
-        warnings);
+        Arrays.stream(series.rowsOfGroup()).mapToInt(rows -> checked.sourceRow(rows[0])).toArray(),
+        Stream.of(plan.messages(), checked.warnings(), series.warnings(), merged.list())
+            .flatMap(List::stream)
+            .toList());
   }
 
-  private void requireMemory(int rows, RowGroups groups, Execution execution) {
-    int longest = Arrays.stream(groups.rows()).mapToInt(some -> some.length).max().orElse(0);
+  private void requireMemory(int rows, SeriesRows series, Execution execution) {
+    int longest = Arrays.stream(series.rowsOfGroup()).mapToInt(some -> some.length).max().orElse(0);
     double atWork = Math.min(rows, (double) longest * execution.threads());
     Limits.requireMemory(
         plan.options().levels().values().size() * (BYTES_KEPT * rows + BYTES_AT_WORK * atWork),
         "Forecasting " + Words.count(rows, "row"));
   }
 
-  private Done forecast(
-      int g, RowGroups groups, Checked data, TimeOrder order, Cells cells, Execution execution) {
-    int[] rows = order.rows();
+  /** Writes the group's cells, with those of its next period in the row {@code next}. */
+  private Done forecast(SeriesRows series, int group, Cells cells, int next, Execution execution) {
+    TimeOrder order = series.order(group);
+    int[] rows = Arrays.stream(order.rows()).map(series.sourceRow()).toArray();
     try {
       SeriesRun run =
           new SeriesRun(
               plan,
-              groups.names().get(g),
-              data.table(),
+              series.groups().get(group),
+              series.table(),
               order,
-              data::sourceRow,
+              rows,
               execution.phase("Forecasting", 0, 0.8));
       SeriesForecast forecast = run.result(execution.phase("Testing the forecasts", 0.8, 1));
       for (int k = 0; k < rows.length; k++) {
         double[] values = run.cells(k);
-        cells.set(cells.ofRow(rows[k]), values, Double.isNaN(values[0]) ? TOO_EARLY : "");
+        cells.set(rows[k], values, Double.isNaN(values[0]) ? TOO_EARLY : "");
       }
       int horizon = plan.options().horizon();
-      cells.set(
-          cells.ofNext(g),
-          run.cells(rows.length),
-          horizon == 1 ? NEXT : "Next " + horizon + " periods");
+      cells.set(next, run.cells(rows.length), horizon == 1 ? NEXT : "Next " + horizon + " periods");
       return new Done(forecast, "", run.warnings());
     } catch (InputException e) {
       String reason = String.valueOf(e.getMessage());
-      IntStream.concat(Arrays.stream(rows).map(cells::ofRow), IntStream.of(cells.ofNext(g)))
+      IntStream.concat(Arrays.stream(rows), IntStream.of(next))
           .forEach(row -> cells.set(row, new double[0], reason));
       return new Done(null, reason, List.of());
     }
   }
 
   /** The appended columns. Each series writes rows of its own, so threads may share it. */
-  private final class Cells {
-    private final List<String> names = plan.appendedSchema().names();
-    private final int inputRows;
-    private final Checked checked;
-    private final double[][] numbers;
-    private final String[] notes;
-
-    Cells(int inputRows, int groups, Checked checked) {
-      this.inputRows = inputRows;
-      this.checked = checked;
-      this.numbers = new double[names.size() - 1][inputRows + groups];
-      this.notes = new String[inputRows + groups];
+  private record Cells(List<String> names, double[][] numbers, String[] notes) {
+    Cells(List<String> names, int rows) {
+      this(names, new double[names.size() - 1][rows], new String[rows]);
       Arrays.stream(numbers).forEach(column -> Arrays.fill(column, Double.NaN));
       Arrays.fill(notes, NO_PLACE);
-    }
-
-    int ofRow(int checkedRow) {
-      return checked.sourceRow(checkedRow);
-    }
-
-    int ofNext(int group) {
-      return inputRows + group;
     }
 
     void set(int row, double[] values, String note) {

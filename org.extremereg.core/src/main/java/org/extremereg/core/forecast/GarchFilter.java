@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.numeric.Newton;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -28,8 +29,7 @@ final class GarchFilter implements Filter {
   /** A gain in log-likelihood this small moves no parameter by 1% of its standard error. */
   private static final double CONVERGED = 2e-5;
 
-  private static final int MOST_STEPS = 100;
-  private static final int MOST_HALVINGS = 20;
+  private static final Newton NEWTON = new Newton(100, 20);
 
   /** Damps a step in b where a₊ and a₋ are near 0, and the likelihood says nothing of it. */
   private static final double RIDGE = 1;
@@ -40,7 +40,9 @@ final class GarchFilter implements Filter {
   private final double[] losses;
   private double[] parameters = USUAL;
 
-  private record Point(double[] at, double logLikelihood, double[] score, double[][] information) {}
+  /** The loss is minus the log-likelihood. */
+  private record Point(double[] coefficients, double loss, double[] score, double[][] information)
+      implements Newton.Point {}
 
   GarchFilter(double[] losses) {
     this.losses = losses;
@@ -61,40 +63,29 @@ final class GarchFilter implements Filter {
     // A start left by an earlier window may lie in a corner that this one should leave.
     Point warm = evaluate(squares, parameters);
     Point usual = evaluate(squares, USUAL);
-    parameters = climb(squares, warm.logLikelihood() > usual.logLikelihood() ? warm : usual).at();
+    Point start = warm.loss() < usual.loss() ? warm : usual;
+    parameters =
+        NEWTON
+            .minimise(start, at -> evaluate(squares, at), GarchFilter::step)
+            .point()
+            .coefficients();
     double constant = variance * (1 - (parameters[0] + parameters[1]) / 2 - parameters[2]);
     Volatility.Memory memory =
         new Volatility.Memory(constant, parameters[2], parameters[0], parameters[1]);
     return new Volatility(true, List.of(memory)).filter(losses, span);
   }
 
-  private static Point climb(double[] squares, Point start) {
-    Point point = start;
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
-      double[] step = step(point);
-      if (Matrices.dot(step, point.score()) < CONVERGED) {
-        break;
-      }
-      Point next = point;
-      for (int k = 0; k < MOST_HALVINGS && !(next.logLikelihood() > point.logLikelihood()); k++) {
-        double[] at = point.at().clone();
-        for (int j = 0; j < at.length; j++) {
-          at[j] = Math.max(0, at[j] + Math.scalb(step[j], -k));
-        }
-        next = evaluate(squares, at);
-      }
-      if (!(next.logLikelihood() > point.logLikelihood())) {
-        break;
-      }
-      point = next;
-    }
-    return point;
+  private static Newton.Step step(Point point) {
+    double[] step = bestStep(point);
+    return Matrices.dot(step, point.score()) < CONVERGED
+        ? Newton.Step.none()
+        : new Newton.Step(step, Newton.Rule.DAMPED);
   }
 
   /**
    * The best step of the quadratic model within the limits: each set of them is tried as binding.
    */
-  private static double[] step(Point point) {
+  private static double[] bestStep(Point point) {
     Cholesky information = Cholesky.of(point.information());
     double[] best = new double[USUAL.length];
     double bestGain = 0;
@@ -103,7 +94,7 @@ final class GarchFilter implements Filter {
       double gain =
           Matrices.dot(step, point.score()) - Matrices.quadraticForm(point.information(), step) / 2;
       if (gain > bestGain
-          && Arrays.stream(LIMITS).allMatch(l -> slack(l, point.at(), step) > -1e-9)) {
+          && Arrays.stream(LIMITS).allMatch(l -> slack(l, point.coefficients(), step) > -1e-9)) {
         if (set == 0) {
           return step;
         }
@@ -123,7 +114,7 @@ final class GarchFilter implements Filter {
         double[] normal = Arrays.copyOf(LIMITS[k], step.length);
         double[] direction = Matrices.times(inverse, normal);
         double length = Matrices.dot(direction, normal);
-        double slack = slack(LIMITS[k], point.at(), step);
+        double slack = slack(LIMITS[k], point.coefficients(), step);
         for (int i = 0; i < step.length; i++) {
           step[i] -= slack * direction[i] / length;
           for (int j = 0; j < step.length; j++) {
@@ -139,8 +130,9 @@ final class GarchFilter implements Filter {
     return Matrices.dot(at, limit) + Matrices.dot(step, limit) - limit[at.length];
   }
 
-  /** Takes x|x| in units of the window's mean square. */
-  private static Point evaluate(double[] signedSquares, double[] at) {
+  /** Takes x|x| in units of the window's mean square. A step may pass a limit of 0 by rounding. */
+  private static Point evaluate(double[] signedSquares, double[] proposed) {
+    double[] at = Arrays.stream(proposed).map(value -> Math.max(0, value)).toArray();
     double constant = 1 - (at[0] + at[1]) / 2 - at[2];
     double variance = 1;
     double[] slope = new double[at.length];
@@ -178,6 +170,6 @@ final class GarchFilter implements Filter {
     for (int i = 0; i < at.length; i++) {
       information[i][i] += RIDGE + 1e-8 * information[i][i];
     }
-    return new Point(at, -logs / 2, score, information);
+    return new Point(at, logs / 2, score, information);
   }
 }

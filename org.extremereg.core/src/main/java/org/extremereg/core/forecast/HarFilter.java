@@ -8,7 +8,8 @@ import org.extremereg.core.run.Execution;
 /**
  * Absolute returns remembered over a week, a month, half a year and the whole window, in the spirit
  * of Corsi's (2009) heterogeneous autoregression. The weights are fixed: on a few years of data,
- * fitting them loses more than it gains. Only the week's lean towards losses or gains is estimated.
+ * fitting them loses more than it gains. Only the week's split between losses and gains is
+ * estimated.
  *
  * <p>The weights were chosen on the series that docs/methods/forecast.md lists for that purpose.
  */
@@ -21,7 +22,7 @@ record HarFilter(double[] losses) implements Filter {
   private static final double WINDOW = 0.1;
 
   /** The share of the week's weight that goes to losses: none, half or all. */
-  private static final double[] LEANS = {0, 0.5, 1};
+  private static final double[] LOSS_SHARES = {0, 0.5, 1};
 
   /** Tempers the likelihood by which those are averaged. */
   private static final double TRUST = 0.5;
@@ -35,16 +36,16 @@ record HarFilter(double[] losses) implements Filter {
   public Filtered fit(Span span, Execution execution) {
     double usual =
         Arrays.stream(losses, span.from(), span.origin()).map(Math::abs).sum() / span.known();
-    double[] misfits =
-        Arrays.stream(LEANS).map(lean -> filter(lean, usual, span).misfit(losses, span)).toArray();
-    return filter(Matrices.dot(LEANS, Combination.weights(misfits, TRUST)), usual, span);
+    double[] misfits = new double[LOSS_SHARES.length];
+    Arrays.setAll(misfits, k -> filter(LOSS_SHARES[k], usual, span).misfit(losses, span));
+    return filter(Matrices.dot(LOSS_SHARES, Combination.weights(misfits, TRUST)), usual, span);
   }
 
-  private Filtered filter(double lean, double usual, Span span) {
+  private Filtered filter(double share, double usual, Span span) {
     return new Volatility(
             false,
             List.of(
-                Volatility.Memory.average(WEEK_DECAY, 2 * WEEK * lean, 2 * WEEK * (1 - lean)),
+                Volatility.Memory.average(WEEK_DECAY, 2 * WEEK * share, 2 * WEEK * (1 - share)),
                 Volatility.Memory.average(DECAY, MONTH, MONTH),
                 Volatility.Memory.average(HALF_YEAR_DECAY, HALF_YEAR, HALF_YEAR),
                 Volatility.Memory.constant(WINDOW * usual)))

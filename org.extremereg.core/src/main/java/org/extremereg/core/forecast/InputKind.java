@@ -29,40 +29,32 @@ final class InputKind {
     String name = Words.quote(options.target());
     boolean wanders = wanders(first);
     boolean positive = Arrays.stream(first).filter(v -> v <= 0).count() <= SLIPS * first.length;
-    return switch (options.input()) {
-      case AUTO -> {
-        if (wanders) {
-          yield positive ? ForecastInput.PRICES : ForecastInput.TOTALS;
-        }
-        if (options.lossTail() == Tail.LOWER && Arrays.stream(first).allMatch(v -> v >= 0)) {
-          throw new InputException(
-              Words.format(
-                  "%s starts with no negative value, as returns would have, and does not move in small steps, as a price would. Check the order of the rows, and choose a column for %s if they hold several series. Otherwise say what it holds with %s; for losses listed as positive numbers, choose \"upper\" for %s.",
-                  name, Words.setting("Group"), Words.setting("Input"), Words.setting("Tail")));
-        }
-        yield ForecastInput.RETURNS;
-      }
-      case PRICES -> {
-        if (!positive) {
-          throw new InputException(
-              Words.format(
-                  "%s is often zero or negative, so it has no returns in percent. Choose \"%s\" for %s.",
-                  name, wanders ? "totals" : "returns", Words.setting("Input")));
-        }
-        yield ForecastInput.PRICES;
-      }
-      case RETURNS -> {
-        if (wanders) {
-          warn.accept(
-              Message.warning(
-                      "%s is taken for returns, but each row stays close to the one before, as a price or an overlapping sum does.",
-                      name)
-                  .withRemedy("If it is a price, change %s.", Words.setting("Input")));
-        }
-        yield ForecastInput.RETURNS;
-      }
-      case TOTALS -> ForecastInput.TOTALS;
-    };
+    ForecastInput given = options.input();
+    if (given == ForecastInput.AUTO && wanders) {
+      return positive ? ForecastInput.PRICES : ForecastInput.TOTALS;
+    }
+    if (given == ForecastInput.AUTO
+        && options.lossTail() == Tail.LOWER
+        && Arrays.stream(first).allMatch(v -> v >= 0)) {
+      throw new InputException(
+          Words.format(
+              "%s starts with no negative value, as returns would have, and does not move in small steps, as a price would. Check the order of the rows, and choose a column for %s if they hold several series. Otherwise say what it holds with %s; for losses listed as positive numbers, choose \"upper\" for %s.",
+              name, Words.setting("Group"), Words.setting("Input"), Words.setting("Tail")));
+    }
+    if (given == ForecastInput.PRICES && !positive) {
+      throw new InputException(
+          Words.format(
+              "%s is often zero or negative, so it has no returns in percent. Choose \"%s\" for %s.",
+              name, wanders ? "totals" : "returns", Words.setting("Input")));
+    }
+    if (given == ForecastInput.RETURNS && wanders) {
+      warn.accept(
+          Message.warning(
+                  "%s is taken for returns, but each row stays close to the one before, as a price or an overlapping sum does.",
+                  name)
+              .withRemedy("If it is a price, change %s.", Words.setting("Input")));
+    }
+    return given == ForecastInput.AUTO ? ForecastInput.RETURNS : given;
   }
 
   /** Without long runs of one value, which the forecasts pass over too. */

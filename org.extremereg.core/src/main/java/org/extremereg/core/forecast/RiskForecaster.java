@@ -92,23 +92,20 @@ public final class RiskForecaster {
   public ForecastPlan plan(Schema schema) {
     String order = options.series().order();
     String group = options.group();
-    ForecastOptions spelled =
+    String target = schema.requireNumber(options.target(), "target").name();
+    BacktestOptions series =
         options
-            .withTarget(schema.requireNumber(options.target(), "target").name())
-            .withSeries(
-                options
-                    .series()
-                    .withOrder(order == null ? null : schema.require(order, "order").name())
-                    .withGroup(group == null ? null : schema.require(group, "group").name()))
-            .withFeatures(
-                options.features().stream()
-                    .map(f -> schema.requireNumber(f, "feature").name())
-                    .distinct()
-                    .toList());
-    List<String> parts =
-        Stream.of(spelled.target(), spelled.series().order(), spelled.group())
-            .filter(Objects::nonNull)
+            .series()
+            .withOrder(order == null ? null : schema.require(order, "order").name())
+            .withGroup(group == null ? null : schema.require(group, "group").name());
+    List<String> features =
+        options.features().stream()
+            .map(f -> schema.requireNumber(f, "feature").name())
+            .distinct()
             .toList();
+    ForecastOptions spelled = options.withTarget(target).withSeries(series).withFeatures(features);
+    List<String> parts =
+        Stream.of(target, series.order(), series.group()).filter(Objects::nonNull).toList();
     if (Set.copyOf(parts).size() < parts.size()) {
       throw new InputException(
           "One column is chosen twice among "

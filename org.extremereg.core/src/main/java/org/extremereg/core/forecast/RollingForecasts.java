@@ -133,7 +133,7 @@ final class RollingForecasts {
     double[] window = Arrays.stream(losses, start.from(), start.origin()).sorted().toArray();
     for (int t = start.origin(); t <= losses.length; t++) {
       execution.checkCancelled();
-      daily.set(t, unit, Arrays.stream(shares).mapToObj(SampleTail.ofSorted(window)::at).toList());
+      daily.set(t, unit, Arrays.stream(shares).mapToObj(new SampleTail(window)::at).toList());
       if (t < losses.length) {
         boolean grows = window.length < most;
         int leaving = grows ? window.length : Bisection.countBelow(window, losses[t - most]);

@@ -28,13 +28,10 @@ final class SampleTail {
   /** A quantile with its shortfall. */
   record Risk(double quantile, double shortfall) {}
 
-  private SampleTail(double[] values) {
+  /** Takes values whose largest come last, in ascending order. */
+  SampleTail(double[] values) {
     this.values = values;
     this.paretoRows = (int) (PARETO_SHARE * values.length);
-  }
-
-  static SampleTail ofSorted(double[] ascending) {
-    return new SampleTail(ascending);
   }
 
   /** Sorts as much of the array as shares up to {@code widest} need. */

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.backtest.BacktestSeries;
@@ -22,6 +21,7 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -38,7 +38,7 @@ final class SeriesRun {
   private final ForecastOptions options;
   private final String group;
   private final TimeOrder order;
-  private final IntUnaryOperator sourceRow;
+  private final int[] sourceRows;
   private final double[] values;
   private final Returns returns;
   private final RollingForecasts forecasts;
@@ -51,13 +51,13 @@ final class SeriesRun {
       String group,
       Table table,
       TimeOrder order,
-      IntUnaryOperator sourceRow,
+      int[] sourceRows,
       Execution execution) {
     this.plan = plan;
     this.options = plan.options();
     this.group = group;
     this.order = order;
-    this.sourceRow = sourceRow;
+    this.sourceRows = sourceRows;
     this.sign = options.lossTail().sign();
     Table rows = table.keep(plan.columns()).select(order.rows());
     this.values = rows.numbers(options.target());
@@ -85,7 +85,7 @@ final class SeriesRun {
     }
     this.forecasts =
         new RollingForecasts(
-            Arrays.stream(returns.values()).map(move -> sign * move).toArray(),
+            Matrices.scaled(returns.values(), sign),
             options.features().stream()
                 .map(f -> returns.lagged(rows.numbers(f)))
                 .toArray(double[][]::new),
@@ -97,10 +97,10 @@ final class SeriesRun {
   private static BitSet copies(TimeOrder order, double[] values) {
     int[] rows = order.rows();
     BitSet copies = new BitSet();
-    IntStream.range(1, rows.length)
-        .filter(
-            k -> order.timeOf(rows[k]) == order.timeOf(rows[k - 1]) && values[k] == values[k - 1])
-        .forEach(copies::set);
+    for (int k = 1; k < rows.length; k++) {
+      boolean sameTime = order.timeOf(rows[k]) == order.timeOf(rows[k - 1]);
+      copies.set(k, sameTime && values[k] == values[k - 1]);
+    }
     return copies;
   }
 
@@ -196,22 +196,17 @@ final class SeriesRun {
     List<Forecast> named = plan.backtest().forecasts();
     for (int k = 0; k < named.size(); k++) {
       columns.add(column(named.get(k).quantile(), risks.quantiles()[k], from, returns::readable));
-      columns.add(
-          column(
-              Objects.requireNonNull(named.get(k).shortfall()),
-              risks.shortfalls()[k],
-              from,
-              returns::readable));
+      String shortfall = Objects.requireNonNull(named.get(k).shortfall());
+      columns.add(column(shortfall, risks.shortfalls()[k], from, returns::readable));
     }
     int[] rows =
         IntStream.range(from, settled()).map(t -> returns.row(t + options.horizon() - 1)).toArray();
     Column times = order.times().select(rows);
     Column labels = order.labels().select(rows);
-    int[] sourceRows =
-        Arrays.stream(rows).map(k -> sourceRow.applyAsInt(order.rows()[k])).toArray();
+    int[] sources = Arrays.stream(rows).map(k -> sourceRows[k]).toArray();
     return judge()
         .withLevels(new Levels(options.tailLevels().stream().map(TailLevel::level).toList()))
-        .runSeries(Table.of(columns), group, times, labels, sourceRows, execution)
+        .runSeries(Table.of(columns), group, times, labels, sources, execution)
         .stream()
         .sorted(Comparator.comparingDouble(one -> one.forecast().level().share()))
         .toList();

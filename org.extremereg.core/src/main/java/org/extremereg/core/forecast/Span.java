@@ -1,7 +1,7 @@
 package org.extremereg.core.forecast;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The periods of one fit: it learns from {@code from} up to {@code origin}, and serves the
@@ -16,12 +16,12 @@ record Span(int from, int origin, int to) {
 
   /** The fits of a series, on a schedule that later rows do not change. */
   static List<Span> of(int periods, int first, int window) {
-    return IntStream.iterate(first, origin -> origin <= periods, origin -> origin + REFIT)
-        .mapToObj(
-            origin ->
-                new Span(
-                    Math.max(0, origin - window), origin, Math.min(periods + 1, origin + REFIT)))
-        .toList();
+    List<Span> spans = new ArrayList<>();
+    for (int origin = first; origin <= periods; origin += REFIT) {
+      int to = Math.min(periods + 1, origin + REFIT);
+      spans.add(new Span(Math.max(0, origin - window), origin, to));
+    }
+    return spans;
   }
 
   int known() {

@@ -28,7 +28,7 @@ class ForecastReferenceTest {
   @CsvSource({"djia,djia,close", "gold,gold_silver,gold", "dem_gbp,dem_gbp,return"})
   void scoresMatchR(String series, String file, String target) {
     Table expected = SharedData.expected("market_scores");
-    List<Ranking> league =
+    List<Ranking> rankings =
         RiskForecaster.of(target)
             .run(SharedData.data(file), Execution.sequential())
             .series()
@@ -37,12 +37,12 @@ class ForecastReferenceTest {
     for (int row = 0; row < expected.rows(); row++) {
       if (expected.column("series").text(row).equals(series)) {
         String method = expected.column("method").text(row);
-        assertThat(score(league.get(1), method).fz0())
+        assertThat(score(rankings.get(1), method).fz0())
             .as(method)
             .isCloseTo(expected.numbers("fz0_at_0.025")[row], within(0.01));
       }
     }
-    assertThat(score(league.get(0), "combined").exceedanceRate().estimate())
+    assertThat(score(rankings.get(0), "combined").exceedanceRate().estimate())
         .isBetween(0.007, 0.0135);
   }
 

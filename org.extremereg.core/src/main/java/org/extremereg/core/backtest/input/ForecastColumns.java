@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.extremereg.core.backtest.Forecast;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
@@ -55,14 +54,12 @@ public record ForecastColumns(
                   ? "Choose one for each, in the same order, or none."
                   : "Give the one level that they are for, or choose the quantile forecasts too."));
     }
-    return IntStream.range(0, forecasts.size())
-        .mapToObj(
-            k ->
-                new Forecast(
-                    forecasts.get(k).level(),
-                    forecasts.get(k).quantile(),
-                    shortfallColumn(shortfalls.get(k))))
-        .toList();
+    List<Forecast> paired = new ArrayList<>();
+    for (Forecast forecast : forecasts) {
+      String shortfall = shortfallColumn(shortfalls.get(paired.size()));
+      paired.add(new Forecast(forecast.level(), forecast.quantile(), shortfall));
+    }
+    return paired;
   }
 
   /** The level in a name that the predictor gave. */

@@ -3,8 +3,7 @@ package org.extremereg.core.backtest.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.Forecast;
@@ -13,10 +12,10 @@ import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.DataCheck;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Units;
-import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.prepare.CompleteRows;
 import org.extremereg.core.learn.prepare.GroupWarnings;
 import org.extremereg.core.run.Execution;
@@ -26,27 +25,23 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A table of forecasts as the backtest and the scorer read it: by group, and in time order. */
-public final class ForecastTable {
+/**
+ * A table of forecasts as the backtest and the scorer read it: by group, and in time order.
+ *
+ * @param foreign whether the forecasts are a user's, which may not be what the settings say
+ */
+public record ForecastTable(
+    BacktestPlan plan,
+    BacktestOptions options,
+    ForecastSign sign,
+    SeriesRows rows,
+    boolean foreign,
+    List<Message> warnings) {
   /**
    * For each row of the time order, and of each forecast's series: five arrays of numbers and one
    * of rows.
    */
   private static final double BYTES_PER_ROW = 44;
-
-  private final BacktestPlan plan;
-  private final BacktestOptions options;
-  private final ForecastSign sign;
-  private final Table table;
-  private final IntUnaryOperator sourceRow;
-
-  /** Whether the forecasts are a user's, which may not be what the settings say. */
-  private final boolean foreign;
-
-  private final List<Message> warnings;
-  private final RowGroups groups;
-  private final boolean ordered;
-  private final TimeOrder order;
 
   /**
    * One group's rows that have the actual value and each of some forecasts.
@@ -55,38 +50,13 @@ public final class ForecastTable {
    */
   public record Complete(TimeOrder order, int[] kept, Table values, List<Message> warnings) {}
 
-  private ForecastTable(
-      BacktestPlan plan,
-      BacktestOptions options,
-      ForecastSign sign,
-      Table table,
-      IntUnaryOperator sourceRow,
-      RowGroups groups,
-      @Nullable String time,
-      boolean foreign,
-      List<Message> warnings) {
-    this.plan = plan;
-    this.options = options;
-    this.sign = sign;
-    this.table = table;
-    this.sourceRow = sourceRow;
-    this.foreign = foreign;
-    this.warnings = warnings;
-    this.groups = groups;
-    this.ordered = time != null || !foreign;
-    this.order = TimeOrder.of(table, time);
-  }
-
   public static ForecastTable checked(
       BacktestPlan plan,
       BacktestOptions options,
       ForecastSign sign,
       Table table,
       Execution execution) {
-    if (table.rows() == 0) {
-      throw new InputException(
-          "The table has no rows. Check the filter or the file that it comes from.");
-    }
+    SeriesRows.requireRows(table);
     Limits.requireMemory(
         BYTES_PER_ROW * table.rows() * (1 + plan.forecasts().size()),
         "Testing " + Words.count(table.rows(), "row"));
@@ -98,37 +68,18 @@ public final class ForecastTable {
             .withGroup(plan.group())
             .withCodes(MissingCodes.parse(options.missingValueCodes()))
             .run(table.keep(plan.columnsToLoad()), table, execution);
-    if (options.missing() == MissingValues.FAIL) {
-      CompleteRows.requireAll(checked.table().keep(plan.columns()), checked::sourceRow);
-    }
+    SeriesRows rows =
+        SeriesRows.of(checked, plan.columns(), plan.group(), plan.order(), options.missing());
     List<Message> warnings = new ArrayList<>(plan.messages());
     warnings.addAll(checked.warnings());
     warnings.addAll(TrainingTable.warnings(table, plan));
-    RowGroups groups = RowGroups.of(checked.table(), plan.group(), warnings::add);
-    String time =
-        plan.order() != null
-            ? plan.order()
-            : TimeColumn.find(checked.table(), plan.columns(), warnings::add).orElse(null);
-    return new ForecastTable(
-        plan, options, sign, checked.table(), checked::sourceRow, groups, time, true, warnings);
+    warnings.addAll(rows.warnings());
+    return new ForecastTable(plan, options, sign, rows, true, warnings);
   }
 
   public static ForecastTable series(
       BacktestPlan plan, BacktestOptions options, ForecastSign sign, Table table, String group) {
-    return new ForecastTable(
-        plan,
-        options,
-        sign,
-        table,
-        row -> row,
-        RowGroups.one(group, table),
-        null,
-        false,
-        List.of());
-  }
-
-  public BacktestPlan plan() {
-    return plan;
+    return new ForecastTable(plan, options, sign, SeriesRows.one(group, table), false, List.of());
   }
 
   public long seed() {
@@ -136,18 +87,18 @@ public final class ForecastTable {
   }
 
   public List<String> groups() {
-    return groups.names();
+    return rows.groups();
   }
 
   /** Whether a column tells the rows' times. */
   public boolean ordered() {
-    return ordered;
+    return rows.timed() || !foreign;
   }
 
   public Complete complete(int group, List<Forecast> forecasts) {
-    TimeOrder among = order.among(groups.rows()[group]);
+    TimeOrder among = rows.order(group);
     CompleteRows complete =
-        new CompleteRows(table.keep(plan.valueColumns(forecasts)).select(among.rows()));
+        new CompleteRows(rows.table().keep(plan.valueColumns(forecasts)).select(among.rows()));
     Table values = complete.table();
     if (values.rows() > 0) {
       // Refuses, by name, a column whose squares would overflow or vanish.
@@ -158,28 +109,27 @@ public final class ForecastTable {
   }
 
   /** Where each of the rows stood in the table that was given. */
-  public int[] sourceRows(Complete rows) {
-    return Arrays.stream(rows.kept())
-        .map(k -> sourceRow.applyAsInt(rows.order().rows()[k]))
-        .toArray();
+  public int[] sourceRows(Complete complete) {
+    int[] inOrder = complete.order().rows();
+    return Arrays.stream(complete.kept()).map(k -> inOrder[k]).map(rows.sourceRow()).toArray();
   }
 
   /** The rows of a group that have no time, and so no place in its order. */
-  public int untimed(int group, Complete rows) {
-    return groups.rows()[group].length - rows.order().rows().length;
+  public int untimed(int group, Complete complete) {
+    return rows.rowsOfGroup()[group].length - complete.order().rows().length;
   }
 
-  public Outcomes outcomes(Complete rows, Forecast forecast) {
+  public Outcomes outcomes(Complete complete, Forecast forecast) {
     return Outcomes.facing(
         forecast.level(),
-        rows.values().numbers(plan.actual()),
-        signed(rows, forecast.quantile()),
-        signed(rows, forecast.shortfall()));
+        complete.values().numbers(plan.actual()),
+        signed(complete, forecast.quantile()),
+        signed(complete, forecast.shortfall()));
   }
 
   /** A forecast column, signed as the actual values are; empty if there is none. */
-  public double[] signed(Complete rows, @Nullable String column) {
-    double[] forecasts = column == null ? new double[0] : rows.values().numbers(column);
+  public double[] signed(Complete complete, @Nullable String column) {
+    double[] forecasts = column == null ? new double[0] : complete.values().numbers(column);
     return sign == ForecastSign.SAME
         ? forecasts
         : Arrays.stream(forecasts).map(f -> 0 - f).toArray();
@@ -201,11 +151,10 @@ public final class ForecastTable {
   }
 
   /**
-   * Judges each group at each key, and gives {@code warn} the table's warnings and the groups'.
-   * Refuses a table in which nothing could be judged.
+   * Judges each group at each key, with the table's warnings and the groups'. Refuses a table in
+   * which nothing could be judged.
    */
-  public <K, R> List<R> judgeAll(
-      List<K> keys, Judge<K, R> judge, Consumer<Message> warn, Execution execution) {
+  public <K, R> Diagnosed<List<R>> judgeAll(List<K> keys, Judge<K, R> judge, Execution execution) {
     int count = keys.size();
     List<Judged<R>> all =
         execution.map(
@@ -221,8 +170,7 @@ public final class ForecastTable {
     for (int index = 0; index < all.size(); index++) {
       merged.add(groups().get(index / count), all.get(index).warnings());
     }
-    warnings.forEach(warn);
-    merged.list().forEach(warn);
-    return all.stream().map(Judged::result).toList();
+    List<Message> found = Stream.concat(warnings.stream(), merged.list().stream()).toList();
+    return new Diagnosed<>(all.stream().map(Judged::result).toList(), Diagnostics.of(found));
   }
 }

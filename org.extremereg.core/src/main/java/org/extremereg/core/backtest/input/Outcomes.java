@@ -7,6 +7,7 @@ import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.numeric.Largest;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Loss;
@@ -29,14 +30,9 @@ public record Outcomes(
     double[] y = facing(level, actual);
     double[] q = facing(level, quantile);
     // A fitted quantile passes through some of its own rows, but only to within rounding.
-    double rounding =
-        1e-12
-            * IntStream.range(0, y.length)
-                .mapToDouble(t -> Math.abs(y[t] - q[t]))
-                .sorted()
-                .skip(y.length / 2)
-                .findFirst()
-                .orElse(0);
+    double[] distances = new double[y.length];
+    Arrays.setAll(distances, t -> Math.abs(y[t] - q[t]));
+    double rounding = y.length == 0 ? 0 : 1e-12 * Largest.middle(distances, y.length);
     int[] exceedances =
         IntStream.range(0, y.length)
             .filter(t -> y[t] - q[t] > rounding + 4 * Math.ulp(q[t]))

@@ -44,7 +44,7 @@ final class OverlapCheck {
       lowest = correlations[lag] < correlations[lowest] ? lag : lowest;
     }
     double depth = -correlations[lowest];
-    // A season or a cycle bends the neighbouring lags too, and comes back at twice the lag.
+    // A season or a cycle moves the neighbouring lags too, and comes back at twice the lag.
     boolean alone =
         IntStream.of(1, lowest - 1, lowest + 1, Math.min(lags, 2 * lowest))
             .allMatch(lag -> Math.abs(correlations[lag]) < depth / 2);

@@ -28,13 +28,7 @@ public final class TrainingTable {
     return plan.forecasts().stream()
         .flatMap(forecast -> columnOf(forecast.quantile(), table.schema()).stream())
         .distinct()
-        .filter(
-            column ->
-                table
-                    .column(column)
-                    .asCategories()
-                    .categories()
-                    .contains(TableDigest.of(table.numbers(plan.actual())).text()))
+        .filter(column -> holdsDigest(table, column, plan.actual()))
         .map(
             column ->
                 Message.warning(
@@ -44,6 +38,11 @@ public final class TrainingTable {
                         "Forecasts for its own rows look better than they are, so this is no test of the model.")
                     .withRemedy("Fit it to other rows, such as earlier ones."))
         .toList();
+  }
+
+  private static boolean holdsDigest(Table table, String column, String actual) {
+    String digest = TableDigest.of(table.numbers(actual)).text();
+    return table.column(column).asCategories().categories().contains(digest);
   }
 
   /** The predictor puts its digest after its forecasts; its own columns may have been moved. */

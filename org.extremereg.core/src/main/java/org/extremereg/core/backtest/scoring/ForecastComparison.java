@@ -70,9 +70,8 @@ final class ForecastComparison {
     for (Outcomes one : outcomes) {
       for (int t = 0; t < rows; t++) {
         inside[t] = Math.min(inside[t], one.quantile()[t]);
-        beyond[t] =
-            Math.max(
-                beyond[t], Math.max(one.quantile()[t], joint ? one.shortfall()[t] : inside[t]));
+        double outer = joint ? one.shortfall()[t] : inside[t];
+        beyond[t] = Math.max(beyond[t], Math.max(one.quantile()[t], outer));
       }
     }
     return outcomes.stream()
@@ -86,10 +85,9 @@ final class ForecastComparison {
   private Score score(int k) {
     Outcomes one = outcomes.get(k);
     double mean = comparison.mean(k);
-    int rank =
-        1
-            + (int)
-                IntStream.range(0, forecasts.size()).filter(j -> comparison.mean(j) < mean).count();
+    long better =
+        IntStream.range(0, forecasts.size()).filter(j -> comparison.mean(j) < mean).count();
+    int rank = 1 + (int) better;
     double behind = mean - comparison.mean(comparison.best());
     double margin = behind == 0 ? 0 : comparison.margin(k, plan.confidence());
     double pinball = one.pinballScore();
@@ -152,12 +150,11 @@ final class ForecastComparison {
     double outside = (1 - plan.confidence()) / 2;
     return new Interval(
         (double) one.count() / one.rows(),
-        hits == 0
-            ? 0
-            : new BetaDistribution(null, hits, misses + 1).inverseCumulativeProbability(outside),
-        misses == 0
-            ? 1
-            : new BetaDistribution(null, hits + 1, misses)
-                .inverseCumulativeProbability(1 - outside));
+        hits == 0 ? 0 : betaQuantile(hits, misses + 1, outside),
+        misses == 0 ? 1 : betaQuantile(hits + 1, misses, 1 - outside));
+  }
+
+  private static double betaQuantile(double alpha, double beta, double level) {
+    return new BetaDistribution(null, alpha, beta).inverseCumulativeProbability(level);
   }
 }

@@ -14,6 +14,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -23,14 +24,9 @@ import org.extremereg.core.score.Dependence;
 public record ScoreRun(ForecastTable rows) {
 
   public ScoreResult run(Execution execution) {
-    List<Message> warnings = new ArrayList<>();
-    List<Ranking> rankings =
-        rows.judgeAll(
-            rows.plan().levels(),
-            this::rank,
-            warnings::add,
-            execution.phase("Scoring the forecasts", 0, 1));
-    return new ScoreResult(rows.plan(), rankings, inTime(), warnings);
+    Execution scoring = execution.phase("Scoring the forecasts", 0, 1);
+    Diagnosed<List<Ranking>> ranked = rows.judgeAll(rows.plan().levels(), this::rank, scoring);
+    return new ScoreResult(rows.plan(), ranked.value(), inTime(), ranked.diagnostics().messages());
   }
 
   private Judged<Ranking> rank(int group, TailLevel level, Execution execution) {
@@ -72,11 +68,10 @@ public record ScoreRun(ForecastTable rows) {
     ForecastComparison comparison =
         new ForecastComparison(
             plan, scored, outcomes, dependence(complete), rows.seed(), execution);
-    return new Judged<>(
-        new Ranking(
-            name, level, complete.kept().length, comparison.loss(), comparison.scores(), unscored),
-        complete.kept().length,
-        warnings);
+    int count = complete.kept().length;
+    Ranking ranking =
+        new Ranking(name, level, count, comparison.loss(), comparison.scores(), unscored);
+    return new Judged<>(ranking, count, warnings);
   }
 
   private boolean inTime() {

@@ -35,14 +35,8 @@ public record AnytimeAlarm(double[] path) {
   /** Taking winnings away keeps the guarantee, and avoids an overflow. */
   private static final double LARGEST_STAKE = 1e100;
 
-  /** For forecasts one period ahead; {@code shortfall} may be empty. */
-  public static AnytimeAlarm of(
-      TailLevel level, double[] actual, double[] quantile, double[] shortfall) {
-    return of(Outcomes.facing(level, actual, quantile, shortfall), 1);
-  }
-
   /** Overlapping periods are not fair bets, so only every {@code horizon}-th is used. */
-  static AnytimeAlarm of(Outcomes all, int horizon) {
+  public static AnytimeAlarm of(Outcomes all, int horizon) {
     Outcomes outcomes = all.every(horizon, 0);
     double share = outcomes.share();
     double[][] stakes = new double[outcomes.hasShortfall() ? 2 : 1][RATES.length];

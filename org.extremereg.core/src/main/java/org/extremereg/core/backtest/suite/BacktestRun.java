@@ -11,6 +11,7 @@ import org.extremereg.core.backtest.input.ForecastTable.Judged;
 import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.time.TimeOrder;
+import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 
@@ -18,14 +19,10 @@ import org.extremereg.core.run.Message;
 public record BacktestRun(ForecastTable rows) {
 
   public BacktestResult run(Execution execution) {
-    List<Message> warnings = new ArrayList<>();
-    List<BacktestSeries> series =
-        rows.judgeAll(
-            rows.plan().forecasts(),
-            this::test,
-            warnings::add,
-            execution.phase("Testing the forecasts", 0, 1));
-    return new BacktestResult(rows.plan(), series, warnings);
+    Execution testing = execution.phase("Testing the forecasts", 0, 1);
+    Diagnosed<List<BacktestSeries>> series =
+        rows.judgeAll(rows.plan().forecasts(), this::test, testing);
+    return new BacktestResult(rows.plan(), series.value(), series.diagnostics().messages());
   }
 
   /** Tests rows that are complete and in order already, under the given time stamps. */

@@ -1,5 +1,6 @@
 package org.extremereg.core.backtest.suite;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.extremereg.core.data.TailLevel;
@@ -30,13 +31,13 @@ public record TestStatistic(
   /** Bonferroni's test of several: the strongest, with its p-value times the number defined. */
   static TestStatistic strongest(List<TestStatistic> all) {
     List<TestStatistic> defined = all.stream().filter(TestStatistic::defined).toList();
-    return defined.stream()
-        .min(Comparator.comparingDouble(TestStatistic::pValue))
-        .map(
-            e ->
-                new TestStatistic(
-                    e.statistic, e.degreesOfFreedom, Math.min(1, defined.size() * e.pValue), ""))
-        .orElse(all.get(0));
+    if (defined.isEmpty()) {
+      return all.get(0);
+    }
+    TestStatistic best =
+        Collections.min(defined, Comparator.comparingDouble(TestStatistic::pValue));
+    double pValue = Math.min(1, defined.size() * best.pValue);
+    return new TestStatistic(best.statistic, best.degreesOfFreedom, pValue, "");
   }
 
   boolean defined() {

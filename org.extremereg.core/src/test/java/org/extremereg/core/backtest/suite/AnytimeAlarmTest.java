@@ -91,7 +91,9 @@ class AnytimeAlarmTest {
 
   private static AnytimeAlarm alarm(double[] actual) {
     return AnytimeAlarm.of(
-        LEVEL, actual, constant(QUANTILE, actual.length), constant(SHORTFALL, actual.length));
+        Outcomes.facing(
+            LEVEL, actual, constant(QUANTILE, actual.length), constant(SHORTFALL, actual.length)),
+        1);
   }
 
   private static double[] constant(double value, int rows) {
