@@ -2,6 +2,7 @@ package org.extremereg.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
@@ -70,20 +71,16 @@ public final class PmmlExport {
         group != null
             ? ModelParts.group(model.fits(), group)
             : model.fits().stream().filter(GroupFit::fitted).findFirst().orElseThrow();
-    Equation equation =
-        ModelParts.equation(fit, output)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The model has no equation for "
-                            + output.label()
-                            + ". "
-                            + ModelParts.failure(fit, output.level())
-                                .map(reason -> reason + " ")
-                                .orElse("")
-                            + "Choose another measure or level."));
+    Optional<Equation> equation = ModelParts.equation(fit, output);
+    if (equation.isEmpty()) {
+      String why = ModelParts.failure(fit, output.level()).map(reason -> reason + " ").orElse("");
+      throw new InputException(
+          Words.format(
+              "The model has no equation for %s. %sChoose another measure or level.",
+              output.label(), why));
+    }
     String target = targetField(spec);
-    PmmlWriter writer = new PmmlWriter(spec, fit, equation, target);
+    PmmlWriter writer = new PmmlWriter(spec, fit, equation.get(), target);
     List<Message> warnings = warnings(model, output, fit);
     writer.beyondKnime().ifPresent(warnings::add);
     return new PmmlDocument(writer.write(), fit.features(), target, warnings);

@@ -64,7 +64,6 @@ public final class Views {
   }
 
   private static View ofFigures(List<Figure> figures) {
-    String title = figures.get(0).title();
-    return new View(Content.titled(title, "").withFigures(figures));
+    return new View(Content.of(figures.get(0).title(), figures));
   }
 }

@@ -87,10 +87,7 @@ class KnimePageTest extends InBrowser {
     BacktestResult result = Examples.backtest();
     BacktestSeries series = result.series().get(0);
     View whole = Views.backtest(result);
-    host(
-        new View(Content.titled("", "").withFigures(whole.content().figures())),
-        Map.of(),
-        Map.of());
+    host(new View(Content.of("", whole.content().figures())), Map.of(), Map.of());
     browser.evaluate("document.querySelector('.selection button').click()");
     String corner = "((b) => [b.%s, b.%s])(charts[0].area.getBoundingClientRect())";
     browser.drag(

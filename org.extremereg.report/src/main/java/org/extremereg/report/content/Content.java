@@ -31,46 +31,13 @@ public record Content(
     listings = List.copyOf(listings);
   }
 
-  /** An empty page. */
-  public static Content titled(String title, String subtitle) {
-    return new Content(
-        title,
-        subtitle,
-        Headline.NONE,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
-  }
-
-  public Content withHeadline(Headline headline) {
-    return new Content(
-        title, subtitle, headline, warnings, reading, notes, answers, figures, listings);
-  }
-
-  public Content withWarnings(List<String> warnings) {
-    return new Content(
-        title, subtitle, headline, warnings, reading, notes, answers, figures, listings);
-  }
-
-  public Content withReading(List<String> reading, List<String> notes) {
-    return new Content(
-        title, subtitle, headline, warnings, reading, notes, answers, figures, listings);
-  }
-
-  public Content withAnswers(List<Listing> answers) {
-    return new Content(
-        title, subtitle, headline, warnings, reading, notes, answers, figures, listings);
+  /** A page of figures alone. */
+  public static Content of(String title, List<Figure> figures) {
+    List<String> none = List.of();
+    return new Content(title, "", Headline.NONE, none, none, none, List.of(), figures, List.of());
   }
 
   public Content withFigures(List<Figure> figures) {
-    return new Content(
-        title, subtitle, headline, warnings, reading, notes, answers, figures, listings);
-  }
-
-  public Content withListings(List<Listing> listings) {
     return new Content(
         title, subtitle, headline, warnings, reading, notes, answers, figures, listings);
   }

@@ -1,6 +1,8 @@
 package org.extremereg.report.content;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * A table of formatted cells.
@@ -23,6 +25,16 @@ public record Listing(String title, List<Heading> headings, List<List<String>> r
         throw new IllegalArgumentException("A row does not fit its table.");
       }
     }
+  }
+
+  /** A table whose columns hold numbers at the positions that {@code numeric} accepts. */
+  public static Listing of(
+      String title, List<String> names, IntPredicate numeric, List<List<String>> rows) {
+    List<Heading> headings =
+        IntStream.range(0, names.size())
+            .mapToObj(j -> new Heading(names.get(j), numeric.test(j)))
+            .toList();
+    return new Listing(title, headings, rows, "");
   }
 
   /** This table with one more sentence under it, unless that is empty. */

@@ -16,6 +16,11 @@ public record Panel(
     rules = List.copyOf(rules);
   }
 
+  /** An upright panel without rules. */
+  public static Panel of(String title, Axis x, Axis y, List<Series> series) {
+    return new Panel(title, x, y, false, series, List.of());
+  }
+
   /**
    * Whether each point belongs to one row. Over time, so does each forecast, from which a row's
    * values could be worked out. tooltips.js has the same rule.

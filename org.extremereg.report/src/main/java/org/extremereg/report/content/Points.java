@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Interval;
 
 /**
@@ -91,8 +92,6 @@ public record Points(
   }
 
   private static double[] pick(double[] values, int[] positions) {
-    return values.length == 0
-        ? values
-        : Arrays.stream(positions).mapToDouble(i -> values[i]).toArray();
+    return values.length == 0 ? values : Matrices.select(values, positions);
   }
 }

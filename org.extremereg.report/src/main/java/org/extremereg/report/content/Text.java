@@ -10,17 +10,15 @@ public final class Text {
   /** Spells out the characters that would be invisible, or would reorder the text around them. */
   public static String visible(String text) {
     StringBuilder shown = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              if (c == '\n' || c == '\r' || c == '\t' || c == 0x2028 || c == 0x2029) {
-                shown.append(' ');
-              } else if (isHidden(c)) {
-                shown.append(spelledOut(c));
-              } else {
-                shown.appendCodePoint(c);
-              }
-            });
+    for (int c : text.codePoints().toArray()) {
+      if (c == '\n' || c == '\r' || c == '\t' || c == 0x2028 || c == 0x2029) {
+        shown.append(' ');
+      } else if (isHidden(c)) {
+        shown.append(spelledOut(c));
+      } else {
+        shown.appendCodePoint(c);
+      }
+    }
     return shown.toString();
   }
 

@@ -25,6 +25,7 @@ import org.extremereg.report.figures.DrawingPrecision;
 import org.extremereg.report.figures.Palette;
 import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.TargetScale;
+import org.extremereg.report.figures.Whiskers;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 import org.jspecify.annotations.Nullable;
@@ -76,25 +77,16 @@ public final class FarTailCharts {
       boolean years = !Double.isNaN(tail.law().rowsPerYear());
       DoubleUnaryOperator period = share -> 1 / (share * (years ? tail.law().rowsPerYear() : 1));
       List<Series> series = new ArrayList<>();
-      rows.get(k)
-          .map(own -> own.observed(curve.get(0).share()))
-          .map(
-              seen ->
-                  Points.of(Arrays.stream(seen.x()).map(period).toArray(), seen.y())
-                      .ofRows(seen.rows()))
-          .ifPresent(
-              seen -> series.add(new Series("Rows", Series.Shape.CLOUD, Palette.DATA, seen)));
+      if (rows.get(k).isPresent()) {
+        series.add(dots(rows.get(k).get().observed(curve.get(0).share()), period));
+      }
       double[] periods =
           curve.stream().mapToDouble(Fact.FarTail.Point::share).map(period).toArray();
-      series.add(
-          new Series(
-              "Fitted tail",
-              Series.Shape.CURVE,
-              FITTED,
-              Points.of(periods, curve.stream().map(Fact.FarTail.Point::value).toList())));
+      Points fitted = Points.of(periods, curve.stream().map(Fact.FarTail.Point::value).toList());
+      series.add(new Series("Fitted tail", Series.Shape.CURVE, FITTED, fitted));
       Axis x =
           Ranges.x(years ? "Once in so many years" : "Once in so many rows", Axis.Kind.LOG, series);
-      panels.add(new Panel(tail.name(), x, targetAxis(target(), series), false, series, List.of()));
+      panels.add(Panel.of(tail.name(), x, targetAxis(target(), series), series));
     }
     opening.add(
         "All rows together, whatever their features. The rows should lie near the line; the last few stray by chance.");
@@ -113,27 +105,13 @@ public final class FarTailCharts {
         continue;
       }
       List<Interval> values = segments.stream().map(Fact.SegmentValue::value).toList();
-      List<Series> series =
-          List.of(
-              new Series(
-                  Phrases.label(output),
-                  Series.Shape.WHISKERS,
-                  FITTED,
-                  Points.of(IntStream.range(0, values.size()).asDoubleStream().toArray(), values)));
+      List<Series> series = List.of(Whiskers.of(Phrases.label(output), FITTED, values));
       Axis names =
-          Axis.of(
-              "",
-              segments.stream()
-                  .map(segment -> segment.feature() + ": " + segment.segment())
-                  .toList());
+          Axis.of("", segments.stream().map(s -> s.feature() + ": " + s.segment()).toList());
       List<Double> overall =
           Stream.of(tail.overall(output).estimate()).filter(Double::isFinite).toList();
-      Axis sizes =
-          Ranges.y(
-              target() + ", " + FittedTail.odds(output.level()),
-              series,
-              TargetScale.LOG_IF_POSITIVE,
-              caption);
+      String label = target() + ", " + FittedTail.odds(output.level());
+      Axis sizes = Ranges.y(label, series, TargetScale.LOG_IF_POSITIVE, caption);
       panels.add(new Panel(tail.name(), names, sizes, true, series, overall));
       if (segments.size() < tail.segments(output).size()) {
         caption.add("Showing the " + MOST_SEGMENTS + " largest segments.");
@@ -149,14 +127,8 @@ public final class FarTailCharts {
     List<Panel> panels = new ArrayList<>();
     for (TailRows own : rows.stream().flatMap(Optional::stream).toList()) {
       List<Fact.FarTail.Point> curve = own.tail().law().meanRow();
-      Points seen = own.pooled(execution);
-      double[] fitted = Arrays.stream(seen.x()).map(share -> interpolate(curve, share)).toArray();
-      Series dots =
-          new Series(
-              "Rows",
-              Series.Shape.CLOUD,
-              Palette.DATA,
-              Points.of(fitted, seen.y()).ofRows(seen.rows()));
+      Series dots = dots(own.pooled(execution), share -> interpolate(curve, share));
+      double[] fitted = dots.points().x();
       List<Series> both = List.of(dots, diagonal(fitted));
       Axis y = targetAxis("Observed", both);
       Axis x = Ranges.x("Fitted", y.kind(), both);
@@ -167,21 +139,24 @@ public final class FarTailCharts {
               .sorted()
               .distinct()
               .toArray();
-      panels.add(
-          new Panel(own.tail().name(), x, y, false, List.of(dots, diagonal(line)), List.of()));
+      panels.add(Panel.of(own.tail().name(), x, y, List.of(dots, diagonal(line))));
     }
+    boolean features = !model.spec().features().isEmpty();
     caption.add(
-        "The rows beyond the threshold"
-            + (model.spec().features().isEmpty()
-                ? ""
-                : ", with the effect of their features taken out,")
-            + " against the values that the fitted tail expects. A steady drift away from the line means that the tail has another shape.");
-    if (!model.spec().features().isEmpty()) {
+        "The rows beyond the threshold%s against the values that the fitted tail expects. A steady drift away from the line means that the tail has another shape.",
+        features ? ", with the effect of their features taken out," : "");
+    if (features) {
       caption.add(
           "Extreme rows raise their own factors, so they may fall a little short of a line that is right for new rows.");
     }
     noteLimit(caption);
     return caption.figure("Quantile plot", panels, confidence());
+  }
+
+  /** The rows, each moved from its share to its place along the panel. */
+  private static Series dots(Points byShare, DoubleUnaryOperator place) {
+    Points placed = Points.of(Arrays.stream(byShare.x()).map(place).toArray(), byShare.y());
+    return new Series("Rows", Series.Shape.CLOUD, Palette.DATA, placed.ofRows(byShare.rows()));
   }
 
   private static Series diagonal(double[] values) {
@@ -214,21 +189,13 @@ public final class FarTailCharts {
         IntStream.range(0, trials.size())
             .filter(k -> trials.get(k).count() == tail.law().count())
             .toArray();
+    Points chosen = path.select(used).withoutBounds();
     List<Series> series =
         List.of(
             new Series("Estimate", Series.Shape.CURVE, FITTED, path),
-            new Series(
-                "Threshold used",
-                Series.Shape.FLAGS,
-                Palette.MARK,
-                path.select(used).withoutBounds()));
-    return new Panel(
-        tail.name(),
-        Ranges.x("Rows beyond the threshold", Axis.Kind.LOG, series),
-        Ranges.whole(label, series),
-        false,
-        series,
-        List.of());
+            new Series("Threshold used", Series.Shape.FLAGS, Palette.MARK, chosen));
+    Axis x = Ranges.x("Rows beyond the threshold", Axis.Kind.LOG, series);
+    return Panel.of(tail.name(), x, Ranges.whole(label, series), series);
   }
 
   /** Linear in the logarithm of the share, along which the curve's points are evenly spaced. */

@@ -65,14 +65,10 @@ public final class FarTailTables {
   private Listing returnLevels() {
     List<List<String>> rows = new ArrayList<>();
     for (FittedTail tail : tails) {
-      tail.returnLevels()
-          .forEach(
-              level ->
-                  rows.add(
-                      List.of(
-                          tail.name(),
-                          Phrases.number(level.years(), Double.NaN),
-                          FittedTail.text(level.value()))));
+      for (Fact.ReturnLevel level : tail.returnLevels()) {
+        String years = Phrases.number(level.years(), Double.NaN);
+        rows.add(List.of(tail.name(), years, FittedTail.text(level.value())));
+      }
     }
     return listing(
         "Passed once in so many years", List.of(""), List.of("Years", model.spec().target()), rows);
@@ -112,15 +108,12 @@ public final class FarTailTables {
     for (int k = 0; k < segments.size(); k++) {
       int index = k;
       Fact.SegmentValue segment = segments.get(k);
+      String count = Words.format("%,d", segment.count());
       rows.add(
           row(
-              List.of(
-                  group,
-                  segment.feature(),
-                  segment.segment(),
-                  Words.format("%,d", segment.count())),
+              List.of(group, segment.feature(), segment.segment(), count),
               columns.stream()
-                  .map(column -> column.isEmpty() ? Interval.MISSING : column.get(index).value())));
+                  .map(all -> all.isEmpty() ? Interval.MISSING : all.get(index).value())));
     }
   }
 
@@ -129,9 +122,7 @@ public final class FarTailTables {
     List<TailLevel> levels = Rows.spanning(ModelParts.fittedLevels(model), MOST_OUTPUTS);
     List<Measure> all = Measures.ordered(model.spec());
     List<Measure> measures = all.subList(0, Math.min(all.size(), MOST_OUTPUTS / levels.size()));
-    return levels.stream()
-        .flatMap(level -> measures.stream().map(measure -> new Output(measure, level)))
-        .toList();
+    return Measures.outputs(levels, measures);
   }
 
   private Listing factors() {
@@ -163,23 +154,19 @@ public final class FarTailTables {
   /** Leaves out the columns that are empty throughout. */
   private static Listing listing(
       String title, List<String> names, List<String> numbers, List<List<String>> rows) {
-    List<Listing.Heading> headings =
-        Stream.concat(
-                names.stream().map(name -> new Listing.Heading(name, false)),
-                numbers.stream().map(name -> new Listing.Heading(name, true)))
-            .toList();
+    List<String> headings = Stream.concat(names.stream(), numbers.stream()).toList();
     List<List<String>> shown = rows.subList(0, Math.min(rows.size(), Listings.MOST_ROWS));
     List<Integer> kept =
         IntStream.range(0, headings.size())
             .filter(j -> shown.stream().anyMatch(row -> !row.get(j).isEmpty()))
             .boxed()
             .toList();
-    return new Listing(
-        title,
-        kept.stream().map(headings::get).toList(),
-        shown.stream().map(row -> kept.stream().map(row::get).toList()).toList(),
-        shown.size() == rows.size()
-            ? ""
-            : Words.format("The first %d of %s.", shown.size(), Words.count(rows.size(), "row")));
+    List<String> columns = kept.stream().map(headings::get).toList();
+    List<List<String>> cells =
+        shown.stream().map(row -> kept.stream().map(row::get).toList()).toList();
+    String note =
+        Words.format("The first %d of %s.", shown.size(), Words.count(rows.size(), "row"));
+    return Listing.of(title, columns, j -> kept.get(j) >= names.size(), cells)
+        .noting(shown.size() == rows.size() ? "" : note);
   }
 }

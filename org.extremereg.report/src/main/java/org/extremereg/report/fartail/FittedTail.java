@@ -1,5 +1,6 @@
 package org.extremereg.report.fartail;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.parts.Change;
+import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
@@ -22,12 +24,13 @@ import org.extremereg.report.parts.Phrases;
 record FittedTail(TailModel model, GroupFit fit, Fact.FarTail law) {
   /** None unless the model is a far tail regression. */
   static List<FittedTail> of(TailModel model, List<GroupFit> fits) {
-    return fits.stream()
-        .flatMap(
-            fit ->
-                fit.facts().all(Fact.FarTail.class).stream()
-                    .map(law -> new FittedTail(model, fit, law)))
-        .toList();
+    List<FittedTail> tails = new ArrayList<>();
+    for (GroupFit fit : fits) {
+      fit.facts()
+          .all(Fact.FarTail.class)
+          .forEach(law -> tails.add(new FittedTail(model, fit, law)));
+    }
+    return tails;
   }
 
   ModelSpec spec() {
@@ -36,20 +39,18 @@ record FittedTail(TailModel model, GroupFit fit, Fact.FarTail law) {
 
   /** The quantile at the furthest level that was fitted. */
   Output outermost() {
-    return new Output(
-        Measure.QUANTILE,
-        ModelParts.mostExtreme(
-            fit.equations().stream()
-                .map(Equation::level)
-                .filter(level -> level.tail() == law.tail())
-                .toList()));
+    List<TailLevel> levels =
+        fit.equations().stream()
+            .map(Equation::level)
+            .filter(at -> at.tail() == law.tail())
+            .toList();
+    return new Output(Measure.QUANTILE, ModelParts.mostExtreme(levels));
   }
 
   /** The value of all rows together. */
   Interval overall(Output output) {
     return fit.facts().all(Fact.FarValue.class).stream()
-        .filter(
-            value -> value.measure() == output.measure() && value.level() == output.level().level())
+        .filter(value -> Measures.is(output, value.measure(), value.level()))
         .map(Fact.FarValue::value)
         .findFirst()
         .orElse(Interval.MISSING);
@@ -57,8 +58,7 @@ record FittedTail(TailModel model, GroupFit fit, Fact.FarTail law) {
 
   List<Fact.SegmentValue> segments(Output output) {
     return fit.facts().all(Fact.SegmentValue.class).stream()
-        .filter(
-            value -> value.measure() == output.measure() && value.level() == output.level().level())
+        .filter(value -> Measures.is(output, value.measure(), value.level()))
         .toList();
   }
 

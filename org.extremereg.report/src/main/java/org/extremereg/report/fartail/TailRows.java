@@ -42,12 +42,8 @@ record TailRows(FittedTail tail, Table rows, int[] positions) {
     if (data == null || needed.stream().anyMatch(name -> data.schema().find(name).isEmpty())) {
       return Optional.empty();
     }
-    Table table =
-        data.keep(
-            needed.stream()
-                .map(name -> data.schema().require(name, "charted").name())
-                .distinct()
-                .toList());
+    needed.replaceAll(name -> data.schema().require(name, "charted").name());
+    Table table = data.keep(needed.stream().distinct().toList());
     int[] own =
         Arrays.stream(new CompleteRows(table).positions())
             .filter(

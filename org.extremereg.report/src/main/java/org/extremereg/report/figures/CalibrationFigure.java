@@ -19,6 +19,7 @@ import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Points;
 import org.extremereg.report.content.Series;
+import org.extremereg.report.content.Style;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
@@ -56,12 +57,11 @@ public final class CalibrationFigure {
   }
 
   private static Stream<Check> checks(GroupFit fit) {
+    List<Fact.Calibration> worstFirst = new ArrayList<>(fit.facts().all(Fact.Calibration.class));
+    worstFirst.sort(Comparator.comparingDouble(Fact.Calibration::pValue));
     Map<String, Integer> seen = new HashMap<>();
     List<Check> checks = new ArrayList<>();
-    for (Fact.Calibration each :
-        fit.facts().all(Fact.Calibration.class).stream()
-            .sorted(Comparator.comparingDouble(Fact.Calibration::pValue))
-            .toList()) {
+    for (Fact.Calibration each : worstFirst) {
       checks.add(new Check(fit, each, seen.merge(each.feature(), 1, Integer::sum)));
     }
     return checks.stream();
@@ -88,24 +88,15 @@ public final class CalibrationFigure {
         IntStream.range(0, bins.size()).mapToDouble(i -> numeric ? bins.get(i).at() : i).toArray();
     Points points =
         Points.of(
-            x,
-            bins.stream()
-                .map(bin -> ModelParts.map(bin.observed(), share -> 100 * share))
-                .toList());
-    List<Series> series =
-        List.of(
-            new Series(
-                calibration.missed() ? "Missed" : "No clear miss along the feature",
-                Series.Shape.WHISKERS,
-                calibration.missed() ? Palette.style(1, 2, 1) : Palette.style(0, 2, 0),
-                points));
+            x, bins.stream().map(bin -> ModelParts.map(bin.observed(), s -> 100 * s)).toList());
+    String name = calibration.missed() ? "Missed" : "No clear miss along the feature";
+    Style style = calibration.missed() ? Palette.style(1, 2, 1) : Palette.style(0, 2, 0);
+    List<Series> series = List.of(new Series(name, Series.Shape.WHISKERS, style, points));
     String feature = Phrases.lagged(calibration.feature(), spec);
     double expected = 100 * calibration.expected();
+    String group = spec.group() == null ? "" : check.fit().group() + ": ";
     return new Panel(
-        (spec.group() == null ? "" : check.fit().group() + ": ")
-            + Phrases.label(output)
-            + " by "
-            + calibration.feature(),
+        group + Phrases.label(output) + " by " + calibration.feature(),
         numeric
             ? Ranges.whole(feature, List.of(), x)
             : Axis.of(feature, bins.stream().map(Fact.Calibration.Bin::label).toList()),

@@ -12,7 +12,6 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Panel;
-import org.extremereg.report.content.Points;
 import org.extremereg.report.content.Series;
 import org.extremereg.report.parts.GroupRanking;
 import org.extremereg.report.parts.ModelParts;
@@ -24,6 +23,17 @@ public final class Caption {
 
   public void add(String sentence) {
     sentences.add(sentence);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // As for Words.format.
+  public void add(String pattern, Object... values) {
+    add(Words.format(pattern, values));
+  }
+
+  /** The first {@code most} items, which {@code which} describes. */
+  public <T> List<T> first(List<T> items, int most, String noun, String which) {
+    noteCut(items.size(), most, noun, which);
+    return items.subList(0, Math.min(most, items.size()));
   }
 
   /** The {@code most} items that score highest, which {@code which} describes, in their order. */
@@ -42,7 +52,7 @@ public final class Caption {
 
   private void noteCut(int count, int most, String noun, String which) {
     if (count > most) {
-      add(Words.format("Showing %d of %s: %s.", most, Words.count(count, noun), which));
+      add("Showing %d of %s: %s.", most, Words.count(count, noun), which);
     }
   }
 
@@ -56,11 +66,8 @@ public final class Caption {
             .toList();
     if (!unfitted.isEmpty()) {
       add(
-          "Not fitted"
-              + (fits.size() > 1 ? " in every group" : "")
-              + ": level "
-              + Phrases.some(unfitted)
-              + ".");
+          "Not fitted%s: level %s.",
+          fits.size() > 1 ? " in every group" : "", Phrases.some(unfitted));
     }
     if (ModelParts.shapeWasChosen(fits)) {
       add(Phrases.CHOSEN_SHAPE);
@@ -70,7 +77,7 @@ public final class Caption {
   /** At most {@code most} levels, evenly spread. */
   public <T> List<T> levels(List<T> levels, int most) {
     if (levels.size() > most) {
-      add(Words.format("Showing %d of %s.", most, Words.count(levels.size(), "level")));
+      add("Showing %d of %s.", most, Words.count(levels.size(), "level"));
     }
     return Rows.spanning(levels, most);
   }
@@ -109,10 +116,7 @@ public final class Caption {
   }
 
   private static boolean hasIntervals(List<Series> drawn, Series.Shape shape) {
-    return drawn.stream()
-        .filter(series -> series.shape() == shape)
-        .map(Series::points)
-        .anyMatch(Points::hasIntervals);
+    return drawn.stream().anyMatch(each -> each.shape() == shape && each.points().hasIntervals());
   }
 
   private static boolean lacksInterval(Series series) {

@@ -31,10 +31,8 @@ public final class DrawingPrecision {
   private DrawingPrecision() {}
 
   public static Figure of(Figure figure) {
-    return new Figure(
-        figure.title(),
-        figure.caption(),
-        figure.panels().stream().map(DrawingPrecision::of).toList());
+    List<Panel> panels = figure.panels().stream().map(DrawingPrecision::of).toList();
+    return new Figure(figure.title(), figure.caption(), panels);
   }
 
   /** The nearest round value that lies on about the same pixel, or at the edge of the axis. */
@@ -57,25 +55,16 @@ public final class DrawingPrecision {
         series.add(overRows ? each.withPoints(curve(panel.x(), each.points())) : each);
       }
     }
-    return new Panel(
-        panel.title(),
-        widened(panel.x()),
-        widened(panel.y()),
-        panel.sideways(),
-        series,
-        panel.rules());
+    Axis x = widened(panel.x());
+    return new Panel(panel.title(), x, widened(panel.y()), panel.sideways(), series, panel.rules());
   }
 
   /** Sorted by x first, so that a path keeps its course. */
   private static Points rows(Panel panel, Points exact) {
     DoubleUnaryOperator up = value -> rounded(panel.y(), value);
-    Points points =
-        new Points(
-            map(exact.x(), value -> rounded(panel.x(), value)),
-            map(exact.y(), up),
-            map(exact.lower(), up),
-            map(exact.upper(), up));
-    return points.sorted();
+    double[] x = map(exact.x(), value -> rounded(panel.x(), value));
+    return new Points(x, map(exact.y(), up), map(exact.lower(), up), map(exact.upper(), up))
+        .sorted();
   }
 
   /** A curve over the data starts and ends at the exact value of a row. */

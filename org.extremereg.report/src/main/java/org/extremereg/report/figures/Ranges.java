@@ -4,11 +4,9 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.extremereg.report.content.Axis;
 import org.extremereg.report.content.Points;
@@ -89,8 +87,9 @@ public final class Ranges {
 
   /** An axis that holds every interval whole, and the given values. */
   public static Axis whole(String label, List<Series> series, double... included) {
+    DoubleStream drawn = DoubleStream.concat(values(series, Points::y), bounds(series));
     DoubleSummaryStatistics span =
-        DoubleStream.concat(everything(series), Arrays.stream(included)).summaryStatistics();
+        DoubleStream.concat(drawn, Arrays.stream(included)).summaryStatistics();
     return padded(label, Axis.Kind.NUMBER, span.getMin(), span.getMax(), PADDING);
   }
 
@@ -130,14 +129,12 @@ public final class Ranges {
 
   /** The span of the estimates and of the bulk of the dots. */
   private static double[] matters(List<Series> series) {
-    Map<Boolean, List<Series>> isCloud =
-        series.stream()
-            .collect(Collectors.partitioningBy(each -> each.shape() == Series.Shape.CLOUD));
-    double[] dots = values(isCloud.getOrDefault(true, List.of()), Points::y).toArray();
+    List<Series> clouds = series.stream().filter(s -> s.shape() == Series.Shape.CLOUD).toList();
+    double[] dots = values(clouds, Points::y).toArray();
+    List<Series> estimates = series.stream().filter(s -> s.shape() != Series.Shape.CLOUD).toList();
     DoubleSummaryStatistics span =
         DoubleStream.concat(
-                values(isCloud.getOrDefault(false, List.of()), Points::y),
-                Arrays.stream(dots.length == 0 ? dots : bulk(dots)))
+                values(estimates, Points::y), Arrays.stream(dots.length == 0 ? dots : bulk(dots)))
             .summaryStatistics();
     return new double[] {span.getMin(), span.getMax()};
   }
@@ -173,10 +170,6 @@ public final class Ranges {
               : "No value is positive, so the scale is linear.");
     }
     return largest > 0;
-  }
-
-  private static DoubleStream everything(List<Series> series) {
-    return DoubleStream.concat(values(series, Points::y), bounds(series));
   }
 
   private static DoubleStream bounds(List<Series> series) {

@@ -65,12 +65,11 @@ public final class Thinning {
 
   /** A random sample of at most {@code most} positions below {@code count}, ascending. */
   public static int[] sample(int count, int most) {
-    BitSet kept = new BitSet(count);
     if (count <= most) {
-      kept.set(0, count);
-    } else {
-      fill(kept, count, most);
+      return IntStream.range(0, count).toArray();
     }
+    BitSet kept = new BitSet(count);
+    fill(kept, count, most);
     return kept.stream().toArray();
   }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
-import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Axis;
 import org.extremereg.report.content.Points;
 import org.extremereg.report.content.Series;
@@ -57,9 +56,7 @@ public record TimePaths(Column times, int most, Caption caption) {
   public Series exceedances(String name, Style style, Points actual, int[] positions) {
     int marks = most / 2;
     if (positions.length > marks) {
-      caption.add(
-          Words.format(
-              "Of many exceedances, a sample of %,d is marked, with the extremes.", marks));
+      caption.add("Of many exceedances, a sample of %,d is marked, with the extremes.", marks);
     }
     Points all = actual.select(positions);
     return new Series(

@@ -35,7 +35,7 @@ public final class Whiskers {
     List<Series> moved = new ArrayList<>();
     for (Series each : series) {
       double by = centre + step * (moved.size() - (series.size() - 1) / 2.0);
-      moved.add(new Series(each.name(), each.shape(), each.style(), each.points().shifted(by)));
+      moved.add(each.withPoints(each.points().shifted(by)));
     }
     return moved;
   }

@@ -154,15 +154,13 @@ public final class HtmlPage {
   private void element(String tag, String styleClass, String text) {
     html.append('<').append(tag);
     html.append(styleClass.isEmpty() ? ">" : " class=\"" + styleClass + "\">");
-    text.codePoints()
-        .forEach(
-            c -> {
-              if (c == '<' || c == '>' || c == '&' || c > '~') {
-                html.append("&#").append(c).append(';');
-              } else {
-                html.append((char) c);
-              }
-            });
+    for (int c : text.codePoints().toArray()) {
+      if (c == '<' || c == '>' || c == '&' || c > '~') {
+        html.append("&#").append(c).append(';');
+      } else {
+        html.append((char) c);
+      }
+    }
     html.append("</").append(tag).append(">\n");
   }
 }

@@ -44,7 +44,8 @@ final class FigureSheet {
   /** Fills an area of this size in pixels. The caller has called {@link #requireFonts}. */
   static void paint(Figure whole, Graphics2D graphics, int width, int height) {
     Figure figure = firstPanels(whole);
-    double scale = Math.min(width / SHEET_WIDTH, height / sheetHeight(figure));
+    double sheetHeight = Math.max(SHEET_HEIGHT, leastHeight(figure) + FRAME_HEIGHT);
+    double scale = Math.min(width / SHEET_WIDTH, height / sheetHeight);
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, width, height);
     graphics.scale(scale, scale);
@@ -75,12 +76,12 @@ final class FigureSheet {
         figure.title(), figure.caption() + note, figure.panels().subList(0, MOST_PANELS));
   }
 
-  private static double sheetHeight(Figure figure) {
+  private static double leastHeight(Figure figure) {
     double panels = 0;
     for (int i = 0; i < figure.panels().size(); i += figure.columns()) {
       panels += leastHeight(figure.panels().get(i));
     }
-    return Math.max(SHEET_HEIGHT, panels + FRAME_HEIGHT);
+    return panels;
   }
 
   private static double leastHeight(Panel panel) {
@@ -134,20 +135,13 @@ final class FigureSheet {
   private void panels(Figure figure) {
     List<Panel> panels = figure.panels();
     int columns = figure.columns();
-    double least = 0;
-    for (int i = 0; i < panels.size(); i += columns) {
-      least += leastHeight(panels.get(i));
-    }
-    double stretch = (bottom - top - 4) / least;
+    double stretch = (bottom - top - 4) / leastHeight(figure);
     double labelWidth = PanelChart.labelWidth(panels);
     for (int i = 0; i < panels.size(); i++) {
       double height = stretch * leastHeight(panels.get(i));
       double left = MARGIN + (i % columns) * width / columns;
-      PanelChart.draw(
-          panels.get(i),
-          graphics,
-          new Rectangle2D.Double(left, top, width / columns, height),
-          labelWidth);
+      Rectangle2D area = new Rectangle2D.Double(left, top, width / columns, height);
+      PanelChart.draw(panels.get(i), graphics, area, labelWidth);
       if ((i + 1) % columns == 0) {
         top += height;
       }

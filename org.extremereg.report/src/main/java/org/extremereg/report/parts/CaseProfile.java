@@ -1,5 +1,7 @@
 package org.extremereg.report.parts;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.extremereg.core.design.Feature;
@@ -26,14 +28,11 @@ public final class CaseProfile {
 
   public static CaseProfile of(GroupFit fit, ToDoubleFunction<Feature> value) {
     List<Feature> features = fit.features();
-    return new CaseProfile(
-        features,
-        fit.facts().all(Fact.Derived.class).stream()
-            .map(
-                made ->
-                    new Follower(Feature.position(features, made.feature()), made.bind(features)))
-            .toList(),
-        features.stream().mapToDouble(value).toArray());
+    List<Follower> followers = new ArrayList<>();
+    for (Fact.Derived made : fit.facts().all(Fact.Derived.class)) {
+      followers.add(new Follower(Feature.position(features, made.feature()), made.bind(features)));
+    }
+    return new CaseProfile(features, followers, features.stream().mapToDouble(value).toArray());
   }
 
   /** From the model alone: each number at its central value, each category at its reference. */
@@ -47,8 +46,18 @@ public final class CaseProfile {
     return new CaseProfile(features, followers, changed);
   }
 
+  /** This case at each of the feature's values. */
+  public List<CaseProfile> along(Feature feature, double[] values) {
+    return Arrays.stream(values).mapToObj(value -> with(feature, value)).toList();
+  }
+
   public double value(Feature feature) {
     return row[features.indexOf(feature)];
+  }
+
+  /** Such as "age = 40", for each of the given features. */
+  public List<String> settings(List<Feature> named) {
+    return named.stream().map(feature -> Phrases.setting(feature, value(feature))).toList();
   }
 
   double[] row() {

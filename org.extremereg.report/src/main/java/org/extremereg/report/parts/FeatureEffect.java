@@ -71,7 +71,7 @@ public record FeatureEffect(
   /** Its step for a table, such as "one more unit" or "doubled". */
   public String step(GroupFit fit) {
     return switch (kind) {
-      case PLAIN, AVERAGE -> category == null ? stepWords() : categoryWords();
+      case PLAIN, AVERAGE -> category == null ? unitWords() : categoryWords();
       case RATIO -> ratioWords();
       case CENTRAL_RATIO, JOINT -> centralWords(fit);
     };
@@ -94,25 +94,22 @@ public record FeatureEffect(
   }
 
   /** The step of any other number, such as "one more unit". */
-  public String stepWords() {
+  private String unitWords() {
     return step() == 1 ? "one more unit" : Phrases.number(step(), Double.NaN) + " more units";
   }
 
   /** Such as: "South" rather than "North". */
-  public String categoryWords() {
+  private String categoryWords() {
     return Words.quote(Objects.requireNonNull(category))
         + " rather than "
         + Words.quote(feature.categories().get(0));
   }
 
   /** Its step from the central profile, such as: 17 rather than 16 and "square" moving along. */
-  public String centralWords(GroupFit fit) {
+  private String centralWords(GroupFit fit) {
     FitTerms terms = new FitTerms(fit);
     Move move = from(CaseProfile.central(fit));
-    List<String> held =
-        terms.partners(feature).stream()
-            .map(other -> Phrases.setting(other, move.from().value(other)))
-            .toList();
+    List<String> held = move.from().settings(terms.partners(feature));
     List<String> followers =
         terms.followers(feature).stream().map(made -> Words.quote(made.feature())).toList();
     return moveWords(move)

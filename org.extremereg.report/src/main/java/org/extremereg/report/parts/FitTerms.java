@@ -2,11 +2,11 @@ package org.extremereg.report.parts;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
@@ -14,6 +14,7 @@ import org.extremereg.core.design.Term;
 import org.extremereg.core.design.Transform;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.report.parts.FeatureEffect.Kind;
 
 /** How the features enter a fit's equations. */
 public final class FitTerms {
@@ -22,16 +23,12 @@ public final class FitTerms {
 
   public FitTerms(GroupFit fit) {
     this.fit = fit;
-    fit.equations().stream()
-        .flatMap(equation -> equation.terms().stream())
-        .distinct()
-        .forEach(
-            term ->
-                term.expression().features().stream()
-                    .distinct()
-                    .forEach(
-                        name ->
-                            byFeature.computeIfAbsent(name, key -> new ArrayList<>()).add(term)));
+    for (Term term :
+        fit.equations().stream().flatMap(e -> e.terms().stream()).distinct().toList()) {
+      for (String name : Set.copyOf(term.expression().features())) {
+        byFeature.computeIfAbsent(name, key -> new ArrayList<>()).add(term);
+      }
+    }
   }
 
   /** The terms that read the feature. */
@@ -82,15 +79,17 @@ public final class FitTerms {
 
   /** The features that its effect depends on. */
   public List<Feature> partners(Feature feature) {
-    Set<String> names =
-        Stream.concat(
-                reading(feature.name()).stream()
-                    .flatMap(term -> term.expression().features().stream()),
-                followers(feature).stream().flatMap(made -> made.sources().stream()))
-            .collect(Collectors.toSet());
+    Set<String> names = new HashSet<>();
+    reading(feature.name()).forEach(term -> names.addAll(term.expression().features()));
+    followers(feature).forEach(made -> names.addAll(made.sources()));
     return free().stream()
         .filter(other -> !other.equals(feature) && names.contains(other.name()))
         .toList();
+  }
+
+  /** Whether it is a category that interacts with a number, and so is told of with that number. */
+  public boolean splitsNumber(Feature feature) {
+    return feature.nominal() && !partners(feature).stream().allMatch(Feature::nominal);
   }
 
   /** Whether the model takes the feature's logarithm. */
@@ -110,26 +109,18 @@ public final class FitTerms {
       return feature.nominal()
           ? feature.categories().stream()
               .skip(1)
-              .map(category -> new FeatureEffect(feature, category, FeatureEffect.Kind.JOINT, ""))
-          : Stream.of(new FeatureEffect(feature, null, FeatureEffect.Kind.JOINT, ""));
+              .map(category -> new FeatureEffect(feature, category, Kind.JOINT, ""))
+          : Stream.of(new FeatureEffect(feature, null, Kind.JOINT, ""));
     }
     if (!nonlinear(feature)) {
       return terms.stream()
-          .map(
-              term ->
-                  new FeatureEffect(
-                      feature, term.category(), FeatureEffect.Kind.PLAIN, term.label()));
+          .map(term -> new FeatureEffect(feature, term.category(), Kind.PLAIN, term.label()));
     }
-    if (terms.size() == 1
-        && terms
-            .get(0)
-            .expression()
-            .equals(new Transform.Logarithm(new Expression.Value(feature.name())))) {
-      return Stream.of(
-          new FeatureEffect(feature, null, FeatureEffect.Kind.RATIO, terms.get(0).label()));
+    Expression logarithm = new Transform.Logarithm(new Expression.Value(feature.name()));
+    if (terms.size() == 1 && terms.get(0).expression().equals(logarithm)) {
+      return Stream.of(new FeatureEffect(feature, null, Kind.RATIO, terms.get(0).label()));
     }
-    FeatureEffect.Kind kind =
-        logged(feature) ? FeatureEffect.Kind.CENTRAL_RATIO : FeatureEffect.Kind.AVERAGE;
+    Kind kind = logged(feature) ? Kind.CENTRAL_RATIO : Kind.AVERAGE;
     return fit.facts().all(Fact.Effect.class).stream()
         .filter(effect -> effect.feature().equals(feature.name()))
         .distinct()

@@ -2,6 +2,9 @@ package org.extremereg.report.parts;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
@@ -13,10 +16,8 @@ public final class GroupRanking {
 
   public GroupRanking(TailModel model) {
     this.model = model;
-    this.output =
-        new Output(
-            Measures.ordered(model.spec()).get(0),
-            ModelParts.mostExtreme(ModelParts.fittedLevels(model)));
+    TailLevel level = ModelParts.mostExtreme(ModelParts.fittedLevels(model));
+    this.output = new Output(Measures.ordered(model.spec()).get(0), level);
   }
 
   /** The {@code most} riskiest of the fits, riskiest first; all of them keep their own order. */
@@ -30,10 +31,8 @@ public final class GroupRanking {
 
   /** Such as: those where the 90% quantile of "cost" is highest. */
   public String criterion() {
-    return "those where "
-        + Phrases.subject(output, model.spec().target())
-        + " is "
-        + Phrases.end(output.level().tail());
+    String subject = Phrases.subject(output, model.spec().target());
+    return "those where " + subject + " is " + Phrases.end(output.level().tail());
   }
 
   private double risk(GroupFit fit) {
@@ -43,15 +42,14 @@ public final class GroupRanking {
 
   /** The equation at its terms' central values, or the mean of the curve. */
   private double central(GroupFit fit) {
-    return ModelParts.equation(fit, output)
-        .map(equation -> equation.link().invert(equation.coefficients().get(0)))
-        .orElseGet(
-            () ->
-                fit.curve().stream()
-                    .filter(point -> new Output(point.measure(), point.level()).equals(output))
-                    .mapToDouble(point -> point.value().estimate())
-                    .filter(Double::isFinite)
-                    .average()
-                    .orElse(Double.NaN));
+    Optional<Equation> equation = ModelParts.equation(fit, output);
+    if (equation.isPresent()) {
+      return equation.get().link().invert(equation.get().coefficients().get(0));
+    }
+    return ModelParts.curve(fit, output).stream()
+        .mapToDouble(point -> point.value().estimate())
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
   }
 }

@@ -48,14 +48,7 @@ public final class Measures {
     return switch (measure) {
       case AS_TREATED_QUANTILE -> Measure.QUANTILE;
       case AS_TREATED_EXPECTED_SHORTFALL -> Measure.EXPECTED_SHORTFALL;
-      case QUANTILE,
-          EXPECTED_SHORTFALL,
-          EXTREMILE,
-          EXTREMILE_SLOPE,
-          EXPECTILE,
-          TAIL_INDEX,
-          DIRECT_EXTREMILE ->
-          measure;
+      default -> measure;
     };
   }
 
@@ -66,9 +59,19 @@ public final class Measures {
     List<Measure> all = ordered(model.spec());
     List<TailLevel> levels = ModelParts.fittedLevels(model);
     List<Measure> measures = all.size() * levels.size() <= most ? all : all.subList(0, 1);
-    return Rows.spanning(levels, most).stream()
+    return outputs(Rows.spanning(levels, most), measures);
+  }
+
+  /** Every measure at each level in turn. */
+  public static List<Output> outputs(List<TailLevel> levels, List<Measure> measures) {
+    return levels.stream()
         .flatMap(level -> measures.stream().map(measure -> new Output(measure, level)))
         .toList();
+  }
+
+  /** Whether a fact or a test of this measure and level is about the output. */
+  public static boolean is(Output output, Measure measure, double level) {
+    return measure == output.measure() && level == output.level().level();
   }
 
   /** The as-treated twin of a complier model's quantile or shortfall. */

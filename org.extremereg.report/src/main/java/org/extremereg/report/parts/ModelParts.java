@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
@@ -64,11 +67,10 @@ public final class ModelParts {
 
   public static TailLevel level(ModelSpec spec, double level) {
     List<String> levels = spec.levels().stream().map(each -> Words.exact(each.level())).toList();
+    double tolerance = LEVEL_TOLERANCE * Math.min(level, 1 - level);
     return spec.levels().stream()
         .min(Comparator.comparingDouble(each -> Math.abs(each.level() - level)))
-        .filter(
-            nearest ->
-                Math.abs(nearest.level() - level) <= LEVEL_TOLERANCE * Math.min(level, 1 - level))
+        .filter(nearest -> Math.abs(nearest.level() - level) <= tolerance)
         .orElseThrow(() -> absent("level", Words.exact(level), levels));
   }
 
@@ -80,23 +82,29 @@ public final class ModelParts {
   }
 
   public static InputException absent(String kind, String name, List<String> present) {
+    String remedy =
+        present.isEmpty() ? "Leave the " + kind + " empty" : "Choose among: " + Words.list(present);
     return new InputException(
-        Words.format(
-            "The model has no %s %s. %s",
-            kind,
-            Words.quote(name),
-            present.isEmpty()
-                ? "Leave the " + kind + " empty."
-                : "Choose among: " + Words.list(present) + "."));
+        Words.format("The model has no %s %s. %s.", kind, Words.quote(name), remedy));
   }
 
   /** The quantile or shortfall of all the group's rows together, if the model has it. */
   public static OptionalDouble overall(GroupFit fit, Output output) {
     return fit.facts().all(Fact.Overall.class).stream()
-        .filter(
-            fact -> fact.measure() == output.measure() && fact.level() == output.level().level())
+        .filter(fact -> Measures.is(output, fact.measure(), fact.level()))
         .mapToDouble(Fact.Overall::value)
         .findFirst();
+  }
+
+  public static List<CurvePoint> curve(GroupFit fit, Output output) {
+    return fit.curve().stream()
+        .filter(point -> new Output(point.measure(), point.level()).equals(output))
+        .toList();
+  }
+
+  /** The facts of one kind from all the fits. */
+  public static <F extends Fact> Stream<F> facts(List<GroupFit> fits, Class<F> kind) {
+    return fits.stream().flatMap(fit -> fit.facts().all(kind).stream());
   }
 
   /** Whether any point of its curves is missing or doubtful. */
@@ -112,13 +120,10 @@ public final class ModelParts {
 
   /** The model's levels, less those that no group could fit. */
   public static List<TailLevel> fittedLevels(TailModel model) {
-    List<TailLevel> fitted =
-        model.spec().levels().stream()
-            .filter(
-                level ->
-                    model.fits().stream()
-                        .anyMatch(fit -> fit.fitted() && failure(fit, level).isEmpty()))
-            .toList();
+    Predicate<TailLevel> anyGroup =
+        level ->
+            model.fits().stream().anyMatch(fit -> fit.fitted() && failure(fit, level).isEmpty());
+    List<TailLevel> fitted = model.spec().levels().stream().filter(anyGroup).toList();
     return fitted.isEmpty() ? model.spec().levels() : fitted;
   }
 
@@ -132,7 +137,7 @@ public final class ModelParts {
 
   /** Whether cross-validation chose the shape of any of the fits. */
   public static boolean shapeWasChosen(List<GroupFit> fits) {
-    return fits.stream().anyMatch(fit -> fit.facts().first(Fact.AutomaticShape.class).isPresent());
+    return facts(fits, Fact.AutomaticShape.class).findAny().isPresent();
   }
 
   /** The level farthest out; of two that are equally far, the upper. */

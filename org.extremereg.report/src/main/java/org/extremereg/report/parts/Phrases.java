@@ -69,21 +69,22 @@ public final class Phrases {
     double outer = Math.max(level, 1 - level);
     Tail side = level < 0.5 ? Tail.LOWER : Tail.UPPER;
     if (output.measure() == Measure.EXTREMILE) {
-      return level == 0.5
-          ? "The 50% extremile is the ordinary average."
-          : Words.format(
-              "The %s extremile is the expected %s of %s outcomes.",
-              percent(level),
-              end(side),
-              number(Math.round(10 * Math.log(0.5) / Math.log(outer)) / 10.0, 0));
+      if (level == 0.5) {
+        return "The 50% extremile is the ordinary average.";
+      }
+      String outcomes = number(Math.round(10 * Math.log(0.5) / Math.log(outer)) / 10.0, 0);
+      return Words.format(
+          "The %s extremile is the expected %s of %s outcomes.",
+          percent(level), end(side), outcomes);
     }
-    return output.measure() != Measure.QUANTILE || level == 0.5
-        ? ""
-        : Words.format(
-            "The %s quantile is the value that %s of outcomes %s.",
-            percent(level),
-            percent(new TailLevel(level, side).share()),
-            side == Tail.LOWER ? "fall below" : "exceed");
+    if (output.measure() != Measure.QUANTILE || level == 0.5) {
+      return "";
+    }
+    return Words.format(
+        "The %s quantile is the value that %s of outcomes %s.",
+        percent(level),
+        percent(new TailLevel(level, side).share()),
+        side == Tail.LOWER ? "fall below" : "exceed");
   }
 
   /** The side of a quantile on which its tail lies. */
@@ -204,12 +205,15 @@ public final class Phrases {
 
   /** The same, but a long list ends in "and 5 more". */
   public static String some(List<String> items) {
-    return items.size() <= MOST_ITEMS + 1
+    int more = items.size() - MOST_ITEMS;
+    return more <= 1
         ? and(items)
-        : String.join(", ", items.subList(0, MOST_ITEMS))
-            + " and "
-            + (items.size() - MOST_ITEMS)
-            + " more";
+        : String.join(", ", items.subList(0, MOST_ITEMS)) + " and " + more + " more";
+  }
+
+  /** The features' names in quotes, as {@link #some} lists them. */
+  public static String names(List<Feature> features) {
+    return some(features.stream().map(feature -> Words.quote(feature.name())).toList());
   }
 
   /** Says that a hand-made column moves with its sources, and what to use instead. */

@@ -20,14 +20,13 @@ import org.extremereg.report.content.Points;
 public record PredictedPoints(ModelSpec spec, GroupFit fit, Execution execution) {
   /** Each output at the positions {@code x}, each of which stands for one of the profiles. */
   public List<Points> along(List<Output> outputs, double[] x, List<CaseProfile> profiles) {
-    List<Column> columns =
-        fit.features().stream()
-            .map(
-                f ->
-                    column(f, profiles.stream().mapToDouble(profile -> profile.value(f)).toArray()))
-            .toList();
-    return over(
-        outputs, x, new Table(columns, x.length), IntStream.range(0, x.length).toArray(), true);
+    List<Column> columns = new ArrayList<>();
+    for (Feature feature : fit.features()) {
+      columns.add(
+          column(feature, profiles.stream().mapToDouble(at -> at.value(feature)).toArray()));
+    }
+    int[] rows = IntStream.range(0, x.length).toArray();
+    return over(outputs, x, new Table(columns, x.length), rows, true);
   }
 
   /** Each output at the positions {@code x}, from the given rows of a table. */
@@ -37,11 +36,10 @@ public record PredictedPoints(ModelSpec spec, GroupFit fit, Execution execution)
     Table features = table.keep(fit.features().stream().map(Feature::name).toList());
     Predictor predictor = Predictor.ofFit(spec, fit, features.schema(), intervals);
     int bounds = intervals ? x.length : 0;
-    List<Points> points = new ArrayList<>();
-    outputs.forEach(
-        o ->
-            points.add(
-                new Points(x, new double[x.length], new double[bounds], new double[bounds])));
+    List<Points> points =
+        outputs.stream()
+            .map(o -> new Points(x, new double[x.length], new double[bounds], new double[bounds]))
+            .toList();
     for (int from = 0; from < rows.length; from += Execution.BLOCK_ROWS) {
       int[] batch =
           Arrays.copyOfRange(rows, from, Math.min(rows.length, from + Execution.BLOCK_ROWS));

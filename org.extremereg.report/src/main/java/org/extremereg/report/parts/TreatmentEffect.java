@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 
 /** The treatment of a complier model. */
@@ -17,21 +18,16 @@ public final class TreatmentEffect {
 
   /** Whether the model is about one coefficient, the others being controls. */
   public static boolean isSubjectOf(ModelSpec spec) {
-    return switch (spec.method().form()) {
-      case TREATMENT_EFFECTS -> true;
-      case EQUATIONS, CURVES, EXTRAPOLATED_CURVES -> false;
-    };
+    return spec.method().form() == Method.Form.TREATMENT_EFFECTS;
   }
 
   /** The feature that holds the treatment. */
   public static Optional<String> feature(GroupFit fit) {
-    return label(fit)
-        .flatMap(
-            label ->
-                fit.equations().stream()
-                    .flatMap(equation -> equation.terms().stream())
-                    .filter(term -> term.label().equals(label))
-                    .map(Term::feature)
-                    .findFirst());
+    Optional<String> label = label(fit);
+    return fit.equations().stream()
+        .flatMap(equation -> equation.terms().stream())
+        .filter(term -> label.equals(Optional.of(term.label())))
+        .map(Term::feature)
+        .findFirst();
   }
 }

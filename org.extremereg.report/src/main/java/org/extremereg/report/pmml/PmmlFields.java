@@ -11,37 +11,27 @@ final class PmmlFields {
   private PmmlFields() {}
 
   static XmlElement dataField(Feature feature) {
-    return feature.nominal()
-        ? XmlElement.of(
-                "DataField",
-                "name",
-                feature.name(),
-                "optype",
-                "categorical",
-                "dataType",
-                dataType(feature.categories()))
-            .holding(
-                feature.categories().stream()
-                    .map(category -> XmlElement.of("Value", "value", category)))
-        : numberField(feature.name());
+    if (!feature.nominal()) {
+      return numberField("DataField", feature.name());
+    }
+    return XmlElement.of("DataField", "name", feature.name(), "optype", "categorical")
+        .and("dataType", dataType(feature.categories()))
+        .holding(feature.categories().stream().map(name -> XmlElement.of("Value", "value", name)));
   }
 
-  static XmlElement numberField(String name) {
-    return XmlElement.of("DataField", "name", name, "optype", "continuous", "dataType", "double");
+  static XmlElement numberField(String tag, String name) {
+    return XmlElement.of(tag, "name", name, "optype", "continuous", "dataType", "double");
   }
 
   static XmlElement miningField(Feature feature) {
     XmlElement field = XmlElement.of("MiningField", "name", feature.name());
     Feature.Range range = feature.range();
-    return range == null || !range.held()
-        ? field
-        : field.and(
-            "outliers",
-            "asExtremeValues",
-            "lowValue",
-            XmlElement.number(range.low()),
-            "highValue",
-            XmlElement.number(range.high()));
+    if (range == null || !range.held()) {
+      return field;
+    }
+    return field
+        .and("outliers", "asExtremeValues", "lowValue", XmlElement.number(range.low()))
+        .and("highValue", XmlElement.number(range.high()));
   }
 
   /**

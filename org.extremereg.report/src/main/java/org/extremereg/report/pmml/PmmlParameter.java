@@ -48,8 +48,7 @@ record PmmlParameter(int number, Term term, String field, String value, boolean 
   }
 
   XmlElement derivedField() {
-    return XmlElement.of(
-            "DerivedField", "name", field, "optype", "continuous", "dataType", "double")
+    return PmmlFields.numberField("DerivedField", field)
         .holding(term.expression().write(new PmmlAlgebra()));
   }
 }

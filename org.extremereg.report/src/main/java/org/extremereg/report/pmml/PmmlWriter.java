@@ -48,7 +48,7 @@ public final class PmmlWriter {
             XmlElement.of(
                     "DataDictionary", "numberOfFields", Integer.toString(fit.features().size() + 1))
                 .holding(fit.features().stream().map(PmmlFields::dataField))
-                .holding(PmmlFields.numberField(target)),
+                .holding(PmmlFields.numberField("DataField", target)),
             model())
         .document();
   }
@@ -100,21 +100,16 @@ public final class PmmlWriter {
   }
 
   private XmlElement model() {
+    XmlElement general = XmlElement.of("GeneralRegressionModel");
     XmlElement model =
         switch (equation.link()) {
-          case IDENTITY -> XmlElement.of("GeneralRegressionModel", "modelType", "generalLinear");
+          case IDENTITY -> general.and("modelType", "generalLinear");
+          case LOG -> general.and("modelType", "generalizedLinear", "linkFunction", "log");
           case NEGATIVE_LOG ->
               throw new InputException(
                   Words.format(
                       "This model multiplies the negative values of %s by factors, which PMML has no link for. Fit the upper tail of the negated column, or use the Tail Regression Predictor.",
                       Words.quote(spec.target())));
-          case LOG ->
-              XmlElement.of(
-                  "GeneralRegressionModel",
-                  "modelType",
-                  "generalizedLinear",
-                  "linkFunction",
-                  "log");
         };
     XmlElement transformations =
         XmlElement.of("LocalTransformations").holding(derived().map(PmmlParameter::derivedField));

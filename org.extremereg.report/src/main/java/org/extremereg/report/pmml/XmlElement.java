@@ -52,11 +52,8 @@ record XmlElement(String tag, List<String> attributes, List<XmlElement> children
   private void write(StringBuilder xml, String indent) {
     xml.append(indent).append('<').append(tag);
     for (int i = 0; i < attributes.size(); i += 2) {
-      xml.append(' ')
-          .append(attributes.get(i))
-          .append("=\"")
-          .append(escaped(attributes.get(i + 1)))
-          .append('"');
+      xml.append(' ').append(attributes.get(i));
+      xml.append("=\"").append(escaped(attributes.get(i + 1))).append('"');
     }
     if (!children.isEmpty()) {
       xml.append(">\n");

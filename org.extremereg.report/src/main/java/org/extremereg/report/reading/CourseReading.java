@@ -5,12 +5,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
@@ -21,13 +22,13 @@ import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.Change;
 import org.extremereg.report.parts.Contrasts;
 import org.extremereg.report.parts.FeatureEffect;
-import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
+import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /** What an average effect hides: where a curve turns, and how an effect differs by category. */
-record CourseReading(ModelSpec spec, GroupFit fit, FitEstimates estimates, Output output) {
+record CourseReading(ModelSpec spec, GroupFit fit, Output output, Sentences sentences) {
   /** Places a turn to a hundredth of the feature's range, which is finer than it is known. */
   private static final int STEPS = 100;
 
@@ -37,68 +38,61 @@ record CourseReading(ModelSpec spec, GroupFit fit, FitEstimates estimates, Outpu
   /**
    * A sentence or two for each of the {@code most} curved or interacted features that matter most.
    */
-  List<String> sentences(int most) {
+  void write(int most) {
     FitTerms terms = new FitTerms(fit);
     List<FeatureEffect> curved =
         terms.effects().stream()
             .filter(effect -> effect.kind() == FeatureEffect.Kind.AVERAGE || effect.central())
-            .filter(effect -> speaksForItsFeature(effect, terms))
+            .filter(effect -> speaksForItsFeature(effect) && !terms.splitsNumber(effect.feature()))
             .toList();
-    return ModelParts.equation(fit, output).stream()
-        .flatMap(
-            equation ->
-                ModelParts.top(curved, most, effect -> -pValue(effect)).stream()
-                    .flatMap(effect -> sentences(effect, terms, new Contrasts(fit, equation))))
-        .toList();
+    Optional<Equation> equation = ModelParts.equation(fit, output);
+    if (equation.isPresent()) {
+      for (FeatureEffect effect : ModelParts.top(curved, most, each -> -pValue(each))) {
+        write(effect, terms, new Contrasts(fit, equation.get()));
+      }
+    }
   }
 
-  /** A category that interacts with a number is told of in that number's sentence. */
-  private static boolean speaksForItsFeature(FeatureEffect effect, FitTerms terms) {
+  /** Of a nominal feature's effects, the first stands for all. */
+  private static boolean speaksForItsFeature(FeatureEffect effect) {
     Feature feature = effect.feature();
-    return !feature.nominal()
-        || (feature.categories().get(1).equals(effect.category())
-            && terms.partners(feature).stream().allMatch(Feature::nominal));
+    return !feature.nominal() || feature.categories().get(1).equals(effect.category());
   }
 
-  private Stream<String> sentences(FeatureEffect effect, FitTerms terms, Contrasts contrasts) {
+  private void write(FeatureEffect effect, FitTerms terms, Contrasts contrasts) {
     Feature feature = effect.feature();
     String name = Phrases.lagged(Words.quote(feature.name()), spec);
     String subject = Phrases.subject(output, spec.target());
     if (pValue(effect) >= 1 - spec.confidence()) {
       // Several groups fill the reading without such sentences; the tests table has their tests.
-      return spec.group() != null
-          ? Stream.empty()
-          : Stream.of(
-              Words.format(
-                  "taken as a whole, %s has no clear effect on %s%s.",
-                  name, subject, test(effect)));
+      if (spec.group() == null) {
+        sentences.add(
+            fit, "taken as a whole, %s has no clear effect on %s%s.", name, subject, test(effect));
+      }
+      return;
     }
     List<Feature> partners = terms.partners(feature);
-    List<String> sentences = new ArrayList<>();
     if (terms.curved(feature)) {
-      CaseProfile central = CaseProfile.central(fit);
-      List<String> held =
-          partners.stream().map(other -> Phrases.setting(other, central.value(other))).toList();
+      List<String> held = CaseProfile.central(fit).settings(partners);
       sentences.add(
-          Words.format(
-              "along %s%s, %s %s%s.",
-              name,
-              held.isEmpty() ? "" : ", with " + Phrases.some(held),
-              subject,
-              course(feature, contrasts),
-              test(effect)));
+          fit,
+          "along %s%s, %s %s%s.",
+          name,
+          held.isEmpty() ? "" : ", with " + Phrases.some(held),
+          subject,
+          course(feature, contrasts),
+          test(effect));
     }
     if (!partners.isEmpty()) {
       sentences.add(
-          Words.format(
-              "the effect of %s on %s may differ with %s%s%s.",
-              name,
-              subject,
-              Phrases.some(partners.stream().map(other -> Words.quote(other.name())).toList()),
-              byPartner(effect, partners, contrasts),
-              terms.curved(feature) ? "" : test(effect)));
+          fit,
+          "the effect of %s on %s may differ with %s%s%s.",
+          name,
+          subject,
+          Phrases.names(partners),
+          byPartner(effect, partners, contrasts),
+          terms.curved(feature) ? "" : test(effect));
     }
-    return sentences.stream();
   }
 
   /** A turn is named only if it clearly differs from both ends. */
@@ -118,11 +112,8 @@ record CourseReading(ModelSpec spec, GroupFit fit, FitEstimates estimates, Outpu
     CaseProfile peak = Collections.max(path, Comparator.comparingDouble(contrasts::height));
     CaseProfile trough = Collections.min(path, Comparator.comparingDouble(contrasts::height));
     if (turns.test(peak)) {
-      return "rises to a peak near "
-          + place.apply(peak)
-          + (turns.test(trough)
-              ? ", and has a trough near " + place.apply(trough)
-              : ", and then falls");
+      String then = turns.test(trough) ? "has a trough near " + place.apply(trough) : "then falls";
+      return "rises to a peak near " + place.apply(peak) + ", and " + then;
     }
     if (turns.test(trough)) {
       return "falls to a trough near " + place.apply(trough) + ", and then rises";
@@ -148,10 +139,8 @@ record CourseReading(ModelSpec spec, GroupFit fit, FitEstimates estimates, Outpu
     List<String> changes = new ArrayList<>();
     for (double value : values.toArray()) {
       FeatureEffect.Move move = effect.from(central.with(partner, value));
-      changes.add(
-          contrasts.between(move.from(), move.to()).signed()
-              + " where "
-              + Phrases.setting(partner, value));
+      Change change = contrasts.between(move.from(), move.to());
+      changes.add(change.signed() + " where " + Phrases.setting(partner, value));
     }
     return ": " + effect.moveWords(effect.from(central)) + " gives " + Phrases.and(changes);
   }
@@ -168,8 +157,7 @@ record CourseReading(ModelSpec spec, GroupFit fit, FitEstimates estimates, Outpu
     return fit.facts().all(Fact.Effect.class).stream()
         .filter(fact -> fact.variable().equals(effect.variable()))
         .flatMap(fact -> fit.tests().stream().filter(test -> test.test().equals(fact.test())))
-        .filter(
-            test -> test.measure() == output.measure() && test.level() == output.level().level())
+        .filter(test -> Measures.is(output, test.measure(), test.level()))
         .mapToDouble(TestResult::pValue)
         .findFirst()
         .orElse(Double.NaN);

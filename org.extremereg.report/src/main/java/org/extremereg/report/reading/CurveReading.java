@@ -1,9 +1,9 @@
 package org.extremereg.report.reading;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.GroupFit;
@@ -20,9 +20,9 @@ record CurveReading(ModelSpec spec, GroupFit fit, List<Output> outputs, Sentence
       Comparator.comparingDouble(point -> point.value().estimate());
 
   void write() {
-    outputs.forEach(output -> sentences.add(fit, range(output, points(fit, output))));
+    outputs.forEach(output -> sentences.add(fit, range(output, ModelParts.curve(fit, output))));
     for (Output index : Output.of(spec)) {
-      List<CurvePoint> points = points(fit, index);
+      List<CurvePoint> points = ModelParts.curve(fit, index);
       if (index.measure() == Measure.TAIL_INDEX && !best(points).isEmpty()) {
         sentences.add(fit, range(index, points) + heaviness(points));
       }
@@ -54,14 +54,11 @@ record CurveReading(ModelSpec spec, GroupFit fit, List<Output> outputs, Sentence
   }
 
   private String place(CurvePoint point) {
-    List<String> place =
-        IntStream.range(0, point.at().size())
-            .mapToObj(
-                j ->
-                    Words.quote(spec.featureNames().get(j))
-                        + " = "
-                        + Phrases.number(point.at().get(j), Double.NaN))
-            .toList();
+    List<String> place = new ArrayList<>();
+    for (double value : point.at()) {
+      String feature = spec.featureNames().get(place.size());
+      place.add(Words.quote(feature) + " = " + Phrases.number(value, Double.NaN));
+    }
     return place.isEmpty() ? "" : " at " + Phrases.and(place);
   }
 
@@ -103,11 +100,5 @@ record CurveReading(ModelSpec spec, GroupFit fit, List<Output> outputs, Sentence
     List<CurvePoint> known = points.stream().filter(point -> !point.value().missing()).toList();
     List<CurvePoint> sound = known.stream().filter(point -> point.reason().isEmpty()).toList();
     return sound.isEmpty() ? known : sound;
-  }
-
-  private static List<CurvePoint> points(GroupFit fit, Output output) {
-    return fit.curve().stream()
-        .filter(point -> new Output(point.measure(), point.level()).equals(output))
-        .toList();
   }
 }

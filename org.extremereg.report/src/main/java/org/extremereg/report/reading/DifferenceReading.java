@@ -1,6 +1,8 @@
 package org.extremereg.report.reading;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.model.Fact;
@@ -31,17 +33,13 @@ record DifferenceReading(TailModel model, List<Output> outputs, Sentences senten
             variables.stream()
                 .filter(variable -> !estimates.coefficient(output, variable).missing())
                 .toList();
+        ToDoubleFunction<String> clarity =
+            name -> ModelParts.clarity(estimates.coefficient(output, name));
         for (String variable :
-            ModelParts.top(
-                known,
-                Math.max(1, most / compared.size()),
-                v -> estimates.clearest(List.of(output), List.of(v)))) {
-          sentences.add(
-              Words.format(
-                  "In %s, %s is %s.",
-                  pair(difference),
-                  subject(output, variable, variables, estimates.link() == Link.LOG),
-                  estimates.change(output, variable, 1).words()));
+            ModelParts.top(known, Math.max(1, most / compared.size()), clarity)) {
+          String subject = subject(output, variable, variables, estimates.link() == Link.LOG);
+          String change = estimates.change(output, variable, 1).words();
+          sentences.add(Words.format("In %s, %s is %s.", pair(difference), subject, change));
         }
       }
     }
@@ -66,16 +64,12 @@ record DifferenceReading(TailModel model, List<Output> outputs, Sentences senten
   /** A difference is named "A - B", where B is the reference group. */
   private static String pair(GroupFit difference) {
     String name = difference.group();
-    return difference
-        .facts()
-        .first(Fact.ReferenceGroup.class)
-        .map(Fact.ReferenceGroup::group)
-        .filter(reference -> name.endsWith(" - " + reference))
-        .map(
-            reference ->
-                Words.quote(name.substring(0, name.lastIndexOf(" - " + reference)))
-                    + " against "
-                    + Words.quote(reference))
-        .orElse(Words.quote(name));
+    Optional<String> reference =
+        difference.facts().first(Fact.ReferenceGroup.class).map(Fact.ReferenceGroup::group);
+    if (reference.isEmpty() || !name.endsWith(" - " + reference.get())) {
+      return Words.quote(name);
+    }
+    String compared = name.substring(0, name.lastIndexOf(" - " + reference.get()));
+    return Words.quote(compared) + " against " + Words.quote(reference.get());
   }
 }

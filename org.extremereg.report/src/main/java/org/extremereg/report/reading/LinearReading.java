@@ -1,9 +1,8 @@
 package org.extremereg.report.reading;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Feature;
@@ -14,7 +13,6 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
-import org.extremereg.core.run.Words;
 import org.extremereg.report.parts.Change;
 import org.extremereg.report.parts.FeatureEffect;
 import org.extremereg.report.parts.FitEstimates;
@@ -45,14 +43,13 @@ final class LinearReading {
    */
   void write(int most) {
     List<FeatureEffect> effects = terms.effects();
-    if (!effects.isEmpty()) {
+    if (effects.isEmpty()) {
+      outputs.forEach(this::value);
+    } else {
       sentences.note(
           "Each figure "
               + (terms.free().size() > 1 ? "holds the other features equal, and " : "")
               + "shows association, which need not be cause and effect.");
-    }
-    if (effects.isEmpty()) {
-      outputs.forEach(this::value);
     }
     List<FeatureEffect> clear = effects.stream().filter(this::mayMatter).toList();
     List<FeatureEffect> read =
@@ -62,14 +59,9 @@ final class LinearReading {
     if (read.size() < effects.size()) {
       sentences.note("These are the clearest effects; the tables hold them all.");
     }
-    new CourseReading(spec, fit, estimates, outputs.get(outputs.size() / 2))
-        .sentences(most)
-        .forEach(sentence -> sentences.add(fit, sentence));
+    new CourseReading(spec, fit, outputs.get(outputs.size() / 2), sentences).write(most);
     alsoClear(clear, read);
-    withoutClearEffect(
-        Stream.concat(clear.stream(), read.stream())
-            .map(FeatureEffect::feature)
-            .collect(Collectors.toSet()));
+    withoutClearEffect(features(clear.isEmpty() ? read : clear));
     fit.facts().all(Fact.Derived.class).forEach(made -> sentences.note(Phrases.movesAlong(made)));
     outputs.stream().map(Output::level).distinct().forEach(this::nextPeriod);
   }
@@ -84,45 +76,38 @@ final class LinearReading {
 
   /** Whether at some output its interval leaves out zero, or there is none to judge by. */
   private boolean mayMatter(FeatureEffect effect) {
-    return outputs.stream()
-        .map(output -> estimates.change(output, effect))
-        .anyMatch(
-            change ->
-                change.clear()
-                    || (!change.value().missing() && Double.isNaN(change.value().lower())));
+    return changes(effect)
+        .anyMatch(c -> c.clear() || (!c.value().missing() && Double.isNaN(c.value().lower())));
+  }
+
+  private Stream<Change> changes(FeatureEffect effect) {
+    return outputs.stream().map(output -> estimates.change(output, effect));
+  }
+
+  private static List<Feature> features(List<FeatureEffect> effects) {
+    return effects.stream().map(FeatureEffect::feature).distinct().toList();
   }
 
   private void alsoClear(List<FeatureEffect> clear, List<FeatureEffect> read) {
-    List<Feature> named = read.stream().map(FeatureEffect::feature).toList();
-    List<String> names =
-        clear.stream()
-            .filter(
-                effect ->
-                    outputs.stream().anyMatch(output -> estimates.change(output, effect).clear()))
-            .map(FeatureEffect::feature)
-            .distinct()
-            .filter(feature -> !named.contains(feature))
-            .map(feature -> Words.quote(feature.name()))
-            .toList();
-    if (!names.isEmpty() && spec.group() == null) {
-      sentences.add(fit, "an effect also shows for " + Phrases.some(names) + ".");
+    List<FeatureEffect> shown =
+        clear.stream().filter(effect -> changes(effect).anyMatch(Change::clear)).toList();
+    List<Feature> unnamed = new ArrayList<>(features(shown));
+    unnamed.removeAll(features(read));
+    if (!unnamed.isEmpty() && spec.group() == null) {
+      sentences.add(fit, "an effect also shows for " + Phrases.names(unnamed) + ".");
     }
   }
 
   /** A curve's average may be nothing and the curve still matter, so its own test speaks for it. */
-  private void withoutClearEffect(Set<Feature> others) {
-    List<String> names =
-        terms.free().stream()
-            .filter(feature -> !others.contains(feature) && !terms.nonlinear(feature))
-            .map(feature -> Words.quote(feature.name()))
-            .toList();
-    if (!names.isEmpty()) {
+  private void withoutClearEffect(List<Feature> others) {
+    List<Feature> idle =
+        terms.free().stream().filter(f -> !others.contains(f) && !terms.nonlinear(f)).toList();
+    if (!idle.isEmpty()) {
       sentences.add(
           fit,
-          "no clear effect shows for "
-              + Phrases.some(names)
-              + (outputs.size() > 1 ? " at these levels" : "")
-              + ", though more rows might find one.");
+          "no clear effect shows for %s%s, though more rows might find one.",
+          Phrases.names(idle),
+          outputs.size() > 1 ? " at these levels" : "");
     }
   }
 
@@ -138,12 +123,11 @@ final class LinearReading {
     boolean average = effect.kind() == FeatureEffect.Kind.AVERAGE;
     sentences.add(
         fit,
-        Words.format(
-            "%s, %s is %s%s.",
-            effect.condition(spec, fit),
-            subject(output),
-            average ? "on average " : "",
-            change.words()));
+        "%s, %s is %s%s.",
+        effect.condition(spec, fit),
+        subject(output),
+        average ? "on average " : "",
+        change.words());
     if (average) {
       sentences.note(
           "\"On average\" marks an effect that differs from case to case, and is averaged over the rows.");
@@ -166,9 +150,8 @@ final class LinearReading {
             next ->
                 sentences.add(
                     fit,
-                    Words.format(
-                        "for the next period, %s is forecast at %s.",
-                        Phrases.subject(new Output(next.measure(), level), spec.target()),
-                        Phrases.interval(next.forecast()))));
+                    "for the next period, %s is forecast at %s.",
+                    Phrases.subject(new Output(next.measure(), level), spec.target()),
+                    Phrases.interval(next.forecast())));
   }
 }

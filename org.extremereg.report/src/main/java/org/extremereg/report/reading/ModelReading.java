@@ -2,10 +2,8 @@ package org.extremereg.report.reading;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
@@ -18,6 +16,7 @@ import org.extremereg.report.parts.GroupRanking;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
+import org.extremereg.report.parts.TreatmentEffect;
 
 /** Chooses the groups, levels and measures that a reading covers, and collects its sentences. */
 public final class ModelReading {
@@ -44,8 +43,7 @@ public final class ModelReading {
     List<Measure> measures = measures(spec);
     int most = Math.max(2, MOST_OUTPUTS / measures.size() / fits.size());
     this.levels = Rows.spanning(ModelParts.fittedLevels(model), Math.min(MOST_LEVELS, most));
-    this.outputs =
-        levels.stream().flatMap(at -> measures.stream().map(m -> new Output(m, at))).toList();
+    this.outputs = Measures.outputs(levels, measures);
     this.sentences = new Sentences(spec);
     noteIntervals();
     fits.forEach(this::read);
@@ -71,14 +69,13 @@ public final class ModelReading {
     }
     int effects =
         Math.max(1, Math.min(MOST_EFFECTS, MOST_SENTENCES / fits.size() / outputs.size()));
-    Runnable reading =
-        switch (spec.method().form()) {
-          case EQUATIONS -> () -> new LinearReading(model, fit, outputs, sentences).write(effects);
-          case TREATMENT_EFFECTS -> new TreatmentReading(model, fit, outputs, sentences)::write;
-          case CURVES, EXTRAPOLATED_CURVES ->
-              new CurveReading(spec, fit, outputs, sentences)::write;
-        };
-    reading.run();
+    if (TreatmentEffect.isSubjectOf(spec)) {
+      new TreatmentReading(model, fit, outputs, sentences).write();
+    } else if (spec.method().isLinear()) {
+      new LinearReading(model, fit, outputs, sentences).write(effects);
+    } else {
+      new CurveReading(spec, fit, outputs, sentences).write();
+    }
     overall(fit);
   }
 
@@ -86,11 +83,9 @@ public final class ModelReading {
   private void overall(GroupFit fit) {
     List<String> figures = new ArrayList<>();
     for (Output output : outputs) {
+      String subject = Phrases.subject(output, spec.target());
       ModelParts.overall(fit, output)
-          .ifPresent(
-              value ->
-                  figures.add(
-                      Phrases.subject(output, spec.target()) + " is " + Phrases.roughly(value)));
+          .ifPresent(value -> figures.add(subject + " is " + Phrases.roughly(value)));
     }
     if (!figures.isEmpty()) {
       sentences.add(fit, "over all rows together, " + Phrases.and(figures) + ".");
@@ -105,23 +100,20 @@ public final class ModelReading {
   }
 
   private void noteIntervals() {
-    boolean intervals =
-        fits.stream()
-            .flatMap(
-                fit ->
-                    Stream.concat(
-                        fit.coefficients().stream().map(Coefficient::lower),
-                        fit.curve().stream().map(point -> point.value().lower())))
-            .anyMatch(lower -> !lower.isNaN());
+    boolean intervals = fits.stream().anyMatch(ModelReading::hasIntervals);
+    String confidence = Words.percent(spec.confidence());
     sentences.note(
         intervals
-            ? "Ranges in brackets are "
-                + Words.percent(spec.confidence())
-                + " confidence intervals."
+            ? "Ranges in brackets are " + confidence + " confidence intervals."
             : "The model has no confidence intervals, so any of these figures may be chance.");
     if (intervals && ModelParts.shapeWasChosen(fits)) {
       sentences.note(Phrases.CHOSEN_SHAPE);
     }
+  }
+
+  private static boolean hasIntervals(GroupFit fit) {
+    return fit.coefficients().stream().anyMatch(row -> !Double.isNaN(row.lower()))
+        || fit.curve().stream().anyMatch(point -> !Double.isNaN(point.value().lower()));
   }
 
   private void noteOmitted() {
@@ -152,9 +144,8 @@ public final class ModelReading {
       if (!unfitted.isEmpty()) {
         sentences.add(
             fit,
-            "nothing could be estimated at level "
-                + Phrases.some(unfitted)
-                + "; the warnings say why.");
+            "nothing could be estimated at level %s; the warnings say why.",
+            Phrases.some(unfitted));
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.extremereg.report.reading;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -31,21 +32,14 @@ public final class SelfCheckReading {
   private final TailModel model;
 
   /** The worst first. */
-  private final List<Judged> judged;
+  private final List<Judged> judged = new ArrayList<>();
 
   public SelfCheckReading(TailModel model) {
     this.model = model;
-    this.judged =
-        model.fits().stream()
-            .flatMap(
-                fit ->
-                    fit
-                        .facts()
-                        .first(Fact.Verdict.class)
-                        .map(verdict -> new Judged(fit, verdict))
-                        .stream())
-            .sorted(Comparator.comparing((Judged each) -> each.verdict().outcome()).reversed())
-            .toList();
+    for (GroupFit fit : model.fits()) {
+      fit.facts().first(Fact.Verdict.class).ifPresent(found -> judged.add(new Judged(fit, found)));
+    }
+    judged.sort(Comparator.comparing((Judged each) -> each.verdict().outcome()).reversed());
   }
 
   public Headline headline() {
@@ -58,12 +52,11 @@ public final class SelfCheckReading {
   /** The model's warnings, less those that the headline says in full. */
   public List<String> otherWarnings() {
     List<Judged> quoted = quoted();
-    long missed = count(Fact.Verdict.Outcome.MISSED);
+    if (count(Fact.Verdict.Outcome.MISSED) > quoted.size()) {
+      return model.warnings();
+    }
     return model.warnings().stream()
-        .filter(
-            warning ->
-                missed > quoted.size()
-                    || quoted.stream().noneMatch(each -> warning.endsWith(each.verdict().text())))
+        .filter(text -> quoted.stream().noneMatch(each -> text.endsWith(each.verdict().text())))
         .toList();
   }
 
@@ -124,9 +117,7 @@ public final class SelfCheckReading {
   private Optional<String> rates(GroupFit fit) {
     List<Fact.HeldOut> quantiles =
         fit.facts().all(Fact.HeldOut.class).stream()
-            .filter(
-                output ->
-                    output.measure() == Measure.QUANTILE && Double.isFinite(output.observed()))
+            .filter(held -> held.measure() == Measure.QUANTILE && Double.isFinite(held.observed()))
             .toList();
     if (quantiles.isEmpty()) {
       return Optional.empty();

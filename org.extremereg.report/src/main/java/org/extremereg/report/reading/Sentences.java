@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.run.Words;
 import org.extremereg.report.parts.Phrases;
 
 /** A reading as it is written: its findings, and the notes on how to take them. */
@@ -21,6 +22,11 @@ final class Sentences {
   /** A finding about one group, which starts in lower case. */
   void add(GroupFit fit, String sentence) {
     findings.add(Phrases.inGroup(spec, fit, sentence));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // As for Words.format.
+  void add(GroupFit fit, String pattern, Object... values) {
+    add(fit, Words.format(pattern, values));
   }
 
   void add(String sentence) {

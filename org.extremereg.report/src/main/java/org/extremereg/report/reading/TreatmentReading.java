@@ -46,11 +46,8 @@ record TreatmentReading(TailModel model, GroupFit fit, List<Output> outputs, Sen
             : Words.format(
                 "%s has no clear effect on %s. The estimate is a %s of %s.",
                 who, subject, effect.falls() ? "fall" : "rise", effect.size());
-    sentences.add(
-        fit,
-        finding
-            + asTreated(
-                effect, estimates.coefficient(Measures.asTreated(output), treatment.variable())));
+    Interval naive = estimates.coefficient(Measures.asTreated(output), treatment.variable());
+    sentences.add(fit, finding + asTreated(effect, naive));
   }
 
   private static String asTreated(Change effect, Interval naive) {
@@ -61,19 +58,15 @@ record TreatmentReading(TailModel model, GroupFit fit, List<Output> outputs, Sen
     boolean falls = naive.estimate() < 0;
     return falls == effect.falls() || naive.estimate() == 0
         ? " Compared as treated, the figure would be " + size + "."
-        : " Compared as treated, it would instead be a "
-            + (falls ? "fall" : "rise")
-            + " of "
-            + size
-            + ".";
+        : Words.format(
+            " Compared as treated, it would instead be a %s of %s.", falls ? "fall" : "rise", size);
   }
 
   private void compliers(double share) {
     sentences.add(
         fit,
-        Words.format(
-            "compliers are those who take the treatment only when the instrument encourages it: about %.0f%% of the rows.",
-            100 * share));
+        "compliers are those who take the treatment only when the instrument encourages it: about %.0f%% of the rows.",
+        100 * share);
     sentences.note(
         "\"As treated\" compares those who took the treatment with those who did not, and so mixes its effect with who chose it.");
   }

@@ -6,7 +6,6 @@ import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.Check;
 import org.extremereg.core.backtest.TrafficLight;
-import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;
@@ -24,17 +23,17 @@ public record BacktestReport(BacktestResult result) {
 
   public Content content() {
     int rows = result.series().stream().mapToInt(BacktestSeries::rows).sum();
-    return Content.titled(
-            "Tail risk backtest: " + result.plan().actual(),
-            Words.count(rows, "forecast") + " tested")
-        .withHeadline(headline())
-        .withWarnings(result.warnings())
-        .withReading(
-            shown().stream().map(series -> sentence(series) + reasonForAlarm(series)).toList(),
-            List.of(
-                "The first alarm is for a single look at the record; a schedule that looks every day should read the anytime-valid one, which takes longer to sound."))
-        .withFigures(List.of(exceedances(), charts().counts(shown(), this::title, caption())))
-        .withListings(List.of(Listings.of("Scores and tests", result.tests())));
+    return new Content(
+        "Tail risk backtest: " + result.plan().actual(),
+        Words.count(rows, "forecast") + " tested",
+        headline(),
+        result.warnings(),
+        shown().stream().map(series -> sentence(series) + reasonForAlarm(series)).toList(),
+        List.of(
+            "The first alarm is for a single look at the record; a schedule that looks every day should read the anytime-valid one, which takes longer to sound."),
+        List.of(),
+        List.of(exceedances(), charts().counts(shown(), this::title, caption())),
+        List.of(Listings.of("Scores and tests", result.tests())));
   }
 
   /** A warning may mean that the wrong thing was tested, so no green box stands above one. */
@@ -66,7 +65,7 @@ public record BacktestReport(BacktestResult result) {
         series.exceedances().length,
         Words.count(series.rows(), "period"),
         Words.quote(result.plan().actual()),
-        level.tail() == Tail.LOWER ? "below" : "above",
+        Phrases.side(level.tail()),
         Phrases.percent(level.level()),
         ExceedanceCharts.expected(series.expectedExceedances()),
         Words.option(series.trafficLight()));
@@ -100,14 +99,13 @@ public record BacktestReport(BacktestResult result) {
   private Figure exceedances() {
     Caption caption = caption();
     caption.add("An exceedance is an actual value beyond its quantile forecast.");
+    String actual = result.plan().actual();
     List<Panel> panels =
         shown().stream()
-            .map(one -> charts().overTime(counted(one), result.plan().actual(), one, 0, caption))
+            .map(one -> charts().overTime(counted(one), actual, one, 0, caption))
             .toList();
     return caption.figure(
-        "Exceedances of " + result.plan().actual() + " over time",
-        panels,
-        result.plan().confidence());
+        "Exceedances of " + actual + " over time", panels, result.plan().confidence());
   }
 
   private String counted(BacktestSeries one) {
@@ -123,9 +121,7 @@ public record BacktestReport(BacktestResult result) {
   private Caption caption() {
     Caption caption = new Caption();
     if (result.series().size() > MOST_SERIES) {
-      caption.add(
-          Words.format(
-              "Showing %d of %,d series, alarms first.", MOST_SERIES, result.series().size()));
+      caption.add("Showing %d of %,d series, alarms first.", MOST_SERIES, result.series().size());
     }
     return caption;
   }

@@ -50,7 +50,7 @@ record ExceedanceCharts(String quantile, String shortfall, int panels, double co
         Arrays.stream(one.exceedances()).map(t -> t - first).filter(t -> t >= 0).toArray();
     series.add(paths.exceedances("Exceedance", Palette.MARK, actual, beyond));
     Axis y = Ranges.y(axis, series, TargetScale.LINEAR, caption);
-    return new Panel(title, paths.axis(series), y, false, series, List.of());
+    return Panel.of(title, paths.axis(series), y, series);
   }
 
   Figure counts(List<BacktestSeries> all, Function<BacktestSeries, String> title, Caption caption) {
@@ -77,14 +77,11 @@ record ExceedanceCharts(String quantile, String shortfall, int panels, double co
     List<Series> series =
         List.of(curve("Seen", 0, paths, seen), curve("Expected", 1, paths, expected));
     Axis y = Ranges.whole("Exceedances so far", series, 0);
-    return new Panel(title, paths.axis(series), y, false, series, List.of());
+    return Panel.of(title, paths.axis(series), y, series);
   }
 
   private static Series curve(String name, int number, TimePaths paths, double[] values) {
-    return new Series(
-        name,
-        Series.Shape.CURVE,
-        Palette.style(number, 2, number),
-        paths.thin(Points.of(paths.x(), values)));
+    Points points = paths.thin(Points.of(paths.x(), values));
+    return new Series(name, Series.Shape.CURVE, Palette.style(number, 2, number), points);
   }
 }

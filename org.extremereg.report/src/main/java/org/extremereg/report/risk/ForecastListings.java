@@ -6,9 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.Score;
@@ -33,37 +31,34 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
     boolean grouped = options.group() != null;
     List<String> names =
         new ArrayList<>(
-            List.of(
-                "Level",
-                "Value at risk",
-                "Expected shortfall",
-                "Exceedances in the last 250",
-                "Traffic light"));
-    if (grouped) {
-      names.addAll(0, List.of(Objects.requireNonNull(options.group()), "After"));
-    }
+            grouped ? List.of(Objects.requireNonNull(options.group()), "After") : List.of());
+    int labels = names.size();
+    names.addAll(List.of("Level", "Value at risk", "Expected shortfall"));
+    names.addAll(List.of("Exceedances in the last 250", "Traffic light"));
     List<List<String>> rows = new ArrayList<>();
     for (SeriesForecast one : series) {
+      RiskReading words = new RiskReading(options, one);
       for (int k = 0; k < one.next().size(); k++) {
         NextRisk next = one.next().get(k);
         List<String> row =
             new ArrayList<>(grouped ? List.of(one.group(), one.lastPeriod()) : List.of());
-        row.addAll(
-            List.of(
-                ForecastPlan.confidenceOf(next.level()),
-                new RiskReading(options, one).loss(next.valueAtRisk()),
-                new RiskReading(options, one).loss(next.expectedShortfall())));
+        row.add(ForecastPlan.confidenceOf(next.level()));
+        row.add(words.loss(next.valueAtRisk()));
+        row.add(words.loss(next.expectedShortfall()));
         row.addAll(one.record().isEmpty() ? List.of("", "") : recent(one.record().get(k)));
         rows.add(row);
       }
     }
-    int labels = grouped ? 2 : 0;
-    return listing(
-        "The next " + (options.horizon() == 1 ? "period" : options.horizon() + " periods"),
-        names,
-        j -> j >= labels && j < names.size() - 1,
-        rows,
-        "");
+    String title =
+        "The next " + (options.horizon() == 1 ? "period" : options.horizon() + " periods");
+    List<List<String>> shown = rows.subList(0, Math.min(rows.size(), MOST_ROWS));
+    Listing listing = Listing.of(title, names, j -> j >= labels && j < names.size() - 1, shown);
+    return shown.size() == rows.size()
+        ? listing
+        : listing.noting(
+            Words.format(
+                "The %d most urgent of %,d rows. The summary table holds them all.",
+                shown.size(), rows.size()));
   }
 
   private static List<String> recent(BacktestSeries past) {
@@ -103,21 +98,17 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
             .sorted(Comparator.comparingDouble(entry -> mean(entry.getValue(), Score::rank)))
             .map(entry -> rankingRow(entry.getKey(), entry.getValue()))
             .toList();
-    return listing(
-        "Ranking of the methods at " + ForecastPlan.confidenceOf(first.level()),
+    String title = "Ranking of the methods at " + ForecastPlan.confidenceOf(first.level());
+    String loss = single ? first.loss() + " loss" : "Best in";
+    List<String> names =
         List.of(
-            "Method",
-            "What it is",
-            single ? "Rank" : "Mean rank",
-            "Exceeded in",
-            single ? first.loss() + " loss" : "Best in",
-            "Verdict"),
-        j -> j >= 2 && j <= 4,
-        rows,
-        Words.format(
-            "A correct forecast is exceeded in %s of periods; a lower loss is better.%s",
-            Phrases.percent(first.level().share()),
-            single ? " Scored on the last " + Words.count(first.rows(), "period") + "." : ""));
+            "Method", "What it is", single ? "Rank" : "Mean rank", "Exceeded in", loss, "Verdict");
+    return Listing.of(title, names, j -> j >= 2 && j <= 4, rows)
+        .noting(
+            Words.format(
+                "A correct forecast is exceeded in %s of periods; a lower loss is better.%s",
+                Phrases.percent(first.level().share()),
+                single ? " Scored on the last " + Words.count(first.rows(), "period") + "." : ""));
   }
 
   private List<String> rankingRow(ForecastMethod method, List<Score> scores) {
@@ -139,25 +130,5 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
 
   private static double mean(List<Score> scores, ToDoubleFunction<Score> value) {
     return scores.stream().mapToDouble(value).average().orElseThrow();
-  }
-
-  private static Listing listing(
-      String title,
-      List<String> names,
-      IntPredicate numeric,
-      List<List<String>> rows,
-      String note) {
-    int shown = Math.min(rows.size(), MOST_ROWS);
-    return new Listing(
-        title,
-        IntStream.range(0, names.size())
-            .mapToObj(j -> new Listing.Heading(names.get(j), numeric.test(j)))
-            .toList(),
-        rows.subList(0, shown),
-        shown == rows.size()
-            ? note
-            : Words.format(
-                "The %d most urgent of %,d rows. The summary table holds them all.",
-                shown, rows.size()));
   }
 }

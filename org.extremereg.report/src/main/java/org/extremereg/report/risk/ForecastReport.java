@@ -1,7 +1,6 @@
 package org.extremereg.report.risk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Headline;
+import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Panel;
 import org.extremereg.report.figures.Caption;
 import org.extremereg.report.parts.Phrases;
@@ -31,19 +31,23 @@ public record ForecastReport(ForecastResult result) {
 
   public Content content() {
     ForecastListings tables = new ForecastListings(options(), byUrgency());
-    return Content.titled("Risk forecast: " + options().target(), subtitle())
-        .withHeadline(headline())
-        .withWarnings(result.warnings())
-        .withReading(reading(), notes())
-        .withAnswers(List.of(tables.next()))
-        .withFigures(figures())
-        .withListings(
-            Stream.of(
-                    tables.ranking(),
-                    Listings.of("Backtest", result.tests()),
-                    Listings.of("Summary", Listings.withoutNumbers(result.summary())))
-                .filter(listing -> !listing.rows().isEmpty())
-                .toList());
+    List<Listing> details =
+        Stream.of(
+                tables.ranking(),
+                Listings.of("Backtest", result.tests()),
+                Listings.of("Summary", Listings.withoutNumbers(result.summary())))
+            .filter(listing -> !listing.rows().isEmpty())
+            .toList();
+    return new Content(
+        "Risk forecast: " + options().target(),
+        subtitle(),
+        headline(),
+        result.warnings(),
+        reading(),
+        notes(),
+        List.of(tables.next()),
+        figures(),
+        details);
   }
 
   /** The headline and the reading, for a terminal. */
@@ -101,29 +105,25 @@ public record ForecastReport(ForecastResult result) {
       farthest.forEach(past -> reasons.add(words.trafficLight(past)));
       return new Headline(tone, words.headline(), reasons);
     }
+    List<String> zones = new ArrayList<>();
+    for (TrafficLight zone : TrafficLight.values()) {
+      long count = farthest.stream().filter(past -> past.recentTrafficLight() == zone).count();
+      zones.add(count + " " + Words.option(zone));
+    }
     reasons.add(
         "Traffic lights of the last 250 periods: "
-            + Phrases.and(
-                Arrays.stream(TrafficLight.values())
-                    .map(
-                        zone ->
-                            farthest.stream()
-                                    .filter(past -> past.recentTrafficLight() == zone)
-                                    .count()
-                                + " "
-                                + Words.option(zone))
-                    .toList())
+            + Phrases.and(zones)
             + ". About one correct series in ten is yellow by chance.");
     SeriesForecast riskiest =
         Collections.max(
             result.series(), Comparator.comparingDouble(one -> one.next().get(0).valueAtRisk()));
-    return new Headline(
-        tone == Headline.Tone.DOUBTFUL ? Headline.Tone.NEUTRAL : tone,
+    String sentence =
         "The riskiest series is "
             + Words.quote(riskiest.group())
             + ". "
-            + words(riskiest).headline(),
-        reasons);
+            + words(riskiest).headline();
+    return new Headline(
+        tone == Headline.Tone.DOUBTFUL ? Headline.Tone.NEUTRAL : tone, sentence, reasons);
   }
 
   private List<String> reading() {
@@ -139,13 +139,9 @@ public record ForecastReport(ForecastResult result) {
       sentences.add("Each series stands alone: these figures do not add up to a portfolio's risk.");
     }
     Map<String, List<String>> groupsOfInput = new LinkedHashMap<>();
-    result
-        .series()
-        .forEach(
-            one ->
-                groupsOfInput
-                    .computeIfAbsent(words(one).input(), key -> new ArrayList<>())
-                    .add(one.group()));
+    for (SeriesForecast one : result.series()) {
+      groupsOfInput.computeIfAbsent(words(one).input(), key -> new ArrayList<>()).add(one.group());
+    }
     groupsOfInput.forEach(
         (input, groups) ->
             sentences.add(
@@ -173,12 +169,7 @@ public record ForecastReport(ForecastResult result) {
     Caption caption = new Caption();
     caption.add("An exceedance is a loss beyond the value at risk that was forecast for it.");
     List<SeriesForecast> drawn =
-        caption.top(
-            tested,
-            MOST_SERIES_DRAWN,
-            "record",
-            "alarms first, then the riskiest",
-            one -> -tested.indexOf(one));
+        caption.first(tested, MOST_SERIES_DRAWN, "record", "alarms first, then the riskiest");
     ExceedanceCharts charts =
         new ExceedanceCharts(
             "Value at risk",

@@ -1,8 +1,8 @@
 package org.extremereg.report.risk;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.Check;
 import org.extremereg.core.backtest.Ranking;
@@ -40,10 +40,8 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
 
   /** Such as "the day after 2012-12-31". */
   String ahead() {
-    return "the "
-        + (options.horizon() == 1 ? period() : Words.count(options.horizon(), period()))
-        + " after "
-        + series.lastPeriod();
+    String span = options.horizon() == 1 ? period() : Words.count(options.horizon(), period());
+    return "the " + span + " after " + series.lastPeriod();
   }
 
   /** A loss to three digits, with its percent sign if it has one. */
@@ -71,7 +69,7 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
         "%s was taken for %s, and a %s counts as a loss. Losses are given in %s.",
         Words.quote(options.target()),
         series.takenFor(),
-        lower() ? "fall" : "rise",
+        options.lossTail() == Tail.LOWER ? "fall" : "rise",
         series.unit(options.target()));
   }
 
@@ -83,7 +81,7 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
                 ", which would take %s from %s to %s %s",
                 Words.quote(options.target()),
                 level(series.lastValue(), next),
-                lower() ? "below" : "above",
+                Phrases.side(options.lossTail()),
                 level(next.quantile(), next));
     return Words.format(
         "There is a %s chance of losing more than %s%s. If that happens, the loss averages %s.%s",
@@ -106,22 +104,17 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
     BacktestSeries past = series.record().get(0);
     String level = ForecastPlan.confidenceOf(past.forecast().level());
     double risk = series.next().get(0).valueAtRisk();
-    double lowerThanNow =
-        (double)
-                Arrays.stream(past.quantile())
-                    .filter(q -> options.lossTail().sign() * q < risk)
-                    .count()
-            / past.rows();
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
+    long lower =
+        Arrays.stream(past.quantile()).filter(q -> options.lossTail().sign() * q < risk).count();
+    String now =
         Words.format(
             "The %s value at risk is %s.%s",
             level,
-            standing(lowerThanNow),
+            standing((double) lower / past.rows()),
             series.justExceeded()
                 ? " The latest loss exceeded its " + level + " value at risk."
-                : ""));
-    sentences.add(
+                : "");
+    String before =
         Words.format(
             "Over %s since %s, each forecast from earlier rows alone, the loss exceeded the %s value at risk %s; correct forecasts would give about %s.%s",
             Words.count(past.rows(), period()),
@@ -131,9 +124,8 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
             ExceedanceCharts.expected(past.expectedExceedances()),
             clusters(past)
                 ? " Those exceedances came in runs: the forecasts lag when turbulence sets in."
-                : ""));
-    sentences.add(rank(series.league().get(series.league().size() - 1)));
-    return sentences;
+                : "");
+    return List.of(now, before, rank(series.league().get(series.league().size() - 1)));
   }
 
   private String standing(double lowerThanNow) {
@@ -146,12 +138,9 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
   }
 
   private boolean clusters(BacktestSeries past) {
-    return past.result(Check.INDEPENDENCE)
-            .filter(test -> test.pValue() < 1 - options.confidence())
-            .isPresent()
-        && past.result(Check.DYNAMIC_QUANTILE)
-            .filter(test -> test.pValue() < 1 - options.confidence())
-            .isPresent();
+    return Stream.of(Check.INDEPENDENCE, Check.DYNAMIC_QUANTILE)
+        .map(past::result)
+        .allMatch(test -> test.isPresent() && test.get().pValue() < 1 - options.confidence());
   }
 
   private String rank(Ranking ranking) {
@@ -197,9 +186,5 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
 
   private boolean prices() {
     return series.input() == ForecastInput.PRICES;
-  }
-
-  private boolean lower() {
-    return options.lossTail() == Tail.LOWER;
   }
 }

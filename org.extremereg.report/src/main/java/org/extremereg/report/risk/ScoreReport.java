@@ -7,7 +7,6 @@ import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.Score;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.Tail;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Axis;
@@ -20,6 +19,7 @@ import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Palette;
 import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.Whiskers;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 import org.extremereg.report.tables.Listings;
 
@@ -35,24 +35,20 @@ public record ScoreReport(ScoreResult result) {
     if (result.plan().hasRivals()) {
       figures.add(0, distances());
     }
-    return Content.titled(
-            "Forecast scores: " + result.plan().actual(),
-            Words.count(result.plan().forecasts().size(), "forecast")
-                + (result.ordered() ? " · rows in time order" : ""))
-        .withHeadline(
-            new Headline(
-                result.decisive() && result.warnings().isEmpty()
-                    ? Headline.Tone.GOOD
-                    : Headline.Tone.NEUTRAL,
-                result.verdict(),
-                List.of()))
-        .withWarnings(result.warnings())
-        .withReading(shown(new Caption()).stream().map(this::sentence).toList(), notes())
-        .withAnswers(
-            List.of(
-                Listings.of("Scores", scores.keep(names.subList(0, names.indexOf("Verdict") + 1)))))
-        .withFigures(figures)
-        .withListings(List.of(Listings.of("The comparison in detail", details(scores))));
+    boolean good = result.decisive() && result.warnings().isEmpty();
+    Table answers = scores.keep(names.subList(0, names.indexOf("Verdict") + 1));
+    return new Content(
+        "Forecast scores: " + result.plan().actual(),
+        Words.count(result.plan().forecasts().size(), "forecast")
+            + (result.ordered() ? " · rows in time order" : ""),
+        new Headline(
+            good ? Headline.Tone.GOOD : Headline.Tone.NEUTRAL, result.verdict(), List.of()),
+        result.warnings(),
+        shown(new Caption()).stream().map(this::sentence).toList(),
+        notes(),
+        List.of(Listings.of("Scores", answers)),
+        figures,
+        List.of(Listings.of("The comparison in detail", details(scores))));
   }
 
   private static Table details(Table scores) {
@@ -82,7 +78,7 @@ public record ScoreReport(ScoreResult result) {
         title(ranking),
         Words.count(ranking.rows(), "row"),
         rivals,
-        ranking.level().tail() == Tail.LOWER ? "below" : "above",
+        Phrases.side(ranking.level().tail()),
         rivals.isEmpty() ? Words.quote(best.forecast().quantile()) : "the best forecast",
         Phrases.number(100 * best.exceedanceRate().estimate(), 1),
         Phrases.percent(ranking.level().share()),
@@ -116,18 +112,11 @@ public record ScoreReport(ScoreResult result) {
   private Figure distances() {
     Caption caption = new Caption();
     caption.add("Lower is better. A bar that reaches zero is a difference that could be chance.");
-    List<Panel> panels =
-        shown(caption).stream()
-            .map(
-                r ->
-                    panel(
-                        r,
-                        r.loss() + " loss above the best forecast's",
-                        "Distance from the best",
-                        Score::behind,
-                        0,
-                        caption))
-            .toList();
+    List<Panel> panels = new ArrayList<>();
+    for (Ranking ranking : shown(caption)) {
+      String axis = ranking.loss() + " loss above the best forecast's";
+      panels.add(panel(ranking, axis, "Distance from the best", Score::behind, 0, caption));
+    }
     return caption.figure(
         "How far each forecast is behind the best", panels, result.plan().confidence());
   }
@@ -136,21 +125,11 @@ public record ScoreReport(ScoreResult result) {
     Caption caption = new Caption();
     caption.add("A correct forecast's bar usually crosses the line.");
     Function<Score, Interval> percent =
-        score -> {
-          Interval rate = score.exceedanceRate();
-          return new Interval(100 * rate.estimate(), 100 * rate.lower(), 100 * rate.upper());
-        };
+        score -> ModelParts.map(score.exceedanceRate(), rate -> 100 * rate);
+    String axis = "Percent of rows beyond the forecast";
     List<Panel> panels =
         shown(caption).stream()
-            .map(
-                r ->
-                    panel(
-                        r,
-                        "Percent of rows beyond the forecast",
-                        "Exceedance rate",
-                        percent,
-                        100 * r.level().share(),
-                        caption))
+            .map(r -> panel(r, axis, "Exceedance rate", percent, 100 * r.level().share(), caption))
             .toList();
     return caption.figure(
         "How often each forecast is exceeded", panels, result.plan().confidence());

@@ -32,13 +32,9 @@ final class EffectTable {
     ModelSpec spec = model.spec();
     List<Output> outputs = Measures.fitting(model, MOST_OUTPUTS);
     int levels = ModelParts.fittedLevels(model).size();
-    List<ColumnSpec> columns = new ArrayList<>();
-    if (spec.group() != null) {
-      columns.add(ColumnSpec.text("Group"));
-    }
-    columns.addAll(List.of(ColumnSpec.text("Feature"), ColumnSpec.text("Step")));
-    outputs.forEach(output -> columns.add(ColumnSpec.text(output.label())));
-    TableBuilder table = new TableBuilder(new Schema(columns));
+    TableBuilder table =
+        table(
+            spec, Stream.concat(Stream.of("Feature", "Step"), outputs.stream().map(Output::label)));
     for (GroupFit fit : model.fits()) {
       FitEstimates estimates = new FitEstimates(model, fit);
       for (FeatureEffect effect : new FitTerms(fit).effects()) {
@@ -58,13 +54,7 @@ final class EffectTable {
   /** A treatment's effect at every level, beside the comparison as treated. */
   static Listing ofTreatment(TailModel model) {
     ModelSpec spec = model.spec();
-    Stream<String> names = Stream.of("Effect on", "For compliers", "As treated");
-    TableBuilder table =
-        new TableBuilder(
-            new Schema(
-                Stream.concat(Stream.ofNullable(spec.group()).map(column -> "Group"), names)
-                    .map(ColumnSpec::text)
-                    .toList()));
+    TableBuilder table = table(spec, Stream.of("Effect on", "For compliers", "As treated"));
     for (GroupFit fit : model.fits().stream().filter(GroupFit::fitted).toList()) {
       FitEstimates estimates = new FitEstimates(model, fit);
       String variable = TreatmentEffect.label(fit).orElse("");
@@ -77,6 +67,12 @@ final class EffectTable {
       }
     }
     return Listings.of("The treatment's effect", table.build());
+  }
+
+  /** A table of text, which starts with the group if the model has any. */
+  private static TableBuilder table(ModelSpec spec, Stream<String> names) {
+    Stream<String> group = spec.group() == null ? Stream.empty() : Stream.of("Group");
+    return new TableBuilder(new Schema(Stream.concat(group, names).map(ColumnSpec::text).toList()));
   }
 
   private static String cell(Change change) {

@@ -39,7 +39,6 @@ public final class Listings {
   public static List<Listing> of(TailModel model, List<Listing> ownEffects, Execution execution) {
     List<Listing> listings = new ArrayList<>();
     ValueTable.of(model, execution).ifPresent(listings::add);
-
     listings.addAll(
         switch (model.spec().method().form()) {
           case EQUATIONS -> ownEffects.isEmpty() ? List.of(EffectTable.of(model)) : ownEffects;
@@ -55,12 +54,9 @@ public final class Listings {
         .filter(model.spec().method().tables()::contains)
         .forEach(table -> listings.add(of(table, model)));
     listings.removeIf(listing -> listing.rows().isEmpty());
-    listings.add(
-        of(
-            "Settings",
-            Table.of(
-                TextColumn.of("Setting", List.copyOf(model.settings().keySet())),
-                TextColumn.of("Choice", List.copyOf(model.settings().values())))));
+    Column keys = TextColumn.of("Setting", List.copyOf(model.settings().keySet()));
+    Column choices = TextColumn.of("Choice", List.copyOf(model.settings().values()));
+    listings.add(of("Settings", Table.of(keys, choices)));
     return listings;
   }
 

@@ -2,7 +2,6 @@ package org.extremereg.report.tables;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -50,20 +49,15 @@ final class ValueTable {
     Feature feature = free.get(0);
     double[] at = values(feature);
     List<Output> outputs = Measures.fitting(model, MOST_OUTPUTS);
-    CaseProfile central = CaseProfile.central(fit);
     List<Points> predicted =
         new PredictedPoints(spec, fit, execution)
-            .along(
-                outputs,
-                at,
-                Arrays.stream(at).mapToObj(value -> central.with(feature, value)).toList());
+            .along(outputs, at, CaseProfile.central(fit).along(feature, at));
     boolean intervals = outputs.size() <= MOST_WITH_INTERVALS;
     double reach = usualReach(predicted);
     List<List<String>> rows = new ArrayList<>();
     for (int i = 0; i < at.length; i++) {
-      List<String> row =
-          new ArrayList<>(
-              List.of(feature.nominal() ? feature.categories().get(i) : Words.exact(at[i])));
+      List<String> row = new ArrayList<>();
+      row.add(feature.nominal() ? feature.categories().get(i) : Words.exact(at[i]));
       for (Points points : predicted) {
         Interval value = new Interval(points.y()[i], points.lower()[i], points.upper()[i]);
         row.add(intervals ? Phrases.interval(value) : Phrases.number(value.estimate(), reach));
@@ -71,12 +65,10 @@ final class ValueTable {
       rows.add(row);
     }
     String name = Phrases.lagged(feature.name(), spec);
-    List<Listing.Heading> headings =
-        Stream.concat(
-                Stream.of(new Listing.Heading(name, !feature.nominal())),
-                outputs.stream().map(output -> new Listing.Heading(Phrases.label(output), true)))
-            .toList();
-    return Optional.of(new Listing(spec.target() + " by " + name, headings, rows, ""));
+    List<String> names =
+        Stream.concat(Stream.of(name), outputs.stream().map(Phrases::label)).toList();
+    return Optional.of(
+        Listing.of(spec.target() + " by " + name, names, j -> j > 0 || !feature.nominal(), rows));
   }
 
   /** The median half-width of the intervals, so that all cells have the same decimals. */

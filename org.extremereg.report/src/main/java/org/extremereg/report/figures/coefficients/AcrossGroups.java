@@ -1,9 +1,11 @@
 package org.extremereg.report.figures.coefficients;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Interval;
 import org.extremereg.core.predict.Output;
 import org.extremereg.report.content.Axis;
 import org.extremereg.report.content.Figure;
@@ -11,7 +13,6 @@ import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Series;
 import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Palette;
-import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.Whiskers;
 import org.extremereg.report.parts.Phrases;
 
@@ -39,24 +40,18 @@ record AcrossGroups(ChosenCoefficients estimates) {
   private Panel panel(
       String variable, List<GroupFit> fits, List<Output> outputs, boolean sideways) {
     Palette palette = Palette.of(outputs);
-    List<Series> series =
-        Whiskers.sideBySide(
-            outputs.stream()
-                .map(
-                    output ->
-                        Whiskers.of(
-                            Phrases.label(output),
-                            palette.style(output),
-                            fits.stream().map(f -> estimates.at(f, output, variable)).toList()))
-                .toList());
+    List<Series> series = new ArrayList<>();
+    for (Output output : outputs) {
+      List<Interval> values = fits.stream().map(f -> estimates.at(f, output, variable)).toList();
+      series.add(Whiskers.of(Phrases.label(output), palette.style(output), values));
+    }
     String column = sideways ? "" : Objects.requireNonNull(estimates.spec().group());
-    double[] zero = estimates.zero(List.of(variable));
     return new Panel(
         estimates.name(variable),
         Axis.of(column, fits.stream().map(GroupFit::group).toList()),
-        Ranges.whole(estimates.unit(List.of(variable)), series, zero),
+        estimates.axis(List.of(variable), series, Optional.empty()),
         sideways,
-        series,
-        Arrays.stream(zero).boxed().toList());
+        Whiskers.sideBySide(series),
+        estimates.rules(List.of(variable)));
   }
 }

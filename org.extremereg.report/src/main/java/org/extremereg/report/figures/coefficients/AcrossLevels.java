@@ -1,7 +1,6 @@
 package org.extremereg.report.figures.coefficients;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.extremereg.core.data.Tail;
@@ -45,7 +44,7 @@ final class AcrossLevels {
     this.fits = estimates.fits(MOST_GROUPS, caption);
     this.levels =
         caption.levels(
-            estimates.levels(), estimates.variableCount() > 4 ? MOST_LEVELS : 4 * MOST_LEVELS);
+            estimates.levels(), estimates.variables().size() > 4 ? MOST_LEVELS : 4 * MOST_LEVELS);
     this.complier = TreatmentEffect.isSubjectOf(estimates.spec());
   }
 
@@ -89,21 +88,12 @@ final class AcrossLevels {
             ? Ranges.x("Level", Axis.Kind.NUMBER, series)
             : Axis.of("Level", levels.stream().map(at -> Phrases.level(at.level())).toList());
     List<Series> placed = new ArrayList<>(asLines() ? series : Whiskers.sideBySide(series));
+    double[] ends = {x.min(), x.max()};
     Optional<Series> average =
-        estimates.average(
-            Series.Shape.CURVE,
-            new double[] {x.min(), x.max()},
-            List.of(variable, variable),
-            caption);
+        estimates.average(Series.Shape.CURVE, ends, List.of(variable, variable), caption);
     average.ifPresent(placed::add);
-    double[] zero = estimates.zero(List.of(variable));
-    return new Panel(
-        title,
-        x,
-        Ranges.whole(estimates.unit(List.of(variable)), series, average, zero),
-        false,
-        placed,
-        Arrays.stream(zero).boxed().toList());
+    Axis y = estimates.axis(List.of(variable), series, average);
+    return new Panel(title, x, y, false, placed, estimates.rules(List.of(variable)));
   }
 
   /** A shortfall's line breaks where the tail changes, so each tail needs two levels or none. */
@@ -125,10 +115,8 @@ final class AcrossLevels {
     List<Interval> values = new ArrayList<>();
     for (int i = 0; i < levels.size(); i++) {
       TailLevel level = levels.get(i);
-      if (asLines()
-          && dependsOnTail(measure)
-          && i > 0
-          && level.tail() != levels.get(i - 1).tail()) {
+      boolean newTail = i > 0 && level.tail() != levels.get(i - 1).tail();
+      if (newTail && asLines() && dependsOnTail(measure)) {
         x.add((levels.get(i - 1).level() + level.level()) / 2);
         values.add(Interval.MISSING);
       }

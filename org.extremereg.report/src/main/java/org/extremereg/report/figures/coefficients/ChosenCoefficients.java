@@ -4,9 +4,12 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
+import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
@@ -15,17 +18,22 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.content.Axis;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Points;
 import org.extremereg.report.content.Series;
 import org.extremereg.report.figures.Caption;
+import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.curves.AverageLine;
 import org.extremereg.report.parts.FeatureEffect;
 import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
+import org.extremereg.report.parts.Measures;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.TreatmentEffect;
 import org.extremereg.report.parts.Variables;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coefficients chosen for a figure, on the scale on which they read: in percent for a log
@@ -45,18 +53,67 @@ final class ChosenCoefficients {
   ChosenCoefficients(
       TailModel model,
       List<GroupFit> fits,
-      List<String> variables,
-      List<Measure> measures,
-      List<TailLevel> levels,
+      CoefficientRequest options,
       Optional<AverageLine> average) {
-    this.average = average;
     this.model = model;
     this.fits = fits;
-    this.variables = variables;
-    this.measures = measures;
-    this.levels = levels;
+    this.average = average;
     this.readable = new Variables(model.fits());
     this.differences = model.comparisons().contains(fits.get(0));
+    Double level = options.level();
+    this.levels =
+        level == null ? ModelParts.fittedLevels(model) : List.of(ModelParts.level(spec(), level));
+    this.variables =
+        options.variables().isEmpty()
+            ? usualVariables()
+            : options.variables().stream()
+                .flatMap(name -> named(name).stream())
+                .distinct()
+                .toList();
+    this.measures = chosenMeasures(options.measure());
+  }
+
+  /** A complier measure brings its as-treated twin along. */
+  private List<Measure> chosenMeasures(@Nullable Measure chosen) {
+    List<Measure> present =
+        fits.stream()
+            .flatMap(fit -> fit.coefficients().stream())
+            .map(Coefficient::measure)
+            .distinct()
+            .toList();
+    return Measures.ordered(model.spec(), present).stream()
+        .filter(m -> chosen == null || m == chosen || Measures.plain(m) == chosen)
+        .toList();
+  }
+
+  private List<String> usualVariables() {
+    if (TreatmentEffect.isSubjectOf(model.spec())) {
+      return fits.stream().flatMap(fit -> TreatmentEffect.label(fit).stream()).distinct().toList();
+    }
+    Set<String> present = Set.copyOf(labels(fits));
+    List<String> shown =
+        (differences ? readable.comparable() : readable.effects())
+            .stream().filter(present::contains).toList();
+    return shown.isEmpty() && present.size() == 1 ? List.copyOf(present) : shown;
+  }
+
+  private List<String> named(String name) {
+    List<String> all = labels(model.results());
+    List<String> effects = readable.of(name);
+    return !effects.isEmpty()
+        ? effects
+        : ModelParts.find(all, name)
+            .map(List::of)
+            .orElseThrow(() -> ModelParts.absent("coefficient", name, all));
+  }
+
+  private static List<String> labels(List<GroupFit> fits) {
+    return fits.stream()
+        .filter(GroupFit::fitted)
+        .flatMap(fit -> fit.coefficients().stream())
+        .map(Coefficient::variable)
+        .distinct()
+        .toList();
   }
 
   Interval at(GroupFit fit, Output output, String variable) {
@@ -67,18 +124,13 @@ final class ChosenCoefficients {
 
   /** The variables' least-squares coefficients at the positions {@code x}, if there are any. */
   Optional<Series> average(Series.Shape shape, double[] x, List<String> shown, Caption caption) {
-    average.ifPresent(line -> line.explain(caption));
-    return average.map(
-        line ->
-            new Series(
-                AverageLine.NAME,
-                shape,
-                AverageLine.STYLE,
-                Points.of(
-                    x,
-                    shown.stream()
-                        .mapToDouble(variable -> line.coefficient(variable) * factor(variable))
-                        .toArray())));
+    if (average.isEmpty()) {
+      return Optional.empty();
+    }
+    AverageLine line = average.get();
+    double[] y =
+        shown.stream().mapToDouble(name -> line.coefficient(name) * factor(name)).toArray();
+    return Optional.of(line.series(shape, Points.of(x, y), caption));
   }
 
   private double factor(String variable) {
@@ -96,29 +148,20 @@ final class ChosenCoefficients {
   /** At most {@code most} groups: the riskiest, or the clearest differences. */
   List<GroupFit> fits(int most, Caption caption) {
     List<GroupFit> fitted = caption.fitted(fits);
+    List<Output> outputs = Measures.outputs(levels, measures);
+    ToDoubleFunction<GroupFit> clarity = fit -> of(fit).clearest(outputs, variables);
     return differences
-        ? caption.top(
-            fitted,
-            most,
-            "difference",
-            "the clearest",
-            fit -> of(fit).clearest(allOutputs(), variables))
+        ? caption.top(fitted, most, "difference", "the clearest", clarity)
         : caption.groups(model, fitted, most);
   }
 
   /** At most {@code most} variables: the clearest. */
   List<String> variables(int most, Caption caption) {
-    List<Output> outputs = allOutputs();
-    return caption.top(
-        variables,
-        most,
-        "coefficient",
-        "the clearest",
-        variable ->
-            fits.stream()
-                .mapToDouble(fit -> of(fit).clearest(outputs, List.of(variable)))
-                .max()
-                .orElse(0));
+    List<Output> outputs = Measures.outputs(levels, measures);
+    ToDoubleFunction<String> clarity =
+        name ->
+            fits.stream().mapToDouble(f -> of(f).clearest(outputs, List.of(name))).max().orElse(0);
+    return caption.top(variables, most, "coefficient", "the clearest", clarity);
   }
 
   /** Every measure at as many levels as keep the outputs to {@code most}, and two at least. */
@@ -126,7 +169,7 @@ final class ChosenCoefficients {
     int room = Math.max(2, most / measures.size());
     // An odd number of levels keeps the middle one.
     int shown = levels.size() > room && room > 2 && room % 2 == 0 ? room - 1 : room;
-    return outputs(caption.levels(levels, shown));
+    return Measures.outputs(caption.levels(levels, shown), measures);
   }
 
   /** The figure, titled such as "Coefficients across levels"; a single group is named. */
@@ -137,9 +180,8 @@ final class ChosenCoefficients {
       }
       for (Fact.Derived made : fit.facts().all(Fact.Derived.class)) {
         caption.add(
-            Words.format(
-                "%s follows %s, so their coefficients cannot be read one by one: see the curve.",
-                Words.quote(made.feature()), made.description()));
+            "%s follows %s, so their coefficients cannot be read one by one: see the curve.",
+            Words.quote(made.feature()), made.description());
       }
       if (fit.facts().all(Fact.Effect.class).stream()
           .anyMatch(effect -> variables.contains(effect.variable()))) {
@@ -161,8 +203,21 @@ final class ChosenCoefficients {
         title + (named ? ": " + fits.get(0).group() : ""), panels, spec().confidence());
   }
 
+  /**
+   * The axis that holds the variables' series, their rule, and the average unless it is far out.
+   */
+  Axis axis(List<String> shown, List<Series> series, Optional<Series> average) {
+    return Ranges.whole(
+        unit(shown), series, average, isLevel(shown) ? new double[0] : new double[1]);
+  }
+
+  /** Zero matters for a slope or a difference, but would only squeeze an intercept's axis. */
+  List<Double> rules(List<String> shown) {
+    return isLevel(shown) ? List.of() : List.of(0.0);
+  }
+
   /** The label of the axis of values. */
-  String unit(List<String> shown) {
+  private String unit(List<String> shown) {
     if (isLevel(shown)) {
       return spec().target();
     }
@@ -175,39 +230,20 @@ final class ChosenCoefficients {
     return (differences ? "Difference in " : "Change in ") + spec().target() + percent;
   }
 
-  /** Zero matters for a slope or a difference, but would only squeeze an intercept's axis. */
-  double[] zero(List<String> shown) {
-    return isLevel(shown) ? new double[0] : new double[1];
-  }
-
   private boolean isLevel(List<String> shown) {
     return !differences && shown.equals(List.of(Term.INTERCEPT));
-  }
-
-  private List<Output> allOutputs() {
-    return outputs(levels);
-  }
-
-  private List<Output> outputs(List<TailLevel> at) {
-    return at.stream()
-        .flatMap(level -> measures.stream().map(measure -> new Output(measure, level)))
-        .toList();
   }
 
   private FitEstimates of(GroupFit fit) {
     return estimates.computeIfAbsent(fit, each -> new FitEstimates(model, each));
   }
 
+  List<String> variables() {
+    return variables;
+  }
+
   ModelSpec spec() {
     return model.spec();
-  }
-
-  int groupCount() {
-    return fits.size();
-  }
-
-  int variableCount() {
-    return variables.size();
   }
 
   List<Measure> measures() {

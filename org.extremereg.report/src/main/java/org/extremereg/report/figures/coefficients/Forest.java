@@ -1,11 +1,8 @@
 package org.extremereg.report.figures.coefficients;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,7 +14,6 @@ import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Series;
 import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Palette;
-import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.Whiskers;
 import org.extremereg.report.parts.Phrases;
 
@@ -59,10 +55,8 @@ final class Forest {
     while (!rest.isEmpty()) {
       double largest = rest.stream().mapToDouble(this::extent).filter(e -> e > 0).max().orElse(0);
       double least = scales.size() + 1 < MOST_SCALES ? largest / SCALE_GAP : 0;
-      Map<Boolean, List<String>> small =
-          rest.stream().collect(Collectors.partitioningBy(v -> extent(v) < least));
-      scales.add(small.getOrDefault(false, List.of()));
-      rest = small.getOrDefault(true, List.of());
+      scales.add(rest.stream().filter(variable -> !(extent(variable) < least)).toList());
+      rest = rest.stream().filter(variable -> extent(variable) < least).toList();
     }
     return scales;
   }
@@ -80,22 +74,13 @@ final class Forest {
 
   private Panel panel(List<String> variables) {
     List<Series> own = series(variables);
-    Optional<Series> average =
-        estimates.average(
-            Series.Shape.WHISKERS,
-            IntStream.range(0, variables.size()).asDoubleStream().toArray(),
-            variables,
-            caption);
+    double[] rows = IntStream.range(0, variables.size()).asDoubleStream().toArray();
+    Optional<Series> average = estimates.average(Series.Shape.WHISKERS, rows, variables, caption);
     List<Series> series =
         Whiskers.sideBySide(Stream.concat(own.stream(), average.stream()).toList());
-    double[] zero = estimates.zero(variables);
-    return new Panel(
-        "",
-        Axis.of("", variables.stream().map(estimates::name).toList()),
-        Ranges.whole(estimates.unit(variables), own, average, zero),
-        true,
-        series,
-        Arrays.stream(zero).boxed().toList());
+    Axis names = Axis.of("", variables.stream().map(estimates::name).toList());
+    Axis values = estimates.axis(variables, own, average);
+    return new Panel("", names, values, true, series, estimates.rules(variables));
   }
 
   private List<Series> series(List<String> variables) {

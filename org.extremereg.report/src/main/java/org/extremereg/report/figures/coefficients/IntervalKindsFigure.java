@@ -3,7 +3,6 @@ package org.extremereg.report.figures.coefficients;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
@@ -12,6 +11,7 @@ import org.extremereg.report.content.Axis;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Series;
+import org.extremereg.report.content.Style;
 import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Palette;
 import org.extremereg.report.figures.Ranges;
@@ -58,25 +58,15 @@ public final class IntervalKindsFigure {
     for (String variable :
         caption.top(
             variables, MOST_PANELS, "coefficient", "the clearest", name -> clarity(all, name))) {
-      List<Series> series =
-          IntStream.range(0, kinds.size())
-              .mapToObj(
-                  k ->
-                      Whiskers.of(
-                          kinds.get(k),
-                          Palette.style(k, kinds.size(), k),
-                          levels.stream()
-                              .map(level -> find(all, variable, kinds.get(k), level))
-                              .toList()))
-              .toList();
-      panels.add(
-          new Panel(
-              variable,
-              Axis.of("Level", levels.stream().map(Phrases::level).toList()),
-              Ranges.whole("Change in " + model.spec().target(), series, 0),
-              false,
-              Whiskers.sideBySide(series),
-              List.of(0.0)));
+      List<Series> series = new ArrayList<>();
+      for (String kind : kinds) {
+        Style style = Palette.style(series.size(), kinds.size(), series.size());
+        List<Interval> values = levels.stream().map(at -> find(all, variable, kind, at)).toList();
+        series.add(Whiskers.of(kind, style, values));
+      }
+      Axis x = Axis.of("Level", levels.stream().map(Phrases::level).toList());
+      Axis y = Ranges.whole("Change in " + model.spec().target(), series, 0);
+      panels.add(new Panel(variable, x, y, false, Whiskers.sideBySide(series), List.of(0.0)));
     }
     String group = model.spec().group() == null ? "" : ": " + fit.group();
     return caption.figure(
@@ -95,11 +85,8 @@ public final class IntervalKindsFigure {
   private static Interval find(
       List<Fact.RivalInterval> all, String variable, String kind, double level) {
     return all.stream()
-        .filter(
-            rival ->
-                rival.variable().equals(variable)
-                    && rival.inference().equals(kind)
-                    && rival.level() == level)
+        .filter(rival -> rival.variable().equals(variable) && rival.inference().equals(kind))
+        .filter(rival -> rival.level() == level)
         .map(Fact.RivalInterval::interval)
         .findFirst()
         .orElse(Interval.MISSING);

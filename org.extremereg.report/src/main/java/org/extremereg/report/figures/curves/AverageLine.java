@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.Column;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Link;
@@ -25,6 +25,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Points;
+import org.extremereg.report.content.Series;
 import org.extremereg.report.content.Style;
 import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Thinning;
@@ -38,8 +39,8 @@ import org.extremereg.report.parts.TreatmentEffect;
  * average and the tail. It is fitted to the table that the view is drawn over.
  */
 public final class AverageLine {
-  public static final String NAME = "Average (least squares)";
-  public static final Style STYLE = new Style("#3d3d3d", Style.Pattern.DOTTED);
+  static final String NAME = "Average (least squares)";
+  private static final Style STYLE = new Style("#3d3d3d", Style.Pattern.DOTTED);
 
   // These keep its work to a fraction of a second.
   private static final int MOST_ROWS = 50_000;
@@ -75,25 +76,16 @@ public final class AverageLine {
     List<String> weightColumns =
         WEIGHTS.stream().flatMap(key -> Stream.ofNullable(model.settings().get(key))).toList();
     boolean weighable =
-        weightColumns.stream()
-            .allMatch(
-                name ->
-                    all.table()
-                        .schema()
-                        .find(name)
-                        .filter(column -> column.type() == ColumnType.NUMBER)
-                        .isPresent());
-    if (TreatmentEffect.isSubjectOf(model.spec()) || !weighable) {
+        weightColumns.stream().allMatch(name -> Cases.hasNumbers(all.table(), name));
+    if (TreatmentEffect.isSubjectOf(model.spec()) || !weighable || fit.equations().isEmpty()) {
       return Optional.empty();
     }
-    return fit.equations().stream()
-        .findFirst()
-        .filter(
-            first ->
-                first.link() == Link.IDENTITY
-                    && !first.terms().isEmpty()
-                    && first.terms().size() <= MOST_TERMS)
-        .flatMap(first -> fitted(fit, first, all, weightColumns, execution));
+    Equation like = fit.equations().get(0);
+    List<Term> terms = like.terms();
+    if (like.link() != Link.IDENTITY || terms.isEmpty() || terms.size() > MOST_TERMS) {
+      return Optional.empty();
+    }
+    return fitted(fit, like, all, weightColumns, execution);
   }
 
   private static Optional<AverageLine> fitted(
@@ -103,12 +95,9 @@ public final class AverageLine {
     if (cases.size() <= terms.size()) {
       return Optional.empty();
     }
-    RawColumns raw =
-        new RawColumns(
-            fit.features().stream()
-                .map(feature -> PredictedPoints.column(feature, cases.values(feature)))
-                .toList(),
-            cases.size());
+    List<Column> features =
+        fit.features().stream().map(f -> PredictedPoints.column(f, cases.values(f))).toList();
+    RawColumns raw = new RawColumns(features, cases.size());
     double[][] columns = new double[terms.size() + 1][];
     columns[0] = DoubleStream.generate(() -> 1).limit(cases.size()).toArray();
     List<Units> units = new ArrayList<>();
@@ -158,9 +147,7 @@ public final class AverageLine {
     double[] weights = weights(cases, weightColumns);
     return cases.select(
         IntStream.range(0, cases.size())
-            .filter(
-                i ->
-                    weights[i] > 0 && columns.stream().noneMatch(column -> Double.isNaN(column[i])))
+            .filter(i -> weights[i] > 0 && columns.stream().noneMatch(c -> Double.isNaN(c[i])))
             .toArray());
   }
 
@@ -176,11 +163,9 @@ public final class AverageLine {
   /** Its values at the positions {@code x}, each of which stands for one of the profiles. */
   Points along(double[] x, List<CaseProfile> profiles) {
     Contrasts contrasts = new Contrasts(fit, equation);
+    double centre = equation.coefficients().get(0);
     return Points.of(
-        x,
-        profiles.stream()
-            .mapToDouble(profile -> equation.coefficients().get(0) + contrasts.height(profile))
-            .toArray());
+        x, profiles.stream().mapToDouble(at -> centre + contrasts.height(at)).toArray());
   }
 
   /** The counterpart of a row of the coefficient table; NaN if it has none. */
@@ -188,10 +173,11 @@ public final class AverageLine {
     return coefficients.getOrDefault(variable, Double.NaN);
   }
 
-  public void explain(Caption caption) {
+  /** Its points as a series, which the caption then explains. */
+  public Series series(Series.Shape shape, Points points, Caption caption) {
     caption.add(
-        "For comparison, the average is fitted by least squares with the same terms"
-            + (sampled ? ", to a sample of " + Words.count(MOST_ROWS, "row") : "")
-            + ".");
+        "For comparison, the average is fitted by least squares with the same terms%s.",
+        sampled ? ", to a sample of " + Words.count(MOST_ROWS, "row") : "");
+    return new Series(NAME, shape, STYLE, points);
   }
 }

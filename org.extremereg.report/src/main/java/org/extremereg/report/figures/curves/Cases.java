@@ -15,6 +15,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
@@ -43,11 +44,9 @@ record Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column t
   /** Splits a table into the cases of each fit. */
   static Function<GroupFit, Cases> byGroup(TailModel model, Table raw) {
     ModelSpec spec = model.spec();
-    Table table =
-        MissingCodes.in(model.settings())
-            .apply(
-                raw,
-                Stream.concat(Stream.of(spec.target()), spec.featureNames().stream()).toList());
+    List<String> read =
+        Stream.concat(Stream.of(spec.target()), spec.featureNames().stream()).toList();
+    Table table = MissingCodes.in(model.settings()).apply(raw, read);
     Timing timing = spec.timing();
     String column = timing == null ? null : timing.order();
     TimeOrder order =
@@ -87,7 +86,7 @@ record Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column t
     int[] own = Arrays.stream(later).map(i -> rows[i]).toArray();
     double[] outcomes = new double[later.length];
     Arrays.fill(outcomes, Double.NaN);
-    if (table.schema().find(target).filter(c -> c.type() == ColumnType.NUMBER).isPresent()) {
+    if (hasNumbers(table, target)) {
       double[] values = table.numbers(target);
       Arrays.setAll(outcomes, i -> finite(values[own[i]]));
     }
@@ -115,7 +114,7 @@ record Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column t
         table,
         Arrays.stream(cases).map(i -> sources[i]).toArray(),
         Arrays.stream(cases).map(i -> rows[i]).toArray(),
-        Arrays.stream(cases).mapToDouble(i -> outcomes[i]).toArray(),
+        Matrices.select(outcomes, cases),
         times.select(cases));
   }
 
@@ -168,6 +167,10 @@ record Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column t
     return caption.top(codes, most, "value", "the commonest", code -> counts[code]).stream()
         .mapToDouble(code -> code)
         .toArray();
+  }
+
+  static boolean hasNumbers(Table table, String column) {
+    return table.schema().find(column).filter(c -> c.type() == ColumnType.NUMBER).isPresent();
   }
 
   private static double finite(double value) {

@@ -22,13 +22,11 @@ import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Points;
 import org.extremereg.report.content.Series;
 import org.extremereg.report.figures.Caption;
-import org.extremereg.report.figures.Palette;
 import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
-import org.extremereg.report.parts.PredictedPoints;
 import org.extremereg.report.parts.TreatmentEffect;
 import org.jspecify.annotations.Nullable;
 
@@ -98,14 +96,7 @@ public final class CurveFigures {
     List<Figure> figures = new ArrayList<>();
     int most = fits.size() > 1 ? MOST_CURVED / 3 : MOST_CURVED;
     for (Feature feature :
-        shared
-            .caption()
-            .top(
-                rest,
-                most,
-                "further curve",
-                "those that matter most",
-                each -> -rest.indexOf(each))) {
+        shared.caption().first(rest, most, "further curve", "those that matter most")) {
       if (fits.size() == 1 && new FitTerms(fit).partners(feature).isEmpty()) {
         single.addAll(new Slicer(shared, casesOf).along(feature.name(), fits));
       } else {
@@ -166,30 +157,22 @@ public final class CurveFigures {
   private Figure sliced(Drawing drawing, List<Slice> slices) {
     new Slicer(drawing, casesOf).explainHeld(slices);
     boolean room = options.measure() == null && drawing.outputs().size() <= MOST_BESIDE_AVERAGE;
-    List<Panel> panels =
-        slices.stream()
-            .map(
-                s ->
-                    new SlicePanels(drawing, s)
-                        .target(
-                            title(s),
-                            MOST_DOTS / slices.size(),
-                            room ? averageOf.apply(s.fit()) : Optional.empty()))
-            .toList();
+    List<Panel> panels = new ArrayList<>();
+    for (Slice slice : slices) {
+      Optional<AverageLine> average = room ? averageOf.apply(slice.fit()) : Optional.empty();
+      panels.add(
+          new SlicePanels(drawing, slice).target(title(slice), MOST_DOTS / slices.size(), average));
+    }
     return figure(drawing, drawing.subject() + along(slices), drawing.onOneScale(panels));
   }
 
   Drawing drawing(@Nullable Measure chosen) {
     Caption caption = new Caption();
-
     List<Measure> measures =
         Measures.ordered(spec).stream().filter(m -> chosen == null || m == chosen).toList();
     int most = Math.min(MOST_LEVELS, MOST_CURVES / Math.max(1, measures.size()));
-    List<Output> outputs =
-        caption.levels(ModelParts.fittedLevels(model), most).stream()
-            .flatMap(level -> measures.stream().map(measure -> new Output(measure, level)))
-            .toList();
-    return new Drawing(spec, outputs, options, caption, execution);
+    List<TailLevel> levels = caption.levels(ModelParts.fittedLevels(model), most);
+    return new Drawing(spec, Measures.outputs(levels, measures), options, caption, execution);
   }
 
   List<GroupFit> fits(Drawing drawing, int most) {
@@ -212,10 +195,11 @@ public final class CurveFigures {
 
   /** A model with no features: a bar for each measure at each level. */
   private Panel byLevel(Drawing drawing, GroupFit fit) {
-    List<TailLevel> levels = Palette.of(drawing.outputs()).levels();
-    List<Measure> measures = Palette.of(drawing.outputs()).measures();
+    List<TailLevel> levels = drawing.palette().levels();
+    List<Measure> measures = drawing.palette().measures();
     List<Points> predicted =
-        new PredictedPoints(spec, fit, execution)
+        drawing
+            .predictor(fit)
             .along(drawing.outputs(), new double[1], List.of(CaseProfile.central(fit)));
     List<Points> placed = new ArrayList<>();
     for (Output output : drawing.outputs()) {
@@ -225,16 +209,14 @@ public final class CurveFigures {
     Axis x = Axis.of("Level", levels.stream().map(level -> Phrases.level(level.level())).toList());
     List<Series> series = new ArrayList<>(drawing.series(placed, Series.Shape.WHISKERS));
     series.addAll(
-        DirectExtremileSeries.series(
-            drawing, fit, Series.Shape.WHISKERS, point -> levels.indexOf(point.level()) + ASIDE));
+        drawing.directExtremiles(
+            fit, Series.Shape.WHISKERS, point -> levels.indexOf(point.level()) + ASIDE));
     return drawing.panel(title(fit, ""), x, series);
   }
 
   Figure figure(Drawing drawing, String title, List<Panel> panels) {
     if (TreatmentEffect.isSubjectOf(spec)) {
-      drawing
-          .caption()
-          .add("The estimates are for compliers, who cannot be told apart in the data.");
+      drawing.note("The estimates are for compliers, who cannot be told apart in the data.");
     }
     drawing.caption().explainGaps(model, model.fits());
     return drawing.caption().figure(title, panels, spec.confidence());

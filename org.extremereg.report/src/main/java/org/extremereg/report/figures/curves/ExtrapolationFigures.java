@@ -15,21 +15,10 @@ import org.extremereg.report.parts.Measures;
 import org.jspecify.annotations.Nullable;
 
 /** An extrapolated tail's curves, with its tail index and their stability in k. */
-final class ExtrapolationFigures {
-  private final CurveFigures shared;
-  private final TailModel model;
-  private final ModelSpec spec;
-  private final @Nullable Measure chosen;
-
-  ExtrapolationFigures(CurveFigures shared, TailModel model, @Nullable Measure chosen) {
-    this.shared = shared;
-    this.model = model;
-    this.spec = model.spec();
-    this.chosen = chosen;
-  }
-
+record ExtrapolationFigures(CurveFigures shared, TailModel model, @Nullable Measure chosen) {
   /** Three measures at several levels would hide one another, so each then has its own figure. */
   List<Figure> figures() {
+    ModelSpec spec = model.spec();
     List<Measure> measures = Measures.ordered(spec);
     boolean apart = chosen == null && spec.levels().size() > 1 && !spec.features().isEmpty();
     Measure first = apart ? measures.get(0) : chosen;
@@ -47,7 +36,7 @@ final class ExtrapolationFigures {
         shared.fits(shared.drawing(first), CurveFigures.MOST_GROUPS).size() == 1
             && spec.features().size() <= 1;
     List<Figure> all = new ArrayList<>(single ? List.of(joined(figures)) : figures);
-    boolean direct = chosen == null && model.fits().stream().anyMatch(DirectExtremileSeries::in);
+    boolean direct = chosen == null && model.fits().stream().anyMatch(Drawing::hasDirectExtremiles);
     measures.stream()
         .skip(1)
         .filter(measure -> apart || (direct && measure == Measure.EXTREMILE))
@@ -58,7 +47,7 @@ final class ExtrapolationFigures {
   private Figure tailIndex() {
     Drawing drawing = shared.drawing(Measure.TAIL_INDEX);
     List<Slice> slices =
-        spec.features().isEmpty()
+        model.spec().features().isEmpty()
             ? List.of()
             : shared.slices(drawing, shared.fits(drawing, CurveFigures.MOST_GROUPS));
     List<Panel> panels =
@@ -66,23 +55,21 @@ final class ExtrapolationFigures {
             .map(s -> new SlicePanels(drawing, s).index(shared.title(s), indices()))
             .toList();
     return shared.figure(
-        drawing,
-        "Tail index of " + spec.target(),
-        TailIndexLook.onOneScale(panels, drawing.caption()));
+        drawing, "Tail index of " + model.spec().target(), drawing.onIndexScale(panels));
   }
 
   private Figure stability(@Nullable Measure measure) {
     Drawing drawing = shared.drawing(measure);
     List<Panel> panels = new ArrayList<>();
     for (GroupFit fit : shared.fits(drawing, CurveFigures.MOST_GROUPS / 2)) {
-      String prefix = spec.group() == null ? "" : fit.group() + ": ";
+      String prefix = model.spec().group() == null ? "" : fit.group() + ": ";
       panels.addAll(new StabilityPanels(drawing, fit).panels(prefix, indices()));
     }
     return shared.figure(drawing, "Stability in k", panels);
   }
 
   private List<Output> indices() {
-    return Output.of(spec).stream().filter(o -> o.measure() == Measure.TAIL_INDEX).toList();
+    return Output.of(model.spec()).stream().filter(o -> o.measure() == Measure.TAIL_INDEX).toList();
   }
 
   /** One figure, so that the image holds them all. */

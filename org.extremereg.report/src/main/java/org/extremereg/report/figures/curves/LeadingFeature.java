@@ -1,7 +1,6 @@
 package org.extremereg.report.figures.curves;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -47,13 +46,7 @@ final class LeadingFeature {
   static List<Feature> curved(GroupFit fit, Cases cases) {
     FitTerms terms = new FitTerms(fit);
     return ranked(
-        terms.free().stream()
-            .filter(terms::nonlinear)
-            .filter(
-                feature ->
-                    !feature.nominal()
-                        || terms.partners(feature).stream().allMatch(Feature::nominal))
-            .toList(),
+        terms.free().stream().filter(f -> terms.nonlinear(f) && !terms.splitsNumber(f)).toList(),
         fit,
         cases);
   }
@@ -67,15 +60,9 @@ final class LeadingFeature {
         Rows.spanning(fit.equations(), EQUATIONS_COMPARED).stream()
             .map(equation -> new Contrasts(fit, equation))
             .toList();
-    double[] sway =
-        features.stream()
-            .mapToDouble(feature -> sway(feature, typical, equations, cases))
-            .toArray();
-    return IntStream.range(0, sway.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(j -> -sway[j]))
-        .map(features::get)
-        .toList();
+    double[] negated =
+        features.stream().mapToDouble(f -> -sway(f, typical, equations, cases)).toArray();
+    return Arrays.stream(Rows.ascending(negated)).mapToObj(features::get).toList();
   }
 
   /** The standard deviation of the feature's part of the prediction, summed over the equations. */

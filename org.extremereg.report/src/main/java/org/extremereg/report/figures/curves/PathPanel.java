@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
@@ -16,7 +15,6 @@ import org.extremereg.report.content.Style;
 import org.extremereg.report.figures.Palette;
 import org.extremereg.report.figures.TimePaths;
 import org.extremereg.report.parts.Phrases;
-import org.extremereg.report.parts.PredictedPoints;
 
 /** A time series model's predictions over time, with the outcomes that went beyond them. */
 record PathPanel(Drawing drawing, GroupFit fit, Cases cases, String name) {
@@ -30,17 +28,15 @@ record PathPanel(Drawing drawing, GroupFit fit, Cases cases, String name) {
   static List<Panel> panels(List<PathPanel> series, int most) {
     List<Panel> panels = new ArrayList<>();
     for (PathPanel each : series) {
-      Palette palette = Palette.of(each.drawing().outputs());
+      Palette palette = each.drawing().palette();
       List<TailLevel> levels = palette.levels();
       // Two measures with their bands fill a panel, so each level gets its own where there is room.
       if (palette.measures().size() > 1
           && levels.size() > 1
           && levels.size() * series.size() <= most) {
+        String prefix = each.name().isEmpty() ? "" : each.name() + ", ";
         for (TailLevel level : levels) {
-          String title =
-              (each.name().isEmpty() ? "" : each.name() + ", ")
-                  + "Level "
-                  + Phrases.level(level.level());
+          String title = prefix + "Level " + Phrases.level(level.level());
           panels.add(each.panel(title, List.of(level), levels.size() * series.size()));
         }
       } else {
@@ -77,13 +73,13 @@ record PathPanel(Drawing drawing, GroupFit fit, Cases cases, String name) {
   }
 
   private List<Points> predict(List<Output> outputs, TimePaths paths, boolean intervals) {
-    return new PredictedPoints(drawing.spec(), fit, drawing.execution())
+    return drawing
+        .predictor(fit)
         .over(outputs, paths.x(), cases.table(), cases.sources(), intervals);
   }
 
   /** An outcome beyond several quantiles is marked for each; the outermost lies on top. */
   private List<Series> exceedances(TimePaths paths, List<TailLevel> levels) {
-
     List<Output> quantiles =
         levels.stream()
             .filter(level -> level.share() <= LARGEST_MARKED_SHARE)
@@ -102,7 +98,7 @@ record PathPanel(Drawing drawing, GroupFit fit, Cases cases, String name) {
           IntStream.range(0, actual.length)
               .filter(i -> level.tail().sign() * (actual[i] - quantile[i]) > noise)
               .toArray();
-      String side = level.tail() == Tail.LOWER ? "Below" : "Above";
+      String side = Phrases.capitalised(Phrases.side(level.tail()));
       String name =
           levels.size() == 1
               ? "Beyond the quantile"
@@ -113,7 +109,7 @@ record PathPanel(Drawing drawing, GroupFit fit, Cases cases, String name) {
   }
 
   private Style style(TailLevel level, int levels) {
-    Palette palette = Palette.of(drawing.outputs());
+    Palette palette = drawing.palette();
     String colour = palette.style(new Output(palette.measures().get(0), level)).colour();
     return levels == 1 ? Palette.MARK : new Style(colour, Palette.MARK.pattern());
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +12,6 @@ import org.extremereg.core.model.GroupFit;
 import org.extremereg.report.figures.Caption;
 import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.FitTerms;
-import org.extremereg.report.parts.Phrases;
 
 /**
  * A fit along one feature, with the others held still, but for hand-made columns that follow it.
@@ -39,13 +37,8 @@ record Slice(
 
   /** The other features at their typical values. */
   static Slice typical(GroupFit fit, Cases cases, Feature feature) {
-    return new Slice(
-        fit,
-        cases,
-        feature,
-        CaseProfile.of(fit, cases::typical),
-        List.of(),
-        IntStream.range(0, cases.size()).toArray());
+    int[] all = IntStream.range(0, cases.size()).toArray();
+    return new Slice(fit, cases, feature, CaseProfile.of(fit, cases::typical), List.of(), all);
   }
 
   /** A surface cut at three grid values of each other feature, or at its middle one alone. */
@@ -124,11 +117,6 @@ record Slice(
     return parts;
   }
 
-  /** The imagined cases at the positions {@code x} along this slice. */
-  List<CaseProfile> profiles(double[] x) {
-    return Arrays.stream(x).mapToObj(position -> held.with(feature, position)).toList();
-  }
-
   /** The features that are at their typical values. */
   List<Feature> others() {
     return new FitTerms(fit)
@@ -137,8 +125,6 @@ record Slice(
 
   /** Such as "age = 40, ward = B". */
   String text(List<Feature> features) {
-    return features.stream()
-        .map(other -> Phrases.setting(other, held.value(other)))
-        .collect(Collectors.joining(", "));
+    return String.join(", ", held.settings(features));
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
@@ -21,9 +22,9 @@ import org.extremereg.report.figures.Dots;
 import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.Thinning;
 import org.extremereg.report.figures.Whiskers;
+import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.Phrases;
-import org.extremereg.report.parts.PredictedPoints;
 
 /** Draws a slice: curves along a numeric feature, or a bar for each category, over the data. */
 final class SlicePanels {
@@ -83,18 +84,11 @@ final class SlicePanels {
     }
     List<Series> estimates = new ArrayList<>(drawing.series(predict(drawing.outputs()), shape()));
     estimates.addAll(
-        DirectExtremileSeries.series(
-            drawing, slice.fit(), shape(), point -> position(point.at().get(0))));
-    average.ifPresent(
-        line -> {
-          line.explain(drawing.caption());
-          estimates.add(
-              new Series(
-                  AverageLine.NAME,
-                  shape(),
-                  AverageLine.STYLE,
-                  line.along(positions(), slice.profiles(at()))));
-        });
+        drawing.directExtremiles(slice.fit(), shape(), point -> position(point.at().get(0))));
+    if (average.isPresent()) {
+      Points line = average.get().along(positions(), profiles());
+      estimates.add(average.get().series(shape(), line, drawing.caption()));
+    }
     series.addAll(
         categories.length > 0
             ? Whiskers.sideBySide(estimates, cloud.size() > 0 ? STRIP / 2 : 0, STRIP)
@@ -107,7 +101,7 @@ final class SlicePanels {
     List<Points> points = predict(outputs);
     List<Series> series =
         IntStream.range(0, outputs.size())
-            .mapToObj(k -> TailIndexLook.series(outputs.get(k), shape(), points.get(k), drawing))
+            .mapToObj(k -> drawing.tailIndex(outputs.get(k), shape(), points.get(k)))
             .toList();
     return drawing.panel(title, axis(series), series);
   }
@@ -132,8 +126,11 @@ final class SlicePanels {
   }
 
   private List<Points> predict(List<Output> outputs) {
-    return new PredictedPoints(drawing.spec(), slice.fit(), drawing.execution())
-        .along(outputs, positions(), slice.profiles(at()));
+    return drawing.predictor(slice.fit()).along(outputs, positions(), profiles());
+  }
+
+  private List<CaseProfile> profiles() {
+    return slice.held().along(slice.feature(), at());
   }
 
   /** The feature's values at which estimates are drawn. */
@@ -180,14 +177,12 @@ final class SlicePanels {
             .filter(i -> !Double.isNaN(position(values[i])) && !Double.isNaN(outcomes[i]))
             .toArray();
     double[] x = Arrays.stream(known).mapToDouble(i -> position(values[i])).toArray();
-    double[] y = Arrays.stream(known).mapToDouble(i -> outcomes[i]).toArray();
+    double[] y = Matrices.select(outcomes, known);
     if (known.length > most) {
-      drawing
-          .caption()
-          .add(
-              Words.format(
-                  "The dots are a sample of %s with the extremes kept, so the tails look fuller than they are.",
-                  Words.count(most, "row")));
+      drawing.note(
+          Words.format(
+              "The dots are a sample of %s with the extremes kept, so the tails look fuller than they are.",
+              Words.count(most, "row")));
     }
     int[] rows = Arrays.stream(known).map(i -> slice.cases().rows()[i]).toArray();
     Points cloud = Points.of(x, y).ofRows(rows).select(Thinning.cloud(x, y, most));
@@ -217,11 +212,8 @@ final class SlicePanels {
         return Ranges.x(label, Axis.Kind.NUMBER, series);
       }
       double spread = series.stream().mapToDouble(each -> each.jitter().x()).max().orElse(0);
-      return Ranges.x(
-          label,
-          logarithmic ? Axis.Kind.LOG : Axis.Kind.NUMBER,
-          ends[0] - spread,
-          ends[1] + spread);
+      Axis.Kind kind = logarithmic ? Axis.Kind.LOG : Axis.Kind.NUMBER;
+      return Ranges.x(label, kind, ends[0] - spread, ends[1] + spread);
     }
     return Axis.of(
         label,

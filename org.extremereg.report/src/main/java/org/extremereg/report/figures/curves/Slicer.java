@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.parts.FitTerms;
@@ -25,7 +26,7 @@ record Slicer(Drawing drawing, Function<GroupFit, Cases> casesOf) {
       FitTerms terms = new FitTerms(fit);
       Optional<Feature> feature = varied(fit, name);
       if (feature.isEmpty()) {
-        drawing.caption().add("Groups whose fit dropped " + Words.quote(name) + " are left out.");
+        drawing.note("Groups whose fit dropped " + Words.quote(name) + " are left out.");
       } else if (!drawing.spec().method().isLinear()) {
         slices.addAll(Slice.ofSurface(fit, cases, feature.get(), fits.size() > 1));
       } else if (drawing.hasRows(fit, cases)) {
@@ -36,28 +37,20 @@ record Slicer(Drawing drawing, Function<GroupFit, Cases> casesOf) {
                 ? List.of(whole)
                 : whole.by(partners.get(0), drawing.caption()));
       }
-      feature
-          .map(terms::followers)
-          .orElse(List.of())
-          .forEach(made -> drawing.caption().add(Phrases.movesAlong(made)));
+      for (Fact.Derived made : feature.map(terms::followers).orElse(List.of())) {
+        drawing.note(Phrases.movesAlong(made));
+      }
     }
     if (fits.stream().anyMatch(ModelParts::hasDoubts)) {
-      drawing
-          .caption()
-          .add("Some stretches are missing or doubtful; the learner's warnings say where.");
+      drawing.note("Some stretches are missing or doubtful; the learner's warnings say where.");
     }
     return slices;
   }
 
   /** A hand-made column cannot move by itself, so its source moves in its place. */
   private static Optional<Feature> varied(GroupFit fit, String name) {
-    return named(fit, name)
-        .flatMap(
-            feature ->
-                new FitTerms(fit)
-                    .origin(feature)
-                    .map(made -> named(fit, made.sources().get(0)))
-                    .orElse(Optional.of(feature)));
+    Optional<Fact.Derived> origin = named(fit, name).flatMap(new FitTerms(fit)::origin);
+    return named(fit, origin.map(made -> made.sources().get(0)).orElse(name));
   }
 
   private static Optional<Feature> named(GroupFit fit, String name) {
@@ -71,18 +64,12 @@ record Slicer(Drawing drawing, Function<GroupFit, Cases> casesOf) {
     Slice first = slices.get(0);
     if (!first.cut().isEmpty()) {
       boolean exact = first.cut().stream().allMatch(Feature::nominal);
-      drawing
-          .caption()
-          .add(
-              "Each panel holds "
-                  + Phrases.and(
-                      first.cut().stream().map(feature -> Words.quote(feature.name())).toList())
-                  + " at one value"
-                  + (first.cases().size() == 0
-                      ? "."
-                      : exact
-                          ? ", and shows the rows that have it."
-                          : ", and shows the rows that lie nearest to it."));
+      List<String> names = first.cut().stream().map(f -> Words.quote(f.name())).toList();
+      String rows = ", and shows the rows that " + (exact ? "have it" : "lie nearest to it");
+      drawing.note(
+          Words.format(
+              "Each panel holds %s at one value%s.",
+              Phrases.and(names), first.cases().size() == 0 ? "" : rows));
     }
     if (slices.stream().allMatch(slice -> slice.others().isEmpty())) {
       return;
@@ -91,15 +78,10 @@ record Slicer(Drawing drawing, Function<GroupFit, Cases> casesOf) {
         slices.stream().allMatch(slice -> slice.fit().group().equals(first.fit().group()));
     List<Feature> others =
         slices.stream().flatMap(slice -> slice.others().stream()).distinct().toList();
-    drawing
-        .caption()
-        .add(
-            "The other features are held at "
-                + (oneGroup ? "their" : "each group's")
-                + " median or commonest category"
-                + (oneGroup && others.size() <= MOST_HELD_NAMED
-                    ? " (" + first.text(others) + ")"
-                    : "")
-                + "; the dots are not adjusted for them.");
+    boolean named = oneGroup && others.size() <= MOST_HELD_NAMED;
+    drawing.note(
+        Words.format(
+            "The other features are held at %s median or commonest category%s; the dots are not adjusted for them.",
+            oneGroup ? "their" : "each group's", named ? " (" + first.text(others) + ")" : ""));
   }
 }

@@ -47,44 +47,36 @@ final class StabilityPanels {
     List<Output> recorded = drawing.outputs().stream().filter(o -> !path(o).isEmpty()).toList();
     if (!recorded.isEmpty()) {
       List<Points> paths = drawing.outputs().stream().map(o -> points(path(o))).toList();
-      List<Series> series =
-          withChoice(
-              drawing.series(paths, Series.Shape.CURVE).stream()
-                  .filter(each -> each.points().size() > 0)
-                  .toList(),
-              recorded);
-      Panel panel = drawing.panel(prefix + "Stability in k" + where, axis(series), series);
+      List<Series> curves =
+          drawing.series(paths, Series.Shape.CURVE).stream()
+              .filter(each -> each.points().size() > 0)
+              .toList();
+      Panel panel = panel(prefix + "Stability in k", curves, recorded);
       panels.addAll(drawing.onOneScale(List.of(panel)));
     }
     List<Output> known = indices.stream().filter(o -> !path(o).isEmpty()).toList();
     if (!known.isEmpty()) {
-      List<Series> series =
-          withChoice(
-              known.stream()
-                  .map(o -> TailIndexLook.series(o, Series.Shape.CURVE, points(path(o)), drawing))
-                  .toList(),
-              known);
-      String title = prefix + "Stability of the tail index" + where;
-      Panel panel = drawing.panel(title, axis(series), series);
-      panels.addAll(TailIndexLook.onOneScale(List.of(panel), drawing.caption()));
+      List<Series> curves =
+          known.stream()
+              .map(o -> drawing.tailIndex(o, Series.Shape.CURVE, points(path(o))))
+              .toList();
+      Panel panel = panel(prefix + "Stability of the tail index", curves, known);
+      panels.addAll(drawing.onIndexScale(List.of(panel)));
     }
     if (!panels.isEmpty()) {
-      drawing.caption().add("Trust an estimate where it is flat around the chosen k.");
+      drawing.note("Trust an estimate where it is flat around the chosen k.");
     }
     return panels;
   }
 
-  private static Axis axis(List<Series> series) {
-    return Ranges.x(K, Axis.Kind.NUMBER, series);
-  }
-
-  private List<Series> withChoice(List<Series> curves, List<Output> outputs) {
+  /** The curves, with the chosen k marked on them. */
+  private Panel panel(String title, List<Series> curves, List<Output> outputs) {
     List<StabilityPoint> chosen =
         outputs.stream().flatMap(o -> path(o).stream()).filter(StabilityPoint::chosen).toList();
     List<Series> series = new ArrayList<>(curves);
     series.add(
         new Series("Chosen k", Series.Shape.FLAGS, Palette.MARK, points(chosen).withoutBounds()));
-    return series;
+    return drawing.panel(title + where, Ranges.x(K, Axis.Kind.NUMBER, series), series);
   }
 
   private List<StabilityPoint> path(Output output) {
