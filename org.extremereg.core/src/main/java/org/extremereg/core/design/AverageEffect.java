@@ -1,5 +1,6 @@
 package org.extremereg.core.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -22,25 +23,25 @@ public record AverageEffect(String label, Feature.Use of, double[] factors) {
   public static List<AverageEffect> all(
       List<Term> terms, RawColumns raw, double @Nullable [] weights) {
     Set<String> taken = terms.stream().map(Term::label).collect(Collectors.toSet());
-    Set<String> bent =
+    Set<String> curved =
         terms.stream()
             .map(Term::expression)
             .filter(e -> !e.plain())
             .flatMap(e -> e.features().stream())
             .collect(Collectors.toSet());
-    return terms.stream()
-        .flatMap(term -> term.expression().uses().stream())
-        .distinct()
-        .filter(use -> bent.contains(use.feature()))
-        .map(
-            use ->
-                new AverageEffect(
-                    Schema.uniqueName("average effect of " + use.expression().name(), taken),
-                    use,
-                    terms.stream()
-                        .mapToDouble(term -> factor(term.expression(), use, raw, weights))
-                        .toArray()))
-        .toList();
+    List<AverageEffect> effects = new ArrayList<>();
+    for (Feature.Use use :
+        terms.stream().flatMap(term -> term.expression().uses().stream()).distinct().toList()) {
+      if (curved.contains(use.feature())) {
+        String label = Schema.uniqueName("average effect of " + use.expression().name(), taken);
+        double[] factors =
+            terms.stream()
+                .mapToDouble(term -> factor(term.expression(), use, raw, weights))
+                .toArray();
+        effects.add(new AverageEffect(label, use, factors));
+      }
+    }
+    return List.copyOf(effects);
   }
 
   private static double factor(

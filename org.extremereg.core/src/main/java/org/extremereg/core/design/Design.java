@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.linear.Cholesky;
+import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 
@@ -77,30 +77,23 @@ public record Design(
   public Design withTerm(int column, Term term) {
     List<Term> changed = new ArrayList<>(terms);
     changed.set(column - 1, term);
+    List<Term> all = List.copyOf(changed);
     return new Design(
-        columns,
-        List.copyOf(changed),
-        termUnits,
-        target,
-        targetUnits,
-        weights,
-        clusters,
-        link,
-        effects);
+        columns, all, termUnits, target, targetUnits, weights, clusters, link, effects);
+  }
+
+  /** The same rows with other columns, which its terms then no longer describe. */
+  public Design withColumns(double[][] columns) {
+    return new Design(
+        columns, terms, termUnits, target, targetUnits, weights, clusters, link, effects);
   }
 
   /** The given rows in the same units, without clusters. */
   public Design select(int[] rows) {
-    return new Design(
-        Stream.of(columns).map(column -> Matrices.select(column, rows)).toArray(double[][]::new),
-        terms,
-        termUnits,
-        Matrices.select(target, rows),
-        targetUnits,
-        weights == null ? null : Matrices.select(weights, rows),
-        null,
-        link,
-        effects);
+    double[][] chosen = Columns.select(columns, rows);
+    double[] values = Matrices.select(target, rows);
+    double[] own = weights == null ? null : Matrices.select(weights, rows);
+    return new Design(chosen, terms, termUnits, values, targetUnits, own, null, link, effects);
   }
 
   public String label(int column) {

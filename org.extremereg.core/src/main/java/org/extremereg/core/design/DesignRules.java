@@ -10,15 +10,15 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** The limits of a design, and what is said of the columns that it drops or doubts. */
-final class DesignRules {
+public final class DesignRules {
   /**
    * A coefficient that rests on fewer rows fits them almost exactly, whatever its interval says.
    */
-  static final int FEW_ROWS = 5;
+  public static final int FEW_ROWS = 5;
 
   private DesignRules() {}
 
-  static void requireWithinLimits(RawColumns raw, long rows, long width) {
+  public static void requireWithinLimits(RawColumns raw, long rows, long width) {
     for (Column feature : raw.all()) {
       int categories = feature instanceof TextColumn text ? text.categories().size() : 2;
       if (categories > Limits.CATEGORIES) {
@@ -42,7 +42,8 @@ final class DesignRules {
     }
   }
 
-  static void warnOfWeakColumns(List<String> constant, List<String> rare, Consumer<Message> warn) {
+  public static void warnOfWeakColumns(
+      List<String> constant, List<String> rare, Consumer<Message> warn) {
     if (!constant.isEmpty()) {
       warn.accept(Message.warning("Dropped for having a single value: %s.", Words.list(constant)));
     }
@@ -55,7 +56,7 @@ final class DesignRules {
     }
   }
 
-  static void warnOfRedundant(List<String> names, Consumer<Message> warn) {
+  public static void warnOfRedundant(List<String> names, Consumer<Message> warn) {
     if (!names.isEmpty()) {
       warn.accept(
           Message.warning(

@@ -14,7 +14,7 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 
 /** Turns a {@link Shape} into the expressions of a design's columns, with knots from the data. */
-final class Expansion {
+public final class Expansion {
   /**
    * A square's own share of its variance is about the square of spread over distance from zero. At
    * this distance that is 1e-8, safely above the share at which a column counts as redundant.
@@ -31,7 +31,8 @@ final class Expansion {
   }
 
   /** {@code knots} gives those of a spline in an expression with so many columns. */
-  Expansion(RawColumns raw, Shape shape, BiFunction<Expression, Integer, List<Double>> knots) {
+  public Expansion(
+      RawColumns raw, Shape shape, BiFunction<Expression, Integer, List<Double>> knots) {
     this.knotsOf = knots;
     this.raw = raw;
     this.shape = shape;
@@ -39,7 +40,7 @@ final class Expansion {
   }
 
   /** The number of {@link #expressions}, known before a vast interaction is built. */
-  long count() {
+  public long count() {
     return mainEffects.values().stream().mapToLong(List::size).sum()
         + shape.square().stream().filter(raw::holds).count()
         + interactions()
@@ -48,7 +49,7 @@ final class Expansion {
   }
 
   /** Each feature's own columns, its square after them, and last the interactions. */
-  List<Expression> expressions() {
+  public List<Expression> expressions() {
     List<Expression> all = new ArrayList<>();
     mainEffects.forEach(
         (feature, own) -> {
@@ -73,7 +74,7 @@ final class Expansion {
     requirePositive(column.name(), zeros, negative, setting);
   }
 
-  static void requirePositive(String column, long zeros, long negative, String setting) {
+  public static void requirePositive(String column, long zeros, long negative, String setting) {
     if (zeros + negative > 0) {
       throw new InputException(
           Words.format(

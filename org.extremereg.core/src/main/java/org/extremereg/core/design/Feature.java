@@ -50,17 +50,16 @@ public record Feature(String name, List<String> categories, @Nullable Range rang
     this(name, categories, null);
   }
 
-  public static Feature of(Column column) {
-    return of(column, false);
-  }
-
   /** The column must be complete. */
   public static Feature of(Column column, boolean held) {
-    if (!(column instanceof NumberColumn numbers) || column.size() == 0) {
-      return new Feature(
-          column.name(), column instanceof TextColumn text ? text.categories() : List.of());
-    }
-    return of(numbers, Extremes.of(numbers.values()), held);
+    return column instanceof NumberColumn numbers && column.size() > 0
+        ? of(numbers, Extremes.of(numbers.values()), held)
+        : withoutRange(column);
+  }
+
+  static Feature withoutRange(Column column) {
+    return new Feature(
+        column.name(), column instanceof TextColumn text ? text.categories() : List.of());
   }
 
   /** The same, for a column whose extremes are known. */

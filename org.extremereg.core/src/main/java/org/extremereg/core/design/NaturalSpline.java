@@ -10,7 +10,7 @@ import org.extremereg.core.linear.Matrices;
  * The natural cubic spline that is 1 at one knot and 0 at the others (Green and Silverman 1994,
  * section 2.1). It is straight beyond the outer knots.
  */
-final class NaturalSpline {
+public final class NaturalSpline {
   private final double[] knots;
   private final double[] heights;
 
@@ -44,7 +44,7 @@ final class NaturalSpline {
   }
 
   /** The same from the order statistics of so many rows. */
-  static List<Double> knots(LongToDoubleFunction sorted, long rows, int columns) {
+  public static List<Double> knots(LongToDoubleFunction sorted, long rows, int columns) {
     return IntStream.rangeClosed(0, columns)
         .mapToObj(
             k -> {
@@ -63,15 +63,9 @@ final class NaturalSpline {
     int k = piece(inside);
     double right = (inside - knots[k]) / gap(k);
     double left = 1 - right;
-    double value =
-        left * heights[k]
-            + right * heights[k + 1]
-            - left
-                * right
-                * gap(k)
-                * gap(k)
-                * ((1 + left) * bends[k] + (1 + right) * bends[k + 1])
-                / 6;
+    double sag =
+        left * right * gap(k) * gap(k) * ((1 + left) * bends[k] + (1 + right) * bends[k + 1]);
+    double value = left * heights[k] + right * heights[k + 1] - sag / 6;
     return x == inside ? value : value + slope(inside) * (x - inside);
   }
 

@@ -64,13 +64,7 @@ public final class RawColumns {
       Expression expression, Function<List<Feature>, ToDoubleFunction<double[]>> bind) {
     List<Column> read = expression.features().stream().map(this::column).toList();
     ToDoubleFunction<double[]> function =
-        bind.apply(
-            read.stream()
-                .map(
-                    c ->
-                        new Feature(
-                            c.name(), c instanceof TextColumn text ? text.categories() : List.of()))
-                .toList());
+        bind.apply(read.stream().map(Feature::withoutRange).toList());
     double[] row = new double[read.size()];
     double[] values = new double[rows];
     for (int i = 0; i < rows; i++) {

@@ -108,7 +108,8 @@ public sealed interface Transform extends Expression {
   record Shifted(Expression base, double origin) implements Transform {
     @Override
     public String name() {
-      return "(" + base.name() + (origin < 0 ? " + " : " - ") + Words.exact(Math.abs(origin)) + ")";
+      String sign = origin < 0 ? " + " : " - ";
+      return "(" + base.name() + sign + Words.exact(Math.abs(origin)) + ")";
     }
 
     @Override

@@ -17,7 +17,15 @@ import org.extremereg.core.run.Execution;
  */
 public final class Linearization {
   /** The error M Σ xᵢsᵢ. The map may wait for the pass that also sums the scores' products. */
-  private record Part(Supplier<double[][]> map, SummedDesign rows, RowValues scores) {}
+  private record Part(Supplier<double[][]> map, SummedDesign rows, RowValues scores) {
+    Part mappedBy(Supplier<double[][]> matrix) {
+      return new Part(() -> Matrices.times(matrix.get(), map.get()), rows, scores);
+    }
+
+    double[][] totals(Clusters clusters) {
+      return Matrices.times(map.get(), Scores.clusterTotals(rows, scores, clusters));
+    }
+  }
 
   private final List<Part> parts;
 
@@ -34,13 +42,7 @@ public final class Linearization {
 
   /** The error of the matrix times this estimate. */
   public Linearization mappedBy(Supplier<double[][]> matrix) {
-    return new Linearization(
-        parts.stream()
-            .map(
-                p ->
-                    new Part(
-                        () -> Matrices.times(matrix.get(), p.map().get()), p.rows(), p.scores()))
-            .toList());
+    return new Linearization(parts.stream().map(part -> part.mappedBy(matrix)).toList());
   }
 
   public Linearization plus(Linearization other) {
@@ -52,15 +54,7 @@ public final class Linearization {
     Clusters clusters = parts.get(0).rows().design().clusters();
     if (clusters != null) {
       return () ->
-          Scores.clusterVariance(
-              sum(
-                  parts.stream()
-                      .map(
-                          p ->
-                              Matrices.times(
-                                  p.map().get(),
-                                  Scores.clusterTotals(p.rows(), p.scores(), clusters)))),
-              execution);
+          Scores.clusterVariance(sum(parts.stream().map(part -> part.totals(clusters))), execution);
     }
     List<Supplier<double[][]>> terms = new ArrayList<>();
     for (int j = 0; j < parts.size(); j++) {

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
 import org.extremereg.core.design.sums.RowSums;
 import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.design.sums.SummedDesign;
@@ -51,13 +52,13 @@ public final class Loadings {
     terms.effects().forEach(effect -> expect(terms.contrast(effect)));
   }
 
-  /**
-   * Does the work twice: first for nothing, so that all the contrasts that it needs share a pass.
-   */
+  /** In passes, does the work twice: first for nothing, so that all its contrasts share a pass. */
   public <T> T rehearsed(Supplier<T> work) {
-    rehearsing = true;
-    T unused = work.get();
-    rehearsing = false;
+    if (!(rows instanceof MemoryDesign)) {
+      rehearsing = true;
+      T unused = work.get();
+      rehearsing = false;
+    }
     return work.get();
   }
 

@@ -26,7 +26,7 @@ public interface Reference {
     return this;
   }
 
-  /** How the interval of one contrast, which has this standard error, leans. */
+  /** The skew of the interval of one contrast, which has this standard error. */
   default Skew skew(double[] contrast, double error) {
     return Skew.NONE;
   }

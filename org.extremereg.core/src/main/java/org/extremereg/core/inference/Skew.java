@@ -1,10 +1,10 @@
 package org.extremereg.core.inference;
 
 /**
- * How an interval leans when its estimate rests on a few large rows. A sample that lacks them has
- * both too small an estimate and too small a standard error, so a value at the distance δ on that
- * side is judged by the variance that it would bring, se² + δ × jump. This is Wilson's (1927) score
- * interval, in which the jump is the third cumulant over the variance.
+ * The asymmetry of an interval whose estimate rests on a few large rows. A sample that lacks them
+ * has both too small an estimate and too small a standard error, so a value at the distance δ on
+ * that side is judged by the variance that it would bring, se² + δ × jump. This is Wilson's (1927)
+ * score interval, in which the jump is the third cumulant over the variance.
  *
  * @param jump how far one more large row moves the estimate; its sign gives the long side
  * @param shortening the other side's reach is divided by one plus this

@@ -15,8 +15,18 @@ import org.jspecify.annotations.Nullable;
  * Student's t with the {@link Skew} of a tail, for a covariance from the bootstrap or a sandwich.
  * The skew comes from the {@link Loadings} and from all the tail's rows together. The rows behind
  * one coefficient would not do: its interval fails just when they happen to hold no large value.
+ *
+ * @param rows what all the rows are worth under their weights
+ * @param mean for a mean beyond the quantile; null for the quantile itself
  */
-public final class TailReference implements Reference {
+public record TailReference(
+    Loadings loadings,
+    double share,
+    double rows,
+    double degrees,
+    ToDoubleFunction<double[]> designEffect,
+    @Nullable TailMean mean)
+    implements Reference {
   /** With fewer tail rows behind it, an estimate is far from normal (the textbook rule np ≥ 10). */
   public static final double FEW_ROWS = 10;
 
@@ -39,35 +49,8 @@ public final class TailReference implements Reference {
   /** From this many degrees of freedom on, a 95% interval is within about 1% of the normal one. */
   private static final int AMPLE_ROWS = 100;
 
-  private final Loadings loadings;
-  private final double share;
-
-  /** What all the rows are worth under their weights. */
-  private final double rows;
-
-  private final double degrees;
-  private final ToDoubleFunction<double[]> designEffect;
-
-  /** For a mean beyond the quantile; null for the quantile itself. */
-  private final @Nullable TailMean mean;
-
   /** {@code unweighted} holds the loadings without the estimator's own weights, if it has any. */
-  private record TailMean(JumpSize jumpSize, @Nullable Loadings unweighted) {}
-
-  private TailReference(
-      Loadings loadings,
-      double share,
-      double rows,
-      double degrees,
-      ToDoubleFunction<double[]> designEffect,
-      @Nullable TailMean mean) {
-    this.loadings = loadings;
-    this.share = share;
-    this.rows = rows;
-    this.degrees = degrees;
-    this.designEffect = designEffect;
-    this.mean = mean;
-  }
+  record TailMean(JumpSize jumpSize, @Nullable Loadings unweighted) {}
 
   /**
    * For the quantile that leaves {@code share} of the rows beyond it.
@@ -76,13 +59,8 @@ public final class TailReference implements Reference {
    */
   public static TailReference ofQuantile(
       SummedDesign rows, Loadings loadings, double share, RowValues scores, double degrees) {
-    return new TailReference(
-        loadings,
-        share,
-        rows.effectiveRows(),
-        degrees,
-        designEffect(rows, loadings, () -> scores),
-        null);
+    ToDoubleFunction<double[]> effect = designEffect(rows, loadings, () -> scores);
+    return new TailReference(loadings, share, rows.effectiveRows(), degrees, effect, null);
   }
 
   /**
@@ -92,37 +70,26 @@ public final class TailReference implements Reference {
   public static TailReference ofMean(
       SummedDesign rows, Loadings loadings, double share, RowValues values, double degrees) {
     JumpSize jump = loadings.jumpSize(values);
+    ToDoubleFunction<double[]> effect =
+        designEffect(rows, loadings, () -> jump.centred(values, loadings.scale()));
     return new TailReference(
-        loadings,
-        share,
-        rows.effectiveRows(),
-        degrees,
-        designEffect(rows, loadings, () -> jump.centred(values, loadings.scale())),
-        new TailMean(jump, null));
+        loadings, share, rows.effectiveRows(), degrees, effect, new TailMean(jump, null));
   }
 
   /** The same for values in memory. */
   public static TailReference ofMean(
       Design design, Loadings loadings, double share, double[] values, double degrees) {
-    return ofMean(
-        new MemoryDesign(design, Execution.sequential()),
-        loadings,
-        share,
-        MemoryDesign.values(values),
-        degrees);
+    SummedDesign rows = new MemoryDesign(design, Execution.sequential());
+    return ofMean(rows, loadings, share, MemoryDesign.values(values), degrees);
   }
 
   /** For a mean whose loadings hold estimated weights, and would be {@code unweighted} without. */
   public TailReference withEstimatedWeights(Loadings unweighted) {
-    return mean == null || unweighted == loadings
-        ? this
-        : new TailReference(
-            loadings,
-            share,
-            rows,
-            degrees,
-            designEffect,
-            new TailMean(mean.jumpSize(), unweighted));
+    if (mean == null || unweighted == loadings) {
+      return this;
+    }
+    TailMean weighted = new TailMean(mean.jumpSize(), unweighted);
+    return new TailReference(loadings, share, rows, degrees, designEffect, weighted);
   }
 
   /** The rows less the coefficients, or the clusters less one. */

@@ -3,16 +3,16 @@ package org.extremereg.core.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
-import org.extremereg.core.linear.SingularException;
 
 /**
  * The Wald test of Rβ + r = 0. Its statistic and p-value are NaN if RVR′ is unknown or singular.
- * The p-value of one restriction agrees with its interval, even if that leans.
+ * The p-value of one restriction agrees with its interval, even if that is skewed.
  *
  * <p>The statistic of several is that of their most significant combination (Scheffé 1953), so the
- * test leans as that combination does. Where this leaves it weaker than one of the restrictions
+ * test has the skew of that combination. Where this leaves it weaker than one of the restrictions
  * alone, that one takes its place.
  */
 public record Wald(double statistic, int restrictions, double pValue) {
@@ -30,15 +30,15 @@ public record Wald(double statistic, int restrictions, double pValue) {
     if (!(wald.statistic() > 0 && Double.isFinite(wald.statistic()))) {
       return wald;
     }
-    double leaning = 0;
-    boolean leans = false;
+    double adjusted = 0;
+    boolean skewed = false;
     for (Combination part : combinations(contrasts, values, spread, wald.statistic())) {
       Skew skew = estimate.reference().skew(part.contrast(), part.error());
-      leans |= !skew.equals(Skew.NONE);
-      leaning = Math.max(leaning, skew.squaredStatistic(part.value(), part.error()));
+      skewed |= !skew.equals(Skew.NONE);
+      adjusted = Math.max(adjusted, skew.squaredStatistic(part.value(), part.error()));
     }
-    return leans
-        ? new Wald(wald.statistic(), restrictions, reference.pValue(leaning, restrictions))
+    return skewed
+        ? new Wald(wald.statistic(), restrictions, reference.pValue(adjusted, restrictions))
         : wald;
   }
 
@@ -60,13 +60,13 @@ public record Wald(double statistic, int restrictions, double pValue) {
 
   /** The test that values with the given covariance are all zero. */
   public static Wald ofZero(double[] values, double[][] covariance, Reference reference) {
-    try {
-      double[] whitened = Cholesky.of(covariance).whiten(values);
-      double statistic = Matrices.dot(whitened, whitened);
-      return new Wald(statistic, values.length, reference.pValue(statistic, values.length));
-    } catch (SingularException e) {
+    Optional<Cholesky> factor = Cholesky.ifPositive(covariance);
+    if (factor.isEmpty()) {
       return undefined(values.length);
     }
+    double[] whitened = factor.get().whiten(values);
+    double statistic = Matrices.dot(whitened, whitened);
+    return new Wald(statistic, values.length, reference.pValue(statistic, values.length));
   }
 
   private static Wald undefined(int restrictions) {

@@ -1,5 +1,6 @@
 package org.extremereg.core.linear;
 
+import java.util.Arrays;
 import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,18 @@ public final class Columns {
       }
     }
     return gram;
+  }
+
+  /** The columns at these positions, which are not copied. */
+  public static double[][] only(double[][] columns, int[] positions) {
+    return Arrays.stream(positions).mapToObj(j -> columns[j]).toArray(double[][]::new);
+  }
+
+  /** A copy of these rows of X. */
+  public static double[][] select(double[][] columns, int[] rows) {
+    return Arrays.stream(columns)
+        .map(column -> Matrices.select(column, rows))
+        .toArray(double[][]::new);
   }
 
   /** One row of X. */

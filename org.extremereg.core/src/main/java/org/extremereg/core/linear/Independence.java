@@ -1,7 +1,6 @@
 package org.extremereg.core.linear;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.run.Execution;
 
@@ -30,9 +29,7 @@ public final class Independence {
     for (long count = Math.max(FEWEST_ROWS, ROWS_PER_COLUMN * columns.length);
         4 * count <= rows;
         count *= GROWTH) {
-      int[] some = Rows.evenly(rows, (int) count);
-      double[][] sample =
-          Stream.of(columns).map(column -> Matrices.select(column, some)).toArray(double[][]::new);
+      double[][] sample = Columns.select(columns, Rows.evenly(rows, (int) count));
       int[] found = Cholesky.independentColumns(Columns.gram(sample, null, execution), squares);
       if (found.length == columns.length) {
         return found;

@@ -28,10 +28,7 @@ public final class LeastSquares {
     double[] coefficients = solve(target.clone(), execution);
     // One step of refinement wins back the digits that the normal equations lose.
     double[] correction = solve(residuals(target, coefficients, execution), execution);
-    for (int j = 0; j < coefficients.length; j++) {
-      coefficients[j] += correction[j];
-    }
-    return coefficients;
+    return Matrices.sum(coefficients, correction);
   }
 
   /** y − Xβ. */

@@ -14,6 +14,11 @@ public final class Matrices {
     return unit;
   }
 
+  /** The largest absolute value; 0 if there is none. */
+  public static double largestSize(double[] vector) {
+    return Arrays.stream(vector).map(Math::abs).max().orElse(0);
+  }
+
   public static double dot(double[] left, double[] right) {
     double sum = 0;
     for (int j = 0; j < left.length; j++) {
@@ -62,13 +67,17 @@ public final class Matrices {
     return scaled;
   }
 
-  public static double[][] sum(double[][] left, double[][] right) {
-    double[][] sum = new double[left.length][left[0].length];
-    for (int i = 0; i < sum.length; i++) {
-      for (int j = 0; j < sum[i].length; j++) {
-        sum[i][j] = left[i][j] + right[i][j];
-      }
+  public static double[] sum(double[] left, double[] right) {
+    double[] sum = new double[left.length];
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] = left[j] + right[j];
     }
+    return sum;
+  }
+
+  public static double[][] sum(double[][] left, double[][] right) {
+    double[][] sum = new double[left.length][];
+    Arrays.setAll(sum, i -> sum(left[i], right[i]));
     return sum;
   }
 

@@ -3,6 +3,7 @@ package org.extremereg.core.numeric;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The damped Newton method (Boyd and Vandenberghe 2004, section 9.5): each step is halved until it
@@ -66,25 +67,74 @@ public record Newton(int mostSteps, int mostTries) {
 
   public <P extends Point> Result<P> minimise(
       P start, Function<double[], P> evaluate, Function<P, Step> stepFrom) {
-    P point = start;
-    for (int count = 0; count < mostSteps; count++) {
-      Step step = stepFrom.apply(point);
-      if (step.rule() == Rule.NONE) {
-        return new Result<>(point, Status.CONVERGED);
-      }
-      P next = evaluate.apply(moved(point, step, 0));
-      if (step.rule() == Rule.LAST) {
-        return new Result<>(next, Status.CONVERGED);
-      }
-      for (int halvings = 1; !accepts(point, step, next); halvings++) {
-        if (halvings == mostTries) {
-          return new Result<>(point, Status.NO_DESCENT);
-        }
-        next = evaluate.apply(moved(point, step, halvings));
-      }
-      point = next;
+    Search<P> search = search(start, evaluate, stepFrom);
+    while (search.status == null) {
+      search.advance();
     }
-    return new Result<>(point, Status.TOO_MANY_STEPS);
+    return new Result<>(search.point, search.status);
+  }
+
+  public <P extends Point> Search<P> search(
+      P start, Function<double[], P> evaluate, Function<P, Step> stepFrom) {
+    return new Search<>(start, evaluate, stepFrom);
+  }
+
+  /** A search that pauses at each new point, so that several can share a pass over the rows. */
+  public final class Search<P extends Point> {
+    private final Function<double[], P> evaluate;
+    private final Function<P, Step> stepFrom;
+    private P point;
+    private P trial;
+    private Step step = Step.none();
+    private int steps;
+    private int halvings;
+    private @Nullable Status status;
+
+    private Search(P start, Function<double[], P> evaluate, Function<P, Step> stepFrom) {
+      this.evaluate = evaluate;
+      this.stepFrom = stepFrom;
+      point = start;
+      trial = start;
+    }
+
+    /** The last point that was accepted. */
+    public P point() {
+      return point;
+    }
+
+    /** Judges the latest point and evaluates the next; false once the search has ended. */
+    public boolean advance() {
+      if (status == null) {
+        status = steps == 0 || accepts(point, step, trial) ? stepOn() : halve();
+      }
+      return status == null;
+    }
+
+    private @Nullable Status stepOn() {
+      point = trial;
+      if (steps++ == mostSteps) {
+        return Status.TOO_MANY_STEPS;
+      }
+      step = stepFrom.apply(point);
+      halvings = 0;
+      if (step.rule() == Rule.NONE) {
+        return Status.CONVERGED;
+      }
+      trial = evaluate.apply(moved(point, step, 0));
+      if (step.rule() == Rule.LAST) {
+        point = trial;
+        return Status.CONVERGED;
+      }
+      return null;
+    }
+
+    private @Nullable Status halve() {
+      if (++halvings == mostTries) {
+        return Status.NO_DESCENT;
+      }
+      trial = evaluate.apply(moved(point, step, halvings));
+      return null;
+    }
   }
 
   private static boolean accepts(Point from, Step step, Point next) {

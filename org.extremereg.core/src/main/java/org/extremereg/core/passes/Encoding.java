@@ -59,17 +59,11 @@ record Encoding(
     }
     double[] target = recoded.numbers(filter.target());
     String weights = filter.weights();
-    return new Design(
-        columns,
-        terms,
-        termUnits,
-        targetUnits.standardise(
-            link == Link.IDENTITY ? target : Arrays.stream(target).map(link::apply).toArray()),
-        targetUnits,
-        weights == null ? null : recoded.numbers(weights),
-        null,
-        link,
-        List.of());
+    double[] linked =
+        link == Link.IDENTITY ? target : Arrays.stream(target).map(link::apply).toArray();
+    double[] scaled = targetUnits.standardise(linked);
+    double[] own = weights == null ? null : recoded.numbers(weights);
+    return new Design(columns, terms, termUnits, scaled, targetUnits, own, null, link, List.of());
   }
 
   private TextColumn recoded(TextColumn column) {

@@ -1,14 +1,15 @@
 package org.extremereg.core.passes;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.AverageEffect;
-import org.extremereg.core.design.CandidateTerms;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.RawColumns;
@@ -50,8 +51,7 @@ public record LargeDesign(
       Consumer<Message> warn) {
     Table sample = scheduler.sample().table();
     RawColumns raw = raw(sample, features);
-    CandidateTerms candidates =
-        new CandidateTerms(raw, shape, new DesignStatistics(statistics, scheduler));
+    CandidateTerms candidates = new CandidateTerms(raw, shape, statistics, scheduler);
     QuantileSearch.requireRoom(scheduler.rows(), 1 + candidates.terms().size());
     Units targetUnits =
         candidates.targetUnits(new NumberColumn(target, sample.numbers(target)), shape.link());
@@ -70,10 +70,8 @@ public record LargeDesign(
             : scheduler.gram(batch -> batch.perRow(batch::weight));
     Supplier<double[]> withTarget =
         scheduler.cross(batch -> batch.weighted(batch.design().target()));
-    Supplier<double[]> squares =
-        scheduler.sum(
-            batch ->
-                new double[] {Arrays.stream(batch.perRow(batch::weight)).map(w -> w * w).sum()});
+    DoubleSupplier squares =
+        scheduler.total(batch -> batch.perRow(i -> batch.weight(i) * batch.weight(i)));
     Supplier<double[]> offCentre = scheduler.sum(LargeDesign::offCentre);
     Supplier<double[]> factors = scheduler.sum(batch -> effectSums(batch, features));
 
@@ -93,7 +91,7 @@ public record LargeDesign(
         gram,
         gram.solve(Matrices.select(withTarget.get(), kept)),
         batch -> whitening.squaredLengths(batch.design().columns()),
-        weight * weight / squares.get()[0]);
+        weight * weight / squares.getAsDouble());
   }
 
   @Override
@@ -146,16 +144,13 @@ public record LargeDesign(
     List<Feature.Use> summed =
         AverageEffect.all(candidates, sample, null).stream().map(AverageEffect::of).toList();
     int[] terms = Arrays.stream(kept).skip(1).map(j -> j - 1).toArray();
-    return AverageEffect.all(Arrays.stream(terms).mapToObj(candidates::get).toList(), sample, null)
-        .stream()
-        .map(
-            effect -> {
-              int start = summed.indexOf(effect.of()) * candidates.size();
-              return new AverageEffect(
-                  effect.label(),
-                  effect.of(),
-                  Arrays.stream(terms).mapToDouble(j -> sums[start + j] / weight).toArray());
-            })
-        .toList();
+    List<Term> staying = Arrays.stream(terms).mapToObj(candidates::get).toList();
+    List<AverageEffect> effects = new ArrayList<>();
+    for (AverageEffect effect : AverageEffect.all(staying, sample, null)) {
+      int start = summed.indexOf(effect.of()) * candidates.size();
+      double[] factors = Arrays.stream(terms).mapToDouble(j -> sums[start + j] / weight).toArray();
+      effects.add(new AverageEffect(effect.label(), effect.of(), factors));
+    }
+    return List.copyOf(effects);
   }
 }

@@ -1,10 +1,10 @@
 package org.extremereg.core.passes;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
@@ -103,14 +103,7 @@ final class LevelSearch<T> {
   /** The candidate is exact if no more rows have changed side than the kept ones that did. */
   private void check(Centre centre, ReducedProblem.Candidate candidate, BandPass again) {
     SignedPlane plane = candidate.plane();
-    T followed =
-        follow.apply(
-            new Vertex(
-                level.upperLevel(),
-                plane.coefficients(),
-                plane,
-                candidate.basis(),
-                candidate.unique()));
+    T followed = follow.apply(candidate.vertex());
     RowSums.Sum crossing =
         batch -> {
           Centre.Offsets sides = centre.offsets(batch);
@@ -121,15 +114,13 @@ final class LevelSearch<T> {
           }
           return new double[] {crossed};
         };
-    design
-        .scheduler()
-        .ask(
-            crossing,
-            crossed -> {
-              boolean exact = crossed[0] == candidate.crossed();
-              found = exact ? followed : null;
-              next = exact ? null : again;
-            });
+    Consumer<double[]> judge =
+        crossed -> {
+          boolean exact = crossed[0] == candidate.crossed();
+          found = exact ? followed : null;
+          next = exact ? null : again;
+        };
+    design.scheduler().ask(crossing, judge);
   }
 
   /** The first pass, around the sample's fit. A coefficient that the sample cannot tell is zero. */
@@ -140,10 +131,7 @@ final class LevelSearch<T> {
     int[] seen =
         Cholesky.independentColumns(Columns.gram(facing.columns(), facing.weights(), execution));
     QuantileSolution solution =
-        QuantileSolver.of(
-                Arrays.stream(seen).mapToObj(j -> facing.columns()[j]).toArray(double[][]::new),
-                facing.target(),
-                facing.weights())
+        QuantileSolver.of(Columns.only(facing.columns(), seen), facing.target(), facing.weights())
             .solve(level.upperLevel(), execution);
     double[] plane = new double[design.width()];
     double[] told = solution.coefficients();

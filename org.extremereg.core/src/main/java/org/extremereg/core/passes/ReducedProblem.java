@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.linear.Columns;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -33,7 +34,7 @@ final class ReducedProblem {
   private final Execution execution;
 
   /** An optimum of the lower bound, and how many of the kept rows have changed side. */
-  record Candidate(SignedPlane plane, long[] basis, boolean unique, int crossed) {}
+  record Candidate(SignedPlane plane, Vertex vertex, int crossed) {}
 
   /** A centre, and the kept rows that determine it. */
   record Step(Centre centre, int[] basis) {}
@@ -55,7 +56,7 @@ final class ReducedProblem {
     SignedPlane from = centre.plane();
     Reduction reduction = reduction(from, weights);
     for (double share : DAMPING) {
-      double[] pull = Arrays.stream(correction).map(value -> share * value).toArray();
+      double[] pull = Matrices.scaled(correction, share);
       Optional<Reduction.Optimum> found = solve(reduction, pull, from);
       if (found.isEmpty() || found.get().bounded()) {
         return found.map(
@@ -72,29 +73,28 @@ final class ReducedProblem {
     if (crossesOthers(crossedBy(guess.plane(), sides))) {
       return Optional.empty();
     }
-    return solve(
-            reduction(centre.plane(), kept.weights()),
-            pullBeyond(exactPull, kept.weights(), sides),
-            guess.plane())
-        .filter(Reduction.Optimum::bounded)
-        .flatMap(
-            best -> {
-              SignedPlane plane = new SignedPlane(centre.plane().sign(), best.coefficients());
-              int[] crossed = crossedBy(plane, sides);
-              long[] basis = Arrays.stream(best.basis()).mapToLong(kept::position).toArray();
-              return crossesOthers(crossed)
-                  ? Optional.empty()
-                  : Optional.of(
-                      new Candidate(
-                          plane, basis, best.solution().isUnique(execution), crossed.length));
-            });
+    double[] pull = pullBeyond(exactPull, kept.weights(), sides);
+    Reduction.Optimum best =
+        solve(reduction(centre.plane(), kept.weights()), pull, guess.plane()).orElse(null);
+    if (best == null || !best.bounded()) {
+      return Optional.empty();
+    }
+    SignedPlane plane = new SignedPlane(centre.plane().sign(), best.coefficients());
+    int[] crossed = crossedBy(plane, sides);
+    if (crossesOthers(crossed)) {
+      return Optional.empty();
+    }
+    long[] basis = Arrays.stream(best.basis()).mapToLong(kept::position).toArray();
+    Vertex vertex =
+        new Vertex(level, plane.coefficients(), plane, basis, best.solution().isUnique(execution));
+    return Optional.of(new Candidate(plane, vertex, crossed.length));
   }
 
   /**
    * The guess as a centre: the rows that tie on it take their sides from their jitters' optimum.
    */
   Step step(Guess guess) {
-    double[] residuals = guess.plane().residuals(kept.columns(), kept.target());
+    double[] residuals = residuals(guess.plane());
     double[] scores =
         perRow(
             i ->
@@ -119,8 +119,7 @@ final class ReducedProblem {
   double rowsBetween(Centre one, Centre other) {
     Centre.Offsets before = offsets(one);
     Centre.Offsets after = offsets(other);
-    return Arrays.stream(perRow(i -> before.side(i) == after.side(i) ? 0 : 1 / kept.chances()[i]))
-        .sum();
+    return sum(i -> before.side(i) == after.side(i) ? 0 : 1 / kept.chances()[i]);
   }
 
   /** The next pass; {@code room} and {@code doubt} are as in {@link InclusionProbability#of}. */
@@ -151,10 +150,8 @@ final class ReducedProblem {
     Centre.Offsets sides = offsets(centre);
     List<BandPass.Earlier> earlier = new ArrayList<>();
     for (SignedPlane plane : planes) {
-      double[] residuals = plane.residuals(kept.columns(), kept.target());
-      double between =
-          Arrays.stream(perRow(i -> sides.side(i) * residuals[i] <= 0 ? 1 / kept.chances()[i] : 0))
-              .sum();
+      double[] residuals = residuals(plane);
+      double between = sum(i -> sides.side(i) * residuals[i] <= 0 ? 1 / kept.chances()[i] : 0);
       earlier.add(new BandPass.Earlier(plane, Math.min(1, room / planes.size() / between)));
     }
     return earlier;
@@ -162,10 +159,7 @@ final class ReducedProblem {
 
   /** All rows' leverages add up to the width. A side with no kept row may still have its share. */
   private double leverageOn(int side, Centre.Offsets offsets) {
-    double seen =
-        Arrays.stream(
-                perRow(i -> offsets.side(i) == side ? kept.raisedWeight(i) * kept.lengths()[i] : 0))
-            .sum();
+    double seen = sum(i -> offsets.side(i) == side ? kept.raisedWeight(i) * kept.lengths()[i] : 0);
     return Math.min(
         design.width(), Math.max(seen, design.width() * (side < 0 ? level : 1 - level)));
   }
@@ -176,12 +170,7 @@ final class ReducedProblem {
   }
 
   private Optional<Reduction.Optimum> solve(Reduction reduction, double[] pull, SignedPlane start) {
-    double reach =
-        1
-            + Arrays.stream(start.residuals(kept.columns(), kept.target()))
-                .map(Math::abs)
-                .max()
-                .orElse(0);
+    double reach = 1 + Matrices.largestSize(residuals(start));
     return reduction.solve(pull, design.crossProducts()[0], start.coefficients(), reach, execution);
   }
 
@@ -201,7 +190,7 @@ final class ReducedProblem {
   }
 
   private int[] crossedBy(SignedPlane plane, Centre.Offsets sides) {
-    double[] residuals = plane.residuals(kept.columns(), kept.target());
+    double[] residuals = residuals(plane);
     return IntStream.range(0, residuals.length)
         .filter(i -> sides.side(i) * residuals[i] < 0)
         .toArray();
@@ -209,6 +198,14 @@ final class ReducedProblem {
 
   private Centre.Offsets offsets(Centre centre) {
     return centre.offsets(kept.columns(), kept.target(), kept::position);
+  }
+
+  private double[] residuals(SignedPlane plane) {
+    return plane.residuals(kept.columns(), kept.target());
+  }
+
+  private double sum(IntToDoubleFunction value) {
+    return IntStream.range(0, kept.rows()).mapToDouble(value).sum();
   }
 
   private double[] perRow(IntToDoubleFunction value) {

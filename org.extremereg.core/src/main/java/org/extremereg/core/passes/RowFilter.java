@@ -57,12 +57,11 @@ public record RowFilter(
     }
     if (Double.isFinite(totalsFrom)) {
       double[] values = clean.numbers(target);
-      Arrays.setAll(
-          fates,
-          row ->
-              Double.isFinite(values[row]) && Math.abs(values[row]) >= totalsFrom
-                  ? Fate.TOTAL
-                  : fates[row]);
+      for (int row = 0; row < fates.length; row++) {
+        if (Double.isFinite(values[row]) && Math.abs(values[row]) >= totalsFrom) {
+          fates[row] = Fate.TOTAL;
+        }
+      }
     }
     return fates;
   }

@@ -6,23 +6,17 @@ import org.extremereg.core.design.sums.Batch;
 import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.solver.QuantileSolution;
 
-/** A quantile fit to all the rows. Its values are their residuals, exactly zero on the plane. */
-public final class Vertex implements RowValues {
-  private static final long serialVersionUID = 2L;
-
-  private final double level;
-  private final double[] coefficients;
-  private final RowValues offsets;
-  private final long[] basis;
-  private final boolean unique;
-
-  Vertex(double level, double[] coefficients, RowValues offsets, long[] basis, boolean unique) {
-    this.level = level;
-    this.coefficients = coefficients;
-    this.offsets = offsets;
-    this.basis = basis;
-    this.unique = unique;
-  }
+/**
+ * A quantile fit to all the rows. Its values are their residuals, exactly zero on the plane.
+ *
+ * @param level in the tail that it faces, and not the user's
+ * @param offsets the residuals, in which those of the basis may be off by rounding
+ * @param basis the positions of the rows that determine the plane
+ * @param isKnownToBeUnique whether the search in passes has shown that no other fit is as good
+ */
+public record Vertex(
+    double level, double[] coefficients, RowValues offsets, long[] basis, boolean isKnownToBeUnique)
+    implements RowValues {
 
   /** The fit to a design in memory. */
   public static Vertex of(QuantileSolution solution) {
@@ -34,23 +28,14 @@ public final class Vertex implements RowValues {
         false);
   }
 
-  /** The level in the tail that it faces, and not the user's. */
-  public double level() {
-    return level;
-  }
-
   /** The share of the rows in its tail. */
   public double share() {
     return 1 - level;
   }
 
+  @Override
   public double[] coefficients() {
     return coefficients.clone();
-  }
-
-  /** Whether the search in passes has shown that no other fit is as good. */
-  public boolean isKnownToBeUnique() {
-    return unique;
   }
 
   /** Those of a batch's rows that determine the plane. */

@@ -1,16 +1,12 @@
 package org.extremereg.core.quantile;
 
 import java.util.List;
-import org.extremereg.core.design.Design;
-import org.extremereg.core.design.sums.MemoryDesign;
+import java.util.function.Supplier;
 import org.extremereg.core.design.sums.SummedDesign;
-import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.JointReference;
 import org.extremereg.core.inference.Loadings;
 import org.extremereg.core.inference.Reference;
-import org.extremereg.core.inference.Replicates;
-import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.passes.Vertex;
@@ -24,30 +20,14 @@ record AutomaticIntervals(
     Loadings loadings,
     double degrees)
     implements QuantileIntervals {
-  static AutomaticIntervals of(
-      List<QuantileFit> fits, RowSpreads spreads, BootstrapPlan plan, Execution execution) {
-    Design design = fits.get(0).design();
-    SummedDesign rows = new MemoryDesign(design, execution);
-    List<Vertex> vertices = fits.stream().map(fit -> Vertex.of(fit.solution())).toList();
-    double degrees = rows.degreesOfFreedom();
-    if (plan.affords(design, fits.size(), 1)) {
-      BootstrapIntervals bootstrap = BootstrapIntervals.draw(fits, plan, execution);
-      Replicates replicates = bootstrap.replicates();
-      if (replicates.suffice()) {
-        return new AutomaticIntervals(
-            rows, vertices, bootstrap, spreads.loadings(), replicates.degreesOfFreedom(degrees));
-      }
-    }
-    return new AutomaticIntervals(
-        rows,
-        vertices,
-        SandwichIntervals.robust(fits, spreads, execution),
-        spreads.loadings(),
-        degrees);
-  }
 
   static Reference reference(SummedDesign rows, Vertex fit, Loadings loadings, double degrees) {
     return TailReference.ofQuantile(rows, loadings, fit.share(), fit.beyond(fit.share()), degrees);
+  }
+
+  @Override
+  public <T> T rehearsed(Supplier<T> work) {
+    return loadings.rehearsed(work);
   }
 
   @Override

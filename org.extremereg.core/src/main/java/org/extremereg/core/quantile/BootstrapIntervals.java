@@ -2,7 +2,6 @@ package org.extremereg.core.quantile;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Bootstrap;
 import org.extremereg.core.inference.BootstrapPlan;
@@ -10,6 +9,7 @@ import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.solver.QuantileSolution;
@@ -62,19 +62,16 @@ record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
   /** The reference itself, unless more rows lie on that level's plane than it takes to fix it. */
   Reference allowingForTies(Reference untied, int index, Execution execution) {
     QuantileSolution solution = fits.get(index).solution();
-    double[] coefficients = solution.coefficients();
-    int width = coefficients.length;
+    int width = fits.get(index).design().width();
     long onPlane = Arrays.stream(solution.residuals(execution)).filter(r -> r == 0).count();
     if (onPlane <= width) {
       return untied;
     }
+    double[] negated = Matrices.scaled(solution.coefficients(), -1);
+    int from = index * width;
     List<double[]> deviations =
         replicates.draws().stream()
-            .map(
-                draw ->
-                    IntStream.range(0, width)
-                        .mapToDouble(j -> draw[index * width + j] - coefficients[j])
-                        .toArray())
+            .map(draw -> Matrices.sum(negated, Arrays.copyOfRange(draw, from, from + width)))
             .toList();
     return new TiedReference(untied, deviations, 1 - (double) width / onPlane);
   }
@@ -85,12 +82,8 @@ record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
     return (weights, random, execution) -> {
       double[] stacked = new double[fits.size() * width];
       for (int k = 0; k < fits.size(); k++) {
-        System.arraycopy(
-            workspaces.get(k).solve(weights, execution).coefficients(),
-            0,
-            stacked,
-            k * width,
-            width);
+        double[] refit = workspaces.get(k).solve(weights, execution).coefficients();
+        System.arraycopy(refit, 0, stacked, k * width, width);
       }
       return stacked;
     };

@@ -33,7 +33,7 @@ final class Densities {
     double h = bandwidth(level, residuals.length);
     double[] weights = new double[residuals.length];
     Arrays.setAll(weights, fit.design()::weight);
-    // The basis is fitted exactly: all but one of its rows would pile up at the point of interest.
+    // The basis is fitted exactly: all but one of its rows would coincide at the point of interest.
     Arrays.stream(fit.solution().basis()).sorted().skip(1).forEach(row -> weights[row] = 0);
     int[] order = Rows.ascending(residuals);
     double gap =

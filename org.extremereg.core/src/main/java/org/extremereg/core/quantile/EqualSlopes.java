@@ -41,14 +41,9 @@ final class EqualSlopes {
               Measure.QUANTILE, Double.NaN, NAME, Double.NaN, restrictions, Double.NaN, verdict));
     }
     Wald wald = Wald.test(joint, differences(levels, width), new double[restrictions]);
+    String alternative = "the features act differently at different levels";
     return Diagnostics.NONE.with(
-        TestResult.of(
-            Measure.QUANTILE,
-            Double.NaN,
-            NAME,
-            wald,
-            spec.confidence(),
-            "the features act differently at different levels"));
+        TestResult.of(Measure.QUANTILE, Double.NaN, NAME, wald, spec.confidence(), alternative));
   }
 
   /** Each slope less the same slope at the level before, with the lower tail's sign undone. */

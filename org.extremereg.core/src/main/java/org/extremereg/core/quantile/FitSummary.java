@@ -37,14 +37,11 @@ public record FitSummary(
     double unit = Math.abs(design.design().targetUnits().scale());
     return () -> {
       double[] sums = tally.get();
+      long beyond = (long) sums[0];
+      long onPlane = (long) sums[1];
+      boolean unique = vertex.isKnownToBeUnique();
       return new FitSummary(
-          level,
-          design.rows(),
-          design.width(),
-          (long) sums[0],
-          (long) sums[1],
-          sums[2] * unit,
-          vertex.isKnownToBeUnique());
+          level, design.rows(), design.width(), beyond, onPlane, sums[2] * unit, unique);
     };
   }
 

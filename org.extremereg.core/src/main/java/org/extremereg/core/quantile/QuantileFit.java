@@ -12,6 +12,7 @@ import org.extremereg.core.inference.Loadings;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.passes.Vertex;
@@ -88,9 +89,8 @@ public record QuantileFit(Design design, TailLevel level, QuantileSolution solut
 
   private double @Nullable [][] invertHessian(double[] densities, Execution execution) {
     Arrays.setAll(densities, i -> design.weight(i) * densities[i]);
-    return ResidualWindow.inverse(() -> Columns.gram(design.columns(), densities, execution))
-        .get()
-        .orElse(null);
+    double[][] hessian = Columns.gram(design.columns(), densities, execution);
+    return Cholesky.ifPositive(hessian).map(Cholesky::inverse).orElse(null);
   }
 
   /** Without intervals. */

@@ -1,10 +1,16 @@
 package org.extremereg.core.quantile;
 
 import java.util.List;
+import java.util.function.Supplier;
+import org.extremereg.core.design.Design;
+import org.extremereg.core.design.sums.MemoryDesign;
+import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
+import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -21,7 +27,20 @@ public sealed interface QuantileIntervals
    */
   static QuantileIntervals automatic(
       List<QuantileFit> fits, RowSpreads spreads, BootstrapPlan plan, Execution execution) {
-    return AutomaticIntervals.of(fits, spreads, plan, execution);
+    Design design = fits.get(0).design();
+    SummedDesign rows = new MemoryDesign(design, execution);
+    List<Vertex> vertices = fits.stream().map(fit -> Vertex.of(fit.solution())).toList();
+    double degrees = rows.degreesOfFreedom();
+    if (plan.affords(design, fits.size(), 1)) {
+      BootstrapIntervals bootstrap = BootstrapIntervals.draw(fits, plan, execution);
+      Replicates replicates = bootstrap.replicates();
+      if (replicates.suffice()) {
+        return new AutomaticIntervals(
+            rows, vertices, bootstrap, spreads.loadings(), replicates.degreesOfFreedom(degrees));
+      }
+    }
+    SandwichIntervals sandwich = SandwichIntervals.robust(fits, spreads, execution);
+    return new AutomaticIntervals(rows, vertices, sandwich, spreads.loadings(), degrees);
   }
 
   static QuantileIntervals of(
@@ -37,6 +56,11 @@ public sealed interface QuantileIntervals
   static QuantileIntervals assumingTheLine(List<QuantileFit> fits, Execution execution) {
     return SandwichIntervals.of(
         fits, List.of(QuantileInference.NID, QuantileInference.KERNEL), execution);
+  }
+
+  /** Work on the estimates; see {@link org.extremereg.core.inference.Loadings#rehearsed}. */
+  default <T> T rehearsed(Supplier<T> work) {
+    return work.get();
   }
 
   /** The estimate at level number {@code index}. */

@@ -3,7 +3,6 @@ package org.extremereg.core.quantile;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailLevel;
@@ -130,9 +129,7 @@ public final class QuantileLearner implements Learner {
               QuantileIntervals.of(
                   fits, inference(), plan, rest.phase("Finding the intervals", 0.35, 1));
           ModelSpec spec = sample.spec().withLevels(fits.stream().map(QuantileFit::level).toList());
-          return Estimates.of(
-              linearFits(spec, k -> fits.get(k).design(), intervals, hypothesis, rest),
-              acrossLevels(spec, design.value().width(), intervals, rest));
+          return infer(spec, k -> fits.get(k).design(), intervals, hypothesis, rest);
         });
   }
 
@@ -154,51 +151,40 @@ public final class QuantileLearner implements Learner {
             outcome.failures(),
             Diagnosed.diagnostics(outcome.fitted())),
         unused -> {
-          Execution execution = design.scheduler().execution();
-          QuantileIntervals intervals =
-              LargeQuantile.intervals(
-                  design, fits, spreads, EqualSlopes.isPossible(fits.size(), design.width()));
-          ModelSpec spec =
-              sample.spec().withLevels(fits.stream().map(LargeQuantile::level).toList());
-          Supplier<List<LinearFit>> inferred =
-              () ->
-                  linearFits(
-                      spec,
-                      k -> sample.facing(fits.get(k).level()),
-                      intervals,
-                      hypothesis,
-                      execution);
-          return Estimates.of(
-              spreads == null ? inferred.get() : spreads.loadings().rehearsed(inferred),
-              acrossLevels(spec, design.width(), intervals, execution));
+          boolean joint = EqualSlopes.isPossible(fits.size(), design.width());
+          return infer(
+              sample.spec().withLevels(fits.stream().map(LargeQuantile::level).toList()),
+              k -> sample.facing(fits.get(k).level()),
+              LargeQuantile.intervals(design, fits, spreads, joint),
+              hypothesis,
+              design.scheduler().execution());
         });
   }
 
   /** The spec has the levels that were fitted. */
-  private static List<LinearFit> linearFits(
+  private Estimates infer(
       ModelSpec spec,
       IntFunction<Design> facing,
       QuantileIntervals intervals,
       Hypothesis hypothesis,
       Execution execution) {
-    return IntStream.range(0, spec.levels().size())
-        .mapToObj(
-            k ->
-                LinearFit.of(
-                    Measure.QUANTILE,
-                    spec.levels().get(k),
-                    facing.apply(k),
-                    intervals.estimate(k, execution),
-                    spec.confidence(),
-                    hypothesis))
-        .toList();
-  }
-
-  private Diagnostics acrossLevels(
-      ModelSpec spec, int width, QuantileIntervals intervals, Execution execution) {
+    IntFunction<LinearFit> level =
+        k ->
+            LinearFit.of(
+                Measure.QUANTILE,
+                spec.levels().get(k),
+                facing.apply(k),
+                intervals.estimate(k, execution),
+                spec.confidence(),
+                hypothesis);
+    List<LinearFit> fits =
+        intervals.rehearsed(
+            () -> IntStream.range(0, spec.levels().size()).mapToObj(level).toList());
     Diagnostics found = intervals.diagnostics("Inference");
-    return inference() == QuantileInference.NONE
-        ? found
-        : found.plus(EqualSlopes.test(spec, width, () -> intervals.joint(execution)));
+    if (inference() != QuantileInference.NONE) {
+      int width = facing.apply(0).width();
+      found = found.plus(EqualSlopes.test(spec, width, () -> intervals.joint(execution)));
+    }
+    return Estimates.of(fits, found);
   }
 }

@@ -1,8 +1,8 @@
 package org.extremereg.core.quantile;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.design.sums.Batch;
@@ -11,7 +11,6 @@ import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.inference.Linearization;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.linear.Cholesky;
-import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.numeric.Largest;
 import org.extremereg.core.passes.LargeDesign;
 import org.extremereg.core.passes.RankSearch;
@@ -77,54 +76,31 @@ public final class ResidualWindow {
     if (bread == null) {
       Edges found = edges.get();
       double share = found.inside() / rows.weight();
-      bread =
-          found.above() + found.below() > 0 && share > 0
-              ? inverse(
-                  rows.gram(
-                      new Density(
-                          vertex,
-                          scaled,
-                          spreads.scale(),
-                          spreads.leverages(),
-                          found.above(),
-                          found.below(),
-                          share)))
-              : Optional::empty;
+      bread = Optional::empty;
+      if (found.above() + found.below() > 0 && share > 0) {
+        Supplier<double[][]> hessian = rows.gram(density(found.above(), found.below(), share));
+        bread = () -> Cholesky.ifPositive(hessian.get()).map(Cholesky::inverse);
+      }
     }
     return bread;
   }
 
-  /** Empty if the matrix is singular. */
-  static Supplier<Optional<double[][]>> inverse(Supplier<double[][]> hessian) {
-    return () -> {
-      try {
-        return Optional.of(Cholesky.of(hessian.get()).inverse());
-      } catch (SingularException e) {
-        return Optional.empty();
-      }
-    };
-  }
-
   /** wᵢfᵢ, where {@code share} of the weight lies in the window. */
-  private record Density(
-      Vertex vertex,
-      RowValues scaled,
-      RowValues scale,
-      RowValues leverage,
-      double above,
-      double below,
-      double share)
-      implements RowValues {
-    @Override
-    public double[] of(Batch batch) {
-      double[] inside = members(batch, vertex, scaled, above, below);
+  private RowValues density(double above, double below, double share) {
+    // The values travel with a pass, so must not capture this window.
+    Vertex plane = vertex;
+    RowValues residuals = scaled;
+    RowValues scale = spreads.scale();
+    RowValues leverage = spreads.leverages();
+    return batch -> {
+      double[] inside = members(batch, plane, residuals, above, below);
       double[] spread = batch.get(scale);
       double[] own = batch.get(leverage);
       return batch.fill(
           inside,
           i ->
               batch.weight(i) * steadied(inside[i], share, own[i]) / ((above + below) * spread[i]));
-    }
+    };
   }
 
   private static double[] members(
@@ -162,12 +138,8 @@ public final class ResidualWindow {
     Supplier<RankSearch.Place> upper = search(rows, vertex, scaled, 1);
     Supplier<RankSearch.Place> lower = search(rows, vertex, scaled, -1);
     // A window of no width has the tied rows on its edges, where they count half.
-    Supplier<double[]> halfTied =
-        rows.sum(
-            batch ->
-                new double[] {
-                  Arrays.stream(batch.weighted(members(batch, vertex, scaled, 0, 0))).sum()
-                });
+    DoubleSupplier halfTied =
+        rows.total(batch -> batch.weighted(members(batch, vertex, scaled, 0, 0)));
     return () -> {
       double above = upper.get().value();
       double below = lower.get().value();
@@ -175,7 +147,8 @@ public final class ResidualWindow {
           Stream.of(upper.get(), lower.get())
               .mapToDouble(edge -> edge.weightBefore() + edge.weightAt() / 2)
               .sum();
-      return new Edges(above, below, untied + membership(0, -below, above) * 2 * halfTied.get()[0]);
+      return new Edges(
+          above, below, untied + membership(0, -below, above) * 2 * halfTied.getAsDouble());
     };
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.sums.MemoryDesign;
@@ -86,19 +87,16 @@ final class SandwichIntervals implements QuantileIntervals {
     requireMemory(fits, WORKING_COLUMNS, execution);
     return new SandwichIntervals(
         new MemoryDesign(fits.get(0).design(), execution),
-        execution.map(
-            fits.size(),
-            (k, inner) -> {
-              QuantileFit fit = fits.get(k);
-              Vertex vertex = Vertex.of(fit.solution());
-              return new Level(
-                  fit.level(),
-                  vertex,
-                  QuantileInference.AUTO,
-                  new ResidualWindow(new MemoryDesign(fit.design(), inner), vertex, spreads)
-                      .bread(),
-                  fit.solution().tally(inner).onPlane());
-            }));
+        execution.map(fits.size(), (k, inner) -> robust(fits.get(k), spreads, inner)));
+  }
+
+  private static Level robust(QuantileFit fit, RowSpreads spreads, Execution execution) {
+    Vertex vertex = Vertex.of(fit.solution());
+    ResidualWindow window =
+        new ResidualWindow(new MemoryDesign(fit.design(), execution), vertex, spreads);
+    Supplier<Optional<double[][]>> bread = window.bread();
+    long onPlane = fit.solution().tally(execution).onPlane();
+    return new Level(fit.level(), vertex, QuantileInference.AUTO, bread, onPlane);
   }
 
   private static void requireMemory(List<QuantileFit> fits, int columns, Execution execution) {
@@ -178,15 +176,11 @@ final class SandwichIntervals implements QuantileIntervals {
   private double[][] meat(int from, int to, Execution execution) {
     Clusters clusters = rows.design().clusters();
     if (clusters != null) {
-      return Scores.clusterVariance(
+      Stream<double[]> totals =
           levels.subList(from, to).stream()
-              .map(
-                  level ->
-                      Scores.clusterTotals(
-                          rows, level.vertex().scores(-level.at().share()), clusters))
-              .flatMap(Arrays::stream)
-              .toArray(double[][]::new),
-          execution);
+              .map(level -> level.vertex().scores(-level.at().share()))
+              .flatMap(own -> Arrays.stream(Scores.clusterTotals(rows, own, clusters)));
+      return Scores.clusterVariance(totals.toArray(double[][]::new), execution);
     }
     double[][] meat = new double[rows.width() * (to - from)][rows.width() * (to - from)];
     for (int j = from; j < to; j++) {

@@ -1,13 +1,12 @@
 package org.extremereg.core.shortfall;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
-import org.extremereg.core.design.Link;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
@@ -26,6 +25,7 @@ import org.extremereg.core.quantile.LargeQuantile;
 import org.extremereg.core.quantile.QuantileIntervals;
 import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.intervals.AutomaticInference;
 import org.extremereg.core.shortfall.intervals.ShortfallIntervals;
@@ -44,6 +44,13 @@ record LargeShortfallRun(ShortfallOptions options) {
 
     LargeTwoStep.Equation equation() {
       return steps.solution().orElseThrow();
+    }
+
+    Stream<LinearFit> point(LargeSample sample) {
+      double[] line = equation().coefficients();
+      return Stream.of(
+          quantile.point(sample),
+          LinearFit.of(Measure.EXPECTED_SHORTFALL, at(), sample.facing(at()), line));
     }
   }
 
@@ -71,16 +78,15 @@ record LargeShortfallRun(ShortfallOptions options) {
     RowSpreads spreads =
         options.inference() == ShortfallInference.NONE ? null : new RowSpreads(design);
     LevelChecks checks = sample.levelChecks();
+    List<Level> all =
+        sample.quantiles(
+            (level, vertex) ->
+                new Level(
+                    LargeQuantile.of(design, level, vertex, spreads),
+                    new LargeTwoStep(design, level.tail(), vertex),
+                    design.gram(vertex.beyond(0))));
     LevelChecks.Outcome<Diagnosed<Level>> tails =
-        checks.each(
-            sample.quantiles(
-                (level, vertex) ->
-                    new Level(
-                        LargeQuantile.of(design, level, vertex, spreads),
-                        new LargeTwoStep(design, level.tail(), vertex),
-                        design.gram(vertex.beyond(0)))),
-            Level::at,
-            level -> new Diagnosed<>(level, checkTail(sample, level)));
+        checks.each(all, Level::at, level -> new Diagnosed<>(level, checkTail(sample, level)));
     // Every level takes its step before the next pass.
     for (boolean stepping = true; stepping; ) {
       stepping =
@@ -102,17 +108,7 @@ record LargeShortfallRun(ShortfallOptions options) {
     List<Level> levels = Diagnosed.values(solved.fitted());
     return new Fit(
         Estimates.of(
-            levels.stream()
-                .flatMap(
-                    level ->
-                        Stream.of(
-                            level.quantile().point(sample),
-                            LinearFit.of(
-                                Measure.EXPECTED_SHORTFALL,
-                                level.at(),
-                                sample.facing(level.at()),
-                                level.equation().coefficients())))
-                .toList(),
+            levels.stream().flatMap(level -> level.point(sample)).toList(),
             Stream.concat(tails.failures().stream(), solved.failures().stream()).toList(),
             Diagnostics.NONE
                 .with("Estimator", Words.option(options.estimator()))
@@ -150,16 +146,11 @@ record LargeShortfallRun(ShortfallOptions options) {
             Design facing = sample.facing(at);
             Estimate quantile = quantiles.estimate(k, design.scheduler().execution());
             fits.add(LinearFit.of(Measure.QUANTILE, at, facing, quantile, confidence, hypothesis));
-            Diagnosed<Estimate> shortfall = shortfalls.get(k).get();
-            fits.add(
+            Diagnosed<Estimate> own = shortfalls.get(k).get();
+            LinearFit shortfall =
                 LinearFit.of(
-                        Measure.EXPECTED_SHORTFALL,
-                        at,
-                        facing,
-                        shortfall.value(),
-                        confidence,
-                        hypothesis)
-                    .after(shortfall.diagnostics()));
+                    Measure.EXPECTED_SHORTFALL, at, facing, own.value(), confidence, hypothesis);
+            fits.add(shortfall.after(own.diagnostics()));
           }
           return fits;
         };
@@ -169,8 +160,7 @@ record LargeShortfallRun(ShortfallOptions options) {
             : Diagnostics.NONE
                 .with("Inference", QuantileIntervals.ROBUST_SANDWICH)
                 .plus(quantiles.diagnostics(ShortfallIntervals.QUANTILE_INFERENCE));
-    List<LinearFit> fits =
-        spreads == null ? inferred.get() : spreads.loadings().rehearsed(inferred);
+    List<LinearFit> fits = quantiles.rehearsed(inferred);
     return Estimates.of(fits, found.plus(Diagnostics.join(signChecks.stream().map(Supplier::get))));
   }
 
@@ -208,24 +198,12 @@ record LargeShortfallRun(ShortfallOptions options) {
    * Asks how many rows' shortfalls lie past zero, where no target does; the result warns of them.
    */
   private static Supplier<Diagnostics> signCheck(LargeSample sample, Level level) {
-    Design facing = sample.facing(level.at());
-    if (facing.link() != Link.IDENTITY
-        || level.at().tail().sign() * sample.extreme(level.at().tail()) > 0) {
+    TailLevel at = level.at();
+    if (at.tail().sign() * sample.extreme(at.tail()) > 0) {
       return () -> Diagnostics.NONE;
     }
-    double zero = SignCheck.zero(facing.targetUnits());
-    double[] line = level.equation().coefficients();
-    Supplier<double[]> past =
-        sample
-            .design()
-            .sum(
-                batch ->
-                    new double[] {
-                      (double) Arrays.stream(batch.times(line)).filter(e -> e > zero).count()
-                    });
-    return () ->
-        Diagnostics.NONE
-            .with(SignCheck.warning((long) past.get()[0], facing.targetUnits()))
-            .at(level.at());
+    Supplier<Optional<Message>> warning =
+        SignCheck.ask(sample.design(), sample.facing(at), level.equation().coefficients());
+    return () -> Diagnostics.NONE.with(warning.get()).at(at);
   }
 }

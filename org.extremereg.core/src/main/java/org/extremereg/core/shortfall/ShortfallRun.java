@@ -89,21 +89,14 @@ public final class ShortfallRun {
     List<QuantileFit> quantiles =
         QuantileFit.all(quantileDesign, all, execution.phase("Fitting the quantiles", 0, 0.1));
     Execution fitting = execution.phase("Fitting the shortfall", 0.1, 0.3);
+    Function<TailLevel, Execution> step =
+        at -> fitting.step("Fitting the shortfall", all.indexOf(at), all.size());
     LevelChecks.Outcome<Level> outcome =
-        checks.each(
-            quantiles,
-            QuantileFit::level,
-            linear ->
-                level(
-                    linear,
-                    fitting.step(
-                        "Fitting the shortfall", all.indexOf(linear.level()), all.size())));
+        checks.each(quantiles, QuantileFit::level, fit -> level(fit, step.apply(fit.level())));
     List<Level> levels = outcome.fitted();
+    List<LinearFit> points = levels.stream().flatMap(level -> level.point().stream()).toList();
     return new Fit(
-        Estimates.of(
-            levels.stream().flatMap(level -> level.point().stream()).toList(),
-            outcome.failures(),
-            ofDesigns),
+        Estimates.of(points, outcome.failures(), ofDesigns),
         rest -> infer(levels, plan, rest.phase("Finding the intervals", 0.3, 1)));
   }
 
@@ -122,15 +115,14 @@ public final class ShortfallRun {
         checks.each(
             IntStream.range(0, levels.size()).boxed().toList(),
             k -> quantiles.get(k).level(),
-            k ->
-                intervals
-                    .of(
-                        k,
-                        levels.get(k).pair().apply(each.silent()),
-                        each.step("Finding the intervals", k, levels.size()))
-                    .stream()
-                    .map(fit -> fit.after(levels.get(k).diagnostics()))
-                    .toList());
+            k -> {
+              Level level = levels.get(k);
+              EquationPair pair = level.pair().apply(each.silent());
+              Execution step = each.step("Finding the intervals", k, levels.size());
+              return intervals.of(k, pair, step).stream()
+                  .map(fit -> fit.after(level.diagnostics()))
+                  .toList();
+            });
     Diagnostics found =
         forDifferences(execution).with("Estimator", Words.option(options.estimator()));
     if (basis.length > quantileDesign.width()) {
@@ -162,19 +154,14 @@ public final class ShortfallRun {
   private Level level(QuantileFit linear, Execution execution) {
     Diagnosed<EquationPair> fitted = fit(linear, execution);
     EquationPair pair = fitted.value();
-    List<LinearFit> point =
-        List.of(
-            pair.quantile().point(),
-            LinearFit.of(
-                Measure.EXPECTED_SHORTFALL,
-                linear.level(),
-                pair.problem().design(),
-                pair.fit().coefficients()));
+    LinearFit shortfall =
+        LinearFit.of(
+            Measure.EXPECTED_SHORTFALL, linear.level(), pair.design(), pair.fit().coefficients());
     int levels = sample.spec().levels().size();
     boolean kept = levels == 1 || (long) levels * shortfallDesign.rows() <= MOST_KEPT_ROWS;
     return new Level(
         linear,
-        point,
+        List.of(pair.quantile().point(), shortfall),
         fitted.diagnostics(),
         kept ? later -> pair : later -> fit(linear, later).value());
   }
@@ -241,7 +228,7 @@ public final class ShortfallRun {
       case HUBER -> Huber::fit;
       case FZ_TWO_STEP -> FisslerZiegel.twoStep(options.specification());
       case JOINT -> FisslerZiegel.joint(options.specification());
-      case QUANTILE_AVERAGE -> QuantileAverage.of(options.grid());
+      case QUANTILE_AVERAGE -> new QuantileAverage(options.grid());
       case IROCK, WEIGHTED_IROCK, LINEARIZED -> new IRock(problem, level, options, execution);
     };
   }
@@ -249,7 +236,7 @@ public final class ShortfallRun {
   private static List<String> unseen(
       TailProblem problem, QuantileStage stage, Execution execution) {
     double[] beyond = problem.perRow(i -> stage.residuals()[i] > 0 ? 1 : 0);
-    return problem.undetermined(Columns.gram(problem.columns(), beyond, execution));
+    return problem.design().undetermined(Columns.gram(problem.columns(), beyond, execution));
   }
 
   /** A category with no row in the tail would silently get its quantile for a shortfall. */

@@ -2,10 +2,13 @@ package org.extremereg.core.shortfall;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Units;
-import org.extremereg.core.linear.Columns;
+import org.extremereg.core.design.sums.MemoryDesign;
+import org.extremereg.core.design.sums.RowSums;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -17,23 +20,35 @@ final class SignCheck {
 
   private SignCheck() {}
 
-  /** The design faces the level's tail. */
+  /** For rows in memory, whose design faces the level's tail. */
   static Optional<Message> run(Design design, double[] coefficients, Execution execution) {
-    double zero = zero(design.targetUnits());
-    if (design.link() == Link.IDENTITY && Arrays.stream(design.target()).allMatch(y -> y <= zero)) {
-      double[] fitted = Columns.times(design.columns(), coefficients, execution);
-      return warning(Arrays.stream(fitted).filter(e -> e > zero).count(), design.targetUnits());
+    double zero = zero(design);
+    return Arrays.stream(design.target()).allMatch(y -> y <= zero)
+        ? ask(new MemoryDesign(design, execution), design, coefficients).get()
+        : Optional.empty();
+  }
+
+  /** For a target that never passes zero: asks how many rows have a fit that does. */
+  static Supplier<Optional<Message>> ask(RowSums rows, Design facing, double[] coefficients) {
+    if (facing.link() != Link.IDENTITY) {
+      return Optional::empty;
     }
-    return Optional.empty();
+    double zero = zero(facing);
+    DoubleSupplier passing =
+        rows.total(
+            batch -> {
+              double[] fitted = batch.times(coefficients);
+              return batch.fill(fitted, i -> fitted[i] > zero ? 1 : 0);
+            });
+    return () -> warning((long) passing.getAsDouble(), facing.targetUnits());
   }
 
   /** The standardised value beyond which a target or a fit has passed zero. */
-  static double zero(Units target) {
-    return -target.centre() / target.scale() + ROUNDING;
+  private static double zero(Design facing) {
+    return -facing.targetUnits().centre() / facing.targetUnits().scale() + ROUNDING;
   }
 
-  /** For a target that never passes zero, of which {@code passing} rows have a fit that does. */
-  static Optional<Message> warning(long passing, Units target) {
+  private static Optional<Message> warning(long passing, Units target) {
     return passing == 0
         ? Optional.empty()
         : Optional.of(

@@ -3,6 +3,7 @@ package org.extremereg.core.solver;
 import java.util.Arrays;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.linear.Whitening;
 import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
 
@@ -124,11 +125,10 @@ final class Geometry {
   }
 
   private double[] centre(int column, int[] sample) {
-    double[] values = new double[sample.length];
+    double[] values = Matrices.select(columns[column], sample);
     double sum = 0;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = columns[column][sample[i]];
-      sum += values[i];
+    for (double value : values) {
+      sum += value;
     }
     means[column] = sum / values.length;
     for (int i = 0; i < values.length; i++) {
@@ -139,10 +139,8 @@ final class Geometry {
 
   /** The combinations of the columns that are uncorrelated and have unit variance. */
   private double[][] whitening() {
-    Cholesky factor = Cholesky.of(covariance);
-    double[][] inverse = new double[columns.length][];
-    Arrays.setAll(inverse, j -> factor.whiten(Matrices.unit(columns.length, j)));
-    double[][] whitening = Matrices.transpose(inverse);
+    double[][] whitening =
+        Matrices.transpose(Whitening.of(Cholesky.of(covariance), columns.length).inverse());
     for (double[] combination : whitening) {
       combination[0] -= Matrices.dot(combination, means);
     }

@@ -10,7 +10,7 @@ public final class QuantileSolution {
   private final int[] basis;
   private final boolean hasFlatEdge;
 
-  /** The rows above the plane and on it, whatever their weights, and the loss. */
+  /** The rows above the plane and on it, whatever their weights, and the loss Σ wᵢ ρ(yᵢ − xᵢ′β). */
   public record Tally(int above, int onPlane, double loss) {}
 
   QuantileSolution(
@@ -76,11 +76,6 @@ public final class QuantileSolution {
       residuals[row] = 0;
     }
     return residuals;
-  }
-
-  /** Σ wᵢ ρ(yᵢ − xᵢ′β). */
-  public double loss(Execution execution) {
-    return tally(execution).loss();
   }
 
   /** What the {@link #residuals} come to, without an array of them. */

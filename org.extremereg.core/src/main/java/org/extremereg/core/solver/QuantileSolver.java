@@ -83,13 +83,13 @@ public final class QuantileSolver {
     if (levels.length == 0) {
       return;
     }
-    SideLog log = new SideLog(problem.rows());
+    QuantileStep step = new QuantileStep(problem.rows());
     Sweep sweep = new Sweep(problem, checked(levels[0]), execution);
-    listener.accept(0, log.update(sweep.search()));
+    listener.accept(0, step.update(sweep.search()));
     for (int k = 1; k < levels.length; k++) {
       execution.checkCancelled();
       sweep.moveTo(checked(levels[k]));
-      listener.accept(k, log.update(sweep.search()));
+      listener.accept(k, step.update(sweep.search()));
     }
   }
 
@@ -99,15 +99,15 @@ public final class QuantileSolver {
     if (firstRows > problem.rows()) {
       return;
     }
-    SideLog log = new SideLog(problem.rows());
+    QuantileStep step = new QuantileStep(problem.rows());
     Sweep sweep = new Sweep(problem.firstRows(firstRows), checked(level), execution);
-    listener.accept(firstRows, log.update(sweep.search()));
+    listener.accept(firstRows, step.update(sweep.search()));
     for (int rows = firstRows + 1; rows <= problem.rows(); rows++) {
       if (rows % STEPS_PER_CHECK == 0) {
         execution.checkCancelled();
       }
       sweep.addRow();
-      listener.accept(rows, log.update(sweep.search()));
+      listener.accept(rows, step.update(sweep.search()));
     }
   }
 

@@ -100,22 +100,13 @@ final class Search {
     }
   }
 
-  /** The problem's rows that are in the basis. */
-  int[] basisRows() {
-    int[] rows = new int[band.rows().width()];
-    Arrays.setAll(rows, slot -> band.origin(simplex.basis().row(slot)));
-    Arrays.sort(rows);
-    return rows;
-  }
-
   QuantileSolution solution(double level) {
     requireVertex();
-    return new QuantileSolution(
-        band.problem(),
-        level,
-        simplex.point().clone(),
-        basisRows(),
-        simplex.pricing().sawFlatEdge());
+    int[] basis = new int[band.rows().width()];
+    Arrays.setAll(basis, slot -> band.origin(simplex.basis().row(slot)));
+    Arrays.sort(basis);
+    boolean flat = simplex.pricing().sawFlatEdge();
+    return new QuantileSolution(band.problem(), level, simplex.point().clone(), basis, flat);
   }
 
   private void admit(int[] missing, double level) {

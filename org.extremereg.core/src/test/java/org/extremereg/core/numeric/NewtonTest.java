@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.extremereg.core.numeric.Newton.Result;
 import org.extremereg.core.numeric.Newton.Rule;
 import org.extremereg.core.numeric.Newton.Status;
@@ -36,6 +38,30 @@ class NewtonTest {
     Result<Point> trusted = fromThree(Newton.upTo(2), Rule.TRUSTED);
     assertThat(trusted.point().coefficients()).containsExactly(19_683);
     assertThat(trusted.status()).isEqualTo(Status.TOO_MANY_STEPS);
+  }
+
+  @Test
+  void eachAdvanceEvaluatesOnePoint() {
+    List<Double> tried = new ArrayList<>();
+    Newton.Search<Point> search =
+        Newton.upTo(20)
+            .search(
+                at(3),
+                x -> {
+                  tried.add(x[0]);
+                  return at(x);
+                },
+                point ->
+                    point.coefficients()[0] == 3
+                        ? new Step(new double[] {-8}, Rule.DAMPED)
+                        : Step.none());
+    assertThat(search.advance()).isTrue();
+    assertThat(tried).containsExactly(-5.0);
+    assertThat(search.advance()).isTrue();
+    assertThat(search.advance()).isFalse();
+    assertThat(search.advance()).isFalse();
+    assertThat(tried).containsExactly(-5.0, -1.0);
+    assertThat(search.point().coefficients()).containsExactly(-1);
   }
 
   @Test

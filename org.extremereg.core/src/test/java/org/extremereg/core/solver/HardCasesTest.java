@@ -80,8 +80,8 @@ class HardCasesTest {
       Case dummy = plain(rows, 3, 0.5);
       Arrays.fill(c.columns()[1], 20, 22 + rows % 3, placeholder);
       Arrays.setAll(dummy.columns()[1], i -> c.columns()[1][i] == placeholder ? 1 : 0);
-      double least = dummy.solve().loss(ONE_THREAD);
-      assertThat(c.solve().loss(ONE_THREAD)).isCloseTo(least, within(1e-10 * least));
+      double least = dummy.solve().tally(ONE_THREAD).loss();
+      assertThat(c.solve().tally(ONE_THREAD).loss()).isCloseTo(least, within(1e-10 * least));
     }
   }
 

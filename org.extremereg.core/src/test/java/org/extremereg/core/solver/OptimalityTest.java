@@ -32,7 +32,7 @@ class OptimalityTest {
     Assume.that(c.hasFullRank());
     double least = Oracles.leastLoss(c);
     QuantileSolution fit = c.solve();
-    assertThat(fit.loss(ONE_THREAD)).isCloseTo(least, within(1e-8 * (1 + least)));
+    assertThat(fit.tally(ONE_THREAD).loss()).isCloseTo(least, within(1e-8 * (1 + least)));
     assertThat(c.loss(fit.coefficients())).isCloseTo(least, within(1e-8 * (1 + least)));
   }
 

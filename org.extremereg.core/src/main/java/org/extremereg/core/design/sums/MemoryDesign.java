@@ -33,18 +33,7 @@ public final class MemoryDesign implements SummedDesign {
   /** The rows of a design, with other columns and weights. */
   public static MemoryDesign of(
       Design rows, double[][] columns, double @Nullable [] weights, Execution execution) {
-    return new MemoryDesign(
-        new Design(
-            columns,
-            rows.terms(),
-            rows.termUnits(),
-            rows.target(),
-            rows.targetUnits(),
-            weights,
-            rows.clusters(),
-            rows.link(),
-            rows.effects()),
-        execution);
+    return new MemoryDesign(rows.withColumns(columns).withWeights(weights), execution);
   }
 
   /** An array with a value for each row. */

@@ -2,6 +2,7 @@ package org.extremereg.core.design.sums;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
@@ -31,6 +32,12 @@ public interface RowSums {
 
   default Supplier<double[]> sum(Sum sum) {
     return ask(sum);
+  }
+
+  /** Σ vᵢ. */
+  default DoubleSupplier total(RowValues values) {
+    Supplier<double[]> sum = sum(batch -> new double[] {Arrays.stream(batch.get(values)).sum()});
+    return () -> sum.get()[0];
   }
 
   default Supplier<double[][]> matrix(MatrixSum sum) {

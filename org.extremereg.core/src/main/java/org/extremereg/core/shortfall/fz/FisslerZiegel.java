@@ -1,9 +1,9 @@
 package org.extremereg.core.shortfall.fz;
 
-import java.util.Arrays;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.LeastSquares;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.Specification;
@@ -130,7 +130,7 @@ public final class FisslerZiegel {
   private ShortfallFit result(
       QuantileStage stage, BregmanRegression.Point point, double @Nullable [] quantileWeights) {
     found = found.with("FZ loss", point.loss());
-    double[] coefficients = Arrays.stream(point.coefficients()).map(b -> b * unit).toArray();
+    double[] coefficients = Matrices.scaled(point.coefficients(), unit);
     coefficients[0] += origin;
     // Over the unit, these weights are also how fast the quantile's fall as the shortfall rises.
     return new ShortfallFit(

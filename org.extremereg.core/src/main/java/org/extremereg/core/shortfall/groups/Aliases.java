@@ -1,7 +1,6 @@
 package org.extremereg.core.shortfall.groups;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.RawColumns;
@@ -37,7 +36,7 @@ public final class Aliases {
     LeastSquares squares = new LeastSquares(design.columns(), null, execution);
     for (double[] column : dropped) {
       double[] parts = squares.fit(column, execution);
-      double size = Arrays.stream(column).map(Math::abs).max().orElseThrow();
+      double size = Matrices.largestSize(column);
       for (int j = 0; j < parts.length; j++) {
         double[] contrast = design.contrast(j);
         if (Math.abs(Matrices.dot(contrast, parts) / contrast[j]) > NEGLIGIBLE * size) {

@@ -55,7 +55,7 @@ final class EquationDifference {
         both.stream().flatMap(term -> term.expression().features().stream()).distinct().toList();
     unlike =
         features.stream()
-            .filter(this::bendsUnlike)
+            .filter(this::hasUnlikeTerms)
             .collect(Collectors.toCollection(LinkedHashSet::new));
     for (String feature : features) {
       List<String> own = group.categories(feature);
@@ -99,17 +99,14 @@ final class EquationDifference {
 
   /** Notes each category that others are measured from, where the groups' own differ. */
   List<Fact> sharedBaselines() {
-    return baselines.entrySet().stream()
-        .filter(
-            shared ->
-                !shared.getValue().isEmpty()
-                    && !unlike.contains(shared.getKey())
-                    && !sameBaseline(shared.getKey()))
-        .<Fact>map(
-            shared ->
-                new Fact.Remark(
-                    Double.NaN, "Reference category of " + shared.getKey(), shared.getValue()))
-        .toList();
+    List<Fact> facts = new ArrayList<>();
+    baselines.forEach(
+        (feature, category) -> {
+          if (!category.isEmpty() && !unlike.contains(feature) && !sameBaseline(feature)) {
+            facts.add(new Fact.Remark(Double.NaN, "Reference category of " + feature, category));
+          }
+        });
+    return facts;
   }
 
   /** The test that all the comparable coefficients are equal, if there are any with intervals. */
@@ -185,7 +182,7 @@ final class EquationDifference {
         Coefficient.bare(group.equation().measure(), group.equation().level(), label, Double.NaN));
   }
 
-  private boolean bendsUnlike(String feature) {
+  private boolean hasUnlikeTerms(String feature) {
     Set<Expression> own = group.reading(feature);
     Set<Expression> others = reference.reading(feature);
     if (Stream.concat(own.stream(), others.stream()).allMatch(Expression::plain)) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.GroupFit;
@@ -76,38 +77,29 @@ public final class GroupDifference {
   /** The levels that both groups could fit. */
   private static List<EquationDifference> equations(
       GroupFit group, GroupFit reference, double confidence) {
-    return group.equations().stream()
-        .flatMap(
-            own ->
-                reference.equations().stream()
-                    .filter(
-                        other ->
-                            other.measure() == own.measure() && other.level().equals(own.level()))
-                    .map(
-                        other ->
-                            new EquationDifference(
-                                new GroupEquation(group, own),
-                                new GroupEquation(reference, other),
-                                confidence)))
-        .toList();
+    List<EquationDifference> differences = new ArrayList<>();
+    for (Equation own : group.equations()) {
+      for (Equation other : reference.equations()) {
+        if (other.measure() == own.measure() && other.level().equals(own.level())) {
+          differences.add(
+              new EquationDifference(
+                  new GroupEquation(group, own), new GroupEquation(reference, other), confidence));
+        }
+      }
+    }
+    return differences;
   }
 
   private static GroupFit between(
       GroupFit group, GroupFit reference, List<EquationDifference> equations) {
     Set<Fact> facts = new LinkedHashSet<>(List.of(new Fact.ReferenceGroup(reference.group())));
     equations.forEach(equation -> facts.addAll(equation.sharedBaselines()));
-    Stream.of(group, reference)
-        .forEach(
-            fit ->
-                fit.facts()
-                    .all(Fact.LevelNotFitted.class)
-                    .forEach(
-                        lacking ->
-                            facts.add(
-                                new Fact.Remark(
-                                    lacking.level(),
-                                    "No difference",
-                                    Words.quote(fit.group()) + " was not fitted at this level"))));
+    for (GroupFit fit : List.of(group, reference)) {
+      String reason = Words.quote(fit.group()) + " was not fitted at this level";
+      for (Fact.LevelNotFitted lacking : fit.facts().all(Fact.LevelNotFitted.class)) {
+        facts.add(new Fact.Remark(lacking.level(), "No difference", reason));
+      }
+    }
     return new GroupFit(
         group.group() + " - " + reference.group(),
         "",

@@ -112,15 +112,13 @@ record GroupEquation(GroupFit fit, Equation equation) {
   Margin margin(double[] contrast, String label) {
     double value = value(contrast);
     double variance = covariance(new double[][] {contrast})[0][0];
-    return row(label)
-        .map(Margin::of)
-        .map(
-            own ->
-                Math.abs(own.variance() - variance) <= SAME_VARIANCE * variance
-                    ? own
-                    : own.evened())
-        .map(own -> new Margin(value, variance, own.below(), own.above()))
-        .orElse(new Margin(value, variance, equation.criticalValue(), equation.criticalValue()));
+    Margin own = row(label).map(Margin::of).orElse(null);
+    if (own == null) {
+      return new Margin(value, variance, equation.criticalValue(), equation.criticalValue());
+    }
+    Margin sides =
+        Math.abs(own.variance() - variance) <= SAME_VARIANCE * variance ? own : own.evened();
+    return new Margin(value, variance, sides.below(), sides.above());
   }
 
   /** The average effect of a feature or category; that of a straight line is its coefficient. */

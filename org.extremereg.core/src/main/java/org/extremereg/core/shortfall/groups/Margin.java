@@ -25,7 +25,7 @@ record Margin(double value, double variance, double below, double above) {
         (row.upper() - row.estimate()) / error);
   }
 
-  /** The same width without the lean. */
+  /** The same width without the skew. */
   Margin evened() {
     return new Margin(value, variance, (below + above) / 2, (below + above) / 2);
   }

@@ -41,7 +41,7 @@ public record AutomaticInference(
 
   /** The replicates; null if the sandwich is to be used. */
   @Nullable Replicates draw(EquationPair level, Execution execution) {
-    Design design = level.problem().design();
+    Design design = level.design();
     boolean hasFormula = estimator.inferences().contains(ShortfallInference.SANDWICH);
     if (estimator.isBinned()
         || (hasFormula && !plan.affords(design, levels, cost(design.link()) / BUDGETS))) {
@@ -59,8 +59,8 @@ public record AutomaticInference(
   /** The estimate, with a warning of the coefficients that few rows of the tail stand behind. */
   Diagnosed<Estimate> estimate(
       EquationPair level, @Nullable Replicates replicates, Execution execution) {
-    Design design = level.problem().design();
-    ShortfallCovariance formulas = new ShortfallCovariance(level.problem(), level.fit(), execution);
+    Design design = level.design();
+    ShortfallCovariance formulas = level.formulas(execution);
     double degrees = TailReference.degreesOfFreedom(design);
     double[][] covariance =
         replicates != null
@@ -85,7 +85,7 @@ public record AutomaticInference(
         fit.solution().coefficients(),
         replicates == null
             ? sandwichOfQuantile(level, execution)
-            : replicates.covariance(level.problem().design().width(), design.width(), execution),
+            : replicates.covariance(level.design().width(), design.width(), execution),
         fit.skewedReference(
             spreads.loadings(design.columns(), design.weights(), execution),
             replicates == null ? degrees : replicates.degreesOfFreedom(degrees),
@@ -93,7 +93,7 @@ public record AutomaticInference(
   }
 
   private double @Nullable [][] sandwichOfQuantile(EquationPair level, Execution execution) {
-    ShortfallCovariance formulas = new ShortfallCovariance(level.problem(), level.fit(), execution);
+    ShortfallCovariance formulas = level.formulas(execution);
     ResidualWindow window = formulas.window(level.fit().stage().solution(), spreads);
     return window.bread().get().isEmpty()
         ? null

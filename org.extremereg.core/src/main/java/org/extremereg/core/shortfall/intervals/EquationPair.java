@@ -2,6 +2,7 @@ package org.extremereg.core.shortfall.intervals;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Bootstrap;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Replicates;
@@ -26,6 +27,15 @@ public record EquationPair(
     QuantileSolution first,
     ShortfallFit fit,
     QuantileFit quantile) {
+  /** That of the shortfall. */
+  public Design design() {
+    return problem.design();
+  }
+
+  ShortfallCovariance formulas(Execution execution) {
+    return new ShortfallCovariance(problem, fit, execution);
+  }
+
   /** The shortfall's coefficients, and then the first step's, on each of the plan's samples. */
   Replicates draw(Fitter refitter, BootstrapPlan plan, Execution execution) {
     int length = problem.design().width() + problem.basis().length;

@@ -1,7 +1,6 @@
 package org.extremereg.core.shortfall.intervals;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.BootstrapPlan;
@@ -92,19 +91,13 @@ public final class ShortfallIntervals {
             : Diagnosed.plain(shared.value().estimate(index, execution));
     Design design = level.quantile().design();
     TailLevel at = level.quantile().level();
-    boolean tested = design.terms().containsAll(level.problem().design().terms());
+    boolean tested = design.terms().containsAll(level.design().terms());
+    Hypothesis own = tested ? Hypothesis.of(options.test(), design) : Hypothesis.NONE;
+    Diagnostics method =
+        Diagnostics.NONE.with("Inference", description(level.design(), replicates != null));
     LinearFit quantile =
-        LinearFit.of(
-                Measure.QUANTILE,
-                at,
-                design,
-                estimate.value(),
-                confidence,
-                tested ? Hypothesis.of(options.test(), design) : Hypothesis.NONE)
-            .after(
-                Diagnostics.NONE
-                    .with("Inference", description(level.problem().design(), replicates != null))
-                    .plus(estimate.diagnostics()));
+        LinearFit.of(Measure.QUANTILE, at, design, estimate.value(), confidence, own)
+            .after(method.plus(estimate.diagnostics()));
     // A level's own replicates are noted only where they differ from those of all the quantiles.
     if (replicates != null
         && !diagnostics()
@@ -153,22 +146,19 @@ public final class ShortfallIntervals {
     if (automatic != null) {
       Estimate estimate = automatic.jointQuantile(level, replicates, execution);
       if (estimate.covariance() != null) {
+        String method = description(fit.design(), replicates != null);
         return new Diagnosed<>(
-            estimate,
-            Diagnostics.NONE.with(
-                fit.level(), QUANTILE_INFERENCE, description(fit.design(), replicates != null)));
+            estimate, Diagnostics.NONE.with(fit.level(), QUANTILE_INFERENCE, method));
       }
     }
     if (automatic != null || replicates == null) {
       Diagnosed<QuantileIntervals> own = quantileIntervals(List.of(fit), execution);
       return new Diagnosed<>(own.value().estimate(0, execution), own.diagnostics());
     }
+    double[][] covariance =
+        replicates.covariance(level.design().width(), fit.design().width(), execution);
     return Diagnosed.plain(
-        new Estimate(
-            fit.solution().coefficients(),
-            replicates.covariance(
-                level.problem().design().width(), fit.design().width(), execution),
-            fit.reference()));
+        new Estimate(fit.solution().coefficients(), covariance, fit.reference()));
   }
 
   private String description(Design design, boolean bootstrapped) {
@@ -189,47 +179,39 @@ public final class ShortfallIntervals {
 
   private LinearFit shortfall(
       EquationPair level, @Nullable Replicates replicates, Execution execution) {
-    Design design = level.problem().design();
+    Design design = level.design();
     TailLevel at = level.quantile().level();
     Diagnosed<Estimate> estimate =
         automatic != null
             ? automatic.estimate(level, replicates, execution)
             : Diagnosed.plain(estimate(level, replicates, execution));
     int[] slopes = hypothesis.zeroSlopes(design);
-    // The score is linear in the values tested, so for any other hypothesis Wald's test is the
-    // same.
+    // The score is linear in the values tested, so for other hypotheses Wald's test is the same.
     boolean scored = options.inference() == ShortfallInference.SCORE && slopes.length > 0;
+    Hypothesis byWald = scored ? Hypothesis.NONE : hypothesis;
     LinearFit fit =
-        LinearFit.of(
-                Measure.EXPECTED_SHORTFALL,
-                at,
-                design,
-                estimate.value(),
-                confidence,
-                scored ? Hypothesis.NONE : hypothesis)
+        LinearFit.of(Measure.EXPECTED_SHORTFALL, at, design, estimate.value(), confidence, byWald)
             .after(estimate.diagnostics());
     if (!scored) {
       return fit;
     }
-    double[] variances =
-        new ShortfallCovariance(level.problem(), level.fit(), execution)
-            .modelled(options.scoreVariance());
+    double[] variances = level.formulas(execution).modelled(options.scoreVariance());
     Wald score = new ScoreTest(level.problem(), level.fit(), variances).ofZero(slopes, execution);
-    return fit.with(
-        Diagnostics.NONE.with(
-            TestResult.of(
-                Measure.EXPECTED_SHORTFALL,
-                at.level(),
-                hypothesis.name(),
-                score,
-                confidence,
-                hypothesis.alternative())));
+    TestResult test =
+        TestResult.of(
+            Measure.EXPECTED_SHORTFALL,
+            at.level(),
+            hypothesis.name(),
+            score,
+            confidence,
+            hypothesis.alternative());
+    return fit.with(Diagnostics.NONE.with(test));
   }
 
   private Estimate estimate(
       EquationPair level, @Nullable Replicates replicates, Execution execution) {
 
-    Design design = level.problem().design();
+    Design design = level.design();
     double[] coefficients = level.fit().coefficients();
     if (replicates != null) {
       return new Estimate(
@@ -237,13 +219,12 @@ public final class ShortfallIntervals {
           replicates.covariance(0, design.width(), execution),
           ShortfallCovariance.largeSample(design));
     }
-    Supplier<ShortfallCovariance> formulas =
-        () -> new ShortfallCovariance(level.problem(), level.fit(), execution);
+
     return switch (options.inference()) {
-      case IID -> formulas.get().modelledEstimate(ScoreVariance.IID);
-      case NID -> formulas.get().modelledEstimate(ScoreVariance.NID);
-      case SCORE -> formulas.get().modelledEstimate(options.scoreVariance());
-      case SANDWICH -> formulas.get().sandwich();
+      case IID -> level.formulas(execution).modelledEstimate(ScoreVariance.IID);
+      case NID -> level.formulas(execution).modelledEstimate(ScoreVariance.NID);
+      case SCORE -> level.formulas(execution).modelledEstimate(options.scoreVariance());
+      case SANDWICH -> level.formulas(execution).sandwich();
       case AUTO, BOOTSTRAP, NONE -> Estimate.withoutIntervals(coefficients);
     };
   }

@@ -55,7 +55,7 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
         Arrays.stream(bins.rows())
             .mapToDouble(bin -> bin.length * problem.share() >= FEW_TAIL_ROWS ? 1 : 0)
             .toArray();
-    List<String> weak = problem.undetermined(Columns.gram(points, full, execution));
+    List<String> weak = problem.design().undetermined(Columns.gram(points, full, execution));
     if (tailRows >= FEW_TAIL_ROWS && !weak.isEmpty()) {
       found =
           found.with(
@@ -75,7 +75,7 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
               "The bins of %s are too thin: the features cut %s into %s. %s",
               Words.option(estimator), Words.count(problem.rows(), "row"), count, REMEDY));
     }
-    List<String> unseen = problem.undetermined(Columns.gram(points, null, execution));
+    List<String> unseen = problem.design().undetermined(Columns.gram(points, null, execution));
     if (!unseen.isEmpty()) {
       throw new InputException(
           Words.format(

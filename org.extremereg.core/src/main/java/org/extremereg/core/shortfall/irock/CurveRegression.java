@@ -1,6 +1,7 @@
 package org.extremereg.core.shortfall.irock;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
@@ -86,12 +87,12 @@ final class CurveRegression {
       }
     }
     double[] slope = Columns.transposeTimes(points, scores, execution);
-    return Cholesky.ifPositive(Columns.gram(points, densities, execution))
-        .map(hessian -> hessian.solve(slope))
-        .map(
-            change ->
-                new Point(coefficients, new Step(change, Rule.DAMPED), Matrices.dot(change, slope)))
-        .orElse(new Point(coefficients, Step.none(), Double.POSITIVE_INFINITY));
+    Optional<Cholesky> hessian = Cholesky.ifPositive(Columns.gram(points, densities, execution));
+    if (hessian.isEmpty()) {
+      return new Point(coefficients, Step.none(), Double.POSITIVE_INFINITY);
+    }
+    double[] change = hessian.get().solve(slope);
+    return new Point(coefficients, new Step(change, Rule.DAMPED), Matrices.dot(change, slope));
   }
 
   /** Grid levels per unit of the target around a crossing; zero outside the curve or on a flat. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Rows;
+import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.step.Breaks;
 import org.extremereg.core.shortfall.step.TailProblem;
@@ -81,8 +82,7 @@ record FeatureBins(int[] ofRow, int[][] rows, int[] continuous, int parts, int[]
         if (parts == 0 && Arrays.stream(rows).anyMatch(bin -> bin.length < fewest)) {
           return of(RecursiveSplits.of(columns, fewest, execution), problem);
         }
-        double[][] varying =
-            Arrays.stream(continuous).mapToObj(j -> columns[j]).toArray(double[][]::new);
+        double[][] varying = Columns.only(columns, continuous);
         int[] central =
             Arrays.stream(rows).mapToInt(bin -> nearest(bin, distances, varying)).toArray();
         return new FeatureBins(

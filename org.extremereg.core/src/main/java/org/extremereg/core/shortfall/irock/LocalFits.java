@@ -1,6 +1,7 @@
 package org.extremereg.core.shortfall.irock;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
@@ -85,11 +86,12 @@ record LocalFits(FeatureBins bins, double[][] points, double[] sizes, double[] l
       int j = bins.continuous()[c - 1];
       Arrays.setAll(local[c], k -> problem.columns()[j][rows[k]] - points[j][bin]);
     }
-    double[][] gram = Columns.gram(local, weights, Execution.sequential());
-    if (Cholesky.independentColumns(gram).length < gram.length) {
+    Optional<Cholesky> gram =
+        Cholesky.ifPositive(Columns.gram(local, weights, Execution.sequential()));
+    if (gram.isEmpty()) {
       return false;
     }
-    double[] first = Cholesky.of(gram).solve(Matrices.unit(gram.length, 0));
+    double[] first = gram.get().solve(Matrices.unit(local.length, 0));
     if (1 / first[0] < LEAST_INFORMATION * total) {
       return false;
     }

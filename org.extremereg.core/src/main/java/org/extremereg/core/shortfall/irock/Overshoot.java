@@ -42,13 +42,12 @@ final class Overshoot {
     }
     BinSpreads spreads = BinSpreads.of(problem, fits.bins(), residuals, execution);
     double[] squaredLoadings = fits.estimates(fits.loadings());
-    return IntStream.of(suspects)
-        .anyMatch(
-            bin ->
-                fitted[bin] - estimates[bin]
-                    > Math.max(
-                        spreads.gaps()[bin],
-                        STANDARD_ERRORS
-                            * Math.sqrt(spreads.variances()[bin] * squaredLoadings[bin])));
+    for (int bin : suspects) {
+      double error = Math.sqrt(spreads.variances()[bin] * squaredLoadings[bin]);
+      if (fitted[bin] - estimates[bin] > Math.max(spreads.gaps()[bin], STANDARD_ERRORS * error)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

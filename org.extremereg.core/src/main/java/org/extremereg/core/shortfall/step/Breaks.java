@@ -73,10 +73,8 @@ public final class Breaks {
         }
       }
     }
-    int[] kept =
-        Cholesky.independentColumns(Columns.gram(basis.toArray(double[][]::new), null, execution));
-    return kept.length == columns.length
-        ? columns
-        : Arrays.stream(kept).mapToObj(basis::get).toArray(double[][]::new);
+    double[][] all = basis.toArray(double[][]::new);
+    int[] kept = Cholesky.independentColumns(Columns.gram(all, null, execution));
+    return kept.length == columns.length ? columns : Columns.only(all, kept);
   }
 }

@@ -1,7 +1,6 @@
 package org.extremereg.core.shortfall.step;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.solver.QuantileSolver;
@@ -42,11 +41,6 @@ public record TailProblem(Design design, double[][] basis, double level) {
 
   public QuantileSolver quantileSolver() {
     return QuantileSolver.of(basis, target(), weights());
-  }
-
-  /** The coefficients that the rows behind a Gram matrix of the columns leave undetermined. */
-  public List<String> undetermined(double[][] gram) {
-    return design.undetermined(gram);
   }
 
   /** A value for each row. */

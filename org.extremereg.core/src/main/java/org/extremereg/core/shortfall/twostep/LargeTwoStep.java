@@ -11,6 +11,9 @@ import org.extremereg.core.design.sums.RowSums;
 import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.numeric.Newton;
+import org.extremereg.core.numeric.Newton.Rule;
+import org.extremereg.core.numeric.Newton.Step;
 import org.extremereg.core.passes.LargeDesign;
 import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.shortfall.step.RowEquation;
@@ -24,12 +27,12 @@ public final class LargeTwoStep {
   /** Newton needs about five steps; this is a guard against a loss without a minimum. */
   private static final int MOST_PASSES = 30;
 
+  /** Halvings count as passes too, so that limit comes first. */
+  private static final Newton NEWTON = Newton.upTo(MOST_PASSES + 1);
+
   private final LargeDesign design;
-  private Trial trial;
-  private @Nullable Trial best;
+  private final Newton.Search<Trial> search;
   private @Nullable Equation solution;
-  private double[] direction = new double[0];
-  private double length;
   private int passes;
 
   /**
@@ -60,25 +63,36 @@ public final class LargeTwoStep {
       return batch.times(gap);
     }
 
-    private Equation moved(double[] direction, double length) {
-      double[] moved = coefficients.clone();
-      Arrays.setAll(moved, j -> moved[j] + length * direction[j]);
-      return new Equation(quantile, moved, scale);
+    private Equation with(double[] others) {
+      return new Equation(quantile, others, scale);
     }
   }
 
+  /** An equation with its sums, which the next pass brings. */
   private record Trial(
       Equation equation,
       Supplier<double[]> score,
       Supplier<double[][]> slope,
-      Supplier<double[]> loss) {}
+      Supplier<double[]> sum)
+      implements Newton.Point {
+    @Override
+    public double[] coefficients() {
+      return equation.coefficients();
+    }
+
+    @Override
+    public double loss() {
+      return sum.get()[0];
+    }
+  }
 
   /** Asks for the sums at the quantile's own plane. */
   public LargeTwoStep(LargeDesign design, Tail tail, Vertex quantile) {
     this.design = design;
     Design terms = design.design();
     double scale = terms.link() == Link.LOG ? tail.sign() * terms.targetUnits().scale() : 0;
-    trial = ask(design, new Equation(quantile, quantile.coefficients(), scale));
+    Equation start = new Equation(quantile, quantile.coefficients(), scale);
+    search = NEWTON.search(ask(design, start), next -> ask(design, start.with(next)), this::step);
   }
 
   /** Empty if the equation has no solution near the quantile. */
@@ -93,53 +107,43 @@ public final class LargeTwoStep {
     Equation found = solution().orElseThrow();
     Supplier<double[]> imbalance = design.cross(found.weighted(RowEquation::score));
     return () ->
-        found.moved(Cholesky.of(trial.slope().get()).solve(imbalance.get()), 1).coefficients();
+        Matrices.sum(
+            found.coefficients(), Cholesky.of(search.point().slope().get()).solve(imbalance.get()));
   }
 
   /** Takes a step from the last pass's sums; returns whether it has asked for another pass. */
   public boolean advance() {
-    Equation at = trial.equation();
-    if (solution != null || passes > MOST_PASSES) {
-      return false;
-    }
-    if (at.isLeastSquares()) {
-      solution = at.moved(design.gram().solve(trial.score().get()), 1);
-      return false;
-    }
-    if (passes++ == 0) {
-      // The quantile's plane, moved so that the intercept's equation holds.
-      double ratio = trial.slope().get()[0][0] / design.weight();
-      trial =
-          ask(
-              design,
-              at.moved(
-                  Matrices.unit(design.width(), 0), ratio > 0 ? Math.log(ratio) / at.scale() : 0));
-      return true;
-    }
-    if (best == null || trial.loss().get()[0] < best.loss().get()[0]) {
-      best = trial;
-      if (aim(trial)) {
-        solution = at.moved(direction, 1);
-        return false;
-      }
-    } else {
-      length /= 2;
-    }
-    trial = ask(design, best.equation().moved(direction, length));
-    return true;
+    return passes++ <= MOST_PASSES && search.advance();
   }
 
-  /** Sets Newton's step, and returns whether it is the last. */
-  private boolean aim(Trial from) {
+  private Step step(Trial from) {
+    Equation at = from.equation();
+    double[] score = from.score().get();
+    if (at.isLeastSquares()) {
+      return finish(at, design.gram().solve(score));
+    }
+    if (passes == 1) {
+      // The quantile's plane, moved so that the intercept's equation holds.
+      double ratio = from.slope().get()[0][0] / design.weight();
+      double[] shift = new double[score.length];
+      shift[0] = ratio > 0 ? Math.log(ratio) / at.scale() : 0;
+      return new Step(shift, Rule.TRUSTED);
+    }
     Optional<Cholesky> hessian = Cholesky.ifPositive(from.slope().get());
-    double scale = from.equation().scale();
-    direction = hessian.orElse(design.gram()).solve(from.score().get());
-    double largest =
-        Arrays.stream(design.scheduler().sample().times(direction)).map(Math::abs).max().orElse(0);
-    length = 1 / Math.max(1, Math.abs(scale) * largest);
-    return hessian.isPresent()
-        && scale * scale * Matrices.dot(direction, from.score().get()) / design.weight()
-            <= LogLink.LAST_GAIN;
+    double[] direction = hessian.orElse(design.gram()).solve(score);
+    double gain = at.scale() * at.scale() * Matrices.dot(direction, score) / design.weight();
+    if (hessian.isPresent() && gain <= LogLink.LAST_GAIN) {
+      return finish(at, direction);
+    }
+    double largest = Matrices.largestSize(design.scheduler().sample().times(direction));
+    return new Step(
+        Matrices.scaled(direction, 1 / Math.max(1, Math.abs(at.scale()) * largest)), Rule.DAMPED);
+  }
+
+  /** The last step is taken here, since the search would spend a pass on its result. */
+  private Step finish(Equation at, double[] change) {
+    solution = at.with(Matrices.sum(at.coefficients(), change));
+    return Step.none();
   }
 
   private static Trial ask(LargeDesign design, Equation equation) {

@@ -63,19 +63,13 @@ public final class LogLink {
     LogLink link = new LogLink(problem, stage, execution);
     Point best =
         NEWTON.minimise(link.start(), link::at, link::step).orElseThrow(SingularException::new);
-    return new ShortfallFit(
-        best.coefficients(),
-        stage,
-        problem.weights(),
-        () ->
-            new Influence(problem.columns(), problem.weights(), stage.residuals())
-                .withEquation(
-                    linear ->
-                        RowEquation.ofLogLink(
-                            stage.residuals(),
-                            best.quantileRatios(),
-                            link.scale,
-                            problem.share())));
+    double[] residuals = stage.residuals();
+    RowEquation equation =
+        RowEquation.ofLogLink(residuals, best.quantileRatios(), link.scale, problem.share());
+    Influence influence =
+        new Influence(problem.columns(), problem.weights(), residuals)
+            .withEquation(linear -> equation);
+    return new ShortfallFit(best.coefficients(), stage, problem.weights(), () -> influence);
   }
 
   /** The quantile's plane, moved so that the intercept's equation holds. */
@@ -109,11 +103,7 @@ public final class LogLink {
       return new Step(Matrices.scaled(direction, 1 / scale), Rule.LAST);
     }
     // No step changes a row's shortfall by more than a factor e, lest it jump past a local minimum.
-    double largest =
-        Arrays.stream(Columns.times(columns, direction, execution))
-            .map(Math::abs)
-            .max()
-            .orElseThrow();
+    double largest = Matrices.largestSize(Columns.times(columns, direction, execution));
     return new Step(Matrices.scaled(direction, 1 / Math.max(1, largest) / scale), Rule.DAMPED);
   }
 

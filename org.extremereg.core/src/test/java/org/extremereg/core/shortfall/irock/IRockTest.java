@@ -71,7 +71,8 @@ class IRockTest {
       double[] residuals = spread(k -> target[k] - merged[0] - merged[1] * columns[1][k]);
       assertThat(Matrices.dot(mass, spread(k -> residuals[k] * (residuals[k] < 0 ? -0.2 : 0.8))))
           .isCloseTo(
-              QuantileSolver.of(columns, target, mass).solve(0.8, ONE).loss(ONE), within(1e-9));
+              QuantileSolver.of(columns, target, mass).solve(0.8, ONE).tally(ONE).loss(),
+              within(1e-9));
     }
   }
 

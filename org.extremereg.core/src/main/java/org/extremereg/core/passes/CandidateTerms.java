@@ -1,4 +1,4 @@
-package org.extremereg.core.design;
+package org.extremereg.core.passes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -15,6 +16,16 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.DesignRules;
+import org.extremereg.core.design.Expansion;
+import org.extremereg.core.design.Expression;
+import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Link;
+import org.extremereg.core.design.NaturalSpline;
+import org.extremereg.core.design.RawColumns;
+import org.extremereg.core.design.Shape;
+import org.extremereg.core.design.Term;
+import org.extremereg.core.design.Units;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.run.Message;
 
@@ -22,35 +33,16 @@ import org.extremereg.core.run.Message;
  * The terms of a design whose rows are not in memory. A sample sets their units, and sums over all
  * the rows then say which of them stay.
  */
-public final class CandidateTerms {
-  /** What only all the rows can tell of a column. */
-  public interface WholeTable {
-    long rows();
-
-    double low(String column);
-
-    double high(String column);
-
-    long zeros(String column);
-
-    long negatives(String column);
-
-    long rowsOf(String column, String category);
-
-    /**
-     * The value with so many rows before it. Ranks that are asked for together share their passes.
-     */
-    DoubleSupplier ranked(String column, long rank);
-  }
+final class CandidateTerms {
 
   private final RawColumns sample;
-  private final WholeTable whole;
+  private final TableStatistics whole;
   private final List<Term> terms = new ArrayList<>();
   private final List<Units> units = new ArrayList<>();
   private final List<String> constant = new ArrayList<>();
 
   /** The sample's nominal features must list all their categories. */
-  public CandidateTerms(RawColumns sample, Shape shape, WholeTable whole) {
+  CandidateTerms(RawColumns sample, Shape shape, TableStatistics whole, PassScheduler scheduler) {
     this.sample = sample;
     this.whole = whole;
     sample.all().stream()
@@ -58,30 +50,33 @@ public final class CandidateTerms {
         .filter(shape.log()::contains)
         .forEach(name -> requirePositive(name, "Log"));
     Map<String, Map<Long, DoubleSupplier>> ranks = new HashMap<>();
-    shape.smooth().forEach((feature, columns) -> ranks.put(feature, askForKnots(feature, columns)));
+    shape
+        .smooth()
+        .forEach(
+            (feature, columns) -> ranks.put(feature, askForKnots(scheduler, feature, columns)));
     Expansion expansion =
         new Expansion(
             sample,
             shape,
             (base, columns) ->
                 knots(base, columns, Objects.requireNonNull(ranks.get(base.features().get(0)))));
-    DesignRules.requireWithinLimits(sample, whole.rows(), 1 + expansion.count());
+    DesignRules.requireWithinLimits(sample, whole.used(), 1 + expansion.count());
     sample.all().stream()
         .filter(column -> column instanceof TextColumn text && text.categories().size() < 2)
         .forEach(column -> constant.add(column.name()));
     expansion.expressions().forEach(this::add);
   }
 
-  public List<Term> terms() {
+  List<Term> terms() {
     return List.copyOf(terms);
   }
 
-  public List<Units> units() {
+  List<Units> units() {
     return List.copyOf(units);
   }
 
   /** The units of the target on the link's scale. */
-  public Units targetUnits(NumberColumn target, Link link) {
+  Units targetUnits(NumberColumn target, Link link) {
     if (link == Link.LOG) {
       requirePositive(target.name(), "Log target");
     }
@@ -96,7 +91,7 @@ public final class CandidateTerms {
    * @param gram the unweighted one of the intercept and all the terms
    * @param offCentre for each of those columns, the rows in which it is not zero
    */
-  public int[] settle(double[][] gram, double[] offCentre, Consumer<Message> warn) {
+  int[] settle(double[][] gram, double[] offCentre, Consumer<Message> warn) {
     List<String> dropped = new ArrayList<>(constant);
     List<String> rare = rareCategories();
     List<String> redundant = new ArrayList<>();
@@ -139,24 +134,33 @@ public final class CandidateTerms {
   }
 
   private double[] withEnds(String column, double[] values) {
-    return DoubleStream.concat(
-            Arrays.stream(values), DoubleStream.of(whole.low(column), whole.high(column)))
+    ColumnStatistics all = whole.column(column);
+    return DoubleStream.concat(Arrays.stream(values), DoubleStream.of(all.low(), all.high()))
         .toArray();
   }
 
-  private Map<Long, DoubleSupplier> askForKnots(String feature, int columns) {
+  /** The order statistics of a spline's knots, by rank. They share their passes. */
+  private Map<Long, DoubleSupplier> askForKnots(
+      PassScheduler scheduler, String feature, int columns) {
     Map<Long, DoubleSupplier> ranks = new HashMap<>();
-    ranks.put(0L, () -> whole.low(feature));
-    ranks.put(whole.rows() - 1, () -> whole.high(feature));
+    ranks.put(0L, whole.column(feature)::low);
+    ranks.put(whole.used() - 1, whole.column(feature)::high);
     // A dry run shows which ranks the knots need.
     NaturalSpline.knots(
         rank -> {
-          ranks.computeIfAbsent(rank, wanted -> whole.ranked(feature, wanted));
+          ranks.computeIfAbsent(rank, wanted -> ranked(scheduler, feature, wanted));
           return 0;
         },
-        whole.rows(),
+        whole.used(),
         columns);
     return ranks;
+  }
+
+  private static DoubleSupplier ranked(PassScheduler scheduler, String feature, long rank) {
+    Supplier<RankSearch.Place> place =
+        RankSearch.byCount(
+            scheduler, batch -> batch.table().numbers(feature), total -> (double) rank, 0);
+    return () -> place.get().value();
   }
 
   private List<Double> knots(Expression base, int columns, Map<Long, DoubleSupplier> ranks) {
@@ -166,7 +170,7 @@ public final class CandidateTerms {
         rank ->
             value.applyAsDouble(
                 new double[] {Objects.requireNonNull(ranks.get(rank)).getAsDouble()}),
-        whole.rows(),
+        whole.used(),
         columns);
   }
 
@@ -174,8 +178,9 @@ public final class CandidateTerms {
     List<String> rare = new ArrayList<>();
     for (Column feature : sample.all()) {
       if (feature instanceof TextColumn text) {
+        Map<String, Long> rows = whole.column(text.name()).categories();
         text.categories().stream()
-            .filter(category -> whole.rowsOf(text.name(), category) < DesignRules.FEW_ROWS)
+            .filter(category -> rows.getOrDefault(category, 0L) < DesignRules.FEW_ROWS)
             .forEach(category -> rare.add(text.name() + "=" + category));
       }
     }
@@ -183,6 +188,7 @@ public final class CandidateTerms {
   }
 
   private void requirePositive(String column, String setting) {
-    Expansion.requirePositive(column, whole.zeros(column), whole.negatives(column), setting);
+    ColumnStatistics values = whole.column(column);
+    Expansion.requirePositive(column, values.zeros(), values.negatives(), setting);
   }
 }
