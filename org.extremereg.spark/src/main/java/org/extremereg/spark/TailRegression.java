@@ -44,26 +44,6 @@ public final class TailRegression extends Estimator<TailRegressionModel>
   private static final Logger LOG = LoggerFactory.getLogger(TailRegression.class);
 
   private final String uid;
-  private final Param<String> labelCol;
-  private final StringArrayParam featureCols;
-  private final Param<String> measure;
-  private final DoubleArrayParam levels;
-  private final Param<String> tail;
-  private final DoubleParam confidence;
-  private final StringArrayParam nominalCols;
-  private final Param<String> weightCol;
-  private final Param<String> missing;
-  private final Param<String> missingValueCodes;
-  private final LongParam seed;
-  private final StringArrayParam logCols;
-  private final StringArrayParam squareCols;
-  private final StringArrayParam smoothCols;
-  private final IntParam df;
-  private final StringArrayParam interactions;
-  private final StringArrayParam baselines;
-  private final BooleanParam logTarget;
-  private final Param<String> predictionCol;
-  private final BooleanParam intervals;
 
   public TailRegression() {
     this(Identifiable.randomUID("tailRegression"));
@@ -71,50 +51,23 @@ public final class TailRegression extends Estimator<TailRegressionModel>
 
   public TailRegression(String uid) {
     this.uid = uid;
-    labelCol = new Param<>(this, "labelCol", SharedOptions.TARGET_HELP);
-    featureCols =
-        new StringArrayParam(
-            this, "featureCols", "The columns that explain the label. Unless set, all others.");
-    measure =
-        new Param<>(
-            this, "measure", "quantile, or shortfall for the mean beyond the quantile as well.");
-    levels = new DoubleArrayParam(this, "levels", SharedOptions.LEVELS_HELP);
-    tail = new Param<>(this, "tail", SharedOptions.TAIL_HELP);
-    confidence = new DoubleParam(this, "confidence", SharedOptions.CONFIDENCE_HELP);
-    nominalCols = new StringArrayParam(this, "nominalCols", SharedOptions.NOMINAL_HELP);
-    weightCol = new Param<>(this, "weightCol", SharedOptions.WEIGHTS_HELP);
-    missing = new Param<>(this, "missing", SharedOptions.MISSING_HELP);
-    missingValueCodes = new Param<>(this, "missingValueCodes", MissingCodes.HELP);
-    seed = new LongParam(this, "seed", SharedOptions.SEED_HELP);
-    logCols = new StringArrayParam(this, "logCols", TermOptions.LOG_HELP);
-    squareCols = new StringArrayParam(this, "squareCols", TermOptions.SQUARE_HELP);
-    smoothCols = new StringArrayParam(this, "smoothCols", TermOptions.SMOOTH_HELP);
-    df = new IntParam(this, "df", TermOptions.DF_HELP);
-    interactions =
-        new StringArrayParam(this, "interactions", TermOptions.INTERACT_HELP + " Each as a:b.");
-    baselines =
-        new StringArrayParam(
-            this, "baselines", TermOptions.BASELINE_HELP + " Each as column=category.");
-    logTarget = new BooleanParam(this, "logTarget", TermOptions.LOG_TARGET_HELP);
-    predictionCol = new Param<>(this, "predictionCol", TailRegressionModel.PREDICTION_HELP);
-    intervals = new BooleanParam(this, "intervals", TailRegressionModel.INTERVALS_HELP);
     String[] none = {};
-    setDefault(labelCol, "label");
-    setDefault(measure, "quantile");
-    setDefault(tail, Words.option(TailChoice.AUTO));
-    setDefault(confidence, FitOptions.DEFAULT_CONFIDENCE);
-    setDefault(nominalCols, none);
-    setDefault(missing, Words.option(MissingValues.SKIP));
-    setDefault(missingValueCodes, "");
-    setDefault(seed, Seeds.DEFAULT);
-    setDefault(logCols, none);
-    setDefault(squareCols, none);
-    setDefault(smoothCols, none);
-    setDefault(df, TermOptions.DEFAULT_DF);
-    setDefault(interactions, none);
-    setDefault(baselines, none);
-    setDefault(logTarget, false);
-    setDefault(intervals, true);
+    setDefault(labelCol(), "label");
+    setDefault(measure(), "quantile");
+    setDefault(tail(), Words.option(TailChoice.AUTO));
+    setDefault(confidence(), FitOptions.DEFAULT_CONFIDENCE);
+    setDefault(nominalCols(), none);
+    setDefault(missing(), Words.option(MissingValues.SKIP));
+    setDefault(missingValueCodes(), "");
+    setDefault(seed(), Seeds.DEFAULT);
+    setDefault(logCols(), none);
+    setDefault(squareCols(), none);
+    setDefault(smoothCols(), none);
+    setDefault(df(), TermOptions.DEFAULT_DF);
+    setDefault(interactions(), none);
+    setDefault(baselines(), none);
+    setDefault(logTarget(), false);
+    setDefault(intervals(), true);
   }
 
   public static MLReader<TailRegression> read() {
@@ -156,164 +109,169 @@ public final class TailRegression extends Estimator<TailRegressionModel>
     return emptyModel().holding(model);
   }
 
+  // Spark finds these methods by reflection, and tells parameters apart by owner and name.
+
   public Param<String> labelCol() {
-    return labelCol;
+    return new Param<>(this, "labelCol", SharedOptions.TARGET_HELP);
   }
 
   public TailRegression setLabelCol(String value) {
-    return with(labelCol, value);
+    return with(labelCol(), value);
   }
 
   public StringArrayParam featureCols() {
-    return featureCols;
+    return new StringArrayParam(
+        this, "featureCols", "The columns that explain the label. Unless set, all others.");
   }
 
   public TailRegression setFeatureCols(String... value) {
-    return with(featureCols, value);
+    return with(featureCols(), value);
   }
 
   public Param<String> measure() {
-    return measure;
+    return new Param<>(
+        this, "measure", "quantile, or shortfall for the mean beyond the quantile as well.");
   }
 
   public TailRegression setMeasure(String value) {
-    return with(measure, value);
+    return with(measure(), value);
   }
 
   public DoubleArrayParam levels() {
-    return levels;
+    return new DoubleArrayParam(this, "levels", SharedOptions.LEVELS_HELP);
   }
 
   public TailRegression setLevels(double... value) {
-    return with(levels, value);
+    return with(levels(), value);
   }
 
   public Param<String> tail() {
-    return tail;
+    return new Param<>(this, "tail", SharedOptions.TAIL_HELP);
   }
 
   public TailRegression setTail(String value) {
-    return with(tail, value);
+    return with(tail(), value);
   }
 
   public DoubleParam confidence() {
-    return confidence;
+    return new DoubleParam(this, "confidence", SharedOptions.CONFIDENCE_HELP);
   }
 
   public TailRegression setConfidence(double value) {
-    return with(confidence, value);
+    return with(confidence(), value);
   }
 
   public StringArrayParam nominalCols() {
-    return nominalCols;
+    return new StringArrayParam(this, "nominalCols", SharedOptions.NOMINAL_HELP);
   }
 
   public TailRegression setNominalCols(String... value) {
-    return with(nominalCols, value);
+    return with(nominalCols(), value);
   }
 
   public Param<String> weightCol() {
-    return weightCol;
+    return new Param<>(this, "weightCol", SharedOptions.WEIGHTS_HELP);
   }
 
   public TailRegression setWeightCol(String value) {
-    return with(weightCol, value);
+    return with(weightCol(), value);
   }
 
   public Param<String> missing() {
-    return missing;
+    return new Param<>(this, "missing", SharedOptions.MISSING_HELP);
   }
 
   public TailRegression setMissing(String value) {
-    return with(missing, value);
+    return with(missing(), value);
   }
 
   public Param<String> missingValueCodes() {
-    return missingValueCodes;
+    return new Param<>(this, "missingValueCodes", MissingCodes.HELP);
   }
 
   public TailRegression setMissingValueCodes(String value) {
-    return with(missingValueCodes, value);
+    return with(missingValueCodes(), value);
   }
 
   public LongParam seed() {
-    return seed;
+    return new LongParam(this, "seed", SharedOptions.SEED_HELP);
   }
 
   public TailRegression setSeed(long value) {
-    return with(seed, value);
+    return with(seed(), value);
   }
 
   public StringArrayParam logCols() {
-    return logCols;
+    return new StringArrayParam(this, "logCols", TermOptions.LOG_HELP);
   }
 
   public TailRegression setLogCols(String... value) {
-    return with(logCols, value);
+    return with(logCols(), value);
   }
 
   public StringArrayParam squareCols() {
-    return squareCols;
+    return new StringArrayParam(this, "squareCols", TermOptions.SQUARE_HELP);
   }
 
   public TailRegression setSquareCols(String... value) {
-    return with(squareCols, value);
+    return with(squareCols(), value);
   }
 
   public StringArrayParam smoothCols() {
-    return smoothCols;
+    return new StringArrayParam(this, "smoothCols", TermOptions.SMOOTH_HELP);
   }
 
   public TailRegression setSmoothCols(String... value) {
-    return with(smoothCols, value);
+    return with(smoothCols(), value);
   }
 
   public IntParam df() {
-    return df;
+    return new IntParam(this, "df", TermOptions.DF_HELP);
   }
 
   public TailRegression setDf(int value) {
-    return with(df, value);
+    return with(df(), value);
   }
 
   public StringArrayParam interactions() {
-    return interactions;
+    return new StringArrayParam(this, "interactions", TermOptions.INTERACT_HELP + " Each as a:b.");
   }
 
   public TailRegression setInteractions(String... value) {
-    return with(interactions, value);
+    return with(interactions(), value);
   }
 
   public StringArrayParam baselines() {
-    return baselines;
+    return new StringArrayParam(
+        this, "baselines", TermOptions.BASELINE_HELP + " Each as column=category.");
   }
 
   public TailRegression setBaselines(String... value) {
-    return with(baselines, value);
+    return with(baselines(), value);
   }
 
   public BooleanParam logTarget() {
-    return logTarget;
+    return new BooleanParam(this, "logTarget", TermOptions.LOG_TARGET_HELP);
   }
 
   public TailRegression setLogTarget(boolean value) {
-    return with(logTarget, value);
+    return with(logTarget(), value);
   }
 
   public Param<String> predictionCol() {
-    return predictionCol;
+    return new Param<>(this, "predictionCol", TailRegressionModel.PREDICTION_HELP);
   }
 
   public TailRegression setPredictionCol(String value) {
-    return with(predictionCol, value);
+    return with(predictionCol(), value);
   }
 
   public BooleanParam intervals() {
-    return intervals;
+    return new BooleanParam(this, "intervals", TailRegressionModel.INTERVALS_HELP);
   }
 
   public TailRegression setIntervals(boolean value) {
-    return with(intervals, value);
+    return with(intervals(), value);
   }
 
   private TailRegressionModel emptyModel() {

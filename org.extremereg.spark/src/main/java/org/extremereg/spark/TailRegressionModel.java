@@ -51,8 +51,6 @@ public final class TailRegressionModel extends Model<TailRegressionModel> implem
   private static final String MODEL_FILE = "model.json";
 
   private final String uid;
-  private final Param<String> predictionCol;
-  private final BooleanParam intervals;
 
   /** The saved form, which unlike the model can be sent to executors. */
   private byte[] json = {};
@@ -60,9 +58,7 @@ public final class TailRegressionModel extends Model<TailRegressionModel> implem
   /** For Spark's reader, which makes a stage before it fills it. */
   public TailRegressionModel(String uid) {
     this.uid = uid;
-    predictionCol = new Param<>(this, "predictionCol", PREDICTION_HELP);
-    intervals = new BooleanParam(this, "intervals", INTERVALS_HELP);
-    setDefault(intervals, true);
+    setDefault(intervals(), true);
   }
 
   /** Applies a model that was fitted elsewhere, by any learner. */
@@ -94,20 +90,20 @@ public final class TailRegressionModel extends Model<TailRegressionModel> implem
   }
 
   public Param<String> predictionCol() {
-    return predictionCol;
+    return new Param<>(this, "predictionCol", PREDICTION_HELP);
   }
 
   public TailRegressionModel setPredictionCol(String value) {
-    set(predictionCol, value);
+    set(predictionCol(), value);
     return this;
   }
 
   public BooleanParam intervals() {
-    return intervals;
+    return new BooleanParam(this, "intervals", INTERVALS_HELP);
   }
 
   public TailRegressionModel setIntervals(boolean value) {
-    set(intervals, value);
+    set(intervals(), value);
     return this;
   }
 
@@ -177,8 +173,8 @@ public final class TailRegressionModel extends Model<TailRegressionModel> implem
     Schema usable = new FrameColumns(input).schema();
     List<ColumnSpec> added =
         new ArrayList<>(Predictor.newColumns(spec, usable, withIntervals()).columns());
-    if (isSet(predictionCol)) {
-      String name = getOrDefault(predictionCol);
+    if (isSet(predictionCol())) {
+      String name = getOrDefault(predictionCol());
       if (Arrays.stream(input.fieldNames()).anyMatch(name::equalsIgnoreCase)) {
         throw new InputException(
             "There is a column " + Words.quote(name) + " already. Choose another predictionCol.");
@@ -189,7 +185,7 @@ public final class TailRegressionModel extends Model<TailRegressionModel> implem
   }
 
   private boolean withIntervals() {
-    return (boolean) getOrDefault(intervals);
+    return (boolean) getOrDefault(intervals());
   }
 
   private static StructType append(StructType input, Schema added) {
