@@ -3,9 +3,12 @@ package org.extremereg.plugin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.extremereg.core.complier.ComplierLearner;
 import org.extremereg.core.complier.KernelOrder;
 import org.extremereg.core.data.ColumnSpec;
@@ -22,9 +25,11 @@ import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
@@ -51,7 +56,9 @@ import org.extremereg.plugin.shortfall.ShortfallSettings;
 import org.extremereg.plugin.timeseries.TimeSeriesSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.knime.node.parameters.Widget;
 
 class LearnerSettingsTest {
   @Test
@@ -68,6 +75,35 @@ class LearnerSettingsTest {
     assertSame(complier, ComplierLearner.withDefaults("trained", "offered"));
     assertSame(Nodes.defaults(ExtremileSettings.class), ExtremileLearner.withDefaults());
     assertSame(Nodes.defaults(ExtremeTailSettings.class), ExtremeTailLearner.withDefaults());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "WEIGHTS_AND_CLUSTERS, weights counts cluster",
+    "TERMS, smooth df log square interact baseline",
+    "LOG_TARGET, logTarget",
+    "AUTOMATIC_SHAPE, shape",
+    "RECALIBRATION, recalibrate"
+  })
+  void aDialogOffersExactlyWhatItsLearnerCanDo(Capability capability, String keys)
+      throws Exception {
+    List<Method> seen = new ArrayList<>();
+    for (Class<?> factory : Nodes.factories()) {
+      if (Nodes.defaults(Nodes.settingsOf(factory)) instanceof LearnerSettings node) {
+        seen.add(node.learner().method());
+        List<String> offered =
+            Stream.of(node.getClass().getFields())
+                .filter(field -> field.isAnnotationPresent(Widget.class))
+                .map(Field::getName)
+                .toList();
+        for (String key : List.of(keys.split(" ", -1))) {
+          assertThat(offered.contains(key))
+              .as("%s offers %s", factory.getSimpleName(), key)
+              .isEqualTo(node.learner().capabilities().has(capability));
+        }
+      }
+    }
+    assertThat(seen).containsExactlyInAnyOrder(Method.values());
   }
 
   @Test

@@ -7,10 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.extremereg.plugin.learner.LearnerSettings;
 import org.extremereg.plugin.node.NodeInfo;
 import org.extremereg.plugin.node.TailNodeFactory;
-import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 
 /** The nodes that plugin.xml declares, and their settings. Nothing here calls a method of KNIME. */
 final class Nodes {
@@ -36,14 +34,10 @@ final class Nodes {
         ((ParameterizedType) factory.getGenericSuperclass()).getActualTypeArguments()[0];
   }
 
-  /** The default settings; a learner's come without their feature filter, which is KNIME's. */
   static <S> S defaults(Class<S> settings) throws ReflectiveOperationException {
-    if (!LearnerSettings.class.isAssignableFrom(settings)) {
-      return settings.getDeclaredConstructor().newInstance();
-    }
-    var constructor = settings.getDeclaredConstructor(ColumnFilter.class);
+    var constructor = settings.getDeclaredConstructor();
     constructor.setAccessible(true);
-    return constructor.newInstance((ColumnFilter) null);
+    return constructor.newInstance();
   }
 
   /** The first group of each match in a file. */

@@ -17,11 +17,6 @@ import org.knime.core.node.NodeFactory.NodeType;
 /** The Tail Risk Backtest. */
 public final class BacktestNodeFactory extends TailNodeFactory<BacktestSettings> {
   @Override
-  protected Class<BacktestSettings> settingsClass() {
-    return BacktestSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Risk Backtest",
@@ -51,49 +46,33 @@ public final class BacktestNodeFactory extends TailNodeFactory<BacktestSettings>
                 "A row for each test and score, with its verdict. A small p-value speaks against the forecasts; a lower score is better."),
             Port.image()),
         "The actual values and the forecasts over time, with the exceedances marked, and the verdicts. Click an exceedance to select its row in other views.",
-        List.of(
-            "VaR",
-            "value at risk",
-            "CVaR",
-            "expected shortfall",
-            "Kupiec",
-            "Christoffersen",
-            "Basel",
-            "traffic light",
-            "scorer",
-            "validation"));
+        "VaR, value at risk, CVaR, expected shortfall, Kupiec, Christoffersen, Basel, traffic light, scorer, validation");
   }
 
   @Override
   public TailNodeModel<BacktestSettings> createNodeModel() {
-    return new Model(this);
-  }
+    return new ComparingNodeModel(this) {
+      @Override
+      BacktestPlan planFor(Schema schema) {
+        return settings().backtest().plan(schema);
+      }
 
-  private static final class Model extends ComparingNodeModel {
-    Model(TailNodeFactory<BacktestSettings> factory) {
-      super(factory);
-    }
+      @Override
+      Schema outputOf(BacktestPlan plan) {
+        return plan.testsSchema();
+      }
 
-    @Override
-    BacktestPlan planFor(Schema schema) {
-      return settings().backtest().plan(schema);
-    }
+      @Override
+      Map<String, Object> placeholders(BacktestPlan plan) {
+        return BacktestResult.placeholders(plan);
+      }
 
-    @Override
-    Schema outputOf(BacktestPlan plan) {
-      return plan.testsSchema();
-    }
-
-    @Override
-    Map<String, Object> placeholders(BacktestPlan plan) {
-      return BacktestResult.placeholders(plan);
-    }
-
-    @Override
-    Outcome compare(Table table, Execution execution) {
-      BacktestResult result = settings().backtest().run(table, execution);
-      return new Outcome(
-          result.tests(), Views.backtest(result), result.messages(), result.variables());
-    }
+      @Override
+      Outcome compare(Table table, Execution execution) {
+        BacktestResult result = settings().backtest().run(table, execution);
+        return new Outcome(
+            result.tests(), Views.backtest(result), result.messages(), result.variables());
+      }
+    };
   }
 }

@@ -172,9 +172,7 @@ public final class BacktestSettings extends ImageSettings {
             .withMissing(missing)
             .withMissingValueCodes(Objects.toString(missingValueCodes, ""))
             .withSeed(seed);
-    return levels == null || levels.isBlank()
-        ? backtest
-        : backtest.withLevels(Levels.parse(levels, tail));
+    return Choices.isBlank(levels) ? backtest : backtest.withLevels(Levels.parse(levels, tail));
   }
 
   /** The first forecast's column and, unless the dialog hides them, the further ones'. */

@@ -1,7 +1,6 @@
 package org.extremereg.plugin.backtest;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -44,10 +43,9 @@ abstract class ComparingNodeModel extends TailNodeModel<BacktestSettings> {
   @Override
   protected final List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
     Schema schema = Specs.schema((DataTableSpec) inputs[0]);
-    List<Message> warnings = new ArrayList<>(settings().completeFrom(schema));
+    List<Message> guessed = settings().completeFrom(schema);
     BacktestPlan plan = planFor(schema);
-    warnings.addAll(plan.messages());
-    warn(warnings);
+    warn(guessed, plan.messages());
     if (settings().variables) {
       push(placeholders(plan));
     }
@@ -60,16 +58,13 @@ abstract class ComparingNodeModel extends TailNodeModel<BacktestSettings> {
     BufferedDataTable input = (BufferedDataTable) inputs[0];
     Execution execution = execution(settings().threads, context);
     BacktestPlan plan = planFor(Specs.schema(input.getDataTableSpec()));
-    Table table =
-        new TableReader(
-                input.getDataTableSpec(),
-                plan.columnsToLoad(),
-                Stream.ofNullable(plan.group()).toList())
-            .read(input, execution.phase("Reading the table", 0, 0.2));
+    List<String> group = Stream.ofNullable(plan.group()).toList();
+    Execution reading = execution.phase("Reading the table", 0, 0.2);
+    Table table = TableReader.readAll(input, plan.columnsToLoad(), group, reading);
     Outcome outcome = compare(table, execution.phase("Comparing with the actual values", 0.2, 0.9));
     execution.phase("Drawing", 0.9, 1);
     show(ShownView.of(outcome.view(), input, row -> row, execution));
-    warn(outcome.warnings());
+    warn(outcome.warnings(), Specs.units(input.getDataTableSpec(), plan.columns()));
     if (settings().variables) {
       push(outcome.variables());
     }

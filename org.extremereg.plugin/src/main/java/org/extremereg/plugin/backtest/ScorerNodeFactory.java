@@ -17,11 +17,6 @@ import org.extremereg.report.Views;
 /** The Tail Regression Scorer. */
 public final class ScorerNodeFactory extends TailNodeFactory<BacktestSettings> {
   @Override
-  protected Class<BacktestSettings> settingsClass() {
-    return BacktestSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Regression Scorer",
@@ -51,48 +46,33 @@ public final class ScorerNodeFactory extends TailNodeFactory<BacktestSettings> {
                 "A row for each forecast and level, the best first, with its scores and its verdict."),
             Port.image()),
         "The ranking in plain words, with a chart of how far each forecast is behind the best.",
-        List.of(
-            "score",
-            "compare models",
-            "model selection",
-            "pinball",
-            "quantile loss",
-            "FZ0",
-            "Diebold-Mariano",
-            "cross-validation",
-            "evaluation"));
+        "score, compare models, model selection, pinball, quantile loss, FZ0, Diebold-Mariano, cross-validation, evaluation");
   }
 
   @Override
   public TailNodeModel<BacktestSettings> createNodeModel() {
-    return new Model(this);
-  }
+    return new ComparingNodeModel(this) {
+      @Override
+      BacktestPlan planFor(Schema schema) {
+        return Scorer.of(settings().backtest()).plan(schema);
+      }
 
-  private static final class Model extends ComparingNodeModel {
-    Model(TailNodeFactory<BacktestSettings> factory) {
-      super(factory);
-    }
+      @Override
+      Schema outputOf(BacktestPlan plan) {
+        return plan.scoresSchema();
+      }
 
-    @Override
-    BacktestPlan planFor(Schema schema) {
-      return Scorer.of(settings().backtest()).plan(schema);
-    }
+      @Override
+      Map<String, Object> placeholders(BacktestPlan plan) {
+        return ScoreResult.placeholders();
+      }
 
-    @Override
-    Schema outputOf(BacktestPlan plan) {
-      return plan.scoresSchema();
-    }
-
-    @Override
-    Map<String, Object> placeholders(BacktestPlan plan) {
-      return ScoreResult.placeholders();
-    }
-
-    @Override
-    Outcome compare(Table table, Execution execution) {
-      ScoreResult result = Scorer.of(settings().backtest()).run(table, execution);
-      return new Outcome(
-          result.scores(), Views.scores(result), result.messages(), result.variables());
-    }
+      @Override
+      Outcome compare(Table table, Execution execution) {
+        ScoreResult result = Scorer.of(settings().backtest()).run(table, execution);
+        return new Outcome(
+            result.scores(), Views.scores(result), result.messages(), result.variables());
+      }
+    };
   }
 }

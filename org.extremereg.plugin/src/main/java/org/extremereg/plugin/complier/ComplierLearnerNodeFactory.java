@@ -1,6 +1,5 @@
 package org.extremereg.plugin.complier;
 
-import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
@@ -8,18 +7,9 @@ import org.extremereg.plugin.node.NodeInfo;
 /** The Complier Tail Effect Learner. */
 public final class ComplierLearnerNodeFactory extends LearnerNodeFactory<ComplierSettings> {
   @Override
-  protected Class<ComplierSettings> settingsClass() {
-    return ComplierSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.COMPLIER;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.COMPLIER,
         "Complier Tail Effect Learner",
         "Finds what a treatment does for the worst-off, when not everyone takes what they were offered.",
         """
@@ -32,15 +22,6 @@ public final class ComplierLearnerNodeFactory extends LearnerNodeFactory<Complie
         lowest quarter by 900. The misleading as-treated estimates are listed beside it. The summary \
         gives the share of compliers and the strength of the instrument.</p>\
         """,
-        List.of(
-            "CRESTE",
-            "instrumental variable",
-            "IV",
-            "LATE",
-            "treatment effect",
-            "noncompliance",
-            "causal",
-            "trial",
-            "quantile treatment effect"));
+        "CRESTE, instrumental variable, IV, LATE, treatment effect, noncompliance, causal, trial, quantile treatment effect");
   }
 }

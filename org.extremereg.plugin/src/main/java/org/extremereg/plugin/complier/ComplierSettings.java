@@ -48,7 +48,7 @@ public final class ComplierSettings extends LinearSettings {
   @Widget(title = "Features", description = Features.HELP)
   @ChoicesProvider(Candidates.class)
   @Layout(Sections.Data.Inputs.class)
-  public ColumnFilter features;
+  public ColumnFilter features = Features.all();
 
   /** The features that tell compliers from the others. */
   public enum WeightsFrom {
@@ -131,12 +131,7 @@ public final class ComplierSettings extends LinearSettings {
   public int replicates = ComplierLearner.DEFAULT_REPLICATES;
 
   ComplierSettings() {
-    this(Features.all());
-  }
-
-  ComplierSettings(ColumnFilter features) {
     super(ComplierLearner.DEFAULT_LEVELS);
-    this.features = features;
   }
 
   @Override

@@ -19,11 +19,6 @@ import org.knime.core.node.port.PortObjectSpec;
 /** Tail Example Data. */
 public final class ExampleDataNodeFactory extends TailNodeFactory<ExampleSettings> {
   @Override
-  protected Class<ExampleSettings> settingsClass() {
-    return ExampleSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Example Data",
@@ -35,28 +30,22 @@ public final class ExampleDataNodeFactory extends TailNodeFactory<ExampleSetting
         List.of(),
         List.of(Port.table("Data", "The chosen table. Its last column is the target.")),
         "",
-        List.of("sample data", "demo", "Engel", "simulated"));
+        "sample data, demo, Engel, simulated");
   }
 
   @Override
   public TailNodeModel<ExampleSettings> createNodeModel() {
-    return new Model(this);
-  }
+    return new TailNodeModel<>(this) {
+      @Override
+      protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
+        return List.of(Specs.of(settings().example.table().schema()));
+      }
 
-  private static final class Model extends TailNodeModel<ExampleSettings> {
-    Model(TailNodeFactory<ExampleSettings> factory) {
-      super(factory);
-    }
-
-    @Override
-    protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
-      return List.of(Specs.of(settings().example.table().schema()));
-    }
-
-    @Override
-    protected List<PortObject> run(PortObject[] inputs, ExecutionContext context)
-        throws CanceledExecutionException {
-      return List.of(TableWriter.write(settings().example.table(), context));
-    }
+      @Override
+      protected List<PortObject> run(PortObject[] inputs, ExecutionContext context)
+          throws CanceledExecutionException {
+        return List.of(TableWriter.write(settings().example.table(), context));
+      }
+    };
   }
 }

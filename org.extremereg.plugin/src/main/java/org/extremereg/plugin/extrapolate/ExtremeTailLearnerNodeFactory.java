@@ -1,6 +1,5 @@
 package org.extremereg.plugin.extrapolate;
 
-import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
@@ -8,18 +7,9 @@ import org.extremereg.plugin.node.NodeInfo;
 /** The Extreme Tail Learner. */
 public final class ExtremeTailLearnerNodeFactory extends LearnerNodeFactory<ExtremeTailSettings> {
   @Override
-  protected Class<ExtremeTailSettings> settingsClass() {
-    return ExtremeTailSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.EXTRAPOLATE;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.EXTRAPOLATE,
         "Extreme Tail Learner",
         "Estimates very rare outcomes, such as the 1-in-1,000 claim, by extending a heavy tail beyond the data.",
         """
@@ -30,17 +20,6 @@ public final class ExtremeTailLearnerNodeFactory extends LearnerNodeFactory<Extr
         the heavier the tail: from 0.5 the variance is infinite, and from 1 so is the expected shortfall. \
         Before relying on the result, check in the view or the last table that it changes little with k.</p>\
         """,
-        List.of(
-            "extreme value theory",
-            "EVT",
-            "Hill",
-            "Weissman",
-            "Pareto",
-            "tail index",
-            "heavy tail",
-            "return level",
-            "extrapolate",
-            "VaR",
-            "CVaR"));
+        "extreme value theory, EVT, Hill, Weissman, Pareto, tail index, heavy tail, return level, extrapolate, VaR, CVaR");
   }
 }

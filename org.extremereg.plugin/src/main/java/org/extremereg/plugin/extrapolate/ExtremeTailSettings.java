@@ -4,7 +4,6 @@ import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremeTailOptions;
 import org.extremereg.plugin.learner.CurveFilter;
 import org.extremereg.plugin.learner.CurveSettings;
-import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
 import org.extremereg.plugin.learner.Sections;
 import org.extremereg.plugin.node.StoredNumber;
@@ -14,7 +13,6 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persistor;
-import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
@@ -36,11 +34,7 @@ public final class ExtremeTailSettings extends CurveSettings {
   public String k = "";
 
   ExtremeTailSettings() {
-    this(Features.all());
-  }
-
-  ExtremeTailSettings(ColumnFilter features) {
-    super(features, ExtremeTailLearner.withDefaults().defaultLevels());
+    super(ExtremeTailLearner.withDefaults().defaultLevels());
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.extremereg.plugin.extremile;
 
-import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
@@ -8,18 +7,9 @@ import org.extremereg.plugin.node.NodeInfo;
 /** The Extremile Regression Learner. */
 public final class ExtremileLearnerNodeFactory extends LearnerNodeFactory<ExtremileSettings> {
   @Override
-  protected Class<ExtremileSettings> settingsClass() {
-    return ExtremileSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.EXTREMILE;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.EXTREMILE,
         "Extremile Regression Learner",
         "Fits smooth curves for the expected worst of several outcomes, along one numeric feature.",
         """
@@ -31,14 +21,6 @@ public final class ExtremileLearnerNodeFactory extends LearnerNodeFactory<Extrem
         or "lowest of 20". The curve table gives each extremile and its slope, with intervals. For levels \
         so extreme that few or no rows lie beyond them, use the Extreme Tail Learner.</p>\
         """,
-        List.of(
-            "extremile",
-            "expectile",
-            "local linear",
-            "smooth",
-            "nonparametric",
-            "expected maximum",
-            "growth chart",
-            "reference curve"));
+        "extremile, expectile, local linear, smooth, nonparametric, expected maximum, growth chart, reference curve");
   }
 }

@@ -8,7 +8,6 @@ import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.extremile.ExtremileOptions;
 import org.extremereg.plugin.learner.CurveFilter;
 import org.extremereg.plugin.learner.CurveSettings;
-import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
 import org.extremereg.plugin.learner.Sections;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,6 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
-import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.message.TextMessage;
 
 /** The settings of the Extremile Regression Learner. */
@@ -50,11 +48,7 @@ public final class ExtremileSettings extends CurveSettings {
   public CdfEstimator cdf = CdfEstimator.LOCAL_LINEAR;
 
   ExtremileSettings() {
-    this(Features.all());
-  }
-
-  ExtremileSettings(ColumnFilter features) {
-    super(features, ExtremileLearner.withDefaults().defaultLevels());
+    super(ExtremileLearner.withDefaults().defaultLevels());
   }
 
   @Override

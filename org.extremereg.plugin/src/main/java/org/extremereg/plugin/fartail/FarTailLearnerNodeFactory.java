@@ -1,6 +1,5 @@
 package org.extremereg.plugin.fartail;
 
-import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
@@ -8,18 +7,9 @@ import org.extremereg.plugin.node.NodeInfo;
 /** The Far Tail Regression Learner. */
 public final class FarTailLearnerNodeFactory extends LearnerNodeFactory<FarTailSettings> {
   @Override
-  protected Class<FarTailSettings> settingsClass() {
-    return FarTailSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.FARTAIL;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.FARTAIL,
         "Far Tail Regression Learner",
         "Estimates very rare outcomes, such as the 1-in-200 claim, for each mix of numeric and categorical features.",
         """
@@ -36,18 +26,6 @@ public final class FarTailLearnerNodeFactory extends LearnerNodeFactory<FarTailS
         <b>Years</b> that the table covers. For levels well within the data, use the Quantile or \
         Expected Shortfall Regression Learner.</p>\
         """,
-        List.of(
-            "extreme value theory",
-            "EVT",
-            "generalized Pareto",
-            "GPD",
-            "peaks over threshold",
-            "return period",
-            "return level",
-            "insurance",
-            "rating factor",
-            "Solvency II",
-            "VaR",
-            "TVaR"));
+        "extreme value theory, EVT, generalized Pareto, GPD, peaks over threshold, return period, return level, insurance, rating factor, Solvency II, VaR, TVaR");
   }
 }

@@ -31,7 +31,7 @@ public final class FarTailSettings extends WeightedSettings {
   @Widget(title = "Features", description = Features.HELP)
   @ChoicesProvider(Candidates.class)
   @Layout(Sections.Data.Inputs.class)
-  public ColumnFilter features;
+  public ColumnFilter features = Features.all();
 
   @TextMessage(LevelsHint.OfRareCases.class)
   @Layout(Sections.Tails.class)
@@ -69,12 +69,7 @@ public final class FarTailSettings extends WeightedSettings {
   public String threshold = "";
 
   FarTailSettings() {
-    this(Features.all());
-  }
-
-  FarTailSettings(ColumnFilter features) {
     super(FarTailLearner.withDefaults().defaultLevels());
-    this.features = features;
   }
 
   @Override

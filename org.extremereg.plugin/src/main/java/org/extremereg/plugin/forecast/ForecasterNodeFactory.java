@@ -9,11 +9,6 @@ import org.extremereg.plugin.node.TailNodeModel;
 /** The Tail Risk Forecaster. */
 public final class ForecasterNodeFactory extends TailNodeFactory<ForecasterSettings> {
   @Override
-  protected Class<ForecasterSettings> settingsClass() {
-    return ForecasterSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Risk Forecaster",
@@ -44,19 +39,7 @@ public final class ForecasterNodeFactory extends TailNodeFactory<ForecasterSetti
                 "Summary",
                 "What the input was taken for, the unit, the next period's figures and the traffic light.")),
         "The next period's risk in words, the past forecasts with their exceedances, the backtest and the ranking.",
-        List.of(
-            "VaR",
-            "value at risk",
-            "expected shortfall",
-            "CVaR",
-            "market risk",
-            "GARCH",
-            "EWMA",
-            "historical simulation",
-            "volatility",
-            "Basel",
-            "prices",
-            "returns"));
+        "VaR, value at risk, expected shortfall, CVaR, market risk, GARCH, EWMA, historical simulation, volatility, Basel, prices, returns");
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.extremereg.plugin.forecast;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Schema;
@@ -9,10 +8,7 @@ import org.extremereg.core.forecast.ForecastPlan;
 import org.extremereg.core.forecast.ForecastResult;
 import org.extremereg.core.forecast.RiskForecaster;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Words;
-import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.ShownView;
 import org.extremereg.plugin.node.TailNodeFactory;
 import org.extremereg.plugin.node.TailNodeModel;
@@ -42,20 +38,9 @@ final class ForecasterNodeModel extends TailNodeModel<ForecasterSettings> {
   protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
     DataTableSpec table = (DataTableSpec) inputs[0];
     Schema schema = Specs.schema(table);
-    List<Message> warnings = new ArrayList<>();
-    if (Choices.chosen(settings().target) == null) {
-      settings().target =
-          ForecasterSettings.guessTarget(schema)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "The table has no numeric column. Prices and returns must be numbers."));
-      warnings.add(
-          Message.warning("The series was guessed to be %s.", Words.quote(settings().target)));
-    }
+    List<Message> guessed = settings().completeFrom(schema);
     ForecastPlan plan = settings().forecaster().plan(schema);
-    warnings.addAll(plan.messages());
-    warn(warnings);
+    warn(guessed, plan.messages());
     if (settings().variables) {
       push(ForecastResult.placeholders(plan));
     }
@@ -72,19 +57,16 @@ final class ForecasterNodeModel extends TailNodeModel<ForecasterSettings> {
     BufferedDataTable input = (BufferedDataTable) inputs[0];
     Execution execution = execution(settings().threads, context);
     ForecastPlan plan = settings().forecaster().plan(Specs.schema(input.getDataTableSpec()));
-    Table table =
-        new TableReader(
-                input.getDataTableSpec(),
-                plan.columnsToLoad(),
-                Stream.ofNullable(plan.group()).toList())
-            .read(input, execution.phase("Reading the table", 0, 0.1));
+    List<String> group = Stream.ofNullable(plan.group()).toList();
+    Execution reading = execution.phase("Reading the table", 0, 0.1);
+    Table table = TableReader.readAll(input, plan.columnsToLoad(), group, reading);
     ForecastResult result =
         RiskForecaster.run(plan, table, execution.phase("Forecasting", 0.1, 0.85));
     BufferedDataTable forecasts =
         ForecastRows.write(
             input, plan, result, context, execution.phase("Writing the forecasts", 0.85, 1));
     show(ShownView.of(Views.forecast(result), input, row -> row, execution));
-    warn(result.messages());
+    warn(result.messages(), Specs.units(input.getDataTableSpec(), plan.columns()));
     if (settings().variables) {
       push(result.variables());
     }

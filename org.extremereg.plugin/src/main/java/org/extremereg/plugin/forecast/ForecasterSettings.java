@@ -1,6 +1,7 @@
 package org.extremereg.plugin.forecast;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,6 +19,8 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
@@ -163,6 +166,16 @@ public final class ForecasterSettings implements Settings {
         .withSeed(seed);
   }
 
+  /** Chooses the target if the user has not, and returns the warning that says so. */
+  List<Message> completeFrom(Schema schema) {
+    if (Choices.chosen(target) != null) {
+      return List.of();
+    }
+    String none = "The table has no numeric column. Prices and returns must be numbers.";
+    target = guessTarget(schema).orElseThrow(() -> new InputException(none));
+    return List.of(Message.warning("The series was guessed to be %s.", Words.quote(target)));
+  }
+
   @Override
   public void check() {
     forecaster();
@@ -174,7 +187,7 @@ public final class ForecasterSettings implements Settings {
    */
   static Optional<String> guessTarget(Schema schema) {
     return Guess.lastNumber(schema, name -> name.toLowerCase(Locale.ROOT).contains("close"))
-        .or(() -> Guess.lastNumber(schema, name -> true));
+        .or(() -> Guess.lastNumber(schema));
   }
 
   static String meaningOf(String levels) {

@@ -6,6 +6,7 @@ import org.extremereg.core.extremile.CurveGrid;
 import org.extremereg.core.extremile.ExtremileOptions;
 import org.extremereg.core.extremile.IntervalFormula;
 import org.extremereg.core.run.InputException;
+import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
 import org.knime.node.parameters.NodeParametersInput;
@@ -30,7 +31,7 @@ public abstract class CurveSettings extends LearnerSettings {
   @ValueReference(Features.Filter.class)
   @ValueProvider(CurveFilter.Narrowed.class)
   @Layout(Sections.Data.Inputs.class)
-  public ColumnFilter features;
+  public ColumnFilter features = Features.all();
 
   @Widget(title = "Bandwidth", description = ExtremileOptions.BANDWIDTH_HELP)
   @TextInputWidget(placeholder = "Automatic", patternValidation = TypedNumber.Amount.class)
@@ -54,9 +55,8 @@ public abstract class CurveSettings extends LearnerSettings {
   @Layout(Sections.Intervals.class)
   public IntervalFormula intervalFormula = IntervalFormula.CORRECTED;
 
-  protected CurveSettings(ColumnFilter features, Levels levels) {
+  protected CurveSettings(Levels levels) {
     super(levels);
-    this.features = features;
   }
 
   @Override
@@ -71,7 +71,7 @@ public abstract class CurveSettings extends LearnerSettings {
 
   protected final CurveGrid curveGrid() {
     int points = TypedNumber.count(grid, "Number of points");
-    if (at == null || at.isBlank()) {
+    if (Choices.isBlank(at)) {
       return points == 0 ? CurveGrid.automatic() : CurveGrid.of(points);
     }
     if (points != 0) {

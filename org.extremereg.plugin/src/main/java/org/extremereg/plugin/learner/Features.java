@@ -1,11 +1,9 @@
 package org.extremereg.plugin.learner;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnType;
-import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.Guess;
@@ -46,21 +44,15 @@ public final class Features {
       List<String> reserved = settings.reserved(Specs.schema(table));
       return options.withFeatures(named.stream().filter(name -> !reserved.contains(name)).toList());
     }
-    return options.withCandidateFeatures(
-        List.of(
-            filter.filter(
-                table.stream().filter(column -> Specs.typeOf(column).isPresent()).toList())));
+    List<DataColumnSpec> readable =
+        table.stream().filter(column -> Specs.typeOf(column).isPresent()).toList();
+    return options.withCandidateFeatures(List.of(filter.filter(readable)));
   }
 
   /** The features that the filter insists on; none if it only offers candidates. */
   static List<String> named(ColumnFilter filter) {
     // Against no columns at all, the missing ones are the whole enforced list.
     return List.of(filter.getMissingSelected(List.of()));
-  }
-
-  /** The last numeric column. */
-  static Optional<String> guessTarget(Schema schema) {
-    return Guess.lastNumber(schema, name -> true);
   }
 
   interface Target extends ParameterReference<String> {}
@@ -72,7 +64,7 @@ public final class Features {
 
   static final class GuessedTarget extends Guess {
     GuessedTarget() {
-      super(Target.class, Features::guessTarget);
+      super(Target.class, Guess::lastNumber);
     }
   }
 

@@ -13,7 +13,6 @@ import org.knime.core.node.NodeFactory.NodeType;
 
 /** A learner's factory. Its ports follow from its method. */
 public abstract class LearnerNodeFactory<S extends LearnerSettings> extends TailNodeFactory<S> {
-  protected abstract Method method();
 
   @Override
   public final TailNodeModel<S> createNodeModel() {
@@ -21,8 +20,8 @@ public abstract class LearnerNodeFactory<S extends LearnerSettings> extends Tail
   }
 
   /** The description of a learner with the given texts. */
-  protected final NodeInfo describe(
-      String name, String summary, String details, List<String> keywords) {
+  protected static NodeInfo describe(
+      Method method, String name, String summary, String details, String keywords) {
     Port data =
         Port.table(
             "Data",
@@ -32,11 +31,11 @@ public abstract class LearnerNodeFactory<S extends LearnerSettings> extends Tail
     return new NodeInfo(
         name,
         NodeType.Learner,
-        Words.option(method()),
+        Words.option(method),
         summary,
         details,
         List.of(data),
-        Stream.concat(Stream.of(model), method().tables().stream().map(LearnerNodeFactory::port))
+        Stream.concat(Stream.of(model), method.tables().stream().map(LearnerNodeFactory::port))
             .toList(),
         "The result in plain words, with its charts, tables and warnings. Click a dot to select its row in other views.",
         keywords);

@@ -18,7 +18,6 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.selfcheck.SelfCheck;
-import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.ShownView;
 import org.extremereg.plugin.node.TailNodeFactory;
 import org.extremereg.plugin.node.TailNodeModel;
@@ -62,22 +61,9 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
   protected List<@Nullable PortObjectSpec> plan(PortObjectSpec[] inputs) {
     DataTableSpec table = (DataTableSpec) inputs[0];
     Schema schema = Specs.schema(table);
-    List<Message> warnings = new ArrayList<>();
-    if (Choices.chosen(settings().target) == null) {
-      settings().target =
-          Features.guessTarget(schema)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "The table has no numeric column. The target must hold numbers."));
-      warnings.add(
-          Message.warning(
-              "The target was guessed to be %s, the last numeric column.",
-              Words.quote(settings().target)));
-    }
+    List<Message> guessed = settings().completeFrom(schema);
     Plan plan = analysis(table).plan(schema);
-    warnings.addAll(plan.messages());
-    warn(warnings);
+    warn(guessed, plan.messages());
     if (settings().variables) {
       push(SelfCheck.placeholders());
     }
@@ -92,7 +78,7 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
 
   /**
    * A curve table has a column for its feature. Whole numbers that were not named may turn out to
-   * be an ID and give way to another, so then the columns are not known beforehand.
+   * be an ID and be replaced by another, so then the columns are not known beforehand.
    */
   private Optional<Schema> announced(ResultTable result, ModelSpec spec, DataTableSpec table) {
     boolean open =
@@ -123,22 +109,23 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
       throws CanceledExecutionException {
     BufferedDataTable input = (BufferedDataTable) inputs[0];
     Execution execution = execution(settings().threads, context);
-    Analysis analysis = analysis(input.getDataTableSpec());
-    Schema schema = Specs.schema(input.getDataTableSpec());
-    Fitted fitted = fit(input, analysis, execution);
+    DataTableSpec table = input.getDataTableSpec();
+    Analysis analysis = analysis(table);
+    ModelSpec planned = analysis.plan(Specs.schema(table)).spec();
+    Fitted fitted = fit(input, analysis, planned, execution);
     TailModel model = fitted.model();
-    requireAsAnnounced(model, analysis.plan(schema).spec(), input.getDataTableSpec());
+    requireAsAnnounced(model, planned, table);
     Execution drawing = execution.phase("Preparing the view", 0.95, 1);
     View view = Views.report(model, fitted.rows(), drawing);
     IntUnaryOperator sourceRow = fitted.sourceRow();
     show(sourceRow == null ? ShownView.of(view) : ShownView.of(view, input, sourceRow, drawing));
 
-    ModelPortSpec spec = ModelPortSpec.of(model.spec(), input.getDataTableSpec());
+    ModelPortSpec spec = ModelPortSpec.of(model.spec(), table);
     List<PortObject> outputs = new ArrayList<>(List.of(new ModelPortObject(model, spec)));
     for (ResultTable result : model.spec().method().tables()) {
       outputs.add(TableWriter.write(result.of(model), context));
     }
-    warn(model.messages());
+    warn(model.messages(), Specs.units(table, fitted.rows().schema().names()));
     if (settings().variables) {
       push(SelfCheck.variables(model));
     }
@@ -152,22 +139,23 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
   }
 
   /** In memory if there is room, and otherwise in passes over the table. */
-  private static Fitted fit(BufferedDataTable input, Analysis analysis, Execution execution) {
+  private static Fitted fit(
+      BufferedDataTable input, Analysis analysis, ModelSpec planned, Execution execution) {
     Schema schema = Specs.schema(input.getDataTableSpec());
     List<String> columns = analysis.columnsToLoad(schema);
-    List<String> categorical =
-        new ArrayList<>(TableReader.categoricalColumns(analysis.plan(schema).spec()));
+    List<String> categorical = new ArrayList<>(TableReader.categoricalColumns(planned));
     Optional.ofNullable(analysis.options().cluster()).ifPresent(categorical::add);
-    TableReader reader = new TableReader(input.getDataTableSpec(), columns, categorical);
     LargeAnalysis large = LargeAnalysis.of(analysis);
     return large.orElse(
         large.budget().isCrowdedBy(input.size(), columns.size()),
-        () ->
-            new Pipeline(analysis)
-                .run(
-                    schema,
-                    reader.read(input, execution.phase("Reading the table", 0, 0.15)),
-                    execution.phase("Fitting", 0.15, 0.95)),
+        () -> {
+          Execution reading = execution.phase("Reading the table", 0, 0.15);
+          return new Pipeline(analysis)
+              .run(
+                  schema,
+                  TableReader.readAll(input, columns, categorical, reading),
+                  execution.phase("Fitting", 0.15, 0.95));
+        },
         () ->
             large.inPasses(
                 new TablePartitions(input, categorical), execution.phase("Fitting", 0, 0.95)));

@@ -12,11 +12,14 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
 import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
+import org.extremereg.plugin.node.Guess;
 import org.extremereg.plugin.node.Settings;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
@@ -150,6 +153,18 @@ public abstract class LearnerSettings implements Settings {
         .withConfidence(TypedNumber.confidence(confidence))
         .withFolds(folds)
         .withSeed(seed);
+  }
+
+  /** Chooses the target if the user has not, and returns the warning that says so. */
+  final List<Message> completeFrom(Schema schema) {
+    if (Choices.chosen(target) != null) {
+      return List.of();
+    }
+    String none = "The table has no numeric column. The target must hold numbers.";
+    target = Guess.lastNumber(schema).orElseThrow(() -> new InputException(none));
+    return List.of(
+        Message.warning(
+            "The target was guessed to be %s, the last numeric column.", Words.quote(target)));
   }
 
   @Override

@@ -27,7 +27,7 @@ public abstract class ShapedSettings extends WeightedSettings {
   @ChoicesProvider(Candidates.class)
   @ValueReference(Features.Filter.class)
   @Layout(Sections.Data.Inputs.class)
-  public ColumnFilter features;
+  public ColumnFilter features = Features.all();
 
   @Widget(title = "Shape", description = TermOptions.SHAPE_HELP)
   @ChoicesProvider(Shapes.class)
@@ -54,9 +54,8 @@ public abstract class ShapedSettings extends WeightedSettings {
   @Layout(Sections.Tests.class)
   @Nullable Void hypothesesHint;
 
-  protected ShapedSettings(ColumnFilter features, Levels levels) {
+  protected ShapedSettings(Levels levels) {
     super(levels);
-    this.features = features;
   }
 
   @Override

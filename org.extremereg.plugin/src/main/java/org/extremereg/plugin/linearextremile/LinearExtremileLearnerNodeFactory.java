@@ -1,6 +1,5 @@
 package org.extremereg.plugin.linearextremile;
 
-import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
@@ -9,18 +8,9 @@ import org.extremereg.plugin.node.NodeInfo;
 public final class LinearExtremileLearnerNodeFactory
     extends LearnerNodeFactory<LinearExtremileSettings> {
   @Override
-  protected Class<LinearExtremileSettings> settingsClass() {
-    return LinearExtremileSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.LINEAR_EXTREMILE;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.LINEAR_EXTREMILE,
         "Linear Extremile Learner",
         "Finds how the features move the expected worst of several outcomes.",
         """
@@ -33,12 +23,6 @@ public final class LinearExtremileLearnerNodeFactory
         by 2.4, the other features being equal. To let the effects bend, set <b>Shape</b> to Automatic, \
         or pick the terms under <b>Curves and interactions</b>.</p>\
         """,
-        List.of(
-            "extremile",
-            "expected maximum",
-            "worst of",
-            "additive model",
-            "distortion risk measure",
-            "spectral risk"));
+        "extremile, expected maximum, worst of, additive model, distortion risk measure, spectral risk");
   }
 }

@@ -4,7 +4,6 @@ import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.linearextremile.LinearExtremileInference;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
 import org.extremereg.core.linearextremile.LinearExtremileOptions;
-import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
 import org.extremereg.plugin.learner.Sections;
 import org.extremereg.plugin.learner.ShapedSettings;
@@ -20,7 +19,6 @@ import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
-import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 
@@ -48,11 +46,7 @@ public final class LinearExtremileSettings extends ShapedSettings {
   public int replicates = LinearExtremileOptions.DEFAULTS.replicates();
 
   LinearExtremileSettings() {
-    this(Features.all());
-  }
-
-  LinearExtremileSettings(ColumnFilter features) {
-    super(features, LinearExtremileLearner.withDefaults().defaultLevels());
+    super(LinearExtremileLearner.withDefaults().defaultLevels());
   }
 
   @Override

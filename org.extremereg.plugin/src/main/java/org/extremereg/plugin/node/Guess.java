@@ -25,6 +25,11 @@ public abstract class Guess implements StateProvider<String> {
     this.guess = guess;
   }
 
+  /** The last numeric column. */
+  public static Optional<String> lastNumber(Schema schema) {
+    return lastNumber(schema, name -> true);
+  }
+
   /** The last numeric column whose name is accepted. */
   public static Optional<String> lastNumber(Schema schema, Predicate<String> accepted) {
     return schema.columns().stream()

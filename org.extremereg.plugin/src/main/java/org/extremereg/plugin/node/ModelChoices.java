@@ -29,16 +29,14 @@ public final class ModelChoices {
       return null;
     }
     String words = chosen.strip().replaceAll("[-_]", " ");
-    return Arrays.stream(Measure.values())
-        .filter(measure -> measure.name().replace('_', ' ').equalsIgnoreCase(words))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    Words.format(
-                        "There is no measure %s. Choose among: %s.",
-                        Words.quote(chosen),
-                        Words.list(Arrays.stream(Measure.values()).map(Measure::label).toList()))));
+    for (Measure measure : Measure.values()) {
+      if (measure.name().replace('_', ' ').equalsIgnoreCase(words)) {
+        return measure;
+      }
+    }
+    String known = Words.list(Arrays.stream(Measure.values()).map(Measure::label).toList());
+    throw new InputException(
+        Words.format("There is no measure %s. Choose among: %s.", Words.quote(chosen), known));
   }
 
   /** Null for automatic. */

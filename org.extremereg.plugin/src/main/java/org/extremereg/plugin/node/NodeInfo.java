@@ -9,6 +9,7 @@ import org.knime.core.node.NodeFactory.NodeType;
  *
  * @param icon the name of a picture in the icons folder
  * @param view what the node's view shows; empty if it has none
+ * @param keywords by which the node is found, with a comma and a space between them
  */
 public record NodeInfo(
     String name,
@@ -19,4 +20,4 @@ public record NodeInfo(
     List<Port> inputs,
     List<Port> outputs,
     String view,
-    List<String> keywords) {}
+    String keywords) {}

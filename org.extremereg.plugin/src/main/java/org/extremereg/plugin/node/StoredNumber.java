@@ -12,20 +12,20 @@ import org.knime.node.parameters.persistence.NodeParametersPersistor;
  * set. An empty field is stored as 0.
  */
 public abstract class StoredNumber implements NodeParametersPersistor<String> {
-  private final String key;
+  final String key;
 
   StoredNumber(String key) {
     this.key = key;
   }
 
-  abstract String read(NodeSettingsRO settings, String key) throws InvalidSettingsException;
+  abstract String read(NodeSettingsRO settings) throws InvalidSettingsException;
 
-  abstract void write(String text, NodeSettingsWO settings, String key);
+  abstract void write(String text, NodeSettingsWO settings);
 
   @Override
   public final String load(NodeSettingsRO settings) throws InvalidSettingsException {
     try {
-      return read(settings, key);
+      return read(settings);
     } catch (InvalidSettingsException noNumber) {
       return settings.getString(key);
     }
@@ -35,7 +35,7 @@ public abstract class StoredNumber implements NodeParametersPersistor<String> {
   @Override
   public final void save(String text, NodeSettingsWO settings) {
     try {
-      write(text, settings, key);
+      write(text, settings);
     } catch (InputException noNumber) {
       settings.addString(key, text);
     }
@@ -57,12 +57,12 @@ public abstract class StoredNumber implements NodeParametersPersistor<String> {
     }
 
     @Override
-    final String read(NodeSettingsRO settings, String key) throws InvalidSettingsException {
+    final String read(NodeSettingsRO settings) throws InvalidSettingsException {
       return shown(settings.getInt(key));
     }
 
     @Override
-    final void write(String text, NodeSettingsWO settings, String key) {
+    final void write(String text, NodeSettingsWO settings) {
       settings.addInt(key, TypedNumber.count(text, key));
     }
   }
@@ -109,12 +109,12 @@ public abstract class StoredNumber implements NodeParametersPersistor<String> {
     }
 
     @Override
-    String read(NodeSettingsRO settings, String key) throws InvalidSettingsException {
+    String read(NodeSettingsRO settings) throws InvalidSettingsException {
       return shown(settings.getDouble(key));
     }
 
     @Override
-    void write(String text, NodeSettingsWO settings, String key) {
+    void write(String text, NodeSettingsWO settings) {
       settings.addDouble(key, TypedNumber.amount(text, key));
     }
   }
@@ -126,12 +126,12 @@ public abstract class StoredNumber implements NodeParametersPersistor<String> {
     }
 
     @Override
-    String read(NodeSettingsRO settings, String key) throws InvalidSettingsException {
+    String read(NodeSettingsRO settings) throws InvalidSettingsException {
       return Words.exact(settings.getDouble(key));
     }
 
     @Override
-    void write(String text, NodeSettingsWO settings, String key) {
+    void write(String text, NodeSettingsWO settings) {
       settings.addDouble(key, TypedNumber.confidence(text));
     }
   }

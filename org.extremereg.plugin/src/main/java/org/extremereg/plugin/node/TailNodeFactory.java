@@ -1,7 +1,7 @@
 package org.extremereg.plugin.node;
 
+import java.lang.reflect.ParameterizedType;
 import java.util.List;
-import java.util.stream.Stream;
 import org.extremereg.plugin.webui.PageView;
 import org.extremereg.plugin.webui.PreviewingDialog;
 import org.knime.core.node.NodeDescription;
@@ -25,9 +25,14 @@ import org.knime.node.impl.description.ViewDescription;
 public abstract class TailNodeFactory<S extends Settings> extends NodeFactory<TailNodeModel<S>>
     implements NodeDialogFactory, NodeViewFactory<TailNodeModel<S>> {
 
-  protected abstract Class<S> settingsClass();
-
   public abstract NodeInfo info();
+
+  /** The class that the factory names as {@code S}. */
+  @SuppressWarnings("unchecked")
+  final Class<S> settingsClass() {
+    return (Class<S>)
+        ((ParameterizedType) getClass().getGenericSuperclass()).getActualTypeArguments()[0];
+  }
 
   @Override
   protected final NodeDescription createNodeDescription() {
@@ -44,7 +49,7 @@ public abstract class TailNodeFactory<S extends Settings> extends NodeFactory<Ta
         settingsClass(),
         info.view().isEmpty() ? List.of() : List.of(new ViewDescription(info.name(), info.view())),
         info.type(),
-        Stream.concat(info.keywords().stream(), Stream.of("ExtremeReg", "tail")).toList(),
+        List.of((info.keywords() + ", ExtremeReg, tail").split(", ")),
         null);
   }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
@@ -69,6 +70,10 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
     return settings;
   }
 
+  protected final Class<S> settingsClass() {
+    return settingsClass;
+  }
+
   protected final void show(ShownView view) {
     this.view = view;
   }
@@ -94,6 +99,10 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
   /** Sets the node's one warning. */
   protected final void warn(List<Message> messages) {
     KnimeMessages.warning(messages).ifPresent(this::setWarning);
+  }
+
+  protected final void warn(List<Message> first, List<Message> then) {
+    warn(Stream.concat(first.stream(), then.stream()).toList());
   }
 
   /** Hands out flow variables, each a boolean, an integer, a double or a string. */
@@ -151,11 +160,8 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
       String refusal = String.valueOf(e.getMessage());
       String cause =
           Arrays.stream(inputs)
-              .map(
-                  input ->
-                      input instanceof DataTableSpec table
-                          ? Specs.explainAbsence(refusal, table)
-                          : "")
+              .filter(DataTableSpec.class::isInstance)
+              .map(table -> Specs.explainAbsence(refusal, (DataTableSpec) table))
               .collect(Collectors.joining());
       throw KnimeMessages.stop(e.stop().withRemedy("%s", cause.strip()), e);
     }
@@ -189,7 +195,6 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
       WebUi.load(saved, settingsClass).check();
     } catch (InputException e) {
       // The dialog shows only the text.
-
       throw new InvalidSettingsException(e.getMessage(), e);
     }
   }

@@ -12,14 +12,12 @@ public final class Xhtml {
   public static <T> String list(
       List<T> entries, Function<T, String> name, Function<T, String> sentence) {
     return entries.stream()
-        .map(
-            entry ->
-                "<li><b>"
-                    + escape(name.apply(entry))
-                    + "</b>: "
-                    + escape(sentence.apply(entry))
-                    + "</li>")
+        .map(entry -> item(name.apply(entry), sentence.apply(entry)))
         .collect(Collectors.joining("", "<ul>", "</ul>"));
+  }
+
+  private static String item(String name, String sentence) {
+    return "<li><b>" + escape(name) + "</b>: " + escape(sentence) + "</li>";
   }
 
   private static String escape(String text) {

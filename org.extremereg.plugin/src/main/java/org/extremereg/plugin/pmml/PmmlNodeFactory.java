@@ -10,11 +10,6 @@ import org.knime.core.node.NodeFactory.NodeType;
 /** Tail Model to PMML. */
 public final class PmmlNodeFactory extends TailNodeFactory<PmmlSettings> {
   @Override
-  protected Class<PmmlSettings> settingsClass() {
-    return PmmlSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Model to PMML",
@@ -39,7 +34,7 @@ public final class PmmlNodeFactory extends TailNodeFactory<PmmlSettings> {
             new Port(
                 Port.Kind.PMML, "PMML", "The chosen equation as a PMML general regression model.")),
         "",
-        List.of("export", "deploy", "convert", "scoring"));
+        "export, deploy, convert, scoring");
   }
 
   @Override

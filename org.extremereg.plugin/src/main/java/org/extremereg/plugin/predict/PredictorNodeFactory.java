@@ -10,11 +10,6 @@ import org.knime.core.node.NodeFactory.NodeType;
 /** The Tail Regression Predictor. */
 public final class PredictorNodeFactory extends TailNodeFactory<PredictorSettings> {
   @Override
-  protected Class<PredictorSettings> settingsClass() {
-    return PredictorSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Regression Predictor",
@@ -40,15 +35,7 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
                 "Predictions",
                 "The input table, with the same row IDs, and with the predictions, their intervals, a note and two marks appended.")),
         "",
-        List.of(
-            "score",
-            "apply",
-            "forecast",
-            "quantile",
-            "expected shortfall",
-            "extremile",
-            "VaR",
-            "CVaR"));
+        "score, apply, forecast, quantile, expected shortfall, extremile, VaR, CVaR");
   }
 
   @Override

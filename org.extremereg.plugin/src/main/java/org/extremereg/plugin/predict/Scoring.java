@@ -79,14 +79,9 @@ final class Scoring {
     try (RowCursor cursor = reader.open(table)) {
       for (long done = 0; done < size; done += batchRows) {
         int rows = (int) Math.min(batchRows, size - done);
-        appendBatch(
-            cursor,
-            rows,
-            container,
-            execution.phase(
-                "Predicting",
-                (double) done / (double) size,
-                (double) (done + rows) / (double) size));
+        double from = (double) done / (double) size;
+        double to = (double) (done + rows) / (double) size;
+        appendBatch(cursor, rows, container, execution.phase("Predicting", from, to));
       }
     } finally {
       container.close();

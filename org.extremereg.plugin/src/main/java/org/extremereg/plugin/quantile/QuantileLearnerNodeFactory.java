@@ -1,6 +1,5 @@
 package org.extremereg.plugin.quantile;
 
-import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
@@ -8,18 +7,9 @@ import org.extremereg.plugin.node.NodeInfo;
 /** The Quantile Regression Learner. */
 public final class QuantileLearnerNodeFactory extends LearnerNodeFactory<QuantileSettings> {
   @Override
-  protected Class<QuantileSettings> settingsClass() {
-    return QuantileSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.QUANTILE;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.QUANTILE,
         "Quantile Regression Learner",
         "Finds how the features move a threshold of the target, such as the value that only 5% of cases exceed.",
         """
@@ -35,14 +25,6 @@ public final class QuantileLearnerNodeFactory extends LearnerNodeFactory<Quantil
         Shortfall Regression Learner. If the rows follow one another in time, use the Time Series \
         Tail Regression Learner, whose intervals allow for it.</p>\
         """,
-        List.of(
-            "quantile",
-            "percentile",
-            "median",
-            "VaR",
-            "value at risk",
-            "pinball",
-            "LAD",
-            "robust regression"));
+        "quantile, percentile, median, VaR, value at risk, pinball, LAD, robust regression");
   }
 }

@@ -1,16 +1,13 @@
 package org.extremereg.plugin.quantile;
 
 import java.util.List;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
-import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.quantile.QuantileOptions;
-import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
+import org.extremereg.plugin.learner.RecalibratingSettings;
 import org.extremereg.plugin.learner.Sections;
-import org.extremereg.plugin.learner.ShapedSettings;
 import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +24,12 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.EnumChoice;
 import org.knime.node.parameters.widget.choices.EnumChoicesProvider;
-import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 
 /** The settings of the Quantile Regression Learner. */
 @LoadDefaultsForAbsentFields
-public final class QuantileSettings extends ShapedSettings {
+public final class QuantileSettings extends RecalibratingSettings {
   @TextMessage(LevelsHint.class)
   @Layout(Sections.Tails.class)
   @Nullable Void levelsHint;
@@ -52,21 +48,8 @@ public final class QuantileSettings extends ShapedSettings {
   @Layout(Sections.Intervals.class)
   public int replicates = QuantileLearner.withDefaults().replicates();
 
-  @Widget(title = "Recalibrate", description = SharedOptions.RECALIBRATE_HELP)
-  @Layout(Sections.Checking.class)
-  public boolean recalibrate = false;
-
   QuantileSettings() {
-    this(Features.all());
-  }
-
-  QuantileSettings(ColumnFilter features) {
-    super(features, QuantileLearner.withDefaults().defaultLevels());
-  }
-
-  @Override
-  public FitOptions options() {
-    return super.options().withRecalibrate(recalibrate);
+    super(QuantileLearner.withDefaults().defaultLevels());
   }
 
   @Override

@@ -16,11 +16,6 @@ import org.knime.core.node.port.PortObjectSpec;
 /** The Tail Model Reader. */
 public final class ReaderNodeFactory extends TailNodeFactory<ReaderSettings> {
   @Override
-  protected Class<ReaderSettings> settingsClass() {
-    return ReaderSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Model Reader",
@@ -40,35 +35,29 @@ public final class ReaderNodeFactory extends TailNodeFactory<ReaderSettings> {
             Port.model(
                 "The model in the file, for the Tail Regression Predictor and the view nodes.")),
         "",
-        List.of("import", "load", "open", "model.json", "JSON", "Spark", "command line", "deploy"));
+        "import, load, open, model.json, JSON, Spark, command line, deploy");
   }
 
   @Override
   public TailNodeModel<ReaderSettings> createNodeModel() {
-    return new Model(this);
-  }
+    return new TailNodeModel<>(this) {
+      @Override
+      protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
+        return List.of(read().getSpec());
+      }
 
-  private static final class Model extends TailNodeModel<ReaderSettings> {
-    Model(TailNodeFactory<ReaderSettings> factory) {
-      super(factory);
-    }
+      @Override
+      protected List<PortObject> run(PortObject[] inputs, ExecutionContext context) {
+        ModelPortObject port = read();
+        warn(port.model().messages());
+        return List.of(port);
+      }
 
-    @Override
-    protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
-      return List.of(read().getSpec());
-    }
-
-    @Override
-    protected List<PortObject> run(PortObject[] inputs, ExecutionContext context) {
-      ModelPortObject port = read();
-      warn(port.model().messages());
-      return List.of(port);
-    }
-
-    /** A file does not say which of its text features were boolean columns. */
-    private ModelPortObject read() {
-      TailModel model = ModelFile.read(settings().location());
-      return new ModelPortObject(model, new ModelPortSpec(model.spec(), Set.of()));
-    }
+      /** A file does not say which of its text features were boolean columns. */
+      private ModelPortObject read() {
+        TailModel model = ModelFile.read(settings().location());
+        return new ModelPortObject(model, new ModelPortSpec(model.spec(), Set.of()));
+      }
+    };
   }
 }

@@ -17,6 +17,7 @@ import org.extremereg.plugin.node.Categories;
 import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.Guess;
 import org.extremereg.plugin.node.Hint;
+import org.extremereg.plugin.node.Labels;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
@@ -81,12 +82,10 @@ final class ShortfallDialog {
     }
   }
 
-  static final class Estimators implements EnumChoicesProvider<ShortfallEstimator> {
-    @Override
-    public List<EnumChoice<ShortfallEstimator>> computeState(NodeParametersInput input) {
-      return Arrays.stream(ShortfallEstimator.values())
-          .map(estimator -> new EnumChoice<>(estimator, estimator.label()))
-          .toList();
+  static final class Estimators extends Labels<ShortfallEstimator>
+      implements EnumChoicesProvider<ShortfallEstimator> {
+    Estimators() {
+      super(ShortfallEstimator.values(), ShortfallEstimator::label);
     }
   }
 
@@ -128,17 +127,12 @@ final class ShortfallDialog {
   static final class MayBootstrap implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer dialog) {
-      EffectPredicate automatically =
-          dialog
-              .getEnum(Inference.class)
-              .isOneOf(ShortfallInference.AUTO)
-              .and(
-                  estimatorThat(
-                      dialog, estimator -> estimator.bootstraps(ShortfallInference.AUTO)));
-      return dialog
-          .getEnum(Inference.class)
+      var inference = dialog.getEnum(Inference.class);
+      EffectPredicate byDefault =
+          estimatorThat(dialog, estimator -> estimator.bootstraps(ShortfallInference.AUTO));
+      return inference
           .isOneOf(ShortfallInference.BOOTSTRAP)
-          .or(automatically);
+          .or(inference.isOneOf(ShortfallInference.AUTO).and(byDefault));
     }
   }
 

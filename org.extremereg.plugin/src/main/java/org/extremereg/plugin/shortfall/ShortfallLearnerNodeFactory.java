@@ -10,18 +10,9 @@ import org.extremereg.plugin.node.Xhtml;
 /** The Expected Shortfall Regression Learner. */
 public final class ShortfallLearnerNodeFactory extends LearnerNodeFactory<ShortfallSettings> {
   @Override
-  protected Class<ShortfallSettings> settingsClass() {
-    return ShortfallSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.SHORTFALL;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.SHORTFALL,
         "Expected Shortfall Regression Learner",
         "Finds how the features move the average of the worst cases, such as the highest 5% of costs.",
         """
@@ -40,15 +31,6 @@ public final class ShortfallLearnerNodeFactory extends LearnerNodeFactory<Shortf
                 List.of(ShortfallEstimator.values()),
                 ShortfallEstimator::label,
                 ShortfallEstimator::advice),
-        List.of(
-            "ES",
-            "CVaR",
-            "conditional value at risk",
-            "TVaR",
-            "superquantile",
-            "tail mean",
-            "tail conditional expectation",
-            "i-Rock",
-            "disparity"));
+        "ES, CVaR, conditional value at risk, TVaR, superquantile, tail mean, tail conditional expectation, i-Rock, disparity");
   }
 }

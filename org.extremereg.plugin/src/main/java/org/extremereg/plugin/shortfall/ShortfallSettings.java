@@ -1,8 +1,6 @@
 package org.extremereg.plugin.shortfall;
 
 import java.util.List;
-import org.extremereg.core.learn.FitOptions;
-import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.quantile.QuantileOptions;
 import org.extremereg.core.shortfall.QuantileModel;
 import org.extremereg.core.shortfall.ScoreVariance;
@@ -14,8 +12,8 @@ import org.extremereg.core.shortfall.ShortfallSetting;
 import org.extremereg.core.shortfall.Specification;
 import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
+import org.extremereg.plugin.learner.RecalibratingSettings;
 import org.extremereg.plugin.learner.Sections;
-import org.extremereg.plugin.learner.ShapedSettings;
 import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.StoredNumber;
@@ -31,7 +29,6 @@ import org.knime.node.parameters.updates.ValueProvider;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
-import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.choices.filter.TwinlistWidget;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
@@ -39,7 +36,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /** The settings of the Expected Shortfall Regression Learner. */
 @LoadDefaultsForAbsentFields
-public final class ShortfallSettings extends ShapedSettings {
+public final class ShortfallSettings extends RecalibratingSettings {
   @TextMessage(LevelsHint.class)
   @Layout(Sections.Tails.class)
   @Nullable Void levelsHint;
@@ -135,21 +132,8 @@ public final class ShortfallSettings extends ShapedSettings {
   @Layout(Sections.Intervals.class)
   public int replicates = ShortfallLearner.withDefaults().replicates();
 
-  @Widget(title = "Recalibrate", description = SharedOptions.RECALIBRATE_HELP)
-  @Layout(Sections.Checking.class)
-  public boolean recalibrate = false;
-
   ShortfallSettings() {
-    this(Features.all());
-  }
-
-  ShortfallSettings(ColumnFilter features) {
-    super(features, ShortfallLearner.withDefaults().defaultLevels());
-  }
-
-  @Override
-  public FitOptions options() {
-    return super.options().withRecalibrate(recalibrate);
+    super(ShortfallLearner.withDefaults().defaultLevels());
   }
 
   /** A setting that the dialog hides keeps its value, but has no effect. */

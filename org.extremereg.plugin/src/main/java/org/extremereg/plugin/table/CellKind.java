@@ -2,6 +2,7 @@ package org.extremereg.plugin.table;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Optional;
 import org.extremereg.core.data.ColumnType;
@@ -73,13 +74,10 @@ enum CellKind {
         buffer.addNumber((1e9 * (double) duration.getSeconds() + duration.getNano()) / 1e9);
       }
       case STRING -> buffer.addText(row.<StringValue>getValue(index).getStringValue());
-      case ZONED_DATE_TIME ->
-          buffer.addNumber(
-              (double)
-                  row.<ZonedDateTimeValue>getValue(index)
-                      .getZonedDateTime()
-                      .toInstant()
-                      .toEpochMilli());
+      case ZONED_DATE_TIME -> {
+        ZonedDateTime time = row.<ZonedDateTimeValue>getValue(index).getZonedDateTime();
+        buffer.addNumber((double) time.toInstant().toEpochMilli());
+      }
       case DATE_TIME ->
           buffer.addNumber(
               DateColumn.toMillis(row.<LocalDateTimeValue>getValue(index).getLocalDateTime()));

@@ -48,30 +48,30 @@ public final class Specs {
   }
 
   public static boolean isBoolean(DataColumnSpec column) {
-    return CellKind.of(column).equals(Optional.of(CellKind.BOOLEAN));
+    return is(CellKind.BOOLEAN, column);
   }
 
-  /** Names the unit of those of the columns that hold durations, which no result shows. */
+  private static boolean is(CellKind kind, DataColumnSpec column) {
+    return CellKind.of(column).equals(Optional.of(kind));
+  }
+
+  /**
+   * Names the unit of those of the columns that hold durations. These are warnings, since no result
+   * would show a note.
+   */
   public static List<Message> units(DataTableSpec table, List<String> used) {
     return table.stream()
-        .filter(
-            column ->
-                used.contains(column.getName())
-                    && CellKind.of(column).equals(Optional.of(CellKind.DURATION)))
-        .map(
-            column ->
-                Message.warning(
-                    "The durations in %s were read as seconds.", Words.quote(column.getName())))
+        .filter(column -> used.contains(column.getName()) && is(CellKind.DURATION, column))
+        .map(column -> Words.quote(column.getName()))
+        .map(name -> Message.warning("The durations in %s were read as seconds.", name))
         .toList();
   }
 
   /** The values that a text column's domain lists, sorted. They only serve to fill a dialog. */
   public static List<String> domain(DataTableSpec table, String name) {
     return table.stream()
-        .filter(
-            column ->
-                column.getName().equals(name)
-                    && typeOf(column).equals(Optional.of(ColumnType.TEXT)))
+        .filter(column -> column.getName().equals(name))
+        .filter(column -> typeOf(column).equals(Optional.of(ColumnType.TEXT)))
         .flatMap(column -> Stream.ofNullable(column.getDomain().getValues()))
         .flatMap(Set::stream)
         .map(DataCell::toString)
@@ -83,9 +83,8 @@ public final class Specs {
   public static DataTableSpec of(Schema schema) {
     return new DataTableSpec(
         schema.columns().stream()
-            .map(
-                column ->
-                    new DataColumnSpecCreator(column.name(), dataType(column.type())).createSpec())
+            .map(column -> new DataColumnSpecCreator(column.name(), dataType(column.type())))
+            .map(DataColumnSpecCreator::createSpec)
             .toArray(DataColumnSpec[]::new));
   }
 

@@ -46,11 +46,8 @@ public final class TablePartitions implements Partitions {
           LongStream.iterate(0, first -> first < rows(), first -> first + size)
               .mapToObj(
                   first -> {
-                    Table batch =
-                        reader.readBatch(
-                            cursor::forward,
-                            (int) Math.min(size, rows() - first),
-                            execution.silent());
+                    int rows = (int) Math.min(size, rows() - first);
+                    Table batch = reader.readBatch(cursor::forward, rows, execution.silent());
                     return new LocalPass.Part(first, () -> batch);
                   })
               .iterator();

@@ -68,13 +68,18 @@ public final class TableReader {
         .toList();
   }
 
-  /** The whole table; refuses one that will not fit in memory. */
-  public Table read(BufferedDataTable table, Execution execution) {
+  /** Those columns of the whole table; refuses what will not fit in memory. */
+  public static Table readAll(
+      BufferedDataTable table,
+      List<String> names,
+      Collection<String> categorical,
+      Execution execution) {
+    TableReader reader = new TableReader(table.getDataTableSpec(), names, categorical);
     int rows = requireSize(table);
     // An open cursor would keep KNIME from dropping the table from its cache.
-    requireMemory(rows);
-    try (RowCursor cursor = open(table)) {
-      return read(cursor::forward, rows, execution);
+    reader.requireMemory(rows);
+    try (RowCursor cursor = reader.open(table)) {
+      return reader.read(cursor::forward, rows, execution);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.extremereg.plugin.timeseries;
 
-import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
@@ -8,18 +7,9 @@ import org.extremereg.plugin.node.NodeInfo;
 /** The Time Series Tail Regression Learner. */
 public final class TimeSeriesLearnerNodeFactory extends LearnerNodeFactory<TimeSeriesSettings> {
   @Override
-  protected Class<TimeSeriesSettings> settingsClass() {
-    return TimeSeriesSettings.class;
-  }
-
-  @Override
-  protected Method method() {
-    return Method.TIMESERIES;
-  }
-
-  @Override
   public NodeInfo info() {
     return describe(
+        Method.TIMESERIES,
         "Time Series Tail Regression Learner",
         "Finds how the features move the tail of a time series, with intervals that allow for autocorrelation.",
         """
@@ -32,15 +22,6 @@ public final class TimeSeriesLearnerNodeFactory extends LearnerNodeFactory<TimeS
         1-in-10 outcome by 1.5. The Tail Regression Predictor then gives the fitted path and the next \
         period's forecast, and the Tail Risk Backtest checks them.</p>\
         """,
-        List.of(
-            "growth at risk",
-            "VaR",
-            "CVaR",
-            "expected shortfall",
-            "longrise",
-            "forecast",
-            "autocorrelation",
-            "self-normalized",
-            "HAC"));
+        "growth at risk, VaR, CVaR, expected shortfall, longrise, forecast, autocorrelation, self-normalized, HAC");
   }
 }

@@ -60,7 +60,7 @@ public final class TimeSeriesSettings extends LinearSettings {
   @ChoicesProvider(Candidates.class)
   @ValueReference(Features.Filter.class)
   @Layout(Sections.Data.Inputs.class)
-  public ColumnFilter features;
+  public ColumnFilter features = Features.all();
 
   @Widget(title = "Order (time column)", description = TimeSeriesOptions.ORDER_HELP)
   @ChoicesProvider(Choices.TimeColumns.class)
@@ -138,12 +138,7 @@ public final class TimeSeriesSettings extends LinearSettings {
   @Nullable Void hypothesesHint;
 
   TimeSeriesSettings() {
-    this(Features.all());
-  }
-
-  TimeSeriesSettings(ColumnFilter features) {
     super(TimeSeriesLearner.withDefaults().defaultLevels());
-    this.features = features;
   }
 
   @Override
@@ -164,7 +159,7 @@ public final class TimeSeriesSettings extends LinearSettings {
             .withTest(Choices.tested(test, hypotheses));
     boolean selfNormalized =
         inference == TimeSeriesInference.SELF_NORMALIZED || measure != TimeSeriesMeasure.QUANTILE;
-    if (selfNormalized && trim != null && !trim.isBlank()) {
+    if (selfNormalized && !Choices.isBlank(trim)) {
       learner = learner.withTrim(Levels.parseShare(trim, "trim"));
     }
     return inference == TimeSeriesInference.BLOCK_BOOTSTRAP

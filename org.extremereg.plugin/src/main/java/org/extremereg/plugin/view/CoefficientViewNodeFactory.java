@@ -17,11 +17,6 @@ import org.knime.core.node.port.PortObjectSpec;
 /** The Tail Coefficient View. */
 public final class CoefficientViewNodeFactory extends TailNodeFactory<CoefficientViewSettings> {
   @Override
-  protected Class<CoefficientViewSettings> settingsClass() {
-    return CoefficientViewSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Coefficient View",
@@ -38,30 +33,23 @@ public final class CoefficientViewNodeFactory extends TailNodeFactory<Coefficien
         List.of(Port.model("A quantile, expected shortfall, time series or complier model.")),
         List.of(Port.image()),
         "The coefficients with their intervals. Point at one for its values, and click the legend to hide a series. While the dialog is open, the view previews its settings.",
-        List.of(
-            "plot", "chart", "forest plot", "effects", "confidence intervals", "quantile process"));
+        "plot, chart, forest plot, effects, confidence intervals, quantile process");
   }
 
   @Override
   public TailNodeModel<CoefficientViewSettings> createNodeModel() {
-    return new Model(this);
-  }
+    return new ViewNodeModel<>(this) {
+      @Override
+      protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
+        settings().options().check(((ModelPortSpec) inputs[0]).model());
+        return List.of(settings().spec());
+      }
 
-  private static final class Model extends ViewNodeModel<CoefficientViewSettings> {
-    Model(TailNodeFactory<CoefficientViewSettings> factory) {
-      super(factory, CoefficientViewSettings.class);
-    }
-
-    @Override
-    protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
-      settings().options().check(((ModelPortSpec) inputs[0]).model());
-      return List.of(settings().spec());
-    }
-
-    @Override
-    ShownView draw(CoefficientViewSettings settings, PortObject[] inputs, Execution execution) {
-      return ShownView.of(
-          Views.coefficients(((ModelPortObject) inputs[0]).model(), settings.options()));
-    }
+      @Override
+      ShownView draw(CoefficientViewSettings settings, PortObject[] inputs, Execution execution) {
+        return ShownView.of(
+            Views.coefficients(((ModelPortObject) inputs[0]).model(), settings.options()));
+      }
+    };
   }
 }

@@ -32,11 +32,6 @@ import org.knime.core.node.port.PortObjectSpec;
 /** The Tail Curve View. */
 public final class CurveViewNodeFactory extends TailNodeFactory<CurveViewSettings> {
   @Override
-  protected Class<CurveViewSettings> settingsClass() {
-    return CurveViewSettings.class;
-  }
-
-  @Override
   public NodeInfo info() {
     return new NodeInfo(
         "Tail Curve View",
@@ -58,57 +53,44 @@ public final class CurveViewNodeFactory extends TailNodeFactory<CurveViewSetting
                 "The rows to draw, usually those that the learner was given. They must hold the model's features.")),
         List.of(Port.image()),
         "The curves over the data. Point at one for its values, zoom in, and click the legend to hide a curve. Click a dot to select its row in other views. While the dialog is open, the view previews its settings.",
-        List.of(
-            "plot",
-            "chart",
-            "scatter",
-            "fan chart",
-            "quantile",
-            "expected shortfall",
-            "extremile"));
+        "plot, chart, scatter, fan chart, quantile, expected shortfall, extremile");
   }
 
   @Override
   public TailNodeModel<CurveViewSettings> createNodeModel() {
-    return new Model(this);
-  }
+    return new ViewNodeModel<>(this) {
+      @Override
+      protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
+        settings()
+            .options()
+            .check(((ModelPortSpec) inputs[0]).model(), Specs.schema((DataTableSpec) inputs[1]));
+        return List.of(settings().spec());
+      }
 
-  private static final class Model extends ViewNodeModel<CurveViewSettings> {
-    Model(TailNodeFactory<CurveViewSettings> factory) {
-      super(factory, CurveViewSettings.class);
-    }
+      @Override
+      ShownView draw(CurveViewSettings settings, PortObject[] inputs, Execution execution) {
+        TailModel model = ((ModelPortObject) inputs[0]).model();
+        BufferedDataTable input = (BufferedDataTable) inputs[1];
+        Schema schema = Specs.schema(input.getDataTableSpec());
+        List<String> columns = new ArrayList<>(Predictor.columnsToLoad(model.spec(), schema));
 
-    @Override
-    protected List<PortObjectSpec> plan(PortObjectSpec[] inputs) {
-      settings()
-          .options()
-          .check(((ModelPortSpec) inputs[0]).model(), Specs.schema((DataTableSpec) inputs[1]));
-      return List.of(settings().spec());
-    }
-
-    @Override
-    ShownView draw(CurveViewSettings settings, PortObject[] inputs, Execution execution) {
-      TailModel model = ((ModelPortObject) inputs[0]).model();
-      BufferedDataTable input = (BufferedDataTable) inputs[1];
-      Schema schema = Specs.schema(input.getDataTableSpec());
-      List<String> columns = new ArrayList<>(Predictor.columnsToLoad(model.spec(), schema));
-
-      Optional<String> order = Optional.ofNullable(model.spec().timing()).map(Timing::order);
-      order.ifPresent(columns::add);
-      columns.addAll(TimeParts.beside(schema, order.orElse(null)));
-      Optional.ofNullable(model.spec().timing()).map(Timing::panel).ifPresent(columns::add);
-      // The least-squares line is weighted as the model was.
-      Stream.of("weights", "counts")
-          .map(model.settings()::get)
-          .filter(Objects::nonNull)
-          .forEach(columns::add);
-      Table table =
-          new TableReader(
-                  input.getDataTableSpec(), columns, TableReader.categoricalColumns(model.spec()))
-              .read(input, execution.phase("Reading the table", 0, 0.5));
-      View view =
-          Views.curves(model, table, settings.options(), execution.phase("Drawing", 0.5, 1));
-      return ShownView.of(view, input, row -> row, execution);
-    }
+        Optional<String> order = Optional.ofNullable(model.spec().timing()).map(Timing::order);
+        order.ifPresent(columns::add);
+        columns.addAll(TimeParts.beside(schema, order.orElse(null)));
+        Optional.ofNullable(model.spec().timing()).map(Timing::panel).ifPresent(columns::add);
+        // The least-squares line is weighted as the model was.
+        Stream.of("weights", "counts")
+            .map(model.settings()::get)
+            .filter(Objects::nonNull)
+            .forEach(columns::add);
+        List<String> categorical = TableReader.categoricalColumns(model.spec());
+        Table table =
+            TableReader.readAll(
+                input, columns, categorical, execution.phase("Reading the table", 0, 0.5));
+        View view =
+            Views.curves(model, table, settings.options(), execution.phase("Drawing", 0.5, 1));
+        return ShownView.of(view, input, row -> row, execution);
+      }
+    };
   }
 }

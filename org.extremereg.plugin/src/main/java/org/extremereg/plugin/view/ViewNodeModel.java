@@ -25,11 +25,8 @@ abstract class ViewNodeModel<S extends ImageSettings> extends TailNodeModel<S> {
   private static final JsonMapper JSON =
       JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
 
-  private final Class<S> settingsClass;
-
-  ViewNodeModel(TailNodeFactory<S> factory, Class<S> settingsClass) {
+  ViewNodeModel(TailNodeFactory<S> factory) {
     super(factory);
-    this.settingsClass = settingsClass;
   }
 
   abstract ShownView draw(S settings, PortObject[] inputs, Execution execution);
@@ -60,7 +57,7 @@ abstract class ViewNodeModel<S extends ImageSettings> extends TailNodeModel<S> {
       if (executed == null || Arrays.asList(inputs).contains(null)) {
         return refusal("Execute the node to see its view.");
       }
-      S proposed = JSON.readValue(json, settingsClass);
+      S proposed = JSON.readValue(json, settingsClass());
       boolean changed = !JSON.valueToTree(proposed).equals(JSON.valueToTree(settings()));
       ShownView drawn = changed ? draw(proposed, inputs, Execution.of(0, Monitor.NONE)) : executed;
       return drawn.data().put("html", drawn.view().previewHtml()).put("changed", changed);

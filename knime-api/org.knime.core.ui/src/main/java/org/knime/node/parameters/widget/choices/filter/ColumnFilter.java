@@ -8,7 +8,10 @@ public final class ColumnFilter {
 
   public ColumnFilter(String[] selected) {}
 
-  public native ColumnFilter withIncludeUnknownColumns();
+  /** Has a body, since the plugin's tests construct settings. */
+  public ColumnFilter withIncludeUnknownColumns() {
+    return this;
+  }
 
   public native String[] getMissingSelected(List<DataColumnSpec> choices);
 
