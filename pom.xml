@@ -5,7 +5,7 @@
 
   <groupId>org.extremereg</groupId>
   <artifactId>extremereg</artifactId>
-  <version>1.1.0-SNAPSHOT</version>
+  <version>1.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>ExtremeReg</name>
   <description>Regression on the tail of an outcome, for KNIME and the command line.</description>

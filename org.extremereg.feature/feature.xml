@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.extremereg.feature" label="ExtremeReg Tail Regression" version="1.1.0.qualifier" provider-name="ExtremeReg">
+<feature id="org.extremereg.feature" label="ExtremeReg Tail Regression" version="1.2.0.qualifier" provider-name="ExtremeReg">
   <description>
     Quantile, expected shortfall and extremile regression: how do the inputs move the worst cases?
     With far tails, time series, complier effects, risk forecasts, scores, backtests, views and PMML.

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.extremereg</groupId>
     <artifactId>extremereg</artifactId>
-    <version>1.1.0-SNAPSHOT</version>
+    <version>1.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>org.extremereg.report</artifactId>

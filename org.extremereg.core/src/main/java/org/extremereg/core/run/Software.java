@@ -6,6 +6,6 @@ public final class Software {
 
   /** Its version, which a test holds equal to the build's. */
   public static String version() {
-    return "1.1.0";
+    return "1.2.0";
   }
 }

@@ -1,0 +1,41 @@
+package org.extremereg.core.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TableDigest;
+import org.extremereg.core.example.ExampleData;
+import org.extremereg.core.testing.Results;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Models of format version 3, fitted to the example data. Never regenerate the files. */
+class VersionThreeTest {
+  /** The prediction is the one that the predictor gave for the example's tenth row. */
+  @ParameterizedTest
+  @CsvSource({
+    "quantile,wages,Quantile 0.1 (wage),701.5145168897242",
+    "fartail,policies,Quantile 0.995 (claim),29191.54859078473",
+    "extremile,skinfold,Extremile 0.9 (skinfold),8.72529231739053",
+    "timeseries,economy,Quantile 0.1 (growth),0.7776884589726485"
+  })
+  void opensWholePredictsAsItDidAndKnowsItsTable(
+      String name, String example, String column, double prediction) throws IOException {
+    byte[] saved;
+    try (InputStream in = getClass().getResourceAsStream("/models/v3/" + name + ".json")) {
+      saved = in.readAllBytes();
+    }
+    TailModel model = ModelJson.read(new ByteArrayInputStream(saved));
+    assertThat(Results.json(model)).isEqualTo(new String(saved, UTF_8));
+
+    Table table = ExampleData.named(example).table();
+    assertThat(Results.predict(model, table).numbers(column)[9])
+        .isCloseTo(prediction, withinPercentage(1e-9));
+    assertThat(model.digest())
+        .isEqualTo(TableDigest.of(table.numbers(model.spec().target())).text());
+  }
+}
