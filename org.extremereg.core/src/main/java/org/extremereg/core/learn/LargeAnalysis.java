@@ -63,7 +63,9 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
 
   /** Never holds all the rows. For {@link #orElse}, which refuses what passes cannot do. */
   public Fitted inPasses(Partitions table, Execution execution) {
-    return new Pipeline(analysis).run(table, budget, execution);
+    return Limits.guarded(
+        "This fit, even in passes over the rows,",
+        () -> new Pipeline(analysis).inPasses(table, budget, execution));
   }
 
   private Fitted inMemory(Partitions table, List<String> columns, Execution execution) {

@@ -3,6 +3,7 @@ package org.extremereg.core.learn;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.extremereg.core.check.Checked;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
@@ -38,48 +39,36 @@ public record Pipeline(Analysis analysis) {
 
   /** The table holds at least the {@link Analysis#columnsToLoad} of the {@code whole} one. */
   public Fitted run(Schema whole, Table table, Execution execution) {
-    return Limits.guarded(
-        "This fit",
-        () -> {
-          execution.phase("Preparing the data", 0, 1);
-          PreparedData data = PreparedData.of(analysis, whole, table, execution);
-          Diagnosed<List<GroupFit>> fits =
-              data.checked()
-                  .explaining(
-                      () ->
-                          new Groups(data)
-                              .each(
-                                  (rows, part) ->
-                                      fit(
-                                          rows,
-                                          part.phase("Fitting", 0, FIT_SHARE),
-                                          part.rest(FIT_SHARE)),
-                                  execution));
-          TailModel model = model(data.spec(), data.messages(), fits, data.digest(), execution);
-          return new Fitted(model, data.checked().table(), data.checked()::sourceRow);
-        });
+    return Limits.guarded("This fit", () -> inMemory(whole, table, execution));
+  }
+
+  private Fitted inMemory(Schema whole, Table table, Execution execution) {
+    Execution preparing = execution.phase("Preparing the data", 0, 1);
+    PreparedData data = PreparedData.of(analysis, whole, table, preparing);
+    Diagnosed<List<GroupFit>> fits =
+        data.checked().explaining(() -> new Groups(data).each(Pipeline::fitGroup, execution));
+    TailModel model = model(data.spec(), data.messages(), fits, data.digest());
+    execution.report(1);
+    return new Fitted(model, data.checked().table(), data.checked()::sourceRow);
   }
 
   /** Never holds all the rows: the choices, the checks and the chart rest on a sample. */
-  Fitted run(Partitions table, Budget budget, Execution execution) {
-    return Limits.guarded(
-        "This fit, even in passes over the rows,",
-        () -> {
-          LargeData data =
-              LargeData.of(
-                  analysis, table, budget, execution.phase("Preparing the data", 0, PASSES_SHARE));
-          PreparedRows rows =
-              data.checked()
-                  .explaining(() -> RowsInPasses.of(analysis, data, budget, execution.silent()));
-          Diagnosed<GroupFit> fit =
-              data.checked()
-                  .explaining(() -> fit(rows, execution.silent(), execution.rest(PASSES_SHARE)));
-          Diagnosed<List<GroupFit>> fits = new Diagnosed<>(List.of(fit.value()), fit.diagnostics());
-          TailModel model =
-              model(
-                  data.plan().spec(), data.warnings(), fits, data.statistics().digest(), execution);
-          return new Fitted(model, rows.sample().table(), null);
-        });
+  Fitted inPasses(Partitions table, Budget budget, Execution execution) {
+    Execution passes = execution.phase("Preparing the data", 0, PASSES_SHARE);
+    LargeData data = LargeData.of(analysis, table, budget, passes);
+    Checked checked = data.checked();
+    PreparedRows rows =
+        checked.explaining(() -> RowsInPasses.of(analysis, data, budget, execution.silent()));
+    Diagnosed<GroupFit> fit =
+        checked.explaining(() -> fit(rows, execution.silent(), execution.rest(PASSES_SHARE)));
+    Diagnosed<List<GroupFit>> fits = new Diagnosed<>(List.of(fit.value()), fit.diagnostics());
+    TailModel model = model(data.plan().spec(), data.warnings(), fits, data.statistics().digest());
+    execution.report(1);
+    return new Fitted(model, rows.sample().table(), null);
+  }
+
+  private static Diagnosed<GroupFit> fitGroup(PreparedRows rows, Execution execution) {
+    return fit(rows, execution.phase("Fitting", 0, FIT_SHARE), execution.rest(FIT_SHARE));
   }
 
   /** One group's way from its prepared rows. */
@@ -119,13 +108,8 @@ public record Pipeline(Analysis analysis) {
   }
 
   private TailModel model(
-      ModelSpec spec,
-      List<Message> ofTable,
-      Diagnosed<List<GroupFit>> fits,
-      TableDigest digest,
-      Execution execution) {
+      ModelSpec spec, List<Message> ofTable, Diagnosed<List<GroupFit>> fits, TableDigest digest) {
     Diagnosed<List<GroupFit>> comparisons = analysis.learner().compare(fits.value(), spec);
-    execution.report(1);
     return new TailModel(
         spec.withFeatures(featuresRead(spec, fits.value())),
         analysis.settings(),

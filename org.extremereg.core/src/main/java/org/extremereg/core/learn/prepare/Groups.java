@@ -27,11 +27,19 @@ public record Groups(PreparedData data) {
       BiFunction<PreparedRows, Execution, Diagnosed<GroupFit>> fit, Execution execution) {
     Table table = data.terms().withBaselines(data.checked().table());
     String group = data.spec().group();
-    if (group == null) {
-      Diagnosed<GroupFit> all = fit.apply(RowsInMemory.of("", table, data, execution), execution);
-      return new Diagnosed<>(List.of(all.value()), all.diagnostics());
+    if (group != null) {
+      return each(table, table.column(group).asCategories(), fit, execution);
     }
-    TextColumn column = table.column(group).asCategories();
+    Diagnosed<GroupFit> all = fit.apply(RowsInMemory.of("", table, data, execution), execution);
+    return new Diagnosed<>(List.of(all.value()), all.diagnostics());
+  }
+
+  private Diagnosed<List<GroupFit>> each(
+      Table table,
+      TextColumn column,
+      BiFunction<PreparedRows, Execution, Diagnosed<GroupFit>> fit,
+      Execution execution) {
+    String group = column.name();
     List<String> names = column.categories();
     if (names.isEmpty() || names.size() > Limits.GROUPS) {
       throw new InputException(
