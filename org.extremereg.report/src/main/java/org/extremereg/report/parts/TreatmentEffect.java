@@ -18,7 +18,7 @@ public final class TreatmentEffect {
 
   /** Whether the model is about one coefficient, the others being controls. */
   public static boolean isSubjectOf(ModelSpec spec) {
-    return spec.method().form() == Method.Form.TREATMENT_EFFECTS;
+    return switch (spec.method().form()) { case TREATMENT_EFFECTS -> true; case EQUATIONS, CURVES, EXTRAPOLATED_CURVES -> false; };
   }
 
   /** The feature that holds the treatment. */

@@ -69,14 +69,12 @@ public final class ModelReading {
     }
     int effects =
         Math.max(1, Math.min(MOST_EFFECTS, MOST_SENTENCES / fits.size() / outputs.size()));
-    if (TreatmentEffect.isSubjectOf(spec)) {
-      new TreatmentReading(model, fit, outputs, sentences).write();
-    } else if (spec.method().isLinear()) {
-      new LinearReading(model, fit, outputs, sentences).write(effects);
-    } else {
-      new CurveReading(spec, fit, outputs, sentences).write();
-    }
-    overall(fit);
+    Runnable reading = switch (spec.method().form()) {
+case EQUATIONS -> () -> new LinearReading(model, fit, outputs, sentences).write(effects);
+case TREATMENT_EFFECTS -> new TreatmentReading(model, fit, outputs, sentences)::write;
+case CURVES, EXTRAPOLATED_CURVES -> new CurveReading(spec, fit, outputs, sentences)::write; };
+reading.run();
+overall(fit);
   }
 
   /** Keeps "the highest 10%" of the effects from being taken for the highest of all rows. */
