@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
-import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 
 /** The treatment of a complier model. */
@@ -18,7 +17,10 @@ public final class TreatmentEffect {
 
   /** Whether the model is about one coefficient, the others being controls. */
   public static boolean isSubjectOf(ModelSpec spec) {
-    return switch (spec.method().form()) { case TREATMENT_EFFECTS -> true; case EQUATIONS, CURVES, EXTRAPOLATED_CURVES -> false; };
+    return switch (spec.method().form()) {
+      case TREATMENT_EFFECTS -> true;
+      case EQUATIONS, CURVES, EXTRAPOLATED_CURVES -> false;
+    };
   }
 
   /** The feature that holds the treatment. */

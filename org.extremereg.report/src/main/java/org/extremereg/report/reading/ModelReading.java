@@ -16,7 +16,6 @@ import org.extremereg.report.parts.GroupRanking;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
-import org.extremereg.report.parts.TreatmentEffect;
 
 /** Chooses the groups, levels and measures that a reading covers, and collects its sentences. */
 public final class ModelReading {
@@ -69,12 +68,15 @@ public final class ModelReading {
     }
     int effects =
         Math.max(1, Math.min(MOST_EFFECTS, MOST_SENTENCES / fits.size() / outputs.size()));
-    Runnable reading = switch (spec.method().form()) {
-case EQUATIONS -> () -> new LinearReading(model, fit, outputs, sentences).write(effects);
-case TREATMENT_EFFECTS -> new TreatmentReading(model, fit, outputs, sentences)::write;
-case CURVES, EXTRAPOLATED_CURVES -> new CurveReading(spec, fit, outputs, sentences)::write; };
-reading.run();
-overall(fit);
+    Runnable reading =
+        switch (spec.method().form()) {
+          case EQUATIONS -> () -> new LinearReading(model, fit, outputs, sentences).write(effects);
+          case TREATMENT_EFFECTS -> new TreatmentReading(model, fit, outputs, sentences)::write;
+          case CURVES, EXTRAPOLATED_CURVES ->
+              new CurveReading(spec, fit, outputs, sentences)::write;
+        };
+    reading.run();
+    overall(fit);
   }
 
   /** Keeps "the highest 10%" of the effects from being taken for the highest of all rows. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.linear.Columns;
+import org.extremereg.core.numeric.Bisection;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.shortfall.step.Breaks;
 import org.extremereg.core.shortfall.step.TailProblem;
@@ -148,15 +149,10 @@ record FeatureBins(int[] ofRow, int[][] rows, int[] continuous, int parts, int[]
     return sizes[bin];
   }
 
-  private static int part(double[] ends, double value) {
-    int found = Arrays.binarySearch(ends, value);
-    return found >= 0 ? found : -found - 1;
-  }
-
   /** Numbers the combinations of an earlier bin and a part of this column. */
   private static int[] split(int[] ofRow, double[] column, double[] ends) {
     int[] parts = new int[ofRow.length];
-    Arrays.setAll(parts, i -> part(ends, column[i]));
+    Arrays.setAll(parts, i -> Bisection.countBelow(ends, column[i]));
     int[] latest = new int[Arrays.stream(ofRow).max().orElseThrow() + 1];
     Arrays.fill(latest, -1);
     int[] split = new int[ofRow.length];
@@ -187,7 +183,7 @@ record FeatureBins(int[] ofRow, int[][] rows, int[] continuous, int parts, int[]
   private static void addDistances(
       double[] distances, double[] column, double least, double[] ends) {
     for (int i = 0; i < column.length; i++) {
-      int part = part(ends, column[i]);
+      int part = Bisection.countBelow(ends, column[i]);
       double start = part == 0 ? least : ends[part - 1];
       if (ends[part] > start) {
         distances[i] += Math.pow((column[i] - start) / (ends[part] - start) - 0.5, 2);

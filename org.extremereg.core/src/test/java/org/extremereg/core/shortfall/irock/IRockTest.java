@@ -20,6 +20,7 @@ import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.DesignBuilder;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
@@ -232,5 +233,18 @@ class IRockTest {
         .limit(count)
         .average()
         .orElseThrow();
+  }
+
+  @Test
+  void aZeroWithAMinusSignLiesInTheBinOfZero() {
+    SplittableRandom random = new SplittableRandom(1);
+    Table table =
+        Table.of(
+            Results.column("d", 900, i -> i % 3 - 1),
+            Results.column("y", 900, i -> (2 + i % 3) * random.nextGaussian()));
+    Table signed = table.with(Results.column("d", 900, i -> i % 6 == 1 ? -0.0 : i % 3 - 1));
+    FitOptions options = FitOptions.of("y").withFolds(0);
+    assertThat(Results.fit(IROCK, options, signed).fits().get(0).coefficients())
+        .isEqualTo(Results.fit(IROCK, options, table).fits().get(0).coefficients());
   }
 }
