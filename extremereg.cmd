@@ -3,7 +3,7 @@ rem Runs ExtremeReg's command line, from an unpacked archive or from a checkout,
 rem A path may hold brackets, so no variable is expanded inside a bracketed block.
 setlocal EnableExtensions DisableDelayedExpansion
 set "here=%~dp0"
-set "options=-XX:MaxRAMPercentage=75 -XX:-UsePerfData -Djava.awt.headless=true"
+set "options=-XX:MaxRAMPercentage=75 -XX:-UsePerfData -Djava.awt.headless=true -XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000"
 
 set "java="
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
