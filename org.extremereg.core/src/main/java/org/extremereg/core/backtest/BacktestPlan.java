@@ -82,4 +82,9 @@ public record BacktestPlan(
     Stream<ColumnSpec> first = group == null ? Stream.of() : Stream.of(ColumnSpec.text(GROUP));
     return new Schema(Stream.concat(first, columns.stream()).toList());
   }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages());
+  }
 }

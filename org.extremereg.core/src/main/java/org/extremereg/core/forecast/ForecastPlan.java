@@ -143,4 +143,9 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
         options.horizon(),
         List.of());
   }
+
+  /** The texts of the messages that need attention. */
+  public List<String> warnings() {
+    return Message.warnings(messages());
+  }
 }

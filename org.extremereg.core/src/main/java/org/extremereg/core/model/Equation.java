@@ -14,7 +14,7 @@ import org.extremereg.core.design.Term;
  * @param covariance of the coefficients; empty if there are no intervals
  * @param criticalValue an interval's half-width, in standard errors
  * @param link the scale on which all of this holds
- * @param intervalShift how far an interval's centre lies above its estimate
+ * @param lean how far an interval's centre lies above its estimate
  */
 public record Equation(
     Measure measure,
@@ -25,7 +25,7 @@ public record Equation(
     List<List<Double>> covariance,
     double criticalValue,
     Link link,
-    double intervalShift) {
+    double lean) {
 
   public Equation {
     terms = List.copyOf(terms);
@@ -47,11 +47,11 @@ public record Equation(
     List<Double> moved = new ArrayList<>(coefficients);
     moved.set(0, moved.get(0) + shift);
     return new Equation(
-        measure, level, terms, centres, moved, covariance, criticalValue, link, intervalShift);
+        measure, level, terms, centres, moved, covariance, criticalValue, link, lean);
   }
 
   /** The equation whose intervals are centred so far above their estimates. */
-  public Equation withIntervalShift(double by) {
+  public Equation leaning(double by) {
     return new Equation(
         measure, level, terms, centres, coefficients, covariance, criticalValue, link, by);
   }

@@ -22,10 +22,7 @@ record VersionTwo(ObjectMapper mapper) {
   }
 
   private static void fit(JsonNode fit) {
-    for (JsonNode equation : fit.path("equations")) {
-      ModelJson.object(equation).set("intervalShift", equation.required("lean"));
-      ModelJson.object(equation).remove("lean");
-    }
+
     // This Bloom filter told anyone who had a row's features whether an outcome was the true one.
     if (fit.path("facts").path("all") instanceof ArrayNode facts) {
       facts.removeIf(fact -> fact.path("kind").asText().equals("Fingerprint"));

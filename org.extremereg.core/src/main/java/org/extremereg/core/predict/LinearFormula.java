@@ -8,7 +8,7 @@ import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Interval;
 
-/** An equation, with the interval x′b + lean ± c √(x′Vx) on its link's scale. */
+/** An equation, with the interval x′b + shift ± c √(x′Vx) on its link's scale. */
 final class LinearFormula implements Formula {
   private final List<ToDoubleFunction<double[]>> terms;
   private final double[] centres;
@@ -16,7 +16,7 @@ final class LinearFormula implements Formula {
   private final double[][] covariance;
   private final double criticalValue;
   private final Link link;
-  private final double lean;
+  private final double shift;
 
   LinearFormula(Equation equation, List<Feature> features, boolean intervals) {
     terms = equation.terms().stream().map(term -> term.expression().bind(features)).toList();
@@ -28,7 +28,7 @@ final class LinearFormula implements Formula {
             : new double[0][];
     criticalValue = equation.criticalValue();
     link = equation.link();
-    lean = equation.intervalShift();
+    shift = equation.lean();
   }
 
   @Override
@@ -43,8 +43,8 @@ final class LinearFormula implements Formula {
         Interval.around(Matrices.dot(coefficients, row), criticalValue * Math.sqrt(variance));
     return new Interval(
         link.invert(linear.estimate()),
-        link.invert(linear.lower() + lean),
-        link.invert(linear.upper() + lean));
+        link.invert(linear.lower() + shift),
+        link.invert(linear.upper() + shift));
   }
 
   private static double[] toArray(List<Double> values) {

@@ -29,11 +29,7 @@ class VersionTwoTest {
     ObjectNode tree = (ObjectNode) JSON.readTree(Results.json(model)).get("model");
     tree.remove(List.of("digest", "messages"));
     tree.set("warnings", JSON.valueToTree(model.warnings()));
-    tree.findParents("intervalShift")
-        .forEach(
-            equation ->
-                ((ObjectNode) equation)
-                    .set("lean", ((ObjectNode) equation).remove("intervalShift")));
+
     return tree;
   }
 

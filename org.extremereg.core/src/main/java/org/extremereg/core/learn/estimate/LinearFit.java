@@ -70,9 +70,6 @@ public record LinearFit(
   /** With the predictions' intervals moved by so much on the link's scale. */
   public LinearFit withIntervalShift(double shift) {
     return new LinearFit(
-        level,
-        coefficients,
-        Objects.requireNonNull(equation).withIntervalShift(shift),
-        diagnostics);
+        level, coefficients, Objects.requireNonNull(equation).leaning(shift), diagnostics);
   }
 }
