@@ -411,7 +411,7 @@ class DataFileTest {
         sheet.style(2 + i, 1).format("dd.mm.yyyy").set();
         sheet.value(2 + i, 2, cells[1]);
         sheet.value(2 + i, 3, Double.valueOf(cells[2]));
-        sheet.style(2 + i, 3).format("#,##0.00 &quot;day&quot;;[Red]-0").set();
+        sheet.style(2 + i, 3).format("#,##0.00 \"day\";[Red]-0").set();
         sheet.value(2 + i, 4, cells[3].isEmpty() ? null : Double.valueOf(cells[3]));
       }
     }
