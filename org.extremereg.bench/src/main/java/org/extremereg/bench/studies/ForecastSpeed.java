@@ -53,7 +53,7 @@ public final class ForecastSpeed extends Study {
         Words.format("%.1f", theirs),
         "");
     lines.add(
-        "All seven methods, backtest and league: first run (CPU)",
+        "All seven methods, backtest and ranking: first run (CPU)",
         Words.format("%.2f", ours[0]),
         Words.format("%.0f×", theirs / ours[0]));
     lines.add(
