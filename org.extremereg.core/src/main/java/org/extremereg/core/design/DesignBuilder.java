@@ -105,7 +105,7 @@ public final class DesignBuilder {
         List.of());
   }
 
-  private static double[] linked(NumberColumn target, Link link) {
+  static double[] linked(NumberColumn target, Link link) {
     return switch (link) {
       case IDENTITY -> target.values();
       case NEGATIVE_LOG -> throw new IllegalArgumentException("No shape has a negative link.");

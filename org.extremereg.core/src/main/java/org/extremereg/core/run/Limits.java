@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 /** The stated limits of an analysis. Past one, the refusal is quick and says what to change. */
 public final class Limits {
   public static final int DESIGN_COLUMNS = 2_000;
+  public static final int PENALISED_COLUMNS = 100_000;
   public static final int CATEGORIES = 1_000;
   public static final int LEVELS = 200;
   public static final int GROUPS = 10_000;
