@@ -27,8 +27,11 @@ final class AnalysisFlags {
       description = {SharedOptions.CONFIDENCE_HELP, BaseCommand.DEFAULT})
   String confidence = Words.exact(FitOptions.DEFAULT_CONFIDENCE);
 
-  @Option(names = "--missing", paramLabel = "skip|fail", description = SharedOptions.MISSING_HELP)
-  MissingValues missing = MissingValues.SKIP;
+  @Option(
+      names = "--missing",
+      paramLabel = "auto|fill|skip|fail",
+      description = SharedOptions.FILL_HELP)
+  MissingValues missing = MissingValues.AUTO;
 
   @Option(names = "--missing-value-codes", paramLabel = "CODES", description = MissingCodes.HELP)
   String missingValueCodes = "";

@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.check.Counts;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.TermOptions;
@@ -22,8 +23,9 @@ interface FitMixin {
       case WEIGHTS_AND_CLUSTERS -> Stream.of(new WeightFlags());
       case LOG_TARGET -> Stream.of(new LogTargetFlag());
       case AUTOMATIC_SHAPE -> Stream.of(new ShapeFlag());
+      case PENALTY -> Stream.of(new PenaltyFlag());
       case RECALIBRATION -> Stream.of(new RecalibrateFlag());
-      case OWN_LOG_SCALE, CENSORING -> Stream.empty();
+      case SHAPE_SEARCH, OWN_LOG_SCALE, CENSORING -> Stream.empty();
     };
   }
 
@@ -54,12 +56,25 @@ interface FitMixin {
   }
 
   final class ShapeFlag implements FitMixin {
-    @Option(names = "--shape", paramLabel = "linear|auto", description = TermOptions.SHAPE_HELP)
+    @Option(
+        names = "--shape",
+        paramLabel = "auto|linear",
+        description = {TermOptions.SHAPE_HELP, BaseCommand.DEFAULT})
     ShapeChoice shape = TermOptions.DEFAULTS.shape();
 
     @Override
     public FitOptions applyTo(FitOptions options, NameLists names) {
       return options.withShape(shape);
+    }
+  }
+
+  final class PenaltyFlag implements FitMixin {
+    @Option(names = "--penalty", paramLabel = "auto|none|VALUE", description = Penalty.HELP)
+    @Nullable String penalty;
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      return options.withPenalty(penalty == null ? null : Penalty.parse(penalty));
     }
   }
 

@@ -3,11 +3,15 @@ package org.extremereg.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.TermOptions;
 import picocli.CommandLine.Option;
 
 /** For learners whose models are made of terms. */
 final class TermFlags implements FitMixin {
+  @Option(names = "--focus", paramLabel = "A,B", description = SharedOptions.FOCUS_HELP)
+  List<String> focus = new ArrayList<>();
+
   @Option(names = "--log", paramLabel = "A,B", description = TermOptions.LOG_HELP)
   List<String> log = new ArrayList<>();
 
@@ -36,6 +40,7 @@ final class TermFlags implements FitMixin {
   public FitOptions applyTo(FitOptions shared, NameLists names) {
     FitOptions options =
         shared
+            .withFocus(names.split(focus))
             .withLog(names.split(log))
             .withSquare(names.split(square))
             .withSmooth(names.split(smooth))

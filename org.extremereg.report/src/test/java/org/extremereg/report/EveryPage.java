@@ -15,11 +15,10 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.forecast.RiskForecaster;
-import org.extremereg.core.learn.FitOptions;
 
 /** A view of every kind. */
 enum EveryPage {
-  SELF_CHECKED(() -> Examples.quantile(ExampleData.WAGES.table(), FitOptions.of("wage")).report()),
+  SELF_CHECKED(() -> Examples.quantile(ExampleData.WAGES.table(), Textbook.of("wage")).report()),
   SHORTFALL(() -> Examples.SHORTFALL.get().report()),
   TIMESERIES(() -> Examples.TIMESERIES.get().report()),
   COMPLIER(() -> Examples.COMPLIER.get().report()),

@@ -121,7 +121,7 @@ enum Examples {
   }
 
   static FitOptions options(String target, double... levels) {
-    return FitOptions.of(target).withLevels(Levels.of(levels)).withFolds(0);
+    return Textbook.of(target).withLevels(Levels.of(levels)).withFolds(0);
   }
 
   static BacktestResult backtest() {

@@ -24,7 +24,6 @@ import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.forecast.ForecastMethod;
 import org.extremereg.core.forecast.RiskForecaster;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
@@ -58,21 +57,21 @@ class ManualPicturesTest {
 
   private static void drawLinearModels(Path scratch) throws IOException {
     Table engel = ExampleData.ENGEL.table();
-    Fitted lines = quantile(engel, FitOptions.of("foodexp"));
+    Fitted lines = quantile(engel, Textbook.of("foodexp"));
     curves("quantile", lines);
     curves("predict", new Fitted(lines.model(), engel.keep(List.of("income"))));
 
     Table stays = ExampleData.STAYS.table();
-    Fitted shortfall = fit(ShortfallLearner.withDefaults(), FitOptions.of("cost"), stays);
+    Fitted shortfall = fit(ShortfallLearner.withDefaults(), Textbook.of("cost"), stays);
     curves("shortfall", shortfall);
     photograph("report", shortfall.report(), scratch);
     curves(
         "curve-view",
-        fit(ShortfallLearner.withDefaults(), FitOptions.of("cost").withGroup("ward"), stays));
+        fit(ShortfallLearner.withDefaults(), Textbook.of("cost").withGroup("ward"), stays));
     curves(
         "curved",
-        quantile(ExampleData.WAGES.table(), FitOptions.of("wage").withShape(ShapeChoice.AUTO)));
-    View straight = quantile(ExampleData.WAGES.table(), FitOptions.of("wage")).report();
+        quantile(ExampleData.WAGES.table(), Textbook.of("wage").withShape(ShapeChoice.AUTO)));
+    View straight = quantile(ExampleData.WAGES.table(), Textbook.of("wage")).report();
     save(
         "self-check",
         new View(straight.content().withFigures(List.of(straight.content().figures().get(1)))));
@@ -83,7 +82,7 @@ class ManualPicturesTest {
         "complier",
         fit(
             ComplierLearner.withDefaults("trained", "offered").withRandomised(true),
-            FitOptions.of("earnings"),
+            Textbook.of("earnings"),
             ExampleData.TRIAL.table()));
   }
 
@@ -91,7 +90,7 @@ class ManualPicturesTest {
     Fitted economy =
         fit(
             TimeSeriesLearner.withDefaults().withOrder("month").withLag(1),
-            FitOptions.of("growth"),
+            Textbook.of("growth"),
             ExampleData.ECONOMY.table());
     curves("timeseries", economy);
 

@@ -30,7 +30,6 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -74,7 +73,7 @@ class ViewTest {
     double[] quarters =
         IntStream.range(0, economy.rows()).mapToDouble(t -> 1850 + t / 4.0).toArray();
     TailModel model =
-        new Analysis(TimeSeriesLearner.withDefaults().withOrder("month"), FitOptions.of("growth"))
+        new Analysis(TimeSeriesLearner.withDefaults().withOrder("month"), Textbook.of("growth"))
             .fit(economy.with(new NumberColumn("month", quarters)), Execution.sequential());
 
     assertThat(Views.report(model).html()).contains("<td>1999.75</td>");

@@ -20,7 +20,6 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.passes.Pass;
@@ -63,7 +62,7 @@ class ExecutorProcessesTest extends OnSpark {
     Analysis analysis =
         new Analysis(
             ShortfallLearner.withDefaults(),
-            FitOptions.of("claim").withLevels(Levels.of(0.9)).withWeights("exposure"));
+            Textbook.of("claim").withLevels(Levels.of(0.9)).withWeights("exposure"));
 
     try (FramePartitions rows =
         FramePartitions.of(Claims.frame(spark, Claims.MANY, 5), analysis, PLAIN)) {

@@ -21,7 +21,6 @@ import org.apache.spark.launcher.JavaModuleOptions;
 import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
@@ -51,7 +50,7 @@ class JobJarIT {
   @Test
   void readsAModelWithNoOtherLibrary() throws Exception {
     TailModel model =
-        new Analysis(ShortfallLearner.withDefaults(), FitOptions.of("claim"))
+        new Analysis(ShortfallLearner.withDefaults(), Textbook.of("claim"))
             .fit(Claims.table(500), Execution.sequential());
     try (URLClassLoader alone =
         new URLClassLoader(new URL[] {JAR.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
@@ -101,6 +100,6 @@ class JobJarIT {
     assertThat(folder.resolve("results/report.html")).content().contains("echarts");
     Claims.assertSameCoefficients(
         TailRegressionModel.parse(Files.readAllBytes(folder.resolve("results/model.json"))),
-        Claims.inMemory(new Analysis(ShortfallLearner.withDefaults(), FitOptions.of("claim"))));
+        Claims.inMemory(new Analysis(ShortfallLearner.withDefaults(), Textbook.of("claim"))));
   }
 }

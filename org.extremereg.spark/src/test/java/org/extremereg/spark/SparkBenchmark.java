@@ -18,7 +18,6 @@ import org.apache.spark.sql.SparkSession;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
@@ -72,7 +71,7 @@ public final class SparkBenchmark {
   }
 
   private static String measure(Dataset<Row> frame, Learner learner) throws TimeoutException {
-    Analysis analysis = new Analysis(learner, FitOptions.of("y").withLevels(Levels.of(LEVEL)));
+    Analysis analysis = new Analysis(learner, Textbook.of("y").withLevels(Levels.of(LEVEL)));
     Execution execution = Execution.of(0, Monitor.NONE);
     TaskClock tasks = new TaskClock(frame.sparkSession().sparkContext());
     long start = System.nanoTime();

@@ -50,7 +50,7 @@ class TailRegressionTest extends OnSpark {
             .setFeatureCols("age", "region")
             .fit(Claims.frame(spark, Claims.MANY, 19));
     FitOptions options =
-        FitOptions.of("claim")
+        Textbook.of("claim")
             .withLevels(Levels.of(0.1, 0.95))
             .withFeatures(List.of("age", "region"));
     Claims.assertSameCoefficients(
@@ -87,7 +87,7 @@ class TailRegressionTest extends OnSpark {
     assertThat(analysis.options().values())
         .usingRecursiveComparison()
         .isEqualTo(
-            FitOptions.of("claim")
+            Textbook.of("claim")
                 .withFeatures(List.of("a", "b", "c", "d"))
                 .withLevels(Levels.of(0.2))
                 .withTail(TailChoice.UPPER)
@@ -143,7 +143,7 @@ class TailRegressionTest extends OnSpark {
 
   @Test
   void aCopyTakesExtraParametersAndKeepsTheModel() {
-    Analysis analysis = new Analysis(QuantileLearner.withDefaults(), FitOptions.of("claim"));
+    Analysis analysis = new Analysis(QuantileLearner.withDefaults(), Textbook.of("claim"));
     TailRegressionModel model = TailRegressionModel.of(analysis.fit(Claims.table(FEW), PLAIN));
     StructType input = Claims.frame(spark, 1, 1).schema();
     TailRegressionModel copy = model.copy(new ParamMap().put(model.intervals(), false));

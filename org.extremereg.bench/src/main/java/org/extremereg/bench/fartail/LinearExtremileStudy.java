@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.bench.studies.Study;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
@@ -141,8 +142,7 @@ public final class LinearExtremileStudy extends Study {
     int stream = 40;
     for (boolean logged : List.of(false, true)) {
       for (double level : List.of(0.1, 0.9)) {
-        FitOptions options =
-            FitOptions.of("wage").withLevels(Levels.of(level)).withLogTarget(logged);
+        FitOptions options = Textbook.of("wage").withLevels(Levels.of(level)).withLogTarget(logged);
         double[] truth =
             StudyFits.of(LEARNER, wages, options).fits().get(0).coefficients().stream()
                 .mapToDouble(Coefficient::estimate)

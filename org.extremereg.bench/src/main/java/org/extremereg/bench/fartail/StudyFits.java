@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.bench.Textbook;
 import org.extremereg.bench.speed.Processes;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
@@ -29,7 +30,7 @@ final class StudyFits {
 
   /** Without the self-check, which changes no estimate. */
   static TailModel of(Learner learner, Table table, String target, double... levels) {
-    return of(learner, table, FitOptions.of(target).withLevels(Levels.of(levels)));
+    return of(learner, table, Textbook.of(target).withLevels(Levels.of(levels)));
   }
 
   static TailModel of(Learner learner, Table table, FitOptions options) {
@@ -84,7 +85,7 @@ final class StudyFits {
     }
     long start = System.nanoTime();
     long cpu = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    new Analysis(learner, FitOptions.of("y")).fit(table, Execution.sequential());
+    new Analysis(learner, Textbook.of("y")).fit(table, Execution.sequential());
     return Words.format(
         "A million rows and 20 coefficients on one thread: %.1f s, of which %.1f s on the processor.",
         (double) (System.nanoTime() - start) / 1e9,

@@ -2,6 +2,7 @@ package org.extremereg.bench.speed;
 
 import java.util.List;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.design.Term;
@@ -32,7 +33,7 @@ public final class PassesWorker {
             : ShortfallLearner.withDefaults();
     GeneratedRows rows =
         new GeneratedRows(Long.parseLong(args[1]), FEATURES, 1, Double.parseDouble(args[2]));
-    FitOptions options = FitOptions.of("y").withLevels(Levels.parse(args[3], TailChoice.AUTO));
+    FitOptions options = Textbook.of("y").withLevels(Levels.parse(args[3], TailChoice.AUTO));
     long started = System.nanoTime();
     TailModel model = new Analysis(learner, options).fit(rows, Execution.of(0, Monitor.NONE));
     System.out.println(PassesCommand.passes(model));

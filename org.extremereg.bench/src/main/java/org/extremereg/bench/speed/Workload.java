@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.complier.ComplierLearner;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
@@ -51,7 +52,7 @@ enum Workload {
   }
 
   Analysis analysis(double level) {
-    FitOptions options = FitOptions.of("y").withLevels(levels(level));
+    FitOptions options = Textbook.of("y").withLevels(levels(level));
     // R's side does not check itself.
     boolean raced = EnumSet.range(FIT, JOINT).contains(this);
     return new Analysis(learner(), raced ? options.withFolds(0) : options);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.complier.ComplierLearner;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
@@ -76,8 +77,7 @@ public final class ComplierDefaultsStudy extends Study {
   private List<Coefficient> effects(Design design, SplittableRandom random) {
     List<String> features = IntStream.range(0, design.features()).mapToObj(j -> "X" + j).toList();
     Table table = simulate(design, features, random);
-    FitOptions options =
-        FitOptions.of("Y").withLevels(Levels.of(LEVEL)).withSeed(random.nextLong());
+    FitOptions options = Textbook.of("Y").withLevels(Levels.of(LEVEL)).withSeed(random.nextLong());
     ComplierLearner learner = ComplierLearner.withDefaults("D", "V").withReplicates(replicates);
     List<Coefficient> automatic = ComplierStudy.fit(learner, options, table);
     List<Coefficient> named =

@@ -10,12 +10,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.complier.ComplierInference;
 import org.extremereg.core.complier.ComplierLearner;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Capabilities;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Fit;
@@ -112,7 +112,7 @@ final class ComplierJointTable {
 
   private static double[] weights(Table table) {
     WeightRecorder recorder = new WeightRecorder(new ArrayList<>());
-    new Analysis(recorder, FitOptions.of("Y").withFeatures(List.of("X1", "X2")).withFolds(0))
+    new Analysis(recorder, Textbook.of("Y").withFeatures(List.of("X1", "X2")).withFolds(0))
         .fit(table, Execution.sequential());
     return recorder.weights().get(0);
   }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.complier.ComplierInference;
 import org.extremereg.core.complier.ComplierLearner;
 import org.extremereg.core.data.Levels;
@@ -170,7 +171,7 @@ public final class ComplierStudy extends Study {
     Table compliers =
         table.select(IntStream.range(0, rows).filter(i -> complier[i] == 1).toArray());
     FitOptions options =
-        FitOptions.of("Y")
+        Textbook.of("Y")
             .withFeatures(List.of("D", "X1", "X2"))
             .withLevels(Levels.of(LEVELS))
             .withTail(TailChoice.LOWER)

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Interval;
@@ -27,7 +27,7 @@ record CurveSample(List<CurvePoint> curve) {
 
   static CurveSample fit(Learner learner, Table table, double... levels) {
     Analysis analysis =
-        new Analysis(learner, FitOptions.of("y").withLevels(Levels.of(levels)).withFolds(0));
+        new Analysis(learner, Textbook.of("y").withLevels(Levels.of(levels)).withFolds(0));
     return new CurveSample(analysis.fit(table, Execution.sequential()).fits().get(0).curve());
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.bench.studies.CleanTable.Outcome;
 import org.extremereg.bench.studies.CleanTable.Rounding;
 import org.extremereg.core.check.Checked;
@@ -21,7 +22,6 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
@@ -123,7 +123,7 @@ public final class DataCheckStudy extends Study {
     Analysis analysis =
         new Analysis(
             QuantileLearner.withDefaults(),
-            FitOptions.of(CleanTable.TARGET)
+            Textbook.of(CleanTable.TARGET)
                 .withLevels(Levels.of(0.95))
                 .withWeights(CleanTable.WEIGHTS)
                 .withFolds(0));

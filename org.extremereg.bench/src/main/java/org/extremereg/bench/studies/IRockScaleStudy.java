@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Monitor;
@@ -44,7 +44,7 @@ public final class IRockScaleStudy implements Runnable {
     Analysis analysis =
         new Analysis(
             ShortfallLearner.withDefaults().withEstimator(ShortfallEstimator.IROCK),
-            FitOptions.of("y"));
+            Textbook.of("y"));
     long start = System.nanoTime();
     TailModel model = analysis.fit(table, Execution.of(threads, Monitor.NONE));
     double seconds = (System.nanoTime() - start) / 1e9;

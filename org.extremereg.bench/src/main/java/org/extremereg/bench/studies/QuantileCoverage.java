@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
@@ -80,7 +81,7 @@ public final class QuantileCoverage extends Study {
     Table table =
         Table.of(new NumberColumn("x", x), new NumberColumn("d", d), new NumberColumn("y", y));
     FitOptions options =
-        FitOptions.of("y")
+        Textbook.of("y")
             .withLevels(Levels.of(cell.level()))
             .withSeed(random.nextLong())
             .withFolds(0);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.extremereg.bench.Textbook;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.core.data.Levels;
@@ -39,7 +40,7 @@ enum RealTable {
   }
 
   FitOptions options(double level) {
-    return FitOptions.of(target).withFeatures(features()).withLevels(Levels.of(level)).withFolds(0);
+    return Textbook.of(target).withFeatures(features()).withLevels(Levels.of(level)).withFolds(0);
   }
 
   List<String> features() {

@@ -9,6 +9,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
@@ -47,7 +48,7 @@ public final class SelfCheckStudy extends Study {
   private static List<Case> cases() {
     Learner quantile = QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
     Learner shortfall = ShortfallLearner.withDefaults().withInference(ShortfallInference.NONE);
-    FitOptions y = FitOptions.of("y").withFeatures(List.of("x0", "x1", "x2", "x3", "kind"));
+    FitOptions y = Textbook.of("y").withFeatures(List.of("x0", "x1", "x2", "x3", "kind"));
     return List.of(
         new Case("Quantile, growing spread", quantile, y, (x, z) -> x + (1 + 2 * x) * z),
         new Case(

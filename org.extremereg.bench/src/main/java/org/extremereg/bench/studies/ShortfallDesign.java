@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Measure;
@@ -125,7 +125,7 @@ record ShortfallDesign(
   /** The shortfall rows of a fit to one of its tables; empty if the fit is refused. */
   List<Coefficient> fit(ShortfallLearner learner, Table table) {
     try {
-      return new Analysis(learner, FitOptions.of("y").withLevels(Levels.of(level)).withFolds(0))
+      return new Analysis(learner, Textbook.of("y").withLevels(Levels.of(level)).withFolds(0))
           .fit(table, Execution.sequential()).fits().get(0).coefficients().stream()
               .filter(row -> row.measure() == Measure.EXPECTED_SHORTFALL)
               .toList();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.core.data.Levels;
@@ -72,7 +73,7 @@ public final class TimeSeriesEquityStudy implements Runnable {
 
   private static List<String> line(PaperRow predictor, Table months) {
     FitOptions options =
-        FitOptions.of(TARGET)
+        Textbook.of(TARGET)
             .withFeatures(List.of(predictor.column()))
             .withLevels(LEVELS)
             .withFolds(0);

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.bench.Textbook;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Interval;
@@ -175,7 +175,7 @@ public final class TimeSeriesStudy extends Study {
   /** The last coefficient: the shortfall's slope if it is estimated, otherwise the quantile's. */
   static Interval slope(Learner learner, Table sample, double level) {
     Analysis analysis =
-        new Analysis(learner, FitOptions.of("y").withLevels(Levels.of(level)).withFolds(0));
+        new Analysis(learner, Textbook.of("y").withLevels(Levels.of(level)).withFolds(0));
     List<Coefficient> all =
         analysis.fit(sample, Execution.sequential()).fits().get(0).coefficients();
     Coefficient slope = all.get(all.size() - 1);

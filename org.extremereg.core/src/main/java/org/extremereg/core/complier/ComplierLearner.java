@@ -112,7 +112,8 @@ public final class ComplierLearner implements Learner {
             Method.COMPLIER,
             DEFAULT_LEVELS,
             List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL),
-            Capability.TERMS)
+            Capability.TERMS,
+            Capability.AUTOMATIC_SHAPE)
         .withRoles(
             List.of(
                 new Role("treatment", options.treatment(), true),

@@ -44,7 +44,12 @@ public record TextColumn(String name, int[] codes, List<String> categories) impl
 
   @Override
   public TextColumn select(int[] rows) {
-    int[] picked = Arrays.stream(rows).map(row -> row < 0 ? -1 : codes[row]).toArray();
+    return ofCodes(
+        name, Arrays.stream(rows).map(row -> row < 0 ? -1 : codes[row]).toArray(), categories);
+  }
+
+  /** A column of those of the categories that occur, in their order. It takes over the array. */
+  public static TextColumn ofCodes(String name, int[] picked, List<String> categories) {
     int[] present = distinctCodes(picked, categories.size());
     for (int i = 0; i < picked.length; i++) {
       picked[i] = Math.max(-1, Arrays.binarySearch(present, picked[i]));

@@ -76,7 +76,7 @@ public final class DesignBuilder {
       Consumer<Message> warn,
       Execution execution) {
     RawColumns raw = new RawColumns(features, target.size());
-    double[] linked = linked(target, shape.link());
+    double[] linked = shape.linked(target);
     Expansion expansion = new Expansion(raw, shape);
     requireFeasible(raw, 1 + expansion.count());
     DesignBuilder builder = new DesignBuilder(target.size());
@@ -103,17 +103,6 @@ public final class DesignBuilder {
         null,
         shape.link(),
         List.of());
-  }
-
-  static double[] linked(NumberColumn target, Link link) {
-    return switch (link) {
-      case IDENTITY -> target.values();
-      case NEGATIVE_LOG -> throw new IllegalArgumentException("No shape has a negative link.");
-      case LOG -> {
-        Expansion.requirePositive(target, "Log target");
-        yield Arrays.stream(target.values()).map(link::apply).toArray();
-      }
-    };
   }
 
   private static void requireFeasible(RawColumns raw, long width) {

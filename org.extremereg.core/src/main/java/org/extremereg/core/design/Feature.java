@@ -1,9 +1,16 @@
 package org.extremereg.core.design;
 
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.Column;
+import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.numeric.Extremes;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +20,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param categories the categories seen, the reference first; empty for a numeric feature
  * @param range null for a nominal feature, and in a model of format version 1
+ * @param source null if it is the raw column of its name, as it is
  */
-public record Feature(String name, List<String> categories, @Nullable Range range) {
+public record Feature(
+    String name, List<String> categories, @Nullable Range range, @Nullable Source source)
+    implements Serializable {
   /**
    * Where a numeric feature's training values lay.
    *
    * @param typical a central one of them
    * @param held whether a value beyond the range is predicted as the nearest end of it
    */
-  public record Range(double low, double typical, double high, boolean held) {
+  public record Range(double low, double typical, double high, boolean held)
+      implements Serializable {
     public boolean contains(double value) {
       return value >= low && value <= high;
     }
@@ -48,6 +59,48 @@ public record Feature(String name, List<String> categories, @Nullable Range rang
 
   public Feature(String name, List<String> categories) {
     this(name, categories, null);
+  }
+
+  public Feature(String name, List<String> categories, @Nullable Range range) {
+    this(name, categories, range, null);
+  }
+
+  public Feature withSource(@Nullable Source source) {
+    return new Feature(name, categories, range, source);
+  }
+
+  /** The raw column that it is read from. */
+  public ColumnSpec column() {
+    if (source != null) {
+      return new ColumnSpec(source.column(), source.type());
+    }
+    return nominal() ? ColumnSpec.text(name) : ColumnSpec.number(name);
+  }
+
+  /** Its values in a table that holds its raw {@link #column}; missing where it has none. */
+  public Column in(Table raw) {
+    Column cells = raw.column(column().name());
+    if (source instanceof Source.Numeric numeric) {
+      if (source instanceof Source.Filled && cells.nextMissing(0) == cells.size()) {
+        return cells.name().equals(name) ? cells : cells.renamed(name);
+      }
+      double[] values = new double[cells.size()];
+      Arrays.setAll(values, row -> numeric.number(cells, row));
+      return new NumberColumn(name, values);
+    }
+    if (!(source instanceof Source.Nominal nominal)) {
+      return cells.renamed(name);
+    }
+    CategoryIndex index = new CategoryIndex(categories);
+    int other = nominal.other() == null ? -1 : categories.indexOf(nominal.other());
+    Map<String, Integer> codeOf = new HashMap<>(Map.of("", -1));
+    int[] codes = new int[cells.size()];
+    Arrays.setAll(
+        codes,
+        row ->
+            codeOf.computeIfAbsent(
+                nominal.category(cells, row), category -> index.findOr(category, other)));
+    return TextColumn.ofCodes(name, codes, categories);
   }
 
   /** The column must be complete. */

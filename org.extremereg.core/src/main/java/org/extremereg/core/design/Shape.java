@@ -1,10 +1,13 @@
 package org.extremereg.core.design;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.extremereg.core.data.NumberColumn;
 
 /**
  * How the target and the features enter a design. Features are named exactly as their columns.
@@ -12,6 +15,8 @@ import java.util.Set;
  * @param smooth the number of columns of each feature that is a spline
  * @param interactions pairs of features
  * @param held whether prediction holds numeric features at their training range
+ * @param floor under a log link, what stands for a target of zero; if it is zero itself, zeros are
+ *     refused
  */
 public record Shape(
     Link link,
@@ -19,9 +24,10 @@ public record Shape(
     Set<String> square,
     Map<String, Integer> smooth,
     List<List<String>> interactions,
-    boolean held) {
+    boolean held,
+    double floor) {
   public static final Shape STRAIGHT =
-      new Shape(Link.IDENTITY, Set.of(), Set.of(), Map.of(), List.of(), false);
+      new Shape(Link.IDENTITY, Set.of(), Set.of(), Map.of(), List.of(), false, 0);
 
   public Shape {
     log = Set.copyOf(log);
@@ -36,11 +42,31 @@ public record Shape(
   }
 
   public Shape withLink(Link link) {
-    return new Shape(link, log, square, smooth, interactions, held);
+    return new Shape(link, log, square, smooth, interactions, held, floor);
+  }
+
+  public Shape withFloor(double floor) {
+    return new Shape(link, log, square, smooth, interactions, held, floor);
+  }
+
+  public Shape withInteraction(String first, String second) {
+    List<List<String>> pairs =
+        Stream.concat(interactions.stream(), Stream.of(List.of(first, second))).toList();
+    return new Shape(link, log, square, smooth, pairs, held, floor);
+  }
+
+  /** The target on the link's scale. The array may be the column's own. */
+  public double[] linked(NumberColumn target) {
+    if (link == Link.IDENTITY) {
+      return target.values();
+    }
+    double[] floored = Arrays.stream(target.values()).map(y -> y == 0 ? floor : y).toArray();
+    Expansion.requirePositive(new NumberColumn(target.name(), floored), "Log target");
+    return Arrays.stream(floored).map(link::apply).toArray();
   }
 
   public Shape withHeld(boolean held) {
-    return new Shape(link, log, square, smooth, interactions, held);
+    return new Shape(link, log, square, smooth, interactions, held, floor);
   }
 
   /** With the feature, or its logarithm, as a spline of so many columns; one column is a line. */
@@ -55,6 +81,6 @@ public record Shape(
     if (columns > 1) {
       splines.put(feature, columns);
     }
-    return new Shape(link, logs, square, splines, interactions, held);
+    return new Shape(link, logs, square, splines, interactions, held, floor);
   }
 }

@@ -58,7 +58,7 @@ public record SparseDesign(
       double @Nullable [] weights,
       Set<String> freeFeatures) {
     RawColumns raw = new RawColumns(features, target.size());
-    double[] linked = DesignBuilder.linked(target, shape.link());
+    double[] linked = shape.linked(target);
     SparseEncoder encoder = new SparseEncoder(raw);
     List<SparseColumn> columns = new ArrayList<>(List.of(encoder.ones()));
     List<Term> terms = new ArrayList<>();

@@ -106,6 +106,7 @@ public final class FarTailLearner implements Learner {
             Levels.of(0.995),
             List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL, Measure.EXTREMILE),
             Capability.TERMS,
+            Capability.AUTOMATIC_SHAPE,
             Capability.WEIGHTS_AND_CLUSTERS,
             Capability.OWN_LOG_SCALE)
         .with(Capability.CENSORING, isLimited())

@@ -70,6 +70,10 @@ public record Analysis(Learner learner, FitOptions options) {
     SharedOptions shared = options.values();
     Map<String, String> settings = new HashMap<>(learner.settings());
     settings.putAll(Options.changed(shared.terms(), TermOptions.DEFAULTS));
+    boolean shaped = learner.capabilities().has(Capability.AUTOMATIC_SHAPE);
+    settings.put("shape", shaped ? Words.option(shared.terms().shape()) : null);
+    settings.put("focus", shared.focus().isEmpty() ? null : String.join(",", shared.focus()));
+    settings.put("penalty", Objects.toString(shared.penalty(), null));
     settings.put("folds", Integer.toString(shared.folds()));
     settings.put("missing", Words.option(shared.missing()));
     settings.put("seed", Long.toString(shared.seed()));

@@ -75,7 +75,7 @@ public record Capabilities(
         "Turn off " + Words.setting("Recalibrate") + ".");
     require(
         Capability.TERMS,
-        !terms.equals(TermOptions.DEFAULTS),
+        !terms.with(copy -> copy.shape = TermOptions.DEFAULTS.shape()).equals(TermOptions.DEFAULTS),
         "%s finds its own curve, and takes no logarithms, squares, splines, interactions or baselines.",
         "Remove those settings.");
     require(
@@ -86,14 +86,38 @@ public record Capabilities(
             + Words.setting("Log target")
             + ", or use the default estimator of a quantile or shortfall regression.");
     require(
-        Capability.AUTOMATIC_SHAPE,
-        terms.shape() == ShapeChoice.AUTO,
-        "%s cannot choose its own shape.",
-        "Leave "
-            + Words.setting("Shape")
-            + " at straight lines, and list the curved features under "
-            + Words.setting("Smooth")
-            + ".");
+        Capability.TERMS,
+        !options.focus().isEmpty(),
+        "%s has no coefficients to focus on.",
+        "Clear " + Words.setting("Focus") + ".");
+    require(
+        Capability.TERMS,
+        options.missing() == MissingValues.FILL,
+        "%s cannot fill missing cells.",
+        "Choose auto or skip under " + Words.setting("Missing values") + ".");
+    require(
+        Capability.PENALTY,
+        options.penalty() != null
+            && !options.penalty().equals(Penalty.NONE)
+            && !options.penalty().isAutomatic(),
+        "%s with these settings takes no penalty.",
+        "Set "
+            + Words.setting("Penalty")
+            + " to none, or use the default estimator of a quantile or shortfall regression.");
+  }
+
+  /** Whether the learner has the capability, and the options leave its shape to the data. */
+  public boolean chooses(Capability capability, FitOptions options) {
+    return has(capability) && options.values().terms().shape() == ShapeChoice.AUTO;
+  }
+
+  /** The penalty that applies: unless the user set one, it is automatic if the shape is. */
+  public Penalty penalty(FitOptions options) {
+    Penalty set = options.values().penalty();
+    if (set != null && has(Capability.PENALTY)) {
+      return set;
+    }
+    return chooses(Capability.PENALTY, options) ? Penalty.AUTO : Penalty.NONE;
   }
 
   private void require(Capability capability, boolean asked, String refusal, String remedy) {

@@ -113,6 +113,16 @@ public final class FitOptions {
     return with(copy -> copy.recalibrate = recalibrate);
   }
 
+  /** {@value SharedOptions#FOCUS_HELP} */
+  public FitOptions withFocus(List<String> focus) {
+    return with(copy -> copy.focus = focus);
+  }
+
+  /** {@value Penalty#HELP} Null leaves it to the shape. */
+  public FitOptions withPenalty(@Nullable Penalty penalty) {
+    return with(copy -> copy.penalty = penalty);
+  }
+
   /** {@value TermOptions#LOG_HELP} */
   public FitOptions withLog(List<String> log) {
     return withTerms(copy -> copy.log = log);

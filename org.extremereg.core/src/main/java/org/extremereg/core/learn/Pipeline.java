@@ -8,6 +8,7 @@ import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableDigest;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.learn.estimate.Assembly;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -74,7 +75,7 @@ public record Pipeline(Analysis analysis) {
   /** One group's way from its prepared rows. */
   private static Diagnosed<GroupFit> fit(PreparedRows rows, Execution work, Execution checking) {
     // Choose, and fit. The estimates may show that another shape is needed.
-    double search = ChosenShape.isSearched(rows.sample()) ? SEARCH_SHARE : 0;
+    double search = ChosenShape.isSearched(rows) ? SEARCH_SHARE : 0;
     ChosenShape shape = ChosenShape.of(rows, work.phase("Choosing the shape", 0, search));
     Execution fitting = work.phase("Fitting", search, 1);
     Fit fit = rows.fit(shape.sample(), fitting);
@@ -126,7 +127,7 @@ public record Pipeline(Analysis analysis) {
     }
     return fits.stream()
         .flatMap(fit -> fit.features().stream())
-        .map(read -> read.nominal() ? ColumnSpec.text(read.name()) : ColumnSpec.number(read.name()))
+        .map(Feature::column)
         .distinct()
         .toList();
   }

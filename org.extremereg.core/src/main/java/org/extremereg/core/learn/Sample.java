@@ -2,7 +2,9 @@ package org.extremereg.core.learn;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.extremereg.core.data.Column;
+import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
@@ -28,8 +30,23 @@ import org.jspecify.annotations.Nullable;
  * @param table the complete rows; nominal features are text columns
  * @param arranged the rows before the incomplete ones were skipped
  * @param shape how the target and the features enter a {@link #design}
+ * @param penalties the {@link Penalty} of each level that has one
+ * @param groupings columns of the table that are no features: beside a focus, the unpooled
+ *     categories of each feature that has too many for a coefficient each
  */
-public record Sample(Table table, Table arranged, ModelSpec spec, FitOptions options, Shape shape) {
+public record Sample(
+    Table table,
+    Table arranged,
+    ModelSpec spec,
+    FitOptions options,
+    Shape shape,
+    Map<TailLevel, Double> penalties,
+    List<Grouping> groupings) {
+  /**
+   * The table's {@code column} holds every category of the {@code feature}, which may be pooled or
+   * left out.
+   */
+  public record Grouping(String feature, String column) {}
 
   public double[] target() {
     return table.numbers(spec.target());
@@ -42,21 +59,40 @@ public record Sample(Table table, Table arranged, ModelSpec spec, FitOptions opt
 
   /** This sample with a column replaced or added. */
   public Sample with(Column column) {
-    return new Sample(table.with(column), arranged, spec, options, shape);
+    return new Sample(table.with(column), arranged, spec, options, shape, penalties, groupings);
   }
 
   /** The given rows of the table, as if no other had been there. */
   public Sample select(int[] rows) {
     Table some = table.select(rows);
-    return new Sample(some, some, spec, options, shape);
+    return new Sample(some, some, spec, options, shape, penalties, groupings);
   }
 
   public Sample withShape(Shape shape) {
-    return new Sample(table, arranged, spec, options, shape);
+    return new Sample(table, arranged, spec, options, shape, penalties, groupings);
+  }
+
+  public Sample withPenalties(Map<TailLevel, Double> penalties) {
+    return new Sample(table, arranged, spec, options, shape, Map.copyOf(penalties), groupings);
+  }
+
+  /** The table must hold them. */
+  public Sample withFeatures(List<ColumnSpec> features) {
+    return new Sample(
+        table, arranged, spec.withFeatures(features), options, shape, penalties, groupings);
+  }
+
+  /** The features in focus, by their exact names. */
+  public List<String> focus() {
+    return options.values().focus().stream()
+        .map(name -> table.column(name).name())
+        .distinct()
+        .toList();
   }
 
   public Sample withLevels(List<TailLevel> levels) {
-    return new Sample(table, arranged, spec.withLevels(levels), options, shape);
+    return new Sample(
+        table, arranged, spec.withLevels(levels), options, shape, penalties, groupings);
   }
 
   /** Null when every row counts the same. */

@@ -1,9 +1,12 @@
 package org.extremereg.core.learn;
 
-/** Who decides the curves of a linear model. */
+/** Who decides the terms of a linear model. */
 public enum ShapeChoice {
-  /** The user: straight lines, but for the terms that are asked for. */
+  /** The user: the textbook fit of straight lines, but for the terms that are asked for. */
   LINEAR,
-  /** Cross-validation chooses the target's scale, and a curve for each other numeric feature. */
+  /**
+   * Rare categories are pooled and dates are used. Held-out loss chooses the target's scale, the
+   * curves and the penalty of a learner that has them.
+   */
   AUTO
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param features null for every column that has no other part
  * @param featuresNamed whether an unusable feature is an error, rather than left out
  * @param levels null for the learner's own
+ * @param penalty null to follow the shape
  */
 public record SharedOptions(
     String target,
@@ -37,6 +38,8 @@ public record SharedOptions(
     long seed,
     int folds,
     boolean recalibrate,
+    List<String> focus,
+    @Nullable Penalty penalty,
     TermOptions terms) {
   /** Each refit then has four fifths of the rows, and five of them cost less than a bootstrap. */
   public static final int DEFAULT_FOLDS = 5;
@@ -61,6 +64,11 @@ public record SharedOptions(
       "How often the intervals should hold the true value. Tests are at one minus this level.";
   public static final String MISSING_HELP =
       "Skip leaves out each row with a missing or infinite cell in a column that is used, and counts them in a warning. Fail stops, and names the column and the row.";
+  public static final String FILL_HELP =
+      "Fill gives a missing number its column's median and an indicator, and makes a missing category a category; it never fills the target or a feature in focus. Auto fills if skipping would cost more than 3% of the rows. "
+          + MISSING_HELP;
+  public static final String FOCUS_HELP =
+      "The features that you ask about; the others are controls. They are never shrunk or filled, keep valid intervals when the controls are shrunk, and lead the report.";
   public static final String SEED_HELP =
       "For random draws. The same data, settings and seed always give the same result.";
   public static final String THREADS_HELP =
@@ -76,6 +84,7 @@ public record SharedOptions(
   public SharedOptions {
     features = features == null ? null : List.copyOf(features);
     nominal = List.copyOf(nominal);
+    focus = List.copyOf(focus);
     Levels.requireShare(confidence, "confidence level");
     if (folds != 0) {
       Limits.requireBetween(
@@ -97,11 +106,13 @@ public record SharedOptions(
         null,
         null,
         null,
-        MissingValues.SKIP,
+        MissingValues.AUTO,
         MissingCodes.NONE,
         Seeds.DEFAULT,
         DEFAULT_FOLDS,
         false,
+        List.of(),
+        null,
         TermOptions.DEFAULTS);
   }
 
@@ -142,6 +153,8 @@ public record SharedOptions(
     long seed = seed();
     int folds = folds();
     boolean recalibrate = recalibrate();
+    List<String> focus = focus();
+    @Nullable Penalty penalty = penalty();
     TermOptions terms = terms();
 
     private SharedOptions done() {
@@ -163,6 +176,8 @@ public record SharedOptions(
           seed,
           folds,
           recalibrate,
+          focus,
+          penalty,
           terms);
     }
   }

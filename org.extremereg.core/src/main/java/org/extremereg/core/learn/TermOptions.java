@@ -33,7 +33,7 @@ public record TermOptions(
           List.of(),
           List.of(),
           false,
-          ShapeChoice.LINEAR);
+          ShapeChoice.AUTO);
 
   public static final String LOG_HELP =
       "Numeric features that enter as their logarithm, so that each doubling has the same effect. Every value must be above zero.";
@@ -46,11 +46,11 @@ public record TermOptions(
   public static final String INTERACT_HELP =
       "Pairs of features in which the effect of one may depend on the other.";
   public static final String BASELINE_HELP =
-      "The category of a feature that its others are compared with. Otherwise it is the first in sorted order.";
+      "The category of a feature that its others are compared with. Otherwise it is the most frequent, or under straight lines the first in sorted order.";
   public static final String LOG_TARGET_HELP =
       "Models the logarithm of the target, which must be above zero. Effects then read in percent. Predictions stay in the target's own units, and are never negative.";
   public static final String SHAPE_HELP =
-      "Linear fits straight lines, but for the terms that you ask for. Auto tries curves and the logarithm of the target, and keeps those that clearly predict held-out rows better.";
+      "Auto pools rare categories and uses dates. The quantile, shortfall and linear extremile learners then try curves, interactions and the logarithm of the target, and keep what clearly predicts held-out rows better. Linear is the textbook fit: straight lines, but for the terms that you ask for.";
 
   /** Two features whose product enters the model. */
   public record Interaction(String first, String second) {

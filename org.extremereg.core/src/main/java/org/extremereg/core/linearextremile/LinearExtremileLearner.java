@@ -76,7 +76,8 @@ public final class LinearExtremileLearner implements Learner {
         Capability.TERMS,
         Capability.WEIGHTS_AND_CLUSTERS,
         Capability.LOG_TARGET,
-        Capability.AUTOMATIC_SHAPE);
+        Capability.AUTOMATIC_SHAPE,
+        Capability.SHAPE_SEARCH);
   }
 
   @Override

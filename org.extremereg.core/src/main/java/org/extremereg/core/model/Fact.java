@@ -24,6 +24,7 @@ public sealed interface Fact {
   default boolean holdsNames() {
     return this instanceof Remark
         || this instanceof Treatment
+        || this instanceof Focus
         || this instanceof ReferenceGroup
         || this instanceof Absorbs;
   }
@@ -182,6 +183,14 @@ public sealed interface Fact {
     @Override
     public List<Note> rows() {
       return row("Hand-made column", Words.quote(feature) + " follows " + description);
+    }
+  }
+
+  /** A feature that the user asks about; the others are then controls. */
+  record Focus(String feature) implements Fact {
+    @Override
+    public List<Note> rows() {
+      return row("Focus", feature);
     }
   }
 

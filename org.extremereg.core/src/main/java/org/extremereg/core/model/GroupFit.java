@@ -1,6 +1,10 @@
 package org.extremereg.core.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Feature;
 
 /**
@@ -50,6 +54,19 @@ public record GroupFit(
         stability,
         facts,
         tests);
+  }
+
+  /**
+   * The raw table with each of the fit's features as the fit reads it: filled, pooled or made from
+   * a date.
+   */
+  public Table prepared(Table raw) {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    raw.columns().forEach(column -> columns.put(column.name(), column));
+    features.stream()
+        .filter(feature -> feature.source() != null)
+        .forEach(feature -> columns.put(feature.name(), feature.in(raw)));
+    return new Table(List.copyOf(columns.values()), raw.rows());
   }
 
   public boolean fitted() {

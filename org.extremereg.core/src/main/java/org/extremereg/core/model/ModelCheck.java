@@ -20,7 +20,8 @@ final class ModelCheck {
     require(spec.timing() == null || spec.timing().lag() >= 0);
     int features = spec.features().size();
     for (GroupFit fit : model.results()) {
-      require(fit.features().stream().allMatch(f -> spec.featureNames().contains(f.name())));
+      require(
+          fit.features().stream().allMatch(f -> spec.featureNames().contains(f.column().name())));
       require(
           fit.equations().stream().flatMap(e -> e.terms().stream()).allMatch(t -> knows(fit, t)));
       require(fit.surfaces().stream().allMatch(s -> s.axes().size() == fit.features().size()));

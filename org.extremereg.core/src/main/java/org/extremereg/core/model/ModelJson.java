@@ -25,6 +25,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Expression;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Sha256;
 import org.extremereg.core.run.Words;
@@ -57,8 +58,11 @@ public final class ModelJson {
           .defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))
           .addMixIn(Expression.class, ByKind.class)
           .addMixIn(Fact.class, ByKind.class)
+          .addMixIn(Source.class, ByKind.class)
           .registerSubtypes(
-              Stream.of(Expression.class, Fact.class).flatMap(ModelJson::members).toList())
+              Stream.of(Expression.class, Fact.class, Source.class)
+                  .flatMap(ModelJson::members)
+                  .toList())
           .build();
 
   /** A member of a sealed family is saved under its simple name, and only members are known. */

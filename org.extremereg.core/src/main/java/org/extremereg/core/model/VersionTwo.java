@@ -22,6 +22,7 @@ record VersionTwo(ObjectMapper mapper) {
   }
 
   private static void fit(JsonNode fit) {
+    fit.path("features").forEach(feature -> ModelJson.object(feature).putNull("source"));
 
     // This Bloom filter told anyone who had a row's features whether an outcome was the true one.
     if (fit.path("facts").path("all") instanceof ArrayNode facts) {

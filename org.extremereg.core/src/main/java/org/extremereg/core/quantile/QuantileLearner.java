@@ -84,6 +84,8 @@ public final class QuantileLearner implements Learner {
             Capability.WEIGHTS_AND_CLUSTERS,
             Capability.LOG_TARGET,
             Capability.AUTOMATIC_SHAPE,
+            Capability.SHAPE_SEARCH,
+            Capability.PENALTY,
             Capability.RECALIBRATION)
         .inPassesUnless(
             inPasses ? List.of() : List.of(LargeSample.obstacle("Inference", inference())));

@@ -169,10 +169,18 @@ public final class ShortfallLearner implements Learner {
             Capability.TERMS,
             Capability.WEIGHTS_AND_CLUSTERS,
             Capability.AUTOMATIC_SHAPE,
+            Capability.SHAPE_SEARCH,
             Capability.RECALIBRATION)
         .with(
             Capability.LOG_TARGET,
             estimator() == ShortfallEstimator.TWO_STEP && !inference().isModelBased())
+        .with(
+            Capability.PENALTY,
+            estimator() == ShortfallEstimator.TWO_STEP
+                && quantileModel() == QuantileModel.LINEAR
+                && quantileFeatures() == null
+                && shortfallFeatures() == null
+                && reference() == null)
         .inPassesUnless(new LargeShortfallRun(options).obstacles());
   }
 

@@ -18,6 +18,7 @@ import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -134,7 +135,7 @@ class ComplierInputTest {
 
   @Test
   void acceptsTheTreatmentAmongTheFeatures() {
-    FitOptions options = FitOptions.of("y").withFeatures(List.of("x", "taken", "x1"));
+    FitOptions options = Textbook.of("y").withFeatures(List.of("x", "taken", "x1"));
     assertThat(estimates(Results.fit(ESTIMATES_ONLY, options, TABLE)))
         .containsExactly(estimates(PLAIN));
   }
@@ -175,7 +176,7 @@ class ComplierInputTest {
   }
 
   private static TailModel fit(ComplierLearner learner, Table table) {
-    return Results.fit(learner, FitOptions.of("y"), table);
+    return Results.fit(learner, Textbook.of("y"), table);
   }
 
   private static void assertRefused(Table table, String... parts) {

@@ -19,6 +19,7 @@ import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,7 +51,7 @@ class ComplierReferenceTest {
             .withWeightFeatures(List.of())
             .withKernelOrder(KernelOrder.of(order))
             .withBandwidth(2500.5);
-    FitOptions options = FitOptions.of("earnings").withLevels(Levels.of(level));
+    FitOptions options = Textbook.of("earnings").withLevels(Levels.of(level));
     TailModel model = fit(learner, options, ExampleData.TRIAL.table());
     assertThat(coefficient(model, Measure.QUANTILE, level, "trained").estimate())
         .isCloseTo(quantile, withinPercentage(1e-6));
@@ -91,7 +92,7 @@ class ComplierReferenceTest {
   @ParameterizedTest
   @CsvSource({"true", "false"})
   void defaultsFindAnEffectForWomenButNotForMen(boolean male) {
-    FitOptions options = FitOptions.of("earnings").withLevels(Levels.of(0.25));
+    FitOptions options = Textbook.of("earnings").withLevels(Levels.of(0.25));
     TailModel model = fit(JTPA.withReplicates(60), options, jtpa(male));
     for (Measure measure : JTPA.measures()) {
       Coefficient effect = coefficient(model, measure, 0.25, "training");
@@ -112,7 +113,7 @@ class ComplierReferenceTest {
             .withKernelOrder(KernelOrder.FOURTH)
             .withBandwidth(bandwidth(male))
             .withWeightFeatures(male ? List.of() : List.of("class_tr")),
-        FitOptions.of("earnings")
+        Textbook.of("earnings")
             .withFeatures(features)
             .withLevels(Levels.of(level))
             .withTail(TailChoice.LOWER),

@@ -3,12 +3,12 @@ package org.extremereg.core.complier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class ComplierSelfCheckTest {
@@ -19,7 +19,7 @@ class ComplierSelfCheckTest {
   @Test
   void heldOutRowsCountAsFarAsTheyAreCompliers() {
     TailModel model =
-        Results.fit(Trials.ESTIMATES_ONLY, FitOptions.of("y"), Trials.simulate(6_000, 2, 1));
+        Results.fit(Trials.ESTIMATES_ONLY, Textbook.of("y"), Trials.simulate(6_000, 2, 1));
     Facts facts = model.fits().get(0).facts();
     assertThat(facts.first(Fact.Verdict.class).orElseThrow().outcome())
         .isEqualTo(Fact.Verdict.Outcome.PASSED);

@@ -21,6 +21,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.shortfall.QuantileModel;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Curves and interactions in the compliers' equations, and a spline behind their shortfall. */
 class ComplierTermsTest {
   private static final double LEVEL = 0.25;
-  private static final FitOptions PLAIN = FitOptions.of("y").withLevels(Levels.of(LEVEL));
+  private static final FitOptions PLAIN = Textbook.of("y").withLevels(Levels.of(LEVEL));
   private static final Measure SHORTFALL = Measure.EXPECTED_SHORTFALL;
 
   @Test

@@ -18,6 +18,7 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.smoothing.BandwidthSearch;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The weights on simulated trials, whose true effect is known. */
 class ComplierWeightsTest {
   private static final double LEVEL = 0.3;
-  private static final FitOptions OPTIONS = FitOptions.of("y").withLevels(Levels.of(LEVEL));
+  private static final FitOptions OPTIONS = Textbook.of("y").withLevels(Levels.of(LEVEL));
 
   /** With 30,000 rows the standard error is about 0.025; the as-treated bias is near 0.4. */
   @ParameterizedTest

@@ -21,12 +21,12 @@ import java.util.SplittableRandom;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.example.ExampleData;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 /** Gaps, ties, outliers and edges of the feature, and settings that cannot work. */
@@ -150,15 +150,15 @@ class AwkwardFeatureTest {
   @Test
   void choosesTheFirstNumericFeatureUnlessFeaturesAreNamed() {
     Table stays = ExampleData.STAYS.table();
-    TailModel model = fit(FAR, FitOptions.of("cost"), stays);
+    TailModel model = fit(FAR, Textbook.of("cost"), stays);
     assertThat(model.spec().featureNames()).containsExactly("age");
     assertThat(model.warnings().get(0))
         .contains("\"age\"", "\"severity\", \"ward\", \"emergency\"");
     assertRefused(
-        () -> fit(LOCAL, FitOptions.of("cost").withFeatures(List.of("age", "severity")), stays),
+        () -> fit(LOCAL, Textbook.of("cost").withFeatures(List.of("age", "severity")), stays),
         "at most 1 feature");
     assertRefused(
-        () -> fit(FAR, FitOptions.of("cost").withFeatures(List.of("ward")), stays), "group column");
+        () -> fit(FAR, Textbook.of("cost").withFeatures(List.of("ward")), stays), "group column");
   }
 
   @Test

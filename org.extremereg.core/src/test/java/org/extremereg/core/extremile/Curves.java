@@ -14,6 +14,7 @@ import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 
 /** Short ways for a test to make a curve's data and to look up its points. */
 final class Curves {
@@ -38,7 +39,7 @@ final class Curves {
   }
 
   static FitOptions options(String target, double... levels) {
-    return FitOptions.of(target).withLevels(Levels.of(levels));
+    return Textbook.of(target).withLevels(Levels.of(levels));
   }
 
   static List<CurvePoint> points(TailModel model, Measure measure, double level) {

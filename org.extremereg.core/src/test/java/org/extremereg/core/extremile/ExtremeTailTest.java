@@ -32,6 +32,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class ExtremeTailTest {
@@ -93,10 +94,7 @@ class ExtremeTailTest {
   void findsThePapersTailIndexOnOhlssonByItself() {
     CurveGrid ages = CurveGrid.at(IntStream.rangeClosed(25, 50).asDoubleStream().toArray());
     TailModel model =
-        fit(
-            DEFAULTS.withGrid(ages),
-            FitOptions.of("claim_cost"),
-            SharedData.data("ohlsson_claims"));
+        fit(DEFAULTS.withGrid(ages), Textbook.of("claim_cost"), SharedData.data("ohlsson_claims"));
     assertThat(points(model, TAIL_INDEX, 0))
         .allSatisfy(p -> assertThat(p.value().estimate()).isBetween(0.25, 0.65));
     assertThat(Integer.parseInt(notes(model, "k").get(0))).isBetween(50, 90);
@@ -231,7 +229,7 @@ class ExtremeTailTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("k is 1");
     assertThatThrownBy(
-            () -> fit(DEFAULTS.withK(235), FitOptions.of("foodexp"), ExampleData.ENGEL.table()))
+            () -> fit(DEFAULTS.withK(235), Textbook.of("foodexp"), ExampleData.ENGEL.table()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("only 235 usable rows");
   }

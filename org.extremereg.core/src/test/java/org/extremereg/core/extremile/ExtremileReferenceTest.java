@@ -35,6 +35,7 @@ import org.extremereg.core.smoothing.SortedFeature;
 import org.extremereg.core.smoothing.Windows;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -125,7 +126,7 @@ class ExtremileReferenceTest {
     // The highest of two draws from 1, 2, 3, 4 has mean 50/16, and the lowest 30/16.
     Table table = Table.of(column("y", 400, i -> 1 + i % 4));
     Levels levels = Levels.parse("lowest of 2, worst of 2", TailChoice.AUTO);
-    TailModel model = fit(DEFAULTS, FitOptions.of("y").withLevels(levels), table);
+    TailModel model = fit(DEFAULTS, Textbook.of("y").withLevels(levels), table);
     assertThat(
             model.fits().get(0).curve().stream().mapToDouble(p -> p.value().estimate()).toArray())
         .containsExactly(new double[] {30.0 / 16, 50.0 / 16}, within(1e-12));

@@ -34,6 +34,7 @@ import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,7 +44,7 @@ class FarTailTest {
   private static final FarTailLearner LEARNER = FarTailLearner.withDefaults();
   private static final double LEVEL = 0.995;
   private static final FitOptions OPTIONS =
-      FitOptions.of("y").withLevels(Levels.of(LEVEL)).withFolds(0);
+      Textbook.of("y").withLevels(Levels.of(LEVEL)).withFolds(0);
   private static final double INDEX = 0.3;
   private static final double PARETO_QUANTILE = Math.pow(1 - LEVEL, -INDEX);
 

@@ -17,6 +17,7 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.quantile.QuantileLearner;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,7 +27,7 @@ class StrongFeaturesTest {
   private static final int ROWS = 4_000;
   private static final double POWER = 0.6;
   private static final FarTailLearner LEARNER = FarTailLearner.withDefaults();
-  private static final FitOptions PLAIN = FitOptions.of("claim");
+  private static final FitOptions PLAIN = Textbook.of("claim");
   private static final FitOptions LOGGED = PLAIN.withLog(List.of("insured"));
 
   @ParameterizedTest

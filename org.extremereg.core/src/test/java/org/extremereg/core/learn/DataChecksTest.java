@@ -22,6 +22,7 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,7 +33,7 @@ class DataChecksTest {
   private static final Learner QUANTILE =
       QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
   private static final FitOptions OPTIONS =
-      FitOptions.of("y").withLevels(Levels.of(0.9)).withFolds(0);
+      Textbook.of("y").withLevels(Levels.of(0.9)).withFolds(0);
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final NumberColumn x = Results.column("x", ROWS, i -> random.nextDouble());
@@ -179,7 +180,7 @@ class DataChecksTest {
                   heading, IntStream.range(0, rows).mapToObj(i -> "Person " + i / visits).toList()),
               Results.column("visit", rows, i -> i % visits),
               Results.column("y", rows, i -> random.nextGaussian()));
-      FitOptions options = FitOptions.of("y").withLevels(Levels.of(0.5)).withFolds(0);
+      FitOptions options = Textbook.of("y").withLevels(Levels.of(0.5)).withFolds(0);
       TailModel model = Results.fit(QUANTILE, options, table);
       assertThat(Results.json(model)).doesNotContain("Person");
       assertThat(model.warnings()).singleElement().asString().contains("Left out", heading);

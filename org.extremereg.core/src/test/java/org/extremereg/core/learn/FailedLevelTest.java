@@ -13,13 +13,14 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class FailedLevelTest {
   private static final int ROWS = 500;
   private static final ShortfallLearner LEARNER =
       ShortfallLearner.withDefaults().withReplicates(30);
-  private static final FitOptions CLAIM = FitOptions.of("claim");
+  private static final FitOptions CLAIM = Textbook.of("claim");
 
   /** Three rows in five have no claim. */
   private static Table claims() {

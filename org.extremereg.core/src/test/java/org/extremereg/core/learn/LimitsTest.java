@@ -11,10 +11,11 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {
-  private static final FitOptions OPTIONS = FitOptions.of("y");
+  private static final FitOptions OPTIONS = Textbook.of("y");
 
   @Test
   void refusesTooManyCategoriesCoefficientsAndGroups() {

@@ -33,6 +33,7 @@ import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,8 +42,8 @@ class TermsTest {
   private static final QuantileLearner NID =
       QuantileLearner.withDefaults().withInference(QuantileInference.NID);
   private static final FitOptions FOOD =
-      FitOptions.of("foodexp").withLevels(Levels.of(0.9)).withFolds(0);
-  private static final FitOptions Y = FitOptions.of("y").withLevels(Levels.of(0.8)).withFolds(0);
+      Textbook.of("foodexp").withLevels(Levels.of(0.9)).withFolds(0);
+  private static final FitOptions Y = Textbook.of("y").withLevels(Levels.of(0.8)).withFolds(0);
   private static final int ROWS = 300;
 
   private static Table simulated() {
@@ -124,7 +125,7 @@ class TermsTest {
     Table wages = SharedData.data("cps1988");
     Table expected = SharedData.expected("terms");
     FitOptions logged =
-        FitOptions.of("wage").withLevels(Levels.of(0.1, 0.9)).withLogTarget(true).withFolds(0);
+        Textbook.of("wage").withLevels(Levels.of(0.1, 0.9)).withLogTarget(true).withFolds(0);
     QuantileLearner bare = NID.withInference(QuantileInference.NONE);
     TailModel squared =
         Results.fit(

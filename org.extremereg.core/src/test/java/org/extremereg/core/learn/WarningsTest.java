@@ -15,6 +15,7 @@ import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
+import org.extremereg.core.testing.Textbook;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +24,7 @@ class WarningsTest {
   private static final Table ECONOMY = ExampleData.ECONOMY.table();
   private static final int ROWS = ECONOMY.rows();
   private static final FitOptions MEDIAN =
-      FitOptions.of("growth").withFeatures(List.of("stress")).withLevels(Levels.of(0.5));
+      Textbook.of("growth").withFeatures(List.of("stress")).withLevels(Levels.of(0.5));
   private static final Learner QUANTILE =
       QuantileLearner.withDefaults().withInference(QuantileInference.NID);
 
@@ -78,7 +79,7 @@ class WarningsTest {
   @Test
   void theTargetsPastJoinsTheFeaturesOnceAndOnlyWithALag() {
     TimeSeriesLearner lagged = TimeSeriesLearner.withDefaults().withLag(1);
-    Plan offered = plan(lagged, FitOptions.of("growth").withLaggedTarget(true));
+    Plan offered = plan(lagged, Textbook.of("growth").withLaggedTarget(true));
     assertThat(offered.spec().featureNames()).containsExactly("stress", "growth");
     assertThat(offered.warnings()).anyMatch(warning -> warning.startsWith("Left out"));
     assertThat(

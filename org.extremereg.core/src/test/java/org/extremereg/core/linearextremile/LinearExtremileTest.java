@@ -27,6 +27,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.solver.QuantileSolver;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,7 +54,7 @@ class LinearExtremileTest {
   void isLeastSquaresAtOneHalf() {
     TailModel model =
         Results.fit(
-            LEARNER, FitOptions.of("foodexp").withLevels(Levels.of(0.5)), SharedData.data("engel"));
+            LEARNER, Textbook.of("foodexp").withLevels(Levels.of(0.5)), SharedData.data("engel"));
     assertThat(coefficient(model, Measure.EXTREMILE, 0.5, "Intercept").estimate())
         .isCloseTo(147.47539, within(1e-4));
     assertThat(coefficient(model, Measure.EXTREMILE, 0.5, "income").estimate())
@@ -130,7 +131,7 @@ class LinearExtremileTest {
   }
 
   private static FitOptions options(String level) {
-    return FitOptions.of("y").withLevels(Levels.parse(level, TailChoice.AUTO)).withFolds(0);
+    return Textbook.of("y").withLevels(Levels.parse(level, TailChoice.AUTO)).withFolds(0);
   }
 
   private static TailModel fit(LinearExtremileLearner learner, FitOptions options, Table data) {

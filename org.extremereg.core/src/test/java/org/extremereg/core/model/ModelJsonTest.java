@@ -12,18 +12,18 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import org.extremereg.core.example.ExampleData;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class ModelJsonTest {
   private static final TailModel MODEL =
       Results.fit(
           QuantileLearner.withDefaults().withInference(QuantileInference.NID),
-          FitOptions.of("foodexp"),
+          Textbook.of("foodexp"),
           ExampleData.ENGEL.table());
   private static final String SAVED = Results.json(MODEL);
 

@@ -9,8 +9,8 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.testing.Textbook;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.junit.jupiter.api.Test;
 
@@ -25,7 +25,7 @@ class SummaryNumbersTest {
     TailModel model =
         new Analysis(
                 TimeSeriesLearner.withDefaults().withOrder("year").withLag(1),
-                FitOptions.of("y").withLevels(Levels.of(0.8)))
+                Textbook.of("y").withLevels(Levels.of(0.8)))
             .fit(years, Execution.sequential());
     Table summary = ResultTable.SUMMARY.of(model);
 

@@ -16,6 +16,7 @@ import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.testing.CutTable;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -42,7 +43,7 @@ class AwkwardTablesTest {
             .with(target(features, rows, random))
             .with(Results.column("w", rows, i -> Math.exp(spread * random.nextGaussian())));
     FitOptions options =
-        FitOptions.of("y")
+        Textbook.of("y")
             .withFeatures(features.stream().map(Column::name).toList())
             .withWeights("w")
             .withLevels(Levels.of(0.5, LEVELS[random.nextInt(LEVELS.length)] + 1e-4))

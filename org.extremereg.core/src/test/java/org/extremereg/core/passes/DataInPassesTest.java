@@ -39,6 +39,7 @@ import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.CutTable;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 /** Faults in a few rows, which a sample would miss, and what passes refuse. */
@@ -47,7 +48,7 @@ class DataInPassesTest {
   private static final Table PLAIN = Simulated.mixed(ROWS, 1);
   private static final Learner QUANTILE =
       QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
-  private static final FitOptions Y = FitOptions.of("y").withFolds(0).withLevels(Levels.of(0.9));
+  private static final FitOptions Y = Textbook.of("y").withFolds(0).withLevels(Levels.of(0.9));
 
   private static Comparison compare(FitOptions options, Table table) {
     return Comparison.of(QUANTILE, options, table, CutTable.ragged(table, 5, 1), Comparison.TIGHT);

@@ -16,6 +16,7 @@ import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.CutTable;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,7 +28,7 @@ class ExactPassesTest {
       QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
   private static final Learner SHORTFALL =
       ShortfallLearner.withDefaults().withInference(ShortfallInference.NONE);
-  private static final FitOptions Y = FitOptions.of("y").withFolds(0);
+  private static final FitOptions Y = Textbook.of("y").withFolds(0);
 
   private static Comparison compare(Learner learner, FitOptions options, Table table, long seed) {
     return Comparison.of(
@@ -138,7 +139,7 @@ class ExactPassesTest {
   void realTablesGiveTheSameFit(String name, String target) {
     Table table = SharedData.data(name);
     FitOptions options =
-        FitOptions.of(target).withFolds(0).withLevels(Levels.of(0.05, 0.25, 0.5, 0.9));
+        Textbook.of(target).withFolds(0).withLevels(Levels.of(0.05, 0.25, 0.5, 0.9));
     Budget budget = Comparison.TIGHT;
     Comparison.of(QUANTILE, options, table, CutTable.ragged(table, 5, 1), budget)
         .hasSameLoss()

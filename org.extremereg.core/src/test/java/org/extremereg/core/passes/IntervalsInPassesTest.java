@@ -20,6 +20,7 @@ import org.extremereg.core.run.Monitor;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.CutTable;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -30,7 +31,7 @@ class IntervalsInPassesTest {
   private static final Table TABLE = Simulated.mixed(150_000, 1);
   private static final Budget BUDGET = new Budget(1 << 26, 10_000);
   private static final FitOptions Y =
-      FitOptions.of("y")
+      Textbook.of("y")
           .withFeatures(List.of("x", "z", "kind"))
           .withSquare(List.of("x"))
           .withFolds(0);
@@ -98,7 +99,7 @@ class IntervalsInPassesTest {
   void aPlainFitTakesAtMostSixPasses() {
     CutTable cut = CutTable.even(TABLE, 4);
     Fitted fitted =
-        new LargeAnalysis(new Analysis(ShortfallLearner.withDefaults(), FitOptions.of("y")), BUDGET)
+        new LargeAnalysis(new Analysis(ShortfallLearner.withDefaults(), Textbook.of("y")), BUDGET)
             .run(cut, Execution.sequential());
     assertThat(cut.passes()).isLessThanOrEqualTo(6);
     assertThat(Results.notes(fitted.model(), "Passes over the rows"))
@@ -108,7 +109,7 @@ class IntervalsInPassesTest {
 
   @Test
   void threadsChangeNothing() {
-    Analysis analysis = new Analysis(ShortfallLearner.withDefaults(), FitOptions.of("y"));
+    Analysis analysis = new Analysis(ShortfallLearner.withDefaults(), Textbook.of("y"));
     assertThat(
             Results.json(
                 new LargeAnalysis(analysis, BUDGET)

@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.example.ExampleData;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.testing.Textbook;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +29,7 @@ class LagTest {
   private static final TailModel MODEL =
       fit(
           TimeSeriesLearner.withDefaults().withOrder("month").withLag(2),
-          FitOptions.of("growth").withLevels(Levels.of(0.1)).withGroup("country"),
+          Textbook.of("growth").withLevels(Levels.of(0.1)).withGroup("country"),
           PANEL);
 
   @Test

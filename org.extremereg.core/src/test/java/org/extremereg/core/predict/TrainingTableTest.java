@@ -19,12 +19,13 @@ import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class TrainingTableTest {
   private static final QuantileLearner LEARNER =
       QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
-  private static final FitOptions Y = FitOptions.of("y").withLevels(Levels.of(0.9)).withFolds(0);
+  private static final FitOptions Y = Textbook.of("y").withLevels(Levels.of(0.9)).withFolds(0);
   private static final int ROWS = 2_000;
 
   private static Table simulated() {

@@ -18,6 +18,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 /** Each general hypothesis against the zero test of a model that is written another way. */
@@ -26,7 +27,7 @@ class HypothesisTest {
   private static final QuantileLearner NID =
       QuantileLearner.withDefaults().withInference(QuantileInference.NID);
   private static final FitOptions OPTIONS =
-      FitOptions.of("y").withLevels(Levels.of(0.3)).withFolds(0);
+      Textbook.of("y").withLevels(Levels.of(0.3)).withFolds(0);
   private static final Table TABLE = table();
 
   @Test

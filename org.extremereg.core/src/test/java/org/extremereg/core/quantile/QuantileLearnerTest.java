@@ -20,6 +20,7 @@ import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,7 +46,7 @@ class QuantileLearnerTest {
               .toList();
       double level = expected.numbers("level")[row];
       FitOptions options =
-          FitOptions.of(expected.column("target").text(row))
+          Textbook.of(expected.column("target").text(row))
               .withFeatures(features)
               .withLevels(Levels.of(level));
       String variable = expected.column("variable").text(row);
@@ -203,7 +204,7 @@ class QuantileLearnerTest {
   }
 
   private static FitOptions at(double... levels) {
-    return FitOptions.of("foodexp").withLevels(Levels.of(levels));
+    return Textbook.of("foodexp").withLevels(Levels.of(levels));
   }
 
   private static Coefficient of(TailModel model, double level, String variable) {

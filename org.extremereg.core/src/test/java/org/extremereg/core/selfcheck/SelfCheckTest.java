@@ -32,6 +32,7 @@ import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class SelfCheckTest {
@@ -39,7 +40,7 @@ class SelfCheckTest {
       QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
   private static final ShortfallLearner SHORTFALL =
       ShortfallLearner.withDefaults().withInference(ShortfallInference.NONE);
-  private static final FitOptions Y = FitOptions.of("y").withLevels(Levels.of(0.9));
+  private static final FitOptions Y = Textbook.of("y").withLevels(Levels.of(0.9));
 
   /** The target from a feature between 0 and 1 and a normal error; "other" has no effect. */
   private static Table simulated(int rows, long seed, DoubleBinaryOperator target) {

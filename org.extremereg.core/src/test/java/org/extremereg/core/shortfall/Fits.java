@@ -13,6 +13,7 @@ import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 
 /** What the shortfall tests share. */
 public final class Fits {
@@ -25,7 +26,7 @@ public final class Fits {
   }
 
   public static FitOptions at(double level) {
-    return FitOptions.of("y").withLevels(Levels.of(level)).withFolds(0);
+    return Textbook.of("y").withLevels(Levels.of(level)).withFolds(0);
   }
 
   /** y = 1 + x + d + (1 + x)ε for a uniform x, a dummy d and an exponential ε. */

@@ -18,6 +18,7 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,7 +32,7 @@ class LogLinkTest {
   void matchesROnTheWages() {
     Table expected = SharedData.expected("terms");
     FitOptions options =
-        FitOptions.of("wage")
+        Textbook.of("wage")
             .withFeatures(List.of("education", "experience", "smsa"))
             .withSquare(List.of("experience"))
             .withInteraction("education", "smsa")

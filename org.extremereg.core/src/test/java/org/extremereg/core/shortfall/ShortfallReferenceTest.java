@@ -13,6 +13,7 @@ import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -35,7 +36,7 @@ class ShortfallReferenceTest {
       String data = expected.column("data").text(row);
       double level = expected.numbers("level")[row];
       FitOptions options =
-          FitOptions.of(expected.column("target").text(row))
+          Textbook.of(expected.column("target").text(row))
               .withFeatures(features(expected, data))
               .withLevels(Levels.of(level));
       Coefficient found =
@@ -65,7 +66,7 @@ class ShortfallReferenceTest {
       double intercept,
       double slope,
       double tolerance) {
-    FitOptions options = FitOptions.of("foodexp").withLevels(Levels.of(level));
+    FitOptions options = Textbook.of("foodexp").withLevels(Levels.of(level));
     double[] found =
         Fits.shortfall(Results.fit(Fits.bare(estimator), options, ExampleData.ENGEL.table()));
     assertThat(found[0]).isCloseTo(intercept, withinPercentage(100 * tolerance));

@@ -76,7 +76,7 @@ public abstract class LearnerContract {
   }
 
   protected final FitOptions options() {
-    return FitOptions.of("y").withLevels(Levels.of(level()));
+    return Textbook.of("y").withLevels(Levels.of(level()));
   }
 
   protected final TailModel fit(Table table) {
@@ -160,7 +160,7 @@ public abstract class LearnerContract {
     assertRefused(table.select(new int[0]), options(), "no rows");
     assertRefused(table.select(new int[] {0, 1}), options(), "Too few rows");
     assertRefused(mapped(table, "y", v -> 3), options(), "\"y\" has the same value");
-    assertRefused(table, FitOptions.of("absent"), "\"absent\" is not in the table");
+    assertRefused(table, Textbook.of("absent"), "\"absent\" is not in the table");
   }
 
   @ParameterizedTest

@@ -22,6 +22,7 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,7 +39,7 @@ class PanelTest {
           column("period", ROWS, row -> row % 200),
           ECONOMY.column("stress"),
           ECONOMY.column("growth"));
-  private static final FitOptions LOWER = FitOptions.of("growth").withLevels(Levels.of(0.1));
+  private static final FitOptions LOWER = Textbook.of("growth").withLevels(Levels.of(0.1));
   private static final TimeSeriesLearner LAGGED =
       TimeSeriesLearner.withDefaults().withOrder("period").withLag(1);
   private static final TimeSeriesLearner POOLED = LAGGED.withPanel("country");

@@ -24,6 +24,7 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,7 +36,7 @@ class TimePartsTest {
   private static final int ROWS = 600;
   private static final Table SERIES = ExampleData.ECONOMY.table().keep(List.of("stress", "growth"));
   private static final FitOptions LOWER =
-      FitOptions.of("growth").withFeatures(List.of("stress")).withLevels(Levels.of(0.1));
+      Textbook.of("growth").withFeatures(List.of("stress")).withLevels(Levels.of(0.1));
   private static final TimeSeriesLearner LAGGED = TimeSeriesLearner.withDefaults().withLag(1);
   private static final TailModel RIGHT = fit(LAGGED, LOWER, SERIES);
   private static final String PREDICTION = "Quantile 0.1 (growth)";
@@ -84,7 +85,7 @@ class TimePartsTest {
     TailModel model =
         fit(
             LAGGED,
-            FitOptions.of("growth").withLevels(Levels.of(0.1)),
+            Textbook.of("growth").withLevels(Levels.of(0.1)),
             with(years("year", 12), MONTHS));
     assertThat(model.spec().featureNames()).containsExactly("year", "month", "stress");
   }

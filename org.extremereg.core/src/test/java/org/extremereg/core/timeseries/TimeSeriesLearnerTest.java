@@ -38,6 +38,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.shortfall.Exceedances;
 import org.extremereg.core.solver.QuantileSolver;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,7 +48,7 @@ class TimeSeriesLearnerTest {
   private static final int ROWS = ECONOMY.rows();
   private static final double[] STRESS = ECONOMY.numbers("stress");
   private static final double[] GROWTH = ECONOMY.numbers("growth");
-  private static final FitOptions LOWER = FitOptions.of("growth").withLevels(Levels.of(0.1));
+  private static final FitOptions LOWER = Textbook.of("growth").withLevels(Levels.of(0.1));
   private static final TimeSeriesLearner ORDERED =
       TimeSeriesLearner.withDefaults().withOrder("month");
 

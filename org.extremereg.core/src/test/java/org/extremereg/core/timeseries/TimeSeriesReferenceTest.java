@@ -28,6 +28,7 @@ import org.extremereg.core.model.TestResult;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +38,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class TimeSeriesReferenceTest {
   private static final Table ECONOMY = ExampleData.ECONOMY.table();
-  private static final FitOptions LOWER = FitOptions.of("growth").withLevels(Levels.of(0.1));
+  private static final FitOptions LOWER = Textbook.of("growth").withLevels(Levels.of(0.1));
   private static final TimeSeriesLearner LAGGED =
       TimeSeriesLearner.withDefaults().withOrder("month").withLag(1);
 
@@ -52,7 +53,7 @@ class TimeSeriesReferenceTest {
               ? List.of("svar_lag1")
               : List.of("nfci_lag1", "gdp_growth_lag1");
       FitOptions options =
-          FitOptions.of(expected.column("target").text(row))
+          Textbook.of(expected.column("target").text(row))
               .withFeatures(features)
               .withLevels(Levels.of(level));
       String variable = expected.column("variable").text(row);
@@ -76,7 +77,7 @@ class TimeSeriesReferenceTest {
     TailModel model =
         fit(
             TimeSeriesLearner.withDefaults().withOrder("quarter"),
-            FitOptions.of("gdp_growth").withFeatures(List.of("nfci_lag1", "gdp_growth_lag1")),
+            Textbook.of("gdp_growth").withFeatures(List.of("nfci_lag1", "gdp_growth_lag1")),
             SharedData.data("growth_at_risk"));
     for (Measure measure : List.of(QUANTILE, EXPECTED_SHORTFALL)) {
       assertThat(coefficient(model, measure, 0.1, "nfci_lag1").upper()).isNegative();
@@ -89,7 +90,7 @@ class TimeSeriesReferenceTest {
   @Test
   void theAutomaticTrimLeavesNoWindowWithAsFewTailRowsAsCoefficients() {
     FitOptions options =
-        FitOptions.of("gdp_growth")
+        Textbook.of("gdp_growth")
             .withFeatures(List.of("nfci_lag1", "gdp_growth_lag1"))
             .withLevels(Levels.of(0.1));
     Table growth = SharedData.data("growth_at_risk");

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.extremereg.cli.files.output.CsvOutput;
+import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.TailModel;
-import org.extremereg.core.predict.CategoryIndex;
 import org.extremereg.core.predict.Predictor;
 
 /**

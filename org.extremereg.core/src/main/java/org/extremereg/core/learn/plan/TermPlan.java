@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
@@ -21,7 +22,6 @@ import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.TermOptions;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
-import org.extremereg.core.predict.CategoryIndex;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -52,7 +52,8 @@ public record TermPlan(Learner learner, TermOptions terms, ModelSpec spec) {
         square,
         smooth.stream().collect(Collectors.toMap(feature -> feature, feature -> terms.df())),
         interactions(),
-        false);
+        false,
+        0);
   }
 
   /** The table with each chosen reference category first; refuses one that no row has. */

@@ -2,6 +2,7 @@ package org.extremereg.core.learn.prepare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.extremereg.core.check.Checked;
@@ -57,7 +58,9 @@ final class RowsInMemory extends PreparedRows {
             weightless,
             complete.incompleteColumns());
     Diagnostics found = arranged.diagnostics().plus(count.diagnostics(weights));
-    Sample sample = new Sample(complete.table(), all, spec, data.options(), data.terms().shape());
+    Sample sample =
+        new Sample(
+            complete.table(), all, spec, data.options(), data.terms().shape(), Map.of(), List.of());
     Sample.requireVariation(spec.target(), sample.target());
     found = found.plus(Diagnostics.of(data.terms().absentBaselines(sample.table())));
     return new RowsInMemory(group, rows, data, new Diagnosed<>(sample, found), count, execution);

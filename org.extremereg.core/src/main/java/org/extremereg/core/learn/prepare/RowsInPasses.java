@@ -73,7 +73,7 @@ public final class RowsInPasses extends PreparedRows {
     Table drawn = data.checked().table();
     int room = budget.sampleRows(width(data, shape));
     Table rows = drawn.rows() <= room ? drawn : drawn.select(Rows.evenly(drawn.rows(), room));
-    Sample sample = new Sample(rows, rows, spec, analysis.options(), shape);
+    Sample sample = new Sample(rows, rows, spec, analysis.options(), shape, Map.of(), List.of());
     return new RowsInPasses(
         analysis.learner(), new Diagnosed<>(sample, found), count, data, budget, execution);
   }

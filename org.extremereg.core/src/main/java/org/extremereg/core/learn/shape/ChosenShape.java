@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.estimate.Assembly;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -24,13 +23,13 @@ import org.extremereg.core.run.Words;
 public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics choices) {
   /** What the user asked for, with the curves and the scale that a search finds if that is on. */
   public static ChosenShape of(PreparedRows rows, Execution execution) {
-    return isSearched(rows.sample())
+    return isSearched(rows)
         ? search(rows, rows.learner().capabilities().has(Capability.LOG_TARGET), execution)
         : new ChosenShape(rows, rows.sample(), Diagnostics.NONE);
   }
 
-  public static boolean isSearched(Sample sample) {
-    return sample.options().values().terms().shape() == ShapeChoice.AUTO;
+  public static boolean isSearched(PreparedRows rows) {
+    return rows.learner().capabilities().chooses(Capability.SHAPE_SEARCH, rows.sample().options());
   }
 
   /** Another shape, if the fit to this one shows that it will not do. */

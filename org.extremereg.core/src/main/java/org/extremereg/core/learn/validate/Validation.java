@@ -103,7 +103,7 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
       return new Remedies(feature -> curve, curve, fewer + ".");
     }
     String separately = "fit its categories separately with " + Words.setting("Group");
-    if (rows.learner().capabilities().has(Capability.AUTOMATIC_SHAPE)
+    if (rows.learner().capabilities().has(Capability.SHAPE_SEARCH)
         && options.terms().shape() == ShapeChoice.LINEAR) {
       String automatic = "Choose the automatic shape (auto) under " + Words.setting("Shape");
       return new Remedies(

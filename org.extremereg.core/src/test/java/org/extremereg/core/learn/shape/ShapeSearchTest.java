@@ -29,13 +29,13 @@ import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class ShapeSearchTest {
   private static final QuantileLearner LEARNER =
       QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
-  private static final FitOptions AUTO =
-      FitOptions.of("y").withShape(ShapeChoice.AUTO).withFolds(0);
+  private static final FitOptions AUTO = Textbook.of("y").withShape(ShapeChoice.AUTO).withFolds(0);
 
   /** The target from a feature between 0 and 10 and a normal error; "noise" has no effect. */
   private static Table simulated(int rows, long seed, DoubleBinaryOperator target) {
@@ -109,7 +109,7 @@ class ShapeSearchTest {
     ShortfallLearner shortfall =
         ShortfallLearner.withDefaults().withInference(ShortfallInference.NONE);
     FitOptions options =
-        FitOptions.of("wage")
+        Textbook.of("wage")
             .withLevels(Levels.of(0.1))
             .withFolds(0)
             .withFeatures(List.of("ethnicity", "smsa"))
@@ -139,7 +139,7 @@ class ShapeSearchTest {
     TailModel model =
         Results.fit(
             LEARNER,
-            FitOptions.of("GAG")
+            Textbook.of("GAG")
                 .withShape(ShapeChoice.AUTO)
                 .withLevels(Levels.of(0.03, 0.1, 0.25, 0.5, 0.75, 0.9, 0.97)),
             SharedData.data("gagurine"));

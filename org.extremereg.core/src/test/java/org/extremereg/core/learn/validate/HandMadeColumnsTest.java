@@ -13,7 +13,6 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.TailModel;
@@ -21,6 +20,7 @@ import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 class HandMadeColumnsTest {
@@ -42,7 +42,7 @@ class HandMadeColumnsTest {
             column("y", ROWS, i -> A[i] + NOISE[i]));
     return Results.fit(
         QuantileLearner.withDefaults().withInference(QuantileInference.NONE),
-        FitOptions.of("y").withLevels(Levels.of(0.5)).withFolds(0),
+        Textbook.of("y").withLevels(Levels.of(0.5)).withFolds(0),
         table);
   }
 

@@ -37,6 +37,7 @@ import org.extremereg.core.shortfall.ShortfallSetting;
 import org.extremereg.core.shortfall.step.TailProblem;
 import org.extremereg.core.solver.QuantileSolver;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -243,7 +244,7 @@ class IRockTest {
             Results.column("d", 900, i -> i % 3 - 1),
             Results.column("y", 900, i -> (2 + i % 3) * random.nextGaussian()));
     Table signed = table.with(Results.column("d", 900, i -> i % 6 == 1 ? -0.0 : i % 3 - 1));
-    FitOptions options = FitOptions.of("y").withFolds(0);
+    FitOptions options = Textbook.of("y").withFolds(0);
     assertThat(Results.fit(IROCK, options, signed).fits().get(0).coefficients())
         .isEqualTo(Results.fit(IROCK, options, table).fits().get(0).coefficients());
   }

@@ -26,6 +26,7 @@ import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.SharedData;
+import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 
 /** i-Rock where the paper's bins would be thin. */
@@ -96,7 +97,7 @@ class RecursiveSplitsTest {
   @Test
   void stopsRatherThanPredictNegativeBirthWeights() {
     Table births = SharedData.data("natality2022");
-    FitOptions lowest = FitOptions.of("BirthWeight").withLevels(Levels.of(0.05));
+    FitOptions lowest = Textbook.of("BirthWeight").withLevels(Levels.of(0.05));
     assertThatThrownBy(() -> Results.fit(IROCK, lowest, births))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("0.05", "far from linear", "two-step");
@@ -105,7 +106,7 @@ class RecursiveSplitsTest {
   @Test
   void theDefaultHasTheStandardErrorsOfTheSandwich() {
     Table table = mixed(2_000, 4);
-    FitOptions options = FitOptions.of("y").withLevels(Levels.of(0.9)).withFolds(0);
+    FitOptions options = Textbook.of("y").withLevels(Levels.of(0.9)).withFolds(0);
     for (ShortfallEstimator estimator : ShortfallEstimator.values()) {
       if (estimator.isBinned()) {
         ShortfallLearner learner = IROCK.withEstimator(estimator);
@@ -120,7 +121,7 @@ class RecursiveSplitsTest {
   }
 
   private static TailModel fit(Table table, double level) {
-    return Results.fit(IROCK, FitOptions.of("y").withLevels(Levels.of(level)), table);
+    return Results.fit(IROCK, Textbook.of("y").withLevels(Levels.of(level)), table);
   }
 
   /** Three fair dummies, one that 3% of rows have, and two uniform features. */

@@ -1,9 +1,8 @@
-package org.extremereg.core.predict;
+package org.extremereg.core.data;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.extremereg.core.data.Spelling;
 
 /**
  * Finds a new row's category among a fit's: exactly, or else by the only one that differs just in
@@ -25,5 +24,10 @@ public final class CategoryIndex {
   public int find(String category) {
     Integer code = exact.get(category);
     return code != null ? code : similar.getOrDefault(Spelling.categoryKey(category), UNKNOWN);
+  }
+
+  public int findOr(String category, int otherwise) {
+    int code = find(category);
+    return code == UNKNOWN ? otherwise : code;
   }
 }
