@@ -20,6 +20,7 @@ import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.penalty.LevelFits;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
@@ -116,6 +117,6 @@ final class RowsInMemory extends PreparedRows {
 
   @Override
   protected Fit estimate(Sample shaped, Execution execution) {
-    return learner().fit(shaped, execution);
+    return LevelFits.fit(learner(), shaped, execution);
   }
 }

@@ -20,6 +20,7 @@ import org.extremereg.core.learn.estimate.Assembly;
 import org.extremereg.core.learn.estimate.CheckInputs;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.penalty.LevelFits;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
@@ -103,7 +104,7 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
                 spec.levels(),
                 () -> {
                   Sample.requireVariation(spec.target(), part.target());
-                  return learner.fit(part, execution);
+                  return LevelFits.fit(learner, part, execution);
                 },
                 Fit::failed)
             .point();

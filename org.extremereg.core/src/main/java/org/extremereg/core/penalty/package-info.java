@@ -1,0 +1,2 @@
+/** Estimators with an L1 penalty, on a sparse design. */
+package org.extremereg.core.penalty;
