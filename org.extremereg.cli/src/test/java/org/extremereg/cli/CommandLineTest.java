@@ -27,7 +27,7 @@ class CommandLineTest {
     assertThat(fit.out()).contains("Quantile at level 0.9", "0.6863");
     assertThat(line("coefficients.csv", 0))
         .isEqualTo(
-            "Measure,Level,Tail,Variable,Coeff.,Std. Err.,Statistic,P-value,Lower bound,Upper bound");
+            "Measure,Level,Tail,Variable,Coeff.,Std. Err.,Statistic,P-value,Lower bound,Upper bound,Scale");
     assertThat(line("coefficients.csv", 2)).startsWith("Quantile,0.9,upper,income,0.68629948037");
     assertThat(line("summary.csv", 0)).isEqualTo("Level,Name,Value,Number");
     assertThat(Files.readAllLines(folder.resolve("summary.csv")))

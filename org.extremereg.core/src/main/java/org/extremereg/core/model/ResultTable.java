@@ -23,7 +23,17 @@ public enum ResultTable {
 
   private static final String GROUP = "Group";
   private static final Set<String> TEXT_COLUMNS =
-      Set.of(GROUP, "Measure", "Tail", "Variable", "Name", "Value", "Test", "Verdict", "Chosen");
+      Set.of(
+          GROUP,
+          "Measure",
+          "Tail",
+          "Variable",
+          "Name",
+          "Value",
+          "Test",
+          "Verdict",
+          "Chosen",
+          "Scale");
 
   /** Where the feature columns stand among a table's names. */
   private static final String FEATURES = "";
@@ -87,7 +97,8 @@ public enum ResultTable {
               "Statistic",
               "P-value",
               "Lower bound",
-              "Upper bound");
+              "Upper bound",
+              "Scale");
       case CURVE ->
           List.of(
               "Measure",
@@ -138,7 +149,7 @@ public enum ResultTable {
     return cells(
         heading(c.measure(), c.level()),
         List.of(Words.option(c.level().tail()), c.variable(), c.estimate(), c.standardError()),
-        List.of(c.statistic(), c.pValue(), c.lower(), c.upper()));
+        List.of(c.statistic(), c.pValue(), c.lower(), c.upper(), c.scaleLabel()));
   }
 
   private static List<?> row(CurvePoint point) {

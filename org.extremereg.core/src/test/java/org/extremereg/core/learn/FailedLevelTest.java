@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Coefficient;
+import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.shortfall.ShortfallLearner;
@@ -35,7 +36,8 @@ class FailedLevelTest {
     TailModel model = Results.fit(LEARNER, CLAIM.withLevels(Levels.of(0.1, 0.9)), claims());
     List<Coefficient> rows = model.fits().get(0).coefficients();
     assertThat(rows.subList(0, 4))
-        .allMatch(row -> row.level().level() == 0.1 && Double.isNaN(row.estimate()));
+        .allMatch(row -> row.level().level() == 0.1 && Double.isNaN(row.estimate()))
+        .allMatch(row -> row.scale() == Scale.TARGET);
     assertThat(rows.subList(4, 8))
         .isEqualTo(
             Results.fit(LEARNER, CLAIM.withLevels(Levels.of(0.9)), claims())

@@ -12,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.example.ExampleData;
@@ -30,6 +31,14 @@ class VersionTwoTest {
     tree.remove(List.of("digest", "messages"));
     tree.set("warnings", JSON.valueToTree(model.warnings()));
 
+    tree.findValues("coefficients")
+        .forEach(
+            rows ->
+                rows.findParents("shrunk")
+                    .forEach(row -> ((ObjectNode) row).remove(List.of("scale", "shrunk"))));
+    for (JsonNode fit : tree.path("fits")) {
+      fit.path("features").forEach(feature -> ((ObjectNode) feature).remove("source"));
+    }
     return tree;
   }
 
@@ -45,6 +54,20 @@ class VersionTwoTest {
         VersionTwoTest.class.getResourceAsStream("/models/v2/" + name + ".json")) {
       return in.readAllBytes();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "quantile,log of target",
+    "fartail,log of target",
+    "shortfall,target's units",
+    "complier,target's units"
+  })
+  void everyCoefficientGetsTheScaleOfItsEquation(String name, String scale) throws IOException {
+    Table table =
+        ResultTable.COEFFICIENTS.of(ModelJson.read(new ByteArrayInputStream(saved(name))));
+    assertThat(IntStream.range(0, table.rows()).mapToObj(table.column("Scale")::text))
+        .containsOnly(scale);
   }
 
   /** The prediction is the first that the predictor gave for the example's tenth row. */

@@ -3,7 +3,9 @@ package org.extremereg.core.learn.estimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Feature;
@@ -16,6 +18,7 @@ import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.Surface;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -116,18 +119,21 @@ public record Assembly(ModelSpec spec, Estimates estimates) {
     }
     List<Coefficient> rows = new ArrayList<>(fitted);
     for (Measure measure : measures()) {
-      List<String> variables =
-          fitted.stream()
-              .filter(row -> row.measure() == measure)
-              .map(Coefficient::variable)
-              .distinct()
-              .toList();
-      for (String variable : variables.isEmpty() ? List.of("") : variables) {
-        failures()
-            .forEach(
-                failure ->
-                    rows.add(Coefficient.bare(measure, failure.level(), variable, Double.NaN)));
+      Map<String, Scale> variables = new LinkedHashMap<>();
+      fitted.stream()
+          .filter(row -> row.measure() == measure)
+          .forEach(row -> variables.putIfAbsent(row.variable(), row.scale()));
+      if (variables.isEmpty()) {
+        variables.put("", Scale.NONE);
       }
+      variables.forEach(
+          (variable, scale) ->
+              failures()
+                  .forEach(
+                      failure ->
+                          rows.add(
+                              Coefficient.bare(
+                                  measure, failure.level(), variable, Double.NaN, scale))));
     }
     rows.sort(Comparator.comparingDouble(row -> row.level().level()));
     return rows;

@@ -21,6 +21,7 @@ import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -88,7 +89,7 @@ record LinearResults(
     double value = Matrices.dot(contrast, estimate.coefficients()) + offset + 0.0;
     double error = standardError(contrast);
     if (Double.isNaN(error)) {
-      return Coefficient.bare(measure, level, label, value);
+      return Coefficient.bare(measure, level, label, value, Scale.of(design.link()));
     }
     Reference reference = estimate.reference().forContrasts(new double[][] {contrast});
     double statistic = value / error;
@@ -103,7 +104,9 @@ record LinearResults(
         statistic,
         reference.pValue(skew.squaredStatistic(value, error), 1),
         value - skew.below(error, critical),
-        value + skew.above(error, critical));
+        value + skew.above(error, critical),
+        Scale.of(design.link()),
+        false);
   }
 
   Equation equation() {

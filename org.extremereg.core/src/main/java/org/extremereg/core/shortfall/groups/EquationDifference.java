@@ -17,6 +17,7 @@ import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -155,7 +156,7 @@ final class EquationDifference {
         group
             .margin(one, label)
             .minus(reference.margin(other, label))
-            .row(group.equation(), label, confidence));
+            .row(group.equation(), label, scale(), confidence));
   }
 
   /** Each group's average is over its own rows, and means the same whatever the curve's terms. */
@@ -174,12 +175,17 @@ final class EquationDifference {
     rows.add(
         Margin.of(one.get())
             .minus(Margin.of(other.get()))
-            .row(group.equation(), effect.variable(), confidence));
+            .row(group.equation(), effect.variable(), scale(), confidence));
   }
 
   private void addMissing(String label) {
     rows.add(
-        Coefficient.bare(group.equation().measure(), group.equation().level(), label, Double.NaN));
+        Coefficient.bare(
+            group.equation().measure(), group.equation().level(), label, Double.NaN, scale()));
+  }
+
+  private Scale scale() {
+    return Scale.of(reference.equation().link());
   }
 
   private boolean hasUnlikeTerms(String feature) {

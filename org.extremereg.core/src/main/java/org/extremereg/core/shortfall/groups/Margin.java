@@ -5,6 +5,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Equation;
+import org.extremereg.core.model.Scale;
 
 /**
  * A value with its variance, and its interval's reach on each side in standard errors. What is not
@@ -41,9 +42,9 @@ record Margin(double value, double variance, double below, double above) {
   }
 
   /** Its row in the table, with a p-value that agrees with the interval's end nearest to zero. */
-  Coefficient row(Equation equation, String label, double confidence) {
+  Coefficient row(Equation equation, String label, Scale scale, double confidence) {
     if (Double.isNaN(below + above)) {
-      return Coefficient.bare(equation.measure(), equation.level(), label, value);
+      return Coefficient.bare(equation.measure(), equation.level(), label, value, scale);
     }
     double error = Math.sqrt(variance);
     double statistic = value / error;
@@ -59,7 +60,9 @@ record Margin(double value, double variance, double below, double above) {
         statistic,
         withCriticalValue(critical, confidence).pValue(stretched * stretched, 1),
         value - below * error,
-        value + above * error);
+        value + above * error,
+        scale,
+        false);
   }
 
   /** The t distribution that has this critical value, or the nearest one. */
