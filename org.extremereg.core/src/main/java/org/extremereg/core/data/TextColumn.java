@@ -79,6 +79,27 @@ public record TextColumn(String name, int[] codes, List<String> categories) impl
         List.copyOf(ordered));
   }
 
+  /** The same cells, with the most frequent category first; among equals, the earliest. */
+  public TextColumn withMostFrequentFirst() {
+    int[] counts = counts();
+    int first = 0;
+    for (int code = 1; code < counts.length; code++) {
+      first = counts[code] > counts[first] ? code : first;
+    }
+    return first == 0 ? this : withFirst(first);
+  }
+
+  /** The number of rows in each category. */
+  public int[] counts() {
+    int[] counts = new int[categories.size()];
+    for (int code : codes) {
+      if (code >= 0) {
+        counts[code]++;
+      }
+    }
+    return counts;
+  }
+
   /** The rows of each category, in their order in the column. */
   public int[][] rowsByCategory() {
     return Rows.byCode(codes);

@@ -1,11 +1,14 @@
 package org.extremereg.core.design;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.DateColumn;
@@ -90,7 +93,41 @@ public sealed interface Source extends Serializable {
     public enum Part {
       MONTH,
       WEEKDAY,
-      HOUR
+      HOUR;
+
+      /** The shortest record in which it comes round again. */
+      public Duration leastSpan() {
+        return Duration.ofDays(
+            switch (this) {
+              case MONTH -> 360;
+              case WEEKDAY -> 14;
+              case HOUR -> 2;
+            });
+      }
+
+      /** In their order in time. */
+      public List<String> categories() {
+        LocalDateTime start = LocalDateTime.of(2001, 1, 1, 0, 0);
+        return IntStream.range(0, 24)
+            .mapToObj(
+                k ->
+                    switch (this) {
+                      case MONTH -> start.plusMonths(k);
+                      case WEEKDAY -> start.plusDays(k);
+                      case HOUR -> start.plusHours(k);
+                    })
+            .map(this::of)
+            .distinct()
+            .toList();
+      }
+
+      private String of(LocalDateTime time) {
+        return switch (this) {
+          case MONTH -> Integer.toString(time.getMonthValue());
+          case WEEKDAY -> time.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH);
+          case HOUR -> Integer.toString(time.getHour());
+        };
+      }
     }
 
     @Override
@@ -103,14 +140,9 @@ public sealed interface Source extends Serializable {
       if (raw.isMissing(row)) {
         return other;
       }
-      LocalDateTime time =
+      return part.of(
           LocalDateTime.ofInstant(
-              Instant.ofEpochMilli((long) ((DateColumn) raw).millis()[row]), ZoneOffset.UTC);
-      return switch (part) {
-        case MONTH -> Integer.toString(time.getMonthValue());
-        case WEEKDAY -> time.getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH);
-        case HOUR -> Integer.toString(time.getHour());
-      };
+              Instant.ofEpochMilli((long) ((DateColumn) raw).millis()[row]), ZoneOffset.UTC));
     }
   }
 }

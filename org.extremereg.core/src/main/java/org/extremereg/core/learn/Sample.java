@@ -1,5 +1,6 @@
 package org.extremereg.core.learn;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public record Sample(
    * The table's {@code column} holds every category of the {@code feature}, which may be pooled or
    * left out.
    */
-  public record Grouping(String feature, String column) {}
+  public record Grouping(String feature, String column) implements Serializable {}
 
   public double[] target() {
     return table.numbers(spec.target());

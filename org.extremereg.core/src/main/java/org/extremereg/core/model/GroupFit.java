@@ -42,6 +42,20 @@ public record GroupFit(
     return facts.summary();
   }
 
+  public GroupFit withFeatures(List<Feature> features) {
+    return new GroupFit(
+        group,
+        failure,
+        features,
+        equations,
+        surfaces,
+        coefficients,
+        curve,
+        stability,
+        facts,
+        tests);
+  }
+
   public GroupFit withEquations(List<Equation> equations) {
     return new GroupFit(
         group,

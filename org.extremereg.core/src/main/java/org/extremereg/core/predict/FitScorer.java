@@ -1,15 +1,17 @@
 package org.extremereg.core.predict;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.Column;
-import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Words;
@@ -17,6 +19,7 @@ import org.extremereg.core.run.Words;
 /** Scores rows with one group's fit. */
 final class FitScorer {
   private final List<Feature> features;
+  private final List<Source> sources;
   private final List<CategoryIndex> categories;
   private final List<Formula> formulas;
   private final Set<String> logged;
@@ -25,6 +28,7 @@ final class FitScorer {
 
   FitScorer(GroupFit fit, List<Output> outputs, boolean intervals) {
     features = fit.features();
+    sources = features.stream().map(FitScorer::source).toList();
     categories = features.stream().map(feature -> new CategoryIndex(feature.categories())).toList();
     logged =
         fit.equations().stream()
@@ -56,26 +60,36 @@ final class FitScorer {
   /** Fills in the predictions that can be made. */
   ScoredRow score(Table table, int row, Interval[] predictions) {
     double[] values = new double[features.size()];
-
+    Set<String> missing = new LinkedHashSet<>();
+    Set<String> pooled = new LinkedHashSet<>();
     String outside = "";
     for (int j = 0; j < values.length; j++) {
       Feature feature = features.get(j);
-      Column column = table.column(feature.name());
-      if (column.isMissing(row)) {
-        return ScoredRow.unscored(Words.quote(feature.name()) + " is missing or infinite.");
-      }
-      if (!feature.nominal() && column instanceof NumberColumn numbers) {
-        values[j] = numbers.values()[row];
-      } else {
-        values[j] = categories.get(j).find(column.text(row));
+      Source source = sources.get(j);
+      Column column = table.column(source.column());
+      if (source instanceof Source.Numeric numeric) {
+        values[j] = numeric.number(column, row);
+      } else if (source instanceof Source.Nominal nominal) {
+        String category = nominal.category(column, row);
+        values[j] = category.isEmpty() ? Double.NaN : categories.get(j).find(category);
         if (values[j] == CategoryIndex.UNKNOWN) {
-          return ScoredRow.unscored(
-              Words.format(
-                  "The category %s of %s was not in the training data.",
-                  Words.quote(column.text(row)), Words.quote(feature.name())));
+          String other = nominal.other();
+          if (other == null) {
+            return ScoredRow.unscored(
+                Words.format(
+                    "The category %s of %s was not in the training data.",
+                    Words.quote(category), Words.quote(feature.name())));
+          }
+          values[j] = categories.get(j).find(other);
+          pooled.add(feature.name());
         }
       }
-
+      if (Double.isNaN(values[j])) {
+        return ScoredRow.unscored(Words.quote(column.name()) + " is missing or infinite.");
+      }
+      if (column.isMissing(row)) {
+        missing.add(column.name());
+      }
       Feature.Range range = feature.range();
       if (range != null && !range.contains(values[j])) {
         outside += (outside.isEmpty() ? "" : ", ") + feature.name();
@@ -85,6 +99,7 @@ final class FitScorer {
         return new ScoredRow(
             Words.quote(feature.name())
                 + " is zero or negative, and the model takes its logarithm.",
+            "",
             outside);
       }
     }
@@ -97,6 +112,22 @@ final class FitScorer {
         predictions[k] = prediction;
       }
     }
-    return new ScoredRow(reason, outside);
+    String filled =
+        sentence("Missing, and filled in: ", missing)
+            + sentence("A rare or new category, pooled with others: ", pooled);
+    return new ScoredRow(reason, filled.strip(), outside);
+  }
+
+  private static String sentence(String opening, Set<String> columns) {
+    return columns.isEmpty() ? "" : opening + Words.list(columns) + ". ";
+  }
+
+  /** A feature without a source is its raw column, with nothing filled. */
+  private static Source source(Feature feature) {
+    Source plain =
+        feature.nominal()
+            ? new Source.Pooled(feature.name(), "", null)
+            : new Source.Filled(feature.name(), Double.NaN);
+    return Objects.requireNonNullElse(feature.source(), plain);
   }
 }

@@ -15,6 +15,7 @@ import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
@@ -27,6 +28,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -35,9 +37,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Applies a model to a table, whole or in batches, and counts what needs a warning. The new columns
  * are a prediction for each {@link Output}; then, if asked for, each one's lower and upper bound;
- * then a note that says why a row has a missing prediction; and last the digest of the model's
- * training table, and which of the row's features lie outside their training range. For use from
- * one thread.
+ * then a note that says why a row has a missing prediction, or what was filled in for it; and last
+ * the digest of the model's training table, and which of the row's features lie outside their
+ * training range. For use from one thread.
  *
  * <p>With a lag, a row's prediction comes from the features that many periods earlier in its
  * series, so it lines up with the row's actual value. The same columns then follow once more,
@@ -68,6 +70,7 @@ public final class Predictor {
   private final List<FitScorer> scorers;
   private final Ordering ordering;
   private long unscored;
+  private long filled;
   private long reordered;
   private String firstReason = "";
   private List<Message> orderWarnings = List.of();
@@ -92,11 +95,14 @@ public final class Predictor {
     this.ordering = new Ordering(outputs);
   }
 
-  /** Applies one group's fit to each row's own features, whatever the model's groups and lag. */
+  /**
+   * Applies one group's fit to each row's own {@linkplain GroupFit#prepared prepared} features,
+   * whatever the model's groups and lag.
+   */
   public static Predictor ofFit(ModelSpec spec, GroupFit fit, Schema input, boolean intervals) {
-    List<String> read = fit.features().stream().map(Feature::name).toList();
-    List<ColumnSpec> features =
-        spec.features().stream().filter(feature -> read.contains(feature.name())).toList();
+    GroupFit direct =
+        fit.withFeatures(fit.features().stream().map(feature -> feature.withSource(null)).toList());
+    List<ColumnSpec> features = direct.features().stream().map(Feature::column).toList();
     ModelSpec plain =
         new ModelSpec(
             spec.method(),
@@ -108,7 +114,9 @@ public final class Predictor {
             spec.confidence(),
             null);
     return new Predictor(
-        new TailModel(plain, Map.of(), List.of(fit), List.of(), List.of(), ""), input, intervals);
+        new TailModel(plain, Map.of(), List.of(direct), List.of(), List.of(), ""),
+        input,
+        intervals);
   }
 
   /** The columns of {@code input} that prediction reads; refuses a table that lacks one. */
@@ -183,6 +191,7 @@ public final class Predictor {
         codes.apply(
             underModelNames(batch.keep(inputs)),
             Stream.concat(spec.featureNames().stream(), Stream.ofNullable(spec.group())).toList());
+    requireDates(features);
     Timing timing = lagged(spec);
     double[][] values = new double[timing == null ? width : width / 2][rows];
     ScoredRow[] scored = new ScoredRow[rows];
@@ -194,7 +203,7 @@ public final class Predictor {
     if (timing != null) {
       return lineUp(values, scored, new Lag(features, timing, spec.group()));
     }
-    Arrays.stream(scored).map(ScoredRow::reason).forEach(this::countMissing);
+    Arrays.stream(scored).forEach(this::count);
     return toTable(List.of(values), scored);
   }
 
@@ -208,6 +217,12 @@ public final class Predictor {
                   Words.count(unscored, "row"))
               .withDetail("In the first: %s", firstReason));
     }
+    if (filled > 0) {
+      warnings.add(
+          Message.note(
+              "A missing cell or a rare or new category was filled in for %s; the note column says which.",
+              Words.count(filled, "row")));
+    }
     if (reordered > 0) {
       warnings.add(
           Message.warning(
@@ -215,6 +230,26 @@ public final class Predictor {
               Words.count(reordered, "row")));
     }
     return warnings;
+  }
+
+  /** A column with no value at all may have come as any type. */
+  private void requireDates(Table features) {
+    for (ColumnSpec feature : spec.features()) {
+      Column column = features.column(feature.name());
+      if (feature.type() == ColumnType.DATE && !(column instanceof DateColumn)) {
+        IntStream.range(0, column.size())
+            .filter(row -> !column.isMissing(row))
+            .findFirst()
+            .ifPresent(
+                row -> {
+                  throw new InputException(
+                      Message.stop(
+                              "The feature column %s must hold dates, but has %s.",
+                              Words.quote(feature.name()), Words.quote(column.text(row)))
+                          .withRemedy("Write its dates as in 2024-03-31, or convert it to dates."));
+                });
+      }
+    }
   }
 
   private static @Nullable Timing lagged(ModelSpec spec) {
@@ -262,15 +297,17 @@ public final class Predictor {
               ? ScoredRow.unscored(reason)
               : scoredAhead[lag.source(row)].withReason(reason);
       if (!lag.opensSeries(row)) {
-        countMissing(reason);
+        count(scored[row]);
       }
     }
     return toTable(values, scored);
   }
 
-  private void countMissing(String reason) {
-    if (!reason.isEmpty() && unscored++ == 0) {
-      firstReason = reason;
+  private void count(ScoredRow row) {
+    if (row.reason().isEmpty()) {
+      filled += row.filled().isEmpty() ? 0 : 1;
+    } else if (unscored++ == 0) {
+      firstReason = row.reason();
     }
   }
 
@@ -282,7 +319,7 @@ public final class Predictor {
     }
 
     List<IntFunction<String>> marks =
-        List.of(row -> scored[row].reason(), row -> digest, row -> scored[row].outside());
+        List.of(row -> scored[row].note(), row -> digest, row -> scored[row].outside());
     for (IntFunction<String> mark : marks) {
       columns.add(
           TextColumn.of(

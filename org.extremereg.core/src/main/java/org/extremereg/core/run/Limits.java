@@ -8,6 +8,13 @@ import java.util.function.Supplier;
 public final class Limits {
   public static final int DESIGN_COLUMNS = 2_000;
   public static final int PENALISED_COLUMNS = 100_000;
+
+  /**
+   * Beyond this many coefficients an automatic penalty is always taken, since its sparse fit is far
+   * quicker.
+   */
+  public static final int UNPENALISED_COLUMNS = 400;
+
   public static final int CATEGORIES = 1_000;
   public static final int LEVELS = 200;
   public static final int GROUPS = 10_000;

@@ -168,12 +168,13 @@ public final class ShortfallLearner implements Learner {
             List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL),
             Capability.TERMS,
             Capability.WEIGHTS_AND_CLUSTERS,
-            Capability.AUTOMATIC_SHAPE,
-            Capability.SHAPE_SEARCH,
             Capability.RECALIBRATION)
         .with(
             Capability.LOG_TARGET,
             estimator() == ShortfallEstimator.TWO_STEP && !inference().isModelBased())
+        // Groups can be compared only in the same terms.
+        .with(Capability.AUTOMATIC_SHAPE, reference() == null)
+        .with(Capability.SHAPE_SEARCH, reference() == null)
         .with(
             Capability.PENALTY,
             estimator() == ShortfallEstimator.TWO_STEP

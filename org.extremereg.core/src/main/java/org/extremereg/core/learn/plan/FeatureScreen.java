@@ -12,6 +12,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Plan;
@@ -40,7 +41,10 @@ public record FeatureScreen(
                   .filter(column -> Identifiers.isSure(column, target, rows))
                   .map(Column::name)
                   .toList()));
-      unusable.add(UnusableFeatures.individuals(unnamed(candidates)));
+      // The automatic shape pools such names instead.
+      if (!learner.capabilities().chooses(Capability.AUTOMATIC_SHAPE, options)) {
+        unusable.add(UnusableFeatures.individuals(unnamed(candidates)));
+      }
       Plan next = new Planner(learner, options, whole).plan(unusable);
       if (!table.schema().names().containsAll(next.columns())) {
         break;
@@ -80,6 +84,7 @@ public record FeatureScreen(
         Stream.of(
                 List.of(values.target()),
                 values.nominal(),
+                values.focus(),
                 values.terms().columns(),
                 baselines,
                 tested)

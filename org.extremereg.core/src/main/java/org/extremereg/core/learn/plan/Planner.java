@@ -13,6 +13,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.data.time.TimeParts;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Plan;
@@ -144,7 +145,9 @@ public final class Planner {
               + Words.quote(target)
               + " cannot be a feature as well. Remove it from the features"
               + (termColumns().anyMatch(column -> column.name().equals(target))
-                  ? " and the terms; for its logarithm, use " + Words.setting("Log target") + "."
+                  ? ", the focus and the terms; for its logarithm, use "
+                      + Words.setting("Log target")
+                      + "."
                   : "."));
     }
     if (!lagged && options.values().laggedTarget()) {
@@ -155,14 +158,18 @@ public final class Planner {
     if (options.values().laggedTarget() && !usable.contains(ColumnSpec.number(target))) {
       usable.add(ColumnSpec.number(target));
     }
-    leaveOut(UnusableFeatures.dates(columns), usable);
+    if (!learner.capabilities().chooses(Capability.AUTOMATIC_SHAPE, options)) {
+      leaveOut(UnusableFeatures.dates(columns), usable);
+    }
     unusable.forEach(features -> leaveOut(features, usable));
     return usable;
   }
 
-  /** A column that is given a term is thereby named as a feature. */
+  /** A column that is given a term, or is in focus, is thereby named as a feature. */
   private Stream<ColumnSpec> termColumns() {
-    return options.values().terms().columns().stream().map(name -> schema.require(name, "feature"));
+    return Stream.concat(
+            options.values().terms().columns().stream(), options.values().focus().stream())
+        .map(name -> schema.require(name, "feature"));
   }
 
   private void leaveOut(UnusableFeatures unusable, List<ColumnSpec> features) {

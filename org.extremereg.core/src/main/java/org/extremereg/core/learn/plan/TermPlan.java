@@ -143,7 +143,7 @@ public record TermPlan(Learner learner, TermOptions terms, ModelSpec spec) {
     Set<String> found = new LinkedHashSet<>();
     for (String name : names) {
       ColumnSpec feature = feature(name, setting);
-      if (feature.type() != ColumnType.NUMBER) {
+      if (feature.type() == ColumnType.TEXT) {
         throw new InputException(
             Words.format(
                 "%s holds categories, and %s needs numbers. Remove it there.",

@@ -14,7 +14,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 
 /** Columns that cannot serve as features: an error if the user named them, otherwise a warning. */
-record UnusableFeatures(List<String> names, String kind, String remedy) {
+public record UnusableFeatures(List<String> names, String kind, String remedy) {
   /** With fewer categories than this, a text column is a feature however few the rows are. */
   private static final int FEWEST_IDENTIFIERS = 8;
 
@@ -33,7 +33,7 @@ record UnusableFeatures(List<String> names, String kind, String remedy) {
     return new UnusableFeatures(
         candidates.stream().filter(c -> c.type() == ColumnType.DATE).map(ColumnSpec::name).toList(),
         "dates",
-        "Convert them to numbers, such as the year, or treat them as nominal.");
+        "Use the automatic shape where the learner has one, convert them to numbers, such as the year, or treat them as nominal.");
   }
 
   /** Only columns that the user did not name are ever taken for these. */
@@ -74,16 +74,23 @@ record UnusableFeatures(List<String> names, String kind, String remedy) {
             > Arrays.stream(text.codes()).filter(code -> code >= 0).count();
   }
 
-  private static boolean namesIndividuals(Column column) {
+  /** Whether a column's many categories are, by its heading, people. */
+  public static boolean namesPeople(TextColumn column) {
+    return column.categories().size() >= MANY_CATEGORIES
+        && PERSON
+            .matcher(column.name().toLowerCase(Locale.ROOT).replaceAll("[\\W_]+", " ").strip())
+            .matches();
+  }
+
+  /** Whether they are so by its heading, or by the few rows that most of them have. */
+  public static boolean namesIndividuals(Column column) {
     if (!(column instanceof TextColumn text)
         || text.categories().size() < MANY_CATEGORIES
         || identifiesRows(text)) {
       return false;
     }
-    int[] sizes = Arrays.stream(text.rowsByCategory()).mapToInt(rows -> rows.length).toArray();
-    return PERSON
-            .matcher(column.name().toLowerCase(Locale.ROOT).replaceAll("[\\W_]+", " ").strip())
-            .matches()
+    int[] sizes = text.counts();
+    return namesPeople(text)
         || 2L * Arrays.stream(sizes).filter(size -> size <= FEW_ROWS).sum()
             > Arrays.stream(sizes).sum();
   }

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.estimate.Assembly;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -25,8 +26,18 @@ public record Groups(PreparedData data) {
   /** Without a group column, all the rows are one group whose refusal is the run's. */
   public Diagnosed<List<GroupFit>> each(
       BiFunction<PreparedRows, Execution, Diagnosed<GroupFit>> fit, Execution execution) {
-    Table table = data.terms().withBaselines(data.checked().table());
+    Table table = data.checked().table();
     String group = data.spec().group();
+    if (group != null
+        && data.learner().capabilities().chooses(Capability.AUTOMATIC_SHAPE, data.options())) {
+      for (String feature : data.spec().featureNames()) {
+        table =
+            table.column(feature) instanceof TextColumn text
+                ? table.with(text.withMostFrequentFirst())
+                : table;
+      }
+    }
+    table = data.terms().withBaselines(table);
     if (group != null) {
       return each(table, table.column(group).asCategories(), fit, execution);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Checked;
+import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Feature;
@@ -30,6 +31,7 @@ public abstract class PreparedRows {
   private final String group;
   private final Learner learner;
   private final Sample sample;
+  private final Preparation preparation;
   private final Diagnostics diagnostics;
   private final RowCount count;
   private final Checked.Inspection inspection;
@@ -39,13 +41,18 @@ public abstract class PreparedRows {
       String group,
       Learner learner,
       Diagnosed<Sample> sample,
+      Preparation preparation,
       RowCount count,
       Checked checked,
       Execution execution) {
     this.group = group;
     this.learner = learner;
     this.sample = sample.value();
-    this.diagnostics = sample.diagnostics();
+    this.diagnostics =
+        sample
+            .diagnostics()
+            .plus(Diagnostics.ofFacts(this.sample.focus().stream().map(Fact.Focus::new).toList()));
+    this.preparation = preparation;
     this.count = count;
     Table rows = this.sample.table();
     ModelSpec spec = this.sample.spec();
@@ -107,8 +114,17 @@ public abstract class PreparedRows {
   /** Whether a numeric column is above zero in all the rows. */
   public abstract boolean isPositive(String column);
 
-  /** Describes each feature as all the rows show it. */
-  public abstract Function<String, Feature> features(Shape shape);
+  /** The columns of the sample's table that may join its features: the parts of dates. */
+  public final List<ColumnSpec> optionalFeatures() {
+    return Preparation.columns(preparation.calendar());
+  }
+
+  /** Describes each feature as all the rows show it, with the way to read it from raw rows. */
+  public final Function<String, Feature> features(Shape shape) {
+    return name -> preparation.sourced(feature(name, shape.held()), shape);
+  }
+
+  protected abstract Feature feature(String name, boolean held);
 
   /** What needs all the rows and the finished fit, such as the overall figures at some levels. */
   public abstract Diagnostics describe(GroupFit fit, List<TailLevel> levels, Execution execution);

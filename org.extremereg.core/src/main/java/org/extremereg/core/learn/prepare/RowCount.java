@@ -58,7 +58,8 @@ record RowCount(long used, long incomplete, long weightless, List<String> blamed
                 .withDetail(
                     "That is %.0f%% of the rows, and the others may not be like them.", 100 * share)
                 .withRemedy(
-                    "Fill in those values, or leave out the features that have many gaps."));
+                    "Choose fill under %s, which fills the features that are not in focus, or leave out the columns that have many gaps.",
+                    Words.setting("Missing values")));
   }
 
   private Message skipped() {

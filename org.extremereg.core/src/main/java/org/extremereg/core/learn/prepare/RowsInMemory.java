@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Feature;
-import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
@@ -36,9 +34,10 @@ final class RowsInMemory extends PreparedRows {
       Table rows,
       PreparedData data,
       Diagnosed<Sample> sample,
+      Preparation preparation,
       RowCount count,
       Execution execution) {
-    super(group, data.learner(), sample, count, data.checked(), execution);
+    super(group, data.learner(), sample, preparation, count, data.checked(), execution);
     unarranged = rows;
     checked = data.checked();
   }
@@ -47,8 +46,13 @@ final class RowsInMemory extends PreparedRows {
     ModelSpec spec = data.spec();
     Diagnosed<Table> arranged = arrange(rows, data.learner(), spec);
     Table all = arranged.value();
+    Filling filling = Filling.of(all, data.learner(), data.options(), spec);
     CompleteRows complete =
-        new CompleteRows(all, column -> data.checked().extremesIfComplete(column).isPresent());
+        new CompleteRows(
+            all,
+            column ->
+                filling.columns().contains(column.name())
+                    || data.checked().extremesIfComplete(column).isPresent());
     int incomplete = complete.skippedCount();
     String weights = data.options().weights();
     int weightless = weights == null ? 0 : complete.skipWeightless(all.numbers(weights));
@@ -59,12 +63,26 @@ final class RowsInMemory extends PreparedRows {
             weightless,
             complete.incompleteColumns());
     Diagnostics found = arranged.diagnostics().plus(count.diagnostics(weights));
+    Table usable = complete.table();
+    Sample.requireVariation(spec.target(), usable.numbers(spec.target()));
+    Diagnosed<Preparation> prepared =
+        Preparation.of(usable, filling, data.learner(), data.options(), spec);
+    Preparation preparation = prepared.value();
     Sample sample =
         new Sample(
-            complete.table(), all, spec, data.options(), data.terms().shape(), Map.of(), List.of());
-    Sample.requireVariation(spec.target(), sample.target());
-    found = found.plus(Diagnostics.of(data.terms().absentBaselines(sample.table())));
-    return new RowsInMemory(group, rows, data, new Diagnosed<>(sample, found), count, execution);
+            preparation.apply(usable),
+            all,
+            spec.withFeatures(Preparation.columns(preparation.features())),
+            data.options(),
+            data.terms().shape(),
+            Map.of(),
+            preparation.groupings());
+    found =
+        found
+            .plus(prepared.diagnostics())
+            .plus(Diagnostics.of(data.terms().absentBaselines(usable)));
+    return new RowsInMemory(
+        group, rows, data, new Diagnosed<>(sample, found), preparation, count, execution);
   }
 
   private static Diagnosed<Table> arrange(Table rows, Learner learner, ModelSpec spec) {
@@ -82,14 +100,12 @@ final class RowsInMemory extends PreparedRows {
   }
 
   @Override
-  public Function<String, Feature> features(Shape shape) {
-    return name -> {
-      Column column = sample().table().column(name);
-      return checked
-          .extremesIfComplete(column)
-          .map(extremes -> Feature.of((NumberColumn) column, extremes, shape.held()))
-          .orElseGet(() -> Feature.of(column, shape.held()));
-    };
+  protected Feature feature(String name, boolean held) {
+    Column column = sample().table().column(name);
+    return checked
+        .extremesIfComplete(column)
+        .map(extremes -> Feature.of((NumberColumn) column, extremes, held))
+        .orElseGet(() -> Feature.of(column, held));
   }
 
   @Override
@@ -105,7 +121,7 @@ final class RowsInMemory extends PreparedRows {
                 level -> overall(level, Benchmark.of(level, sample.target(), sample.weights())));
     return learner()
         .timeLayout()
-        .map(time -> time.forecast(unarranged, fit, sample.spec()))
+        .map(time -> time.forecast(fit.prepared(unarranged), fit, sample.spec()))
         .orElse(Diagnostics.NONE)
         .plus(Diagnostics.join(overall.stream()));
   }

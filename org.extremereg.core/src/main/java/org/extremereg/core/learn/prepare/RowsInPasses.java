@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -53,7 +52,14 @@ public final class RowsInPasses extends PreparedRows {
       LargeData data,
       Budget budget,
       Execution execution) {
-    super("", learner, sample, count, data.checked(), execution);
+    super(
+        "",
+        learner,
+        sample,
+        new Preparation(List.of(), List.of(), List.of()),
+        count,
+        data.checked(),
+        execution);
     this.data = data;
     this.budget = budget;
   }
@@ -84,8 +90,8 @@ public final class RowsInPasses extends PreparedRows {
   }
 
   @Override
-  public Function<String, Feature> features(Shape shape) {
-    return name -> data.feature(name, sample().table(), shape.held());
+  protected Feature feature(String name, boolean held) {
+    return data.feature(name, sample().table(), held);
   }
 
   @Override

@@ -1,0 +1,282 @@
+package org.extremereg.core.learn.prepare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.DesignRules;
+import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Source;
+import org.extremereg.core.design.Units;
+import org.extremereg.core.learn.Capability;
+import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.Learner;
+import org.extremereg.core.learn.Penalty;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.plan.UnusableFeatures;
+import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a {@link Preparation} from the usable rows, one raw column after another. */
+final class FeatureMaker {
+  /**
+   * With this many categories, most too small for a tail of their own, a column groups the rows.
+   */
+  private static final int MANY_GROUPS = 30;
+
+  private static final int TAIL_ROWS_PER_GROUP = 4;
+  private static final int MOST_LISTED = 5;
+
+  private final Table rows;
+  private final Filling filling;
+  private final FitOptions options;
+  private final ModelSpec spec;
+  private final Learner learner;
+  private final boolean automatic;
+  private final List<String> ordinary;
+  private final Set<String> taken;
+  private final Set<BitSet> gapsSeen = new HashSet<>();
+  private final List<Feature> features = new ArrayList<>();
+  private final List<Feature> indicators = new ArrayList<>();
+  private final List<Feature> calendar = new ArrayList<>();
+  private final List<Sample.Grouping> groupings = new ArrayList<>();
+  private final List<String> pooled = new ArrayList<>();
+  private final List<String> anonymous = new ArrayList<>();
+  private final List<String> nearlyEmpty = new ArrayList<>();
+
+  FeatureMaker(Table rows, Filling filling, Learner learner, FitOptions options, ModelSpec spec) {
+    this.rows = rows;
+    this.filling = filling;
+    this.learner = learner;
+    this.options = options;
+    this.spec = spec;
+    automatic = learner.capabilities().chooses(Capability.AUTOMATIC_SHAPE, options);
+    ordinary = Preparation.ordinaryFeatures(learner, options, spec);
+    taken = new HashSet<>(rows.schema().names());
+  }
+
+  Diagnosed<Preparation> all() {
+    for (String name : spec.featureNames()) {
+      Column column = rows.column(name);
+      if (column instanceof TextColumn text) {
+        addCategories(text);
+      } else {
+        addNumbers(column);
+      }
+    }
+    // A category for the same gaps, or an earlier indicator, already carries their effect.
+    indicators.stream()
+        .filter(gap -> gapsSeen.add(gaps(rows.column(gap.column().name()))))
+        .forEach(features::add);
+    return new Diagnosed<>(
+        new Preparation(List.copyOf(features), List.copyOf(calendar), List.copyOf(groupings)),
+        diagnostics());
+  }
+
+  private void addNumbers(Column column) {
+    String name = column.name();
+    boolean date = column instanceof DateColumn;
+    boolean fills = filling.inPrediction() && ordinary.contains(name);
+    int gaps = filling.columns().contains(name) ? gaps(column).cardinality() : 0;
+    if (gaps > 0 && column.size() - gaps < DesignRules.FEW_ROWS) {
+      nearlyEmpty.add(name);
+      return;
+    }
+    double fill = Double.NaN;
+    if (fills) {
+      double[] values =
+          date
+              ? ((NumberColumn) numeric(name, new Source.Trend(name, fill)).in(rows)).values()
+              : rows.numbers(name);
+      fill =
+          gaps == 0
+              ? Units.centreOf(values)
+              : new Median().evaluate(Arrays.stream(values).filter(Double::isFinite).toArray());
+    }
+    features.add(
+        numeric(
+            name,
+            date ? new Source.Trend(name, fill) : fills ? new Source.Filled(name, fill) : null));
+    if (gaps >= DesignRules.FEW_ROWS) {
+      indicators.add(numeric(fresh(name + " missing"), new Source.Gap(name, column.type())));
+    }
+    if (column instanceof DateColumn dates && learner.capabilities().has(Capability.SHAPE_SEARCH)) {
+      Stream.of(Source.Calendar.Part.values()).forEach(part -> addCalendar(dates, part));
+    }
+  }
+
+  /** A part that has not come round again would only repeat the trend. */
+  private void addCalendar(DateColumn dates, Source.Calendar.Part part) {
+    DoubleSummaryStatistics span =
+        Arrays.stream(dates.millis()).filter(Double::isFinite).summaryStatistics();
+    if (span.getMax() - span.getMin() < (double) part.leastSpan().toMillis()) {
+      return;
+    }
+    String name = dates.name() + " " + Words.option(part);
+    Feature every =
+        new Feature(name, part.categories())
+            .withSource(new Source.Calendar(dates.name(), part, ""));
+    TextColumn seen = every.in(rows).asCategories();
+    int[] counts = seen.counts();
+    List<String> kept =
+        IntStream.range(0, counts.length)
+            .filter(code -> counts[code] >= DesignRules.FEW_ROWS)
+            .mapToObj(seen.categories()::get)
+            .toList();
+    if (kept.size() > 1) {
+      calendar.add(
+          new Feature(fresh(name), kept)
+              .withSource(new Source.Calendar(dates.name(), part, kept.get(0))));
+    }
+  }
+
+  private void addCategories(TextColumn raw) {
+    String name = raw.name();
+    boolean baseline =
+        options.values().terms().baseline().stream().anyMatch(set -> means(set.feature(), name));
+    // Groups share the baseline of the whole table, so that their coefficients can be compared.
+    boolean reorders = automatic && !baseline && spec.group() == null;
+    TextColumn column = reorders ? raw.withMostFrequentFirst() : raw;
+    boolean pools = automatic && ordinary.contains(name);
+    boolean fills = filling.inPrediction() && ordinary.contains(name);
+    if (!pools && !fills) {
+      features.add(
+          new Feature(name, column.categories())
+              .withSource(reorders ? new Source.Pooled(name, "", null) : null));
+      return;
+    }
+    boolean named =
+        baseline
+            || options.values().featuresNamed()
+            || Stream.concat(
+                    options.values().nominal().stream(),
+                    options.values().terms().columns().stream())
+                .anyMatch(set -> means(set, name));
+    Pooling pooling = Pooling.of(column, pools ? Pooling.fewestRows(column, named) : 0, baseline);
+    boolean groups = pools && isGrouping(column);
+    if (groups) {
+      groupings.add(new Sample.Grouping(name, fresh(name + " (every category)")));
+    }
+    if (pooling.kept().size() < 2 && pooling.pooled() > 0) {
+      if (!groups) {
+        anonymous.add(name);
+      }
+      return;
+    }
+    if (pooling.pooled() > 0) {
+      pooled.add(Words.format("%,d of %s", pooling.pooled(), Words.quote(name)));
+    }
+    if (!pooling.fill().equals(pooling.other())) {
+      gapsSeen.add(gaps(column));
+    }
+    features.add(
+        new Feature(name, pooling.kept())
+            .withSource(
+                new Source.Pooled(
+                    name, fills ? pooling.fill() : "", pools ? pooling.other() : null)));
+  }
+
+  /** Pooled or shrunk, such a column would no longer keep its effects out of the focus. */
+  private boolean isGrouping(TextColumn column) {
+    int count = column.categories().size();
+    double share =
+        spec.levels().stream()
+            .mapToDouble(level -> Math.min(level.level(), 1 - level.level()))
+            .min()
+            .orElseThrow();
+    boolean small =
+        share * column.size() < TAIL_ROWS_PER_GROUP * count
+            || UnusableFeatures.namesIndividuals(column)
+            || count > Limits.UNPENALISED_COLUMNS;
+    return !options.values().focus().isEmpty()
+        && !learner.capabilities().penalty(options).equals(Penalty.NONE)
+        && count >= MANY_GROUPS
+        && small;
+  }
+
+  private Diagnostics diagnostics() {
+    List<Message> messages = new ArrayList<>();
+    List<String> filled =
+        spec.featureNames().stream()
+            .filter(
+                name ->
+                    filling.columns().contains(name)
+                        && !nearlyEmpty.contains(name)
+                        && !anonymous.contains(name))
+            .filter(name -> rows.column(name).nextMissing(0) < rows.rows())
+            .toList();
+    int touched = filled.isEmpty() ? 0 : new CompleteRows(rows.keep(filled)).skippedCount();
+    if (touched > 0) {
+      messages.add(
+          Message.note(
+                  "Missing cells of %s were filled in %s.",
+                  Words.list(filled), Words.count(touched, "row"))
+              .withDetail(
+                  "A number became its column's median, with an indicator, and a missing category is a category."));
+    }
+    if (!pooled.isEmpty()) {
+      String some = String.join(", ", pooled.subList(0, Math.min(pooled.size(), MOST_LISTED)));
+      messages.add(
+          Message.note(
+                  "Rare categories were pooled: %s%s.",
+                  some,
+                  pooled.size() > MOST_LISTED
+                      ? ", and some of " + Words.count(pooled.size() - MOST_LISTED, "more feature")
+                      : "")
+              .withDetail("New categories count as those do."));
+    }
+    if (!anonymous.isEmpty()) {
+      messages.add(
+          Message.warning(
+              "Left out of the features, as they hold people's names, or too few rows in all categories but one: %s.",
+              Words.list(anonymous)));
+    }
+    if (!nearlyEmpty.isEmpty()) {
+      messages.add(
+          Message.warning(
+              "Left out of the features, as fewer than %d rows have a value: %s.",
+              DesignRules.FEW_ROWS, Words.list(nearlyEmpty)));
+    }
+    Diagnostics found = Diagnostics.of(messages);
+    return touched == 0 ? found : found.with("Rows with filled cells", touched);
+  }
+
+  private boolean means(String typed, String name) {
+    return rows.schema().find(typed).filter(column -> column.name().equals(name)).isPresent();
+  }
+
+  private String fresh(String name) {
+    String unique = Schema.uniqueName(name, taken);
+    taken.add(unique);
+    return unique;
+  }
+
+  private static Feature numeric(String name, @Nullable Source source) {
+    return new Feature(name, List.of(), null, source);
+  }
+
+  private static BitSet gaps(Column column) {
+    BitSet gaps = new BitSet();
+    for (int row = column.nextMissing(0); row < column.size(); row = column.nextMissing(row + 1)) {
+      gaps.set(row);
+    }
+    return gaps;
+  }
+}

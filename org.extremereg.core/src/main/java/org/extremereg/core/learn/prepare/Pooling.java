@@ -1,0 +1,66 @@
+package org.extremereg.core.learn.prepare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.DesignRules;
+import org.extremereg.core.learn.plan.UnusableFeatures;
+
+/**
+ * The categories of a column that get a coefficient. A rare one's would be nearly its rows'
+ * outcomes, under what may be a person's name.
+ *
+ * @param kept in their order, and then the pool if it has a coefficient
+ * @param pooled the number of categories that have none of their own
+ * @param other what those count as, and what a new category does
+ * @param fill what a missing cell counts as
+ */
+record Pooling(List<String> kept, int pooled, String other, String fill) {
+  private static final int RARE_ROWS = 10;
+
+  /** In a small table a category of a few rows may be an ordinary one. */
+  private static final double RARE_SHARE = 0.05;
+
+  /**
+   * The fewest rows for a coefficient; {@code named} tells whether the user asked for the column.
+   */
+  static double fewestRows(TextColumn column, boolean named) {
+    if (!named && UnusableFeatures.namesPeople(column)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.min(named ? DesignRules.FEW_ROWS : RARE_ROWS, RARE_SHARE * column.size());
+  }
+
+  /** The first category stays however rare it is, if it is the user's baseline. */
+  static Pooling of(TextColumn column, double fewestRows, boolean keepsFirst) {
+    List<String> all = column.categories();
+    int[] counts = column.counts();
+    List<String> kept = new ArrayList<>();
+    int pool = 0;
+    for (int code = 0; code < counts.length; code++) {
+      if (counts[code] >= fewestRows || (code == 0 && keepsFirst)) {
+        kept.add(all.get(code));
+      } else {
+        pool += counts[code];
+      }
+    }
+    int pooled = all.size() - kept.size();
+    String gap = Schema.uniqueName("(missing)", all);
+    int gaps = column.size() - Arrays.stream(counts).sum();
+    if (gaps > 0 && gaps >= fewestRows) {
+      kept.add(gap);
+    } else {
+      pool += gaps;
+    }
+    // A pool that is itself rare joins the baseline.
+    boolean apart =
+        kept.isEmpty() || (pool > 0 && pool >= Math.min(fewestRows, DesignRules.FEW_ROWS));
+    String other = apart ? Schema.uniqueName("(other)", all) : kept.get(0);
+    if (apart) {
+      kept.add(other);
+    }
+    return new Pooling(List.copyOf(kept), pooled, other, kept.contains(gap) ? gap : other);
+  }
+}
