@@ -34,6 +34,15 @@ public record SparseColumn(int[] rows, double[] values) {
     return sum;
   }
 
+  /** Σ wᵢxᵢ², with a weight for every row. */
+  public double sumOfSquares(double[] weights) {
+    double sum = 0;
+    for (int k = 0; k < rows.length; k++) {
+      sum += weights[rows[k]] * values[k] * values[k];
+    }
+    return sum;
+  }
+
   /** Adds a multiple of this column to a vector that has a value for every row. */
   public void addTo(double[] vector, double factor) {
     for (int k = 0; k < rows.length; k++) {

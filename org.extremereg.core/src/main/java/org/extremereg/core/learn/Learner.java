@@ -31,6 +31,11 @@ public interface Learner {
   /** Refuses options that cannot work, before any data is read. */
   default void check(ModelSpec spec, FitOptions options) {}
 
+  /** The entries of the hypothesis that it was asked to test. */
+  default List<String> test() {
+    return List.of();
+  }
+
   /** Fits one group. An {@code InputException} fails all its levels. */
   Fit fit(Sample sample, Execution execution);
 

@@ -73,6 +73,11 @@ public final class QuantileLearner implements Learner {
   }
 
   @Override
+  public List<String> test() {
+    return options.test();
+  }
+
+  @Override
   public Capabilities capabilities() {
     boolean inPasses =
         inference() == QuantileInference.AUTO || inference() == QuantileInference.NONE;

@@ -124,6 +124,7 @@ public final class ShortfallLearner implements Learner {
     return options.replicates();
   }
 
+  @Override
   public List<String> test() {
     return options.test();
   }

@@ -37,7 +37,7 @@ public final class TestedFeatures {
   }
 
   /** Whether the feature stands alone, or among the signs that the names of terms are made with. */
-  private static boolean mentions(String entry, String feature) {
+  public static boolean mentions(String entry, String feature) {
     return Pattern.compile("(^|[=:( ])" + Pattern.quote(Spelling.key(feature)) + "($|[=:)^ ])")
         .matcher(Spelling.key(entry))
         .find();
