@@ -2,7 +2,11 @@ package org.extremereg.core.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -22,26 +26,48 @@ public record AverageEffect(String label, Feature.Use of, double[] factors) {
   /** One for each numeric feature, and each category, that has a term which is not plain. */
   public static List<AverageEffect> all(
       List<Term> terms, RawColumns raw, double @Nullable [] weights) {
-    Set<String> taken = terms.stream().map(Term::label).collect(Collectors.toSet());
-    Set<String> curved =
-        terms.stream()
-            .map(Term::expression)
-            .filter(e -> !e.plain())
-            .flatMap(e -> e.features().stream())
-            .collect(Collectors.toSet());
+    Set<String> curved = curvedFeatures(terms);
     List<AverageEffect> effects = new ArrayList<>();
-    for (Feature.Use use :
-        terms.stream().flatMap(term -> term.expression().uses().stream()).distinct().toList()) {
-      if (curved.contains(use.feature())) {
-        String label = Schema.uniqueName("average effect of " + use.expression().name(), taken);
-        double[] factors =
-            terms.stream()
-                .mapToDouble(term -> factor(term.expression(), use, raw, weights))
-                .toArray();
-        effects.add(new AverageEffect(label, use, factors));
-      }
-    }
+    labels(terms)
+        .forEach(
+            (use, label) -> {
+              if (curved.contains(use.feature())) {
+                double[] factors =
+                    terms.stream()
+                        .mapToDouble(term -> factor(term.expression(), use, raw, weights))
+                        .toArray();
+                effects.add(new AverageEffect(label, use, factors));
+              }
+            });
     return List.copyOf(effects);
+  }
+
+  /** The features that have a term which is not plain. */
+  public static Set<String> curvedFeatures(List<Term> terms) {
+    return terms.stream()
+        .map(Term::expression)
+        .filter(e -> !e.plain())
+        .flatMap(e -> e.features().stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** The name of the row of each number and category that the terms read, in their order. */
+  public static Map<Feature.Use, String> labels(List<Term> terms) {
+    return labels(
+        terms.stream().flatMap(term -> term.expression().uses().stream()).toList(), terms);
+  }
+
+  /** The names of these rows, which differ from one another and from the terms' labels. */
+  public static Map<Feature.Use, String> labels(List<Feature.Use> uses, List<Term> terms) {
+    Set<String> taken =
+        terms.stream().map(Term::label).collect(Collectors.toCollection(HashSet::new));
+    Map<Feature.Use, String> labels = new LinkedHashMap<>();
+    for (Feature.Use use : new LinkedHashSet<>(uses)) {
+      String label = Schema.uniqueName("average effect of " + use.expression().name(), taken);
+      taken.add(label);
+      labels.put(use, label);
+    }
+    return labels;
   }
 
   private static double factor(
@@ -52,20 +78,24 @@ public record AverageEffect(String label, Feature.Use of, double[] factors) {
     if (term.plain()) {
       return 1;
     }
-    double[] changes = raw.evaluate(term, features -> change(term, use, features));
+    double[] changes = changes(term, use, use.category() != null, raw);
     return weights == null
         ? Arrays.stream(changes).sum() / changes.length
         : Matrices.dot(weights, changes) / Arrays.stream(weights).sum();
   }
 
-  private static ToDoubleFunction<double[]> change(
+  /** In each row, the term's slope, or its {@code step} to the category or from 0 to 1. */
+  static double[] changes(Expression term, Feature.Use use, boolean step, RawColumns raw) {
+    return raw.evaluate(
+        term, features -> step ? step(term, use, features) : term.slope(use.feature(), features));
+  }
+
+  /** The term is zero at the reference, so the difference is its value at the category. */
+  private static ToDoubleFunction<double[]> step(
       Expression term, Feature.Use use, List<Feature> features) {
-    if (use.category() == null) {
-      return term.slope(use.feature(), features);
-    }
-    // The term is zero at the reference, so the difference is its value at the category.
     int position = Feature.position(features, use.feature());
-    int code = features.get(position).categories().indexOf(use.category());
+    int code =
+        use.category() == null ? 1 : features.get(position).categories().indexOf(use.category());
     ToDoubleFunction<double[]> value = term.bind(features);
     return row -> {
       row[position] = code;

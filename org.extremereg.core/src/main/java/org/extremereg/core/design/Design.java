@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param weights positive, or null when every row counts the same
  * @param link under {@code LOG}, the target and its units are those of the outcome's logarithm
  * @param effects of the features that are curved or interacted
+ * @param population null unless every feature gets an average effect, in the target's own units
  */
 public record Design(
     double[][] columns,
@@ -31,7 +32,9 @@ public record Design(
     double @Nullable [] weights,
     @Nullable Clusters clusters,
     Link link,
-    List<AverageEffect> effects) {
+    List<AverageEffect> effects,
+    @Nullable Population population) {
+
   public int rows() {
     return target.length;
   }
@@ -55,22 +58,62 @@ public record Design(
       negated[i] = 0 - target[i];
     }
     Units units = new Units(targetUnits.centre(), -targetUnits.scale());
-    return new Design(columns, terms, termUnits, negated, units, weights, clusters, link, effects);
+    return new Design(
+        columns, terms, termUnits, negated, units, weights, clusters, link, effects, population);
   }
 
   public Design withWeights(double @Nullable [] weights) {
     return new Design(
-        columns, terms, termUnits, target, targetUnits, weights, clusters, link, effects);
+        columns,
+        terms,
+        termUnits,
+        target,
+        targetUnits,
+        weights,
+        clusters,
+        link,
+        effects,
+        population);
   }
 
   public Design withClusters(@Nullable Clusters clusters) {
     return new Design(
-        columns, terms, termUnits, target, targetUnits, weights, clusters, link, effects);
+        columns,
+        terms,
+        termUnits,
+        target,
+        targetUnits,
+        weights,
+        clusters,
+        link,
+        effects,
+        population);
   }
 
   public Design withEffects(List<AverageEffect> effects) {
     return new Design(
-        columns, terms, termUnits, target, targetUnits, weights, clusters, link, effects);
+        columns,
+        terms,
+        termUnits,
+        target,
+        targetUnits,
+        weights,
+        clusters,
+        link,
+        effects,
+        population);
+  }
+
+  /** With every feature's effect averaged over its rows, which stand for {@code total} rows. */
+  public Design averagedOver(RawColumns raw, long total) {
+    Population own = new Population(raw, columns, weights, clusters, total);
+    return new Design(
+        columns, terms, termUnits, target, targetUnits, weights, clusters, link, effects, own);
+  }
+
+  public Design withoutPopulation() {
+    return new Design(
+        columns, terms, termUnits, target, targetUnits, weights, clusters, link, effects, null);
   }
 
   /** The same columns, with one of them described by another term. */
@@ -79,13 +122,22 @@ public record Design(
     changed.set(column - 1, term);
     List<Term> all = List.copyOf(changed);
     return new Design(
-        columns, all, termUnits, target, targetUnits, weights, clusters, link, effects);
+        columns, all, termUnits, target, targetUnits, weights, clusters, link, effects, population);
   }
 
   /** The same rows with other columns, which its terms then no longer describe. */
   public Design withColumns(double[][] columns) {
     return new Design(
-        columns, terms, termUnits, target, targetUnits, weights, clusters, link, effects);
+        columns,
+        terms,
+        termUnits,
+        target,
+        targetUnits,
+        weights,
+        clusters,
+        link,
+        effects,
+        population);
   }
 
   /** The given rows in the same units, without clusters. */
@@ -93,7 +145,8 @@ public record Design(
     double[][] chosen = Columns.select(columns, rows);
     double[] values = Matrices.select(target, rows);
     double[] own = weights == null ? null : Matrices.select(weights, rows);
-    return new Design(chosen, terms, termUnits, values, targetUnits, own, null, link, effects);
+    return new Design(
+        chosen, terms, termUnits, values, targetUnits, own, null, link, effects, population);
   }
 
   public String label(int column) {

@@ -102,7 +102,8 @@ public final class DesignBuilder {
         null,
         null,
         shape.link(),
-        List.of());
+        List.of(),
+        null);
   }
 
   private static void requireFeasible(RawColumns raw, long width) {

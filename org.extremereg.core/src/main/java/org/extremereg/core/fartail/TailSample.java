@@ -70,7 +70,8 @@ record TailSample(
             plain.weights(),
             plain.clusters(),
             link,
-            plain.effects());
+            plain.effects(),
+            null);
     return new Diagnosed<>(new TailSample(name, tail, scale, design, sizes, censored), found);
   }
 

@@ -15,6 +15,7 @@ import org.extremereg.core.design.DesignBuilder;
 import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.LevelChecks;
@@ -121,19 +122,18 @@ public record Sample(
     Design plain =
         DesignBuilder.build(
             new NumberColumn(spec.target(), target()), columns, shape, warnings::add, execution);
+    RawColumns raw = new RawColumns(columns, table.rows());
     Design design =
-        plain
-            .withWeights(weights())
-            .withEffects(
-                AverageEffect.all(plain.terms(), new RawColumns(columns, table.rows()), weights()));
+        plain.withWeights(weights()).withEffects(AverageEffect.all(plain.terms(), raw, weights()));
+    Diagnostics found = Diagnostics.of(warnings);
     String cluster = options.cluster();
-    if (cluster == null) {
-      return new Diagnosed<>(design, Diagnostics.of(warnings));
+    if (cluster != null) {
+      ClusterCheck check = ClusterCheck.of(table.column(cluster).asCategories());
+      design = design.withClusters(check.clusters());
+      found = found.plus(check.diagnostics(columns));
     }
-    ClusterCheck check = ClusterCheck.of(table.column(cluster).asCategories());
     return new Diagnosed<>(
-        design.withClusters(check.clusters()),
-        Diagnostics.of(warnings).plus(check.diagnostics(columns)));
+        AverageEffects.areAllListed(this) ? design.averagedOver(raw, table.rows()) : design, found);
   }
 
   public static void requireVariation(String target, double[] values) {

@@ -35,6 +35,22 @@ public record Coefficient(
         measure, level, variable, estimate, none, none, none, none, none, scale, true);
   }
 
+  /** The same figures under another name. */
+  public Coefficient named(String other) {
+    return new Coefficient(
+        measure,
+        level,
+        other,
+        estimate,
+        standardError,
+        statistic,
+        pValue,
+        lower,
+        upper,
+        scale,
+        shrunk);
+  }
+
   /** Its cell in the column Scale. */
   public String scaleLabel() {
     return scale.label() + (shrunk ? " (shrunk)" : "");

@@ -63,7 +63,8 @@ record Encoding(
         link == Link.IDENTITY ? target : Arrays.stream(target).map(link::apply).toArray();
     double[] scaled = targetUnits.standardise(linked);
     double[] own = weights == null ? null : recoded.numbers(weights);
-    return new Design(columns, terms, termUnits, scaled, targetUnits, own, null, link, List.of());
+    return new Design(
+        columns, terms, termUnits, scaled, targetUnits, own, null, link, List.of(), null);
   }
 
   private TextColumn recoded(TextColumn column) {

@@ -94,6 +94,13 @@ public record LargeDesign(
         weight * weight / squares.getAsDouble());
   }
 
+  /** With every feature's average effect; on a log link, its mean is that of the sample. */
+  public LargeDesign withAllEffects(List<String> features) {
+    Design averaged = design.averagedOver(raw(scheduler.sample().table(), features), rows());
+    return new LargeDesign(
+        scheduler, averaged, crossProducts, gram, leastSquares, lengths, effectiveRows);
+  }
+
   @Override
   public long rows() {
     return scheduler.rows();

@@ -7,7 +7,6 @@ import static org.extremereg.core.shortfall.Fits.at;
 
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +18,7 @@ import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
@@ -73,24 +73,18 @@ class CurvedGroupsTest {
   }
 
   @Test
-  void aGroupOnTheLogScaleIsNotComparedWithOneOnThePlainScale() {
-    SplittableRandom random = new SplittableRandom(2);
-    double[] x = TABLE.numbers("x");
-    Table table =
-        TABLE.with(
-            Results.column(
-                "y",
-                ROWS,
-                i ->
-                    i < ROWS / 2
-                        ? x[i] + random.nextGaussian()
-                        : Math.exp(5 * x[i] + 3 * (i % 2) + 0.2 * random.nextGaussian())));
-    TailModel model = Results.fit(LEARNER, OPTIONS.withShape(ShapeChoice.AUTO), table);
-    assertThat(estimates(model.comparisons().get(0)).values())
-        .isNotEmpty()
-        .allMatch(value -> value.isNaN());
-    assertThat(model.warnings())
-        .anyMatch(warning -> warning.contains("logarithm of the target in just one"));
+  void underTheAutomaticShapeEveryAverageEffectIsComparedInTheTargetsUnits() {
+    for (boolean logged : List.of(false, true)) {
+      TailModel model =
+          Results.fit(LEARNER, OPTIONS.withShape(ShapeChoice.AUTO).withLogTarget(logged), TABLE);
+      assertIsTheDifference(model, "average effect of x");
+      assertIsTheDifference(model, "average effect of d");
+      assertThat(model.comparisons().get(0).coefficients())
+          .allMatch(
+              row ->
+                  (row.scale() == Scale.TARGET)
+                      == (!logged || row.variable().startsWith("average")));
+    }
   }
 
   @Test

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.Expression;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.InputException;
@@ -122,6 +124,15 @@ public final class Hypothesis {
     Map<String, double[]> rows = new LinkedHashMap<>();
     IntStream.range(0, design.width())
         .forEach(j -> rows.put(design.label(j), Matrices.unit(design.width(), j)));
+    if (design.population() != null) {
+      Map<Feature.Use, String> labels = AverageEffect.labels(design.terms());
+      for (int j = 1; j < design.width(); j++) {
+        Expression term = design.terms().get(j - 1).expression();
+        if (term.plain()) {
+          rows.put(labels.get(term.uses().get(0)), rows.get(design.label(j)));
+        }
+      }
+    }
     for (AverageEffect effect : design.effects()) {
       rows.put(
           effect.label(),

@@ -48,7 +48,13 @@ public record LinearFit(
   /** A point estimate. */
   public static LinearFit of(
       Measure measure, TailLevel level, Design design, double[] coefficients) {
-    return of(measure, level, design, Estimate.withoutIntervals(coefficients), Double.NaN);
+    // Trial shapes and refits come this way, and nobody reads their average effects.
+    return of(
+        measure,
+        level,
+        design.withoutPopulation(),
+        Estimate.withoutIntervals(coefficients),
+        Double.NaN);
   }
 
   /** For the coefficient table alone. */

@@ -2,15 +2,20 @@ package org.extremereg.core.learn.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Link;
+import org.extremereg.core.design.MarginalEffects;
+import org.extremereg.core.design.Population;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
@@ -34,22 +39,66 @@ record LinearResults(
 
   /** The design's own, then the average effects. */
   List<Coefficient> coefficients() {
-    List<Coefficient> rows =
-        Stream.concat(
-                IntStream.range(0, design.width())
-                    .mapToObj(j -> row(design.label(j), design.contrast(j), design.offset(j))),
-                design.effects().stream()
-                    .map(effect -> row(effect.label(), design.contrast(effect), 0)))
-            .toList();
+    List<Coefficient> rows = new ArrayList<>();
+    for (int j = 0; j < design.width(); j++) {
+      rows.add(row(design.label(j), design.contrast(j), design.offset(j)));
+    }
+    Population population = design.population();
+    if (population == null) {
+      design.effects().forEach(effect -> rows.add(row(effect.label(), design.contrast(effect), 0)));
+    } else {
+      rows.addAll(averageEffects(population, List.copyOf(rows)));
+    }
     if (!rows.stream().allMatch(row -> Double.isFinite(row.estimate()))) {
       throw new IllegalStateException("An estimator returned a coefficient that is not finite.");
     }
+    return List.copyOf(rows);
+  }
+
+  /** Every feature's, in the target's own units. */
+  private List<Coefficient> averageEffects(Population population, List<Coefficient> own) {
+    Set<String> curved = AverageEffect.curvedFeatures(design.terms());
+    MarginalEffects effects = marginalEffects(population);
+    List<Coefficient> rows = new ArrayList<>();
+    AverageEffect.labels(design.terms())
+        .forEach(
+            (use, label) -> {
+              double[] linked = linked(use, effects);
+              if (design.link() != Link.IDENTITY) {
+                MarginalEffects.Effect mean = effects.of(use);
+                double error =
+                    Math.hypot(standardError(gradient(mean)), Math.sqrt(mean.variance()));
+                rows.add(row(label, linked, mean.value() + 0.0, error, Scale.TARGET));
+              } else if (curved.contains(use.feature())) {
+                double ofRows = effects.of(use).variance() * population.varianceRatio();
+                double error = Math.hypot(standardError(linked), Math.sqrt(ofRows));
+                rows.add(row(label, linked, value(linked, 0), error, Scale.TARGET));
+              } else {
+                rows.add(own.get(effects.termsOf(use).get(0) + 1).named(label));
+              }
+            });
     return rows;
+  }
+
+  private MarginalEffects marginalEffects(Population population) {
+    return new MarginalEffects(
+        population, design.terms(), design.termUnits(), centred(factors()), design.link());
+  }
+
+  /** The contrast that stands for the effect in the delta method. */
+  private double[] gradient(MarginalEffects.Effect effect) {
+    return Arrays.stream(effect.gradient().get())
+        .map(g -> g * design.targetUnits().scale())
+        .toArray();
   }
 
   Optional<Message> missingIntervals(List<Coefficient> rows) {
     List<String> bare =
-        rows.stream().filter(row -> Double.isNaN(row.lower())).map(Coefficient::variable).toList();
+        rows.stream()
+            .limit(design.population() == null ? rows.size() : design.width())
+            .filter(row -> Double.isNaN(row.lower()))
+            .map(Coefficient::variable)
+            .toList();
     if (estimate.covariance() == null || bare.isEmpty()) {
       return Optional.empty();
     }
@@ -62,61 +111,78 @@ record LinearResults(
 
   /** Where to find each curved feature's average effect, and the test of all its terms. */
   Diagnostics effects() {
-    List<Fact> facts = new ArrayList<>();
+    List<Fact.Effect> facts =
+        design.effects().isEmpty() ? List.of() : AverageEffects.facts(design.terms());
     Map<String, TestResult> tests = new LinkedHashMap<>();
-    for (AverageEffect effect : design.effects()) {
-      String feature = effect.of().feature();
-      String test = "Whole term: " + feature;
-      facts.add(new Fact.Effect(feature, effect.of().category(), effect.label(), test));
-      if (estimate.covariance() != null) {
-        tests.computeIfAbsent(
-            test,
-            name ->
-                result(
-                    name,
-                    testZero(design.columnsReading(feature)),
-                    Words.quote(feature) + " has an effect"));
-      }
+    for (Fact.Effect effect : estimate.covariance() == null ? List.<Fact.Effect>of() : facts) {
+      tests.computeIfAbsent(
+          effect.test(),
+          name ->
+              result(
+                  name,
+                  testZero(design.columnsReading(effect.feature())),
+                  Words.quote(effect.feature()) + " has an effect"));
     }
-    return new Diagnostics(facts, List.copyOf(tests.values()), List.of());
+    return new Diagnostics(List.copyOf(facts), List.copyOf(tests.values()), List.of());
   }
 
   private TestResult result(String name, Wald wald, String alternative) {
     return TestResult.of(measure, level.level(), name, wald, confidence, alternative);
   }
 
+  private double value(double[] contrast, double offset) {
+    return Matrices.dot(contrast, estimate.coefficients()) + offset + 0.0;
+  }
+
   private Coefficient row(String label, double[] contrast, double offset) {
-    double value = Matrices.dot(contrast, estimate.coefficients()) + offset + 0.0;
-    double error = standardError(contrast);
-    if (Double.isNaN(error)) {
-      return Coefficient.bare(measure, level, label, value, Scale.of(design.link()));
+    return row(
+        label, contrast, value(contrast, offset), standardError(contrast), Scale.of(design.link()));
+  }
+
+  /** A value with its standard error, whose interval has the skew of the contrast's. */
+  private Coefficient row(
+      String label, double[] contrast, double value, double error, Scale scale) {
+    double own = standardError(contrast);
+    if (Double.isNaN(own + error)) {
+      return Coefficient.bare(measure, level, label, value, scale);
     }
     Reference reference = estimate.reference().forContrasts(new double[][] {contrast});
-    double statistic = value / error;
     double critical = reference.criticalValue(confidence);
-    Skew skew = estimate.reference().skew(contrast, error);
+    Skew skew = estimate.reference().skew(contrast, own);
+    double ratio = error / own;
     return new Coefficient(
         measure,
         level,
         label,
         value,
         reference.hasStandardError() ? error : Double.NaN,
-        statistic,
-        reference.pValue(skew.squaredStatistic(value, error), 1),
-        value - skew.below(error, critical),
-        value + skew.above(error, critical),
-        Scale.of(design.link()),
+        value / error,
+        reference.pValue(skew.squaredStatistic(value / ratio, own), 1),
+        value - ratio * skew.below(own, critical),
+        value + ratio * skew.above(own, critical),
+        scale,
         false);
+  }
+
+  /** What one unit of each coefficient is in the data's units. */
+  private double[] factors() {
+    double[] factors = new double[design.width()];
+    double scale = design.targetUnits().scale();
+    Arrays.setAll(factors, j -> j == 0 ? scale : scale / design.termUnits().get(j - 1).scale());
+    return factors;
+  }
+
+  /** The value at the terms' centres, and their slopes. */
+  private double[] centred(double[] factors) {
+    double[] centred = new double[factors.length];
+    Arrays.setAll(centred, j -> factors[j] * estimate.coefficients()[j] + design.offset(j));
+    return centred;
   }
 
   Equation equation() {
     int width = design.width();
-    double[] factors = new double[width];
-    Arrays.setAll(factors, j -> j == 0 ? design.targetUnits().scale() : design.contrast(j)[j]);
-    List<Double> coefficients =
-        IntStream.range(0, width)
-            .mapToObj(j -> factors[j] * estimate.coefficients()[j] + design.offset(j))
-            .toList();
+    double[] factors = factors();
+    List<Double> coefficients = Arrays.stream(centred(factors)).boxed().toList();
     double[][] covariance = estimate.covariance();
     boolean usable =
         IntStream.range(0, width)
@@ -160,13 +226,48 @@ record LinearResults(
             .toArray(double[][]::new);
     double[][] toDataUnits =
         IntStream.range(0, design.width()).mapToObj(design::contrast).toArray(double[][]::new);
-    Wald wald =
-        test(
-            Matrices.times(factors, toDataUnits),
-            hypothesis.restrictions().stream()
-                .mapToDouble(r -> r.factors()[0] * design.offset(0) - r.value())
-                .toArray());
+    double[][] contrasts = Matrices.times(factors, toDataUnits);
+    double[] offsets =
+        hypothesis.restrictions().stream()
+            .mapToDouble(r -> r.factors()[0] * design.offset(0) - r.value())
+            .toArray();
+    Population population = design.population();
+    if (population != null && design.link() != Link.IDENTITY) {
+      linearise(hypothesis, marginalEffects(population), contrasts, offsets);
+    }
+    Wald wald = test(contrasts, offsets);
     return Diagnostics.NONE.with(result(hypothesis.name(), wald, hypothesis.alternative()));
+  }
+
+  /** Puts each average effect's tangent in place of its counterpart on the link's scale. */
+  private void linearise(
+      Hypothesis hypothesis, MarginalEffects effects, double[][] contrasts, double[] offsets) {
+    Map<String, Feature.Use> uses = new HashMap<>();
+    AverageEffect.labels(design.terms()).forEach((use, label) -> uses.put(label, use));
+    for (int k = 0; k < offsets.length; k++) {
+      Hypothesis.Restriction restriction = hypothesis.restrictions().get(k);
+      for (int sign : new int[] {1, -1}) {
+        Feature.Use use = uses.get(sign > 0 ? restriction.left() : restriction.right());
+        if (use != null) {
+          MarginalEffects.Effect effect = effects.of(use);
+          double[] tangent = gradient(effect);
+          double[] linked = linked(use, effects);
+          for (int j = 0; j < tangent.length; j++) {
+            contrasts[k][j] += sign * (tangent[j] - linked[j]);
+          }
+          offsets[k] += sign * (effect.value() - value(tangent, 0));
+        }
+      }
+    }
+  }
+
+  /** The contrast of an average effect on the link's scale. */
+  private double[] linked(Feature.Use use, MarginalEffects effects) {
+    return design.effects().stream()
+        .filter(effect -> effect.of().equals(use))
+        .findFirst()
+        .map(design::contrast)
+        .orElseGet(() -> design.contrast(effects.termsOf(use).get(0) + 1));
   }
 
   private Wald test(double[][] contrasts, double[] offsets) {

@@ -19,6 +19,7 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.LargeSample;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
@@ -129,9 +130,11 @@ public final class RowsInPasses extends PreparedRows {
         new PassScheduler(
             data.counter(), data.filter(), all.used(), shaped.table(), data.categories());
     List<Message> warnings = new ArrayList<>();
-    LargeDesign design =
+    LargeDesign plain =
         LargeDesign.of(
             scheduler, all, spec.target(), spec.featureNames(), shaped.shape(), warnings::add);
+    LargeDesign design =
+        AverageEffects.areAllListed(shaped) ? plain.withAllEffects(spec.featureNames()) : plain;
     overall.clear();
     for (TailLevel level : Rows.spanning(spec.levels(), Validation.MOST_LEVELS)) {
       if (design.width() > 1 && (double) all.used() * level.share() >= 1) {

@@ -1,6 +1,7 @@
 package org.extremereg.core.shortfall.groups;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Expression;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.inference.Wald;
 import org.extremereg.core.linear.Matrices;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One equation of a group less the same of the reference group. A coefficient is compared only if
- * it means the same in both: each group has its own knots, dropped columns and chosen shape.
+ * it means the same in both: each group has its own knots and dropped columns.
  */
 final class EquationDifference {
   private final GroupEquation group;
@@ -39,6 +41,7 @@ final class EquationDifference {
   private final Map<String, String> baselines = new LinkedHashMap<>();
 
   private final List<Coefficient> rows = new ArrayList<>();
+  private final Map<Expression, Coefficient> rowOfTerm = new HashMap<>();
   private final List<Pair> pairs = new ArrayList<>();
 
   /** One coefficient, as a contrast in each of the two fits. */
@@ -67,32 +70,34 @@ final class EquationDifference {
       }
     }
     compare(null);
-    terms.stream().filter(term -> !isBaseline(term)).forEach(this::compare);
+    for (Term term : terms) {
+      if (!isBaseline(term)) {
+        compare(term);
+        rowOfTerm.put(term.expression(), rows.get(rows.size() - 1));
+      }
+    }
     Stream.of(reference, group)
-        .flatMap(one -> one.effects().stream())
-        .filter(effect -> labels.add(effect.variable()))
-        .forEach(this::compareAverages);
+        .flatMap(one -> one.averages().entrySet().stream())
+        .filter(
+            effect ->
+                !isStraightBaseline(effect.getKey()) && labels.add(effect.getValue().variable()))
+        .forEach(effect -> compareAverages(effect.getKey(), effect.getValue()));
   }
 
   List<Coefficient> rows() {
     return rows;
   }
 
-  /** Whether one equation is for the target and the other for its logarithm. */
-  boolean scalesDiffer() {
-    return group.equation().link() != reference.equation().link();
-  }
-
   Set<String> unlikeFeatures() {
-    return scalesDiffer() ? Set.of() : unlike;
+    return unlike;
   }
 
-  /** The rows that are missing for another reason than the scale or an unlike feature. */
+  /** The rows that are missing for another reason than an unlike feature. */
   Stream<String> lacking() {
     Set<String> explained =
         terms.stream().filter(this::readsUnlike).map(Term::label).collect(Collectors.toSet());
     return rows.stream()
-        .filter(row -> Double.isNaN(row.estimate()) && !scalesDiffer())
+        .filter(row -> Double.isNaN(row.estimate()))
         .map(Coefficient::variable)
         .filter(
             label -> label.equals(Term.INTERCEPT) ? unlike.isEmpty() : !explained.contains(label));
@@ -145,43 +150,54 @@ final class EquationDifference {
     double[] other = reference.contrast(term, baselines);
     if (one == null
         || other == null
-        || scalesDiffer()
         || (term == null ? !unlike.isEmpty() : readsUnlike(term))
         || (!sameColumns() && (group.absorbs(one) || reference.absorbs(other)))) {
-      addMissing(label);
+      addMissing(label, scale());
       return;
     }
-    pairs.add(new Pair(one, other));
-    rows.add(
+    if (!group.equation().covariance().isEmpty() && !reference.equation().covariance().isEmpty()) {
+      pairs.add(new Pair(one, other));
+    }
+    Coefficient row =
         group
             .margin(one, label)
             .minus(reference.margin(other, label))
-            .row(group.equation(), label, scale(), confidence));
+            .row(group.equation(), label, scale(), confidence);
+    rows.add(group.isShrunk(label) || reference.isShrunk(label) ? row.asShrunk() : row);
   }
 
   /** Each group's average is over its own rows, and means the same whatever the curve's terms. */
-  private void compareAverages(Fact.Effect effect) {
-    String feature = effect.feature();
-    Optional<Coefficient> one = group.averageEffect(effect);
-    Optional<Coefficient> other = reference.averageEffect(effect);
-    if (one.isEmpty()
-        || other.isEmpty()
-        || scalesDiffer()
-        || !sameBaseline(feature)
-        || (!sameColumns() && (group.absorbs(feature) || reference.absorbs(feature)))) {
-      addMissing(effect.variable());
+  private void compareAverages(Feature.Use use, Coefficient listed) {
+    String feature = use.feature();
+    String label = listed.variable();
+    if (group.isStraight(feature) && reference.isStraight(feature)) {
+      // The coefficients' difference, which is measured from a baseline that both groups hold.
+      Optional<Coefficient> same = Optional.ofNullable(rowOfTerm.get(use.expression()));
+      same.ifPresentOrElse(
+          row -> rows.add(row.named(label)), () -> addMissing(label, listed.scale()));
       return;
     }
-    rows.add(
-        Margin.of(one.get())
-            .minus(Margin.of(other.get()))
-            .row(group.equation(), effect.variable(), scale(), confidence));
+    Coefficient one = group.averageEffect(use).orElse(null);
+    Coefficient other = reference.averageEffect(use).orElse(null);
+    if (one == null
+        || other == null
+        || one.scale() != other.scale()
+        || !sameBaseline(feature)
+        || (!sameColumns() && (group.absorbs(feature) || reference.absorbs(feature)))) {
+      addMissing(label, listed.scale());
+      return;
+    }
+    Coefficient row =
+        Margin.of(one)
+            .minus(Margin.of(other))
+            .row(group.equation(), label, one.scale(), confidence);
+    rows.add(one.shrunk() || other.shrunk() ? row.asShrunk() : row);
   }
 
-  private void addMissing(String label) {
+  private void addMissing(String label, Scale scale) {
     rows.add(
         Coefficient.bare(
-            group.equation().measure(), group.equation().level(), label, Double.NaN, scale()));
+            group.equation().measure(), group.equation().level(), label, Double.NaN, scale));
   }
 
   private Scale scale() {
@@ -205,6 +221,13 @@ final class EquationDifference {
 
   private boolean isBaseline(Term term) {
     return term.category() != null && term.category().equals(baselines.get(term.feature()));
+  }
+
+  private boolean isStraightBaseline(Feature.Use use) {
+    return use.category() != null
+        && group.isStraight(use.feature())
+        && reference.isStraight(use.feature())
+        && use.category().equals(baselines.get(use.feature()));
   }
 
   private boolean sameBaseline(String feature) {

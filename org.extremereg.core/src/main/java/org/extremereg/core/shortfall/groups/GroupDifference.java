@@ -42,15 +42,6 @@ public final class GroupDifference {
     for (GroupFit fit : fits) {
       if (fit.fitted() && !fit.group().equals(reference.group())) {
         List<EquationDifference> equations = equations(fit, reference, spec.confidence());
-        if (equations.stream().anyMatch(EquationDifference::scalesDiffer)) {
-          warnings.add(
-              Message.warning(
-                      "The differences of %s from %s are missing, as the automatic shape took the logarithm of the target in just one of them.",
-                      Words.quote(fit.group()), Words.quote(reference.group()))
-                  .withRemedy(
-                      "To compare them, turn on %s or leave %s at straight lines.",
-                      Words.setting("Log target"), Words.setting("Shape")));
-        }
         all.addAll(equations);
         differences.add(between(fit, reference, equations));
       }

@@ -3,25 +3,29 @@ package org.extremereg.core.shortfall.groups;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.AverageEffectRows;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Equation;
-import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.jspecify.annotations.Nullable;
 
 /** One group's equation, from which coefficients can be read against any baseline categories. */
-record GroupEquation(GroupFit fit, Equation equation) {
+record GroupEquation(GroupFit fit, Equation equation, Map<Feature.Use, Coefficient> averages) {
   /** Variances that differ by a smaller share differ by rounding, and belong to one contrast. */
   private static final double SAME_VARIANCE = 1e-6;
+
+  GroupEquation(GroupFit fit, Equation equation) {
+    this(fit, equation, AverageEffectRows.of(fit, equation));
+  }
 
   /**
    * The coefficient of a term; zero for the group's own reference category; null if it has none.
@@ -122,28 +126,24 @@ record GroupEquation(GroupFit fit, Equation equation) {
   }
 
   /** The average effect of a feature or category; that of a straight line is its coefficient. */
-  Optional<Coefficient> averageEffect(Fact.Effect wanted) {
-    Expression plain = new Feature.Use(wanted.feature(), wanted.category()).expression();
-    if (reading(wanted.feature()).stream().allMatch(Expression::plain)) {
-      return equation.terms().stream()
-          .filter(term -> term.expression().equals(plain))
-          .findFirst()
-          .flatMap(term -> row(term.label()));
+  Optional<Coefficient> averageEffect(Feature.Use use) {
+    if (averages.containsKey(use) || !reading(use.feature()).stream().allMatch(Expression::plain)) {
+      return Optional.ofNullable(averages.get(use));
     }
-    return effects().stream()
-        .filter(
-            own ->
-                own.feature().equals(wanted.feature())
-                    && Objects.equals(own.category(), wanted.category()))
+    return equation.terms().stream()
+        .filter(term -> term.expression().equals(use.expression()))
         .findFirst()
-        .flatMap(own -> row(own.variable()));
+        .flatMap(term -> row(term.label()));
   }
 
-  /** The average effects that this equation lists. */
-  List<Fact.Effect> effects() {
-    return fit.facts().all(Fact.Effect.class).stream()
-        .filter(effect -> row(effect.variable()).isPresent())
-        .toList();
+  /** Whether the feature's coefficients are its effects in the target's own units. */
+  boolean isStraight(String feature) {
+    return equation.link() == Link.IDENTITY
+        && reading(feature).stream().allMatch(Expression::plain);
+  }
+
+  boolean isShrunk(String label) {
+    return row(label).filter(Coefficient::shrunk).isPresent();
   }
 
   /** Whether a term that reads the feature also carries the effect of a dropped column. */
