@@ -8,7 +8,8 @@ import org.extremereg.core.run.Message;
  * One equation as PMML 4.2.
  *
  * @param xml the document, in ASCII
- * @param inputs the fields that it reads: text if they have categories, otherwise numbers
+ * @param inputs the raw columns that it reads, each of the type of its {@link Feature#column}; a
+ *     date is ISO text
  * @param target the field that it predicts
  * @param messages the choices made for the user, and where it can differ from the predictor
  */

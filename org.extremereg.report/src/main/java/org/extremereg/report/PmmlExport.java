@@ -80,10 +80,10 @@ public final class PmmlExport {
               output.label(), why));
     }
     String target = targetField(spec);
-    PmmlWriter writer = new PmmlWriter(spec, fit, equation.get(), target);
+    PmmlWriter writer = new PmmlWriter(model, fit, equation.get(), target);
     List<Message> warnings = warnings(model, output, fit);
     writer.beyondKnime().ifPresent(warnings::add);
-    return new PmmlDocument(writer.write(), fit.features(), target, warnings);
+    return new PmmlDocument(writer.write(), writer.inputs(), target, warnings);
   }
 
   private Output output(ModelSpec spec) {

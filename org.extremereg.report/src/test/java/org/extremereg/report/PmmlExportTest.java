@@ -7,19 +7,30 @@ import static org.extremereg.report.Examples.options;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.extremereg.core.data.Column;
+import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Link;
+import org.extremereg.core.design.Source;
+import org.extremereg.core.design.Term;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.ShapeChoice;
+import org.extremereg.core.model.Equation;
+import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
 import org.extremereg.report.Examples.Fitted;
@@ -155,6 +166,100 @@ class PmmlExportTest {
   }
 
   @Test
+  void gapsRareAndUnseenCategoriesAndDatesScoreAlike() throws Exception {
+    Fitted fitted =
+        Examples.quantile(
+            RawTables.stays(), RawTables.options("cost", 0.5).withInteraction("age", "ward"));
+    PmmlDocument document = EXPORT.of(fitted.model());
+    Table fresh =
+        Table.of(
+            Examples.numbers("age", 60, i -> i % 4 == 0 ? Double.NaN : 3 * i),
+            Examples.texts(
+                "ward", 60, i -> List.of("general", "surgery", "", "new", "(other)").get(i % 5)),
+            Examples.texts("site", 60, i -> List.of("north", "", "east").get(i % 3)),
+            dates(60));
+
+    assertScoresAlike(document, fitted, 1e-6);
+    assertScoresAlike(document, new Fitted(fitted.model(), fresh), 1e-6);
+    assertThat(document.xml()).doesNotContain(RawTables.RARE);
+    assertThat(document.inputs())
+        .extracting(Feature::name)
+        .containsExactlyInAnyOrder("age", "ward", "site", "admitted");
+    assertThat(document.warnings())
+        .singleElement()
+        .asString()
+        .contains("refuses", "the dates of \"admitted\"");
+  }
+
+  /** The equation is written by hand, so that the test does not depend on what a search keeps. */
+  @ParameterizedTest
+  @EnumSource(Source.Calendar.Part.class)
+  void eachCalendarPartScoresAlike(Source.Calendar.Part part) throws Exception {
+    List<String> kept = part.categories().subList(1, part.categories().size());
+    Feature feature =
+        new Feature("part", kept, null, new Source.Calendar("admitted", part, kept.get(0)));
+    List<Term> terms =
+        kept.stream()
+            .skip(1)
+            .map(name -> new Term(name, new Expression.Indicator("part", name)))
+            .toList();
+    TailModel like =
+        Examples.quantile(
+                RawTables.stays(), RawTables.options("cost", 0.5).withFeatures(List.of("admitted")))
+            .model();
+    Equation equation =
+        new Equation(
+            Measure.QUANTILE,
+            like.spec().levels().get(0),
+            terms,
+            Collections.nCopies(terms.size(), 0.0),
+            IntStream.rangeClosed(0, terms.size()).asDoubleStream().boxed().toList(),
+            List.of(),
+            Double.NaN,
+            Link.IDENTITY,
+            0);
+    GroupFit fit =
+        like.fits().get(0).withFeatures(List.of(feature)).withEquations(List.of(equation));
+    TailModel model = new TailModel(like.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
+
+    assertScoresAlike(EXPORT.of(model), new Fitted(model, Table.of(dates(400))));
+  }
+
+  /** From 1965 to beyond the training rows: days, minutes, seconds and gaps. */
+  private static DateColumn dates(int rows) {
+    double[] units = {86_400_000, 60_000, 1000, Double.NaN};
+    double start = DateColumn.toMillis(LocalDate.of(1965, 1, 1));
+    return new DateColumn(
+        "admitted",
+        IntStream.range(0, rows)
+            .mapToDouble(
+                i -> units[i % 4] * Math.floor((start + 2.0123456789e12 * i / rows) / units[i % 4]))
+            .toArray());
+  }
+
+  @Test
+  void aDefaultModelOfCompleteRowsFillsNewRowsWithNoDerivedField() throws Exception {
+    Table complete =
+        Table.of(
+            Examples.numbers("x", 300, i -> i % 37),
+            Examples.numbers("grade", 300, i -> i % 4 == 0 ? 3 : 4),
+            Examples.numbers("y", 300, i -> i % 37 + (i % 4 == 0 ? 9 : 0) + Math.sin(i)));
+    Fitted fitted =
+        Examples.quantile(
+            complete,
+            RawTables.options("y", 0.5).withNominal(List.of("grade")).withMissingValueCodes("-99"));
+    PmmlDocument document = EXPORT.of(fitted.model());
+    double[] x = {Double.NaN, -99, 5, 500};
+    double[] grade = {3, 7, Double.NaN, -99};
+
+    assertScoresAlike(
+        document,
+        new Fitted(
+            fitted.model(), Table.of(new NumberColumn("x", x), new NumberColumn("grade", grade))));
+    assertThat(document.xml()).doesNotContain("DerivedField");
+  }
+
+  @Test
   void aModelWithNoFeaturesScoresAlike() throws Exception {
     Fitted fitted =
         Examples.quantile(
@@ -238,9 +343,11 @@ class PmmlExportTest {
       Map<String, Object> fields = new HashMap<>();
       for (Feature feature : document.inputs()) {
         Column column = data.column(feature.name());
-        fields.put(
-            feature.name(),
-            feature.nominal() ? column.text(row) : ((NumberColumn) column).values()[row]);
+        Object cell =
+            column instanceof NumberColumn numbers && !feature.nominal()
+                ? (Object) numbers.values()[row]
+                : column.text(row);
+        fields.put(feature.name(), column.isMissing(row) ? null : cell);
       }
       scores[row] = evaluate(evaluator, document, fields);
     }

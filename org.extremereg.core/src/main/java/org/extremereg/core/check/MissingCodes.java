@@ -86,6 +86,16 @@ public final class MissingCodes implements Serializable {
     return values.stream().map(v -> prefix + Words.exact(v)).collect(Collectors.joining(","));
   }
 
+  /** The codes of a feature. */
+  public List<String> of(String feature) {
+    return codes.stream()
+        .filter(
+            code ->
+                code.column() == null || Spelling.key(code.column()).equals(Spelling.key(feature)))
+        .map(Code::value)
+        .toList();
+  }
+
   public boolean isEmpty() {
     return codes.isEmpty();
   }

@@ -44,7 +44,7 @@ final class PmmlNodeModel extends TailNodeModel<PmmlSettings> {
         input.model().features().stream()
             .map(
                 feature ->
-                    column(feature.name(), feature.type() == ColumnType.TEXT, input).createSpec())
+                    column(feature.name(), feature.type() != ColumnType.NUMBER, input).createSpec())
             .toList();
     return List.of(spec(features, export.targetField(input.model())));
   }
@@ -87,7 +87,8 @@ final class PmmlNodeModel extends TailNodeModel<PmmlSettings> {
    * find for the reference category. So the cells must have the type of the data's.
    */
   private static DataColumnSpec withDomain(Feature feature, ModelPortSpec model) {
-    DataColumnSpecCreator column = column(feature.name(), feature.nominal(), model);
+    DataColumnSpecCreator column =
+        column(feature.name(), feature.column().type() != ColumnType.NUMBER, model);
     if (feature.nominal()) {
       Function<String, DataCell> cell =
           model.booleans().contains(feature.name())

@@ -1,22 +1,23 @@
 package org.extremereg.report.pmml;
 
+import java.util.function.UnaryOperator;
 import org.extremereg.core.design.Algebra;
 
 /** A term in PMML's built-in functions. None of these turns a missing value into a number. */
-final class PmmlAlgebra implements Algebra<XmlElement> {
+record PmmlAlgebra(UnaryOperator<String> fieldOf) implements Algebra<XmlElement> {
   @Override
   public XmlElement number(String feature) {
-    return XmlElement.of("FieldRef", "field", feature);
+    return field(fieldOf.apply(feature));
   }
 
   @Override
   public XmlElement indicator(String feature, String category) {
-    return XmlElement.of("NormDiscrete", "field", feature, "value", category);
+    return XmlElement.of("NormDiscrete", "field", fieldOf.apply(feature), "value", category);
   }
 
   @Override
   public XmlElement constant(double value) {
-    return XmlElement.of("Constant", "dataType", "double").withText(XmlElement.number(value));
+    return literal(value);
   }
 
   @Override
@@ -45,7 +46,15 @@ final class PmmlAlgebra implements Algebra<XmlElement> {
     return apply("if", apply("greaterThan", argument, constant(0)), argument, constant(0));
   }
 
-  private static XmlElement apply(String function, XmlElement... arguments) {
+  static XmlElement field(String name) {
+    return XmlElement.of("FieldRef", "field", name);
+  }
+
+  static XmlElement literal(double value) {
+    return XmlElement.of("Constant", "dataType", "double").withText(XmlElement.number(value));
+  }
+
+  static XmlElement apply(String function, XmlElement... arguments) {
     return XmlElement.of("Apply", "function", function).holding(arguments);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Link;
@@ -12,6 +13,7 @@ import org.extremereg.core.design.Term;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -28,16 +30,25 @@ public final class PmmlWriter {
   private final GroupFit fit;
   private final Equation equation;
   private final String target;
+  private final List<PmmlInput> inputs;
+  private final PmmlFields fields;
   private final List<PmmlParameter> parameters;
 
-  public PmmlWriter(ModelSpec spec, GroupFit fit, Equation equation, String target) {
-    this.spec = spec;
+  public PmmlWriter(TailModel model, GroupFit fit, Equation equation, String target) {
+    this.spec = model.spec();
     this.fit = fit;
     this.equation = equation;
     this.target = target;
-    this.parameters =
-        PmmlParameter.of(
-            equation, Stream.concat(spec.featureNames().stream(), Stream.of(target)).toList());
+    this.inputs = PmmlInput.of(fit, MissingCodes.in(model.settings()));
+    this.fields =
+        new PmmlFields(
+            inputs, Stream.concat(spec.featureNames().stream(), Stream.of(target)).toList());
+    this.parameters = PmmlParameter.of(equation, fields);
+  }
+
+  /** The raw columns that the document reads. */
+  public List<Feature> inputs() {
+    return inputs.stream().map(PmmlInput::raw).toList();
   }
 
   public String write() {
@@ -45,10 +56,11 @@ public final class PmmlWriter {
         .holding(
             XmlElement.of("Header", "description", description())
                 .holding(XmlElement.of("Application", "name", "ExtremeReg")),
-            XmlElement.of(
-                    "DataDictionary", "numberOfFields", Integer.toString(fit.features().size() + 1))
-                .holding(fit.features().stream().map(PmmlFields::dataField))
-                .holding(PmmlFields.numberField("DataField", target)),
+            XmlElement.of("DataDictionary", "numberOfFields", Integer.toString(inputs.size() + 1))
+                .holding(inputs.stream().map(PmmlInput::dataField))
+                .holding(
+                    XmlElement.of(
+                        "DataField", "name", target, "optype", "continuous", "dataType", "double")),
             model())
         .document();
   }
@@ -61,8 +73,11 @@ public final class PmmlWriter {
     if (equation.link() == Link.LOG) {
       lacking.add("the log scale of " + Words.quote(spec.target()));
     }
-    derived()
+    lacking.addAll(fields.work());
+    parameters.stream()
+        .filter(PmmlParameter::derived)
         .map(parameter -> parameter.term().expression())
+        .filter(expression -> !expression.plain())
         .map(Expression::description)
         .distinct()
         .forEach(lacking::add);
@@ -76,17 +91,22 @@ public final class PmmlWriter {
               .withRemedy(remedy));
     }
     List<String> held =
-        fit.features().stream()
+        inputs().stream()
             .filter(feature -> feature.range() != null && feature.range().held())
             .map(Feature::name)
             .toList();
-    return held.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Message.warning(
-                    "The document holds %s within the training range, but KNIME's Regression Predictor extends the line beyond it.",
-                    Words.list(held))
-                .withRemedy(remedy));
+    if (!held.isEmpty()) {
+      return Optional.of(
+          Message.warning(
+                  "The document holds %s within the training range, but KNIME's Regression Predictor extends the line beyond it.",
+                  Words.list(held))
+              .withRemedy(remedy));
+    }
+    return fit.features().stream().anyMatch(feature -> PmmlInput.fill(feature).isPresent())
+        ? Optional.of(
+            Message.note(
+                "The document fills missing cells, but KNIME's Regression Predictor leaves such rows without a prediction."))
+        : Optional.empty();
   }
 
   private String description() {
@@ -112,7 +132,7 @@ public final class PmmlWriter {
                       Words.quote(spec.target())));
         };
     XmlElement transformations =
-        XmlElement.of("LocalTransformations").holding(derived().map(PmmlParameter::derivedField));
+        XmlElement.of("LocalTransformations").holding(fields.derived().stream());
     return model
         .and("functionName", "regression", "modelName", target)
         .and("algorithmName", spec.method().title(), "targetVariableName", target)
@@ -120,19 +140,15 @@ public final class PmmlWriter {
         .holding(Stream.of(transformations).filter(element -> !element.children().isEmpty()))
         .holding(
             parameterList(),
-            predictors("FactorList", parameter -> parameter.term().category() != null),
-            predictors("CovariateList", parameter -> parameter.term().category() == null),
+            predictors("FactorList", PmmlParameter::isFactor),
+            predictors("CovariateList", parameter -> !parameter.isFactor()),
             XmlElement.of("PPMatrix").holding(parameters.stream().map(PmmlParameter::cell)),
             coefficients());
   }
 
-  private Stream<PmmlParameter> derived() {
-    return parameters.stream().filter(PmmlParameter::derived);
-  }
-
   private XmlElement miningSchema() {
     return XmlElement.of("MiningSchema")
-        .holding(fit.features().stream().map(PmmlFields::miningField))
+        .holding(inputs.stream().map(PmmlInput::miningField))
         .holding(XmlElement.of("MiningField", "name", target, "usageType", "target"));
   }
 
