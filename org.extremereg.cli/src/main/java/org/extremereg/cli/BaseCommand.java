@@ -36,8 +36,10 @@ abstract class BaseCommand {
   /** The last line of a flag's help. */
   static final String DEFAULT = "Default: ${DEFAULT-VALUE}.";
 
+  static final String WRITING = "Writing the results";
+
   private static final String EXAMPLE = "example:";
-  private static final String READING = "Reading the file";
+  static final String READING = "Reading the file";
 
   /** The share that {@link Limits#requireMemory} leaves of a small heap, less the program's own. */
   private static final double USABLE_HEAP = 0.7;
@@ -74,11 +76,12 @@ abstract class BaseCommand {
 
   final DataFile readData(
       String data, ReadFlags flags, Execution execution, Consumer<Message> warn) {
+    Execution reading = execution.phase(READING, 0, 1);
     if (data.startsWith(EXAMPLE)) {
       return DataFile.of(ExampleData.named(data.substring(EXAMPLE.length())).table());
     }
     inputs.add(Path.of(data));
-    return DataFile.read(Path.of(data), flags, execution.phase(READING, 0, 1), warn);
+    return DataFile.read(Path.of(data), flags, reading, warn);
   }
 
   /** Whether {@code copies} times the memory that reading takes are more than the heap has. */
@@ -95,7 +98,8 @@ abstract class BaseCommand {
     return StreamedFile.open(Path.of(data), flags, execution.phase(READING, 0, 1), warn);
   }
 
-  final TailModel readModel(String model) {
+  final TailModel readModel(String model, Console console) {
+    console.begin("Reading the model");
     Path file =
         Files.isDirectory(Path.of(model)) ? Path.of(model, OutputFiles.MODEL) : Path.of(model);
     inputs.add(file);
@@ -109,6 +113,7 @@ abstract class BaseCommand {
   }
 
   final void write(OutputFiles files, Path folder, Console console) {
+    console.begin(WRITING);
     announce(files, files.writeTo(folder, inputs), folder.toString(), console);
   }
 

@@ -1,21 +1,25 @@
 package org.extremereg.cli;
 
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.regex.Pattern;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Results go to standard output; warnings, errors and the progress bar to standard error. */
 final class Console implements Monitor {
-  private static final long NANOS_BEFORE_BAR = 500_000_000;
-  private static final long NANOS_BETWEEN_REDRAWS = 100_000_000;
+  private static final long MILLIS_BEFORE_BAR = 500;
+  private static final long MILLIS_BETWEEN_REDRAWS = 100;
 
-  /** A log gets a line now and then in place of a bar. */
-  private static final long NANOS_BETWEEN_LOG_LINES = 5_000_000_000L;
+  /** A log gets lines in place of a bar. With Java's own start, no silence reaches two seconds. */
+  private static final long MILLIS_BETWEEN_LOG_LINES = 1500;
 
   private static final int BAR_WIDTH = 30;
 
@@ -29,14 +33,16 @@ final class Console implements Monitor {
   private final PrintWriter err;
   private final boolean terminal;
   private Set<String> flags = Set.of();
-  private long nextDrawing;
+  private final long started = System.nanoTime();
+  private @Nullable Timer clock;
+  private double fraction;
+  private String phase = "";
   private int drawnWidth;
 
   Console(PrintWriter out, PrintWriter err, boolean terminal) {
     this.out = out;
     this.err = err;
     this.terminal = terminal;
-    this.nextDrawing = System.nanoTime() + (terminal ? NANOS_BEFORE_BAR : NANOS_BETWEEN_LOG_LINES);
   }
 
   static String printable(String text) {
@@ -95,18 +101,56 @@ final class Console implements Monitor {
     err.flush();
   }
 
+  /** A clock draws what was last reported, so a step that reports nothing is not silent either. */
   @Override
   public synchronized void progress(double fraction, String phase) {
-    long now = System.nanoTime();
-    if (now - nextDrawing < 0) {
+    this.fraction = fraction;
+    this.phase = phase.isEmpty() ? this.phase : phase;
+    if (clock == null) {
+      long first = terminal ? MILLIS_BEFORE_BAR : MILLIS_BETWEEN_LOG_LINES;
+      clock = new Timer("progress", true);
+      clock.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              drawBar();
+            }
+          },
+          Math.max(0, first - elapsed().toMillis()),
+          terminal ? MILLIS_BETWEEN_REDRAWS : MILLIS_BETWEEN_LOG_LINES);
+    }
+  }
+
+  /** Names the work that follows. */
+  void begin(String phase) {
+    progress(0, phase);
+  }
+
+  synchronized void endProgress() {
+    if (clock != null) {
+      clock.cancel();
+      clock = null;
+    }
+    eraseBar();
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - started);
+  }
+
+  private synchronized void drawBar() {
+    if (clock == null) {
       return;
     }
-    nextDrawing = now + (terminal ? NANOS_BETWEEN_REDRAWS : NANOS_BETWEEN_LOG_LINES);
     int done = (int) (BAR_WIDTH * Math.min(1, fraction));
     String bar =
         Words.format(
-            "[%s%s] %3.0f%% %.40s",
-            "#".repeat(done), " ".repeat(BAR_WIDTH - done), 100 * fraction, printable(phase));
+            "[%s%s] %3.0f%% %.32s (%d s)",
+            "#".repeat(done),
+            " ".repeat(BAR_WIDTH - done),
+            100 * fraction,
+            printable(phase),
+            elapsed().toSeconds());
     if (terminal) {
       eraseBar();
       err.print(bar);

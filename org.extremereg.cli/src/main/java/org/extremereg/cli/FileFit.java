@@ -42,6 +42,7 @@ final class FileFit {
   }
 
   Fitted run() {
+    console.begin(BaseCommand.READING);
     command.readFlags.expect(KnownColumns.ofTarget(options.target()));
     boolean crowded =
         BaseCommand.exceedsHeap(command.data, command.readFlags, COPIES) || !canBeRead();
@@ -70,6 +71,7 @@ final class FileFit {
     // If memory runs short, the passes must find it free.
     whole = null;
     Table table = file.table(LearnerCommand.soundColumns(analysis, file.schema()), this::warn);
+    console.begin("Checking the data");
     return new Pipeline(analysis).run(table.schema(), table, execution);
   }
 

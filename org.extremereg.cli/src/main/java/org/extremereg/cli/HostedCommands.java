@@ -54,6 +54,7 @@ public final class HostedCommands {
     if (folder != null) {
       host.requireUsable(folder, command.data);
     }
+    console.begin(BaseCommand.READING);
     DataHost.Data data = host.open(command.data, command.readFlags, execution);
     NameLists names = new NameLists(data.schema());
     Analysis analysis = command.analysis(checked, names);
@@ -62,6 +63,7 @@ public final class HostedCommands {
     LearnerCommand.print(fitted.model(), console);
     if (folder != null) {
       OutputFiles files = LearnerCommand.files(fitted, execution);
+      console.begin(BaseCommand.WRITING);
       BaseCommand.announce(files, host.write(files, folder, command.data), folder, console);
     }
   }

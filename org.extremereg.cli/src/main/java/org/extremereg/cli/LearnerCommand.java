@@ -93,12 +93,13 @@ abstract class LearnerCommand extends BaseCommand {
 
   static OutputFiles files(Fitted fitted, Execution execution) {
     TailModel model = fitted.model();
+    Execution drawing = execution.phase("Drawing the report", 0, 1);
     OutputFiles files = new OutputFiles();
     for (ResultTable table : model.spec().method().tables()) {
       files.addCsv(Words.option(table) + ".csv", table.of(model));
     }
     return files
         .add(OutputFiles.MODEL, stream -> ModelJson.write(model, stream))
-        .addText("report.html", Views.report(model, fitted.rows(), execution).html());
+        .addText("report.html", Views.report(model, fitted.rows(), drawing).html());
   }
 }

@@ -106,6 +106,8 @@ public final class Main {
       return DONE;
     } catch (ParameterException e) {
       return refuse(FlagParser.explain(e, args) + " See: " + name + " --help", console);
+    } finally {
+      console.endProgress();
     }
   }
 

@@ -51,7 +51,7 @@ final class PmmlCommand extends BaseCommand {
             .withMeasure(measure == null ? null : measure.measure())
             .withLevel(level == null ? null : Levels.parseShare(level, "level"))
             .withGroup(group)
-            .of(readModel(modelFile));
+            .of(readModel(modelFile, console));
     document.messages().forEach(console::warn);
     if (out == null) {
       document.xml().lines().forEach(console::print);

@@ -52,7 +52,7 @@ final class PredictCommand extends BaseCommand {
   @Override
   void run(Console console) {
     Execution execution = Execution.of(threads, console);
-    TailModel model = readModel(modelFile);
+    TailModel model = readModel(modelFile, console);
     readFlags.expect(KnownColumns.of(model));
     if (!Predictor.needsWholeTable(model.spec())
         && exceedsHeap(data, readFlags, copies(model.spec()))) {
@@ -63,7 +63,7 @@ final class PredictCommand extends BaseCommand {
     DataFile file = readData(data, readFlags, execution, console::warn);
     Table table = file.table(Predictor.inputColumns(model.spec(), file.schema()), console::warn);
     Predictor predictor = new Predictor(model, table.schema(), !noIntervals, columnName);
-    Table predictions = predictor.predict(table, execution);
+    Table predictions = predictor.predict(table, execution.phase("Predicting", 0, 1));
     show(predictions, table.rows(), model.spec(), console);
     predictor.messages().forEach(console::warn);
     if (out != null) {

@@ -37,7 +37,9 @@ record Run(int status, String out, String err) {
             .redirectError(err.toFile())
             .start();
     return new Run(
-        process.onExit().join().exitValue(), Files.readString(out), Files.readString(err));
+        process.onExit().join().exitValue(),
+        Files.readString(out),
+        withoutProgress(Files.readString(err)));
   }
 
   static Run ofCommand(BaseCommand command, Object... args) {
@@ -66,6 +68,10 @@ record Run(int status, String out, String err) {
     String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
     int status =
         main.applyAsInt(new Console(new PrintWriter(out), new PrintWriter(err), false), words);
-    return new Run(status, out.toString(), err.toString().replaceAll("(?m)^\\[.*\\R", ""));
+    return new Run(status, out.toString(), withoutProgress(err.toString()));
+  }
+
+  private static String withoutProgress(String err) {
+    return err.replaceAll("(?m)^\\[.*\\R", "");
   }
 }
