@@ -4,23 +4,39 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.model.Fact;
+import org.extremereg.core.design.Link;
+import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Note;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Reading;
+import org.extremereg.report.parts.FeatureEffect;
+import org.extremereg.report.parts.FitEstimates;
+import org.extremereg.report.parts.FitTerms;
+import org.extremereg.report.parts.RankedEffects;
+import org.extremereg.report.parts.TreatmentEffect;
+import org.extremereg.report.reading.ChoiceReading;
+import org.extremereg.report.tables.CoefficientRows;
+import org.extremereg.report.tables.Listings;
 
 /** The readable summary of a model. The files hold the same results in full. */
 record ModelPrinter(TailModel model, Console console) {
   private static final int MOST_GROUPS = 12;
   private static final int MOST_BLOCKS = 24;
-  private static final int MOST_COEFFICIENTS = 60;
+
+  /** Of a table with more rows than a screen holds, only a few are shown. */
+  private static final int MANY_ROWS = 30;
+
+  private static final int FEW_ROWS = 12;
   private static final int CURVE_POINTS = 9;
   private static final int MOST_NOTES = 60;
   private static final int LONGEST_UNROUNDED = 10;
@@ -32,6 +48,10 @@ record ModelPrinter(TailModel model, Console console) {
         Words.format(
             "%s of %s, with %s intervals",
             spec.method().title(), Words.quote(spec.target()), Words.percent(spec.confidence())));
+    String chosen = ChoiceReading.of(model);
+    if (!chosen.isEmpty()) {
+      console.print(chosen);
+    }
     List<GroupFit> results = model.results();
     results.stream().limit(MOST_GROUPS).forEach(this::printFit);
     if (results.size() > MOST_GROUPS) {
@@ -45,16 +65,21 @@ record ModelPrinter(TailModel model, Console console) {
     if (model.spec().group() != null) {
       console.section("== " + model.spec().group() + ": " + fit.group());
     }
-    TailModel single =
-        new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
-    if (fit.fitted()) {
-      printEstimates(model.spec().method().tables().get(0).of(single));
+    if (fit.fitted() && model.spec().method().isLinear()) {
+      printCoefficients(fit);
+    } else if (fit.fitted()) {
+      TailModel single =
+          new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
+      printEstimates(ResultTable.CURVE.of(single), "");
     }
     if (!fit.tests().isEmpty()) {
       console.section("Tests");
-      TextTable.print(ResultTable.ofTests(fit.tests()), MOST_COEFFICIENTS, console);
+      TextTable.print(
+          ResultTable.ofTests(fit.tests()),
+          fit.tests().size() > MANY_ROWS ? FEW_ROWS : MANY_ROWS,
+          console);
     }
-    List<Note> notes = fit.facts().without(Fact.Warning.class).summary();
+    List<Note> notes = Listings.withoutMessages(fit.facts()).summary();
     if (!notes.isEmpty()) {
       console.section("Summary");
       notes.stream().limit(MOST_NOTES).forEach(this::printNote);
@@ -64,8 +89,48 @@ record ModelPrinter(TailModel model, Console console) {
     }
   }
 
+  /** Under a focus or a penalty, or of many coefficients, those that a reading would start with. */
+  private void printCoefficients(GroupFit fit) {
+    CoefficientRows rows = CoefficientRows.of(model, fit);
+    FitTerms terms = new FitTerms(fit);
+    FitEstimates estimates = new FitEstimates(model, fit);
+    RankedEffects ranked = RankedEffects.of(terms, estimates, Output.of(model.spec()));
+    long variables = rows.own().stream().map(Coefficient::variable).distinct().count();
+    boolean cut = !fit.equations().isEmpty() && (terms.hasFocus() || variables > MANY_ROWS);
+    List<FeatureEffect> leading =
+        terms.hasFocus()
+            ? ranked.focus()
+            : cut ? RankedEffects.spread(ranked.others(), FEW_ROWS) : terms.effects();
+    Set<String> read = leading.stream().map(FeatureEffect::variable).collect(Collectors.toSet());
+    TreatmentEffect.label(fit).ifPresent(read::add);
+
+    List<Coefficient> own =
+        rows.own().stream().filter(row -> !cut || read.contains(row.variable())).toList();
+    List<Coefficient> averages =
+        rows.averages().stream()
+            .filter(row -> read.contains(row.variable()) || fit.equations().isEmpty())
+            .toList();
+    printEstimates(
+        CoefficientRows.table(model, List.of(fit), any -> own),
+        (estimates.link() == Link.IDENTITY ? "" : ", on the log scale") + shrunk(own));
+    printEstimates(
+        CoefficientRows.table(model, List.of(fit), any -> averages),
+        ", in the units of " + Words.quote(model.spec().target()) + shrunk(averages));
+    if (cut) {
+      String which =
+          terms.hasFocus()
+              ? "in focus"
+              : estimates.shrunk() ? "with the largest effects" : "with the clearest effects";
+      console.section("These are the coefficients " + which + "; --out writes them all.");
+    }
+  }
+
+  private static String shrunk(List<Coefficient> rows) {
+    return rows.stream().allMatch(Coefficient::shrunk) ? " (shrunk)" : "";
+  }
+
   /** One small table for each measure and level. */
-  private void printEstimates(Table table) {
+  private void printEstimates(Table table, String scale) {
     Map<String, List<Integer>> blocks = new LinkedHashMap<>();
     for (int row = 0; row < table.rows(); row++) {
       blocks.computeIfAbsent(heading(table, row), key -> new ArrayList<>()).add(row);
@@ -78,9 +143,11 @@ record ModelPrinter(TailModel model, Console console) {
       boolean thinned = !model.spec().method().isLinear() && all.size() > 2 * CURVE_POINTS;
       List<Integer> shown = thinned ? Rows.spanning(all, CURVE_POINTS) : all;
       console.section(
-          heading + (thinned ? Words.format(" (%d of %,d points)", CURVE_POINTS, all.size()) : ""));
+          heading
+              + scale
+              + (thinned ? Words.format(" (%d of %,d points)", CURVE_POINTS, all.size()) : ""));
       int[] rows = shown.stream().mapToInt(Integer::intValue).toArray();
-      TextTable.print(body.select(rows), MOST_COEFFICIENTS, console);
+      TextTable.print(body.select(rows), MANY_ROWS, console);
     }
     if (blocks.size() > MOST_BLOCKS) {
       console.section(TextTable.more(blocks.size() - MOST_BLOCKS, "table"));

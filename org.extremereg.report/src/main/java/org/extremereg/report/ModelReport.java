@@ -2,12 +2,15 @@ package org.extremereg.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.fartail.FarTailCharts;
@@ -16,10 +19,13 @@ import org.extremereg.report.figures.CalibrationFigure;
 import org.extremereg.report.figures.coefficients.CoefficientFigures;
 import org.extremereg.report.figures.coefficients.CoefficientRequest;
 import org.extremereg.report.figures.coefficients.IntervalKindsFigure;
+import org.extremereg.report.figures.coefficients.SizeFigure;
 import org.extremereg.report.figures.curves.CurveFigures;
+import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 import org.extremereg.report.parts.TreatmentEffect;
+import org.extremereg.report.reading.ChoiceReading;
 import org.extremereg.report.reading.ModelReading;
 import org.extremereg.report.reading.SelfCheckReading;
 import org.extremereg.report.tables.Listings;
@@ -40,11 +46,14 @@ final class ModelReport {
     return new Content(
         spec.method().title() + ": " + spec.target(),
         facts(model, data),
+        Choices.of(ChoiceReading.of(model), model.messages()),
         check.headline(),
         check.otherWarnings(),
         reading.findings(),
         reading.notes(),
-        farTail.answers(),
+        Stream.concat(
+                farTail.answers().stream(), Listings.answers(model, farTail.details()).stream())
+            .toList(),
         figures(model, data, execution),
         Listings.of(model, farTail.details(), execution));
   }
@@ -65,9 +74,15 @@ final class ModelReport {
         figures.addAll(curves.otherCurves());
       }
       CoefficientRequest all = CoefficientOptions.withDefaults().request();
+      boolean focus = model.fits().stream().anyMatch(fit -> new FitTerms(fit).hasFocus());
+      Optional<Figure> sizes = focus ? Optional.empty() : SizeFigure.of(model);
       figures.addAll(
-          TreatmentEffect.isSubjectOf(model.spec()) ? 0 : figures.size(),
-          new CoefficientFigures(model, all, curves.average()).figures());
+          focus || sizes.isPresent() || TreatmentEffect.isSubjectOf(model.spec())
+              ? 0
+              : figures.size(),
+          sizes
+              .map(List::of)
+              .orElseGet(() -> new CoefficientFigures(model, all, curves.average()).figures()));
     }
     boolean missed =
         ModelParts.facts(model.fits(), Fact.Calibration.class).anyMatch(Fact.Calibration::missed);

@@ -91,19 +91,36 @@ class ViewTest {
         .contains("Quantile regression: foodexp")
         .doesNotContain("class=\"headline");
     assertThat(view.png(400, 300)).isNotEmpty();
-    assertThat(migrated.remove(List.of("headline", "answers")))
+    assertThat(asVersionTwo(migrated).remove(List.of("headline", "answers")))
         .isEqualTo(json.readTree(saved).get("content"));
   }
 
   @Test
-  void aViewSavedInTheSecondFormatOpensAndIsSavedAsItWas() throws IOException {
+  void aViewSavedInTheSecondFormatOpensWithAllThatItHeld() throws IOException {
     String saved = fixture("view-2.json");
+    View view = View.fromJson(saved);
+    ObjectMapper json = new ObjectMapper();
+
+    assertThat(asVersionTwo((ObjectNode) json.readTree(view.toJson()).get("content")))
+        .isEqualTo(json.readTree(saved).get("content"));
+    assertThat(view.html())
+        .containsSubsequence("headline good", "In plain words", "<table>", "<figure>");
+  }
+
+  @Test
+  void aViewSavedInTheThirdFormatOpensAndIsSavedAsItWas() throws IOException {
+    String saved = fixture("view-3.json");
     View view = View.fromJson(saved);
     ObjectMapper json = new ObjectMapper();
 
     assertThat(json.readTree(view.toJson())).isEqualTo(json.readTree(saved));
     assertThat(view.html())
-        .containsSubsequence("headline good", "In plain words", "<table>", "<figure>");
+        .containsSubsequence("Chosen: ", "In plain words", "1 note", "<details>");
+  }
+
+  private static ObjectNode asVersionTwo(ObjectNode content) {
+    content.findParents("folded").forEach(table -> ((ObjectNode) table).remove("folded"));
+    return content.remove(List.of("choices"));
   }
 
   private static String fixture(String name) throws IOException {
@@ -142,7 +159,7 @@ class ViewTest {
 
   @Test
   void aNewerViewAndAnImpossibleSizeAreRefused() {
-    assertThatThrownBy(() -> View.fromJson("{\"version\":3}")).hasMessageContaining("newer");
+    assertThatThrownBy(() -> View.fromJson("{\"version\":4}")).hasMessageContaining("newer");
     assertThatThrownBy(() -> Examples.QUANTILE.get().report().png(0, 500))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("width");

@@ -66,6 +66,14 @@ public sealed interface Fact {
     }
   }
 
+  /** The number of those rows in which a missing cell was filled. */
+  record RowsFilled(long count) implements Fact {
+    @Override
+    public List<Note> rows() {
+      return row("Rows with filled cells", Long.toString(count));
+    }
+  }
+
   /** A trial's treatment: its coefficient's name, and the value that counts as treated. */
   record Treatment(String variable, String treated) implements Fact {
     static final String VARIABLE = "Treatment coefficient";

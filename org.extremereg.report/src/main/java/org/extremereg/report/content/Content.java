@@ -13,6 +13,7 @@ import java.util.List;
 public record Content(
     String title,
     String subtitle,
+    Choices choices,
     Headline headline,
     List<String> warnings,
     List<String> reading,
@@ -34,11 +35,12 @@ public record Content(
   /** A page of figures alone. */
   public static Content of(String title, List<Figure> figures) {
     List<String> none = List.of();
-    return new Content(title, "", Headline.NONE, none, none, none, List.of(), figures, List.of());
+    return new Content(
+        title, "", Choices.NONE, Headline.NONE, none, none, none, List.of(), figures, List.of());
   }
 
   public Content withFigures(List<Figure> figures) {
     return new Content(
-        title, subtitle, headline, warnings, reading, notes, answers, figures, listings);
+        title, subtitle, choices, headline, warnings, reading, notes, answers, figures, listings);
   }
 }

@@ -14,7 +14,7 @@ import org.extremereg.core.run.InputException;
 /** Content as ASCII JSON: to be saved, and to be read by a page's script. */
 public final class ContentJson {
   /** Raise this, add a migration and add a fixture whenever a record of the content changes. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private static final String DAMAGED = "The saved view is damaged. Execute the node again.";
   private static final JsonMapper MAPPER =
@@ -53,6 +53,9 @@ public final class ContentJson {
       if (version == 1) {
         fromVersionOne(tree);
       }
+      if (version <= 2) {
+        fromVersionTwo(tree);
+      }
       return MAPPER.treeToValue(tree, Saved.class).content();
     } catch (JsonProcessingException e) {
       throw new InputException(DAMAGED, e);
@@ -67,6 +70,14 @@ public final class ContentJson {
       for (JsonNode series : content.findParents("shape")) {
         ((ObjectNode) series).set("jitter", MAPPER.valueToTree(Jitter.NONE));
       }
+    }
+  }
+
+  /** Version 2 did not show what was chosen, and folded a table only for its length. */
+  private static void fromVersionTwo(JsonNode saved) {
+    if (saved.path("content") instanceof ObjectNode content) {
+      content.set("choices", MAPPER.valueToTree(Choices.NONE));
+      content.findParents("headings").forEach(table -> ((ObjectNode) table).put("folded", false));
     }
   }
 

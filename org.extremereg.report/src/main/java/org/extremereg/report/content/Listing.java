@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
  * A table of formatted cells.
  *
  * @param note what was left out; otherwise empty
+ * @param folded whether it starts closed however short it is
  */
-public record Listing(String title, List<Heading> headings, List<List<String>> rows, String note) {
+public record Listing(
+    String title, List<Heading> headings, List<List<String>> rows, String note, boolean folded) {
   /** A column's name, and whether it holds numbers. */
   public record Heading(String name, boolean numeric) {
     public Heading {
@@ -34,11 +36,16 @@ public record Listing(String title, List<Heading> headings, List<List<String>> r
         IntStream.range(0, names.size())
             .mapToObj(j -> new Heading(names.get(j), numeric.test(j)))
             .toList();
-    return new Listing(title, headings, rows, "");
+    return new Listing(title, headings, rows, "", false);
   }
 
   /** This table with one more sentence under it, unless that is empty. */
   public Listing noting(String sentence) {
-    return new Listing(title, headings, rows, (note + " " + Text.visible(sentence)).strip());
+    return new Listing(
+        title, headings, rows, (note + " " + Text.visible(sentence)).strip(), folded);
+  }
+
+  public Listing foldedIf(boolean aside) {
+    return new Listing(title, headings, rows, note, aside);
   }
 }

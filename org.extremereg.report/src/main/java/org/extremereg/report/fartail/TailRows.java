@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Link;
@@ -18,6 +19,7 @@ import org.extremereg.core.numeric.Bisection;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
 import org.extremereg.report.content.Points;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.PredictedPoints;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +45,16 @@ record TailRows(FittedTail tail, Table rows, int[] positions) {
       return Optional.empty();
     }
     needed.replaceAll(name -> data.schema().require(name, "charted").name());
-    Table table = data.keep(needed.stream().distinct().toList());
+    Table table =
+        MissingCodes.in(tail.model().settings())
+            .apply(
+                data.keep(needed.stream().distinct().toList()),
+                Stream.concat(spec.featureNames().stream(), Stream.of(spec.target())).toList());
+    List<String> read = new ArrayList<>(needed);
+    read.removeIf(name -> ModelParts.find(spec.featureNames(), name).isPresent());
+    tail.fit().features().forEach(feature -> read.add(feature.name()));
     int[] own =
-        Arrays.stream(new CompleteRows(table).positions())
+        Arrays.stream(new CompleteRows(tail.fit().prepared(table).keep(read)).positions())
             .filter(
                 row -> group == null || table.column(group).text(row).equals(tail.fit().group()))
             .toArray();

@@ -22,6 +22,7 @@ import org.extremereg.report.content.Series;
 import org.extremereg.report.content.Style;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
+import org.extremereg.report.parts.Trends;
 
 /** How the forecasts for held-out rows did along each feature: a panel for each of the worst. */
 public final class CalibrationFigure {
@@ -84,8 +85,14 @@ public final class CalibrationFigure {
     Output output = new Output(calibration.measure(), ModelParts.level(spec, calibration.level()));
     List<Fact.Calibration.Bin> bins = calibration.bins();
     boolean numeric = bins.stream().allMatch(bin -> Double.isFinite(bin.at()));
+    boolean dates =
+        numeric
+            && check.fit().features().stream()
+                .anyMatch(f -> Trends.is(f) && f.name().equals(calibration.feature()));
     double[] x =
-        IntStream.range(0, bins.size()).mapToDouble(i -> numeric ? bins.get(i).at() : i).toArray();
+        IntStream.range(0, bins.size())
+            .mapToDouble(i -> numeric && !dates ? bins.get(i).at() : i)
+            .toArray();
     Points points =
         Points.of(
             x, bins.stream().map(bin -> ModelParts.map(bin.observed(), s -> 100 * s)).toList());
@@ -97,9 +104,11 @@ public final class CalibrationFigure {
     String group = spec.group() == null ? "" : check.fit().group() + ": ";
     return new Panel(
         group + Phrases.label(output) + " by " + calibration.feature(),
-        numeric
+        numeric && !dates
             ? Ranges.whole(feature, List.of(), x)
-            : Axis.of(feature, bins.stream().map(Fact.Calibration.Bin::label).toList()),
+            : Axis.of(
+                feature,
+                bins.stream().map(bin -> dates ? Trends.day(bin.at()) : bin.label()).toList()),
         Ranges.whole(observed(output), series, 0, expected),
         false,
         series,

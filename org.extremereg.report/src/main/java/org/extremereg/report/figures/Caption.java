@@ -20,6 +20,8 @@ import org.extremereg.report.parts.Phrases;
 /** Collects what a figure's reader must know, above all what it leaves out. */
 public final class Caption {
   private final Set<String> sentences = new LinkedHashSet<>();
+  private boolean chosenShape;
+  private boolean shrunk;
 
   public void add(String sentence) {
     sentences.add(sentence);
@@ -69,9 +71,8 @@ public final class Caption {
           "Not fitted%s: level %s.",
           fits.size() > 1 ? " in every group" : "", Phrases.some(unfitted));
     }
-    if (ModelParts.shapeWasChosen(fits)) {
-      add(Phrases.CHOSEN_SHAPE);
-    }
+    chosenShape = ModelParts.shapeWasChosen(fits);
+    shrunk = fits.stream().anyMatch(ModelParts::isShrunk);
   }
 
   /** At most {@code most} levels, evenly spread. */
@@ -106,11 +107,16 @@ public final class Caption {
               Words.percent(confidence),
               bands ? ", point by point" : ""));
     }
+    if (chosenShape && (bands || bars)) {
+      all.add(Phrases.CHOSEN_SHAPE);
+    }
     if (drawn.stream().anyMatch(Caption::lacksInterval)) {
       all.add(
-          bands || bars
-              ? "Some estimates have no interval."
-              : "The model has no confidence intervals.");
+          shrunk
+              ? "Estimates that a penalty shrank have no intervals."
+              : bands || bars
+                  ? "Some estimates have no interval."
+                  : "The model has no confidence intervals.");
     }
     return new Figure(title, String.join(" ", all), panels);
   }

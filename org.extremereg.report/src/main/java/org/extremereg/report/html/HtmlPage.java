@@ -17,6 +17,9 @@ public final class HtmlPage {
   /** A longer table starts folded. */
   private static final int MOST_OPEN_ROWS = 60;
 
+  /** More notes start folded. */
+  private static final int MOST_OPEN_NOTES = 4;
+
   private final StringBuilder html = new StringBuilder();
 
   private HtmlPage() {}
@@ -78,11 +81,15 @@ public final class HtmlPage {
       markup("<header>");
       element("h1", "", content.title());
       element("p", "subtitle", content.subtitle());
+      if (!content.choices().line().isEmpty()) {
+        element("p", "subtitle", content.choices().line());
+      }
       markup("</header>");
     }
     headline(content.headline());
     sentences("warnings", "Warnings", content.warnings(), List.of());
     sentences("reading", "In plain words", content.reading(), content.notes());
+    notes(content.choices().notes());
     content.answers().forEach(this::listing);
     content.figures().forEach(this::figure);
     content.listings().forEach(this::listing);
@@ -111,6 +118,19 @@ public final class HtmlPage {
     }
   }
 
+  private void notes(List<String> notes) {
+    if (!notes.isEmpty()) {
+      markup(
+          notes.size() <= MOST_OPEN_NOTES
+              ? "<details class=\"notes\" open>"
+              : "<details class=\"notes\">");
+      element("summary", "", Words.count(notes.size(), "note"));
+      markup("<ul>");
+      notes.forEach(note -> element("li", "", note));
+      markup("</ul></details>");
+    }
+  }
+
   private void figure(Figure figure) {
     markup("<figure>");
     element("h2", "", figure.title());
@@ -128,7 +148,10 @@ public final class HtmlPage {
 
   private void listing(Listing listing) {
     List<Listing.Heading> headings = listing.headings();
-    markup(listing.rows().size() <= MOST_OPEN_ROWS ? "<details open>" : "<details>");
+    markup(
+        !listing.folded() && listing.rows().size() <= MOST_OPEN_ROWS
+            ? "<details open>"
+            : "<details>");
     element("summary", "", listing.title());
     markup("<div class=\"scroll\"><table>\n<thead><tr>");
     headings.forEach(heading -> element("th", heading.numeric() ? "n" : "", heading.name()));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 
@@ -40,8 +41,15 @@ public final class CaseProfile {
     return of(fit, feature -> feature.range() == null ? 0 : feature.range().typical());
   }
 
+  /** A feature that is given a value is no longer missing. */
   public CaseProfile with(Feature feature, double value) {
     double[] changed = row.clone();
+    for (int j = 0; j < changed.length; j++) {
+      if (features.get(j).source() instanceof Source.Gap gap
+          && gap.column().equals(feature.column().name())) {
+        changed[j] = 0;
+      }
+    }
     changed[features.indexOf(feature)] = value;
     return new CaseProfile(features, followers, changed);
   }

@@ -1,8 +1,11 @@
 package org.extremereg.report.parts;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
@@ -12,10 +15,23 @@ public final class Contrasts {
   private final Equation equation;
   private final List<ToDoubleFunction<double[]>> terms;
 
+  /** For each feature, the terms that read it: a model may have thousands, and a step moves few. */
+  private final List<List<Integer>> readers;
+
   public Contrasts(GroupFit fit, Equation equation) {
     this.equation = equation;
     this.terms =
         equation.terms().stream().map(term -> term.expression().bind(fit.features())).toList();
+    Map<String, List<Integer>> byName = new HashMap<>();
+    for (int j = 0; j < terms.size(); j++) {
+      if (!equation.covariance().isEmpty() || equation.coefficients().get(j + 1) != 0) {
+        for (String name : equation.terms().get(j).expression().features()) {
+          byName.computeIfAbsent(name, key -> new ArrayList<>()).add(j);
+        }
+      }
+    }
+    this.readers =
+        fit.features().stream().map(f -> byName.getOrDefault(f.name(), List.of())).toList();
   }
 
   /** The prediction on the link's scale, less that at the terms' centres. */
@@ -29,27 +45,53 @@ public final class Contrasts {
     return height;
   }
 
+  /** How far the prediction rises between two profiles, on the link's scale. */
+  public double rise(CaseProfile from, CaseProfile to) {
+    return rise(moved(from, to));
+  }
+
   /**
    * How the prediction changes between two profiles, with a symmetric interval: an equation's skew
    * is that of a level, and cancels in a difference.
    */
   public Change between(CaseProfile from, CaseProfile to) {
-    double[] moved = new double[terms.size() + 1];
-    for (int j = 0; j < terms.size(); j++) {
-      moved[j + 1] = terms.get(j).applyAsDouble(to.row()) - terms.get(j).applyAsDouble(from.row());
+    Map<Integer, Double> moved = moved(from, to);
+    double variance = equation.covariance().isEmpty() ? Double.NaN : 0;
+    for (Map.Entry<Integer, Double> one : moved.entrySet()) {
+      for (Map.Entry<Integer, Double> other : moved.entrySet()) {
+        if (!equation.covariance().isEmpty()) {
+          variance +=
+              one.getValue()
+                  * other.getValue()
+                  * equation.covariance().get(one.getKey()).get(other.getKey());
+        }
+      }
     }
-    double[][] covariance =
-        equation.covariance().stream().map(Contrasts::array).toArray(double[][]::new);
-    double variance =
-        covariance.length == 0 ? Double.NaN : Matrices.quadraticForm(covariance, moved);
     return Change.of(
-        Interval.around(
-            Matrices.dot(array(equation.coefficients()), moved),
-            equation.criticalValue() * Math.sqrt(variance)),
+        Interval.around(rise(moved), equation.criticalValue() * Math.sqrt(variance)),
         equation.link());
   }
 
-  private static double[] array(List<Double> values) {
-    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  private double rise(Map<Integer, Double> moved) {
+    return moved.entrySet().stream()
+        .mapToDouble(step -> equation.coefficients().get(step.getKey()) * step.getValue())
+        .sum();
+  }
+
+  /** The steps of the terms that move, by the positions of their coefficients. */
+  private Map<Integer, Double> moved(CaseProfile from, CaseProfile to) {
+    Map<Integer, Double> moved = new TreeMap<>();
+    for (int k = 0; k < readers.size(); k++) {
+      if (Double.compare(from.row()[k], to.row()[k]) != 0) {
+        for (int j : readers.get(k)) {
+          double step =
+              terms.get(j).applyAsDouble(to.row()) - terms.get(j).applyAsDouble(from.row());
+          if (step != 0) {
+            moved.put(j + 1, step);
+          }
+        }
+      }
+    }
+    return moved;
   }
 }

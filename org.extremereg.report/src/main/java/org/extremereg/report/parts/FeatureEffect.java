@@ -3,6 +3,7 @@ package org.extremereg.report.parts;
 import java.util.List;
 import java.util.Objects;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Words;
@@ -50,6 +51,9 @@ public record FeatureEffect(
       return range.high() >= 2 * range.low() ? 2 : SMALL_RATIO;
     }
     double span = range.high() - range.low();
+    if (Trends.is(feature)) {
+      return Trends.Step.within(span).years;
+    }
     int digits = (int) Math.floor(Math.log10(span));
     if (span >= WIDE_SPAN) {
       // Such features are mostly skewed, so the step is a hundredth of the span at most.
@@ -80,10 +84,13 @@ public record FeatureEffect(
   /** The start of a sentence, such as: with one more unit of "age". */
   public String condition(ModelSpec spec, GroupFit fit) {
     String name = Phrases.lagged(Words.quote(feature.name()), spec);
+    if (feature.source() instanceof Source.Gap gap) {
+      return "where " + Words.quote(gap.column()) + " is missing";
+    }
     if (category != null || central()) {
       return "with " + name + " at " + step(fit);
     }
-    return kind == Kind.RATIO
+    return kind == Kind.RATIO || Trends.is(feature)
         ? "with " + name + " " + step(fit)
         : "with " + step(fit) + " of " + name;
   }
@@ -95,6 +102,13 @@ public record FeatureEffect(
 
   /** The step of any other number, such as "one more unit". */
   private String unitWords() {
+    Feature.Range range = feature.range();
+    if (Trends.is(feature) && range != null) {
+      return "one " + Words.option(Trends.Step.within(range.high() - range.low())) + " later";
+    }
+    if (FitTerms.marksGaps(feature)) {
+      return "missing rather than typical";
+    }
     return step() == 1 ? "one more unit" : Phrases.number(step(), Double.NaN) + " more units";
   }
 
@@ -120,6 +134,9 @@ public record FeatureEffect(
 
   /** Such as: 17 rather than 16. */
   public String moveWords(Move move) {
+    if (Trends.is(feature)) {
+      return unitWords();
+    }
     return category != null
         ? categoryWords()
         : Words.rounded(move.to().value(feature))
@@ -138,8 +155,13 @@ public record FeatureEffect(
     double above = multiplies() ? value * step() : value + step();
     double below = multiplies() ? value / step() : value - step();
     return range != null && above > range.high() && below >= range.low()
-        ? new Move(central.with(feature, below), central)
-        : new Move(central, central.with(feature, above));
+        ? new Move(central.with(feature, below), central.with(feature, value))
+        : new Move(central.with(feature, value), central.with(feature, above));
+  }
+
+  /** Its name in a chart: a logged feature's coefficient is drawn for one step. */
+  public String name() {
+    return kind == Kind.RATIO ? feature.name() + " " + ratioWords() : variable;
   }
 
   private boolean multiplies() {

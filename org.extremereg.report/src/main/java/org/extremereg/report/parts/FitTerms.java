@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.design.Transform;
 import org.extremereg.core.model.Fact;
@@ -21,14 +23,36 @@ public final class FitTerms {
   private final GroupFit fit;
   private final Map<String, List<Term>> byFeature = new HashMap<>();
 
+  private final List<Fact.Derived> handMade;
+  private final Set<String> focus;
+
   public FitTerms(GroupFit fit) {
     this.fit = fit;
+    this.handMade = fit.facts().all(Fact.Derived.class);
+    this.focus =
+        fit.facts().all(Fact.Focus.class).stream()
+            .map(Fact.Focus::feature)
+            .collect(Collectors.toSet());
     for (Term term :
         fit.equations().stream().flatMap(e -> e.terms().stream()).distinct().toList()) {
       for (String name : Set.copyOf(term.expression().features())) {
         byFeature.computeIfAbsent(name, key -> new ArrayList<>()).add(term);
       }
     }
+  }
+
+  /** Whether it only marks the rows in which a column is missing. */
+  public static boolean marksGaps(Feature feature) {
+    return feature.source() instanceof Source.Gap;
+  }
+
+  /** Whether the user asked about some features, the others being controls. */
+  public boolean hasFocus() {
+    return fit.features().stream().anyMatch(this::inFocus);
+  }
+
+  public boolean inFocus(Feature feature) {
+    return focus.contains(feature.name()) || focus.contains(feature.column().name());
   }
 
   /** The terms that read the feature. */
@@ -49,12 +73,12 @@ public final class FitTerms {
 
   /** How the column was made by hand, if it was. */
   public Optional<Fact.Derived> origin(Feature feature) {
-    return handMade().filter(made -> made.feature().equals(feature.name())).findFirst();
+    return handMade.stream().filter(made -> made.feature().equals(feature.name())).findFirst();
   }
 
   /** The columns that were made by hand from the feature. */
   public List<Fact.Derived> followers(Feature feature) {
-    return handMade().filter(made -> made.sources().contains(feature.name())).toList();
+    return handMade.stream().filter(made -> made.sources().contains(feature.name())).toList();
   }
 
   /** The features that can be moved at will: all but the hand-made ones. */
@@ -120,15 +144,21 @@ public final class FitTerms {
     if (terms.size() == 1 && terms.get(0).expression().equals(logarithm)) {
       return Stream.of(new FeatureEffect(feature, null, Kind.RATIO, terms.get(0).label()));
     }
-    Kind kind = logged(feature) ? Kind.CENTRAL_RATIO : Kind.AVERAGE;
+    // After selection only the table's row has an interval, and the equation has none.
+    boolean central = logged(feature) && !(inFocus(feature) && ModelParts.isShrunk(fit));
+    return averages(feature, central ? Kind.CENTRAL_RATIO : Kind.AVERAGE);
+  }
+
+  /** The rows of average effects, which the automatic shape gives to every feature. */
+  public List<FeatureEffect> averages() {
+    return free().stream().flatMap(feature -> averages(feature, Kind.AVERAGE)).toList();
+  }
+
+  private Stream<FeatureEffect> averages(Feature feature, Kind kind) {
     return fit.facts().all(Fact.Effect.class).stream()
         .filter(effect -> effect.feature().equals(feature.name()))
         .distinct()
         .map(effect -> new FeatureEffect(feature, effect.category(), kind, effect.variable()));
-  }
-
-  private Stream<Fact.Derived> handMade() {
-    return fit.facts().all(Fact.Derived.class).stream();
   }
 
   private static boolean holdsSpline(Expression expression) {

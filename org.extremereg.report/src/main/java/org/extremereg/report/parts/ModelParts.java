@@ -1,5 +1,6 @@
 package org.extremereg.report.parts;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,8 +12,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Source;
+import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
@@ -33,9 +37,18 @@ public final class ModelParts {
 
   private ModelParts() {}
 
+  /** A raw feature, or a calendar part of one. */
   public static String feature(ModelSpec spec, String name) {
-    return find(spec.featureNames(), name)
-        .orElseThrow(() -> absent("feature", name, spec.featureNames()));
+    List<String> names = new ArrayList<>(spec.featureNames());
+    for (ColumnSpec column : spec.features()) {
+      if (column.type() == ColumnType.DATE) {
+        Stream.of(Source.Calendar.Part.values())
+            .map(part -> column.name() + " " + Words.option(part))
+            .filter(part -> !names.contains(part))
+            .forEach(names::add);
+      }
+    }
+    return find(names, name).orElseThrow(() -> absent("feature", name, names));
   }
 
   public static void checkGroup(ModelSpec spec, @Nullable String group) {
@@ -135,6 +148,11 @@ public final class ModelParts {
         .findFirst();
   }
 
+  /** Whether a penalty shrank any of its coefficients. */
+  public static boolean isShrunk(GroupFit fit) {
+    return fit.coefficients().stream().anyMatch(Coefficient::shrunk);
+  }
+
   /** Whether cross-validation chose the shape of any of the fits. */
   public static boolean shapeWasChosen(List<GroupFit> fits) {
     return facts(fits, Fact.AutomaticShape.class).findAny().isPresent();
@@ -162,6 +180,16 @@ public final class ModelParts {
         .sorted(Comparator.comparingDouble(i -> -scores[i]))
         .limit(most)
         .sorted()
+        .map(items::get)
+        .toList();
+  }
+
+  /** The items from the highest score down. */
+  public static <T> List<T> ranked(List<T> items, ToDoubleFunction<T> score) {
+    double[] negated = items.stream().mapToDouble(item -> -score.applyAsDouble(item)).toArray();
+    return IntStream.range(0, negated.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> negated[i]))
         .map(items::get)
         .toList();
   }

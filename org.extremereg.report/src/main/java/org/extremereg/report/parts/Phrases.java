@@ -25,6 +25,11 @@ public final class Phrases {
   public static final String CHOSEN_SHAPE =
       "The shape was chosen automatically, and the intervals ignore that choice, so they may be too narrow.";
 
+  public static final String SHRUNK =
+      "Shrunk estimates were pulled towards zero by a penalty, which predicts better where the rows are few for so many features, and they have no intervals. For a feature's effect with its interval, name it under "
+          + Words.setting("Focus")
+          + ".";
+
   private Phrases() {}
 
   /** A level to four significant digits of its distance from 0 or 1. */
@@ -168,8 +173,8 @@ public final class Phrases {
   }
 
   /** A feature's value to the second digit of its span, and without commas, as it may be a year. */
-  public static String place(double value, double span) {
-    return number(value, span).replace(",", "");
+  public static String place(Feature feature, double value, double span) {
+    return Trends.is(feature) ? Trends.day(value) : number(value, span).replace(",", "");
   }
 
   /** Such as "age = 40"; a nominal feature's value is the number of its category. */
@@ -179,7 +184,9 @@ public final class Phrases {
     }
     return feature.name()
         + " = "
-        + (feature.nominal() ? feature.categories().get((int) value) : number(value, Double.NaN));
+        + (feature.nominal()
+            ? feature.categories().get((int) value)
+            : Trends.is(feature) ? Trends.day(value) : number(value, Double.NaN));
   }
 
   /** A feature's name, with how much earlier than the target it is taken. */

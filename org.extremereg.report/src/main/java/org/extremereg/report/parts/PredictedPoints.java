@@ -3,6 +3,7 @@ package org.extremereg.report.parts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
@@ -26,15 +27,26 @@ public record PredictedPoints(ModelSpec spec, GroupFit fit, Execution execution)
           column(feature, profiles.stream().mapToDouble(at -> at.value(feature)).toArray()));
     }
     int[] rows = IntStream.range(0, x.length).toArray();
-    return over(outputs, x, new Table(columns, x.length), rows, true);
+    Table prepared = new Table(columns, x.length);
+    return predict(outputs, x, prepared::select, rows, true);
   }
 
-  /** Each output at the positions {@code x}, from the given rows of a table. */
+  /** Each output at the positions {@code x}, from the given rows of a raw table. */
   public List<Points> over(
       List<Output> outputs, double[] x, Table table, int[] rows, boolean intervals) {
+    Table read = table.keep(fit.features().stream().map(f -> f.column().name()).toList());
+    return predict(outputs, x, batch -> fit.prepared(read.select(batch)), rows, intervals);
+  }
+
+  private List<Points> predict(
+      List<Output> outputs,
+      double[] x,
+      Function<int[], Table> features,
+      int[] rows,
+      boolean intervals) {
     List<Output> all = Output.of(spec);
-    Table features = table.keep(fit.features().stream().map(Feature::name).toList());
-    Predictor predictor = Predictor.ofFit(spec, fit, features.schema(), intervals);
+    Predictor predictor =
+        Predictor.ofFit(spec, fit, features.apply(new int[0]).schema(), intervals);
     int bounds = intervals ? x.length : 0;
     List<Points> points =
         outputs.stream()
@@ -43,7 +55,7 @@ public record PredictedPoints(ModelSpec spec, GroupFit fit, Execution execution)
     for (int from = 0; from < rows.length; from += Execution.BLOCK_ROWS) {
       int[] batch =
           Arrays.copyOfRange(rows, from, Math.min(rows.length, from + Execution.BLOCK_ROWS));
-      Table predicted = predictor.predict(features.select(batch), execution.inner());
+      Table predicted = predictor.predict(features.apply(batch), execution.inner());
       for (int k = 0; k < outputs.size(); k++) {
         int column = all.indexOf(outputs.get(k));
         copy(predicted, column, points.get(k).y(), from);

@@ -38,17 +38,24 @@ record CourseReading(ModelSpec spec, GroupFit fit, Output output, Sentences sent
   /**
    * A sentence or two for each of the {@code most} curved or interacted features that matter most.
    */
-  void write(int most) {
+  void write(int most, Predicate<Feature> among) {
     FitTerms terms = new FitTerms(fit);
     List<FeatureEffect> curved =
         terms.effects().stream()
             .filter(effect -> effect.kind() == FeatureEffect.Kind.AVERAGE || effect.central())
+            .filter(effect -> among.test(effect.feature()))
             .filter(effect -> speaksForItsFeature(effect) && !terms.splitsNumber(effect.feature()))
             .toList();
     Optional<Equation> equation = ModelParts.equation(fit, output);
     if (equation.isPresent()) {
+      List<Feature> told = new ArrayList<>();
       for (FeatureEffect effect : ModelParts.top(curved, most, each -> -pValue(each))) {
-        write(effect, terms, new Contrasts(fit, equation.get()));
+        List<Feature> partners = terms.partners(effect.feature());
+        // Of two categories that interact, one sentence tells.
+        if (!effect.feature().nominal() || partners.isEmpty() || !told.containsAll(partners)) {
+          write(effect, terms, new Contrasts(fit, equation.get()));
+        }
+        told.add(effect.feature());
       }
     }
   }
@@ -72,7 +79,8 @@ record CourseReading(ModelSpec spec, GroupFit fit, Output output, Sentences sent
       return;
     }
     List<Feature> partners = terms.partners(feature);
-    if (terms.curved(feature)) {
+    // Without intervals a turn cannot be told from chance, and the chart shows the curve.
+    if (terms.curved(feature) && !ModelParts.isShrunk(fit)) {
       List<String> held = CaseProfile.central(fit).settings(partners);
       sentences.add(
           fit,
@@ -108,7 +116,7 @@ record CourseReading(ModelSpec spec, GroupFit fit, Output output, Sentences sent
     CaseProfile end = path.get(STEPS);
     Predicate<CaseProfile> turns =
         at -> contrasts.between(start, at).clear() && contrasts.between(at, end).clear();
-    Function<CaseProfile, String> place = at -> Phrases.place(at.value(feature), span);
+    Function<CaseProfile, String> place = at -> Phrases.place(feature, at.value(feature), span);
     CaseProfile peak = Collections.max(path, Comparator.comparingDouble(contrasts::height));
     CaseProfile trough = Collections.min(path, Comparator.comparingDouble(contrasts::height));
     if (turns.test(peak)) {

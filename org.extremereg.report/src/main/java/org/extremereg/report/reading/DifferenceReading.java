@@ -37,7 +37,8 @@ record DifferenceReading(TailModel model, List<Output> outputs, Sentences senten
             name -> ModelParts.clarity(estimates.coefficient(output, name));
         for (String variable :
             ModelParts.top(known, Math.max(1, most / compared.size()), clarity)) {
-          String subject = subject(output, variable, variables, estimates.link() == Link.LOG);
+          String subject =
+              subject(output, variable, variables, estimates.link(variable) == Link.LOG);
           String change = estimates.change(output, variable, 1).words();
           sentences.add(Words.format("In %s, %s is %s.", pair(difference), subject, change));
         }

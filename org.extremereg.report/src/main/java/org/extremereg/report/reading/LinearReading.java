@@ -2,7 +2,10 @@ package org.extremereg.report.reading;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Feature;
@@ -19,9 +22,12 @@ import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
+import org.extremereg.report.parts.RankedEffects;
 
 /** One group's equations in words. */
 final class LinearReading {
+  private static final int MOST_CONTROLS = 4;
+
   private final ModelSpec spec;
   private final GroupFit fit;
   private final List<Output> outputs;
@@ -51,19 +57,78 @@ final class LinearReading {
               + (terms.free().size() > 1 ? "holds the other features equal, and " : "")
               + "shows association, which need not be cause and effect.");
     }
-    List<FeatureEffect> clear = effects.stream().filter(this::mayMatter).toList();
-    List<FeatureEffect> read =
-        ModelParts.top(
-            clear.isEmpty() ? effects : clear, clear.isEmpty() ? 1 : most, this::clarity);
-    read.forEach(effect -> outputs.forEach(output -> effect(effect, output)));
-    if (read.size() < effects.size()) {
-      sentences.note("These are the clearest effects; the tables hold them all.");
+    RankedEffects ranked = RankedEffects.of(terms, estimates, outputs);
+    if (!ranked.focus().isEmpty()) {
+      focus(ranked, most);
+    } else if (estimates.shrunk()) {
+      largest(ranked, most);
+    } else {
+      clearest(ranked.others(), most);
     }
-    new CourseReading(spec, fit, outputs.get(outputs.size() / 2), sentences).write(most);
-    alsoClear(clear, read);
-    withoutClearEffect(features(clear.isEmpty() ? read : clear));
     fit.facts().all(Fact.Derived.class).forEach(made -> sentences.note(Phrases.movesAlong(made)));
     outputs.stream().map(Output::level).distinct().forEach(this::nextPeriod);
+  }
+
+  private void focus(RankedEffects ranked, int most) {
+    List<FeatureEffect> clearest =
+        ModelParts.ranked(
+            ranked.focus(),
+            effect ->
+                outputs.stream().mapToDouble(output -> estimates.clarity(output, effect)).sum());
+    List<FeatureEffect> read =
+        RankedEffects.spread(clearest, Math.max(most, features(clearest).size()));
+    read(
+        ranked.focus().stream().filter(read::contains).toList(), ranked.focus().size(), "clearest");
+    courses(most, terms::inFocus);
+    List<Feature> controls = features(ranked.others().stream().filter(this::mayMatter).toList());
+    if (!controls.isEmpty() && spec.group() == null) {
+      sentences.add(
+          fit,
+          "of the controls, %s %s most.",
+          Phrases.names(controls.subList(0, Math.min(MOST_CONTROLS, controls.size()))),
+          controls.size() == 1 ? "matters" : "matter");
+    }
+  }
+
+  /** Without intervals nothing can be called clear or unclear. */
+  private void largest(RankedEffects ranked, int most) {
+    List<FeatureEffect> read = RankedEffects.spread(ranked.others(), most);
+    read(read, ranked.others().size(), "largest");
+    List<Feature> named = features(read);
+    courses(most, named::contains);
+    List<Feature> kept = features(ranked.others());
+    List<Feature> rest = kept.stream().filter(feature -> !named.contains(feature)).toList();
+    if (spec.group() == null && !rest.isEmpty()) {
+      sentences.add(
+          fit, "next in size %s %s.", rest.size() == 1 ? "is" : "are", Phrases.names(rest));
+    }
+    if (ranked.others().isEmpty()) {
+      sentences.add(
+          fit,
+          "the penalty shrank every effect to zero: no feature helped to predict held-out rows.");
+      outputs.forEach(this::value);
+    }
+  }
+
+  private void clearest(List<FeatureEffect> ranked, int most) {
+    List<FeatureEffect> clear = ranked.stream().filter(this::mayMatter).toList();
+    List<FeatureEffect> read =
+        RankedEffects.spread(clear.isEmpty() ? ranked : clear, clear.isEmpty() ? 1 : most);
+    read(terms.effects().stream().filter(read::contains).toList(), ranked.size(), "clearest");
+    courses(most, feature -> true);
+    alsoClear(clear, read);
+    withoutClearEffect(features(clear.isEmpty() ? read : clear));
+  }
+
+  private void read(List<FeatureEffect> effects, int of, String which) {
+    effects.forEach(effect -> outputs.forEach(output -> effect(effect, output)));
+    if (effects.size() < of) {
+      sentences.note("These are the " + which + " effects; the tables hold them all.");
+    }
+  }
+
+  private void courses(int most, Predicate<Feature> among) {
+    new CourseReading(spec, fit, outputs.get(outputs.size() / 2), sentences).write(most, among);
   }
 
   private void value(Output output) {
@@ -84,8 +149,13 @@ final class LinearReading {
     return outputs.stream().map(output -> estimates.change(output, effect));
   }
 
+  /** Without the indicators of missing cells, which a list of names is better without. */
   private static List<Feature> features(List<FeatureEffect> effects) {
-    return effects.stream().map(FeatureEffect::feature).distinct().toList();
+    Set<String> seen = new HashSet<>();
+    return effects.stream()
+        .map(FeatureEffect::feature)
+        .filter(feature -> seen.add(feature.name()) && !FitTerms.marksGaps(feature))
+        .toList();
   }
 
   private void alsoClear(List<FeatureEffect> clear, List<FeatureEffect> read) {
@@ -101,7 +171,9 @@ final class LinearReading {
   /** A curve's average may be nothing and the curve still matter, so its own test speaks for it. */
   private void withoutClearEffect(List<Feature> others) {
     List<Feature> idle =
-        terms.free().stream().filter(f -> !others.contains(f) && !terms.nonlinear(f)).toList();
+        terms.free().stream()
+            .filter(f -> !others.contains(f) && !terms.nonlinear(f) && !FitTerms.marksGaps(f))
+            .toList();
     if (!idle.isEmpty()) {
       sentences.add(
           fit,
@@ -111,23 +183,21 @@ final class LinearReading {
     }
   }
 
-  private double clarity(FeatureEffect effect) {
-    return outputs.stream().mapToDouble(output -> estimates.clarity(output, effect)).sum();
-  }
-
   private void effect(FeatureEffect effect, Output output) {
     Change change = estimates.change(output, effect);
-    if (change.value().missing()) {
+    boolean shrunk = estimates.shrunk(output, effect);
+    if (change.value().missing() || (shrunk && change.value().estimate() == 0)) {
       return;
     }
     boolean average = effect.kind() == FeatureEffect.Kind.AVERAGE;
     sentences.add(
         fit,
-        "%s, %s is %s%s.",
+        "%s, %s is %s%s%s.",
         effect.condition(spec, fit),
         subject(output),
         average ? "on average " : "",
-        change.words());
+        change.words(),
+        shrunk ? " (shrunk)" : "");
     if (average) {
       sentences.note(
           "\"On average\" marks an effect that differs from case to case, and is averaged over the rows.");

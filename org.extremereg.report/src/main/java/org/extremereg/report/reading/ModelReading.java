@@ -102,10 +102,16 @@ public final class ModelReading {
   private void noteIntervals() {
     boolean intervals = fits.stream().anyMatch(ModelReading::hasIntervals);
     String confidence = Words.percent(spec.confidence());
-    sentences.note(
-        intervals
-            ? "Ranges in brackets are " + confidence + " confidence intervals."
-            : "The model has no confidence intervals, so any of these figures may be chance.");
+    boolean shrunk = fits.stream().anyMatch(ModelParts::isShrunk);
+    if (intervals) {
+      sentences.note("Ranges in brackets are " + confidence + " confidence intervals.");
+    } else if (!shrunk) {
+      sentences.note(
+          "The model has no confidence intervals, so any of these figures may be chance.");
+    }
+    if (shrunk) {
+      sentences.note(Phrases.SHRUNK);
+    }
     if (intervals && ModelParts.shapeWasChosen(fits)) {
       sentences.note(Phrases.CHOSEN_SHAPE);
     }

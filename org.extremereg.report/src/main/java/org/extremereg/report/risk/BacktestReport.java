@@ -9,6 +9,7 @@ import org.extremereg.core.backtest.TrafficLight;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Headline;
@@ -26,6 +27,7 @@ public record BacktestReport(BacktestResult result) {
     return new Content(
         "Tail risk backtest: " + result.plan().actual(),
         Words.count(rows, "forecast") + " tested",
+        Choices.of("", result.messages()),
         headline(),
         result.warnings(),
         shown().stream().map(series -> sentence(series) + reasonForAlarm(series)).toList(),

@@ -80,7 +80,7 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
             .map(one -> one.league().get(one.league().size() - 1))
             .toList();
     if (rankings.isEmpty()) {
-      return new Listing("", List.of(), List.of(), "");
+      return new Listing("", List.of(), List.of(), "", false);
     }
     Map<ForecastMethod, List<Score>> scores = new EnumMap<>(ForecastMethod.class);
     for (ForecastMethod method : ForecastMethod.values()) {

@@ -15,6 +15,7 @@ import org.extremereg.core.forecast.ForecastPlan;
 import org.extremereg.core.forecast.ForecastResult;
 import org.extremereg.core.forecast.SeriesForecast;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Headline;
@@ -41,6 +42,7 @@ public record ForecastReport(ForecastResult result) {
     return new Content(
         "Risk forecast: " + options().target(),
         subtitle(),
+        Choices.of("", result.messages()),
         headline(),
         result.warnings(),
         reading(),

@@ -10,6 +10,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Axis;
+import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Headline;
@@ -41,6 +42,7 @@ public record ScoreReport(ScoreResult result) {
         "Forecast scores: " + result.plan().actual(),
         Words.count(result.plan().forecasts().size(), "forecast")
             + (result.ordered() ? " · rows in time order" : ""),
+        Choices.of("", result.messages()),
         new Headline(
             good ? Headline.Tone.GOOD : Headline.Tone.NEUTRAL, result.verdict(), List.of()),
         result.warnings(),

@@ -1,7 +1,10 @@
 package org.extremereg.report.tables;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
@@ -19,32 +22,105 @@ import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
+import org.extremereg.report.parts.RankedEffects;
 import org.extremereg.report.parts.TreatmentEffect;
+import org.jspecify.annotations.Nullable;
 
 /** Every effect of a linear model as it reads, with a column for each level. */
 final class EffectTable {
   /** A wider table would not fit the page. */
   private static final int MOST_OUTPUTS = 5;
 
+  /** The effects that a long table shows before it folds. */
+  private static final int LEADING = 15;
+
   private EffectTable() {}
 
-  static Listing of(TailModel model) {
+  /** Those in focus; empty if there is no focus. */
+  static Listing ofFocus(TailModel model) {
+    return of(model, "What moves " + model.spec().target(), ranked -> ranked.focus());
+  }
+
+  /**
+   * All the others: in their own order if they are few, and otherwise the weightiest above the
+   * rest, which are folded.
+   */
+  static List<Listing> of(TailModel model) {
+    String title = "What moves " + model.spec().target();
+    if (model.fits().stream().anyMatch(fit -> new FitTerms(fit).hasFocus())) {
+      return List.of(of(model, "Controls", RankedEffects::others).foldedIf(true));
+    }
+    boolean few =
+        model.fits().stream()
+            .allMatch(
+                fit ->
+                    !ModelParts.isShrunk(fit) && new FitTerms(fit).effects().size() <= 2 * LEADING);
+    if (few) {
+      return List.of(of(model, title, null));
+    }
+    Function<RankedEffects, List<FeatureEffect>> leading =
+        ranked -> RankedEffects.spread(ranked.others(), LEADING);
+    return List.of(
+        of(model, title + " most", leading),
+        of(
+                model,
+                "Further effects",
+                ranked -> {
+                  List<FeatureEffect> rest = new ArrayList<>(ranked.others());
+                  rest.removeAll(leading.apply(ranked));
+                  return rest;
+                })
+            .foldedIf(true));
+  }
+
+  /** {@code choice} is null for every effect, in the order of the features. */
+  private static Listing of(
+      TailModel model,
+      String title,
+      @Nullable Function<RankedEffects, List<FeatureEffect>> choice) {
     ModelSpec spec = model.spec();
     List<Output> outputs = Measures.fitting(model, MOST_OUTPUTS);
     int levels = ModelParts.fittedLevels(model).size();
     TableBuilder table =
         table(
             spec, Stream.concat(Stream.of("Feature", "Step"), outputs.stream().map(Output::label)));
+    Set<Boolean> percent = new HashSet<>();
+    boolean shrunk = false;
+    int zeros = 0;
     for (GroupFit fit : model.fits()) {
       FitEstimates estimates = new FitEstimates(model, fit);
-      for (FeatureEffect effect : new FitTerms(fit).effects()) {
+      FitTerms terms = new FitTerms(fit);
+      List<FeatureEffect> effects = terms.effects();
+      if (choice != null) {
+        RankedEffects ranked = RankedEffects.of(terms, estimates, outputs);
+        effects = choice.apply(ranked);
+        zeros += ranked.zeros().size();
+      }
+      for (FeatureEffect effect : effects) {
         List<String> row = new ArrayList<>(spec.group() == null ? List.of() : List.of(fit.group()));
         row.addAll(List.of(Phrases.lagged(effect.feature().name(), spec), step(effect, fit)));
-        outputs.forEach(output -> row.add(cell(estimates.change(output, effect))));
+        for (Output output : outputs) {
+          Change change = estimates.change(output, effect);
+          row.add(cell(change));
+          percent.add(change.percent());
+          shrunk |= estimates.shrunk(output, effect);
+        }
         table.add(row);
       }
     }
-    return Listings.of("What moves " + spec.target(), table.build())
+    return Listings.of(title, table.build())
+        .noting(
+            percent.size() > 1
+                ? "Figures without % are in the units of " + Words.quote(spec.target()) + "."
+                : "")
+        .noting(
+            shrunk
+                ? "Figures without a range are shrunk, and ranked by how far the feature moves the prediction across its range."
+                : "")
+        .noting(
+            shrunk && zeros > 0
+                ? "The penalty set " + Words.count(zeros, "further effect") + " to zero."
+                : "")
         .noting(
             levels > MOST_OUTPUTS
                 ? Words.format("Showing %d of %s.", MOST_OUTPUTS, Words.count(levels, "level"))

@@ -1,9 +1,10 @@
 package org.extremereg.report.tables;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
@@ -13,9 +14,10 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableBuilder;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Link;
-import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.Note;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
@@ -25,6 +27,7 @@ import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Text;
 import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /** The result tables, rounded for reading. */
@@ -35,13 +38,29 @@ public final class Listings {
 
   private Listings() {}
 
+  /**
+   * The effects in focus, which stand above the charts, unless the model has tables of its own for
+   * them.
+   */
+  public static List<Listing> answers(TailModel model, List<Listing> ownEffects) {
+    return model.spec().method().form() == Method.Form.EQUATIONS
+            && ownEffects.isEmpty()
+            && hasFocus(model)
+        ? List.of(EffectTable.ofFocus(model))
+        : List.of();
+  }
+
+  private static boolean hasFocus(TailModel model) {
+    return model.fits().stream().anyMatch(fit -> new FitTerms(fit).hasFocus());
+  }
+
   /** A model's tables; {@code ownEffects}, if there are any, replace the usual table of effects. */
   public static List<Listing> of(TailModel model, List<Listing> ownEffects, Execution execution) {
     List<Listing> listings = new ArrayList<>();
     ValueTable.of(model, execution).ifPresent(listings::add);
     listings.addAll(
         switch (model.spec().method().form()) {
-          case EQUATIONS -> ownEffects.isEmpty() ? List.of(EffectTable.of(model)) : ownEffects;
+          case EQUATIONS -> ownEffects.isEmpty() ? EffectTable.of(model) : ownEffects;
           case TREATMENT_EFFECTS -> List.of(EffectTable.ofTreatment(model));
           case CURVES, EXTRAPOLATED_CURVES -> List.of();
         });
@@ -52,7 +71,7 @@ public final class Listings {
             ResultTable.STABILITY,
             ResultTable.SUMMARY)
         .filter(model.spec().method().tables()::contains)
-        .forEach(table -> listings.add(of(table, model)));
+        .forEach(table -> listings.addAll(of(table, model)));
     listings.removeIf(listing -> listing.rows().isEmpty());
     Column keys = TextColumn.of("Setting", List.copyOf(model.settings().keySet()));
     Column choices = TextColumn.of("Choice", List.copyOf(model.settings().values()));
@@ -79,15 +98,16 @@ public final class Listings {
             ? ""
             : Words.format(
                 "The first %d of %s. The node's output table and the CSV file hold them all.",
-                rows, Words.count(table.rows(), "row")));
+                rows, Words.count(table.rows(), "row")),
+        false);
   }
 
-  /** Without groups, the page already starts with every warning. */
+  /** Without groups, the page already shows every warning and note. */
   private static Table summary(TailModel model) {
     boolean grouped = model.spec().group() != null;
     TableBuilder table = new TableBuilder(ResultTable.SUMMARY.schema(model.spec()));
     for (GroupFit fit : model.results()) {
-      for (Fact fact : (grouped ? fit.facts() : fit.facts().without(Fact.Warning.class)).all()) {
+      for (Fact fact : (grouped ? fit.facts() : withoutMessages(fit.facts())).all()) {
         for (Note row : fact.rows()) {
           String value = fact.holdsNames() ? row.value() : rounded(row.value());
           table.add(
@@ -98,6 +118,14 @@ public final class Listings {
       }
     }
     return withoutNumbers(table.build());
+  }
+
+  /** The facts less those that repeat a warning or a note. */
+  public static Facts withoutMessages(Facts facts) {
+    return new Facts(
+        facts.without(Fact.Warning.class).all().stream()
+            .filter(fact -> !(fact instanceof Fact.Remark remark && remark.name().equals("Note")))
+            .toList());
   }
 
   /** A page shows each value of a summary once. */
@@ -114,35 +142,53 @@ public final class Listings {
         : value;
   }
 
-  private static Listing of(ResultTable table, TailModel model) {
+  private static List<Listing> of(ResultTable table, TailModel model) {
     return switch (table) {
       case COEFFICIENTS -> coefficients(model);
-      case TESTS -> of("Tests", table.of(model));
-      case CURVE -> of("Curve", table.of(model));
-      case STABILITY -> of("Stability in k", table.of(model));
-      case SUMMARY -> of("Summary", summary(model));
+      case TESTS -> List.of(of("Tests", table.of(model)).foldedIf(isWide(model)));
+      case CURVE -> List.of(of("Curve", table.of(model)));
+      case STABILITY -> List.of(of("Stability in k", table.of(model)));
+      case SUMMARY -> List.of(of("Summary", summary(model)).foldedIf(isWide(model)));
     };
   }
 
-  private static Listing coefficients(TailModel model) {
-    Set<String> splines =
+  /** Whether most of its tables are about features that the reader did not come for. */
+  private static boolean isWide(TailModel model) {
+    return hasFocus(model) || model.fits().stream().anyMatch(ModelParts::isShrunk);
+  }
+
+  private static List<Listing> coefficients(TailModel model) {
+    Map<GroupFit, CoefficientRows> rows = new IdentityHashMap<>();
+    Function<GroupFit, CoefficientRows> rowsOf =
+        fit -> rows.computeIfAbsent(fit, key -> CoefficientRows.of(model, key));
+    List<Link> links =
         model.fits().stream()
-            .flatMap(fit -> new FitTerms(fit).splineLabels().stream())
-            .collect(Collectors.toSet());
-    List<Coefficient> rows =
-        model.results().stream().flatMap(fit -> fit.coefficients().stream()).toList();
-    int[] readable =
-        IntStream.range(0, rows.size())
-            .filter(row -> !splines.contains(rows.get(row).variable()))
-            .toArray();
-    boolean logged =
-        model.fits().stream().anyMatch(fit -> new FitEstimates(model, fit).link() != Link.IDENTITY);
-    return of("Coefficients", ResultTable.COEFFICIENTS.of(model).select(readable))
-        .noting(logged ? "Coefficients are on the scale of the target's logarithm." : "")
-        .noting(
-            splines.isEmpty()
-                ? ""
-                : "Those of smooth curves mean nothing one by one, and stand only in the node's output table and the CSV file.");
+            .filter(GroupFit::fitted)
+            .map(fit -> new FitEstimates(model, fit).link())
+            .distinct()
+            .toList();
+    boolean splines =
+        model.fits().stream().anyMatch(fit -> !new FitTerms(fit).splineLabels().isEmpty());
+    boolean shrunk = model.fits().stream().anyMatch(ModelParts::isShrunk);
+    return List.of(
+        of(
+                "Coefficients",
+                CoefficientRows.table(model, model.results(), rowsOf.andThen(CoefficientRows::own)))
+            .noting(
+                links.contains(Link.IDENTITY)
+                    ? ""
+                    : "Coefficients are on the scale of the target's logarithm.")
+            .noting(
+                splines
+                    ? "Those of smooth curves mean nothing one by one, and stand only in the node's output table and the CSV file."
+                    : "")
+            .noting(shrunk ? "Those without an interval are shrunk, and zeros are left out." : "")
+            .foldedIf(isWide(model)),
+        of(
+                "Average effects in the units of " + model.spec().target(),
+                CoefficientRows.table(
+                    model, model.results(), rowsOf.andThen(CoefficientRows::averages)))
+            .foldedIf(true));
   }
 
   private static String cell(Column column, int row) {

@@ -24,6 +24,7 @@ import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.Phrases;
 import org.extremereg.report.parts.PredictedPoints;
 import org.extremereg.report.parts.TreatmentEffect;
+import org.extremereg.report.parts.Trends;
 
 /** A model of one feature as a reference table: its values at round steps, or by category. */
 final class ValueTable {
@@ -42,7 +43,8 @@ final class ValueTable {
   static Optional<Listing> of(TailModel model, Execution execution) {
     ModelSpec spec = model.spec();
     GroupFit fit = model.fits().get(0);
-    List<Feature> free = new FitTerms(fit).free();
+    List<Feature> free =
+        new FitTerms(fit).free().stream().filter(each -> !FitTerms.marksGaps(each)).toList();
     if (spec.group() != null || free.size() != 1 || TreatmentEffect.isSubjectOf(spec)) {
       return Optional.empty();
     }
@@ -57,7 +59,10 @@ final class ValueTable {
     List<List<String>> rows = new ArrayList<>();
     for (int i = 0; i < at.length; i++) {
       List<String> row = new ArrayList<>();
-      row.add(feature.nominal() ? feature.categories().get(i) : Words.exact(at[i]));
+      row.add(
+          feature.nominal()
+              ? feature.categories().get(i)
+              : Trends.is(feature) ? Trends.day(at[i]) : Words.exact(at[i]));
       for (Points points : predicted) {
         Interval value = new Interval(points.y()[i], points.lower()[i], points.upper()[i]);
         row.add(intervals ? Phrases.interval(value) : Phrases.number(value.estimate(), reach));
@@ -91,6 +96,9 @@ final class ValueTable {
     if (range == null || !(range.high() > range.low())) {
       int count = feature.categories().size();
       return IntStream.range(0, count <= Listings.MOST_ROWS ? count : 0).asDoubleStream().toArray();
+    }
+    if (Trends.is(feature)) {
+      return Trends.midnights(range, STEPS);
     }
     BigDecimal step = Ranges.roundStep((range.high() - range.low()) / STEPS);
     long first = (long) Math.ceil(range.low() / step.doubleValue());

@@ -28,6 +28,7 @@ import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.plan.UnusableFeatures;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
@@ -255,7 +256,7 @@ final class FeatureMaker {
               DesignRules.FEW_ROWS, Words.list(nearlyEmpty)));
     }
     Diagnostics found = Diagnostics.of(messages);
-    return touched == 0 ? found : found.with("Rows with filled cells", touched);
+    return touched == 0 ? found : found.with(new Fact.RowsFilled(touched));
   }
 
   private boolean means(String typed, String name) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
@@ -40,7 +41,13 @@ import org.jspecify.annotations.Nullable;
  * target, and per doubling for a logged feature.
  */
 final class ChosenCoefficients {
+  /** Of more coefficients than a screen holds, a figure that was asked for none shows a few. */
+  private static final int MANY = 40;
+
+  private static final int FEW = 24;
+
   private final TailModel model;
+  private final boolean named;
   private final List<GroupFit> fits;
   private final List<String> variables;
   private final List<Measure> measures;
@@ -63,14 +70,15 @@ final class ChosenCoefficients {
     Double level = options.level();
     this.levels =
         level == null ? ModelParts.fittedLevels(model) : List.of(ModelParts.level(spec(), level));
+    this.measures = chosenMeasures(options.measure());
+    this.named = !options.variables().isEmpty();
     this.variables =
-        options.variables().isEmpty()
+        !named
             ? usualVariables()
             : options.variables().stream()
                 .flatMap(name -> named(name).stream())
                 .distinct()
                 .toList();
-    this.measures = chosenMeasures(options.measure());
   }
 
   /** A complier measure brings its as-treated twin along. */
@@ -94,7 +102,23 @@ final class ChosenCoefficients {
     List<String> shown =
         (differences ? readable.comparable() : readable.effects())
             .stream().filter(present::contains).toList();
-    return shown.isEmpty() && present.size() == 1 ? List.copyOf(present) : shown;
+    List<String> kept = shown.stream().filter(name -> !vanishes(name)).toList();
+    return shown.isEmpty() && present.size() == 1
+        ? List.copyOf(present)
+        : kept.isEmpty() ? shown : kept;
+  }
+
+  private boolean vanishes(String variable) {
+    List<Output> outputs = Measures.outputs(levels, measures);
+    return readable
+        .effect(variable)
+        .filter(
+            effect ->
+                !effect.central()
+                    && fits.stream()
+                        .filter(GroupFit::fitted)
+                        .allMatch(fit -> of(fit).vanishes(outputs, effect)))
+        .isPresent();
   }
 
   private List<String> named(String name) {
@@ -139,10 +163,7 @@ final class ChosenCoefficients {
 
   /** The variable's name in a chart. */
   String name(String variable) {
-    return readable
-        .ratio(variable)
-        .map(effect -> effect.feature().name() + " " + effect.ratioWords())
-        .orElse(variable);
+    return readable.ratio(variable).map(FeatureEffect::name).orElse(variable);
   }
 
   /** At most {@code most} groups: the riskiest, or the clearest differences. */
@@ -155,13 +176,34 @@ final class ChosenCoefficients {
         : caption.groups(model, fitted, most);
   }
 
-  /** At most {@code most} variables: the clearest. */
+  /** At most {@code most} variables: the clearest, or under a penalty the largest. */
   List<String> variables(int most, Caption caption) {
     List<Output> outputs = Measures.outputs(levels, measures);
-    ToDoubleFunction<String> clarity =
+    int room = !named && variables.size() > MANY ? Math.min(most, FEW) : most;
+    if (differences || fits.stream().noneMatch(ModelParts::isShrunk)) {
+      ToDoubleFunction<String> clarity =
+          name ->
+              fits.stream()
+                  .mapToDouble(f -> of(f).clearest(outputs, List.of(name)))
+                  .max()
+                  .orElse(0);
+      return caption.top(variables, room, "coefficient", "the clearest", clarity);
+    }
+    if (!named && variables.size() < readable.effects().size()) {
+      caption.add("Coefficients that the penalty set to zero are left out.");
+    }
+    List<Variables> own = fits.stream().map(fit -> new Variables(List.of(fit))).toList();
+    ToDoubleFunction<String> size =
         name ->
-            fits.stream().mapToDouble(f -> of(f).clearest(outputs, List.of(name))).max().orElse(0);
-    return caption.top(variables, most, "coefficient", "the clearest", clarity);
+            IntStream.range(0, fits.size())
+                .mapToDouble(
+                    g ->
+                        own.get(g)
+                            .effect(name)
+                            .map(effect -> of(fits.get(g)).weight(outputs, effect))
+                            .orElse(0.0))
+                .sum();
+    return caption.top(variables, room, "coefficient", "the largest effects", size);
   }
 
   /** Every measure at as many levels as keep the outputs to {@code most}, and two at least. */
@@ -186,7 +228,7 @@ final class ChosenCoefficients {
       if (fit.facts().all(Fact.Effect.class).stream()
           .anyMatch(effect -> variables.contains(effect.variable()))) {
         caption.add(
-            "An average effect is that of a curved or interacted feature, averaged over the rows.");
+            "An average effect is one that differs from case to case, averaged over the rows.");
       }
     }
     caption.explainGaps(model, model.fits());
@@ -217,12 +259,16 @@ final class ChosenCoefficients {
   }
 
   /** The label of the axis of values. */
-  private String unit(List<String> shown) {
+  String unit(List<String> shown) {
     if (isLevel(shown)) {
       return spec().target();
     }
     List<Link> links =
-        fits.stream().filter(GroupFit::fitted).map(fit -> of(fit).link()).distinct().toList();
+        fits.stream()
+            .filter(GroupFit::fitted)
+            .flatMap(fit -> shown.stream().map(of(fit)::link))
+            .distinct()
+            .toList();
     String percent =
         links.stream().allMatch(link -> link == Link.IDENTITY)
             ? ""

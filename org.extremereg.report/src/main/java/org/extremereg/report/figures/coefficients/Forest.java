@@ -1,11 +1,15 @@
 package org.extremereg.report.figures.coefficients;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.core.design.Term;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.predict.Output;
 import org.extremereg.report.content.Axis;
@@ -42,9 +46,25 @@ final class Forest {
 
   Figure figure() {
     List<String> variables = estimates.variables(MOST_ROWS, caption);
-    List<Panel> panels = byScale(variables).stream().map(this::panel).toList();
+    // Percentages never share an axis with the target's own units.
+    Map<String, List<String>> byUnit =
+        variables.stream()
+            .collect(
+                Collectors.groupingBy(
+                    name ->
+                        name.equals(Term.INTERCEPT)
+                            ? estimates.unit(variables)
+                            : estimates.unit(List.of(name)),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<Panel> panels =
+        byUnit.values().stream()
+            .flatMap(alike -> byScale(alike).stream())
+            .map(this::panel)
+            .toList();
     if (panels.size() > 1) {
-      caption.add("Coefficients of very different sizes have axes of their own.");
+      caption.add(
+          "Coefficients of very different sizes, or in different units, have axes of their own.");
     }
     return estimates.figure("", panels, caption);
   }
@@ -61,11 +81,12 @@ final class Forest {
     return scales;
   }
 
-  /** The farthest that its intervals reach from zero; NaN if it has none. */
+  /** The farthest that its estimates and intervals reach from zero. */
   private double extent(String variable) {
     return series(List.of(variable)).stream()
         .map(Series::points)
-        .flatMapToDouble(points -> DoubleStream.of(points.lower()[0], points.upper()[0]))
+        .flatMapToDouble(
+            points -> DoubleStream.of(points.y()[0], points.lower()[0], points.upper()[0]))
         .filter(Double::isFinite)
         .map(Math::abs)
         .max()

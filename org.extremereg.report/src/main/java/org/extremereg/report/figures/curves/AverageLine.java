@@ -31,6 +31,7 @@ import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Thinning;
 import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.Contrasts;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.PredictedPoints;
 import org.extremereg.report.parts.TreatmentEffect;
 
@@ -82,7 +83,10 @@ public final class AverageLine {
     }
     Equation like = fit.equations().get(0);
     List<Term> terms = like.terms();
-    if (like.link() != Link.IDENTITY || terms.isEmpty() || terms.size() > MOST_TERMS) {
+    if (like.link() != Link.IDENTITY
+        || terms.isEmpty()
+        || terms.size() > MOST_TERMS
+        || ModelParts.isShrunk(fit)) {
       return Optional.empty();
     }
     return fitted(fit, like, all, weightColumns, execution);

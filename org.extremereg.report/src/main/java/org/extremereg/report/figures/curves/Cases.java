@@ -1,6 +1,7 @@
 package org.extremereg.report.figures.curves;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
@@ -23,6 +25,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
 import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Thinning;
+import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.ModelParts;
 
 /**
@@ -32,14 +35,25 @@ import org.extremereg.report.parts.ModelParts;
  * @param rows the row of each outcome
  * @param outcomes NaN where the target is missing, or is not in the table
  * @param times the time of each outcome
+ * @param samples those made so far, by feature
  */
-record Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column times) {
+record Cases(
+    Table table,
+    int[] sources,
+    int[] rows,
+    double[] outcomes,
+    Column times,
+    Map<String, double[]> samples) {
   static final Cases NONE =
       new Cases(
           Table.of(), new int[0], new int[0], new double[0], new NumberColumn("", new double[0]));
 
   /** Typical values come from a sample of this size, which places a median well enough. */
   private static final int SAMPLE = 20_000;
+
+  Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column times) {
+    this(table, sources, rows, outcomes, times, new HashMap<>());
+  }
 
   /** Splits a table into the cases of each fit. */
   static Function<GroupFit, Cases> byGroup(TailModel model, Table raw) {
@@ -122,16 +136,16 @@ record Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column t
     return sources.length;
   }
 
-  /** Each case's value, or the number of its category; NaN if it is missing or unknown. */
+  /** Each case's value as the fit reads it, or the number of its category; NaN if it has none. */
   double[] values(Feature feature) {
     if (size() == 0) {
       return new double[0];
     }
+    Column prepared = feature.in(Table.of(cells(feature)));
     if (!feature.nominal()) {
-      double[] values = table.numbers(feature.name());
-      return Arrays.stream(sources).mapToDouble(row -> finite(values[row])).toArray();
+      return Arrays.stream(((NumberColumn) prepared).values()).map(Cases::finite).toArray();
     }
-    TextColumn column = table.column(feature.name()).select(sources).asCategories();
+    TextColumn column = prepared.asCategories();
     CategoryIndex index = new CategoryIndex(feature.categories());
     int[] known = column.categories().stream().mapToInt(name -> index.find(name)).toArray();
     return Arrays.stream(column.codes())
@@ -139,19 +153,41 @@ record Cases(Table table, int[] sources, int[] rows, double[] outcomes, Column t
         .toArray();
   }
 
-  /** The known {@link #values} of a random sample of the cases, ascending. */
+  /**
+   * The same without the numbers that were filled in, which no case has and a chart must not show.
+   */
+  double[] observed(Feature feature) {
+    double[] values = values(feature);
+    if (size() > 0 && !feature.nominal() && !FitTerms.marksGaps(feature)) {
+      Column cells = cells(feature);
+      Arrays.setAll(values, i -> cells.isMissing(i) ? Double.NaN : values[i]);
+    }
+    return values;
+  }
+
+  private Column cells(Feature feature) {
+    return table.column(feature.column().name()).select(sources);
+  }
+
+  /** The {@link #observed} values of a random sample of the cases, ascending. */
   double[] sample(Feature feature) {
-    return Arrays.stream(select(Thinning.sample(size(), SAMPLE)).values(feature))
-        .filter(Double::isFinite)
-        .sorted()
-        .toArray();
+    if (size() == 0) {
+      return new double[0];
+    }
+    return samples.computeIfAbsent(
+        feature.name(),
+        name ->
+            Arrays.stream(select(Thinning.sample(size(), SAMPLE)).observed(feature))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray());
   }
 
   /** The median, which is always a value that occurs, or the commonest category; NaN if none. */
   double typical(Feature feature) {
     double[] sample = sample(feature);
     if (sample.length == 0) {
-      return Double.NaN;
+      return feature.source() instanceof Source.Filled filled ? filled.fill() : Double.NaN;
     }
     if (!feature.nominal()) {
       return sample[(sample.length - 1) / 2];

@@ -2,10 +2,12 @@ package org.extremereg.report.figures.curves;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
@@ -91,13 +93,23 @@ public final class CurveFigures {
     Drawing shared = drawing(measure);
     List<Feature> curved = LeadingFeature.curved(fit, casesOf.apply(fit));
     String shown = spec.timing() != null || curved.isEmpty() ? "" : varied(fits);
-    List<Feature> rest = curved.stream().filter(feature -> !feature.name().equals(shown)).toList();
+    FitTerms terms = new FitTerms(fit);
+    // One figure shows two categories that interact.
+    Set<String> drawn = new HashSet<>(Set.of(shown));
+    List<Feature> rest = new ArrayList<>();
+    for (Feature feature : curved) {
+      List<String> partners = terms.partners(feature).stream().map(Feature::name).toList();
+      boolean repeats = feature.nominal() && partners.size() == 1 && drawn.containsAll(partners);
+      if (!repeats && drawn.add(feature.name())) {
+        rest.add(feature);
+      }
+    }
     List<Slice> single = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
     int most = fits.size() > 1 ? MOST_CURVED / 3 : MOST_CURVED;
     for (Feature feature :
         shared.caption().first(rest, most, "further curve", "those that matter most")) {
-      if (fits.size() == 1 && new FitTerms(fit).partners(feature).isEmpty()) {
+      if (fits.size() == 1 && terms.partners(feature).isEmpty()) {
         single.addAll(new Slicer(shared, casesOf).along(feature.name(), fits));
       } else {
         Drawing own = drawing(measure);

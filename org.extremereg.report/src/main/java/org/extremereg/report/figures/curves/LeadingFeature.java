@@ -3,6 +3,7 @@ package org.extremereg.report.figures.curves;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.design.Feature;
@@ -11,6 +12,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.Contrasts;
 import org.extremereg.report.parts.FitTerms;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.TreatmentEffect;
 
 /** The features that a view varies unless the user chooses one. */
@@ -32,7 +34,10 @@ final class LeadingFeature {
           case CURVES, EXTRAPOLATED_CURVES -> terms.free().stream().map(Feature::name).findFirst();
           case EQUATIONS -> {
             List<Feature> curved = curved(fit, cases);
-            yield (curved.isEmpty() ? ranked(terms.free(), fit, cases) : curved)
+            // A penalised fit has many features, and its few curves need not be of those that
+            // matter.
+            boolean straight = curved.isEmpty() || ModelParts.isShrunk(fit);
+            yield (straight ? ranked(subjects(terms), fit, cases) : curved)
                 .stream().map(Feature::name).findFirst();
           }
         };
@@ -46,9 +51,19 @@ final class LeadingFeature {
   static List<Feature> curved(GroupFit fit, Cases cases) {
     FitTerms terms = new FitTerms(fit);
     return ranked(
-        terms.free().stream().filter(f -> terms.nonlinear(f) && !terms.splitsNumber(f)).toList(),
+        subjects(terms).stream()
+            .filter(f -> terms.nonlinear(f) && (terms.hasFocus() || !terms.splitsNumber(f)))
+            .toList(),
         fit,
         cases);
+  }
+
+  /** Those in focus if there are any, and never an indicator of missing cells beside others. */
+  private static List<Feature> subjects(FitTerms terms) {
+    Predicate<Feature> wanted =
+        terms.hasFocus() ? terms::inFocus : feature -> !FitTerms.marksGaps(feature);
+    List<Feature> subjects = terms.free().stream().filter(wanted).toList();
+    return subjects.isEmpty() ? terms.free() : subjects;
   }
 
   private static List<Feature> ranked(List<Feature> features, GroupFit fit, Cases cases) {
@@ -60,9 +75,7 @@ final class LeadingFeature {
         Rows.spanning(fit.equations(), EQUATIONS_COMPARED).stream()
             .map(equation -> new Contrasts(fit, equation))
             .toList();
-    double[] negated =
-        features.stream().mapToDouble(f -> -sway(f, typical, equations, cases)).toArray();
-    return Arrays.stream(Rows.ascending(negated)).mapToObj(features::get).toList();
+    return ModelParts.ranked(features, f -> sway(f, typical, equations, cases));
   }
 
   /** The standard deviation of the feature's part of the prediction, summed over the equations. */
@@ -77,7 +90,10 @@ final class LeadingFeature {
     double sway = 0;
     for (Contrasts equation : equations) {
       double[] heights =
-          profiles.stream().mapToDouble(equation::height).filter(Double::isFinite).toArray();
+          profiles.stream()
+              .mapToDouble(at -> equation.rise(profiles.get(0), at))
+              .filter(Double::isFinite)
+              .toArray();
       double mean = Arrays.stream(heights).average().orElse(0);
       sway +=
           Math.sqrt(Arrays.stream(heights).map(h -> (h - mean) * (h - mean)).average().orElse(0));

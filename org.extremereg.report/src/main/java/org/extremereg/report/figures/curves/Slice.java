@@ -32,8 +32,8 @@ record Slice(
 
   private static final double[] MIDDLE = {0.5};
 
-  /** Two rows of three panels. */
-  private static final int MOST_CATEGORIES = 6;
+  /** The days of a week. */
+  private static final int MOST_CATEGORIES = 7;
 
   /** The other features at their typical values. */
   static Slice typical(GroupFit fit, Cases cases, Feature feature) {

@@ -25,6 +25,7 @@ import org.extremereg.report.figures.Whiskers;
 import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.Phrases;
+import org.extremereg.report.parts.Trends;
 
 /** Draws a slice: curves along a numeric feature, or a bar for each category, over the data. */
 final class SlicePanels {
@@ -60,12 +61,13 @@ final class SlicePanels {
   SlicePanels(Drawing drawing, Slice slice) {
     this.drawing = drawing;
     this.slice = slice;
-    this.values = slice.cases().values(slice.feature());
+    this.values = slice.cases().observed(slice.feature());
     this.categories = categories();
     DoubleSummaryStatistics span =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     this.logarithmic =
-        new FitTerms(slice.fit()).logged(slice.feature())
+        !Trends.is(slice.feature())
+            && new FitTerms(slice.fit()).logged(slice.feature())
             && span.getMin() > 0
             && span.getMax() >= WIDE_RATIO * span.getMin();
     this.ends = ends(span);
@@ -80,7 +82,11 @@ final class SlicePanels {
     int room = categories.length > 0 ? MOST_DOTS_IN_CATEGORY * categories.length : mostDots;
     Points cloud = cloud(Math.min(mostDots, room));
     if (cloud.size() > 0) {
-      series.add(Dots.of(cloud, categories.length == 0 && !logarithmic, drawing.caption()));
+      series.add(
+          Dots.of(
+              cloud,
+              categories.length == 0 && !logarithmic && !Trends.is(slice.feature()),
+              drawing.caption()));
     }
     List<Series> estimates = new ArrayList<>(drawing.series(predict(drawing.outputs()), shape()));
     estimates.addAll(
@@ -198,7 +204,7 @@ final class SlicePanels {
 
   private double position(double value) {
     if (categories.length == 0) {
-      return value;
+      return Trends.is(slice.feature()) ? Trends.millis(value) : value;
     }
     int found = Arrays.binarySearch(categories, value + 0.0);
     return found < 0 ? Double.NaN : found;
@@ -212,13 +218,18 @@ final class SlicePanels {
         return Ranges.x(label, Axis.Kind.NUMBER, series);
       }
       double spread = series.stream().mapToDouble(each -> each.jitter().x()).max().orElse(0);
-      Axis.Kind kind = logarithmic ? Axis.Kind.LOG : Axis.Kind.NUMBER;
-      return Ranges.x(label, kind, ends[0] - spread, ends[1] + spread);
+      Axis.Kind kind =
+          logarithmic ? Axis.Kind.LOG : Trends.is(feature) ? Axis.Kind.DATE : Axis.Kind.NUMBER;
+      return Ranges.x(label, kind, position(ends[0]) - spread, position(ends[1]) + spread);
     }
     return Axis.of(
         label,
         Arrays.stream(categories)
-            .mapToObj(v -> feature.nominal() ? feature.categories().get((int) v) : Words.rounded(v))
+            .mapToObj(
+                v ->
+                    feature.nominal()
+                        ? feature.categories().get((int) v)
+                        : Trends.is(feature) ? Trends.day(v) : Words.rounded(v))
             .toList());
   }
 }

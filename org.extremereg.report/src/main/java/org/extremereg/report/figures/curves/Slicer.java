@@ -54,7 +54,15 @@ record Slicer(Drawing drawing, Function<GroupFit, Cases> casesOf) {
   }
 
   private static Optional<Feature> named(GroupFit fit, String name) {
-    return fit.features().stream().filter(feature -> feature.name().equals(name)).findFirst();
+    // A column may have entered the fit only through what was made from it, such as a date's hour.
+    return fit.features().stream()
+        .filter(feature -> feature.name().equals(name))
+        .findFirst()
+        .or(
+            () ->
+                fit.features().stream()
+                    .filter(feature -> feature.column().name().equals(name))
+                    .findFirst());
   }
 
   void explainHeld(List<Slice> slices) {
