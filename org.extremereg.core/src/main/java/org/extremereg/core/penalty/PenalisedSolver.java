@@ -45,8 +45,7 @@ public final class PenalisedSolver {
     this.tolerance = tolerance;
     double total = Arrays.stream(design.weights()).sum();
     shares = Arrays.stream(design.weights()).map(weight -> weight / total).toArray();
-    Units units = Units.of("target", target);
-    spread = units.isConstant() ? 1 : 2 * units.scale();
+    spread = spread(target);
     inBlock = largestBlock(design);
   }
 
@@ -99,6 +98,17 @@ public final class PenalisedSolver {
     }
     return new PenalisedPath(
         new PenalisedProblem(design, target, shares, spread, level, 0), inBlock, tolerance);
+  }
+
+  /** Not rounded to a power of two, so that a rough fit stops at the same point in any units. */
+  private static double spread(double[] target) {
+    double centre = Units.centreOf(target);
+    double[] distances =
+        Arrays.stream(target)
+            .map(value -> Math.abs(value - centre))
+            .filter(d -> d > EXACT)
+            .toArray();
+    return distances.length == 0 ? 1 : Units.centreOf(distances);
   }
 
   private static boolean[] largestBlock(SparseDesign design) {
