@@ -30,7 +30,7 @@ class FarTailCommandTest {
     assertThat(folder.resolve("coefficients.csv")).content().contains("average effect of age");
     assertThat(folder.resolve("tests.csv"))
         .content()
-        .contains("Zero: area=rural", "Held-out skill");
+        .contains("Zero: area=city, area=town", "Held-out skill");
   }
 
   @Test

@@ -118,7 +118,7 @@ class LayoutsTest {
       value = {
         "durations.csv|--target duration|165.6|as seconds",
         "durations.xlsx|--target duration|165.6|as seconds",
-        "stata-missing.csv|--target wage --na .a,.b|1.586|''"
+        "stata-missing.csv|--target wage --na .a,.b --shape linear --missing skip|1.586|''"
       })
   void findsTheRightSlope(String file, String flags, double slope, String notice)
       throws IOException {

@@ -15,7 +15,15 @@ class PmmlCommandTest {
 
   @BeforeAll
   static void fit() {
-    Run.of("quantile", "example:engel", "--target=foodexp", "--levels=0.5,0.9", "--out", model)
+    Run.of(
+            "quantile",
+            "example:engel",
+            "--target=foodexp",
+            "--levels=0.5,0.9",
+            "--shape=linear",
+            "--missing=skip",
+            "--out",
+            model)
         .assertDone();
   }
 

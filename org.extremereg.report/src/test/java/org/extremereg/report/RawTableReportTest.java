@@ -88,7 +88,18 @@ class RawTableReportTest {
   void thePageSaysWhatWasChosenAndKeepsNotesApartFromWarnings() {
     Content page = FITTED.report().content();
 
-    assertThat(page.choices().line()).startsWith("Chosen: ").contains("missing cells filled in");
+    assertThat(page.choices().line())
+        .contains(
+            FITTED
+                .model()
+                .fits()
+                .get(0)
+                .facts()
+                .first(Fact.AutomaticShape.class)
+                .orElseThrow()
+                .description()
+                .substring(0, 15),
+            "Missing cells were filled in");
     assertThat(page.choices().notes()).anyMatch(note -> note.contains("pooled"));
     assertThat(page.warnings()).noneMatch(warning -> warning.contains("pooled"));
     assertThat(FITTED.report().html()).containsOnlyOnce("Rare categories were pooled");

@@ -115,7 +115,7 @@ class ViewTest {
 
     assertThat(json.readTree(view.toJson())).isEqualTo(json.readTree(saved));
     assertThat(view.html())
-        .containsSubsequence("Chosen: ", "In plain words", "1 note", "<details>");
+        .containsSubsequence("The data chose", "In plain words", "1 note", "<details>");
   }
 
   private static ObjectNode asVersionTwo(ObjectNode content) {

@@ -65,7 +65,7 @@ public record SharedOptions(
   public static final String MISSING_HELP =
       "Skip leaves out each row with a missing or infinite cell in a column that is used, and counts them in a warning. Fail stops, and names the column and the row.";
   public static final String FILL_HELP =
-      "Fill gives a missing number its column's median and an indicator, and makes a missing category a category; it never fills the target or a feature in focus. Auto fills if skipping would cost more than 3% of the rows. "
+      "Fill gives a missing number its column's median and an indicator, and makes a missing category a category; it never fills the target or a feature in focus. Auto fills if skipping would cost more than 3 percent of the rows. "
           + MISSING_HELP;
   public static final String FOCUS_HELP =
       "The features that you ask about; the others are controls. They are never shrunk or filled, keep valid intervals when the controls are shrunk, and lead the report.";

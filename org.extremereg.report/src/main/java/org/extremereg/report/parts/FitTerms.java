@@ -146,19 +146,31 @@ public final class FitTerms {
     }
     // After selection only the table's row has an interval, and the equation has none.
     boolean central = logged(feature) && !(inFocus(feature) && ModelParts.isShrunk(fit));
-    return averages(feature, central ? Kind.CENTRAL_RATIO : Kind.AVERAGE);
-  }
-
-  /** The rows of average effects, which the automatic shape gives to every feature. */
-  public List<FeatureEffect> averages() {
-    return free().stream().flatMap(feature -> averages(feature, Kind.AVERAGE)).toList();
-  }
-
-  private Stream<FeatureEffect> averages(Feature feature, Kind kind) {
+    Kind kind = central ? Kind.CENTRAL_RATIO : Kind.AVERAGE;
     return fit.facts().all(Fact.Effect.class).stream()
         .filter(effect -> effect.feature().equals(feature.name()))
         .distinct()
         .map(effect -> new FeatureEffect(feature, effect.category(), kind, effect.variable()));
+  }
+
+  /** The rows of average effects, which the automatic shape gives to every feature. */
+  public List<FeatureEffect> averages() {
+    Map<String, Feature> free =
+        free().stream().collect(Collectors.toMap(Feature::name, each -> each));
+    Map<String, FeatureEffect> effects = new LinkedHashMap<>();
+    for (Equation equation : fit.equations()) {
+      AverageEffectRows.of(fit, equation)
+          .forEach(
+              (use, row) -> {
+                Feature feature = free.get(use.feature());
+                if (feature != null) {
+                  effects.putIfAbsent(
+                      row.variable(),
+                      new FeatureEffect(feature, use.category(), Kind.AVERAGE, row.variable()));
+                }
+              });
+    }
+    return List.copyOf(effects.values());
   }
 
   private static boolean holdsSpline(Expression expression) {

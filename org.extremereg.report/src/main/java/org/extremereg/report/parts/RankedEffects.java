@@ -12,26 +12,26 @@ import org.extremereg.core.predict.Output;
  * A fit's effects in the order in which they deserve a reader's time.
  *
  * @param focus those that the user asked about, in the order of the features
- * @param others the clearest first, or under a penalty the largest; those of missing cells last
- * @param zeros those of which a penalty left nothing
+ * @param others the clearest first, or under a penalty the largest; those of missing cells last,
+ *     and none of which a penalty left nothing
  */
-public record RankedEffects(
-    List<FeatureEffect> focus, List<FeatureEffect> others, List<FeatureEffect> zeros) {
+public record RankedEffects(List<FeatureEffect> focus, List<FeatureEffect> others) {
   public static RankedEffects of(FitTerms terms, FitEstimates estimates, List<Output> outputs) {
     List<FeatureEffect> focus = new ArrayList<>();
     List<FeatureEffect> others = new ArrayList<>();
-    List<FeatureEffect> zeros = new ArrayList<>();
+
     for (FeatureEffect effect : terms.effects()) {
-      (terms.inFocus(effect.feature())
-              ? focus
-              : estimates.vanishes(outputs, effect) ? zeros : others)
-          .add(effect);
+      if (terms.inFocus(effect.feature())) {
+        focus.add(effect);
+      } else if (!estimates.vanishes(outputs, effect)) {
+        others.add(effect);
+      }
     }
     List<FeatureEffect> ranked =
         ModelParts.ranked(others, effect -> estimates.weight(outputs, effect)).stream()
             .sorted(Comparator.comparing(effect -> FitTerms.marksGaps(effect.feature())))
             .toList();
-    return new RankedEffects(List.copyOf(focus), ranked, List.copyOf(zeros));
+    return new RankedEffects(List.copyOf(focus), ranked);
   }
 
   /**

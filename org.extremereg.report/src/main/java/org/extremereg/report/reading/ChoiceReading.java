@@ -8,25 +8,26 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Words;
-import org.extremereg.report.content.Text;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /** What was chosen for the user, in one line. The summary has it in full. */
 public final class ChoiceReading {
-  /** About a line of a page. */
-  private static final int LONGEST_SHAPE = 130;
+  /** Of each kind of choice, so that all of them fit on about a line of a page. */
+  private static final int LONGEST_PART = 60;
+
+  private static final String MORE = " and others";
 
   private ChoiceReading() {}
 
   /** Empty if nothing was chosen. */
   public static String of(TailModel model) {
     List<GroupFit> fits = model.fits();
-    String line =
-        Stream.of(shape(fits), penalty(model), filling(fits))
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.joining("; "));
-    return line.isEmpty() ? "" : "Chosen: " + line + ".";
+    String shape = shape(fits);
+    return Stream.of(shape, shape.contains("a penalty") ? "" : penalty(model), filling(fits))
+        .filter(part -> !part.isEmpty())
+        .map(part -> part + ".")
+        .collect(Collectors.joining(" "));
   }
 
   private static String shape(List<GroupFit> fits) {
@@ -36,17 +37,21 @@ public final class ChoiceReading {
             .distinct()
             .toList();
     if (shapes.size() != 1) {
-      return shapes.isEmpty() ? "" : "a shape for each group (see the summary)";
+      return shapes.isEmpty()
+          ? ""
+          : "The data chose a shape for each group, which the summary names";
     }
-    String shape = Character.toLowerCase(shapes.get(0).charAt(0)) + shapes.get(0).substring(1);
-    if (shape.length() <= LONGEST_SHAPE) {
-      return shape;
-    }
-    int cut =
-        Math.max(shape.lastIndexOf(", ", LONGEST_SHAPE), shape.lastIndexOf("; ", LONGEST_SHAPE));
-    return cut < 0
-        ? Text.shortened(shape, LONGEST_SHAPE)
-        : shape.substring(0, cut) + " and more (see the summary)";
+    return Stream.of(shapes.get(0).split("; "))
+        .map(ChoiceReading::shortened)
+        .collect(Collectors.joining("; "));
+  }
+
+  /** A list of quoted names ends after the last that fits. */
+  private static String shortened(String part) {
+    int cut = part.lastIndexOf("\", \"", LONGEST_PART);
+    return part.length() <= LONGEST_PART + MORE.length() || cut < 0
+        ? part
+        : part.substring(0, cut + 1) + MORE;
   }
 
   private static String penalty(TailModel model) {
@@ -64,7 +69,7 @@ public final class ChoiceReading {
     }
     boolean everywhere =
         model.fits().stream().filter(GroupFit::fitted).allMatch(ModelParts::isShrunk);
-    return "a penalty"
+    return "A penalty shrinks the coefficients"
         + (levels.size() == model.spec().levels().size()
             ? ""
             : " at " + (levels.size() == 1 ? "level " : "levels ") + Phrases.some(levels))
@@ -74,6 +79,6 @@ public final class ChoiceReading {
   private static String filling(List<GroupFit> fits) {
     long rows =
         ModelParts.facts(fits, Fact.RowsFilled.class).mapToLong(Fact.RowsFilled::count).sum();
-    return rows == 0 ? "" : "missing cells filled in " + Words.count(rows, "row");
+    return rows == 0 ? "" : "Missing cells were filled in " + Words.count(rows, "row");
   }
 }

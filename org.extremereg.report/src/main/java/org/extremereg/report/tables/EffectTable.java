@@ -86,15 +86,13 @@ final class EffectTable {
             spec, Stream.concat(Stream.of("Feature", "Step"), outputs.stream().map(Output::label)));
     Set<Boolean> percent = new HashSet<>();
     boolean shrunk = false;
-    int zeros = 0;
+
     for (GroupFit fit : model.fits()) {
       FitEstimates estimates = new FitEstimates(model, fit);
       FitTerms terms = new FitTerms(fit);
       List<FeatureEffect> effects = terms.effects();
       if (choice != null) {
-        RankedEffects ranked = RankedEffects.of(terms, estimates, outputs);
-        effects = choice.apply(ranked);
-        zeros += ranked.zeros().size();
+        effects = choice.apply(RankedEffects.of(terms, estimates, outputs));
       }
       for (FeatureEffect effect : effects) {
         List<String> row = new ArrayList<>(spec.group() == null ? List.of() : List.of(fit.group()));
@@ -115,11 +113,7 @@ final class EffectTable {
                 : "")
         .noting(
             shrunk
-                ? "Figures without a range are shrunk, and ranked by how far the feature moves the prediction across its range."
-                : "")
-        .noting(
-            shrunk && zeros > 0
-                ? "The penalty set " + Words.count(zeros, "further effect") + " to zero."
+                ? "Figures without a range are shrunk, and ranked by how far the feature moves the prediction across its range. Those that the penalty set to zero are left out."
                 : "")
         .noting(
             levels > MOST_OUTPUTS
