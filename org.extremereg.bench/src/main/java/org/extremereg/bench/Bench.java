@@ -2,6 +2,7 @@ package org.extremereg.bench;
 
 import org.extremereg.bench.fartail.FarTailRegressionStudy;
 import org.extremereg.bench.fartail.LinearExtremileStudy;
+import org.extremereg.bench.shape.RawTableStudy;
 import org.extremereg.bench.shape.ShapeStudy;
 import org.extremereg.bench.shape.StraightStudy;
 import org.extremereg.bench.speed.PassesCommand;
@@ -56,6 +57,7 @@ import picocli.CommandLine.ScopeType;
       LinearExtremileStudy.class,
       PengWangStudy.class,
       QuantileCoverage.class,
+      RawTableStudy.class,
       RealCoverageStudy.class,
       ScoreStudy.class,
       SelfCheckStudy.class,

@@ -96,11 +96,15 @@ public final class Expansion {
           .toList();
     }
     boolean logged = shape.log().contains(name);
-    if (logged) {
+    Double origin = shape.origins().get(name);
+    if (logged && origin == null) {
       requirePositive(numbers, "Log");
     }
+    Expression value = new Expression.Value(name);
     Expression base =
-        logged ? new Transform.Logarithm(new Expression.Value(name)) : new Expression.Value(name);
+        logged
+            ? new Transform.Logarithm(origin == null ? value : new Transform.Shifted(value, origin))
+            : value;
     Integer columns = shape.smooth().get(name);
     List<Double> knots = columns == null ? List.of() : knotsOf.apply(base, columns);
     return knots.size() < 2

@@ -12,6 +12,8 @@ import org.extremereg.core.data.NumberColumn;
 /**
  * How the target and the features enter a design. Features are named exactly as their columns.
  *
+ * @param origins for a logged feature that is not always above zero, the point from which it is
+ *     measured
  * @param smooth the number of columns of each feature that is a spline
  * @param interactions pairs of features
  * @param held whether prediction holds numeric features at their training range
@@ -21,16 +23,18 @@ import org.extremereg.core.data.NumberColumn;
 public record Shape(
     Link link,
     Set<String> log,
+    Map<String, Double> origins,
     Set<String> square,
     Map<String, Integer> smooth,
     List<List<String>> interactions,
     boolean held,
     double floor) {
   public static final Shape STRAIGHT =
-      new Shape(Link.IDENTITY, Set.of(), Set.of(), Map.of(), List.of(), false, 0);
+      new Shape(Link.IDENTITY, Set.of(), Map.of(), Set.of(), Map.of(), List.of(), false, 0);
 
   public Shape {
     log = Set.copyOf(log);
+    origins = Map.copyOf(origins);
     square = Set.copyOf(square);
     smooth = Map.copyOf(smooth);
     interactions = List.copyOf(interactions);
@@ -42,17 +46,23 @@ public record Shape(
   }
 
   public Shape withLink(Link link) {
-    return new Shape(link, log, square, smooth, interactions, held, floor);
+    return new Shape(link, log, origins, square, smooth, interactions, held, floor);
+  }
+
+  public Shape withOrigin(String feature, double origin) {
+    Map<String, Double> all = new HashMap<>(origins);
+    all.put(feature, origin);
+    return new Shape(link, log, all, square, smooth, interactions, held, floor);
   }
 
   public Shape withFloor(double floor) {
-    return new Shape(link, log, square, smooth, interactions, held, floor);
+    return new Shape(link, log, origins, square, smooth, interactions, held, floor);
   }
 
   public Shape withInteraction(String first, String second) {
     List<List<String>> pairs =
         Stream.concat(interactions.stream(), Stream.of(List.of(first, second))).toList();
-    return new Shape(link, log, square, smooth, pairs, held, floor);
+    return new Shape(link, log, origins, square, smooth, pairs, held, floor);
   }
 
   /** The target on the link's scale. The array may be the column's own. */
@@ -66,7 +76,7 @@ public record Shape(
   }
 
   public Shape withHeld(boolean held) {
-    return new Shape(link, log, square, smooth, interactions, held, floor);
+    return new Shape(link, log, origins, square, smooth, interactions, held, floor);
   }
 
   /** With the feature, or its logarithm, as a spline of so many columns; one column is a line. */
@@ -81,6 +91,6 @@ public record Shape(
     if (columns > 1) {
       splines.put(feature, columns);
     }
-    return new Shape(link, logs, square, splines, interactions, held, floor);
+    return new Shape(link, logs, origins, square, splines, interactions, held, floor);
   }
 }

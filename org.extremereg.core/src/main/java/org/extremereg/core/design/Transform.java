@@ -49,7 +49,7 @@ public sealed interface Transform extends Expression {
 
     @Override
     public String name() {
-      return "log(" + base.name() + ")";
+      return base instanceof Shifted ? "log" + base.name() : "log(" + base.name() + ")";
     }
 
     @Override

@@ -23,7 +23,14 @@ class SparseDesignTest {
 
   private static Shape interacting(String one, String other) {
     return new Shape(
-        Link.IDENTITY, Set.of(), Set.of(), Map.of(), List.of(List.of(one, other)), false, 0);
+        Link.IDENTITY,
+        Set.of(),
+        Map.of(),
+        Set.of(),
+        Map.of(),
+        List.of(List.of(one, other)),
+        false,
+        0);
   }
 
   private static TextColumn cycle(String name, int rows, int categories) {

@@ -49,6 +49,7 @@ public record TermPlan(Learner learner, TermOptions terms, ModelSpec spec) {
     return new Shape(
         terms.logTarget() ? Link.LOG : Link.IDENTITY,
         numeric(terms.log(), "Log"),
+        Map.of(),
         square,
         smooth.stream().collect(Collectors.toMap(feature -> feature, feature -> terms.df())),
         interactions(),

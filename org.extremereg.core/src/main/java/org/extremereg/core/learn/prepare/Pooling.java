@@ -49,14 +49,13 @@ record Pooling(List<String> kept, int pooled, String other, String fill) {
     int pooled = all.size() - kept.size();
     String gap = Schema.uniqueName("(missing)", all);
     int gaps = column.size() - Arrays.stream(counts).sum();
-    if (gaps > 0 && gaps >= fewestRows) {
+    if (gaps >= DesignRules.FEW_ROWS) {
       kept.add(gap);
     } else {
       pool += gaps;
     }
     // A pool that is itself rare joins the baseline.
-    boolean apart =
-        kept.isEmpty() || (pool > 0 && pool >= Math.min(fewestRows, DesignRules.FEW_ROWS));
+    boolean apart = kept.isEmpty() || pool >= DesignRules.FEW_ROWS;
     String other = apart ? Schema.uniqueName("(other)", all) : kept.get(0);
     if (apart) {
       kept.add(other);

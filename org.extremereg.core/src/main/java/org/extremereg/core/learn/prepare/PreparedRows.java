@@ -111,8 +111,10 @@ public abstract class PreparedRows {
     return new InputException(count.heavyLoss().map(stop::because).orElse(stop));
   }
 
-  /** Whether a numeric column is above zero in all the rows. */
-  public abstract boolean isPositive(String column);
+  /** All the usable rows, of which the sample may hold only some. */
+  public final long usedRows() {
+    return count.used();
+  }
 
   /** The columns of the sample's table that may join its features: the parts of dates. */
   public final List<ColumnSpec> optionalFeatures() {

@@ -1,6 +1,5 @@
 package org.extremereg.core.learn.prepare;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,11 +91,6 @@ final class RowsInMemory extends PreparedRows {
     }
     Optional<TimeLayout> time = learner.timeLayout();
     return time.isPresent() ? time.get().arrange(typed, spec) : Diagnosed.plain(typed);
-  }
-
-  @Override
-  public boolean isPositive(String column) {
-    return Arrays.stream(sample().table().numbers(column)).allMatch(value -> value > 0);
   }
 
   @Override

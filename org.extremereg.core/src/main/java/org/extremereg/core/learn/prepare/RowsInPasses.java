@@ -86,11 +86,6 @@ public final class RowsInPasses extends PreparedRows {
   }
 
   @Override
-  public boolean isPositive(String column) {
-    return data.statistics().column(column).low() > 0;
-  }
-
-  @Override
   protected Feature feature(String name, boolean held) {
     return data.feature(name, sample().table(), held);
   }

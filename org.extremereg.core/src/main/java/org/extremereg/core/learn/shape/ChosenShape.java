@@ -1,14 +1,20 @@
 package org.extremereg.core.learn.shape;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.extremereg.core.design.Link;
+import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Assembly;
-import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.prepare.PreparedRows;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
@@ -17,58 +23,168 @@ import org.extremereg.core.run.Words;
 /**
  * The shape that is to be fitted.
  *
- * @param sample in that shape
- * @param choices what was chosen for the user
+ * @param sample in that shape, with its penalties
+ * @param revisions what a fit has shown to be needed
  */
-public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics choices) {
-  /** What the user asked for, with the curves and the scale that a search finds if that is on. */
+public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics revisions) {
+  /** The share of the work that goes to the shape, before the penalty. */
+  private static final double SEARCH_SHARE = 0.6;
+
+  /** What the user asked for, with the scale, the terms and the penalties that the data choose. */
   public static ChosenShape of(PreparedRows rows, Execution execution) {
-    return isSearched(rows)
-        ? search(rows, rows.learner().capabilities().has(Capability.LOG_TARGET), execution)
-        : new ChosenShape(rows, rows.sample(), Diagnostics.NONE);
+    return chosen(rows, rows.learner().capabilities().has(Capability.LOG_TARGET), execution);
   }
 
   public static boolean isSearched(PreparedRows rows) {
-    return rows.learner().capabilities().chooses(Capability.SHAPE_SEARCH, rows.sample().options());
+    return chooses(rows, Capability.SHAPE_SEARCH);
   }
 
   /** Another shape, if the fit to this one shows that it will not do. */
   public Optional<ChosenShape> revisedAfter(Fit fit, Execution execution) {
+    boolean chosenScale = sample.shape().link() != rows.sample().shape().link();
     // The search judges by quantiles, and a shortfall may have no fit on the scale that suits them.
-    if (sample.shape().link() != rows.sample().shape().link()
-        && !fit.point().failures().isEmpty()) {
-      return Optional.of(search(rows, false, execution.silent()));
+    if (chosenScale && !fit.point().failures().isEmpty()) {
+      return Optional.of(chosen(rows, false, execution.silent()));
     }
     // A learner that chooses the log scale by itself answers for the factors that run away on it.
-    if (!rows.learner().capabilities().has(Capability.OWN_LOG_SCALE)) {
+    boolean automatic = chooses(rows, Capability.AUTOMATIC_SHAPE);
+    if (!automatic && !rows.learner().capabilities().has(Capability.OWN_LOG_SCALE)) {
       return Optional.empty();
     }
     GroupFit trial =
         new Assembly(sample.spec(), fit.point()).toFit("", rows.features(sample.shape()));
-    return new RunawayFactors(sample, trial).featureToLog().map(this::withLogOf);
+    RunawayFactors factors = new RunawayFactors(sample, trial);
+    return factors
+        .featureToLog(automatic)
+        .map(this::withLogOf)
+        .or(
+            () ->
+                factors
+                    .warning()
+                    .filter(absurd -> chosenScale)
+                    .map(absurd -> chosen(rows, false, execution.silent())));
   }
 
   public Diagnostics diagnostics() {
+    Diagnostics found =
+        isSearched(rows) || (chooses(rows, Capability.AUTOMATIC_SHAPE) && !choices().isEmpty())
+            ? revisions.with(new Fact.AutomaticShape(description()))
+            : revisions;
     return sample.shape().link() == Link.LOG
-        ? choices.with(
+        ? found.with(
             "Scale of the coefficients", "the logarithm of " + Words.quote(sample.spec().target()))
-        : choices;
+        : found;
   }
 
-  private static ChosenShape search(PreparedRows rows, boolean mayLogTarget, Execution execution) {
-    Diagnosed<Sample> found =
-        ShapeSearch.choose(rows.sample(), mayLogTarget, rows::isPositive, execution);
-    return new ChosenShape(rows, found.value(), found.diagnostics());
+  private static boolean chooses(PreparedRows rows, Capability capability) {
+    return rows.learner().capabilities().chooses(capability, rows.sample().options());
+  }
+
+  private static ChosenShape chosen(PreparedRows rows, boolean mayLogTarget, Execution execution) {
+    Sample shaped = rows.sample();
+    if (isSearched(rows)) {
+      shaped =
+          ShapeSearch.choose(
+              rows, mayLogTarget, execution.phase("Choosing the shape", 0, SEARCH_SHARE));
+    } else if (chooses(rows, Capability.OWN_LOG_SCALE)) {
+      shaped = withLogarithms(rows, execution);
+    }
+    // Factors multiply, so that a value beyond the range would run away.
+    if (shaped.shape().link() == Link.LOG && isSearched(rows)) {
+      shaped = shaped.withShape(shaped.shape().withHeld(true));
+    }
+    return new ChosenShape(
+        rows,
+        new PenaltyChoice(rows)
+            .of(shaped, execution.phase("Choosing the penalty", SEARCH_SHARE, 1)),
+        Diagnostics.NONE);
+  }
+
+  /**
+   * For a learner whose features act as factors: the logarithm of each skewed one that it suits.
+   */
+  private static Sample withLogarithms(PreparedRows rows, Execution execution) {
+    Sample sample = rows.sample();
+    Shape held = sample.shape().withHeld(true);
+    return sample.withShape(
+        ShapeSearch.logScale(rows)
+            .filter(logged -> !sample.spec().features().isEmpty())
+            .map(
+                logged ->
+                    new Proposals(rows, false, execution)
+                        .from(logged, false)
+                        .get(0)
+                        .shape()
+                        .withLink(held.link())
+                        .withFloor(0))
+            .orElse(held));
   }
 
   private ChosenShape withLogOf(String feature) {
+    double low = Objects.requireNonNull(rows.features(sample.shape()).apply(feature).range()).low();
+    Sample logged =
+        sample.withShape(
+            Curve.logarithm(sample.table().numbers(feature), low).in(sample.shape(), feature));
+    if (chooses(rows, Capability.AUTOMATIC_SHAPE)) {
+      return new ChosenShape(rows, logged, revisions);
+    }
     return new ChosenShape(
         rows,
-        sample.withShape(sample.shape().withCurve(feature, true, 1)),
-        choices.with(
+        logged,
+        revisions.with(
             Message.warning(
                     "The logarithm of %s was taken, since a factor for each unit of it gave its largest values absurd predictions.",
                     Words.quote(feature))
                 .withRemedy("Choose it under %s to make that the setting.", Words.setting("Log"))));
+  }
+
+  private String description() {
+    List<String> choices = choices();
+    return choices.isEmpty()
+        ? "No curve predicted held-out rows clearly better than straight lines"
+        : "The data chose " + String.join("; ", choices);
+  }
+
+  private List<String> choices() {
+    Shape shape = sample.shape();
+    Sample asked = rows.sample();
+    List<String> curved =
+        sample.spec().featureNames().stream()
+            .filter(name -> shape.curves(name) && !asked.shape().curves(name))
+            .toList();
+    List<String> logged =
+        curved.stream().filter(name -> !shape.smooth().containsKey(name)).toList();
+    List<String> smooth = curved.stream().filter(shape.smooth()::containsKey).toList();
+    List<String> parts =
+        sample.spec().featureNames().stream()
+            .filter(name -> !asked.spec().featureNames().contains(name))
+            .toList();
+    List<String> choices = new ArrayList<>();
+    List<String> logs =
+        Stream.concat(
+                Stream.of(sample.spec().target())
+                    .filter(target -> shape.link() != asked.shape().link()),
+                logged.stream())
+            .toList();
+    Stream.of(
+            Map.entry("the logarithm of ", logs),
+            Map.entry("a smooth curve in ", smooth),
+            Map.entry("effects of ", parts))
+        .filter(kind -> !kind.getValue().isEmpty())
+        .forEach(kind -> choices.add(kind.getKey() + Words.list(kind.getValue())));
+    List<String> pairs =
+        shape.interactions().stream()
+            .filter(pair -> !asked.shape().interactions().contains(pair))
+            .map(pair -> String.join(":", pair))
+            .toList();
+    if (!pairs.isEmpty()) {
+      choices.add(
+          (pairs.size() == 1 ? "the interaction " : "the interactions ") + Words.list(pairs));
+    }
+    if (!sample.penalties().isEmpty()
+        && rows.learner().capabilities().penalty(sample.options()).isAutomatic()) {
+      choices.add("a penalty that shrinks the coefficients");
+    }
+    return choices;
   }
 }

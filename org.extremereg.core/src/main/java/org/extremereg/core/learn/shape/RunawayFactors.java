@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -30,25 +31,33 @@ public record RunawayFactors(Sample sample, GroupFit fit) {
   /** A row's factor is absurd if it takes a usual outcome so many times past the largest of all. */
   private static final double BEYOND_THE_RECORD = 10;
 
+  /** Where the shape is ours to choose, a logarithm is taken long before that. */
+  private static final double WORTH_A_LOGARITHM = 1.5;
+
+  /** So many robust deviations above its middle, a value is one that a logarithm brings in. */
+  private static final double FAR = 5;
+
   /** Enough for the order of magnitude of a median. */
   private static final int USUAL_ROWS = 255;
 
-  /** A row at one end of a feature, so many robust deviations from its middle. */
+  /** A row at one end of a feature, so many robust deviations above its middle. */
   private record Outlier(String feature, int row, double distance, boolean positive) {}
 
   public Optional<Message> warning() {
-    return blamed().map(this::warning);
+    return blamed(BEYOND_THE_RECORD, feature -> true).map(this::warning);
   }
 
-  /** The feature to blame, if it is a straight line that has a logarithm. */
-  Optional<String> featureToLog() {
-    return blamed()
-        .filter(Outlier::positive)
+  /** The straight line to blame. Unless the shape is {@code automatic}, it must be above zero. */
+  Optional<String> featureToLog(boolean automatic) {
+    Predicate<String> straight = feature -> !sample.shape().curves(feature);
+    return (automatic
+            ? blamed(WORTH_A_LOGARITHM, straight).filter(end -> end.distance() > FAR)
+            : blamed(BEYOND_THE_RECORD, feature -> true).filter(Outlier::positive))
         .map(Outlier::feature)
-        .filter(feature -> !sample.shape().curves(feature));
+        .filter(straight);
   }
 
-  private Optional<Outlier> blamed() {
+  private Optional<Outlier> blamed(double beyondTheRecord, Predicate<String> suspect) {
     if (fit.equations().stream().allMatch(equation -> equation.link() == Link.IDENTITY)) {
       return Optional.empty();
     }
@@ -62,13 +71,13 @@ public record RunawayFactors(Sample sample, GroupFit fit) {
     double[] limits =
         predictions(some).stream()
             .mapToDouble(
-                usual -> BEYOND_THE_RECORD * record * Math.max(1, usualSize(usual) / usualTarget))
+                usual -> beyondTheRecord * record * Math.max(1, usualSize(usual) / usualTarget))
             .toArray();
     return fit.features().stream()
-        .filter(feature -> !feature.nominal())
+        .filter(feature -> !feature.nominal() && suspect.test(feature.name()))
         .flatMap(this::ends)
         .filter(end -> exceeds(end.row(), limits))
-        .max(Comparator.comparingDouble(Outlier::distance));
+        .max(Comparator.comparingDouble(end -> Math.abs(end.distance())));
   }
 
   private Stream<Outlier> ends(Feature feature) {
@@ -86,7 +95,7 @@ public record RunawayFactors(Sample sample, GroupFit fit) {
                         .filter(row -> values[row] == end)
                         .findFirst()
                         .orElseThrow(),
-                    Math.abs(end - middle) / spread,
+                    (end - middle) / spread,
                     extremes.low() > 0));
   }
 

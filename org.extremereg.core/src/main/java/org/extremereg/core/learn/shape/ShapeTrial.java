@@ -3,120 +3,130 @@ package org.extremereg.core.learn.shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.design.Design;
-import org.extremereg.core.design.DesignBuilder;
-import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
+import org.extremereg.core.design.SparseDesign;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.validate.Folds;
-import org.extremereg.core.linear.Columns;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.linear.SingularException;
+import org.extremereg.core.numeric.Extremes;
+import org.extremereg.core.penalty.PenalisedSolver;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.score.Loss;
-import org.extremereg.core.solver.QuantileSolver;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Scores shapes by the cross-validated pinball loss of their quantiles, in the target's own units.
+ * Scores shapes and penalties by the cross-validated pinball loss of their quantiles, in the
+ * target's own units.
  */
 final class ShapeTrial {
+  /** A random stream that no bootstrap replicate has. */
+  static final int STREAM = -2;
+
   private static final int FOLDS = 5;
 
-  /** A small table is split again until so many rows have been held out, to steady the losses. */
+  /**
+   * So many rows are held out in all: a small table is split again, and a large one spares folds.
+   */
   private static final int STEADY_ROWS = 2_000;
 
-  private static final int MOST_SPLITS = 4;
+  private static final int MOST_HELD_OUT = 8_000;
+  private static final int MOST_SPLITS = 3;
 
-  /**
-   * So many levels, evenly spread, stand for a longer list; more where the rows are few and cheap.
-   */
+  /** Rows times features squared: a trial then takes about a second, whatever the table's size. */
+  private static final double AFFORDABLE_WORK = 5e6;
+
+  private static final int FEWEST_ROWS = 5_000;
+  private static final int MOST_ROWS = 20_000;
+
+  /** With fewer of its rows, a category's effect would seem harder to learn than it is. */
+  private static final int ROWS_PER_COLUMN = 25;
+
+  /** So many levels, evenly spread, stand for a longer list. */
   private static final int MOST_LEVELS = 3;
 
-  private static final int MOST_LEVELS_OF_FEW_ROWS = 7;
-
-  /** A random stream that no bootstrap replicate has. */
-  private static final int STREAM = -2;
-
-  private final Sample sample;
   private final Table table;
   private final Folds folds;
   private final List<Split> splits = new ArrayList<>();
-  private final List<TailLevel> levels;
 
-  private record Split(int[] heldOut, Table training, Table test) {}
+  private record Split(int[] training, int[] heldOut) {}
 
   /**
    * @param losses each row's weighted loss, summed over the levels
    * @param positive whether every held-out quantile was above zero
    */
-  record Score(Shape shape, double[] losses, boolean positive) {
+  record Score(Sample sample, double[] losses, boolean positive) {
     double total() {
       return Arrays.stream(losses).sum();
     }
   }
 
-  ShapeTrial(Sample sample, int mostRows) {
-    this.sample = sample;
+  ShapeTrial(Sample sample) {
+    double features = sample.spec().features().size();
+    double affordable =
+        Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, AFFORDABLE_WORK / (features * features)));
     SplittableRandom random = Seeds.stream(sample.seed(), STREAM);
-    folds = Folds.of(sample, FOLDS, mostRows, random);
+    folds =
+        Folds.of(
+            sample,
+            FOLDS,
+            (int) Math.max(affordable, ROWS_PER_COLUMN * PenaltyChoice.width(sample)),
+            random);
     table = sample.table().select(folds.rows());
+    int heldOut = 0;
     for (int k = 0; k < Math.max(1, Math.min(MOST_SPLITS, STEADY_ROWS / table.rows())); k++) {
       Folds dealt = folds.redealt(random);
-      for (int fold = 0; fold < dealt.count(); fold++) {
-        splits.add(
-            new Split(
-                dealt.heldOut(fold),
-                table.select(dealt.training(fold)),
-                table.select(dealt.heldOut(fold))));
+      for (int fold = 0;
+          fold < dealt.count() && dealt.count() > 1 && heldOut < MOST_HELD_OUT;
+          fold++) {
+        splits.add(new Split(dealt.training(fold), dealt.heldOut(fold)));
+        heldOut += dealt.heldOut(fold).length;
       }
     }
-    levels =
-        Rows.spanning(
-            sample.spec().levels(),
-            table.rows() <= STEADY_ROWS ? MOST_LEVELS_OF_FEW_ROWS : MOST_LEVELS);
   }
 
-  Table table() {
-    return table;
-  }
-
-  /** Empty if the rows cannot bear the shape. */
-  Optional<Score> score(Shape shape, Execution execution) {
+  /**
+   * A score for each of the descending multiples of the pivotal penalty, which only the {@code
+   * penalised} levels take; none if the rows cannot bear the shape.
+   */
+  List<Score> scores(
+      Sample shaped, List<TailLevel> penalised, double[] multiples, Execution execution) {
+    List<TailLevel> levels = Rows.spanning(shaped.spec().levels(), MOST_LEVELS);
     List<double[][]> forecasts;
     try {
-      forecasts = execution.map(splits.size(), (k, inner) -> forecast(shape, splits.get(k), inner));
+      SparseDesign design = PenaltyChoice.design(shaped, table);
+      forecasts =
+          execution.map(
+              splits.size() * levels.size(),
+              (job, inner) -> {
+                TailLevel level = levels.get(job % levels.size());
+                double[] own = penalised.contains(level) ? multiples : new double[multiples.length];
+                return forecast(shaped, design, splits.get(job / levels.size()), level, own, inner);
+              });
     } catch (InputException | SingularException e) {
-      return Optional.empty();
-    }
-    double[] target = table.numbers(sample.spec().target());
-    double[] weights = weights(table);
-    double[] losses = new double[table.rows()];
-    boolean positive = true;
-    for (int k = 0; k < splits.size(); k++) {
-      int[] rows = splits.get(k).heldOut();
-      for (int level = 0; level < levels.size(); level++) {
-        Loss pinball = Loss.pinball(levels.get(level));
-        double[] quantiles = forecasts.get(k)[level];
-        for (int i = 0; i < rows.length; i++) {
-          losses[rows[i]] +=
-              (weights == null ? 1 : weights[rows[i]])
-                  * pinball.of(target[rows[i]], quantiles[i], Double.NaN);
-          positive &= quantiles[i] > 0;
-        }
+      if (Limits.isShortage(e)) {
+        throw e;
       }
+      return List.of();
     }
-    return Optional.of(new Score(shape, losses, positive))
-        .filter(score -> Double.isFinite(score.total()));
+    List<Score> scores =
+        IntStream.range(0, multiples.length)
+            .mapToObj(k -> score(shaped, levels, job -> forecasts.get(job)[k]))
+            .toList();
+    return !splits.isEmpty() && scores.stream().allMatch(score -> Double.isFinite(score.total()))
+        ? scores
+        : List.of();
   }
 
   /** How much less the challenger loses, in standard errors of that difference. */
@@ -130,60 +140,66 @@ final class ShapeTrial {
     double total = Arrays.stream(gains).sum();
     double mean = total / gains.length;
     double error = Math.sqrt(Arrays.stream(gains).map(gain -> (gain - mean) * (gain - mean)).sum());
-    // Two shapes that give the same fit differ by rounding alone.
-    return Math.abs(total) <= 1e-9 * holder.total() ? 0 : total / error;
+    // The trial's fits are only so exact.
+    return Math.abs(total) <= 1e-3 * holder.total() ? 0 : total / error;
   }
 
-  /** The held-out quantiles, as {@code [level][row]}. */
-  private double[][] forecast(Shape shape, Split split, Execution execution) {
-    String target = sample.spec().target();
-    List<Column> features =
-        sample.spec().featureNames().stream().map(split.training()::column).toList();
-    Design design =
-        DesignBuilder.build(
-                new NumberColumn(target, split.training().numbers(target)),
-                features,
-                shape,
-                warning -> {},
-                execution)
-            .withWeights(weights(split.training()));
+  private Score score(Sample shaped, List<TailLevel> levels, IntFunction<double[]> forecasts) {
+    double[] target = table.numbers(shaped.spec().target());
+    String weighted = shaped.options().weights();
+    double[] weights = weighted == null ? null : table.numbers(weighted);
+    double[] losses = new double[table.rows()];
+    boolean positive = true;
+    for (int job = 0; job < splits.size() * levels.size(); job++) {
+      int[] rows = splits.get(job / levels.size()).heldOut();
+      Loss pinball = Loss.pinball(levels.get(job % levels.size()));
+      double[] quantiles = forecasts.apply(job);
+      for (int i = 0; i < rows.length; i++) {
+        losses[rows[i]] +=
+            (weights == null ? 1 : weights[rows[i]])
+                * pinball.of(target[rows[i]], quantiles[i], Double.NaN);
+        positive &= quantiles[i] > 0;
+      }
+    }
+    return new Score(shaped, losses, positive);
+  }
+
+  /** The held-out quantiles, as {@code [multiple][row]}. */
+  private double[][] forecast(
+      Sample shaped,
+      SparseDesign design,
+      Split split,
+      TailLevel level,
+      double[] multiples,
+      Execution execution) {
+    SparseDesign training = design.select(split.training());
+    PenalisedSolver solver = PenalisedSolver.of(training).rough();
     RawColumns test =
         new RawColumns(
-            features.stream()
-                .map(seen -> held(split.test().column(seen.name()), seen, shape))
+            shaped.spec().featureNames().stream()
+                .map(name -> heldOut(table.column(name), split, shaped.shape()))
                 .toList(),
-            split.test().rows());
-    double[][] columns = new double[design.width()][test.rows()];
-    Arrays.fill(columns[0], 1);
-    for (int j = 1; j < columns.length; j++) {
-      columns[j] =
-          design
-              .termUnits()
-              .get(j - 1)
-              .standardise(test.values(design.terms().get(j - 1).expression()));
-    }
-    return QuantileSolver.of(design)
-        .solveAll(levels.stream().mapToDouble(TailLevel::level).toArray(), execution)
+            split.heldOut().length);
+    return solver
+        .path(level.level(), Matrices.scaled(multiples, solver.pivotal(level.level())), execution)
         .stream()
-        .map(fit -> Columns.times(columns, fit.coefficients(), execution))
         .map(
-            linear ->
-                Arrays.stream(linear)
-                    .map(design.targetUnits()::restore)
-                    .map(shape.link()::invert)
+            fit ->
+                Arrays.stream(training.predict(fit.coefficients(), test))
+                    .map(design.link()::invert)
                     .toArray())
         .toArray(double[][]::new);
   }
 
-  private static Column held(Column test, Column training, Shape shape) {
-    Feature.Range range = Feature.of(training, shape.held()).range();
-    return range != null && test instanceof NumberColumn numbers
-        ? new NumberColumn(test.name(), Arrays.stream(numbers.values()).map(range::hold).toArray())
-        : test;
-  }
-
-  private double @Nullable [] weights(Table rows) {
-    String column = sample.options().weights();
-    return column == null ? null : rows.numbers(column);
+  private static Column heldOut(Column column, Split split, Shape shape) {
+    if (!shape.held() || !(column instanceof NumberColumn numbers)) {
+      return column.select(split.heldOut());
+    }
+    Extremes seen = Extremes.of(Matrices.select(numbers.values(), split.training()));
+    return new NumberColumn(
+        column.name(),
+        Arrays.stream(split.heldOut())
+            .mapToDouble(row -> Math.max(seen.low(), Math.min(numbers.values()[row], seen.high())))
+            .toArray());
   }
 }

@@ -49,7 +49,7 @@ public record Folds(int[] rows, int[] foldOf, int count, int @Nullable [] cluste
   }
 
   /** Selection sampling (Knuth 1997, algorithm 3.4.2 S), which keeps the rows' order. */
-  private static int[] choose(int rows, int most, SplittableRandom random) {
+  public static int[] choose(int rows, int most, SplittableRandom random) {
     int[] chosen = new int[Math.min(rows, most)];
     for (int row = 0, taken = 0; taken < chosen.length; row++) {
       if (rows <= most || random.nextInt(rows - row) < chosen.length - taken) {

@@ -1,0 +1,33 @@
+package org.extremereg.core.learn.shape;
+
+import java.util.stream.IntStream;
+import org.extremereg.core.data.TextColumn;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way for a feature to enter an additive model, on rows that are sorted into cells.
+ *
+ * @param cellOf each row's category, or its bin of values
+ * @param basis each bin's values of the columns; null for categories, which have a dummy each
+ */
+record Factor(int[] cellOf, int cells, double @Nullable [][] basis) {
+  static Factor ofCategories(TextColumn column) {
+    return new Factor(column.codes(), column.categories().size(), null);
+  }
+
+  /** The columns that it adds to an intercept. */
+  int width() {
+    return basis == null ? cells - 1 : basis[0].length;
+  }
+
+  /**
+   * Which of the {@code width() + 1} columns, which span the intercept too, are not zero in a cell.
+   */
+  int[] columnsIn(int cell) {
+    return basis == null ? new int[] {cell} : IntStream.rangeClosed(0, width()).toArray();
+  }
+
+  double value(int cell, int column) {
+    return basis == null || column == width() ? 1 : basis[cell][column];
+  }
+}
