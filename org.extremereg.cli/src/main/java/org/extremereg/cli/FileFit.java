@@ -67,7 +67,7 @@ final class FileFit {
   }
 
   private Fitted inMemory(Analysis analysis, List<String> labels) {
-    DataFile file = whole().withLabels(labels);
+    DataFile file = whole().withNumbers(analysis.numberColumns()).withLabels(labels);
     // If memory runs short, the passes must find it free.
     whole = null;
     Table table = file.table(LearnerCommand.soundColumns(analysis, file.schema()), this::warn);
@@ -76,7 +76,7 @@ final class FileFit {
   }
 
   private Fitted inPasses(Analysis analysis, List<String> labels) {
-    StreamedFile file = streamed().withLabels(labels);
+    StreamedFile file = streamed().withNumbers(analysis.numberColumns()).withLabels(labels);
     file.requireSound(LearnerCommand.soundColumns(analysis, file.schema()), this::warn);
     return LargeAnalysis.of(analysis).inPasses(file, execution);
   }

@@ -75,6 +75,7 @@ final class ForecastCommand extends BaseCommand {
     RiskForecaster checked = withoutColumns();
     DataFile file =
         readData(data, readFlags, execution, console::warn)
+            .withNumbers(List.of(target))
             .withLabels(Stream.ofNullable(flags.group).toList());
     RiskForecaster forecaster = checked.withFeatures(new NameLists(file.schema()).split(features));
     Table table = file.table(forecaster.plan(file.schema()).columns(), console::warn);

@@ -1,5 +1,6 @@
 package org.extremereg.cli;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
@@ -59,6 +60,7 @@ final class ScoringFlags {
     DataFile file =
         command
             .readData(data, readFlags, execution, console::warn)
+            .withNumbers(List.of(target))
             .withLabels(Stream.ofNullable(flags.group).toList());
     NameLists names = new NameLists(file.schema());
     Backtest forecasts =

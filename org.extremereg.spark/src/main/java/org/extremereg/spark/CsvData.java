@@ -16,12 +16,12 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.extremereg.cli.DataHost;
 import org.extremereg.cli.files.PlainCsv;
-import org.extremereg.cli.files.cells.CellFormat;
 import org.extremereg.cli.files.columns.FileColumn;
 import org.extremereg.cli.files.columns.FileColumns;
-import org.extremereg.cli.files.columns.Spellings;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.text.CellFormat;
+import org.extremereg.core.data.text.Spellings;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.run.Execution;
@@ -78,7 +78,7 @@ final class CsvData implements DataHost.Data {
 
   @Override
   public Fitted fit(Analysis analysis, List<String> labels, Consumer<Message> warn) {
-    FileColumns read = columns.withLabels(labels);
+    FileColumns read = columns.withNumbers(analysis.numberColumns()).withLabels(labels);
     read.requireSound(analysis.plan(read.schema()).columns(), warn);
     Dataset<Row> numbered = FrameColumns.numbered(cells);
     Column[] typed =

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.extremereg.cli.files.cells.MissingTexts;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.FileColumn;
 import org.extremereg.cli.files.columns.FileColumns;
@@ -17,6 +16,7 @@ import org.extremereg.cli.files.csv.CsvSource;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.TextRules;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -41,7 +41,7 @@ public final class DataFile {
       columns.add(FileColumn.plain(columns.size(), column.spec()));
     }
     return new DataFile(
-        new FileColumns(columns, MissingTexts.of(null)), new FileCells(values, new long[0]));
+        new FileColumns(columns, TextRules.OF_TABLE), new FileCells(values, new long[0]));
   }
 
   /** Reads the file on every core. */
@@ -88,6 +88,11 @@ public final class DataFile {
     return new DataFile(columns.withLabels(names), cells);
   }
 
+  /** This file with the named columns taken as numbers, even if they have leading zeros. */
+  public DataFile withNumbers(Collection<String> names) {
+    return new DataFile(columns.withNumbers(names), cells);
+  }
+
   public Schema schema() {
     return columns.schema();
   }
@@ -112,7 +117,6 @@ public final class DataFile {
       kept.put(column.position(), spare ? column.values(cells) : cells.column(column.position()));
       typed.add(spare ? column.readAs(column.spec().type(), null) : column);
     }
-    return new DataFile(
-        new FileColumns(typed, columns.missing()), new FileCells(kept, new long[0]));
+    return new DataFile(new FileColumns(typed, columns.rules()), new FileCells(kept, new long[0]));
   }
 }

@@ -2,6 +2,7 @@ package org.extremereg.cli.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -11,17 +12,12 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.extremereg.cli.files.cells.Decimal;
-import org.extremereg.cli.files.cells.MissingTexts;
-import org.extremereg.cli.files.cells.NumberText;
 import org.extremereg.cli.files.columns.ArrayPool;
 import org.extremereg.cli.files.columns.ColumnLook;
 import org.extremereg.cli.files.columns.ColumnScan;
-import org.extremereg.cli.files.columns.ColumnTyper;
 import org.extremereg.cli.files.columns.FileColumn;
 import org.extremereg.cli.files.columns.FileColumns;
 import org.extremereg.cli.files.columns.Piece;
-import org.extremereg.cli.files.columns.Spellings;
 import org.extremereg.cli.files.csv.CsvPieces;
 import org.extremereg.cli.files.layout.Header;
 import org.extremereg.cli.files.layout.KnownColumns;
@@ -29,6 +25,14 @@ import org.extremereg.cli.files.layout.Omissions;
 import org.extremereg.cli.files.layout.Row;
 import org.extremereg.cli.files.layout.RowSource;
 import org.extremereg.core.check.LabelledRows;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.text.ColumnTyper;
+import org.extremereg.core.data.text.Decimal;
+import org.extremereg.core.data.text.MissingTexts;
+import org.extremereg.core.data.text.NumberText;
+import org.extremereg.core.data.text.Points;
+import org.extremereg.core.data.text.TextRules;
+import org.extremereg.core.data.text.TypedColumn;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 
@@ -38,14 +42,14 @@ import org.extremereg.core.run.Message;
  */
 final class FileTable {
 
-  private final RowSource.Points points;
+  private final Points points;
   private final ReadFlags flags;
   private final MissingTexts missing;
   private final Consumer<Message> warn;
   private final Header header;
   private final List<String> names;
   private final KnownColumns known;
-  private final ColumnTyper typer;
+
   private final List<ColumnLook> looks = new ArrayList<>();
   private Omissions omissions = new Omissions();
   private long rows;
@@ -60,17 +64,16 @@ final class FileTable {
     this.known = flags.known.among(names);
     // A single column has no delimiter to go by, and other rows must not change what 1.234 is.
     boolean single =
-        known.rowsStandAlone() && names.size() == 1 && source.points() == RowSource.Points.UNKNOWN;
-    this.points = single ? RowSource.Points.LIKELY : source.points();
-    this.typer = new ColumnTyper(flags.decimal, flags.dateOrder, flags.missingTexts, points, known);
+        known.rowsStandAlone() && names.size() == 1 && source.points() == Points.UNKNOWN;
+    this.points = single ? Points.LIKELY : source.points();
   }
 
   Header header() {
     return header;
   }
 
-  ColumnTyper typer() {
-    return typer;
+  MissingTexts missing() {
+    return missing;
   }
 
   FileColumns read(Scan scan, Execution execution) throws IOException {
@@ -85,19 +88,28 @@ final class FileTable {
       leaveOutSummaries(scan, asText, execution);
     }
     omissions.warn(warn);
-    Map<Integer, Spellings> texts = new TreeMap<>();
-    execution
-        .each(List.copyOf(asText), position -> Map.entry(position, scan.spellings(position)))
-        .forEach(found -> texts.put(found.getKey(), found.getValue()));
+    TextRules rules = flags.rules(points);
+    List<ColumnTyper> typers =
+        execution.each(
+            List.copyOf(asText),
+            at ->
+                new ColumnTyper(
+                    names.get(at), scan.spellings(at), known.expected(names.get(at)), rules));
+    Iterator<TypedColumn> texts =
+        ColumnTyper.typeAll(typers, plainEvidence(), execution).iterator();
     List<FileColumn> columns = new ArrayList<>();
-    for (FileColumn typed : typer.type(names, texts, plainEvidence(), execution)) {
+    for (int at = 0; at < names.size(); at++) {
+      FileColumn typed =
+          asText.contains(at)
+              ? FileColumn.of(at, texts.next())
+              : FileColumn.plain(at, ColumnSpec.number(names.get(at)));
       if (!header.names().get(typed.position()).isEmpty()) {
         columns.add(typed);
       } else if (filled.contains(typed.position())) {
         ColumnNames.keepIfTimes(typed, scan, warn).ifPresent(columns::add);
       }
     }
-    return new FileColumns(columns, missing);
+    return new FileColumns(columns, rules);
   }
 
   /** Every column, as the first rows suggest. */
@@ -111,7 +123,7 @@ final class FileTable {
           sample.forEach(trial::add);
           return !trial.look().plain()
               || missing.includeNumbers()
-              || known.categories().containsKey(names.get(position));
+              || known.needsText(names.get(position));
         };
     return new Piece.Request(header, positions(position -> true), positions(asText));
   }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.Piece;
-import org.extremereg.cli.files.columns.Spellings;
 import org.extremereg.cli.files.csv.CsvPieces;
 import org.extremereg.cli.files.csv.CsvSource;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.text.Spellings;
 
 /** The heap that reading a whole CSV file takes at its peak, judged by the file's start. */
 final class HeapEstimate {
@@ -39,7 +39,7 @@ final class HeapEstimate {
           (column instanceof TextColumn ? BYTES_PER_TEXT : Double.BYTES) * (double) column.size();
     }
     for (int position : request.asText()) {
-      Spellings spellings = Spellings.of(cells, position);
+      Spellings spellings = cells.spellings(position);
       // New texts go on coming as often as single ones have (Good 1953).
       for (int code = 0; code < spellings.texts().size(); code++) {
         int length = spellings.texts().get(code).length();

@@ -3,23 +3,28 @@ package org.extremereg.cli.files;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.cells.MissingTexts;
-import org.extremereg.cli.files.columns.ColumnTyper;
+import org.extremereg.cli.files.columns.FileColumn;
 import org.extremereg.cli.files.columns.FileColumns;
-import org.extremereg.cli.files.columns.SpellingTally;
-import org.extremereg.cli.files.columns.Spellings;
 import org.extremereg.cli.files.csv.Delimiters;
 import org.extremereg.cli.files.csv.TextEncoding;
-import org.extremereg.cli.files.layout.KnownColumns;
-import org.extremereg.cli.files.layout.RowSource;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.text.ColumnTyper;
+import org.extremereg.core.data.text.Expected;
+import org.extremereg.core.data.text.MissingTexts;
+import org.extremereg.core.data.text.Points;
+import org.extremereg.core.data.text.SpellingTally;
+import org.extremereg.core.data.text.Spellings;
+import org.extremereg.core.data.text.TextRules;
+import org.extremereg.core.data.text.TypedColumn;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 
@@ -86,41 +91,42 @@ public final class PlainCsv implements Serializable {
   /** Takes the {@link #spellings} of all parts. Each column has a format. */
   public FileColumns columns(List<String> names, List<Spellings[]> parts, Execution execution) {
     List<SpellingTally> tallies = tallies(names.size());
-    Map<Integer, Spellings> texts = new TreeMap<>();
+    TextRules rules = flags.rules(Points.between(delimiter()));
+    List<ColumnTyper> typers = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
       for (Spellings[] part : parts) {
         tallies.get(k).add(tallies.get(k).prepare(part[k]));
       }
-      texts.put(k, tallies.get(k).total().sorted());
+      typers.add(
+          new ColumnTyper(names.get(k), tallies.get(k).total().sorted(), Expected.ANYTHING, rules));
     }
+    List<TypedColumn> typed = ColumnTyper.typeAll(typers, 0, execution);
     return new FileColumns(
-        typer().type(names, texts, 0, execution), MissingTexts.of(flags.missingTexts));
+        IntStream.range(0, typed.size()).mapToObj(k -> FileColumn.of(k, typed.get(k))).toList(),
+        rules);
   }
 
   private static Spellings examples(List<List<String>> rows, int position, MissingTexts missing) {
     Map<Boolean, String> examples = new HashMap<>();
+    // The first few stand for themselves, since it counts whether there are many.
+    Set<String> first = new HashSet<>();
     List<String> cells =
         rows.stream()
             .map(row -> row.get(position))
             .map(
                 cell ->
-                    PLAIN.matcher(cell).matches() && !missing.isMissingText(cell)
-                        ? examples.computeIfAbsent(cell.contains("."), first -> cell)
+                    PLAIN.matcher(cell).matches()
+                            && !missing.isMissingText(cell)
+                            && !(first.size() < SpellingTally.EXAMPLES && first.add(cell))
+                        ? examples.computeIfAbsent(cell.contains("."), marked -> cell)
                         : cell)
             .toList();
-    return Spellings.of(TextColumn.of("", cells), new long[cells.size()]);
+    return Spellings.of(TextColumn.of("", cells), row -> 0);
   }
 
   private List<SpellingTally> tallies(int width) {
-    return Stream.generate(() -> new SpellingTally(typer())).limit(width).toList();
-  }
-
-  private ColumnTyper typer() {
-    return new ColumnTyper(
-        flags.decimal,
-        flags.dateOrder,
-        flags.missingTexts,
-        RowSource.Points.between(delimiter()),
-        KnownColumns.NONE);
+    return Stream.generate(() -> new SpellingTally(MissingTexts.of(flags.missingTexts)))
+        .limit(width)
+        .toList();
   }
 }

@@ -2,8 +2,12 @@ package org.extremereg.cli.files;
 
 import java.io.Serializable;
 import java.util.List;
-import org.extremereg.cli.files.cells.Decimal;
 import org.extremereg.cli.files.layout.KnownColumns;
+import org.extremereg.core.data.text.Decimal;
+import org.extremereg.core.data.text.MissingTexts;
+import org.extremereg.core.data.text.Origin;
+import org.extremereg.core.data.text.Points;
+import org.extremereg.core.data.text.TextRules;
 import org.extremereg.core.data.time.DateOrder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -58,5 +62,15 @@ public final class ReadFlags implements Serializable {
   /** Says what the command needs of the file's columns. */
   public void expect(KnownColumns columns) {
     known = columns;
+  }
+
+  TextRules rules(Points points) {
+    return new TextRules(
+        Origin.FILE,
+        points,
+        decimal,
+        dateOrder,
+        MissingTexts.of(missingTexts),
+        known.rowsStandAlone());
   }
 }

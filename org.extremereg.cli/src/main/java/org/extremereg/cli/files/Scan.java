@@ -5,9 +5,9 @@ import java.util.Collection;
 import java.util.function.Consumer;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.Piece;
-import org.extremereg.cli.files.columns.Spellings;
 import org.extremereg.cli.files.layout.LeftOut;
 import org.extremereg.core.check.LabelledRows;
+import org.extremereg.core.data.text.Spellings;
 
 /** The rows of a file's table in parts: one if it is held in memory, and otherwise its pieces. */
 interface Scan {

@@ -64,6 +64,11 @@ public final class StreamedFile implements Partitions {
     return new StreamedFile(columns.withLabels(names), scan);
   }
 
+  /** This file with the named columns taken as numbers, even if they have leading zeros. */
+  public StreamedFile withNumbers(Collection<String> names) {
+    return new StreamedFile(columns.withNumbers(names), scan);
+  }
+
   @Override
   public Schema schema() {
     return columns.schema();

@@ -14,15 +14,15 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.extremereg.cli.files.columns.ColumnTyper;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.Piece;
-import org.extremereg.cli.files.columns.SpellingTally;
-import org.extremereg.cli.files.columns.Spellings;
 import org.extremereg.cli.files.csv.CsvPieces;
 import org.extremereg.cli.files.csv.CsvSource;
 import org.extremereg.cli.files.layout.LeftOut;
 import org.extremereg.core.check.LabelledRows;
+import org.extremereg.core.data.text.MissingTexts;
+import org.extremereg.core.data.text.SpellingTally;
+import org.extremereg.core.data.text.Spellings;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
@@ -43,7 +43,7 @@ final class StreamedScan implements Scan {
   private final Path file;
   private final Stamp stamp;
   private final CsvPieces pieces;
-  private final ColumnTyper typer;
+  private final MissingTexts missing;
   private final Execution execution;
   private final List<CsvPieces.Extent> extents = new ArrayList<>();
   private final SortedMap<Integer, SpellingTally> tallies = new TreeMap<>();
@@ -56,7 +56,7 @@ final class StreamedScan implements Scan {
     this.file = source.file();
     this.stamp = Stamp.of(file);
     this.pieces = new CsvPieces(source, table.header(), pieceBytes);
-    this.typer = table.typer();
+    this.missing = table.missing();
     this.request = table.firstRequest();
     this.execution = execution;
   }
@@ -138,14 +138,14 @@ final class StreamedScan implements Scan {
   private void startTallies() {
     firstRows.clear();
     firstRows.add(0L);
-    request.asText().forEach(position -> tallies.put(position, new SpellingTally(typer)));
+    request.asText().forEach(position -> tallies.put(position, new SpellingTally(missing)));
   }
 
   private Digest digest(FileCells all, LabelledRows without) {
     LeftOut leftOut = new LeftOut();
     FileCells cells = all.without(without, leftOut);
     List<SpellingTally.Share> shares = new ArrayList<>();
-    tallies.forEach((position, tally) -> shares.add(tally.prepare(Spellings.of(cells, position))));
+    tallies.forEach((position, tally) -> shares.add(tally.prepare(cells.spellings(position))));
     return new Digest(shares, cells.rows(), leftOut);
   }
 

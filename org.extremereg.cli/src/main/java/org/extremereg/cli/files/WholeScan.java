@@ -8,13 +8,13 @@ import java.util.function.Consumer;
 import org.extremereg.cli.files.columns.ArrayPool;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.Piece;
-import org.extremereg.cli.files.columns.Spellings;
 import org.extremereg.cli.files.csv.CsvPieces;
 import org.extremereg.cli.files.csv.CsvSource;
 import org.extremereg.cli.files.layout.DataRows;
 import org.extremereg.cli.files.layout.LeftOut;
 import org.extremereg.cli.files.layout.RowSource;
 import org.extremereg.core.check.LabelledRows;
+import org.extremereg.core.data.text.Spellings;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
@@ -81,6 +81,6 @@ final class WholeScan implements Scan {
 
   @Override
   public Spellings spellings(int position) {
-    return Spellings.of(cells, position);
+    return cells.spellings(position);
   }
 }

@@ -25,6 +25,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.run.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -304,6 +305,21 @@ class DataFileTest {
                 .asCategories()
                 .categories())
         .hasSize(2);
+  }
+
+  @Test
+  void takesDigitsWithLeadingZerosForCodesUnlessTheyAreTimesOrMustBeNumbers() throws IOException {
+    String text =
+        "zip,month,dep_time,stamp,y\n10001,01,0530,01022024,007\n00501,02,1200,02022024,012\n94105,11,2315,03022024,100\n";
+    DataFile file = open(text.getBytes(UTF_8)).withNumbers(List.of("y"));
+    Table table = file.table(file.schema().names(), message -> warnings.add(message.text()));
+    assertThat(table.column("zip").asCategories().categories())
+        .containsExactly("00501", "10001", "94105");
+    assertThat(table.numbers("month")).containsExactly(1, 2, 11);
+    assertThat(table.numbers("dep_time")).containsExactly(530, 1200, 2315);
+    assertThat(table.numbers("y")).containsExactly(7, 12, 100);
+    assertThat(TimeOrder.of(table, "stamp").rows()).containsExactly(0, 1, 2);
+    assertThat(read("zip,y\n01234,1\n12345,2\nSW1A,3\n").column("zip").text(2)).isEqualTo("SW1A");
   }
 
   @Test

@@ -18,9 +18,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.columns.SpellingTally;
 import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.SpellingTally;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Monitor;
@@ -159,6 +159,7 @@ class StreamedFileTest {
                         row == late ? "31/31/2000" : LocalDate.ofEpochDay(row).toString())));
     List<String> lines = streamed(file, 1 << 16);
     assertThat(lines.remove(0)).contains("\"id\" has too many different texts");
+    assertThat(lines.remove(2)).contains("\"code\" has too many different texts");
     assertThat(lines).isEqualTo(whole(file, UNCUT));
     assertThat(lines.get(0)).contains("\"oops\" on line 23,992");
   }

@@ -10,6 +10,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.plan.FeatureScreen;
 import org.extremereg.core.learn.plan.Planner;
+import org.extremereg.core.learn.text.TextInput;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.run.Execution;
@@ -28,33 +29,62 @@ import org.extremereg.core.run.Words;
 public record Analysis(Learner learner, FitOptions options) {
   /** Checks the options against a table's columns; throws {@link InputException} if they clash. */
   public Plan plan(Schema schema) {
-    return new Planner(learner, options, schema).plan(List.of());
+    return planner(schema).plan(List.of());
   }
 
   /** The plan without the candidate features that these rows show to be unusable, such as IDs. */
   public Plan plan(Schema whole, Table table) {
-    return new FeatureScreen(learner, options, whole, table, table.rows()).plan();
+    TextInput text = TextInput.of(this, whole, table, Execution.sequential());
+    return new FeatureScreen(
+            learner, options, text.schema(), text.typing().apply(table), table.rows())
+        .plan();
   }
 
   /** The columns that a door must load: the plan's, and those that may join it. */
   public List<String> columnsToLoad(Schema schema) {
-    Planner planner = new Planner(learner, options, schema);
+    Planner planner = planner(schema);
     List<String> consulted =
         learner.timeLayout().map(time -> time.consults(schema)).orElse(List.of());
-    return Stream.of(planner.plan(List.of()).columns(), planner.spares(), consulted)
+    List<String> offered = Objects.requireNonNullElse(options.values().features(), schema.names());
+    // Text that holds numbers may be a feature where other text may not.
+    List<String> untyped =
+        schema.untyped().isEmpty()
+            ? List.of()
+            : schema.exactNames(offered).stream().filter(schema.untyped()::contains).toList();
+    return Stream.of(planner.plan(List.of()).columns(), planner.spares(), consulted, untyped)
         .flatMap(List::stream)
         .distinct()
         .toList();
   }
 
-  /** Fits the model; throws {@link InputException} if the data do not allow it. */
+  /** The columns that are of use only as numbers, so that leading zeros make no codes of them. */
+  public List<String> numberColumns() {
+    SharedOptions shared = options.values();
+    TermOptions terms = shared.terms();
+    boolean axes = !learner.method().isLinear() && shared.featuresNamed();
+    return Stream.of(
+            Stream.of(shared.target(), shared.weights(), shared.counts())
+                .filter(Objects::nonNull)
+                .toList(),
+            terms.log(),
+            terms.square(),
+            terms.smooth(),
+            axes ? Objects.requireNonNull(shared.features()) : List.<String>of())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * Fits the model; throws {@link InputException} if the data do not allow it. Text that holds
+   * numbers or dates is read as those.
+   */
   public TailModel fit(Table table, Execution execution) {
     return fit(table.schema(), table, execution);
   }
 
   /** As {@link #fit(Table, Execution)}, given just the {@link #columnsToLoad} of a wider table. */
   public TailModel fit(Schema whole, Table table, Execution execution) {
-    return new Pipeline(this).run(whole, table, execution).model();
+    return new Pipeline(this).run(whole.withUntypedText(), table, execution).model();
   }
 
   /**
@@ -63,6 +93,10 @@ public record Analysis(Learner learner, FitOptions options) {
    */
   public TailModel fit(Partitions table, Execution execution) {
     return LargeAnalysis.of(this).run(table, execution).model();
+  }
+
+  private Planner planner(Schema schema) {
+    return new Planner(learner, options, schema.assumingNumbers(numberColumns()));
   }
 
   /** As the model records them, by the names of their flags. */

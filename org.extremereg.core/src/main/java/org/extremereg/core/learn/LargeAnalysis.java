@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Counts;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.learn.text.TextInput;
 import org.extremereg.core.passes.Budget;
 import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.passes.RowSample;
@@ -65,7 +66,12 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
   public Fitted inPasses(Partitions table, Execution execution) {
     return Limits.guarded(
         "This fit, even in passes over the rows,",
-        () -> new Pipeline(analysis).inPasses(table, budget, execution));
+        () -> {
+          TextInput text =
+              TextInput.of(analysis, table, execution.phase("Reading the texts", 0, 0));
+          return text.recordedIn(
+              new Pipeline(analysis).inPasses(text.apply(table), budget, execution));
+        });
   }
 
   private Fitted inMemory(Partitions table, List<String> columns, Execution execution) {

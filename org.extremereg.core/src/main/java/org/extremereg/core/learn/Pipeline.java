@@ -20,6 +20,7 @@ import org.extremereg.core.learn.prepare.PreparedData;
 import org.extremereg.core.learn.prepare.PreparedRows;
 import org.extremereg.core.learn.prepare.RowsInPasses;
 import org.extremereg.core.learn.shape.ChosenShape;
+import org.extremereg.core.learn.text.TextInput;
 import org.extremereg.core.learn.validate.Validation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
@@ -40,7 +41,12 @@ public record Pipeline(Analysis analysis) {
 
   /** The table holds at least the {@link Analysis#columnsToLoad} of the {@code whole} one. */
   public Fitted run(Schema whole, Table table, Execution execution) {
-    return Limits.guarded("This fit", () -> inMemory(whole, table, execution));
+    return Limits.guarded(
+        "This fit",
+        () -> {
+          TextInput text = TextInput.of(analysis, whole, table, execution);
+          return text.recordedIn(inMemory(text.schema(), text.typing().apply(table), execution));
+        });
   }
 
   private Fitted inMemory(Schema whole, Table table, Execution execution) {

@@ -69,6 +69,7 @@ public final class Predictor {
   private final CategoryIndex groups;
   private final List<FitScorer> scorers;
   private final Ordering ordering;
+  private final TextFeatures texts;
   private long unscored;
   private long filled;
   private long reordered;
@@ -82,6 +83,12 @@ public final class Predictor {
 
   /** Calls the predictions by a name of the caller's, unless that is blank. */
   public Predictor(TailModel model, Schema input, boolean intervals, String columnName) {
+    this(model, input.withUntypedText(), intervals, columnName, TextFeatures.of(model));
+  }
+
+  private Predictor(
+      TailModel model, Schema input, boolean intervals, String columnName, TextFeatures texts) {
+    this.texts = texts;
     this.spec = model.spec();
     this.digest = model.digest();
     this.added = newColumns(spec, input, intervals, columnName);
@@ -116,7 +123,9 @@ public final class Predictor {
     return new Predictor(
         new TailModel(plain, Map.of(), List.of(direct), List.of(), List.of(), ""),
         input,
-        intervals);
+        intervals,
+        "",
+        TextFeatures.none());
   }
 
   /** The columns of {@code input} that prediction reads; refuses a table that lacks one. */
@@ -143,7 +152,9 @@ public final class Predictor {
     Stream<String> target =
         input
             .find(spec.target())
-            .filter(column -> column.type() == ColumnType.NUMBER)
+            .filter(
+                column ->
+                    column.type() == ColumnType.NUMBER || input.untyped().contains(column.name()))
             .map(ColumnSpec::name)
             .stream();
     return Stream.concat(inputColumns(spec, input).stream(), target).distinct().toList();
@@ -189,7 +200,7 @@ public final class Predictor {
         8.0 * rows * (width + 2 * MARKS.size()), "Predicting " + Words.count(rows, "row"));
     Table features =
         codes.apply(
-            underModelNames(batch.keep(inputs)),
+            texts.read(underModelNames(batch.keep(inputs)), execution),
             Stream.concat(spec.featureNames().stream(), Stream.ofNullable(spec.group())).toList());
     requireDates(features);
     Timing timing = lagged(spec);
@@ -209,7 +220,8 @@ public final class Predictor {
 
   /** The warnings about all batches so far. */
   public List<Message> messages() {
-    List<Message> warnings = new ArrayList<>(orderWarnings);
+    List<Message> warnings = new ArrayList<>(texts.messages());
+    warnings.addAll(orderWarnings);
     if (unscored > 0) {
       warnings.add(
           Message.warning(

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.extremereg.cli.files.cells.MissingTexts;
 import org.extremereg.cli.files.layout.Row;
 import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.text.MissingTexts;
 
 /**
  * Collects one column of a piece of a file: as text, or else for as long as it holds only plain

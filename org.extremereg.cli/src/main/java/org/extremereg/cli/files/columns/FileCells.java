@@ -1,7 +1,6 @@
 package org.extremereg.cli.files.columns;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -10,13 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.extremereg.cli.files.layout.LeftOut;
 import org.extremereg.core.check.LabelledRows;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.text.CellFormat;
+import org.extremereg.core.data.text.Spellings;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
@@ -88,21 +88,13 @@ public record FileCells(SortedMap<Integer, Column> columns, long[] lines) {
     return new FileCells(columns, lines);
   }
 
-  /** The column with each category under its label, in a table's order. An empty one is missing. */
-  static TextColumn relabelled(TextColumn cells, UnaryOperator<String> label) {
-    TextColumn ranks = TextColumn.of(cells.name(), cells.categories().stream().map(label).toList());
-    int[] codes = new int[cells.size()];
-    Arrays.setAll(codes, row -> cells.isMissing(row) ? -1 : ranks.codes()[cells.codes()[row]]);
-    return new TextColumn(cells.name(), codes, ranks.categories());
-  }
-
   private static Column join(List<Column> stretches, int rows) {
     Column joined =
         stretches.get(0) instanceof NumberColumn
             ? joinNumbers(stretches, rows)
             : joinTexts(stretches, rows);
     stretches.clear();
-    return joined instanceof TextColumn texts ? relabelled(texts, text -> text) : joined;
+    return joined instanceof TextColumn texts ? CellFormat.relabelled(texts, text -> text) : joined;
   }
 
   private static Column joinNumbers(List<Column> stretches, int rows) {
@@ -130,5 +122,10 @@ public record FileCells(SortedMap<Integer, Column> columns, long[] lines) {
       }
     }
     return new TextColumn("", codes, List.copyOf(codeOf.keySet()));
+  }
+
+  /** Of a column that was read as text. */
+  public Spellings spellings(int position) {
+    return Spellings.of(column(position).asCategories(), row -> lines[row]);
   }
 }

@@ -1,15 +1,19 @@
 package org.extremereg.cli.files.columns;
 
 import java.util.List;
-import org.extremereg.cli.files.cells.CellFormat;
-import org.extremereg.cli.files.cells.MissingTexts;
+import org.extremereg.cli.files.layout.Row;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
-import org.extremereg.core.data.DateColumn;
-import org.extremereg.core.data.NumberColumn;
-import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.Spelling;
+import org.extremereg.core.data.text.CellFormat;
+import org.extremereg.core.data.text.ColumnTyper;
+import org.extremereg.core.data.text.Expected;
+import org.extremereg.core.data.text.Spellings;
+import org.extremereg.core.data.text.TextRules;
+import org.extremereg.core.data.text.TypedColumn;
 import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +37,30 @@ public record FileColumn(
     return new FileColumn(position, spec, null, null, "", List.of());
   }
 
+  /**
+   * The column as its texts have settled it. A workbook's formula with no value is a fault in any.
+   */
+  public static FileColumn of(int position, TypedColumn typed) {
+    Spellings cells = typed.texts();
+    int unsaved = cells.texts().indexOf(Row.UNSAVED);
+    if (unsaved < 0) {
+      return new FileColumn(
+          position,
+          typed.spec(),
+          typed.format(),
+          typed.lossy() ? cells : null,
+          typed.problem(),
+          typed.messages());
+    }
+    String name = typed.spec().name();
+    String problem =
+        Words.format(
+            "The column %s holds a formula whose value was never saved, on line %,d. Open the workbook in a spreadsheet program and save it.",
+            Words.quote(name), cells.firstLines()[unsaved]);
+    CellFormat.Values format = Spelling::number;
+    return new FileColumn(position, ColumnSpec.number(name), format, cells, problem, List.of());
+  }
+
   public String name() {
     return spec.name();
   }
@@ -42,27 +70,17 @@ public record FileColumn(
     return new FileColumn(position, new ColumnSpec(name(), type), other, text, problem, warnings);
   }
 
-  /** The column as labels, for which a stray word or a leading zero is no fault. */
-  FileColumn asLabels(MissingTexts missing) {
-    return text == null ? this : MergedSpellings.merge(position, name(), text, missing);
+  /** The column typed anew, if its texts were kept. */
+  FileColumn retyped(Expected expected, TextRules rules) {
+    return text == null
+        ? this
+        : of(position, new ColumnTyper(name(), text, expected, rules).type());
   }
 
   public Column values(FileCells rows) {
     Column cells = rows.column(position).renamed(name());
-    if (format instanceof CellFormat.Labels labels) {
-      return FileCells.relabelled(cells.asCategories(), labels::label);
-    }
-    if (format instanceof CellFormat.Values numbers) {
-      TextColumn texts = cells.asCategories();
-      double[] values =
-          NumberColumn.pick(
-              texts.categories().stream().mapToDouble(numbers::value).toArray(), texts.codes());
-      cells =
-          spec.type() == ColumnType.DATE
-              ? new DateColumn(name(), values)
-              : new NumberColumn(name(), values);
-    }
-    return spec.type() == ColumnType.TEXT ? cells.asCategories() : cells;
+    Column values = format == null ? cells : format.read(cells.asCategories(), spec.type());
+    return spec.type() == ColumnType.TEXT ? values.asCategories() : values;
   }
 
   /** The column to copy to an output file. */

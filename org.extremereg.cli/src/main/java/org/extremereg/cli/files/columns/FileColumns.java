@@ -6,30 +6,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.extremereg.cli.files.cells.MissingTexts;
-import org.extremereg.cli.files.cells.NumberText;
+import java.util.function.Predicate;
 import org.extremereg.core.data.Column;
-import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.text.Expected;
+import org.extremereg.core.data.text.Spellings;
+import org.extremereg.core.data.text.TextRules;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Words;
 
 /** The columns of a file's table, which make a {@link Table} of any of its rows. */
-public record FileColumns(List<FileColumn> all, MissingTexts missing) {
+public record FileColumns(List<FileColumn> all, TextRules rules) {
   public Schema schema() {
     Map<String, String> examples = new HashMap<>();
     for (FileColumn column : all) {
       Spellings cells = column.text();
       if (cells != null && column.spec().type() == ColumnType.TEXT) {
-        cells
-            .sample()
-            .filter(text -> !missing.isMissingNumber(text) && !NumberText.isNumber(text))
-            .findFirst()
-            .map(text -> Words.quote(text) + NumberText.whyNoNumber(text).orElse("."))
-            .ifPresent(example -> examples.put(column.name(), "One cell is " + example));
+        cells.whyText(rules.missing()).ifPresent(why -> examples.put(column.name(), why));
       }
     }
     return new Schema(specs().columns(), examples);
@@ -40,11 +34,26 @@ public record FileColumns(List<FileColumn> all, MissingTexts missing) {
     return new Schema(all.stream().map(FileColumn::spec).toList());
   }
 
+  /** With the named ones as labels, for which a stray word is no fault. */
   public FileColumns withLabels(Collection<String> names) {
     Set<String> labels = resolve(names);
+    return retyped(column -> labels.contains(column.name()), Expected.LABELS);
+  }
+
+  /** With the named ones as numbers, if only their leading zeros made them categories. */
+  public FileColumns withNumbers(Collection<String> names) {
+    Set<String> numbers = resolve(names);
+    return retyped(
+        column -> numbers.contains(column.name()) && column.spec().type() == ColumnType.TEXT,
+        Expected.NUMBERS);
+  }
+
+  private FileColumns retyped(Predicate<FileColumn> chosen, Expected expected) {
     return new FileColumns(
-        all.stream().map(c -> labels.contains(c.name()) ? c.asLabels(missing) : c).toList(),
-        missing);
+        all.stream()
+            .map(column -> chosen.test(column) ? column.retyped(expected, rules) : column)
+            .toList(),
+        rules);
   }
 
   /** The named ones, in that order. */
@@ -56,7 +65,7 @@ public record FileColumns(List<FileColumn> all, MissingTexts missing) {
             .distinct()
             .map(all::get)
             .toList(),
-        missing);
+        rules);
   }
 
   public List<Integer> positions() {
@@ -84,10 +93,6 @@ public record FileColumns(List<FileColumn> all, MissingTexts missing) {
   }
 
   private Set<String> resolve(Collection<String> names) {
-    Schema schema = specs();
-    return names.stream()
-        .flatMap(name -> schema.find(name).stream())
-        .map(ColumnSpec::name)
-        .collect(Collectors.toSet());
+    return specs().exactNames(names);
   }
 }

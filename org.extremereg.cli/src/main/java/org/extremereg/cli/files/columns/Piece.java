@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.extremereg.cli.files.cells.MissingTexts;
 import org.extremereg.cli.files.layout.DataRows;
 import org.extremereg.cli.files.layout.Header;
 import org.extremereg.cli.files.layout.Omissions;
 import org.extremereg.cli.files.layout.Row;
 import org.extremereg.core.data.Column;
+import org.extremereg.core.data.text.MissingTexts;
 
 /**
  * A stretch of a file's table, as read.

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Predicate;
 import org.extremereg.cli.files.layout.Row;
 import org.extremereg.cli.files.layout.RowSource;
-import org.extremereg.report.content.Points;
+import org.extremereg.core.data.text.Points;
 
 /** The rows of a delimited text file. Bytes that do not fit the encoding throw an I/O exception. */
 public record CsvSource(Path file, TextEncoding encoding, char delimiter, boolean aligned)

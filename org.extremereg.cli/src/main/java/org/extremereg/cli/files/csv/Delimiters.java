@@ -78,7 +78,7 @@ public final class Delimiters {
     long bestRows = 0;
     for (char candidate : CANDIDATES) {
       List<Row> rows = sample(new CsvSource(file, encoding, candidate, false));
-      if (known.numbers().size() + known.categories().size() > 0
+      if (!known.columns().isEmpty()
           && rows.stream().anyMatch(row -> row.size() > 1 && known.areAmong(row.texts()))) {
         return candidate;
       }

@@ -3,12 +3,9 @@ package org.extremereg.cli.files.layout;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.cells.DurationText;
-import org.extremereg.cli.files.cells.MissingTexts;
-import org.extremereg.cli.files.cells.NumberText;
 import org.extremereg.core.check.SummaryLabels;
-import org.extremereg.core.data.Spelling;
-import org.extremereg.core.data.time.DateText;
+import org.extremereg.core.data.text.CellFormat;
+import org.extremereg.core.data.text.MissingTexts;
 
 /**
  * Which of a table's columns hold values, that is numbers or dates. A word in such a column tells a
@@ -29,13 +26,7 @@ public record CellKinds(int[] valueColumns, MissingTexts missing) {
   }
 
   public static boolean isValue(String cell) {
-    return !cell.isEmpty()
-        && (!Double.isNaN(Spelling.number(cell))
-            || NumberText.isNumber(cell)
-            || NumberText.isAbbreviated(cell)
-            || DurationText.isDuration(cell)
-            || cell.equals(Row.UNSAVED)
-            || DateText.isDate(cell));
+    return CellFormat.isValue(cell) || cell.equals(Row.UNSAVED);
   }
 
   /** The number of the row's values in the columns that hold values. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.extremereg.cli.files.cells.NumberText;
+import org.extremereg.core.data.text.NumberText;
 import org.extremereg.core.data.time.DateText;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;

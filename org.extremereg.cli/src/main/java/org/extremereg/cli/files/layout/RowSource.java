@@ -4,24 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.extremereg.core.data.text.Points;
 
 /** A file as rows of text cells, which can be read more than once. */
 public interface RowSource {
   /** Enough rows to tell the layout by. */
   int SAMPLE_ROWS = 200;
-
-  /** What a number such as 1.234 means where nothing else in the file tells. */
-  enum Points {
-    /** The file format itself writes a decimal point. */
-    CERTAIN,
-    /** Commas separate the cells, so a point is the decimal mark. */
-    LIKELY,
-    UNKNOWN;
-
-    public static Points between(char delimiter) {
-      return delimiter == ',' ? LIKELY : UNKNOWN;
-    }
-  }
 
   /** Hands over each row that is not empty, until the handler returns false. */
   void read(Predicate<Row> handler) throws IOException;

@@ -10,9 +10,9 @@ import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
-import org.extremereg.cli.files.cells.NumberText;
 import org.extremereg.cli.files.layout.Row;
 import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.text.NumberText;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 

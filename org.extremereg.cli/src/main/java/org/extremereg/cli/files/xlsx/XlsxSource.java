@@ -18,10 +18,10 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.extremereg.cli.files.layout.Row;
 import org.extremereg.cli.files.layout.RowSource;
+import org.extremereg.core.data.text.Points;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.extremereg.report.content.Points;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -295,7 +295,8 @@ public final class TimeColumn {
         .allMatch(time -> time >= first && time <= last);
   }
 
-  private static boolean speaksOfTime(String name) {
+  /** Whether a column of this name is likely to hold times, or a part of them. */
+  public static boolean speaksOfTime(String name) {
     String words = Spelling.key(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
     return TIME_NAME.matcher(words).find();
   }

@@ -1,17 +1,22 @@
-package org.extremereg.cli.files.columns;
+package org.extremereg.core.data.text;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.extremereg.cli.files.cells.CellFormat;
+import org.extremereg.core.run.Words;
 
 /**
  * A column's distinct texts read in two rival ways, such as with a decimal point and with a decimal
  * comma. Each array has a value for each text, NaN where that way cannot read it.
  */
 final class Readings {
+  /** As categories, this many numbers would be a mistake. */
+  private static final int MANY_VALUES = SpellingTally.EXAMPLES;
+
+  private static final int FEW_WORDS = 5;
+
   private final Spellings spellings;
 
   private final CellFormat.Values firstWay;
@@ -44,8 +49,32 @@ final class Readings {
 
   /** Whether most cells that are not missing can be read one way or the other. */
   boolean mostlyReadable() {
-    return 2 * count(code -> !Double.isNaN(first[code]) || !Double.isNaN(second[code]))
-        > count(code -> true);
+    return 2 * count(this::isReadable) > count(code -> true);
+  }
+
+  /**
+   * Whether many different texts can be read, and only a few words cannot, however common those
+   * are.
+   */
+  boolean readableButForFewWords() {
+    long readable = IntStream.of(present).filter(this::isReadable).count();
+    return readable >= MANY_VALUES && present.length - readable <= FEW_WORDS;
+  }
+
+  private boolean isReadable(int code) {
+    return !Double.isNaN(first[code]) || !Double.isNaN(second[code]);
+  }
+
+  /** A sentence with the first few other texts that cannot be read; empty if there is none. */
+  String otherStrays(boolean theFirstWay) {
+    int named = firstStray(theFirstWay);
+    List<String> others =
+        IntStream.of(present)
+            .filter(code -> code != named && Double.isNaN(values(theFirstWay)[code]))
+            .limit(FEW_WORDS)
+            .mapToObj(spellings.texts()::get)
+            .toList();
+    return others.isEmpty() ? "" : " Other such cells hold " + Words.list(others) + ".";
   }
 
   /** Whether every cell is missing. */

@@ -1,4 +1,4 @@
-package org.extremereg.cli.files.cells;
+package org.extremereg.core.data.text;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Map;

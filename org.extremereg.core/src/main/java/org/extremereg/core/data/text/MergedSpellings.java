@@ -1,11 +1,9 @@
-package org.extremereg.cli.files.columns;
+package org.extremereg.core.data.text;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.extremereg.cli.files.cells.CellFormat;
-import org.extremereg.cli.files.cells.MissingTexts;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.run.Message;
@@ -15,8 +13,8 @@ import org.extremereg.core.run.Words;
 final class MergedSpellings {
   private MergedSpellings() {}
 
-  /** Each category takes its commonest spelling. The column as it was is kept as the text. */
-  static FileColumn merge(int position, String name, Spellings cells, MissingTexts missing) {
+  /** Each category takes its commonest spelling. */
+  static TypedColumn merge(String name, Spellings cells, MissingTexts missing) {
     List<String> spellings = cells.complete() ? cells.texts() : List.of();
     List<String> keys = spellings.stream().map(Spelling::key).toList();
     long[] counts = cells.counts();
@@ -44,21 +42,21 @@ final class MergedSpellings {
           String merged = changed.getOrDefault(text, text);
           return missing.isMissingText(merged) ? "" : merged;
         };
-    return new FileColumn(
-        position, ColumnSpec.text(name), label, cells, "", warnings(name, cells, respelled));
+    return new TypedColumn(
+        ColumnSpec.text(name), label, cells, true, "", messages(name, cells, respelled), Map.of());
   }
 
-  private static List<Message> warnings(String name, Spellings cells, List<String> respelled) {
+  private static List<Message> messages(String name, Spellings cells, List<String> respelled) {
     if (!cells.complete()) {
       return List.of(
           Message.warning(
-              "%s has too many different texts to compare in a file that is not held in memory, so those that differ only in spaces or letter case stay apart.",
+              "%s has too many different texts to compare in a table that is not held in memory, so those that differ only in spaces or letter case stay apart.",
               Words.quote(name)));
     }
     return respelled.isEmpty()
         ? List.of()
         : List.of(
-            Message.warning(
+            Message.note(
                 "In %s, these were merged with the categories that differ from them only in spaces or letter case: %s.",
                 Words.quote(name), Words.list(respelled)));
   }

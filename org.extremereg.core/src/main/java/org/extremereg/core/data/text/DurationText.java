@@ -1,4 +1,4 @@
-package org.extremereg.cli.files.cells;
+package org.extremereg.core.data.text;
 
 import java.time.Duration;
 import java.time.format.DateTimeParseException;

@@ -1,4 +1,4 @@
-package org.extremereg.cli.files.columns;
+package org.extremereg.core.data.text;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
+import org.extremereg.core.data.time.DateOrder;
+import org.extremereg.core.data.time.DateText;
 import org.extremereg.core.run.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,7 @@ public final class SpellingTally {
   private static final int MOST_CHARACTERS = 50 * MOST_TEXTS;
 
   /** The most texts of one kind that the typer counts. */
-  private static final int EXAMPLES = NumberTyper.ABBREVIATIONS_OF_AMOUNTS;
+  public static final int EXAMPLES = NumberTyper.ABBREVIATIONS_OF_AMOUNTS;
 
   private static final Comparator<String> ORDER =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
@@ -50,25 +52,25 @@ public final class SpellingTally {
   /** A piece's spellings, with their kinds if these are known to be needed. */
   public record Share(Spellings spellings, long @Nullable [] kinds) {}
 
-  private final ColumnTyper typer;
+  private final MissingTexts missing;
   private final Map<String, Group> byText = new LinkedHashMap<>();
   private final Map<Long, Group> byKind = new LinkedHashMap<>();
   private long characters;
 
-  public SpellingTally(ColumnTyper typer) {
-    this.typer = typer;
+  public SpellingTally(MissingTexts missing) {
+    this.missing = missing;
   }
 
   /** The slow part of {@link #add}. Several threads may do it, but not during an addition. */
   public Share prepare(Spellings piece) {
-    return new Share(piece, byKind.isEmpty() ? null : typer.kinds(piece));
+    return new Share(piece, byKind.isEmpty() ? null : kinds(piece));
   }
 
   /** Takes the pieces in the order of the file. */
   public void add(Share share) {
     Spellings piece = share.spellings();
     if (!byKind.isEmpty()) {
-      addKinds(piece, share.kinds() == null ? typer.kinds(piece) : share.kinds());
+      addKinds(piece, share.kinds() == null ? kinds(piece) : share.kinds());
       return;
     }
     for (int code = 0; code < piece.texts().size(); code++) {
@@ -80,7 +82,7 @@ public final class SpellingTally {
     if (byText.size() > MOST_TEXTS || characters > MOST_CHARACTERS || !piece.complete()) {
       Spellings all = total();
       byText.clear();
-      addKinds(all, typer.kinds(all));
+      addKinds(all, kinds(all));
     }
   }
 
@@ -110,5 +112,56 @@ public final class SpellingTally {
       group.count += piece.counts()[code];
       group.offer(text);
     }
+  }
+
+  /**
+   * A number for each text, which is the same for two texts only if every question that the typers
+   * ask of a text has the same answer for both.
+   */
+  private long[] kinds(Spellings cells) {
+    boolean mayBeDates = cells.sample().anyMatch(DateText::isDate);
+    return cells.texts().stream().mapToLong(text -> kind(text, mayBeDates)).toArray();
+  }
+
+  private long kind(String text, boolean mayBeDate) {
+    int number = numberKind(text);
+    String expanded = number == 0 ? NumberText.expanded(text) : text;
+    int amount = expanded.equals(text) ? 0 : numberKind(expanded);
+    int date =
+        mayBeDate
+            ? rivalry(DateText.parse(text, DateOrder.DMY), DateText.parse(text, DateOrder.MDY))
+            : 0;
+    boolean duration = DurationText.isDuration(text);
+    long currency = number + amount == 0 ? 0 : NumberText.currency(text).hashCode();
+    int traits =
+        bits(
+            missing.isMissingNumber(text),
+            text.contains("."),
+            duration,
+            duration && DurationText.mayBeTimeOfDay(text),
+            duration && text.endsWith(":00"),
+            Character.isDigit(text.charAt(text.length() - 1)),
+            number != 0 && NumberTyper.CODE.matcher(text).matches(),
+            number != 0 && LeadingZeros.DIGITS.matcher(text).matches(),
+            number != 0 && NumberTyper.WHOLE.matcher(text).matches(),
+            amount != 0 && NumberTyper.FRACTION.matcher(text).matches(),
+            mayBeDate && DateText.hasShortYear(text));
+    return currency << 32 | traits << 9 | number << 6 | amount << 3 | date;
+  }
+
+  private static int numberKind(String text) {
+    return rivalry(NumberText.parse(text, Decimal.POINT), NumberText.parse(text, Decimal.COMMA));
+  }
+
+  private static int rivalry(double first, double second) {
+    return bits(!Double.isNaN(first), !Double.isNaN(second), Math.abs(first - second) > 0);
+  }
+
+  private static int bits(boolean... answers) {
+    int bits = 0;
+    for (boolean answer : answers) {
+      bits = 2 * bits + (answer ? 1 : 0);
+    }
+    return bits;
   }
 }

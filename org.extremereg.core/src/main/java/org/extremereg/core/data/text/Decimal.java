@@ -1,4 +1,4 @@
-package org.extremereg.cli.files.cells;
+package org.extremereg.core.data.text;
 
 /** The mark between a number's whole part and its fraction. */
 public enum Decimal {

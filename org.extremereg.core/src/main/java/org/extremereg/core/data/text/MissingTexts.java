@@ -1,6 +1,8 @@
-package org.extremereg.cli.files.cells;
+package org.extremereg.core.data.text;
 
 import java.io.Serializable;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -33,6 +35,18 @@ public record MissingTexts(Set<String> anywhere, Set<String> amongNumbers, Set<D
     Set<String> usual =
         Stream.concat(USUAL.stream(), PLACEHOLDERS.stream()).collect(Collectors.toSet());
     return new MissingTexts(texts, usual, Set.copyOf(codes));
+  }
+
+  /** Whether the user has listed them, in place of the usual ones. */
+  boolean areStated() {
+    return !anywhere.equals(USUAL);
+  }
+
+  /** These, and more words that are missing among numbers or dates. */
+  public MissingTexts andAmongNumbers(Collection<String> words) {
+    Set<String> all = new HashSet<>(amongNumbers);
+    words.forEach(word -> all.add(lower(word)));
+    return new MissingTexts(anywhere, all, codes);
   }
 
   public boolean isMissingText(String cell) {

@@ -1,31 +1,24 @@
-package org.extremereg.cli.files.columns;
+package org.extremereg.core.data.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.extremereg.cli.files.cells.Decimal;
-import org.extremereg.cli.files.cells.MissingTexts;
-import org.extremereg.cli.files.cells.NumberText;
-import org.extremereg.cli.files.layout.CellKinds;
-import org.extremereg.cli.files.layout.RowSource.Points;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Settles how a column's numbers are written. Its stray words are faults.
  *
- * @param decimal as the user stated it
- * @param rowsStandAlone whether a cell must mean the same without the other rows, or else stop
+ * @param needed whether the column is of no use as categories
  */
-record NumberTyper(
-    @Nullable Decimal decimal, Points points, MissingTexts missing, boolean rowsStandAlone) {
+record NumberTyper(String name, TextRules rules, boolean needed) {
   /** Codes and identifiers, whose leading zeros or last digits a number would lose. */
   static final Pattern CODE = Pattern.compile("0\\d+|\\d{16,}");
 
@@ -42,7 +35,7 @@ record NumberTyper(
   Readings read(Spellings cells, boolean surely, Predicate<String> isMissing) {
     boolean abbreviated = abbreviation(cells, surely).isPresent();
     // In a workbook, a number with a point may be a true number beside others typed as text.
-    boolean stored = points == Points.CERTAIN && decimal == null;
+    boolean stored = rules.points() == Points.CERTAIN && rules.decimal() == null;
     return new Readings(
         cells,
         isMissing,
@@ -53,16 +46,17 @@ record NumberTyper(
                 : NumberText.parse(abbreviated ? NumberText.expanded(text) : text, Decimal.COMMA));
   }
 
-  /** Takes the evidence of the whole file: positive for a decimal point, negative for a comma. */
-  FileColumn type(int position, String name, Readings numbers, long fileEvidence) {
+  /** Takes the evidence of the whole table: positive for a decimal point, negative for a comma. */
+  TypedColumn type(Readings numbers, long tableEvidence) {
+    Decimal decimal = rules.decimal();
     Spellings cells = numbers.spellings();
-    long evidence = numbers.evidence() != 0 ? numbers.evidence() : fileEvidence;
+    long evidence = numbers.evidence() != 0 ? numbers.evidence() : tableEvidence;
     boolean point = decimal != null ? decimal == Decimal.POINT : evidence >= 0;
     List<Message> warnings = new ArrayList<>();
     String problem =
-        stray(name, numbers, point)
-            .or(() -> currencies(name, numbers))
-            .or(() -> doubt(name, numbers, evidence, warnings::add))
+        stray(numbers, point)
+            .or(() -> currencies(numbers))
+            .or(() -> doubt(numbers, evidence, warnings::add))
             .orElse("");
     Optional<String> abbreviated =
         abbreviation(cells, false)
@@ -80,16 +74,21 @@ record NumberTyper(
         !problem.isEmpty()
             || abbreviated.isPresent()
             || cells.texts().stream().anyMatch(text -> CODE.matcher(text).matches());
-    return new FileColumn(
-        position,
+    boolean shown = decimal == null && (evidence != 0 || numbers.firstAmbiguous() >= 0);
+    return new TypedColumn(
         ColumnSpec.number(name),
-        missing.leftOutOf(numbers.format(point)),
-        lossy ? cells : null,
+        rules.missing().leftOutOf(numbers.format(point)),
+        cells,
+        lossy,
         problem,
-        warnings);
+        warnings,
+        shown
+            ? Map.of(
+                TextRules.decimalKey(name), Words.option(point ? Decimal.POINT : Decimal.COMMA))
+            : Map.of());
   }
 
-  private static Optional<String> stray(String name, Readings numbers, boolean point) {
+  private Optional<String> stray(Readings numbers, boolean point) {
     int stray = numbers.firstStray(point);
     if (stray < 0) {
       return Optional.empty();
@@ -99,14 +98,18 @@ record NumberTyper(
         NumberText.isNumber(text)
             ? ", although it is read with a decimal "
                 + (point ? "point" : "comma")
-                + ". Use one decimal mark throughout, or check --decimal."
+                + ". "
+                + rules.origin().forMixedMarks()
             : NumberText.whyNoNumber(text)
                 .orElse(
-                    ", among numbers. Correct the cell, list its text under --na, or name the column under --nominal.");
-    return Optional.of(numbers.spellings().cell(name, stray) + cause);
+                    ", among numbers."
+                        + numbers.otherStrays(point)
+                        + " "
+                        + rules.origin().forStrayWord(!needed));
+    return Optional.of(numbers.spellings().cell(name, stray, rules.origin()) + cause);
   }
 
-  private static Optional<String> currencies(String name, Readings numbers) {
+  private Optional<String> currencies(Readings numbers) {
     Spellings cells = numbers.spellings();
     List<String> signs = cells.texts().stream().map(NumberText::currency).toList();
     int first = numbers.firstCell(code -> !signs.get(code).isEmpty());
@@ -121,48 +124,54 @@ record NumberTyper(
                 Words.quote(name),
                 Words.list(
                     signs.stream().filter(sign -> !sign.isEmpty()).distinct().sorted().toList()),
-                cells.place(first),
-                cells.place(other)));
+                cells.place(first, rules.origin()),
+                cells.place(other, rules.origin())));
   }
 
   /** The stop for a number such as 1.234, unless one reading is likely enough for a warning. */
-  private Optional<String> doubt(
-      String name, Readings numbers, long evidence, Consumer<Message> warn) {
+  private Optional<String> doubt(Readings numbers, long evidence, Consumer<Message> warn) {
     Spellings cells = numbers.spellings();
-    int ambiguous = decimal == null ? numbers.firstAmbiguous() : -1;
+    Origin origin = rules.origin();
+    Points points = rules.points();
+    int ambiguous = rules.decimal() == null ? numbers.firstAmbiguous() : -1;
     if (ambiguous < 0) {
       return Optional.empty();
     }
     // Between commas, a row that stands alone has 1.234 read with a decimal point.
     int thousands =
-        rowsStandAlone && points == Points.LIKELY && evidence < 0
+        rules.rowsStandAlone() && points == Points.LIKELY && evidence < 0
             ? numbers.firstCell(
                 code ->
                     cells.texts().get(code).contains(".")
                         && !Double.isNaN(numbers.values(true)[code]))
             : -1;
     boolean comma = cells.texts().get(ambiguous).contains(",");
-    if (thousands >= 0
-        || (evidence == 0 && (points == Points.UNKNOWN || (rowsStandAlone && comma)))) {
+    // A table does not tell whether commas separated its cells.
+    boolean open =
+        points == Points.UNKNOWN || (comma && (rules.rowsStandAlone() || origin == Origin.TABLE));
+    if (thousands >= 0 || (evidence == 0 && open)) {
       return Optional.of(
-          cells.cell(name, thousands >= 0 ? thousands : ambiguous)
-              + ", whose mark may be a decimal mark or a thousands separator. Give --decimal point or --decimal comma.");
+          cells.cell(name, thousands >= 0 ? thousands : ambiguous, origin)
+              + ", whose mark may be a decimal mark or a thousands separator. "
+              + origin.forOpenMark("Give --decimal point or --decimal comma."));
     }
     if (evidence == 0 && comma) {
       warn.accept(
-          Message.warning("%s, read with a thousands separator.", cells.cell(name, ambiguous))
+          Message.warning(
+                  "%s, read with a thousands separator.", cells.cell(name, ambiguous, origin))
               .withRemedy("If it is a decimal comma, give --decimal comma."));
     } else if (evidence == 0 && mayBeThousands(cells)) {
       warn.accept(
-          Message.warning("%s, read with a decimal point.", cells.cell(name, ambiguous))
-              .withRemedy("If it separates thousands, give --decimal comma."));
+          Message.warning("%s, read with a decimal point.", cells.cell(name, ambiguous, origin))
+              .withRemedy(
+                  "%s", origin.forOpenMark("If it separates thousands, give --decimal comma.")));
     }
     return Optional.empty();
   }
 
   /** Whether numbers such as 1.234 stand beside whole ones, and none has other decimals. */
   private boolean mayBeThousands(Spellings cells) {
-    return points == Points.LIKELY
+    return rules.points() == Points.LIKELY
         && cells.texts().stream().filter(text -> text.contains(".")).count() >= TELLING_NUMBERS
         && cells.texts().stream().anyMatch(text -> WHOLE.matcher(text).matches());
   }
@@ -171,7 +180,7 @@ record NumberTyper(
   private static Optional<String> abbreviation(Spellings cells, boolean surely) {
     // Where numbers lead, as in a column of amounts, no cell may be overlooked.
     Stream<String> searched =
-        cells.sample().anyMatch(CellKinds::isValue) ? cells.texts().stream() : cells.sample();
+        cells.sample().anyMatch(CellFormat::isValue) ? cells.texts().stream() : cells.sample();
     List<String> found =
         searched
             .filter(

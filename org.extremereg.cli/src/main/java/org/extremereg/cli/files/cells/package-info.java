@@ -1,2 +1,0 @@
-/** What one cell's text means: a number, a duration or nothing. */
-package org.extremereg.cli.files.cells;

@@ -1,0 +1,35 @@
+package org.extremereg.core.data.text;
+
+import java.io.Serializable;
+import java.util.Set;
+
+/**
+ * What a column is known to hold before its cells are seen.
+ *
+ * @param categories those that a model knows of it
+ */
+public record Expected(Kind kind, Set<String> categories) implements Serializable {
+  /**
+   * A model's word is final. A user's wish for numbers only decides where the cells leave doubt.
+   */
+  public enum Kind {
+    ANYTHING,
+    NUMBERS,
+    LABELS,
+    MODELS_NUMBERS,
+    MODELS_DATES,
+    MODELS_LABELS
+  }
+
+  public static final Expected ANYTHING = of(Kind.ANYTHING);
+  public static final Expected NUMBERS = of(Kind.NUMBERS);
+  public static final Expected LABELS = of(Kind.LABELS);
+
+  public static Expected of(Kind kind) {
+    return new Expected(kind, Set.of());
+  }
+
+  boolean isNumbers() {
+    return kind == Kind.NUMBERS || kind == Kind.MODELS_NUMBERS;
+  }
+}
