@@ -26,8 +26,10 @@ import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Capability;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.TailModel;
@@ -50,6 +52,7 @@ import org.extremereg.plugin.extrapolate.ExtremeTailSettings;
 import org.extremereg.plugin.extremile.ExtremileSettings;
 import org.extremereg.plugin.fartail.FarTailSettings;
 import org.extremereg.plugin.learner.LearnerSettings;
+import org.extremereg.plugin.learner.RecalibratingSettings;
 import org.extremereg.plugin.linearextremile.LinearExtremileSettings;
 import org.extremereg.plugin.quantile.QuantileSettings;
 import org.extremereg.plugin.shortfall.ShortfallSettings;
@@ -80,9 +83,10 @@ class LearnerSettingsTest {
   @ParameterizedTest
   @CsvSource({
     "WEIGHTS_AND_CLUSTERS, weights counts cluster",
-    "TERMS, smooth df log square interact baseline",
+    "TERMS, focus smooth df log square interact baseline",
     "LOG_TARGET, logTarget",
     "AUTOMATIC_SHAPE, shape",
+    "PENALTY, penalty penaltyValue",
     "RECALIBRATION, recalibrate"
   })
   void aDialogOffersExactlyWhatItsLearnerCanDo(Capability capability, String keys)
@@ -142,6 +146,33 @@ class LearnerSettingsTest {
     assertRefused(node -> node.confidence = "1", "confidence level");
     assertRefused(node -> node.replicates = 0, "replicates");
     assertRefused(node -> node.threads = "-1", "threads");
+  }
+
+  @Test
+  void aNewNodeHasCoresDefaultOptions() throws Exception {
+    QuantileSettings node = Nodes.defaults(QuantileSettings.class);
+    node.target = "cost";
+    assertThat(node.options().values())
+        .usingRecursiveComparison()
+        .ignoringFields("levels")
+        .isEqualTo(FitOptions.of("cost").values());
+  }
+
+  @Test
+  void theSizeOfThePenaltyCountsOnlyWhileItIsShown() throws Exception {
+    QuantileSettings node = Nodes.defaults(QuantileSettings.class);
+    node.penaltyValue = "0.03";
+    node.focus = new String[] {"age"};
+    assertThat(node.options().values().focus()).containsExactly("age");
+    assertThat(node.options().values().penalty()).isNull();
+    node.penalty = RecalibratingSettings.PenaltyChoice.NONE;
+    assertThat(node.options().values().penalty()).isEqualTo(Penalty.NONE);
+    node.penalty = RecalibratingSettings.PenaltyChoice.VALUE;
+    assertThat(node.options().values().penalty()).isEqualTo(new Penalty(0.03));
+    node.penaltyValue = "-1";
+    assertThatThrownBy(node::check)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("Penalty");
   }
 
   @Test

@@ -26,6 +26,7 @@ import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.Guess;
 import org.extremereg.plugin.node.ImageSettings;
+import org.extremereg.plugin.node.MissingChoices;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
 import org.knime.node.parameters.NodeParameters;
@@ -40,6 +41,7 @@ import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.StateProvider.StateProviderInitializer;
 import org.knime.node.parameters.updates.ValueProvider;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
@@ -137,8 +139,8 @@ public final class BacktestSettings extends ImageSettings {
   @Layout(More.class)
   public String confidence = Words.exact(FitOptions.DEFAULT_CONFIDENCE);
 
-  @Widget(title = "Rows with missing values", description = SharedOptions.MISSING_HELP)
-  @ValueSwitchWidget
+  @Widget(title = MissingChoices.TITLE, description = SharedOptions.MISSING_HELP)
+  @ChoicesProvider(MissingChoices.SkipOrFail.class)
   @Layout(More.class)
   public MissingValues missing = MissingValues.SKIP;
 

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.Typing;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.plugin.node.ShownView;
@@ -57,14 +58,22 @@ abstract class ComparingNodeModel extends TailNodeModel<BacktestSettings> {
       throws CanceledExecutionException, IOException {
     BufferedDataTable input = (BufferedDataTable) inputs[0];
     Execution execution = execution(settings().threads, context);
-    BacktestPlan plan = planFor(Specs.schema(input.getDataTableSpec()));
+    Schema schema = Specs.schema(input.getDataTableSpec());
+    BacktestPlan plan = planFor(schema);
     List<String> group = Stream.ofNullable(plan.group()).toList();
     Execution reading = execution.phase("Reading the table", 0, 0.2);
-    Table table = TableReader.readAll(input, plan.columnsToLoad(), group, reading);
+    Table raw = TableReader.readAll(input, plan.columnsToLoad(), group, reading);
+    Typing typing = Typing.of(raw, plan.valueColumns(plan.forecasts()), group, execution);
+    // Refuses text that has proved to hold no numbers, and shows one of its cells.
+    planFor(typing.schema(schema));
+    Table table = typing.apply(raw);
     Outcome outcome = compare(table, execution.phase("Comparing with the actual values", 0.2, 0.9));
     execution.phase("Drawing", 0.9, 1);
     show(ShownView.of(outcome.view(), input, row -> row, execution));
-    warn(outcome.warnings(), Specs.units(input.getDataTableSpec(), plan.columns()));
+    warn(
+        typing.messages(),
+        outcome.warnings(),
+        Specs.units(input.getDataTableSpec(), plan.columns()));
     if (settings().variables) {
       push(outcome.variables());
     }

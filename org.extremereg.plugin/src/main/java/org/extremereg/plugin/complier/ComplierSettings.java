@@ -10,7 +10,7 @@ import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.shortfall.QuantileModel;
 import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
-import org.extremereg.plugin.learner.LinearSettings;
+import org.extremereg.plugin.learner.PreparingSettings;
 import org.extremereg.plugin.learner.Sections;
 import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
@@ -40,7 +40,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /** The settings of the Complier Tail Effect Learner. */
 @LoadDefaultsForAbsentFields
-public final class ComplierSettings extends LinearSettings {
+public final class ComplierSettings extends PreparingSettings {
   @TextMessage(LevelsHint.class)
   @Layout(Sections.Tails.class)
   @Nullable Void levelsHint;
@@ -75,7 +75,7 @@ public final class ComplierSettings extends LinearSettings {
 
   @Widget(title = "Value that means treated", description = ComplierOptions.TREATED_HELP)
   @TextInputWidget(placeholder = "Automatic")
-  @Layout(Sections.Handling.class)
+  @Layout(Sections.Handling.Columns.class)
   public String treated = "";
 
   @Widget(
@@ -191,7 +191,7 @@ public final class ComplierSettings extends LinearSettings {
     }
   }
 
-  static final class Candidates extends Features.Candidates {
+  static final class Candidates extends Features.WithDates {
     @Override
     protected List<Class<? extends ParameterReference<String>>> roles() {
       return List.of(Treatment.class, Instrument.class);

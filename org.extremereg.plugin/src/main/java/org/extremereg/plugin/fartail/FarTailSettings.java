@@ -98,7 +98,7 @@ public final class FarTailSettings extends WeightedSettings {
 
   interface LimitColumn extends ParameterReference<String> {}
 
-  static final class Candidates extends Features.Candidates {
+  static final class Candidates extends Features.WithDates {
     @Override
     protected List<Class<? extends ParameterReference<String>>> roles() {
       return List.of(Counted.class, LimitColumn.class);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.Typing;
 import org.extremereg.core.forecast.ForecastPlan;
 import org.extremereg.core.forecast.ForecastResult;
 import org.extremereg.core.forecast.RiskForecaster;
@@ -56,17 +57,27 @@ final class ForecasterNodeModel extends TailNodeModel<ForecasterSettings> {
       throws CanceledExecutionException {
     BufferedDataTable input = (BufferedDataTable) inputs[0];
     Execution execution = execution(settings().threads, context);
-    ForecastPlan plan = settings().forecaster().plan(Specs.schema(input.getDataTableSpec()));
-    List<String> group = Stream.ofNullable(plan.group()).toList();
+    Schema schema = Specs.schema(input.getDataTableSpec());
+    ForecastPlan asked = settings().forecaster().plan(schema);
+    List<String> group = Stream.ofNullable(asked.group()).toList();
     Execution reading = execution.phase("Reading the table", 0, 0.1);
-    Table table = TableReader.readAll(input, plan.columnsToLoad(), group, reading);
+    Table raw = TableReader.readAll(input, asked.columnsToLoad(), group, reading);
+    List<String> numbers =
+        Stream.concat(Stream.of(asked.options().target()), asked.options().features().stream())
+            .toList();
+    Typing typing = Typing.of(raw, numbers, group, execution);
+    ForecastPlan plan = settings().forecaster().plan(typing.schema(schema));
+    Table table = typing.apply(raw);
     ForecastResult result =
         RiskForecaster.run(plan, table, execution.phase("Forecasting", 0.1, 0.85));
     BufferedDataTable forecasts =
         ForecastRows.write(
             input, plan, result, context, execution.phase("Writing the forecasts", 0.85, 1));
     show(ShownView.of(Views.forecast(result), input, row -> row, execution));
-    warn(result.messages(), Specs.units(input.getDataTableSpec(), plan.columns()));
+    warn(
+        typing.messages(),
+        result.messages(),
+        Specs.units(input.getDataTableSpec(), plan.columns()));
     if (settings().variables) {
       push(result.variables());
     }

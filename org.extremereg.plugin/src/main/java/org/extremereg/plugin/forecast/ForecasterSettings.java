@@ -29,6 +29,7 @@ import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.Guess;
 import org.extremereg.plugin.node.Hint;
 import org.extremereg.plugin.node.Labels;
+import org.extremereg.plugin.node.MissingChoices;
 import org.extremereg.plugin.node.Settings;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
@@ -45,7 +46,6 @@ import org.knime.node.parameters.updates.ValueProvider;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.EnumChoicesProvider;
-import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.choices.filter.TwinlistWidget;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
@@ -128,8 +128,8 @@ public final class ForecasterSettings implements Settings {
   @Layout(More.class)
   public String confidence = Words.exact(FitOptions.DEFAULT_CONFIDENCE);
 
-  @Widget(title = "Rows with missing values", description = SharedOptions.MISSING_HELP)
-  @ValueSwitchWidget
+  @Widget(title = MissingChoices.TITLE, description = SharedOptions.MISSING_HELP)
+  @ChoicesProvider(MissingChoices.SkipOrFail.class)
   @Layout(More.class)
   public MissingValues missing = MissingValues.SKIP;
 

@@ -5,8 +5,12 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.extremile.CurveGrid;
 import org.extremereg.core.extremile.ExtremileOptions;
 import org.extremereg.core.extremile.IntervalFormula;
+import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.run.InputException;
 import org.extremereg.plugin.node.Choices;
+import org.extremereg.plugin.node.MissingChoices;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
 import org.knime.node.parameters.NodeParametersInput;
@@ -33,6 +37,14 @@ public abstract class CurveSettings extends LearnerSettings {
   @Layout(Sections.Data.Inputs.class)
   public ColumnFilter features = Features.all();
 
+  @Widget(
+      title = MissingChoices.TITLE,
+      description =
+          SharedOptions.MISSING_HELP + " Automatic skips them, as curves need every cell.")
+  @ChoicesProvider(MissingChoices.WithAutomatic.class)
+  @Layout(Sections.Handling.Gaps.class)
+  public MissingValues missing = MissingValues.AUTO;
+
   @Widget(title = "Bandwidth", description = ExtremileOptions.BANDWIDTH_HELP)
   @TextInputWidget(placeholder = "Automatic", patternValidation = TypedNumber.Amount.class)
   @Persistor(StoredNumber.Bandwidth.class)
@@ -57,6 +69,11 @@ public abstract class CurveSettings extends LearnerSettings {
 
   protected CurveSettings(Levels levels) {
     super(levels);
+  }
+
+  @Override
+  public FitOptions options() {
+    return super.options().withMissing(missing);
   }
 
   @Override

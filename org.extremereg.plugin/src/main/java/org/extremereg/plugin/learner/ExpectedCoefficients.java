@@ -17,9 +17,16 @@ import org.extremereg.core.run.Words;
  * The names that a coefficient table will hold, as far as a dialog can foresee them. The fit checks
  * a hypothesis again, against the names that it has.
  *
- * @param categories of a feature, with its baseline first; none if they are not known yet
+ * @param features a string that may hold numbers is among them under both types
+ * @param categories those of a feature that may get a coefficient; none if they are not known yet
  */
 record ExpectedCoefficients(List<ColumnSpec> features, Function<String, List<String>> categories) {
+  /** What follows a feature's name in the coefficients that filling and pooling add. */
+  private static final Pattern ADDED = Pattern.compile(" missing|=\\((other|missing)\\)");
+
+  /** The same for the parts of a date. */
+  private static final Pattern CALENDAR = Pattern.compile(" (month|weekday|hour)(=[^=]+)?");
+
   /** What the names of curves, interactions and their average effects are made with. */
   private static final Pattern TERM_SIGN = Pattern.compile("[:()^]|^average effect of ");
 
@@ -66,7 +73,12 @@ record ExpectedCoefficients(List<ColumnSpec> features, Function<String, List<Str
 
   private boolean isOf(ColumnSpec feature, String key) {
     String own = Spelling.key(feature.name());
-    if (feature.type() == ColumnType.NUMBER) {
+    String rest = key.startsWith(own) ? key.substring(own.length()) : "";
+    if (ADDED.matcher(rest).matches()
+        || (feature.type() == ColumnType.DATE && CALENDAR.matcher(rest).matches())) {
+      return true;
+    }
+    if (feature.type() != ColumnType.TEXT) {
       return key.equals(own);
     }
     if (!key.startsWith(own + "=")) {
@@ -76,7 +88,7 @@ record ExpectedCoefficients(List<ColumnSpec> features, Function<String, List<Str
     List<String> known = categories.apply(feature.name());
     return known.isEmpty()
         ? !category.isEmpty() && !category.contains("=")
-        : known.stream().skip(1).anyMatch(candidate -> same(candidate, category));
+        : known.stream().anyMatch(candidate -> same(candidate, category));
   }
 
   /** Which terms there are may be left to the data, so any that reads a feature passes. */
@@ -90,6 +102,7 @@ record ExpectedCoefficients(List<ColumnSpec> features, Function<String, List<Str
   private InputException refusal(String entry) {
     List<String> names =
         Stream.concat(Stream.of(Term.INTERCEPT), features.stream().flatMap(f -> names(f, entry)))
+            .distinct()
             .toList();
     return new InputException(
         Words.format(
@@ -99,12 +112,12 @@ record ExpectedCoefficients(List<ColumnSpec> features, Function<String, List<Str
 
   /** Reading categories takes time, so only those of a feature that the entry names are listed. */
   private Stream<String> names(ColumnSpec feature, String entry) {
-    if (feature.type() == ColumnType.NUMBER) {
+    if (feature.type() != ColumnType.TEXT) {
       return Stream.of(feature.name());
     }
     boolean named = Spelling.key(entry).contains(Spelling.key(feature.name()));
     List<String> known = named ? categories.apply(feature.name()) : List.of();
-    return (known.isEmpty() ? Stream.of("…") : known.stream().skip(1))
+    return (known.isEmpty() ? Stream.of("…") : known.stream())
         .map(category -> feature.name() + "=" + category);
   }
 

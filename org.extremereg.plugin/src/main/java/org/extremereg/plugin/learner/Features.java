@@ -1,6 +1,7 @@
 package org.extremereg.plugin.learner;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnType;
@@ -12,6 +13,7 @@ import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.StateProvider.StateProviderInitializer;
 import org.knime.node.parameters.widget.choices.ColumnChoicesProvider;
 import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 
@@ -19,8 +21,8 @@ import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 public final class Features {
   public static final String HELP =
       """
-      The columns that may move the target. String and boolean columns become one term for each \
-      category but one. While "Any unknown column" is among the included, a column that cannot be \
+      The columns that may move the target. Booleans and strings are categories, unless the \
+      strings hold numbers or dates. While "Any unknown column" is among the included, a column that cannot be \
       used, such as an ID, is left out with a warning. With it excluded, exactly the \
       listed columns are used, and one that is absent or unusable is an error.\
       """;
@@ -81,9 +83,13 @@ public final class Features {
       return List.of();
     }
 
-    /** Where text is accepted, so is a date that is treated as categories. */
-    protected boolean accepts(ColumnType type) {
-      return type != ColumnType.DATE;
+    protected boolean accepts(DataColumnSpec column) {
+      return !Specs.typeOf(column).equals(Optional.of(ColumnType.DATE));
+    }
+
+    /** Whether a column that is treated as categories is offered for that reason. */
+    boolean followsNominal() {
+      return true;
     }
 
     @Override
@@ -93,7 +99,7 @@ public final class Features {
     }
 
     final void follow(StateProviderInitializer initializer) {
-      if (accepts(ColumnType.TEXT) && !accepts(ColumnType.DATE)) {
+      if (followsNominal()) {
         nominal = initializer.computeFromValueSupplier(Nominal.class);
       }
       taken =
@@ -106,28 +112,35 @@ public final class Features {
     public final List<DataColumnSpec> columnChoices(NodeParametersInput input) {
       List<String> categories = Choices.listed(nominal.get());
       return Choices.columns(input, type -> true).stream()
-          .filter(
-              column ->
-                  categories.contains(column.getName())
-                      || Specs.typeOf(column).filter(this::accepts).isPresent())
+          .filter(column -> categories.contains(column.getName()) || accepts(column))
           .filter(column -> taken.stream().noneMatch(name -> column.getName().equals(name.get())))
           .toList();
     }
   }
 
-  /** The candidates and the dates, which can be treated as categories. */
-  static final class WithDates extends Candidates {
+  /** The candidates and the dates, which the automatic shape can use, as can categories. */
+  public static class WithDates extends Candidates {
     @Override
-    protected boolean accepts(ColumnType type) {
+    protected final boolean accepts(DataColumnSpec column) {
       return true;
+    }
+
+    @Override
+    final boolean followsNominal() {
+      return false;
     }
   }
 
-  /** The numeric ones among the candidates. */
+  /** Those among the candidates that may hold numbers. */
   public static final class Numeric extends Candidates {
     @Override
-    protected boolean accepts(ColumnType type) {
-      return type == ColumnType.NUMBER;
+    protected boolean accepts(DataColumnSpec column) {
+      return Specs.mayHoldNumbers(column);
+    }
+
+    @Override
+    boolean followsNominal() {
+      return false;
     }
   }
 }

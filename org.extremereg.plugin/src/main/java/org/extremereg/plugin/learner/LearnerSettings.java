@@ -9,7 +9,6 @@ import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
-import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -69,17 +68,12 @@ public abstract class LearnerSettings implements Settings {
   @ChoicesProvider(Features.WithDates.class)
   @TwinlistWidget(excludedLabel = "Available", includedLabel = "Categories")
   @ValueReference(Features.Nominal.class)
-  @Layout(Sections.Handling.class)
+  @Layout(Sections.Handling.Columns.class)
   public String[] nominal = {};
-
-  @Widget(title = "Rows with missing values", description = SharedOptions.MISSING_HELP)
-  @ValueSwitchWidget
-  @Layout(Sections.Handling.class)
-  public MissingValues missing = MissingValues.SKIP;
 
   @Widget(title = MissingCodes.TITLE, description = MissingCodes.HELP)
   @TextInputWidget(placeholder = "None")
-  @Layout(Sections.Handling.class)
+  @Layout(Sections.Handling.Codes.class)
   public String missingValueCodes = "";
 
   @Widget(title = "Confidence level", description = SharedOptions.CONFIDENCE_HELP)
@@ -148,7 +142,6 @@ public abstract class LearnerSettings implements Settings {
         .withLevels(Levels.parse(Objects.toString(levels, ""), tail))
         .withTail(tail)
         .withNominal(Choices.listed(nominal))
-        .withMissing(missing)
         .withMissingValueCodes(Objects.toString(missingValueCodes, ""))
         .withConfidence(TypedNumber.confidence(confidence))
         .withFolds(folds)

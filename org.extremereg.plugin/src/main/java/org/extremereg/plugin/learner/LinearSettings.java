@@ -2,10 +2,13 @@ package org.extremereg.plugin.learner;
 
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.TermOptions;
 import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Categories;
 import org.extremereg.plugin.node.Choices;
+import org.extremereg.plugin.node.MissingChoices;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.array.ArrayWidget;
@@ -19,6 +22,17 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 
 /** The settings of the learners whose models are equations. */
 public abstract class LinearSettings extends LearnerSettings {
+  @Widget(title = "Focus (the features that you ask about)", description = SharedOptions.FOCUS_HELP)
+  @ChoicesProvider(Features.Candidates.class)
+  @TwinlistWidget(excludedLabel = "Controls", includedLabel = "In focus")
+  @Layout(Sections.Focus.class)
+  public String[] focus = {};
+
+  @Widget(title = MissingChoices.TITLE, description = SharedOptions.FILL_HELP)
+  @ChoicesProvider(MissingChoices.WithFilling.class)
+  @Layout(Sections.Handling.Gaps.class)
+  public MissingValues missing = MissingValues.AUTO;
+
   @Widget(title = "Smooth", description = TermOptions.SMOOTH_HELP)
   @ChoicesProvider(Features.Numeric.class)
   @TwinlistWidget(excludedLabel = "Available", includedLabel = "As a curve")
@@ -65,6 +79,8 @@ public abstract class LinearSettings extends LearnerSettings {
   public FitOptions options() {
     FitOptions options =
         super.options()
+            .withFocus(Choices.listed(focus))
+            .withMissing(missing)
             .withSmooth(Choices.listed(smooth))
             .withDf(df)
             .withLog(Choices.listed(log))

@@ -37,16 +37,32 @@ public final class Sections {
   @After(Tails.class)
   public interface Main {}
 
+  /** The features that the user asks about. Their list opens in a drawer. */
+  @Section(title = "Focus", sideDrawer = true)
+  @After(Main.class)
+  public interface Focus {}
+
   /** The terms of a linear model. They open in a drawer, as they take much room. */
   @Section(title = "Curves and interactions", sideDrawer = true)
-  @After(Main.class)
+  @After(Focus.class)
   public interface Terms {}
 
   /** Columns with special parts, and missing values. */
   @Section(title = "Data handling")
   @After(Terms.class)
   @Advanced
-  public interface Handling {}
+  public interface Handling {
+    /** What happens to missing cells. */
+    interface Gaps {}
+
+    /** The values that stand for them. */
+    @After(Gaps.class)
+    interface Codes {}
+
+    /** The columns. */
+    @After(Codes.class)
+    interface Columns {}
+  }
 
   /** The method's tuning. */
   @Section(title = "Tuning")

@@ -3,36 +3,30 @@ package org.extremereg.plugin.learner;
 import java.util.List;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.learn.FitOptions;
-import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.TermOptions;
 import org.extremereg.core.quantile.QuantileOptions;
 import org.extremereg.plugin.node.Choices;
 import org.jspecify.annotations.Nullable;
-import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
-import org.knime.node.parameters.widget.choices.EnumChoice;
-import org.knime.node.parameters.widget.choices.EnumChoicesProvider;
 import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.choices.filter.TwinlistWidget;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
-/** The settings of the learners that can choose their own shape, and test their coefficients. */
+/**
+ * The settings of the learners that can search for their scale and curves, and test their
+ * coefficients.
+ */
 public abstract class ShapedSettings extends WeightedSettings {
   @Widget(title = "Features", description = Features.HELP)
   @ChoicesProvider(Candidates.class)
   @ValueReference(Features.Filter.class)
   @Layout(Sections.Data.Inputs.class)
   public ColumnFilter features = Features.all();
-
-  @Widget(title = "Shape", description = TermOptions.SHAPE_HELP)
-  @ChoicesProvider(Shapes.class)
-  @Layout(Sections.Main.class)
-  public ShapeChoice shape = TermOptions.DEFAULTS.shape();
 
   @Widget(title = "Log target", description = TermOptions.LOG_TARGET_HELP)
   @Layout(Sections.Main.class)
@@ -65,26 +59,17 @@ public abstract class ShapedSettings extends WeightedSettings {
 
   @Override
   public FitOptions options() {
-    return super.options().withShape(shape).withLogTarget(logTarget);
+    return super.options().withLogTarget(logTarget);
   }
 
   protected final List<String> tested() {
     return Choices.tested(test, hypotheses);
   }
 
-  static final class Candidates extends Features.Candidates {
+  static final class Candidates extends Features.WithDates {
     @Override
     protected List<Class<? extends ParameterReference<String>>> roles() {
       return List.of(Counted.class);
-    }
-  }
-
-  static final class Shapes implements EnumChoicesProvider<ShapeChoice> {
-    @Override
-    public List<EnumChoice<ShapeChoice>> computeState(NodeParametersInput input) {
-      return List.of(
-          new EnumChoice<>(ShapeChoice.LINEAR, "Straight lines"),
-          new EnumChoice<>(ShapeChoice.AUTO, "Automatic"));
     }
   }
 }

@@ -15,21 +15,21 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 
 /** The settings of the learners that take weights and clusters. */
-public abstract class WeightedSettings extends LinearSettings {
+public abstract class WeightedSettings extends PreparingSettings {
   @Widget(title = "Weights", description = SharedOptions.WEIGHTS_HELP)
   @ChoicesProvider(Choices.NumericOrNone.class)
-  @Layout(Sections.Handling.class)
+  @Layout(Sections.Handling.Columns.class)
   public String weights = Choices.NONE;
 
   @Widget(title = Counts.TITLE, description = Counts.HELP)
   @ChoicesProvider(Choices.NumericOrNone.class)
   @ValueReference(Counted.class)
-  @Layout(Sections.Handling.class)
+  @Layout(Sections.Handling.Columns.class)
   public String counts = Choices.NONE;
 
   @Widget(title = "Clusters", description = SharedOptions.CLUSTER_HELP)
   @ChoicesProvider(Choices.AnyColumnOrNone.class)
-  @Layout(Sections.Handling.class)
+  @Layout(Sections.Handling.Columns.class)
   public String cluster = Choices.NONE;
 
   protected WeightedSettings(Levels levels) {

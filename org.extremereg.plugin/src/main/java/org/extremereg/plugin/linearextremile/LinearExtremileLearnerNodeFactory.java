@@ -20,8 +20,8 @@ public final class LinearExtremileLearnerNodeFactory
         categories; the Extremile Regression Learner draws a free curve along one feature.</p>
         <p>Choose the target, write the level as a number or as "highest of 10", and execute. A \
         coefficient of 2.4 says that one more unit of that feature raises the expected highest of 10 \
-        by 2.4, the other features being equal. To let the effects bend, set <b>Shape</b> to Automatic, \
-        or pick the terms under <b>Curves and interactions</b>.</p>\
+        by 2.4, the other features being equal. The automatic <b>Shape</b> keeps the curves \
+        that predict better; Straight lines is the textbook fit.</p>\
         """,
         "extremile, expected maximum, worst of, additive model, distortion risk measure, spectral risk");
   }

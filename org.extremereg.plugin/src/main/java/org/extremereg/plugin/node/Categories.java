@@ -1,16 +1,22 @@
 package org.extremereg.plugin.node;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.extremereg.core.data.Spelling;
+import org.extremereg.core.data.text.TextRules;
+import org.extremereg.core.data.text.Typing;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.plugin.table.Specs;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.StateProvider.StateProviderInitializer;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 
@@ -32,11 +38,20 @@ public abstract class Categories implements StringChoicesProvider {
     if (spec == null || Specs.schema(spec).find(column).isEmpty()) {
       return List.of();
     }
-    Set<String> found = new LinkedHashSet<>();
+    List<String> found = new ArrayList<>();
     FirstRows.of(input, List.of(column), List.of(column))
+        .map(
+            rows -> Typing.of(rows, List.of(), List.of(column), Execution.sequential()).apply(rows))
         .ifPresent(rows -> found.addAll(rows.columns().get(0).asCategories().categories()));
-    found.addAll(Specs.domain(spec, column));
-    return found.stream().filter(value -> !value.isEmpty()).limit(Limits.GROUPS).toList();
+    Set<String> keys = found.stream().map(Spelling::key).collect(Collectors.toSet());
+    for (String value : Specs.domain(spec, column)) {
+      if (!value.isBlank()
+          && !TextRules.OF_TABLE.missing().isMissingText(value.strip())
+          && keys.add(Spelling.key(value))) {
+        found.add(value.strip());
+      }
+    }
+    return found.stream().limit(Limits.GROUPS).toList();
   }
 
   protected List<StringChoice> entries(Stream<String> categories) {

@@ -115,6 +115,14 @@ public final class Choices {
         .toList();
   }
 
+  /** The numeric columns, and the strings that may hold numbers. */
+  private static List<DataColumnSpec> numbers(NodeParametersInput input) {
+    return table(input).stream()
+        .flatMap(DataTableSpec::stream)
+        .filter(Specs::mayHoldNumbers)
+        .toList();
+  }
+
   /** The spec of the node's input table, if one is connected. */
   public static Optional<DataTableSpec> table(NodeParametersInput input) {
     return Arrays.stream(input.getInPortSpecs())
@@ -131,11 +139,11 @@ public final class Choices {
     }
   }
 
-  /** The numeric columns. */
+  /** The columns that may hold numbers. */
   public static final class Numeric implements ColumnChoicesProvider {
     @Override
     public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
-      return columns(input, ColumnType.NUMBER::equals);
+      return numbers(input);
     }
   }
 
@@ -159,8 +167,7 @@ public final class Choices {
   public static final class NumericOrAuto implements StringChoicesProvider {
     @Override
     public List<StringChoice> computeState(NodeParametersInput input) {
-      return after(
-          AUTO, columns(input, ColumnType.NUMBER::equals).stream().map(DataColumnSpec::getName));
+      return after(AUTO, numbers(input).stream().map(DataColumnSpec::getName));
     }
   }
 
@@ -168,8 +175,7 @@ public final class Choices {
   public static final class NumericOrNone implements StringChoicesProvider {
     @Override
     public List<StringChoice> computeState(NodeParametersInput input) {
-      return after(
-          NONE, columns(input, ColumnType.NUMBER::equals).stream().map(DataColumnSpec::getName));
+      return after(NONE, numbers(input).stream().map(DataColumnSpec::getName));
     }
   }
 }

@@ -102,10 +102,10 @@ public abstract class StoredNumber implements NodeParametersPersistor<String> {
     }
   }
 
-  /** The key "bandwidth". */
-  public static final class Bandwidth extends StoredNumber {
-    Bandwidth() {
-      super("bandwidth");
+  /** Stored as a double. */
+  public abstract static class Amount extends StoredNumber {
+    Amount(String key) {
+      super(key);
     }
 
     @Override
@@ -116,6 +116,20 @@ public abstract class StoredNumber implements NodeParametersPersistor<String> {
     @Override
     void write(String text, NodeSettingsWO settings) {
       settings.addDouble(key, TypedNumber.amount(text, key));
+    }
+  }
+
+  /** The key "bandwidth". */
+  public static final class Bandwidth extends Amount {
+    Bandwidth() {
+      super("bandwidth");
+    }
+  }
+
+  /** The key "penaltyValue". */
+  public static final class PenaltyValue extends Amount {
+    PenaltyValue() {
+      super("penaltyValue");
     }
   }
 

@@ -19,8 +19,9 @@ public final class QuantileLearnerNodeFactory extends LearnerNodeFactory<Quantil
         more in the extremes than in the middle.</p>
         <p>Choose the target and execute. A coefficient of 2.4 at level 0.95 says that one more unit \
         of that feature raises the threshold of the highest 5% by 2.4, the other features being equal.</p>
-        <p>The view opens with the self-check's verdict. If straight lines miss, set <b>Shape</b> to \
-        Automatic, or pick the terms yourself under <b>Curves and interactions</b>.</p>
+        <p>The view opens with the self-check's verdict. The automatic <b>Shape</b> fills gaps, pools \
+        rare categories, and keeps the curves that predict better; Straight lines is the textbook fit. \
+        Name the features that you ask about under <b>Focus</b>.</p>
         <p>A quantile does not say how bad the cases beyond it are: for that, use the Expected \
         Shortfall Regression Learner. If the rows follow one another in time, use the Time Series \
         Tail Regression Learner, whose intervals allow for it.</p>\

@@ -23,8 +23,9 @@ public final class ShortfallLearnerNodeFactory extends LearnerNodeFactory<Shortf
         <p>Choose the target and execute. A coefficient of -2.4 at level 0.05 says that one more unit of \
         that feature lowers the average of the lowest 5% by 2.4, the other features being equal. The \
         quantile's coefficients are listed too.</p>
-        <p>The view opens with the self-check's verdict. If straight lines miss, set <b>Shape</b> to \
-        Automatic, or pick the terms yourself under <b>Curves and interactions</b>.</p>
+        <p>The view opens with the self-check's verdict. The automatic <b>Shape</b> fills gaps, pools \
+        rare categories, and keeps the curves that predict better; Straight lines is the textbook fit. \
+        Name the features that you ask about under <b>Focus</b>.</p>
         <p>The estimators, among the advanced settings:</p>\
         """
             + Xhtml.list(

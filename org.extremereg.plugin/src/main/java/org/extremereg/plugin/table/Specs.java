@@ -3,6 +3,7 @@ package org.extremereg.plugin.table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -10,6 +11,8 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.text.CellFormat;
+import org.extremereg.core.data.time.DateText;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.knime.core.data.DataCell;
@@ -26,14 +29,19 @@ import org.knime.core.data.time.localdate.LocalDateCellFactory;
 public final class Specs {
   private Specs() {}
 
-  /** The columns that can be read; those of other types are left out. */
+  /** The columns that can be read; those of other types are left out. Strings are untyped. */
   public static Schema schema(DataTableSpec table) {
     return new Schema(
         table.stream()
             .flatMap(
                 column ->
                     typeOf(column).map(type -> new ColumnSpec(column.getName(), type)).stream())
-            .toList());
+            .toList(),
+        Map.of(),
+        table.stream()
+            .filter(column -> is(CellKind.STRING, column))
+            .map(DataColumnSpec::getName)
+            .collect(Collectors.toSet()));
   }
 
   /** Empty if the column cannot be read. */
@@ -45,6 +53,19 @@ public final class Specs {
   public static boolean mayBeWhole(DataColumnSpec column) {
     return Stream.of(column.getDomain().getLowerBound(), column.getDomain().getUpperBound())
         .noneMatch(end -> end instanceof DoubleValue number && number.getDoubleValue() % 1 != 0);
+  }
+
+  /** Whether it holds numbers, or strings that its domain does not show to be words. */
+  public static boolean mayHoldNumbers(DataColumnSpec column) {
+    if (!is(CellKind.STRING, column)) {
+      return typeOf(column).equals(Optional.of(ColumnType.NUMBER));
+    }
+    Set<DataCell> values = column.getDomain().getValues();
+    return values == null
+        || values.isEmpty()
+        || values.stream()
+            .map(cell -> cell.toString().strip())
+            .anyMatch(text -> CellFormat.isValue(text) && !DateText.isDate(text));
   }
 
   public static boolean isBoolean(DataColumnSpec column) {

@@ -11,6 +11,7 @@ import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.predict.Predictor;
+import org.extremereg.core.predict.TextFeatures;
 import org.extremereg.core.run.Execution;
 import org.extremereg.plugin.node.NodeInfo;
 import org.extremereg.plugin.node.Port;
@@ -84,9 +85,10 @@ public final class CurveViewNodeFactory extends TailNodeFactory<CurveViewSetting
             .filter(Objects::nonNull)
             .forEach(columns::add);
         List<String> categorical = TableReader.categoricalColumns(model.spec());
-        Table table =
+        Table raw =
             TableReader.readAll(
                 input, columns, categorical, execution.phase("Reading the table", 0, 0.5));
+        Table table = TextFeatures.toDraw(model, raw, execution);
         View view =
             Views.curves(model, table, settings.options(), execution.phase("Drawing", 0.5, 1));
         return ShownView.of(view, input, row -> row, execution);

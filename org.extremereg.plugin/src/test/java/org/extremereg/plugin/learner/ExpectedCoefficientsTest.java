@@ -10,6 +10,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -23,11 +24,15 @@ class ExpectedCoefficientsTest {
   private static final ExpectedCoefficients EXPECTED =
       new ExpectedCoefficients(
           STAYS.schema().columns().stream().filter(c -> !c.name().equals("cost")).toList(),
-          feature -> STAYS.column(feature).asCategories().categories());
+          feature -> STAYS.column(feature).asCategories().categories().stream().skip(1).toList());
 
   private static void fit(String entry) {
     FitOptions options =
-        FitOptions.of("cost").withLevels(Levels.of(0.5)).withFolds(0).withSquare(List.of("age"));
+        FitOptions.of("cost")
+            .withShape(ShapeChoice.LINEAR)
+            .withLevels(Levels.of(0.5))
+            .withFolds(0)
+            .withSquare(List.of("age"));
     new Analysis(QuantileLearner.withDefaults().withTest(List.of(entry)), options)
         .fit(STAYS, Execution.sequential());
   }
