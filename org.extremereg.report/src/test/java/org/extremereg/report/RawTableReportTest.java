@@ -12,6 +12,7 @@ import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.report.Examples.Fitted;
