@@ -15,6 +15,7 @@ import org.extremereg.bench.studies.ComplierStudy;
 import org.extremereg.bench.studies.DataCheckStudy;
 import org.extremereg.bench.studies.ExtremileStudy;
 import org.extremereg.bench.studies.FarTailStudy;
+import org.extremereg.bench.studies.FocusStudy;
 import org.extremereg.bench.studies.ForecastSpeed;
 import org.extremereg.bench.studies.ForecastStudy;
 import org.extremereg.bench.studies.IRockScaleStudy;
@@ -50,6 +51,7 @@ import picocli.CommandLine.ScopeType;
       ExtremileStudy.class,
       FarTailRegressionStudy.class,
       FarTailStudy.class,
+      FocusStudy.class,
       ForecastSpeed.class,
       ForecastStudy.class,
       IRockScaleStudy.class,
