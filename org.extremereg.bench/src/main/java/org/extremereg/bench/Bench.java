@@ -23,6 +23,7 @@ import org.extremereg.bench.studies.IRockStudy;
 import org.extremereg.bench.studies.PengWangStudy;
 import org.extremereg.bench.studies.QuantileCoverage;
 import org.extremereg.bench.studies.RealCoverageStudy;
+import org.extremereg.bench.studies.RecalibrationStudy;
 import org.extremereg.bench.studies.ScoreStudy;
 import org.extremereg.bench.studies.SelfCheckStudy;
 import org.extremereg.bench.studies.ShortfallCoverageStudy;
@@ -63,6 +64,7 @@ import picocli.CommandLine.ScopeType;
       RealCoverageStudy.class,
       ScoreStudy.class,
       SelfCheckStudy.class,
+      RecalibrationStudy.class,
       ShapeStudy.class,
       ShortfallCoverageStudy.class,
       StraightStudy.class,

@@ -19,6 +19,9 @@ final class ExcessGauge implements Gauge {
   /** An excess this many times too large or too small matters, as odds do for a rate. */
   private static final double MATERIAL_RATIO = 1.5;
 
+  /** A miss is gross if its whole interval lies beyond this. */
+  private static final double GROSS_RATIO = 2;
+
   /**
    * A row's scale is at least this share of the mean, since a fitted shortfall may touch its
    * quantile.
@@ -81,6 +84,12 @@ final class ExcessGauge implements Gauge {
   public String describe(double observed) {
     return Words.format(
         "held-out outcomes reach %.2f times as far beyond the quantile as it says", observed);
+  }
+
+  @Override
+  public boolean isGross(int[] some) {
+    Interval ratio = read(some).observed();
+    return ratio.lower() > GROSS_RATIO || GROSS_RATIO * ratio.upper() < 1;
   }
 
   private Reading read(int[] some) {

@@ -28,6 +28,9 @@ sealed interface Gauge permits RateGauge, ExcessGauge {
 
   List<Reading> along(List<Stratum> strata);
 
+  /** Whether a miss in these rows is so large that it spoils their forecasts. */
+  boolean isGross(int[] some);
+
   /** What was observed, for a sentence. */
   String describe(double observed);
 }

@@ -69,6 +69,14 @@ public record HeldOutRows(
         select(featureless, outputs, rows));
   }
 
+  /** The standard error of the weighted mean of a value for each row, allowing for clusters. */
+  public double errorOfMean(double[] values) {
+    int[] all = all();
+    double total = sum(all, i -> 1);
+    double mean = sum(all, i -> values[i]) / total;
+    return Math.sqrt(variance(all, i -> values[i] - mean)) / total;
+  }
+
   /** The variance of Σ wᵢrᵢ over the rows, for residuals of mean zero, allowing for clusters. */
   double variance(int[] rows, IntToDoubleFunction residual) {
     double sum = 0;

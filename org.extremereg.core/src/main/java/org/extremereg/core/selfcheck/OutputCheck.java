@@ -3,6 +3,7 @@ package org.extremereg.core.selfcheck;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
@@ -25,8 +26,10 @@ final class OutputCheck {
    * A miss that is both beyond chance and large enough to matter, or a ruinous loss.
    *
    * @param feature along which it lies; null if it is of all rows together
+   * @param gross whether it spoils the forecasts, of all rows or of some
    */
-  record Miss(Output output, @Nullable Column feature, double statistic, String sentence) {}
+  record Miss(
+      Output output, @Nullable Column feature, double statistic, String sentence, boolean gross) {}
 
   private final HeldOutRows rows;
   private final Output output;
@@ -57,7 +60,7 @@ final class OutputCheck {
             ? "The model has no features, so it is the benchmark itself."
             : skill.verdict(confidence));
     if (!rows.features().isEmpty() && decisive() && skill.isRuinous()) {
-      misses.add(new Miss(output, null, 0, skill.ruin()));
+      misses.add(new Miss(output, null, 0, skill.ruin(), true));
     }
     rows.features().forEach(this::checkAlong);
   }
@@ -107,7 +110,7 @@ final class OutputCheck {
     String found = gauge.describe(observed);
     String verdict;
     if (pValue < strictness && reading.matters()) {
-      misses.add(new Miss(output, null, reading.statistic(), found));
+      misses.add(new Miss(output, null, reading.statistic(), found, true));
       verdict = "Missed: " + found + ".";
     } else if (reading.observed().missing() || !decisive()) {
       verdict = TOO_FEW;
@@ -132,11 +135,15 @@ final class OutputCheck {
     double statistic = readings.stream().mapToDouble(Gauge.Reading::statistic).sum();
     int degrees = strata.size() - (gauge instanceof RateGauge ? 1 : 0);
     double pValue = rows.reference().pValue(Math.max(0, statistic), degrees);
+    IntPredicate gross =
+        k ->
+            pValue < strictness && readings.get(k).matters() && gauge.isGross(strata.get(k).rows());
     int worst =
         IntStream.range(0, strata.size())
             .boxed()
             .max(
-                Comparator.comparing((Integer k) -> readings.get(k).matters())
+                Comparator.comparing((Integer k) -> gross.test(k))
+                    .thenComparing(k -> readings.get(k).matters())
                     .thenComparingDouble(k -> readings.get(k).statistic()))
             .orElseThrow();
     boolean missed = pValue < strictness && readings.get(worst).matters();
@@ -148,7 +155,7 @@ final class OutputCheck {
             feature instanceof NumberColumn ? label : Words.quote(label),
             gauge.describe(readings.get(worst).observed().estimate()));
     if (missed) {
-      misses.add(new Miss(output, feature, statistic - degrees, found));
+      misses.add(new Miss(output, feature, statistic - degrees, found, gross.test(worst)));
     }
     String otherwise =
         pValue < strictness ? "The differences are beyond chance, but small." : "No clear miss.";

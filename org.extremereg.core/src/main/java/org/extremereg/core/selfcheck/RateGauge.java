@@ -1,13 +1,18 @@
 package org.extremereg.core.selfcheck;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
+import org.extremereg.core.score.Benchmark;
+import org.extremereg.core.score.Loss;
 
 /**
  * The share of rows beyond a quantile, against its level. Rows that tie with the forecast count on
@@ -21,6 +26,9 @@ final class RateGauge implements Gauge {
 
   /** Odds this many times too high or too low matter: 14% or 7% for 10%, and 60% or 40% for 50%. */
   private static final double MATERIAL_ODDS = 1.5;
+
+  /** With normal errors, a rate of 13% or 0.7% for 5% costs this share of the loss. */
+  private static final double GROSS_LOSS = 0.15;
 
   /** A forecast within this share of the outcome's size ties with it. */
   private static final double ROUNDING = 1e-9;
@@ -108,6 +116,34 @@ final class RateGauge implements Gauge {
         output.level().tail() == Tail.UPPER ? "above" : "below",
         hasLevel() ? "where the level says" : "against an overall",
         SelfCheck.percent(expected));
+  }
+
+  HeldOutRate overallRate() {
+    int[] all = rows.all();
+    double count = effectiveRows(all) / designEffect(List.of(all));
+    return new HeldOutRate(
+        rate(all, expected), expected, Math.sqrt(expected * (1 - expected) / count));
+  }
+
+  @Override
+  public boolean isGross(int[] some) {
+    return avoidableLoss(some) > GROSS_LOSS;
+  }
+
+  /** The share of these rows' pinball loss that a shift of their own would save. */
+  private double avoidableLoss(int[] some) {
+    Tail tail = output.level().tail();
+    TailLevel level = new TailLevel(tail == Tail.UPPER ? 1 - expected : expected, tail);
+    double[] forecast = rows.forecast(output);
+    double[] residuals =
+        Arrays.stream(some).mapToDouble(i -> rows.actual()[i] - forecast[i]).toArray();
+    double[] all = rows.weights();
+    double shift =
+        Benchmark.of(level, residuals, all == null ? null : Matrices.select(all, some)).quantile();
+    Loss pinball = Loss.pinball(level);
+    return 1
+        - rows.sum(some, i -> pinball.of(rows.actual()[i], forecast[i] + shift, Double.NaN))
+            / rows.sum(some, i -> pinball.of(rows.actual()[i], forecast[i], Double.NaN));
   }
 
   /** Whether ties, and not the rows strictly beyond, make up the level's share. */

@@ -26,8 +26,10 @@ import org.extremereg.core.run.Words;
  * Judges a fit by its forecasts for held-out rows.
  *
  * @param tests the rows for the tests table
+ * @param gross whether a miss spoils the forecasts, of all rows or of some
  */
-public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult> tests) {
+public record SelfCheck(
+    Fact.Verdict verdict, List<Fact> facts, List<TestResult> tests, boolean gross) {
   /**
    * The chance that a right model has any miss that seems beyond chance, shared among all the
    * tests.
@@ -59,7 +61,10 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
     return new SelfCheck(
         verdict(checks, !rows.features().isEmpty(), spec.confidence(), remedies),
         checks.stream().flatMap(OutputCheck::facts).toList(),
-        checks.stream().flatMap(check -> check.tests().stream()).toList());
+        checks.stream().flatMap(check -> check.tests().stream()).toList(),
+        checks.stream()
+            .flatMap(check -> check.misses().stream())
+            .anyMatch(OutputCheck.Miss::gross));
   }
 
   /** The flow variables of a model that is not yet fitted, with their types. */
@@ -158,7 +163,9 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
     List<OutputCheck.Miss> found =
         checks.stream()
             .flatMap(check -> check.misses().stream())
-            .sorted(Comparator.comparingDouble(miss -> -miss.statistic()))
+            .sorted(
+                Comparator.comparing((OutputCheck.Miss miss) -> !miss.gross())
+                    .thenComparingDouble(miss -> -miss.statistic()))
             .toList();
     if (found.isEmpty()) {
       return Optional.empty();
@@ -177,11 +184,13 @@ public record SelfCheck(Fact.Verdict verdict, List<Fact> facts, List<TestResult>
             name(worst.output()),
             worst.sentence(),
             others.isEmpty() ? "" : " It also misses along " + Words.list(others) + ".",
-            worst.feature() == null
-                ? remedies.overall()
-                : worst.feature() instanceof NumberColumn numbers
-                    ? remedies.numeric().apply(numbers.name())
-                    : remedies.nominal()));
+            !worst.gross() && remedies.slight() != null
+                ? remedies.slight()
+                : worst.feature() == null
+                    ? remedies.overall()
+                    : worst.feature() instanceof NumberColumn numbers
+                        ? remedies.numeric().apply(numbers.name())
+                        : remedies.nominal()));
   }
 
   private static String worth(List<OutputCheck> checks, double confidence) {

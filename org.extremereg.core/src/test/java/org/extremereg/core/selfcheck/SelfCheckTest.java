@@ -7,6 +7,7 @@ import static org.extremereg.core.testing.Results.column;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -16,6 +17,8 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.inference.StandardNormal;
@@ -24,10 +27,14 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
+import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.TestResult;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
@@ -233,6 +240,39 @@ class SelfCheckTest {
     }
     assertThat(rates[0]).isGreaterThan(0.13);
     assertThat(rates[1]).isBetween(0.06, 0.11);
+  }
+
+  /**
+   * A step of 0.45 deviations in a tenth of the rows doubles their rate, and one of 2 spoils it.
+   */
+  @Test
+  void onlyAMissThatCostsItsRowsMuchIsGross() {
+    int rows = 10_000;
+    Output quantile = new Output(Measure.QUANTILE, new TailLevel(0.9, Tail.UPPER));
+    Map<Output, double[]> forecasts = Map.of(quantile, column("q", rows, i -> 1.2816).values());
+    ModelSpec spec =
+        new ModelSpec(
+            Method.QUANTILE,
+            "y",
+            List.of(),
+            null,
+            List.of(quantile.level()),
+            List.of(Measure.QUANTILE),
+            0.95,
+            null);
+    for (double step : List.of(0.45, 2.0)) {
+      Table table = simulated(rows, 3, (x, z) -> z + (x > 0.9 ? step : 0));
+      SelfCheck check =
+          SelfCheck.of(
+              new HeldOutRows(
+                  table.numbers("y"), List.of(table.column("x")), null, null, forecasts, forecasts),
+              spec,
+              new Remedies(feature -> "Mend it.", "Mend it.", "Mend it.", "Slight."),
+              Execution.sequential());
+      assertThat(check.verdict().outcome()).isEqualTo(Fact.Verdict.Outcome.MISSED);
+      assertThat(check.gross()).isEqualTo(step > 1);
+      assertThat(check.verdict().text()).endsWith(step > 1 ? "Mend it." : "Slight.");
+    }
   }
 
   @Test

@@ -28,6 +28,11 @@ public final class SharedData {
     return read("expected", name);
   }
 
+  /** Such as {@code fault("curve")}. */
+  public static Table fault(String name) {
+    return read("faults", name);
+  }
+
   private static Table read(String folder, String name) {
     Path file =
         Path.of(System.getProperty("extremereg.root", ".."), "..", "shared", folder, name + ".csv");

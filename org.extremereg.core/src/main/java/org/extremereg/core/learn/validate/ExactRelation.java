@@ -70,8 +70,7 @@ final class ExactRelation {
       Expression column, List<Expression> parts, List<Expression> straight, RawColumns rows) {
     ExactRelation curved = new ExactRelation(parts, rows);
     double[] values = rows.values(column);
-    if (curved.basis.isEmpty()
-        || distinctRows(straight, rows) <= parts.size() + (straight.size() == 1 ? 1 : 0)) {
+    if (curved.basis.isEmpty()) {
       return Optional.empty();
     }
     double spread = Units.of(column.name(), values).scale();
@@ -79,6 +78,7 @@ final class ExactRelation {
     double straightMiss = largest(new ExactRelation(straight, rows).residuals(values));
     return miss <= ROUNDING * spread
             && straightMiss > BEND_OVER_MISS * miss + Math.sqrt(OWN_SHARE) * spread
+            && distinctRows(straight, rows) > parts.size() + (straight.size() == 1 ? 1 : 0)
         ? Optional.of(curved.factors(values, parts, rows))
         : Optional.empty();
   }

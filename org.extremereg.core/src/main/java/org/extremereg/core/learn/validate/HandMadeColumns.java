@@ -13,6 +13,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.RawColumns;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.design.Transform;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -20,6 +21,7 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the features that the user computed from others: squares, cubes, logarithms and products,
@@ -52,6 +54,7 @@ final class HandMadeColumns {
   private final RawColumns screened;
   private final Map<String, double[]> normalised = new LinkedHashMap<>();
   private final List<Fact.Derived> found = new ArrayList<>();
+  private @Nullable RawColumns confirming;
 
   private HandMadeColumns(Table table, List<Feature> features) {
     this.table = table;
@@ -65,9 +68,17 @@ final class HandMadeColumns {
                     name, ExactRelation.normalised(screened.values(new Expression.Value(name)))));
   }
 
-  /** A fact and a warning for each such column among the features of a fit. */
+  /**
+   * A fact and a warning for each such column among the features of a fit, which is {@code shaped}
+   * if curves and interactions were searched for.
+   */
   static Diagnostics find(
-      Sample sample, List<Feature> features, List<String> treatments, Execution execution) {
+      Sample sample,
+      List<Feature> all,
+      List<String> treatments,
+      boolean shaped,
+      Execution execution) {
+    List<Feature> features = all.stream().filter(HandMadeColumns::isTheUsers).toList();
     if (features.size() < 2 || sample.table().rows() < FEWEST_ROWS) {
       return Diagnostics.NONE;
     }
@@ -85,11 +96,18 @@ final class HandMadeColumns {
             recipe,
             suspects.get(k),
             sample.spec().method().isLinear()
+                && !shaped
                 && Collections.disjoint(recipe.sources(), treatments));
       }
     }
     return Diagnostics.ofFacts(search.found)
         .plus(Diagnostics.of(search.found.stream().map(HandMadeColumns::warning).toList()));
+  }
+
+  /** The marks of missing cells and the parts of dates are made by us. */
+  private static boolean isTheUsers(Feature feature) {
+    Source source = feature.source();
+    return source == null || source instanceof Source.Filled || source instanceof Source.Pooled;
   }
 
   private static Message warning(Fact.Derived derived) {
@@ -214,10 +232,13 @@ final class HandMadeColumns {
     if (found.stream().anyMatch(derived -> sources.contains(derived.feature()))) {
       return;
     }
+    if (confirming == null) {
+      confirming = rows(CONFIRMED_ROWS);
+    }
     for (String name : suspects) {
       if (found.stream().noneMatch(d -> d.feature().equals(name) || d.sources().contains(name))) {
         ExactRelation.confirm(
-                new Expression.Value(name), recipe.parts(), recipe.straight(), rows(CONFIRMED_ROWS))
+                new Expression.Value(name), recipe.parts(), recipe.straight(), confirming)
             .ifPresent(
                 factors ->
                     found.add(

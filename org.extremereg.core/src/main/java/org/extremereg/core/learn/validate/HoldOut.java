@@ -57,11 +57,25 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
   private record Part(
       int[] rows, Map<Output, double[]> forecasts, Map<Output, double[]> featureless) {}
 
-  HeldOutRows rows(Execution execution) {
-    return sample.spec().timing() == null ? crossValidated(execution) : oneStepAhead();
+  HoldOut at(List<TailLevel> levels) {
+    return new HoldOut(learner, sample.withLevels(levels), inputs, fit);
   }
 
-  private HeldOutRows crossValidated(Execution execution) {
+  /** Those of every fold in turn, or else of the first alone. */
+  HeldOutRows rows(boolean allFolds, Execution execution) {
+    return sample.spec().timing() == null ? crossValidated(allFolds, execution) : oneStepAhead();
+  }
+
+  /** About how many rows each refit of a linear model has. */
+  double trainingRows() {
+    return rowsInFolds() * (1 - 1.0 / sample.options().values().folds());
+  }
+
+  private int rowsInFolds() {
+    return Math.min(MOST_ROWS, sample.table().rows());
+  }
+
+  private HeldOutRows crossValidated(boolean allFolds, Execution execution) {
     int asked = sample.options().values().folds();
     Folds folds =
         Folds.of(
@@ -69,7 +83,7 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
             sample.spec().method().isLinear() ? asked : CURVE_FOLDS,
             MOST_ROWS,
             Seeds.stream(sample.seed(), STREAM));
-    int refits = affordsAllFolds(folds.rows().length) ? folds.count() : 1;
+    int refits = allFolds ? folds.count() : 1;
     List<Part> parts =
         execution.map(
             refits,
@@ -88,7 +102,8 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
   }
 
   /** Refits cost little beside a bootstrap, but each about as much as a fit with a sandwich. */
-  private boolean affordsAllFolds(int rows) {
+  boolean affordsAllFolds() {
+    int rows = rowsInFolds();
     int width = fit.equations().stream().mapToInt(e -> e.coefficients().size()).max().orElse(1);
     return rows <= FEW_ROWS
         || (rows <= MOST_ROWS_FOR_ALL_FOLDS && BootstrapPlan.isUsual(rows, width));

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -22,7 +22,6 @@ import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.extremereg.core.selfcheck.HeldOutRows;
 import org.extremereg.core.selfcheck.Remedies;
 import org.extremereg.core.selfcheck.SelfCheck;
 
@@ -31,7 +30,9 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
   /** So many levels, evenly spread, stand for a longer list. */
   public static final int MOST_LEVELS = 9;
 
-  /** The fit, recalibrated if that was asked for, with what the checks found. */
+  static final String HOLDING_OUT = "Checking the fit on held-out rows";
+
+  /** The fit, recalibrated where it needs that, with what the checks found. */
   public Diagnosed<GroupFit> of(GroupFit fit, Execution execution) {
     execution.phase("Checking the fit", 0, 1);
     List<TailLevel> levels = estimates.fitted(sample.spec().levels());
@@ -40,7 +41,7 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
         new Facts(estimates.diagnostics().facts())
             .all(Fact.Treatment.class).stream().map(Fact.Treatment::variable).toList();
     Diagnostics found =
-        HandMadeColumns.find(sample, fit.features(), treatments, execution)
+        HandMadeColumns.find(sample, fit.features(), treatments, isShaped(), execution)
             .with(new RunawayFactors(sample, fit).warning())
             .plus(rows.describe(fit, some, execution));
     SharedOptions options = sample.options().values();
@@ -48,30 +49,30 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
       return new Diagnosed<>(fit, found);
     }
 
-    Sample refitted = sample.withLevels(options.recalibrate() ? levels : some);
-    HeldOutRows heldOut =
-        new HoldOut(rows.learner(), refitted, estimates.checkInputs(), fit)
-            .rows(execution.phase("Checking the fit on held-out rows", 0, 0.9));
-    Diagnosed<GroupFit> result = Diagnosed.plain(fit);
-    if (options.recalibrate()) {
-      Recalibration recalibration = new Recalibration(heldOut, refitted);
-      heldOut = recalibration.rows();
-      result = recalibration.apply(fit);
-    }
+    long fitted =
+        new Facts(rows.diagnostics().facts()).first(Fact.RowsUsed.class).orElseThrow().count();
+    HeldOutFit heldOut =
+        HeldOutFit.of(
+            new HoldOut(rows.learner(), sample.withLevels(levels), estimates.checkInputs(), fit),
+            some,
+            fitted,
+            execution.phase(HOLDING_OUT, 0, 0.9));
     SelfCheck check =
         SelfCheck.of(
-            heldOut,
+            heldOut.rows(),
             sample.spec().withLevels(some),
             remedies(),
-            execution.phase("Checking the fit on held-out rows", 0.9, 1));
+            execution.phase(HOLDING_OUT, 0.9, 1));
     return new Diagnosed<>(
-        result.value(), found.plus(result.diagnostics()).plus(diagnostics(check)));
+        heldOut.fit().value(), found.plus(heldOut.fit().diagnostics()).plus(diagnostics(check)));
   }
 
   private Diagnostics diagnostics(SelfCheck check) {
     Diagnostics found =
         Diagnostics.NONE.with(check.verdict()).plus(Diagnostics.ofFacts(check.facts()));
-    if (check.verdict().outcome() == Fact.Verdict.Outcome.MISSED) {
+    // Enough rows show a small miss in any model, and a chosen shape leaves nothing to set.
+    if (check.verdict().outcome() == Fact.Verdict.Outcome.MISSED
+        && (check.gross() || !isShaped())) {
       found = found.with(Message.of(Message.Kind.WARNING, check.verdict().text()));
     }
     return found.plus(
@@ -92,6 +93,11 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
         : new Fact.Figure(test.level(), name, test.statistic());
   }
 
+  /** Whether curves and interactions were searched for. */
+  private boolean isShaped() {
+    return rows.learner().capabilities().chooses(Capability.SHAPE_SEARCH, sample.options());
+  }
+
   private Remedies remedies() {
     SharedOptions options = sample.options().values();
     String fewer = "Use fewer features, more rows or a level nearer 0.5";
@@ -103,13 +109,24 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
       return new Remedies(feature -> curve, curve, fewer + ".");
     }
     String separately = "fit its categories separately with " + Words.setting("Group");
-    if (rows.learner().capabilities().has(Capability.SHAPE_SEARCH)
-        && options.terms().shape() == ShapeChoice.LINEAR) {
+    Capabilities capabilities = rows.learner().capabilities();
+    if (isShaped()) {
+      String lacking = "If those cases matter, add a feature that explains how they differ";
+      return new Remedies(
+          feature -> lacking + ", or fit them on their own.",
+          lacking + ", or " + separately + ".",
+          "Use more rows, or a level nearer 0.5.",
+          "The miss is too small to spoil the predictions, even for those rows.");
+    }
+    if (capabilities.has(Capability.SHAPE_SEARCH)) {
       String automatic = "Choose the automatic shape (auto) under " + Words.setting("Shape");
       return new Remedies(
           feature -> automatic + ".",
           automatic + ", or " + separately + ".",
-          fewer + ", or turn on " + Words.setting("Recalibrate") + ".");
+          fewer
+              + (capabilities.has(Capability.RECALIBRATION) && !options.recalibrate()
+                  ? ", or turn on " + Words.setting("Recalibrate") + "."
+                  : "."));
     }
     String interact = "pair it with another feature under " + Words.setting("Interact");
     boolean alone = sample.spec().features().size() == 1;

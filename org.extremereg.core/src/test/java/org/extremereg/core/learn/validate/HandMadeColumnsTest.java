@@ -13,6 +13,7 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.TailModel;
@@ -62,6 +63,27 @@ class HandMadeColumnsTest {
     assertThat(model.warnings())
         .anyMatch(
             warning -> warning.contains(description) && warning.contains(Words.setting(setting)));
+  }
+
+  @Test
+  void theAutomaticShapeNeedsNoSettingAndItsOwnColumnsAreNotHandMade() {
+    Table table =
+        Table.of(
+            new NumberColumn("a", A),
+            column("square", ROWS, i -> A[i] * A[i]),
+            column("first", ROWS, i -> i % 2 == 0 ? Double.NaN : B[i]),
+            column("second", ROWS, i -> i % 3 == 0 ? Double.NaN : NOISE[ROWS + i]),
+            column("both", ROWS, i -> i % 6 == 0 ? Double.NaN : B[ROWS - 1 - i]),
+            column("y", ROWS, i -> A[i] + NOISE[i]));
+    TailModel model =
+        Results.fit(
+            QuantileLearner.withDefaults().withInference(QuantileInference.NONE),
+            FitOptions.of("y").withLevels(Levels.of(0.5)).withFolds(0),
+            table);
+    assertThat(model.fits().get(0).facts().all(Fact.Derived.class))
+        .extracting(Fact.Derived::feature)
+        .containsExactly("square");
+    assertThat(model.warnings()).anyMatch(warning -> warning.endsWith("Leave \"square\" out."));
   }
 
   @Test
