@@ -175,7 +175,7 @@ final class FeatureMaker {
     if (groups) {
       groupings.add(new Sample.Grouping(name, fresh(name + " (every category)")));
     }
-    if (pooling.kept().size() < 2 && pooling.pooled() > 0) {
+    if (pooling.pooled() == column.categories().size()) {
       if (!groups) {
         anonymous.add(name);
       }
@@ -183,6 +183,9 @@ final class FeatureMaker {
     }
     if (pooling.pooled() > 0) {
       pooled.add(Words.format("%,d of %s", pooling.pooled(), Words.quote(name)));
+    }
+    if (pooling.pooled() > 0 && pooling.kept().size() < 2) {
+      return;
     }
     if (!pooling.fill().equals(pooling.other())) {
       gapsSeen.add(gaps(column));
@@ -246,8 +249,9 @@ final class FeatureMaker {
     if (!anonymous.isEmpty()) {
       messages.add(
           Message.warning(
-              "Left out of the features, as they hold people's names, or too few rows in all categories but one: %s.",
-              Words.list(anonymous)));
+                  "Left out of the features, as they hold people's names, or names that each recur in a few rows, which a model must not give away: %s.",
+                  Words.list(anonymous))
+              .withRemedy("Name them as features to keep them."));
     }
     if (!nearlyEmpty.isEmpty()) {
       messages.add(

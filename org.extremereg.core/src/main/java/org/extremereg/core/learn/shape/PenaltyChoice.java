@@ -32,13 +32,14 @@ record PenaltyChoice(PreparedRows rows) {
   /** Near the best multiple on most tables, so shapes are compared there. */
   static final double USUAL_MULTIPLE = 0.25;
 
-  /** A fit takes up to one tail row for each coefficient, and should leave three more. */
-  private static final int THIN = 4;
+  /** A fit takes about half a tail row for each coefficient, and should leave three more. */
+  private static final double THIN = 3.6;
 
-  /** With fewer tail rows for each coefficient, a fit without a penalty is not even tried. */
-  private static final int HOPELESS = 2;
-
-  private static final int FEW_COEFFICIENTS = 5;
+  /**
+   * So few coefficients gain little from a penalty, and keep their intervals unless they clearly
+   * do.
+   */
+  private static final int FEW_COEFFICIENTS = 10;
 
   /** The lead, in standard errors, that is worth the loss of the intervals. */
   private static final double MARGIN = 1.5;
@@ -91,10 +92,7 @@ record PenaltyChoice(PreparedRows rows) {
     }
     long width = width(shaped);
     boolean optional =
-        !isForced(shaped, width)
-            && rows.usedRows() > 2 * width
-            && (width <= FEW_COEFFICIENTS
-                || levels.stream().allMatch(level -> tailRows(level) >= HOPELESS * width));
+        !isForced(shaped, width) && width <= FEW_COEFFICIENTS && rows.usedRows() > 2 * width;
     // The last is zero if the fit may do without.
     double[] multiples = Arrays.copyOf(MULTIPLES, MULTIPLES.length + (optional ? 1 : 0));
     ShapeTrial trial = new ShapeTrial(shaped);

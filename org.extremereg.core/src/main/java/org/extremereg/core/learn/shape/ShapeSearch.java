@@ -22,14 +22,20 @@ final class ShapeSearch {
   /** The lead, in standard errors, of curves that the centre or the spread has already shown. */
   private static final double CURVE_MARGIN = 1;
 
-  /** The lead of the logarithm, for which nothing else speaks: one in twenty by chance. */
+  /** The lead of terms that make the tail too thin for intervals. */
+  private static final double THINNING_MARGIN = 3;
+
+  /**
+   * The lead of the logarithm over straight lines, for which nothing else speaks: one in twenty by
+   * chance.
+   */
   private static final double SCALE_MARGIN = 1.65;
 
   /**
    * A target that is never negative has no negative quantile: lines that give one must lead by
    * this.
    */
-  private static final double NEGATIVE_MARGIN = 1;
+  private static final double OWN_SCALE_MARGIN = 1;
 
   /**
    * Zeros below this share of the lowest level lie under every quantile, whatever stands for them.
@@ -39,13 +45,13 @@ final class ShapeSearch {
   private final Sample asked;
   private final Proposals proposals;
   private final ShapeTrial trial;
-  private final List<TailLevel> penalised;
+  private final PenaltyChoice penalty;
 
   private ShapeSearch(PreparedRows rows, Execution execution) {
     asked = rows.sample();
     proposals = new Proposals(rows, true, execution);
     trial = new ShapeTrial(asked);
-    penalised = new PenaltyChoice(rows).levels(asked);
+    penalty = new PenaltyChoice(rows);
   }
 
   /** The sample in the chosen shape. */
@@ -95,7 +101,9 @@ final class ShapeSearch {
                     .filter(
                         score ->
                             trial.lead(score, holder)
-                                > (holder.positive() ? SCALE_MARGIN : -NEGATIVE_MARGIN))
+                                > (holder.positive() && holder.sample().equals(asked)
+                                    ? SCALE_MARGIN
+                                    : -OWN_SCALE_MARGIN))
                     .orElse(holder)
                     .sample())
         .orElse(asked);
@@ -112,6 +120,7 @@ final class ShapeSearch {
   }
 
   private Optional<ShapeTrial.Score> best(List<Sample> shapes, Execution execution) {
+    List<TailLevel> penalised = penalty.levels(asked);
     double[] multiple = {PenaltyChoice.USUAL_MULTIPLE};
     return IntStream.range(0, shapes.size())
         .mapToObj(
@@ -138,6 +147,14 @@ final class ShapeSearch {
             })
         .reduce(
             (holder, challenger) ->
-                trial.lead(challenger, holder) > CURVE_MARGIN ? challenger : holder);
+                trial.lead(challenger, holder) > margin(challenger.sample(), holder.sample())
+                    ? challenger
+                    : holder);
+  }
+
+  private double margin(Sample challenger, Sample holder) {
+    return penalty.levels(challenger).size() > penalty.levels(holder).size()
+        ? THINNING_MARGIN
+        : CURVE_MARGIN;
   }
 }

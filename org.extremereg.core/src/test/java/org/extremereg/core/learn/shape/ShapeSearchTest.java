@@ -2,6 +2,7 @@ package org.extremereg.core.learn.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.extremereg.core.testing.Results.column;
 
@@ -9,14 +10,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
+import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
@@ -124,6 +128,100 @@ class ShapeSearchTest {
                 .equations())
         .hasSize(2)
         .allMatch(equation -> equation.link() == Link.IDENTITY);
+  }
+
+  @Test
+  void findsAnInteractionWithoutMainEffects() {
+    SplittableRandom random = new SplittableRandom(4);
+    Table features =
+        Table.of(
+            column("a", 800, i -> random.nextGaussian()),
+            column("b", 800, i -> random.nextGaussian()),
+            column("c", 800, i -> random.nextGaussian()));
+    Table table =
+        features.with(
+            column(
+                "y",
+                800,
+                i -> features.numbers("a")[i] * features.numbers("c")[i] + random.nextGaussian()));
+
+    assertThat(equation(table, AUTO).terms())
+        .extracting(Term::label)
+        .containsExactly("a", "b", "c", "a:c");
+  }
+
+  @Test
+  void findsACurveInTheSpreadAlone() {
+    TailModel model =
+        Results.fit(
+            LEARNER,
+            AUTO.withLevels(Levels.of(0.9)),
+            simulated(2_000, 5, (x, z) -> (1 + (x - 5) * (x - 5) / 4) * z));
+
+    Table grid =
+        Table.of(new NumberColumn("x", new double[] {1, 5, 9}), column("noise", 3, i -> 0.5));
+    assertThat(Results.predict(model, grid).numbers("Quantile 0.9 (y)"))
+        .containsExactly(new double[] {6.41, 1.28, 6.41}, within(1.0));
+  }
+
+  @Test
+  void aFewZerosDoNotBarTheLogarithm() {
+    Table table = simulated(1_000, 6, (x, z) -> z < -2.6 ? 0 : Math.exp(x / 2 + z / 2));
+
+    assertThat(Arrays.stream(table.numbers("y")).min().orElseThrow()).isZero();
+    assertThat(equation(table, AUTO).link()).isEqualTo(Link.LOG);
+  }
+
+  /**
+   * The target grows with the logarithm of a skewed amount, which is zero in a tenth of the rows.
+   */
+  @Test
+  void noPredictionRunsAwayOnASkewedFeature() {
+    SplittableRandom random = new SplittableRandom(7);
+    NumberColumn amount =
+        column("amount", 1_000, i -> i % 10 == 0 ? 0 : Math.exp(1.5 * random.nextGaussian()));
+    Table table =
+        Table.of(
+            amount,
+            column(
+                "y",
+                1_000,
+                i ->
+                    Math.pow(0.3 + amount.values()[i], 0.4)
+                        * Math.exp(0.4 * random.nextGaussian())));
+    double largest = Arrays.stream(amount.values()).max().orElseThrow();
+    Table far = Table.of(new NumberColumn("amount", new double[] {largest, 1e9}));
+    FitOptions options = AUTO.withLevels(Levels.of(0.99));
+    double truth = Math.pow(0.3 + largest, 0.4) * Math.exp(0.4 * 2.326);
+
+    for (TailModel model :
+        List.of(
+            Results.fit(FarTailLearner.withDefaults(), options, table),
+            Results.fit(LEARNER, options.withLogTarget(true), table))) {
+      assertThat(Results.predict(model, far).numbers("Quantile 0.99 (y)"))
+          .containsExactly(new double[] {truth, truth}, within(truth / 2));
+    }
+  }
+
+  @Test
+  void aThinTailIsPenalisedAndAThickOneKeepsItsFit() {
+    SplittableRandom random = new SplittableRandom(8);
+    Table features =
+        Table.of(
+            IntStream.range(0, 40)
+                .mapToObj(j -> column("x" + j, 400, i -> random.nextGaussian()))
+                .toList());
+    Table table =
+        features.with(column("y", 400, i -> 2 * features.numbers("x0")[i] + random.nextGaussian()));
+    FitOptions options = AUTO.withLevels(Levels.of(0.5, 0.95));
+
+    List<Equation> automatic = Results.fit(LEARNER, options, table).fits().get(0).equations();
+    List<Equation> none =
+        Results.fit(LEARNER, options.withPenalty(Penalty.NONE), table).fits().get(0).equations();
+
+    assertThat(automatic.get(0).coefficients()).isEqualTo(none.get(0).coefficients());
+    assertThat(automatic.get(1).terms()).extracting(Term::label).contains("x0").hasSizeLessThan(30);
+    assertThat(none.get(1).terms()).hasSize(40);
   }
 
   @Test
