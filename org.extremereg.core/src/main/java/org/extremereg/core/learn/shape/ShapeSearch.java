@@ -31,10 +31,7 @@ final class ShapeSearch {
    */
   private static final double SCALE_MARGIN = 1.65;
 
-  /**
-   * A target that is never negative has no negative quantile: lines that give one must lead by
-   * this.
-   */
+  /** The lead over the logarithm that is asked of curves, and of lines with a negative quantile. */
   private static final double OWN_SCALE_MARGIN = 1;
 
   /**
