@@ -175,7 +175,7 @@ final class FeatureMaker {
     if (groups) {
       groupings.add(new Sample.Grouping(name, fresh(name + " (every category)")));
     }
-    if (pooling.pooled() == column.categories().size()) {
+    if (pooling.pooled() == column.categories().size() && pooling.kept().size() < 2) {
       if (!groups) {
         anonymous.add(name);
       }
