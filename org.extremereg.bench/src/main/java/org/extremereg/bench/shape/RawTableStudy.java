@@ -99,6 +99,9 @@ public final class RawTableStudy extends Study {
                   .findFirst()
                   .orElse(Double.NaN);
       ratios.accept(ratio);
+      if (System.getenv("DBG") != null) {
+        System.err.println(">> " + title + " " + ratio + " " + result);
+      }
       table.add(
           title,
           Words.format("%.1f%%", 100 * result.predicted()),

@@ -1,7 +1,5 @@
 package org.extremereg.core.learn.shape;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +25,8 @@ import org.extremereg.core.run.Limits;
  * pivotal value, which cross-validation chooses.
  */
 record PenaltyChoice(PreparedRows rows) {
-  private static final double[] MULTIPLES = {1, 0.5, 0.25, 0.125, 0.0625};
+  /** The pivotal value is tried, and then halved again and again. */
+  private static final int STEPS = 6;
 
   /** Near the best multiple on most tables, so shapes are compared there. */
   static final double USUAL_MULTIPLE = 0.25;
@@ -93,23 +92,31 @@ record PenaltyChoice(PreparedRows rows) {
     long width = width(shaped);
     boolean optional =
         !isForced(shaped, width) && width <= FEW_COEFFICIENTS && rows.usedRows() > 2 * width;
-    // The last is zero if the fit may do without.
-    double[] multiples = Arrays.copyOf(MULTIPLES, MULTIPLES.length + (optional ? 1 : 0));
     ShapeTrial trial = new ShapeTrial(shaped);
-    List<ShapeTrial.Score> scores =
-        trial.scores(shaped.withLevels(levels), levels, multiples, execution);
-    Optional<Integer> best =
-        IntStream.range(0, Math.min(scores.size(), MULTIPLES.length))
-            .boxed()
-            .min(Comparator.comparingDouble(k -> scores.get(k).total()));
-    if (optional
-        && best.filter(k -> trial.lead(scores.get(k), scores.get(MULTIPLES.length)) > MARGIN)
-            .isEmpty()) {
+    ShapeTrial.Fits fits = trial.fits(shaped.withLevels(levels), levels);
+    ShapeTrial.Score best = null;
+    int step = 0;
+    // The loss falls and then rises, and the smallest penalties cost the most to fit.
+    for (; step < STEPS; step++) {
+      ShapeTrial.Score score =
+          fits.at(Math.pow(0.5, step), execution.step("Choosing the penalty", step, STEPS))
+              .orElse(null);
+      if (score == null || (best != null && score.total() > best.total())) {
+        break;
+      }
+      best = score;
+    }
+    if (optional && (best == null || !isWorthIt(trial, best, fits.at(0, execution.silent())))) {
       return shaped;
     }
     PenalisedSolver solver = PenalisedSolver.of(design(shaped, shaped.table()));
-    double multiple = best.map(k -> MULTIPLES[k]).orElse(USUAL_MULTIPLE);
+    double multiple = Math.pow(0.5, Math.max(0, step - 1));
     return with(shaped, levels, level -> multiple * solver.pivotal(level.level()));
+  }
+
+  private static boolean isWorthIt(
+      ShapeTrial trial, ShapeTrial.Score penalised, Optional<ShapeTrial.Score> plain) {
+    return plain.isEmpty() || trial.lead(penalised, plain.get()) > MARGIN;
   }
 
   private static boolean isForced(Sample shaped, long width) {

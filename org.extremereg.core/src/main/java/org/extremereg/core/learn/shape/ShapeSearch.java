@@ -118,16 +118,16 @@ final class ShapeSearch {
 
   private Optional<ShapeTrial.Score> best(List<Sample> shapes, Execution execution) {
     List<TailLevel> penalised = penalty.levels(asked);
-    double[] multiple = {PenaltyChoice.USUAL_MULTIPLE};
+
     return IntStream.range(0, shapes.size())
         .mapToObj(
             k ->
-                trial.scores(
-                    shapes.get(k),
-                    penalised,
-                    multiple,
-                    execution.step("Choosing the shape", k, shapes.size())))
-        .flatMap(List::stream)
+                trial
+                    .fits(shapes.get(k), penalised)
+                    .at(
+                        PenaltyChoice.USUAL_MULTIPLE,
+                        execution.step("Choosing the shape", k, shapes.size())))
+        .flatMap(Optional::stream)
         .peek(
             s -> {
               if (System.getenv("DBG") != null)

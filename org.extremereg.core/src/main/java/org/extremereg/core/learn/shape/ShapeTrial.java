@@ -3,9 +3,8 @@ package org.extremereg.core.learn.shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
@@ -17,8 +16,8 @@ import org.extremereg.core.design.SparseDesign;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.validate.Folds;
 import org.extremereg.core.linear.Matrices;
-import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.numeric.Extremes;
+import org.extremereg.core.penalty.PenalisedPath;
 import org.extremereg.core.penalty.PenalisedSolver;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -41,7 +40,7 @@ final class ShapeTrial {
    */
   private static final int STEADY_ROWS = 2_000;
 
-  private static final int MOST_HELD_OUT = 8_000;
+  private static final int MOST_HELD_OUT = 6_000;
   private static final int MOST_SPLITS = 3;
 
   /** Rows times features squared: a trial then takes about a second, whatever the table's size. */
@@ -97,36 +96,77 @@ final class ShapeTrial {
   }
 
   /**
-   * A score for each of the descending multiples of the pivotal penalty, which only the {@code
-   * penalised} levels take; none if the rows cannot bear the shape.
+   * Scores the shape at descending multiples of the pivotal penalty, which only the {@code
+   * penalised} levels take.
    */
-  List<Score> scores(
-      Sample shaped, List<TailLevel> penalised, double[] multiples, Execution execution) {
-    List<TailLevel> levels = Rows.spanning(shaped.spec().levels(), MOST_LEVELS);
-    List<double[][]> forecasts;
-    try {
-      SparseDesign design = PenaltyChoice.design(shaped, table);
-      forecasts =
-          execution.map(
-              splits.size() * levels.size(),
-              (job, inner) -> {
-                TailLevel level = levels.get(job % levels.size());
-                double[] own = penalised.contains(level) ? multiples : new double[multiples.length];
-                return forecast(shaped, design, splits.get(job / levels.size()), level, own, inner);
-              });
-    } catch (InputException | SingularException e) {
-      if (Limits.isShortage(e)) {
-        throw e;
-      }
-      return List.of();
+  Fits fits(Sample shaped, List<TailLevel> penalised) {
+    return new Fits(shaped, penalised);
+  }
+
+  /** One shape's fits to every split, each found from the one before. */
+  final class Fits {
+    private final Sample shaped;
+    private final List<TailLevel> penalised;
+    private final List<TailLevel> levels;
+    private List<FoldFit> fits = List.of();
+
+    private Fits(Sample shaped, List<TailLevel> penalised) {
+      this.shaped = shaped;
+      this.penalised = penalised;
+      levels = Rows.spanning(shaped.spec().levels(), MOST_LEVELS);
     }
-    List<Score> scores =
-        IntStream.range(0, multiples.length)
-            .mapToObj(k -> score(shaped, levels, job -> forecasts.get(job)[k]))
-            .toList();
-    return !splits.isEmpty() && scores.stream().allMatch(score -> Double.isFinite(score.total()))
-        ? scores
-        : List.of();
+
+    /** Empty if the rows cannot bear the shape with so small a penalty. */
+    Optional<Score> at(double multiple, Execution execution) {
+      try {
+        fits = fits.isEmpty() ? start(execution) : fits;
+        List<double[]> forecasts =
+            execution.map(fits.size(), (job, inner) -> fits.get(job).forecast(multiple, inner));
+        return Optional.of(score(shaped, levels, forecasts))
+            .filter(score -> !splits.isEmpty() && Double.isFinite(score.total()));
+      } catch (InputException e) {
+        if (Limits.isShortage(e)) {
+          throw e;
+        }
+        return Optional.empty();
+      }
+    }
+
+    /** Split by split, and within a split level by level. */
+    private List<FoldFit> start(Execution execution) {
+      SparseDesign design = PenaltyChoice.design(shaped, table);
+      return execution.each(splits, split -> start(design.select(split.training()), split)).stream()
+          .flatMap(List::stream)
+          .toList();
+    }
+
+    private List<FoldFit> start(SparseDesign training, Split split) {
+      PenalisedSolver solver = PenalisedSolver.of(training).rough();
+      RawColumns test =
+          new RawColumns(
+              shaped.spec().featureNames().stream()
+                  .map(name -> heldOut(table.column(name), split, shaped.shape()))
+                  .toList(),
+              split.heldOut().length);
+      return levels.stream()
+          .map(
+              level ->
+                  new FoldFit(
+                      training,
+                      solver.path(level.level()),
+                      penalised.contains(level) ? solver.pivotal(level.level()) : 0,
+                      test))
+          .toList();
+    }
+  }
+
+  private record FoldFit(
+      SparseDesign training, PenalisedPath path, double pivotal, RawColumns test) {
+    double[] forecast(double multiple, Execution execution) {
+      double[] linear =
+          training.predict(path.solve(multiple * pivotal, execution).coefficients(), test);
+      return Arrays.stream(linear).map(training.link()::invert).toArray();
+    }
   }
 
   /** How much less the challenger loses, in standard errors of that difference. */
@@ -144,7 +184,7 @@ final class ShapeTrial {
     return Math.abs(total) <= 1e-3 * holder.total() ? 0 : total / error;
   }
 
-  private Score score(Sample shaped, List<TailLevel> levels, IntFunction<double[]> forecasts) {
+  private Score score(Sample shaped, List<TailLevel> levels, List<double[]> forecasts) {
     double[] target = table.numbers(shaped.spec().target());
     String weighted = shaped.options().weights();
     double[] weights = weighted == null ? null : table.numbers(weighted);
@@ -153,7 +193,7 @@ final class ShapeTrial {
     for (int job = 0; job < splits.size() * levels.size(); job++) {
       int[] rows = splits.get(job / levels.size()).heldOut();
       Loss pinball = Loss.pinball(levels.get(job % levels.size()));
-      double[] quantiles = forecasts.apply(job);
+      double[] quantiles = forecasts.get(job);
       for (int i = 0; i < rows.length; i++) {
         losses[rows[i]] +=
             (weights == null ? 1 : weights[rows[i]])
@@ -162,33 +202,6 @@ final class ShapeTrial {
       }
     }
     return new Score(shaped, losses, positive);
-  }
-
-  /** The held-out quantiles, as {@code [multiple][row]}. */
-  private double[][] forecast(
-      Sample shaped,
-      SparseDesign design,
-      Split split,
-      TailLevel level,
-      double[] multiples,
-      Execution execution) {
-    SparseDesign training = design.select(split.training());
-    PenalisedSolver solver = PenalisedSolver.of(training).rough();
-    RawColumns test =
-        new RawColumns(
-            shaped.spec().featureNames().stream()
-                .map(name -> heldOut(table.column(name), split, shaped.shape()))
-                .toList(),
-            split.heldOut().length);
-    return solver
-        .path(level.level(), Matrices.scaled(multiples, solver.pivotal(level.level())), execution)
-        .stream()
-        .map(
-            fit ->
-                Arrays.stream(training.predict(fit.coefficients(), test))
-                    .map(design.link()::invert)
-                    .toArray())
-        .toArray(double[][]::new);
   }
 
   private static Column heldOut(Column column, Split split, Shape shape) {
