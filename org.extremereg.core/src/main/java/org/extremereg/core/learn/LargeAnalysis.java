@@ -3,10 +3,12 @@ package org.extremereg.core.learn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Counts;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.learn.prepare.PenaltyNeeded;
 import org.extremereg.core.learn.text.TextInput;
 import org.extremereg.core.passes.Budget;
 import org.extremereg.core.passes.Partitions;
@@ -26,18 +28,20 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
   /** In memory if the rows are few enough, and otherwise in passes. */
   public Fitted run(Partitions table, Execution execution) {
     List<String> columns = analysis.columnsToLoad(table.schema());
-    boolean passable = obstacles().isEmpty();
-    long most = passable ? budget.sampleRows(columns.size()) : budget.roomForRows(columns.size());
-    if (table.rows() > most && !passable) {
+    long room = budget.roomForRows(columns.size());
+    if (table.rows() <= room) {
+      return orElse(
+          table.rows() > budget.sampleRows(columns.size()),
+          () -> inMemory(table, columns, execution),
+          () -> inPasses(table, execution));
+    }
+    if (!obstacles().isEmpty()) {
       throw new InputException(
           Words.format(
               "The table has %s, and there is memory for %,d. %s %s",
-              Words.count(table.rows(), "row"), most, Limits.memoryRemedy(), whyNotInPasses()));
+              Words.count(table.rows(), "row"), room, Limits.memoryRemedy(), whyNotInPasses()));
     }
-    return orElse(
-        table.rows() > most,
-        () -> inMemory(table, columns, execution),
-        () -> inPasses(table, execution));
+    return inPasses(table, execution);
   }
 
   /**
@@ -48,30 +52,56 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
   public Fitted orElse(boolean crowded, Supplier<Fitted> inMemory, Supplier<Fitted> inPasses) {
     boolean passable = obstacles().isEmpty();
     if (!crowded || !passable) {
-      try {
-        return Limits.guarded("This fit", inMemory);
-      } catch (InputException e) {
-        if (!Limits.isShortage(e)) {
-          throw e;
-        }
-        if (!passable) {
-          throw new InputException(e.getMessage() + " " + whyNotInPasses(), e);
-        }
-      }
+      return unlessShort(
+          inMemory,
+          shortage -> {
+            if (!passable) {
+              throw new InputException(shortage.getMessage() + " " + whyNotInPasses(), shortage);
+            }
+            return inPasses.get();
+          });
     }
-    return inPasses.get();
+    try {
+      return inPasses.get();
+    } catch (InputException e) {
+      if (!(e.getCause() instanceof PenaltyNeeded)) {
+        throw e;
+      }
+      // The rows may fit in memory after all.
+      return unlessShort(
+          inMemory,
+          shortage -> {
+            throw e;
+          });
+    }
   }
 
   /** Never holds all the rows. For {@link #orElse}, which refuses what passes cannot do. */
   public Fitted inPasses(Partitions table, Execution execution) {
-    return Limits.guarded(
-        "This fit, even in passes over the rows,",
-        () -> {
-          TextInput text =
-              TextInput.of(analysis, table, execution.phase("Reading the texts", 0, 0));
-          return text.recordedIn(
-              new Pipeline(analysis).inPasses(text.apply(table), budget, execution));
-        });
+    try {
+      return Limits.guarded(
+          "This fit, even in passes over the rows,",
+          () -> {
+            TextInput text =
+                TextInput.of(analysis, table, execution.phase("Reading the texts", 0, 0));
+            return text.recordedIn(
+                new Pipeline(analysis).inPasses(text.apply(table), budget, execution));
+          });
+    } catch (PenaltyNeeded e) {
+      throw e.refusal();
+    }
+  }
+
+  private static Fitted unlessShort(
+      Supplier<Fitted> inMemory, Function<InputException, Fitted> otherwise) {
+    try {
+      return Limits.guarded("This fit", inMemory);
+    } catch (InputException e) {
+      if (!Limits.isShortage(e)) {
+        throw e;
+      }
+      return otherwise.apply(e);
+    }
   }
 
   private Fitted inMemory(Partitions table, List<String> columns, Execution execution) {
@@ -94,6 +124,9 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
             options.counts() == null ? null : Counts.TITLE)
         .filter(Objects::nonNull)
         .forEach(setting -> obstacles.add(Words.setting(setting)));
+    if (analysis.learner().capabilities().penalty(analysis.options()).value() > 0) {
+      obstacles.add("a value under " + Words.setting("Penalty") + " (choose none there)");
+    }
     return obstacles;
   }
 

@@ -71,7 +71,7 @@ public record Pipeline(Analysis analysis) {
     Diagnosed<List<GroupFit>> fits = new Diagnosed<>(List.of(fit.value()), fit.diagnostics());
     TailModel model = model(data.plan().spec(), data.warnings(), fits, data.statistics().digest());
     execution.report(1);
-    return new Fitted(model, rows.sample().table(), null);
+    return new Fitted(model, rows.sample().arranged(), null);
   }
 
   private static Diagnosed<GroupFit> fitGroup(PreparedRows rows, Execution execution) {

@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
@@ -37,23 +40,49 @@ final class CandidateTerms {
 
   private final RawColumns sample;
   private final TableStatistics whole;
+  private final List<Feature> features;
   private final List<Term> terms = new ArrayList<>();
   private final List<Units> units = new ArrayList<>();
   private final List<String> constant = new ArrayList<>();
 
-  /** The sample's nominal features must list all their categories. */
-  CandidateTerms(RawColumns sample, Shape shape, TableStatistics whole, PassScheduler scheduler) {
+  /**
+   * The sample's nominal features must list all their categories.
+   *
+   * @param exact the splines whose inner knots are those of all the rows, and not the sample's
+   */
+  CandidateTerms(
+      RawColumns sample,
+      Shape shape,
+      Set<String> exact,
+      TableStatistics whole,
+      PassScheduler scheduler) {
     this.sample = sample;
     this.whole = whole;
+    features = scheduler.encoding().features();
     sample.all().stream()
         .map(Column::name)
-        .filter(shape.log()::contains)
-        .forEach(name -> requirePositive(name, "Log"));
+        .filter(
+            name ->
+                shape.log().contains(name)
+                    && !shape.origins().containsKey(name)
+                    && range(name).low() <= 0)
+        .forEach(
+            name ->
+                Expansion.requirePositive(
+                    name, whole.column(name).zeros(), whole.column(name).negatives(), "Log"));
     Map<String, Map<Long, DoubleSupplier>> ranks = new HashMap<>();
     shape
         .smooth()
         .forEach(
-            (feature, columns) -> ranks.put(feature, askForKnots(scheduler, feature, columns)));
+            (feature, columns) ->
+                ranks.put(
+                    feature,
+                    askForKnots(
+                        feature,
+                        columns,
+                        exact.contains(feature)
+                            ? rank -> ranked(scheduler, feature, rank)
+                            : sampled(feature))));
     Expansion expansion =
         new Expansion(
             sample,
@@ -76,13 +105,14 @@ final class CandidateTerms {
   }
 
   /** The units of the target on the link's scale. */
-  Units targetUnits(NumberColumn target, Link link) {
-    if (link == Link.LOG) {
-      requirePositive(target.name(), "Log target");
+  Units targetUnits(NumberColumn target, Shape shape) {
+    ColumnStatistics all = whole.column(target.name());
+    if (shape.link() == Link.LOG) {
+      Expansion.requirePositive(
+          target.name(), shape.floor() > 0 ? 0 : all.zeros(), all.negatives(), "Log target");
     }
-    return Units.of(
-        target.name(),
-        Arrays.stream(withEnds(target.name(), target.values())).map(link::apply).toArray());
+    double[] values = withEnds(target.values(), all.low(), all.high());
+    return Units.of(target.name(), Encoding.linked(values, shape.link(), shape.floor()));
   }
 
   /**
@@ -93,7 +123,7 @@ final class CandidateTerms {
    */
   int[] settle(double[][] gram, double[] offCentre, Consumer<Message> warn) {
     List<String> dropped = new ArrayList<>(constant);
-    List<String> rare = rareCategories();
+    List<String> rare = rareCategories(offCentre);
     List<String> redundant = new ArrayList<>();
     int[] independent = Cholesky.independentColumns(gram);
     for (int j = 1; j < gram.length; j++) {
@@ -117,7 +147,8 @@ final class CandidateTerms {
   private void add(Expression expression) {
     Units found = new Units(0, 1);
     if (expression instanceof Expression.Value value) {
-      found = Units.of(value.name(), withEnds(value.feature(), sample.values(value)));
+      Feature.Range range = range(value.feature());
+      found = Units.of(value.name(), withEnds(sample.values(value), range.low(), range.high()));
       if (found.isConstant()) {
         constant.add(value.name());
         return;
@@ -133,27 +164,35 @@ final class CandidateTerms {
     units.add(found);
   }
 
-  private double[] withEnds(String column, double[] values) {
-    ColumnStatistics all = whole.column(column);
-    return DoubleStream.concat(Arrays.stream(values), DoubleStream.of(all.low(), all.high()))
-        .toArray();
+  private Feature.Range range(String feature) {
+    return Objects.requireNonNull(features.get(Feature.position(features, feature)).range());
+  }
+
+  private static double[] withEnds(double[] values, double low, double high) {
+    return DoubleStream.concat(Arrays.stream(values), DoubleStream.of(low, high)).toArray();
   }
 
   /** The order statistics of a spline's knots, by rank. They share their passes. */
   private Map<Long, DoubleSupplier> askForKnots(
-      PassScheduler scheduler, String feature, int columns) {
+      String feature, int columns, LongFunction<DoubleSupplier> ranked) {
     Map<Long, DoubleSupplier> ranks = new HashMap<>();
-    ranks.put(0L, whole.column(feature)::low);
-    ranks.put(whole.used() - 1, whole.column(feature)::high);
+    ranks.put(0L, range(feature)::low);
+    ranks.put(whole.used() - 1, range(feature)::high);
     // A dry run shows which ranks the knots need.
     NaturalSpline.knots(
         rank -> {
-          ranks.computeIfAbsent(rank, wanted -> ranked(scheduler, feature, wanted));
+          ranks.computeIfAbsent(rank, ranked::apply);
           return 0;
         },
         whole.used(),
         columns);
     return ranks;
+  }
+
+  private LongFunction<DoubleSupplier> sampled(String feature) {
+    double[] sorted =
+        Arrays.stream(sample.values(new Expression.Value(feature))).sorted().toArray();
+    return rank -> () -> sorted[(int) (rank * sorted.length / whole.used())];
   }
 
   private static DoubleSupplier ranked(PassScheduler scheduler, String feature, long rank) {
@@ -174,21 +213,22 @@ final class CandidateTerms {
         columns);
   }
 
-  private List<String> rareCategories() {
+  private List<String> rareCategories(double[] offCentre) {
+    Map<Expression, Double> rows = new HashMap<>();
+    IntStream.range(0, terms.size())
+        .forEach(j -> rows.put(terms.get(j).expression(), offCentre[j + 1]));
     List<String> rare = new ArrayList<>();
-    for (Column feature : sample.all()) {
-      if (feature instanceof TextColumn text) {
-        Map<String, Long> rows = whole.column(text.name()).categories();
-        text.categories().stream()
-            .filter(category -> rows.getOrDefault(category, 0L) < DesignRules.FEW_ROWS)
-            .forEach(category -> rare.add(text.name() + "=" + category));
-      }
+    for (Feature feature : features.stream().filter(Feature::nominal).toList()) {
+      List<Expression.Indicator> dummies =
+          feature.categories().stream()
+              .map(category -> new Expression.Indicator(feature.name(), category))
+              .toList();
+      double reference =
+          offCentre[0] - dummies.stream().mapToDouble(dummy -> rows.getOrDefault(dummy, 0.0)).sum();
+      dummies.stream()
+          .filter(dummy -> rows.getOrDefault(dummy, reference) < DesignRules.FEW_ROWS)
+          .forEach(dummy -> rare.add(dummy.name()));
     }
     return rare;
-  }
-
-  private void requirePositive(String column, String setting) {
-    ColumnStatistics values = whole.column(column);
-    Expansion.requirePositive(column, values.zeros(), values.negatives(), setting);
   }
 }

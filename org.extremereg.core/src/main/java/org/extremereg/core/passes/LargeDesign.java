@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -41,27 +42,29 @@ public record LargeDesign(
     double effectiveRows)
     implements SummedDesign {
 
-  /** Takes one pass, after one or two for the knots of any spline. */
+  /** Takes one pass, after one or two for any spline whose knots are to be {@code exact}. */
   public static LargeDesign of(
       PassScheduler scheduler,
       TableStatistics statistics,
       String target,
       List<String> features,
       Shape shape,
+      Set<String> exact,
       Consumer<Message> warn) {
     Table sample = scheduler.sample().table();
     RawColumns raw = raw(sample, features);
-    CandidateTerms candidates = new CandidateTerms(raw, shape, statistics, scheduler);
+    CandidateTerms candidates = new CandidateTerms(raw, shape, exact, statistics, scheduler);
     QuantileSearch.requireRoom(scheduler.rows(), 1 + candidates.terms().size());
     Units targetUnits =
-        candidates.targetUnits(new NumberColumn(target, sample.numbers(target)), shape.link());
+        candidates.targetUnits(new NumberColumn(target, sample.numbers(target)), shape);
     scheduler.encode(
         new Encoding(
-            scheduler.encoding().categories(),
+            scheduler.encoding().features(),
             candidates.terms(),
             candidates.units(),
             targetUnits,
-            shape.link()));
+            shape.link(),
+            shape.floor()));
 
     Supplier<double[][]> plain = scheduler.gram(batch -> batch.perRow(i -> 1));
     Supplier<double[][]> weighted =

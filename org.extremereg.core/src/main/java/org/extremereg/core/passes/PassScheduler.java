@@ -5,13 +5,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.sums.Aggregate;
 import org.extremereg.core.design.sums.Batch;
 import org.extremereg.core.design.sums.RowSums;
@@ -58,19 +58,15 @@ public final class PassScheduler implements RowSums {
 
   /**
    * @param rows the number of usable rows
-   * @param sample some of them, drawn at random
-   * @param categories all those of each nominal feature, the reference first
+   * @param sample some of them, drawn at random and prepared
+   * @param features as all the rows show them
    */
   public PassScheduler(
-      PassCounter counter,
-      RowFilter filter,
-      long rows,
-      Table sample,
-      Map<String, List<String>> categories) {
+      PassCounter counter, RowFilter filter, long rows, Table sample, List<Feature> features) {
     this.counter = counter;
     this.filter = filter;
     this.rows = rows;
-    encoding = Encoding.raw(categories);
+    encoding = Encoding.raw(features);
     sampleRows = encoding.recoded(sample);
     this.sample = batchOf(sampleRows, encoding, filter);
   }

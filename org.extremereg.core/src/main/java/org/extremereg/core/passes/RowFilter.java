@@ -3,6 +3,8 @@ package org.extremereg.core.passes;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
@@ -12,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  * Which columns of a batch count, and which of its rows.
  *
  * @param nominal the columns that are read as categories
+ * @param filled the columns whose missing cells do not cost the row
  * @param totalsFrom targets at least this far from zero sum up the other rows
  */
 public record RowFilter(
     List<String> columns,
     String target,
     List<String> nominal,
+    Set<String> filled,
     @Nullable String weights,
     MissingCodes codes,
     double totalsFrom)
@@ -31,11 +35,27 @@ public record RowFilter(
   }
 
   public RowFilter withTotalsFrom(double size) {
-    return new RowFilter(columns, target, nominal, weights, codes, size);
+    return new RowFilter(columns, target, nominal, filled, weights, codes, size);
+  }
+
+  public RowFilter withFilled(Set<String> names) {
+    return new RowFilter(columns, target, nominal, Set.copyOf(names), weights, codes, totalsFrom);
+  }
+
+  public RowFilter without(List<String> features) {
+    Predicate<String> stays = name -> !features.contains(name);
+    return new RowFilter(
+        columns.stream().filter(stays).toList(),
+        target,
+        nominal.stream().filter(stays).toList(),
+        filled,
+        weights,
+        codes,
+        totalsFrom);
   }
 
   /** The columns, with the user's codes made missing and the nominal ones as text. */
-  Table clean(Table batch) {
+  public Table clean(Table batch) {
     Table table = batch.keep(columns);
     for (String name : nominal) {
       table = table.with(table.column(name).asCategories());
@@ -51,6 +71,9 @@ public record RowFilter(
       Arrays.setAll(fates, row -> values[row] == 0 ? Fate.WEIGHTLESS : Fate.USED);
     }
     for (Column column : clean.columns()) {
+      if (filled.contains(column.name())) {
+        continue;
+      }
       for (int row = column.nextMissing(0); row < fates.length; row = column.nextMissing(row + 1)) {
         fates[row] = Fate.INCOMPLETE;
       }

@@ -34,10 +34,11 @@ record SharedPass(RowFilter filter, Encoding encoding, List<Aggregate<?>> aggreg
     for (long first = firstRow; batches.hasNext(); ) {
       Table clean = filter.clean(batches.next());
       int[] used = RowFilter.used(filter.fates(clean));
+      Table prepared = encoding.prepared(clean);
       for (int from = 0; from < used.length; from += size) {
         Execution.checkInterrupted();
         int[] rows = Arrays.copyOfRange(used, from, Math.min(used.length, from + size));
-        answers = merge(answers, answer(clean, rows, first));
+        answers = merge(answers, answer(prepared, rows, first));
       }
       first += clean.rows();
     }
@@ -56,8 +57,8 @@ record SharedPass(RowFilter filter, Encoding encoding, List<Aggregate<?>> aggreg
             .toList());
   }
 
-  private Answers answer(Table clean, int[] rows, long first) {
-    Table table = encoding.recoded(clean.select(rows));
+  private Answers answer(Table prepared, int[] rows, long first) {
+    Table table = encoding.recoded(prepared.select(rows));
     long[] positions = new long[rows.length];
     Arrays.setAll(positions, i -> first + rows[i]);
     Batch batch = new Batch(table, encoding.design(table, filter), positions);

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.extremereg.core.check.ColumnEnds;
@@ -23,6 +24,7 @@ public final class TableStatistics implements Serializable {
   private long used;
   private long incomplete;
   private long weightless;
+  private long filled;
   private final LinkedHashMap<String, ColumnStatistics> columns = new LinkedHashMap<>();
   private final RowSample.Drawn drawn = new RowSample.Drawn(new ArrayList<>());
   private long firstBadWeight = Long.MAX_VALUE;
@@ -57,6 +59,7 @@ public final class TableStatistics implements Serializable {
       earlier.used += later.used;
       earlier.incomplete += later.incomplete;
       earlier.weightless += later.weightless;
+      earlier.filled += later.filled;
       later.columns.forEach((name, column) -> earlier.column(name).add(column));
       earlier.drawn.add(later.drawn);
       earlier.digest = earlier.digest.plus(later.digest);
@@ -80,6 +83,11 @@ public final class TableStatistics implements Serializable {
 
   public long weightless() {
     return weightless;
+  }
+
+  /** The used rows that have a missing cell. */
+  public long filled() {
+    return filled;
   }
 
   public TableDigest digest() {
@@ -115,6 +123,9 @@ public final class TableStatistics implements Serializable {
     }
     int[] usedRows = RowFilter.used(fateOf);
     used += usedRows.length;
+    if (!filter.filled().isEmpty()) {
+      filled += usedRows.length - RowFilter.used(filter.withFilled(Set.of()).fates(clean)).length;
+    }
     IntPredicate isCase = row -> fateOf[row] != RowFilter.Fate.TOTAL;
     Table cases =
         Double.isFinite(filter.totalsFrom())

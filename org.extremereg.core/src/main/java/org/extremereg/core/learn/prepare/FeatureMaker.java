@@ -42,7 +42,7 @@ final class FeatureMaker {
    */
   private static final int MANY_GROUPS = 30;
 
-  private static final int TAIL_ROWS_PER_GROUP = 4;
+  static final int TAIL_ROWS_PER_GROUP = 4;
   private static final int MOST_LISTED = 5;
 
   private final Table rows;

@@ -1,10 +1,10 @@
 package org.extremereg.core.learn.prepare;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.ColumnEnds;
@@ -13,9 +13,6 @@ import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.design.Feature;
-import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
@@ -23,28 +20,22 @@ import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.Plan;
 import org.extremereg.core.learn.plan.FeatureScreen;
 import org.extremereg.core.learn.plan.Planner;
-import org.extremereg.core.learn.plan.TermPlan;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.passes.Budget;
-import org.extremereg.core.passes.ColumnStatistics;
 import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.passes.PassCounter;
 import org.extremereg.core.passes.RowFilter;
 import org.extremereg.core.passes.RowSample;
 import org.extremereg.core.passes.TableStatistics;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Seeds;
-import org.extremereg.core.run.Words;
 
 /**
  * What {@link PreparedData} is to a table in memory: the plan and the checks on the data, from the
  * first pass and its sample.
  *
  * @param checked holds a sample of the usable rows
- * @param categories all those of each nominal feature, the reference first
  */
 public record LargeData(
     Plan plan,
@@ -52,7 +43,7 @@ public record LargeData(
     RowFilter filter,
     TableStatistics statistics,
     Checked checked,
-    Map<String, List<String>> categories,
+    Filling filling,
     List<Message> warnings) {
   /** A sample that has less than this share of its rows left is drawn again. */
   private static final double LEAST_USABLE_SHARE = 0.25;
@@ -87,9 +78,12 @@ public record LargeData(
     String target = plan.spec().target();
     Optional<ColumnEnds.Totals> totals = statistics.column(target).ends().totals(target);
 
-    RowFilter filter =
+    RowFilter planned =
         filter(plan, options, schema)
             .withTotalsFrom(totals.map(ColumnEnds.Totals::from).orElse(Double.POSITIVE_INFINITY));
+    Filling filling =
+        filling(analysis, plan.spec(), planned.clean(drawn), incomplete(statistics, planned));
+    RowFilter filter = planned.withFilled(filling.columns());
     if (totals.isPresent()
         || !incomplete(statistics, first).equals(incomplete(statistics, filter))) {
       statistics = counter.run(new TableStatistics.Taking(filter, draw.apply(filter), false));
@@ -114,33 +108,54 @@ public record LargeData(
     }
     Checked checked =
         check(plan.spec(), filter, statistics, filter.usable(drawn), totals, execution.silent());
-    TermPlan terms = new TermPlan(learner, options.values().terms(), plan.spec());
     return new LargeData(
-        plan,
-        counter,
-        filter,
-        statistics,
-        checked,
-        categories(terms, filter, statistics),
-        List.copyOf(warnings));
+        plan, counter, filter, statistics, checked, filling, List.copyOf(warnings));
   }
 
-  /** The columns that have a missing cell. */
+  /** The columns whose missing cells cost rows. */
   List<String> incomplete() {
     return incomplete(statistics, filter);
   }
 
-  /** The feature as all the rows show it. */
-  Feature feature(String name, Table sample, boolean held) {
-    List<String> names = categories.get(name);
-    ColumnStatistics column = statistics.column(name);
-    return names != null
-        ? new Feature(name, names)
-        : new Feature(
-            name,
-            List.of(),
-            new Feature.Range(
-                column.low(), Units.centreOf(sample.numbers(name)), column.high(), held));
+  /**
+   * Whether all the rows leave every level a tail that is thick enough for so many coefficients.
+   */
+  boolean hasTailFor(long coefficients) {
+    return plan.spec().levels().stream()
+        .mapToDouble(level -> Math.min(level.level(), 1 - level.level()))
+        .allMatch(
+            share ->
+                share * (double) statistics.used()
+                    >= (double) (FeatureMaker.TAIL_ROWS_PER_GROUP * coefficients));
+  }
+
+  /** The used rows with a gap in these columns. Takes a pass if they are not all that have one. */
+  long filledRows(Set<String> columns) {
+    List<String> others =
+        filter.filled().stream()
+            .filter(name -> !columns.contains(name) && statistics.column(name).gaps() > 0)
+            .toList();
+    if (others.isEmpty()) {
+      return statistics.filled();
+    }
+    RowFilter kept = filter.without(others);
+    return counter
+        .run(new TableStatistics.Taking(kept, new RowSample(kept.columns(), 0, 0, 0), false))
+        .filled();
+  }
+
+  /** The sample decides whether to fill. If so, the gaps that it missed are filled too. */
+  private static Filling filling(
+      Analysis analysis, ModelSpec spec, Table sample, List<String> incomplete) {
+    FitOptions options = analysis.options();
+    Filling chosen = Filling.of(sample, analysis.learner(), options, spec);
+    if (chosen.columns().isEmpty() && options.values().missing() != MissingValues.FILL) {
+      return chosen;
+    }
+    Set<String> columns =
+        new HashSet<>(Preparation.ordinaryFeatures(analysis.learner(), options, spec));
+    columns.retainAll(incomplete);
+    return new Filling(Set.copyOf(columns), true);
   }
 
   private static Checked check(
@@ -157,18 +172,6 @@ public record LargeData(
         .onSample(sample, name -> statistics.column(name).ends(), totals, execution);
   }
 
-  private static Map<String, List<String>> categories(
-      TermPlan terms, RowFilter filter, TableStatistics statistics) {
-    Map<String, List<String>> categories = new HashMap<>();
-    // With no usable row, the refusal must be for that and not for a baseline.
-    for (String name : statistics.used() > 0 ? filter.nominal() : List.<String>of()) {
-      TextColumn all =
-          TextColumn.of(name, List.copyOf(statistics.column(name).categories().keySet()));
-      categories.put(name, terms.ordered(all).categories());
-    }
-    return Map.copyOf(categories);
-  }
-
   private static void requireSound(
       TableStatistics statistics, RowFilter filter, FitOptions options) {
     if (options.values().missing() == MissingValues.FAIL) {
@@ -182,18 +185,11 @@ public record LargeData(
     if (weights != null) {
       statistics.requireValidWeights(weights);
     }
-    for (String name : filter.nominal()) {
-      if (statistics.column(name).categories().size() > Limits.CATEGORIES) {
-        throw new InputException(
-            Words.format(
-                "The feature %s has more categories than the limit of %,d. Merge rare categories or leave it out.",
-                Words.quote(name), Limits.CATEGORIES));
-      }
-    }
   }
 
   private static List<String> incomplete(TableStatistics statistics, RowFilter filter) {
     return filter.columns().stream()
+        .filter(name -> !filter.filled().contains(name))
         .filter(name -> statistics.column(name).firstMissing().isPresent())
         .toList();
   }
@@ -206,6 +202,7 @@ public record LargeData(
             .filter(feature -> feature.type() == ColumnType.TEXT)
             .map(ColumnSpec::name)
             .toList(),
+        Set.of(),
         PreparedData.exactName(options.weights(), schema),
         options.values().codes(),
         Double.POSITIVE_INFINITY);

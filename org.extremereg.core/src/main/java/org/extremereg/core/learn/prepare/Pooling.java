@@ -18,7 +18,7 @@ import org.extremereg.core.learn.plan.UnusableFeatures;
  * @param fill what a missing cell counts as
  */
 record Pooling(List<String> kept, int pooled, String other, String fill) {
-  private static final int RARE_ROWS = 10;
+  static final int RARE_ROWS = 10;
 
   /** In a small table a category of a few rows may be an ordinary one. */
   private static final double RARE_SHARE = 0.05;

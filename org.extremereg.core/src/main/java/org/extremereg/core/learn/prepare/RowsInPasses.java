@@ -5,19 +5,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extremereg.core.check.ColumnEnds;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Shape;
+import org.extremereg.core.design.Source;
+import org.extremereg.core.design.Units;
 import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.LargeSample;
 import org.extremereg.core.learn.Learner;
+import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
@@ -41,6 +49,7 @@ import org.extremereg.core.score.Benchmark;
 /** Usable rows that are not in memory, with a sample of them. For use from one thread. */
 public final class RowsInPasses extends PreparedRows {
   private final LargeData data;
+  private final Preparation preparation;
   private final Budget budget;
 
   /** Asked for with the fit, so that they share its passes. */
@@ -49,19 +58,14 @@ public final class RowsInPasses extends PreparedRows {
   private RowsInPasses(
       Learner learner,
       Diagnosed<Sample> sample,
+      Preparation preparation,
       RowCount count,
       LargeData data,
       Budget budget,
       Execution execution) {
-    super(
-        "",
-        learner,
-        sample,
-        new Preparation(List.of(), List.of(), List.of()),
-        count,
-        data.checked(),
-        execution);
+    super("", learner, sample, preparation, count, data.checked(), execution);
     this.data = data;
+    this.preparation = preparation;
     this.budget = budget;
   }
 
@@ -77,17 +81,54 @@ public final class RowsInPasses extends PreparedRows {
     Sample.requireVariation(spec.target(), new double[] {target.low(), target.high()});
     Shape shape =
         new TermPlan(analysis.learner(), analysis.options().values().terms(), spec).shape();
+    Diagnosed<Preparation> prepared = new SampledPreparation(analysis, data).make();
+    Preparation preparation = prepared.value();
     Table drawn = data.checked().table();
-    int room = budget.sampleRows(width(data, shape));
-    Table rows = drawn.rows() <= room ? drawn : drawn.select(Rows.evenly(drawn.rows(), room));
-    Sample sample = new Sample(rows, rows, spec, analysis.options(), shape, Map.of(), List.of());
+    long width = width(preparation, shape);
+    // In memory a wide design is penalised for speed alone, which passes can do without.
+    FitOptions options =
+        data.hasTailFor(width) ? analysis.options().withPenalty(Penalty.NONE) : analysis.options();
+    int room = budget.sampleRows(width);
+    Table raw = drawn.rows() <= room ? drawn : drawn.select(Rows.evenly(drawn.rows(), room));
+    Table rows = preparation.apply(raw);
+    Sample sample =
+        new Sample(
+            rows,
+            raw,
+            spec.withFeatures(Preparation.columns(preparation.features())),
+            options,
+            shape,
+            Map.of(),
+            List.of());
     return new RowsInPasses(
-        analysis.learner(), new Diagnosed<>(sample, found), count, data, budget, execution);
+        analysis.learner(),
+        new Diagnosed<>(sample, found.plus(prepared.diagnostics())),
+        preparation,
+        count,
+        data,
+        budget,
+        execution);
   }
 
   @Override
   protected Feature feature(String name, boolean held) {
-    return data.feature(name, sample().table(), held);
+    Feature made =
+        Stream.concat(preparation.features().stream(), preparation.calendar().stream())
+            .filter(feature -> feature.name().equals(name))
+            .findFirst()
+            .orElse(new Feature(name, List.of()));
+    if (made.nominal()) {
+      return made;
+    }
+    ColumnStatistics all = data.statistics().column(made.column().name());
+    double[] ends = {all.low(), all.high()};
+    if (made.source() instanceof Source.Gap) {
+      ends = new double[] {0, 1};
+    } else if (made.source() instanceof Source.Trend trend) {
+      ends = ((NumberColumn) made.in(Table.of(new DateColumn(trend.column(), ends)))).values();
+    }
+    double centre = Units.centreOf(sample().table().numbers(name));
+    return new Feature(name, List.of(), new Feature.Range(ends[0], centre, ends[1], held));
   }
 
   @Override
@@ -120,14 +161,28 @@ public final class RowsInPasses extends PreparedRows {
   @Override
   protected Fit estimate(Sample shaped, Execution execution) {
     ModelSpec spec = shaped.spec();
+    if (!shaped.penalties().isEmpty()) {
+      throw new PenaltyNeeded(
+          "its tail has too few rows for its coefficients",
+          "Leave out the columns with the most categories, or choose a level nearer 0.5.",
+          true);
+    }
     TableStatistics all = data.statistics();
+    List<Feature> features = spec.featureNames().stream().map(features(shaped.shape())).toList();
+    // The knots of a curve that the sample chose are the sample's too, which saves their passes.
+    Set<String> exact = sample().shape().smooth().keySet();
     PassScheduler scheduler =
-        new PassScheduler(
-            data.counter(), data.filter(), all.used(), shaped.table(), data.categories());
+        new PassScheduler(data.counter(), data.filter(), all.used(), shaped.table(), features);
     List<Message> warnings = new ArrayList<>();
     LargeDesign plain =
         LargeDesign.of(
-            scheduler, all, spec.target(), spec.featureNames(), shaped.shape(), warnings::add);
+            scheduler,
+            all,
+            spec.target(),
+            spec.featureNames(),
+            shaped.shape(),
+            exact,
+            warnings::add);
     LargeDesign design =
         AverageEffects.areAllListed(shaped) ? plain.withAllEffects(spec.featureNames()) : plain;
     overall.clear();
@@ -161,13 +216,18 @@ public final class RowsInPasses extends PreparedRows {
   }
 
   /** About the number of the design's columns. */
-  private static long width(LargeData data, Shape shape) {
-    ToLongFunction<String> columns =
-        feature ->
-            Math.max(
-                shape.smooth().getOrDefault(feature, 1),
-                data.categories().getOrDefault(feature, List.of()).size() - 1);
-    return data.plan().spec().featureNames().stream().mapToLong(columns).sum()
+  private static long width(Preparation preparation, Shape shape) {
+    Map<String, Integer> widths =
+        Stream.concat(preparation.features().stream(), preparation.calendar().stream())
+            .collect(
+                Collectors.toMap(
+                    Feature::name,
+                    feature ->
+                        Math.max(
+                            shape.smooth().getOrDefault(feature.name(), 1),
+                            feature.categories().size() - 1)));
+    ToLongFunction<String> columns = feature -> widths.getOrDefault(feature, 0);
+    return widths.keySet().stream().mapToLong(columns).sum()
         + shape.interactions().stream()
             .mapToLong(pair -> columns.applyAsLong(pair.get(0)) * columns.applyAsLong(pair.get(1)))
             .sum();
