@@ -10,6 +10,8 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.Penalty;
+import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
@@ -40,6 +42,9 @@ record ParamAnalysis(TailRegression params) {
             .withWeights(params.isSet(params.weightCol()) ? value(params.weightCol()) : null)
             .withMissing(choice(params.missing(), MissingValues.values()))
             .withMissingValueCodes(value(params.missingValueCodes()))
+            .withFocus(List.of(value(params.focusCols())))
+            .withPenalty(
+                params.isSet(params.penalty()) ? Penalty.parse(value(params.penalty())) : null)
             .withSeed((long) value(params.seed()));
     if (params.isSet(params.levels())) {
       options = options.withLevels(Levels.of(value(params.levels())));
@@ -52,6 +57,7 @@ record ParamAnalysis(TailRegression params) {
   private FitOptions withTerms(FitOptions shared) {
     FitOptions options =
         shared
+            .withShape(choice(params.shape(), ShapeChoice.values()))
             .withLog(List.of(value(params.logCols())))
             .withSquare(List.of(value(params.squareCols())))
             .withSmooth(List.of(value(params.smoothCols())))

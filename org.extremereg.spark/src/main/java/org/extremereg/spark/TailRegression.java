@@ -20,6 +20,8 @@ import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.Penalty;
+import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.TermOptions;
 import org.extremereg.core.model.TailModel;
@@ -57,7 +59,9 @@ public final class TailRegression extends Estimator<TailRegressionModel>
     setDefault(tail(), Words.option(TailChoice.AUTO));
     setDefault(confidence(), FitOptions.DEFAULT_CONFIDENCE);
     setDefault(nominalCols(), none);
-    setDefault(missing(), Words.option(MissingValues.SKIP));
+    setDefault(missing(), Words.option(MissingValues.AUTO));
+    setDefault(shape(), Words.option(ShapeChoice.AUTO));
+    setDefault(focusCols(), none);
     setDefault(missingValueCodes(), "");
     setDefault(seed(), Seeds.DEFAULT);
     setDefault(logCols(), none);
@@ -71,7 +75,7 @@ public final class TailRegression extends Estimator<TailRegressionModel>
   }
 
   public static MLReader<TailRegression> read() {
-    return new DefaultParamsReader<>();
+    return new Reader();
   }
 
   public static TailRegression load(String path) {
@@ -178,7 +182,7 @@ public final class TailRegression extends Estimator<TailRegressionModel>
   }
 
   public Param<String> missing() {
-    return new Param<>(this, "missing", SharedOptions.MISSING_HELP);
+    return new Param<>(this, "missing", SharedOptions.FILL_HELP);
   }
 
   public TailRegression setMissing(String value) {
@@ -199,6 +203,30 @@ public final class TailRegression extends Estimator<TailRegressionModel>
 
   public TailRegression setSeed(long value) {
     return with(seed(), value);
+  }
+
+  public StringArrayParam focusCols() {
+    return new StringArrayParam(this, "focusCols", SharedOptions.FOCUS_HELP);
+  }
+
+  public TailRegression setFocusCols(String... value) {
+    return with(focusCols(), value);
+  }
+
+  public Param<String> penalty() {
+    return new Param<>(this, "penalty", Penalty.HELP);
+  }
+
+  public TailRegression setPenalty(String value) {
+    return with(penalty(), value);
+  }
+
+  public Param<String> shape() {
+    return new Param<>(this, "shape", TermOptions.SHAPE_HELP);
+  }
+
+  public TailRegression setShape(String value) {
+    return with(shape(), value);
   }
 
   public StringArrayParam logCols() {
@@ -281,5 +309,18 @@ public final class TailRegression extends Estimator<TailRegressionModel>
   private <T> TailRegression with(Param<T> param, T value) {
     set(param, value);
     return this;
+  }
+
+  private static final class Reader extends MLReader<TailRegression> {
+    @Override
+    public TailRegression load(String folder) {
+      TailRegression stage =
+          new DefaultParamsReader<TailRegression>().session(sparkSession()).load(folder);
+      // Spark saves the defaults too. Release 1.1 had this one, and fitted straight lines.
+      if (stage.getDefault(stage.missing()).contains(Words.option(MissingValues.SKIP))) {
+        stage.setDefault(stage.shape(), Words.option(ShapeChoice.LINEAR));
+      }
+      return stage;
+    }
   }
 }

@@ -87,6 +87,7 @@ class JobJarIT {
     command.addAll(
         List.of("--master", "local[2]", "--conf", "spark.ui.enabled=false", JAR.toString()));
     command.addAll(List.of("shortfall", "claims.csv", "--target", "claim", "--out", "results"));
+    command.addAll(List.of("--shape", "linear", "--missing", "skip"));
     Path log = folder.resolve("log");
     Process process =
         new ProcessBuilder(command)

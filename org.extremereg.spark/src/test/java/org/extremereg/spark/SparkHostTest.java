@@ -17,6 +17,7 @@ import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
@@ -112,7 +113,7 @@ class SparkHostTest extends OnSpark {
             .table(List.of(), warning -> {});
     Claims.assertSameCoefficients(model(folder), inMemory(read, List.of("zone")));
     assertThat(model(folder).spec().featureNames())
-        .containsExactly("age.years", "kind", "zone", "new");
+        .containsExactly("age.years", "kind", "zone", "new", "day");
     assertRefused("check --decimal", data, "--delimiter", "semicolon", "--decimal", "point");
   }
 
@@ -157,7 +158,7 @@ class SparkHostTest extends OnSpark {
   }
 
   private static TailModel inMemory(Table table, List<String> nominal) {
-    return new Analysis(QuantileLearner.withDefaults(), Textbook.of("claim").withNominal(nominal))
+    return new Analysis(QuantileLearner.withDefaults(), FitOptions.of("claim").withNominal(nominal))
         .fit(table, PLAIN);
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,12 +21,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.Penalty;
+import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
@@ -46,6 +50,8 @@ class TailRegressionTest extends OnSpark {
   void fitsInPassesWhatMemoryFits() {
     TailRegressionModel model =
         claims()
+            .setShape("linear")
+            .setMissing("skip")
             .setLevels(0.1, 0.95)
             .setFeatureCols("age", "region")
             .fit(Claims.frame(spark, Claims.MANY, 19));
@@ -72,6 +78,9 @@ class TailRegressionTest extends OnSpark {
         .setMissing("fail")
         .setMissingValueCodes("-99")
         .setSeed(5)
+        .setShape("linear")
+        .setFocusCols("b")
+        .setPenalty("0.01")
         .setLogCols("a")
         .setSquareCols("b")
         .setSmoothCols("c")
@@ -97,6 +106,8 @@ class TailRegressionTest extends OnSpark {
                 .withMissing(MissingValues.FAIL)
                 .withMissingValueCodes("-99")
                 .withSeed(5)
+                .withFocus(List.of("b"))
+                .withPenalty(new Penalty(0.01))
                 .withLog(List.of("a"))
                 .withSquare(List.of("b"))
                 .withSmooth(List.of("c"))
@@ -108,22 +119,49 @@ class TailRegressionTest extends OnSpark {
   }
 
   @Test
+  void theDefaultsAreThoseOfCoreUnlessRelease11SavedTheEstimator(@TempDir Path folder)
+      throws IOException {
+    claims().write().overwrite().save(folder.toString());
+    assertThat(loadedOptions(folder))
+        .usingRecursiveComparison()
+        .isEqualTo(FitOptions.of("claim").values());
+    assertThat(loadedOptions(Path.of("src/test/resources/estimator-1.1")))
+        .usingRecursiveComparison()
+        .isEqualTo(Textbook.of("claim").values());
+  }
+
+  @Test
   void aSavedPipelinePredictsAsThePredictorDoes(@TempDir Path folder) throws IOException {
     TailRegression stage =
         claims().setMeasure("shortfall").setLevels(0.9).setPredictionCol("prediction");
     Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {stage});
-    pipeline.fit(Claims.frame(spark, FEW, 2)).write().overwrite().save(folder.toString());
+    pipeline.fit(dated(FEW, 2)).write().overwrite().save(folder.toString());
     // More rows than one batch holds, and a column that core cannot read.
     int rows = 10_000;
-    Dataset<Row> input =
-        Claims.frame(spark, rows, 1).withColumn("tags", functions.array(functions.lit("a")));
+    Dataset<Row> input = dated(rows, 1).withColumn("tags", functions.array(functions.lit("a")));
     Dataset<Row> output = PipelineModel.load(folder.toString()).transform(input);
 
-    Table table = Claims.table(rows);
+    Table claims = Claims.table(rows);
+    double[] exposure = claims.numbers("exposure");
+    Table table =
+        claims
+            .with(
+                new DateColumn(
+                    "day",
+                    Arrays.stream(exposure)
+                        .map(e -> 86_400_000 * Math.floor(1e4 * e * e))
+                        .toArray()))
+            .with(
+                new DateColumn(
+                    "time",
+                    Arrays.stream(exposure)
+                        .map(e -> e < 0.2 ? Double.NaN : 1000 * Math.floor(1e9 * e * e * e))
+                        .toArray()));
+    assertThat(savedModel(folder).spec().featureNames()).contains("day", "time");
     Table expected = new Predictor(savedModel(folder), table.schema(), true).predict(table, PLAIN);
     assertThat(output.schema()).isEqualTo(pipeline.transformSchema(input.schema()));
     assertThat(output.columns())
-        .startsWith("claim", "age", "region", "exposure", "tags", "prediction")
+        .startsWith("claim", "age", "region", "exposure", "day", "time", "tags", "prediction")
         .endsWith(expected.schema().names().stream().skip(1).toArray(String[]::new));
     List<Row> actual = output.collectAsList();
     assertThat(actual).hasSize(rows);
@@ -131,13 +169,13 @@ class TailRegressionTest extends OnSpark {
       Row found = actual.get(row);
       assertThat(found.getDouble(0)).isEqualTo(table.numbers("claim")[row]);
       for (int k = 0; k < expected.columns().size(); k++) {
-        Object cell = found.get(5 + k);
+        Object cell = found.get(7 + k);
         assertThat(cell instanceof Double number ? Words.exact(number) : Objects.toString(cell, ""))
             .isEqualTo(expected.columns().get(k).text(row));
       }
     }
-    assertThat(actual.get(0).getList(4)).containsExactly("a");
-    assertThat(actual.get(7).<Double>getAs("prediction")).isNull();
+    assertThat(actual.get(0).getList(6)).containsExactly("a");
+    assertThat(actual).noneMatch(row -> row.getAs("prediction") == null);
     assertThat(actual.get(7).<String>getAs("Prediction note")).contains("\"age\"");
   }
 
@@ -163,16 +201,36 @@ class TailRegressionTest extends OnSpark {
             .setOutputCol("features")
             .transformSchema(Claims.frame(spark, 1, 1).schema());
     Map.of(
-            claims().setFeatureCols("features"), "name the columns that it was assembled from",
-            claims().setLabelCol("region"), "\"region\" holds text",
-            claims().setMeasure("mean"), "measure takes one of",
-            claims().setInteractions("age"), "interactions takes pairs",
-            claims().setLevels(95), "95")
+            claims().setFeatureCols("features"),
+            "name the columns that it was assembled from",
+            claims().setLabelCol("region"),
+            "\"region\" holds text",
+            claims().setMeasure("mean"),
+            "measure takes one of",
+            claims().setInteractions("age"),
+            "interactions takes pairs",
+            claims().setPenalty("some"),
+            "Give auto, none",
+            claims().setLevels(95),
+            "95")
         .forEach(
             (stage, words) ->
                 assertThatThrownBy(() -> stage.transformSchema(schema))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining(words));
+  }
+
+  /** With a date, and a timestamp that has gaps. */
+  private Dataset<Row> dated(int rows, int partitions) {
+    return Claims.frame(spark, rows, partitions)
+        .selectExpr(
+            "*",
+            "date_from_unix_date(int(1e4 * exposure * exposure)) as day",
+            "if(exposure < 0.2, null, timestamp_seconds(floor(1e9 * exposure * exposure * exposure))) as time");
+  }
+
+  private static SharedOptions loadedOptions(Path folder) {
+    return new ParamAnalysis(TailRegression.load(folder.toString())).analysis().options().values();
   }
 
   private static TailRegression claims() {
