@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
@@ -25,6 +26,7 @@ public final class DesignBuilder {
 
   private static final int WORKING_MATRICES = 12;
 
+  private final Predicate<Expression> asked;
   private final List<Term> terms = new ArrayList<>();
   private final List<Units> units = new ArrayList<>();
   private final List<double[]> columns = new ArrayList<>();
@@ -56,7 +58,8 @@ public final class DesignBuilder {
     }
   }
 
-  private DesignBuilder(int rows) {
+  private DesignBuilder(int rows, Predicate<Expression> asked) {
+    this.asked = asked;
     double[] ones = new double[rows];
     Arrays.fill(ones, 1);
     columns.add(ones);
@@ -75,11 +78,22 @@ public final class DesignBuilder {
       Shape shape,
       Consumer<Message> warn,
       Execution execution) {
+    return build(target, features, shape, term -> true, warn, execution);
+  }
+
+  /** The same, with no word of a term that the user has not {@code asked} for and cannot mend. */
+  public static Design build(
+      NumberColumn target,
+      List<Column> features,
+      Shape shape,
+      Predicate<Expression> asked,
+      Consumer<Message> warn,
+      Execution execution) {
     RawColumns raw = new RawColumns(features, target.size());
     double[] linked = shape.linked(target);
     Expansion expansion = new Expansion(raw, shape);
     requireFeasible(raw, 1 + expansion.count());
-    DesignBuilder builder = new DesignBuilder(target.size());
+    DesignBuilder builder = new DesignBuilder(target.size(), asked);
     for (Column feature : raw.all()) {
       if (feature instanceof TextColumn text) {
         builder.checkCategories(text);
@@ -131,7 +145,9 @@ public final class DesignBuilder {
   private void add(Encoded term) {
     Expression expression = term.expression();
     if (term.units().isConstant()) {
-      constant.add(expression.name());
+      if (asked.test(expression)) {
+        constant.add(expression.name());
+      }
       return;
     }
     String label = Schema.uniqueName(expression.name(), labels);
@@ -140,7 +156,9 @@ public final class DesignBuilder {
     units.add(term.units());
     columns.add(term.column());
     largest.add(term.largest());
-    if (!(expression instanceof Expression.Indicator) && isMostlyZero(term.column())) {
+    if (!(expression instanceof Expression.Indicator)
+        && isMostlyZero(term.column())
+        && asked.test(expression)) {
       rare.add(expression.name());
     }
   }
@@ -162,7 +180,12 @@ public final class DesignBuilder {
             .filter(j -> Arrays.binarySearch(independent, j) < 0)
             .toArray();
     DesignRules.warnOfRedundant(
-        Arrays.stream(redundant).mapToObj(j -> terms.get(j - 1).label()).toList(), warn);
+        Arrays.stream(redundant)
+            .mapToObj(j -> terms.get(j - 1))
+            .filter(term -> asked.test(term.expression()))
+            .map(Term::label)
+            .toList(),
+        warn);
     for (int k = redundant.length - 1; k >= 0; k--) {
       columns.remove(redundant[k]);
       terms.remove(redundant[k] - 1);

@@ -76,6 +76,9 @@ public sealed interface Source extends Serializable {
 
   /** Categories, with {@code fill} for a missing one unless that is empty. */
   record Pooled(String column, String fill, @Nullable String other) implements Nominal {
+    /** The category of missing cells. */
+    public static final String MISSING = "(missing)";
+
     @Override
     public ColumnType type() {
       return ColumnType.TEXT;

@@ -12,8 +12,10 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.DesignBuilder;
+import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
@@ -121,7 +123,12 @@ public record Sample(
     List<Message> warnings = new ArrayList<>();
     Design plain =
         DesignBuilder.build(
-            new NumberColumn(spec.target(), target()), columns, shape, warnings::add, execution);
+            new NumberColumn(spec.target(), target()),
+            columns,
+            shape,
+            this::isAsked,
+            warnings::add,
+            execution);
     RawColumns raw = new RawColumns(columns, table.rows());
     Design design =
         plain.withWeights(weights()).withEffects(AverageEffect.all(plain.terms(), raw, weights()));
@@ -134,6 +141,16 @@ public record Sample(
     }
     return new Diagnosed<>(
         AverageEffects.areAllListed(this) ? design.averagedOver(raw, table.rows()) : design, found);
+  }
+
+  /** Whether a term is the user's, rather than one that filling, a date or the search has added. */
+  private boolean isAsked(Expression term) {
+    if (!term.plain()) {
+      return !shape.held() || options.values().terms().columns().containsAll(term.features());
+    }
+    return arranged.schema().names().containsAll(term.features())
+        && !(term instanceof Expression.Indicator dummy
+            && dummy.category().equals(Source.Pooled.MISSING));
   }
 
   public static void requireVariation(String target, double[] values) {

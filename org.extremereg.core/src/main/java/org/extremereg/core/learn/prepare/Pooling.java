@@ -6,6 +6,7 @@ import java.util.List;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.DesignRules;
+import org.extremereg.core.design.Source;
 import org.extremereg.core.learn.plan.UnusableFeatures;
 
 /**
@@ -47,7 +48,7 @@ record Pooling(List<String> kept, int pooled, String other, String fill) {
       }
     }
     int pooled = all.size() - kept.size();
-    String gap = Schema.uniqueName("(missing)", all);
+    String gap = Schema.uniqueName(Source.Pooled.MISSING, all);
     int gaps = column.size() - Arrays.stream(counts).sum();
     if (gaps >= DesignRules.FEW_ROWS) {
       kept.add(gap);

@@ -63,7 +63,7 @@ public record Preparation(
     for (Sample.Grouping grouping : groupings) {
       TextColumn all = rows.column(grouping.feature()).asCategories();
       List<String> names = new ArrayList<>(all.categories());
-      names.add(Schema.uniqueName("(missing)", names));
+      names.add(Schema.uniqueName(Source.Pooled.MISSING, names));
       int[] codes =
           Arrays.stream(all.codes()).map(code -> code < 0 ? names.size() - 1 : code).toArray();
       columns.put(grouping.column(), TextColumn.ofCodes(grouping.column(), codes, names));

@@ -40,6 +40,9 @@ record PenaltyChoice(PreparedRows rows) {
    */
   private static final int FEW_COEFFICIENTS = 10;
 
+  /** With fewer rows, held-out loss could choose nothing, and every slope would be zero. */
+  private static final int FEWEST_ROWS = 30;
+
   /** The lead, in standard errors, that is worth the loss of the intervals. */
   private static final double MARGIN = 1.5;
 
@@ -71,7 +74,9 @@ record PenaltyChoice(PreparedRows rows) {
   List<TailLevel> levels(Sample shaped) {
     Penalty penalty = rows.learner().capabilities().penalty(shaped.options());
     boolean controls = !shaped.focus().containsAll(shaped.spec().featureNames());
-    if (penalty.equals(Penalty.NONE) || !(controls || !shaped.groupings().isEmpty())) {
+    if (penalty.equals(Penalty.NONE)
+        || (penalty.isAutomatic() && rows.usedRows() < FEWEST_ROWS)
+        || !(controls || !shaped.groupings().isEmpty())) {
       return List.of();
     }
     long width = width(shaped);
