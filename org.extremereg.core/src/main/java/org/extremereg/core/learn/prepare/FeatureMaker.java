@@ -100,21 +100,23 @@ final class FeatureMaker {
       nearlyEmpty.add(name);
       return;
     }
-    double fill = Double.NaN;
-    if (fills) {
-      double[] values =
-          date
-              ? ((NumberColumn) numeric(name, new Source.Trend(name, fill)).in(rows)).values()
-              : rows.numbers(name);
-      fill =
-          gaps == 0
-              ? Units.centreOf(values)
-              : new Median().evaluate(Arrays.stream(values).filter(Double::isFinite).toArray());
+    double[] values =
+        date
+            ? ((NumberColumn) numeric(name, new Source.Trend(name, Double.NaN)).in(rows)).values()
+            : rows.numbers(name);
+    double[] known = gaps == 0 ? values : Arrays.stream(values).filter(Double::isFinite).toArray();
+    double fill =
+        !fills ? Double.NaN : gaps == 0 ? Units.centreOf(known) : new Median().evaluate(known);
+    // A mark that is either there or not says all that it has to say through its indicator.
+    boolean mark =
+        gaps >= DesignRules.FEW_ROWS
+            && Arrays.stream(known).filter(x -> x != fill).count() < DesignRules.FEW_ROWS;
+    if (!mark) {
+      features.add(
+          numeric(
+              name,
+              date ? new Source.Trend(name, fill) : fills ? new Source.Filled(name, fill) : null));
     }
-    features.add(
-        numeric(
-            name,
-            date ? new Source.Trend(name, fill) : fills ? new Source.Filled(name, fill) : null));
     if (gaps >= DesignRules.FEW_ROWS) {
       indicators.add(numeric(fresh(name + " missing"), new Source.Gap(name, column.type())));
     }

@@ -221,6 +221,21 @@ class PreparationTest {
   }
 
   @Test
+  void aMarkThatIsMostlyBlankEntersByItsIndicator() {
+    TailModel model =
+        Results.fit(
+            LEARNER,
+            DEFAULTS,
+            Table.of(
+                column("late", ROWS, i -> i % 5 == 0 ? 1 : Double.NaN),
+                column("y", ROWS, i -> (i % 5 == 0 ? 4 : 0) + noise[i])));
+
+    assertThat(estimates(model)).containsOnlyKeys("Intercept", "late missing");
+    assertThat(estimates(model).get("late missing")).isCloseTo(-4, within(0.3));
+    assertThat(model.warnings()).isEmpty();
+  }
+
+  @Test
   void aTimeSeriesIsFilledOnlyOnRequest() {
     TimeSeriesLearner series = TimeSeriesLearner.withDefaults().withLag(1);
 
