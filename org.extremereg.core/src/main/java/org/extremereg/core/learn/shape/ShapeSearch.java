@@ -39,6 +39,11 @@ final class ShapeSearch {
    */
   private static final double FEW_ZEROS = 0.25;
 
+  /**
+   * From this share of the rows, zeros are a part of the distribution that no logarithm can show.
+   */
+  private static final double MASS_OF_ZEROS = 0.02;
+
   private final Sample asked;
   private final Proposals proposals;
   private final ShapeTrial trial;
@@ -74,7 +79,8 @@ final class ShapeSearch {
         Objects.requireNonNull(rows.features(logged).apply(sample.spec().target()).range()).low();
     if (sample.shape().link() == Link.LOG
         || low < 0
-        || Arrays.stream(target).filter(y -> y == 0).count() > FEW_ZEROS * lowest * target.length) {
+        || Arrays.stream(target).filter(y -> y == 0).count()
+            > Math.min(FEW_ZEROS * lowest, MASS_OF_ZEROS) * target.length) {
       return Optional.empty();
     }
     return Optional.of(

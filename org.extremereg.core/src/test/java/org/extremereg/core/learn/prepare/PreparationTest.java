@@ -26,11 +26,13 @@ import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
+import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.Textbook;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
@@ -171,6 +173,22 @@ class PreparationTest {
                 assertThat(fit.equations().get(0).terms())
                     .extracting(Term::label)
                     .containsExactly("kind=new"));
+  }
+
+  @Test
+  void theNotesOfManyGroupsRaiseNoWarning() {
+    Table raw =
+        Table.of(
+            text("site", 3_000, i -> "S" + i / 100),
+            column("x", 3_000, i -> i % 100 < 10 + i / 100 ? Double.NaN : x[i % ROWS]),
+            column("y", 3_000, i -> noise[i % ROWS]));
+
+    TailModel model =
+        Results.fit(LEARNER, DEFAULTS.withGroup("site").withShape(ShapeChoice.LINEAR), raw);
+
+    assertThat(model.messages())
+        .isNotEmpty()
+        .allMatch(message -> message.kind() == Message.Kind.NOTE);
   }
 
   @Test
