@@ -14,7 +14,6 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Penalty;
-import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.numeric.Spread;
 import org.extremereg.core.quantile.QuantileLearner;
@@ -57,11 +56,8 @@ public final class FocusStudy extends Study {
 
   @Option(
       names = "--penalty",
-      description = "A value skips the search, and changes no interval. Default: auto.")
+      description = "A value saves the search for one. Default: auto.")
   private String penalty = "auto";
-
-  @Option(names = "--shape", description = "Default: AUTO.")
-  private ShapeChoice shape = ShapeChoice.AUTO;
 
   public FocusStudy() {
     super(400);
@@ -109,7 +105,6 @@ public final class FocusStudy extends Study {
             .withFocus(List.of("d"))
             .withNominal(design.nominal())
             .withPenalty(Penalty.parse(penalty))
-            .withShape(shape)
             .withSeed(random.nextLong())
             .withFolds(0);
     return Stream.of(
@@ -122,7 +117,7 @@ public final class FocusStudy extends Study {
         .flatMap(
             analysis ->
                 analysis.fit(table, Execution.sequential()).fits().get(0).coefficients().stream())
-        .filter(row -> row.variable().equals("d"))
+        .filter(row -> row.variable().equals("average effect of d"))
         .toList();
   }
 
