@@ -54,9 +54,7 @@ public final class FocusStudy extends Study {
       description = "Rows of the table, from 1. Default: all.")
   private List<Integer> chosen = List.of();
 
-  @Option(
-      names = "--penalty",
-      description = "A value saves the search for one. Default: auto.")
+  @Option(names = "--penalty", description = "A value saves the search for one. Default: auto.")
   private String penalty = "auto";
 
   public FocusStudy() {

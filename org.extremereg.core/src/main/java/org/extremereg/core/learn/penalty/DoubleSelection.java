@@ -39,6 +39,9 @@ final class DoubleSelection {
   /** Beyond that, it gets so many controls for each row by chance (as in Zhang and Zhang 2014). */
   private static final double CHANCE_CONTROLS = 0.1;
 
+  /** A smaller part of a standardised column is error of the fit. */
+  private static final double ROUNDING = 1e-5;
+
   private final SparseDesign design;
   private final int[] focusColumns;
   private final List<double[]> focusValues;
@@ -106,9 +109,10 @@ final class DoubleSelection {
         .forEach(k -> union.or(widened(focusValues.get(k), ofFocus.get(k))));
     int[] used = lasso.candidates().filter(union::get).toArray();
 
-    List<double[]> indices =
-        new ArrayList<>(execution.each(focusValues, focus -> predicted(focus, used)));
-    requireIdentified(indices, ofFocus);
+    List<Regression> refits = execution.each(focusValues, focus -> refit(focus, used));
+    List<double[]> indices = new ArrayList<>();
+    refits.forEach(fit -> indices.add(lasso.part(fit, fit.chosen().stream())));
+    requireIdentified(indices, refits);
     indices.add(lasso.part(centre, lasso.candidates()));
     indices.add(lasso.part(spread, lasso.candidates()));
     groupings.all().forEach(groups -> indices.addAll(meansOfFocus(groups)));
@@ -163,10 +167,10 @@ final class DoubleSelection {
     return all;
   }
 
-  private double[] predicted(double[] focus, int[] controls) {
+  private Regression refit(double[] focus, int[] controls) {
     BitSet chosen = freeFor(focus);
     Arrays.stream(controls).forEach(chosen::set);
-    return lasso.part(lasso.refit(focus, chosen), chosen.stream());
+    return lasso.refit(focus, chosen);
   }
 
   private List<double[]> meansOfFocus(GroupEffects groups) {
@@ -188,26 +192,30 @@ final class DoubleSelection {
             Stream.concat(constant.stream(), predicted.stream()).toList(), focusValues);
     for (int k : alone) {
       if (Arrays.binarySearch(beside, k) < 0) {
-        Regression fit = ofFocus.get(k);
-        List<String> causes =
-            Stream.concat(
-                    Arrays.stream(
-                            strongestFirst(
-                                List.of(fit), lasso.candidates().filter(fit.chosen()::get)))
-                        .mapToObj(j -> design.terms().get(j - 1).feature()),
-                    groupings.seeingChangeIn(focusValues.get(k)).stream()
-                        .map(GroupEffects::feature))
-                .distinct()
-                .toList();
-        throw new InputException(
-            Message.stop(
-                    "The effect of %s cannot be told from that of the other features, since they determine it.",
-                    Words.quote(design.label(focusColumns[k])))
-                .withRemedy(
-                    "Leave out the features that determine it%s.",
-                    causes.isEmpty() ? "" : ", starting with " + Words.list(causes)));
+        throw new InputException(determined(k, ofFocus.get(k)));
       }
     }
+  }
+
+  private Message determined(int position, Regression fit) {
+    IntStream parts =
+        lasso
+            .candidates()
+            .filter(j -> Math.abs(fit.coefficients()[j]) * design.deviations()[j] > ROUNDING);
+    List<String> causes =
+        Stream.concat(
+                Arrays.stream(strongestFirst(List.of(fit), parts))
+                    .mapToObj(j -> design.terms().get(j - 1).feature()),
+                groupings.seeingChangeIn(focusValues.get(position)).stream()
+                    .map(GroupEffects::feature))
+            .distinct()
+            .toList();
+    return Message.stop(
+            "The effect of %s cannot be told from that of the other features, since they determine it.",
+            Words.quote(design.label(focusColumns[position])))
+        .withRemedy(
+            "Leave out the features that determine it%s.",
+            causes.isEmpty() ? "" : ", starting with " + Words.list(causes));
   }
 
   /** By the most that a column moves any of the fits, in units of that fit's noise. */

@@ -26,6 +26,8 @@ import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Words;
 
 /**
  * Penalised levels beside a focus. The focus's rows come from the learner's ordinary fit on it and
@@ -46,11 +48,7 @@ record FocusFit(Learner learner, Sample sample, Focus focus) {
         LevelFits.inTurn(
             sample,
             sample.spec().levels().stream().map(List::of).toList(),
-            (part, step) -> {
-              Sample beside = beside(controls, part);
-              learner.check(beside.spec(), beside.options());
-              return learner.fit(beside, step);
-            },
+            (part, step) -> learner.fit(beside(controls, part), step),
             execution.phase("Fitting the focus", 0.1, 0.2));
     if (narrow.point().failed()) {
       return narrow;
@@ -89,6 +87,7 @@ record FocusFit(Learner learner, Sample sample, Focus focus) {
           IntStream.range(0, clusters.count()).mapToObj(Integer::toString).toList();
       columns.add(new TextColumn(name, clusters.ofRow(), numbers));
       options = options.withCluster(name);
+      requireClusteredInference(options);
     }
     Table table = Table.of(columns);
     return new Sample(
@@ -99,6 +98,16 @@ record FocusFit(Learner learner, Sample sample, Focus focus) {
         part.shape(),
         Map.of(),
         List.of());
+  }
+
+  private void requireClusteredInference(FitOptions clustered) {
+    try {
+      learner.check(sample.spec(), clustered);
+    } catch (InputException e) {
+      List<String> names = sample.groupings().stream().map(Sample.Grouping::feature).toList();
+      throw new InputException(
+          e.stop().withDetail("Beside a focus, the groups of %s are clusters.", Words.list(names)));
+    }
   }
 
   /** A term that the learner dropped as redundant is held at zero. */

@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Term;
@@ -17,13 +19,16 @@ import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.Measure;
-import org.extremereg.core.run.Words;
+import org.extremereg.core.run.Message;
 
 /** Puts what an ordinary fit says of the focus, and nothing else of it, into the penalised fits. */
 record FocusRows(Focus focus, Estimates shrunk) {
   private static final String CONTROL = "control index ";
 
-  /** Only a warning that names the focus too can show it. */
+  /** The controls end any list of terms, as they end the design. */
+  private static final Pattern LISTED_CONTROLS =
+      Pattern.compile("(, \"" + CONTROL + "[^\"]*\")+( and [\\d,]+ more)?");
+
   static String controlName(int position) {
     return CONTROL + (position + 1);
   }
@@ -75,7 +80,7 @@ record FocusRows(Focus focus, Estimates shrunk) {
     return new Diagnostics(
         found.facts().stream().filter(fact -> !isReplaced(fact)).toList(),
         found.tests().stream().filter(test -> !ofPartners.contains(test.test())).toList(),
-        found.messages().stream().filter(message -> !isOfControls(message.text())).toList());
+        found.messages().stream().flatMap(message -> withoutControls(message).stream()).toList());
   }
 
   /** Such as the loss, which the penalised fit reports for the model itself. */
@@ -86,11 +91,12 @@ record FocusRows(Focus focus, Estimates shrunk) {
             .anyMatch(own -> own.name().equals(figure.name()));
   }
 
-  private boolean isOfControls(String text) {
-    return text.contains('"' + CONTROL)
-        && shrunk.all(LinearFit.class).stream()
-            .flatMap(fit -> labels(fit).stream())
-            .noneMatch(label -> text.contains(Words.quote(label)));
+  /** The user never sees the controls' own coefficients, so what is said of them is left out. */
+  private static Optional<Message> withoutControls(Message message) {
+    String summary = LISTED_CONTROLS.matcher(message.summary()).replaceAll("");
+    return summary.contains('"' + CONTROL)
+        ? Optional.empty()
+        : Optional.of(new Message(message.kind(), summary, message.detail(), message.remedies()));
   }
 
   private static Measure measure(LinearFit fit) {

@@ -207,6 +207,15 @@ class FocusFitTest {
   }
 
   @Test
+  void aWarningOfAThinTailNamesOnlyTheFocus() {
+    Learner learner = ShortfallLearner.withDefaults().withReplicates(50);
+    Assembly fit = fit(learner, sample(confounded(300, 20, j -> 1.0 / j), learner, OPTIONS, 0.95));
+    assertThat(Message.warnings(fit.diagnostics().messages()))
+        .anyMatch(text -> text.contains("coefficient of \"d\", so the intervals"))
+        .noneMatch(text -> text.contains("control"));
+  }
+
+  @Test
   void aFocusThatControlsDetermineStopsByName() {
     Table table = confounded(200, 150, j -> 0);
     Table sum =
@@ -215,7 +224,7 @@ class FocusFitTest {
                 "d", Matrices.sum(Matrices.scaled(table.numbers("x7"), 2), table.numbers("x9"))));
     assertThatThrownBy(() -> fit(sum, OPTIONS, 0.9))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("effect of \"d\"", "starting with \"x7\", \"x9\"");
+        .hasMessageContainingAll("effect of \"d\"", "starting with \"x7\", \"x9\".");
   }
 
   @Test
