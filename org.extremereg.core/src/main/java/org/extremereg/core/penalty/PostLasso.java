@@ -41,6 +41,8 @@ public record PostLasso(
   private static final double EXACT = 1e-6;
 
   /**
+   * A least-squares fit on some of the columns.
+   *
    * @param chosen the free columns and the selected ones
    * @param residuals clipped, if the fit is resistant
    * @param noise their standard deviation

@@ -1,5 +1,6 @@
 package org.extremereg.core.learn.penalty;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,8 +8,8 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.SparseDesign;
-import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,13 @@ record Controls(
   /** More would slow the fit, and add next to nothing to the indices. */
   private static final int MOST_COEFFICIENTS = 50;
 
+  /** A column with less of its sum of squares to itself repeats others, up to the fits' error. */
+  private static final double OWN_SHARE = 1e-9;
+
   /** A quantile with more than this share of the rows on both sides is central. */
   private static final double CENTRAL = 1.0 / 3;
 
-  /** The indices, and then as many of the strongest controls as the level's tail has rows for. */
+  /** As many of the strongest controls as the level's tail has rows for, and the indices. */
   List<double[]> at(TailLevel level, List<Measure> measures) {
     double share = Math.min(level.share(), 1 - level.share());
     boolean central = share > CENTRAL && !measures.contains(Measure.EXPECTED_SHORTFALL);
@@ -49,30 +53,46 @@ record Controls(
             .toList();
     int width =
         (int) Math.min(MOST_COEFFICIENTS, share * design.rows() / TAIL_ROWS_PER_COEFFICIENT);
+    int room = width - own.size();
+    boolean allFit = used.length <= room;
     Stream<double[]> single =
-        Arrays.stream(own.size() + used.length <= width ? used : selected)
+        Arrays.stream(allFit ? used : selected)
             .filter(j -> share * design.column(j).size() >= TAIL_ROWS_PER_COEFFICIENT)
-            .limit(width)
+            .limit(allFit ? used.length : Math.max(0, room - indices.size() - effects.size()))
             .mapToObj(this::values);
     List<double[]> all =
-        Stream.of(indices.stream(), effects.stream().map(effect -> effect.of(central)), single)
+        Stream.of(single, indices.stream(), effects.stream().map(effect -> effect.of(central)))
             .flatMap(some -> some)
             .toList();
-    int[] kept = independent(own, all);
-    return IntStream.range(0, kept.length)
-        .filter(k -> kept[k] < indices.size() + effects.size() || own.size() + k < width)
-        .mapToObj(k -> all.get(kept[k]))
-        .toList();
+    return Arrays.stream(independent(own, all)).mapToObj(all::get).toList();
   }
 
-  /** The positions of the later columns that no columns before them determine. */
+  /**
+   * The positions of the later columns that no columns before them determine. An index is often an
+   * exact sum of others, which Gram–Schmidt sees where the rounding in a Gram matrix may hide it.
+   */
   static int[] independent(List<double[]> earlier, List<double[]> later) {
-    double[][] all = Stream.concat(earlier.stream(), later.stream()).toArray(double[][]::new);
-    return Arrays.stream(
-            Cholesky.independentColumns(Columns.gram(all, null, Execution.sequential())))
-        .map(j -> j - earlier.size())
-        .filter(j -> j >= 0)
-        .toArray();
+    List<double[]> basis = new ArrayList<>();
+    earlier.forEach(column -> extend(basis, column));
+    IntStream.Builder kept = IntStream.builder();
+    for (int k = 0; k < later.size(); k++) {
+      if (extend(basis, later.get(k))) {
+        kept.add(k);
+      }
+    }
+    return kept.build().toArray();
+  }
+
+  private static boolean extend(List<double[]> basis, double[] column) {
+    Execution.checkInterrupted();
+    double[] own = column.clone();
+    for (double[] unit : basis) {
+      double part = Columns.dot(own, unit);
+      Arrays.setAll(own, i -> own[i] - part * unit[i]);
+    }
+    double squares = Columns.dot(own, own);
+    return squares > OWN_SHARE * Columns.dot(column, column)
+        && basis.add(Matrices.scaled(own, 1 / Math.sqrt(squares)));
   }
 
   private double[] values(int column) {

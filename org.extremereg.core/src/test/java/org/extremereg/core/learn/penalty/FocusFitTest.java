@@ -177,6 +177,16 @@ class FocusFitTest {
   }
 
   @Test
+  void aColumnThatAnIndexBarelyHoldsIsStillSeenToRepeatOthers() {
+    for (int trial = 0; trial < 20; trial++) {
+      double[] strong = each(100, i -> random.nextGaussian());
+      double[] weak = each(100, i -> random.nextGaussian());
+      double[] index = Matrices.sum(strong, Matrices.scaled(weak, 1e-3));
+      assertThat(Controls.independent(List.of(index), List.of(strong, weak))).containsExactly(0);
+    }
+  }
+
+  @Test
   void moreControlsThanRowsAreSelected() {
     assertNear(
         rows(fit(confounded(200, 300, j -> 1.0 / (j * j)), OPTIONS, 0.5), "d").get(0), 1, 0.2);
