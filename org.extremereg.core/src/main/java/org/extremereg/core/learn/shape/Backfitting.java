@@ -99,7 +99,7 @@ final class Backfitting {
         Factor one = partner.apply(ranked[a]).orElseThrow();
         Factor other = partner.apply(ranked[b]).orElseThrow();
         Pair pair = new Pair(Math.min(ranked[a], ranked[b]), Math.max(ranked[a], ranked[b]));
-        if ((long) one.width() * other.width() <= MOST_PRODUCT_COLUMNS) {
+        if ((long) one.width() * other.width() <= MOST_PRODUCT_COLUMNS && one.overlaps(other)) {
           open.put(pair, new Smoother(one, other, weights));
           widths.put(pair, one.width() * other.width());
         }

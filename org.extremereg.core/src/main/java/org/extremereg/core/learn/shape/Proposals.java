@@ -37,6 +37,7 @@ final class Proposals {
   private static final int ROWS_PER_COLUMN = 5;
 
   private final Sample sample;
+  private final Function<String, Feature> described;
   private final Table table;
   private final double[] weights;
   private final List<Candidate> candidates = new ArrayList<>();
@@ -53,6 +54,7 @@ final class Proposals {
   Proposals(PreparedRows rows, boolean splines, Execution execution) {
     this.execution = execution;
     sample = rows.sample();
+    described = rows.features(sample.shape());
     int all = sample.table().rows();
     table =
         all <= MOST_ROWS
@@ -70,14 +72,14 @@ final class Proposals {
     if (sample.spec().features().size() * ROWS_PER_COLUMN > table.rows()) {
       return;
     }
-    Function<String, Feature> described = rows.features(sample.shape());
+
     execution
         .each(
             sample.spec().features(),
             column ->
                 column.type() == ColumnType.TEXT
                     ? categories(column, false)
-                    : numbers(column, described.apply(column.name()), splines))
+                    : numbers(column, splines))
         .forEach(candidate -> candidate.ifPresent(candidates::add));
     rows.optionalFeatures().forEach(column -> categories(column, true).ifPresent(candidates::add));
   }
@@ -132,10 +134,11 @@ final class Proposals {
     return candidates.get(feature).options().get(option).factor().width();
   }
 
-  /** A focus keeps one effect for all rows. */
+  /** A focus keeps one effect for all rows, and a trend must hold beyond the last of them. */
   private Optional<Factor> partner(int feature, int option) {
     Candidate candidate = candidates.get(feature);
-    return sample.focus().contains(candidate.column().name())
+    String name = candidate.column().name();
+    return sample.focus().contains(name) || isTrend(name)
         ? Optional.empty()
         : Optional.of(candidate.options().get(candidate.optional() ? 1 : option).factor());
   }
@@ -166,25 +169,33 @@ final class Proposals {
             new Candidate(column, options.map(this::option).toList(), List.of(), optional));
   }
 
-  private Optional<Candidate> numbers(ColumnSpec column, Feature feature, boolean splines) {
+  private Optional<Candidate> numbers(ColumnSpec column, boolean splines) {
     String name = column.name();
     double[] values = table.numbers(name);
     BinnedNumbers binned = new BinnedNumbers(values);
     Shape asked = sample.shape();
-    double low = Objects.requireNonNull(feature.range()).low();
+    Feature.Range range = Objects.requireNonNull(described.apply(name).range());
+    double low = range.low();
     if (binned.bins() < 2) {
       return Optional.empty();
     }
+    // A trend that could follow the seasons would trade their effects with the months, and lose
+    // them after its end.
+    double years = range.high() - low;
+    double most =
+        !splines
+            ? 1
+            : Math.min(
+                binned.bins() - 1,
+                isTrend(name) && years > 0.9 ? Math.ceil(years) : Double.MAX_VALUE);
     List<Curve> lines = List.of(Curve.LINE);
     List<Integer> flexibilities =
-        FLEXIBILITIES.stream()
-            .filter(columns -> columns == 1 || (splines && columns < binned.bins()))
-            .toList();
+        FLEXIBILITIES.stream().filter(columns -> columns <= most).toList();
     if (asked.curves(name)) {
       lines = List.of(asked.log().contains(name) && low > 0 ? new Curve(0, 1) : Curve.LINE);
       flexibilities =
           List.of(asked.smooth().getOrDefault(name, asked.square().contains(name) ? 2 : 1));
-    } else if (binned.isSkewed() && !(feature.source() instanceof Source.Trend)) {
+    } else if (binned.isSkewed() && !isTrend(name)) {
       lines = List.of(Curve.LINE, Curve.logarithm(values, low));
     }
     List<Curve> curves = new ArrayList<>();
@@ -194,6 +205,10 @@ final class Proposals {
       binned.factors(line, flexibilities).forEach(factor -> options.add(option(factor)));
     }
     return Optional.of(new Candidate(column, options, curves, false));
+  }
+
+  private boolean isTrend(String feature) {
+    return described.apply(feature).source() instanceof Source.Trend;
   }
 
   private Backfitting.Option option(Factor factor) {

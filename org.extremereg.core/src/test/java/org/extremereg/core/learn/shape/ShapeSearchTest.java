@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.extremereg.core.testing.Results.column;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
@@ -162,6 +166,40 @@ class ShapeSearchTest {
         Table.of(new NumberColumn("x", new double[] {1, 5, 9}), column("noise", 3, i -> 0.5));
     assertThat(Results.predict(model, grid).numbers("Quantile 0.9 (y)"))
         .containsExactly(new double[] {6.41, 1.28, 6.41}, within(1.0));
+  }
+
+  /**
+   * Two years with growth, seasons, and a column that repeats the quarter; then the next January.
+   */
+  @Test
+  void aDatedTableIsPredictedAfterItsEnd() {
+    SplittableRandom random = new SplittableRandom(9);
+    IntFunction<LocalDate> date = row -> LocalDate.of(2021, 1, 1).plusDays(row / 3);
+    IntToDoubleFunction median =
+        row -> Math.exp(Math.sqrt(row / 2_000.0) + Math.sin(row * 2 * Math.PI / 1_095));
+    int rows = 3 * (730 + 31);
+    Table table =
+        Table.of(
+            new DateColumn(
+                "day",
+                IntStream.range(0, rows)
+                    .mapToDouble(row -> DateColumn.toMillis(date.apply(row)))
+                    .toArray()),
+            column("quarter", rows, row -> Math.ceil(date.apply(row).getMonthValue() / 3.0)),
+            column(
+                "y",
+                rows,
+                row -> median.applyAsDouble(row) * Math.exp(0.2 * random.nextGaussian())));
+
+    TailModel model =
+        Results.fit(
+            LEARNER,
+            AUTO.withLevels(Levels.of(0.5)),
+            table.select(IntStream.range(0, 3 * 730).toArray()));
+
+    int midJanuary = 3 * 745;
+    assertThat(Results.predict(model, table).numbers("Quantile 0.5 (y)")[midJanuary])
+        .isCloseTo(median.applyAsDouble(midJanuary), withinPercentage(20));
   }
 
   @Test
