@@ -145,7 +145,7 @@ final class Console implements Monitor {
     int done = (int) (BAR_WIDTH * Math.min(1, fraction));
     String bar =
         Words.format(
-            "[%s%s] %3.0f%% %.32s (%d s)",
+            "[%s%s] %3.0f%% %.33s (%d s)",
             "#".repeat(done),
             " ".repeat(BAR_WIDTH - done),
             100 * fraction,

@@ -11,11 +11,13 @@ import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.model.Coefficient;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Note;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.model.TestResult;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Reading;
@@ -72,13 +74,7 @@ record ModelPrinter(TailModel model, Console console) {
           new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
       printEstimates(ResultTable.CURVE.of(single), "");
     }
-    if (!fit.tests().isEmpty()) {
-      console.section("Tests");
-      TextTable.print(
-          ResultTable.ofTests(fit.tests()),
-          fit.tests().size() > MANY_ROWS ? FEW_ROWS : MANY_ROWS,
-          console);
-    }
+    printTests(fit);
     List<Note> notes = Listings.withoutMessages(fit.facts()).summary();
     if (!notes.isEmpty()) {
       console.section("Summary");
@@ -122,6 +118,26 @@ record ModelPrinter(TailModel model, Console console) {
               ? "in focus"
               : estimates.shrunk() ? "with the largest effects" : "with the clearest effects";
       console.section("These are the coefficients " + which + "; --out writes them all.");
+    }
+  }
+
+  /** Of many tests, those that every feature gets unasked are left to the files. */
+  private void printTests(GroupFit fit) {
+    Set<String> ofTerms =
+        fit.facts().all(Fact.Effect.class).stream()
+            .map(Fact.Effect::test)
+            .collect(Collectors.toSet());
+    List<TestResult> shown =
+        fit.tests().stream()
+            .filter(
+                test ->
+                    fit.tests().size() <= MANY_ROWS
+                        || !(ofTerms.contains(test.test())
+                            || test.test().startsWith("Calibration along ")))
+            .toList();
+    if (!shown.isEmpty()) {
+      console.section("Tests");
+      TextTable.print(ResultTable.ofTests(shown), fit.tests().size(), MANY_ROWS, console);
     }
   }
 

@@ -62,6 +62,14 @@ public record FeatureEffect(
     return span > 0 && span < 1 ? Double.parseDouble("1e" + (digits - 1)) : 1;
   }
 
+  /** Whether it compares the rows in which a column is missing with the others. */
+  public boolean concernsGaps() {
+    return FitTerms.marksGaps(feature)
+        || (feature.source() instanceof Source.Pooled pooled
+            && pooled.fill().equals(category)
+            && !pooled.fill().equals(pooled.other()));
+  }
+
   /** Whether its figure comes from the equation at one profile, and not from a coefficient. */
   public boolean central() {
     return kind == Kind.CENTRAL_RATIO || kind == Kind.JOINT;

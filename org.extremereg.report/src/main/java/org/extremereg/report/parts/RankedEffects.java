@@ -29,7 +29,7 @@ public record RankedEffects(List<FeatureEffect> focus, List<FeatureEffect> other
     }
     List<FeatureEffect> ranked =
         ModelParts.ranked(others, effect -> estimates.weight(outputs, effect)).stream()
-            .sorted(Comparator.comparing(effect -> FitTerms.marksGaps(effect.feature())))
+            .sorted(Comparator.comparing(FeatureEffect::concernsGaps))
             .toList();
     return new RankedEffects(List.copyOf(focus), ranked);
   }
@@ -44,7 +44,7 @@ public record RankedEffects(List<FeatureEffect> focus, List<FeatureEffect> other
         ranked.stream()
             .mapToInt(
                 effect ->
-                    FitTerms.marksGaps(effect.feature())
+                    effect.concernsGaps()
                         ? Integer.MAX_VALUE
                         : seen.merge(effect.feature().name(), 1, Integer::sum))
             .toArray();

@@ -22,13 +22,15 @@ import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.Change;
 import org.extremereg.report.parts.Contrasts;
 import org.extremereg.report.parts.FeatureEffect;
+import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /** What an average effect hides: where a curve turns, and how an effect differs by category. */
-record CourseReading(ModelSpec spec, GroupFit fit, Output output, Sentences sentences) {
+record CourseReading(
+    ModelSpec spec, GroupFit fit, FitEstimates estimates, Output output, Sentences sentences) {
   /** Places a turn to a hundredth of the feature's range, which is finer than it is known. */
   private static final int STEPS = 100;
 
@@ -72,7 +74,8 @@ record CourseReading(ModelSpec spec, GroupFit fit, Output output, Sentences sent
     String subject = Phrases.subject(output, spec.target());
     if (pValue(effect) >= 1 - spec.confidence()) {
       // Several groups fill the reading without such sentences; the tests table has their tests.
-      if (spec.group() == null) {
+      // Beside a clear average effect, the sentence would seem to take it back.
+      if (spec.group() == null && !estimates.change(output, effect).clear()) {
         sentences.add(
             fit, "taken as a whole, %s has no clear effect on %s%s.", name, subject, test(effect));
       }

@@ -27,6 +27,7 @@ import org.extremereg.report.parts.RankedEffects;
 /** One group's equations in words. */
 final class LinearReading {
   private static final int MOST_CONTROLS = 4;
+  private static final int MOST_COURSES = 3;
 
   private final ModelSpec spec;
   private final GroupFit fit;
@@ -117,7 +118,8 @@ final class LinearReading {
     read(terms.effects().stream().filter(read::contains).toList(), ranked.size(), "clearest");
     courses(most, feature -> true);
     alsoClear(clear, read);
-    withoutClearEffect(features(clear.isEmpty() ? read : clear));
+    withoutClearEffect(
+        (clear.isEmpty() ? read : clear).stream().map(FeatureEffect::feature).toList());
   }
 
   private void read(List<FeatureEffect> effects, int of, String which) {
@@ -128,7 +130,8 @@ final class LinearReading {
   }
 
   private void courses(int most, Predicate<Feature> among) {
-    new CourseReading(spec, fit, outputs.get(outputs.size() / 2), sentences).write(most, among);
+    new CourseReading(spec, fit, estimates, outputs.get(outputs.size() / 2), sentences)
+        .write(Math.min(most, MOST_COURSES), among);
   }
 
   private void value(Output output) {
@@ -153,8 +156,9 @@ final class LinearReading {
   private static List<Feature> features(List<FeatureEffect> effects) {
     Set<String> seen = new HashSet<>();
     return effects.stream()
+        .filter(effect -> !effect.concernsGaps())
         .map(FeatureEffect::feature)
-        .filter(feature -> seen.add(feature.name()) && !FitTerms.marksGaps(feature))
+        .filter(feature -> seen.add(feature.name()))
         .toList();
   }
 
