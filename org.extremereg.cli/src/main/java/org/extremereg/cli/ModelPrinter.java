@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Link;
-import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
@@ -18,16 +18,16 @@ import org.extremereg.core.model.Note;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.TestResult;
-import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Reading;
+import org.extremereg.report.content.Listing;
 import org.extremereg.report.parts.FeatureEffect;
 import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
-import org.extremereg.report.parts.RankedEffects;
 import org.extremereg.report.parts.TreatmentEffect;
 import org.extremereg.report.reading.ChoiceReading;
 import org.extremereg.report.tables.CoefficientRows;
+import org.extremereg.report.tables.EffectTable;
 import org.extremereg.report.tables.Listings;
 
 /** The readable summary of a model. The files hold the same results in full. */
@@ -35,10 +35,9 @@ record ModelPrinter(TailModel model, Console console) {
   private static final int MOST_GROUPS = 12;
   private static final int MOST_BLOCKS = 24;
 
-  /** Of a table with more rows than a screen holds, only a few are shown. */
+  /** About what a screen holds. */
   private static final int MANY_ROWS = 30;
 
-  private static final int FEW_ROWS = 12;
   private static final int CURVE_POINTS = 9;
   private static final int MOST_NOTES = 60;
   private static final int LONGEST_UNROUNDED = 10;
@@ -70,9 +69,7 @@ record ModelPrinter(TailModel model, Console console) {
     if (fit.fitted() && model.spec().method().isLinear()) {
       printCoefficients(fit);
     } else if (fit.fitted()) {
-      TailModel single =
-          new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
-      printEstimates(ResultTable.CURVE.of(single), "");
+      printEstimates(ResultTable.CURVE.of(alone(fit)), "");
     }
     printTests(fit);
     List<Note> notes = Listings.withoutMessages(fit.facts()).summary();
@@ -85,40 +82,54 @@ record ModelPrinter(TailModel model, Console console) {
     }
   }
 
-  /** Under a focus or a penalty, or of many coefficients, those that a reading would start with. */
+  /** Those of a treatment or a focus alone, and of very many just the leading effects. */
   private void printCoefficients(GroupFit fit) {
-    CoefficientRows rows = CoefficientRows.of(model, fit);
     FitTerms terms = new FitTerms(fit);
-    FitEstimates estimates = new FitEstimates(model, fit);
-    RankedEffects ranked = RankedEffects.of(terms, estimates, Output.of(model.spec()));
-    long variables = rows.own().stream().map(Coefficient::variable).distinct().count();
-    boolean cut = !fit.equations().isEmpty() && (terms.hasFocus() || variables > MANY_ROWS);
-    List<FeatureEffect> leading =
-        terms.hasFocus()
-            ? ranked.focus()
-            : cut ? RankedEffects.spread(ranked.others(), FEW_ROWS) : terms.effects();
-    Set<String> read = leading.stream().map(FeatureEffect::variable).collect(Collectors.toSet());
-    TreatmentEffect.label(fit).ifPresent(read::add);
-
-    List<Coefficient> own =
-        rows.own().stream().filter(row -> !cut || read.contains(row.variable())).toList();
-    List<Coefficient> averages =
-        rows.averages().stream()
-            .filter(row -> read.contains(row.variable()) || fit.equations().isEmpty())
-            .toList();
-    printEstimates(
-        CoefficientRows.table(model, List.of(fit), any -> own),
-        (estimates.link() == Link.IDENTITY ? "" : ", on the log scale") + shrunk(own));
-    printEstimates(
-        CoefficientRows.table(model, List.of(fit), any -> averages),
-        ", in the units of " + Words.quote(model.spec().target()) + shrunk(averages));
-    if (cut) {
-      String which =
-          terms.hasFocus()
-              ? "in focus"
-              : estimates.shrunk() ? "with the largest effects" : "with the clearest effects";
-      console.section("These are the coefficients " + which + "; --out writes them all.");
+    boolean subject =
+        terms.hasFocus() || (TreatmentEffect.isSubjectOf(model.spec()) && EffectTable.isLong(fit));
+    if (!subject && EffectTable.isLong(fit)) {
+      Listing leading = EffectTable.leading(alone(fit));
+      console.section(leading.title());
+      TextTable.print(leading, console);
+      console.print("  " + (leading.note() + " --out writes every coefficient.").strip());
+      return;
     }
+
+    Set<String> read =
+        Stream.concat(
+                terms.effects().stream()
+                    .filter(effect -> !subject || terms.inFocus(effect.feature()))
+                    .map(FeatureEffect::variable),
+                TreatmentEffect.label(fit).stream())
+            .collect(Collectors.toSet());
+    CoefficientRows rows = CoefficientRows.of(model, fit);
+    boolean logged = new FitEstimates(model, fit).link() != Link.IDENTITY;
+    printEstimates(
+        CoefficientRows.table(
+            model,
+            List.of(fit),
+            any ->
+                rows.own().stream()
+                    .filter(row -> !subject || read.contains(row.variable()))
+                    .toList()),
+        logged ? ", on the log scale" : "");
+    // A difference between groups has no terms, and its average effects are what can be compared.
+    printEstimates(
+        CoefficientRows.table(
+            model,
+            List.of(fit),
+            any ->
+                rows.averages().stream()
+                    .filter(row -> fit.equations().isEmpty() || read.contains(row.variable()))
+                    .toList()),
+        ", in the units of " + Words.quote(model.spec().target()));
+    if (subject) {
+      console.section("--out writes the coefficients of the controls too.");
+    }
+  }
+
+  private TailModel alone(GroupFit fit) {
+    return new TailModel(model.spec(), Map.of(), List.of(fit), List.of(), List.of(), "");
   }
 
   /** Of many tests, those that every feature gets unasked are left to the files. */
@@ -141,10 +152,6 @@ record ModelPrinter(TailModel model, Console console) {
     }
   }
 
-  private static String shrunk(List<Coefficient> rows) {
-    return rows.stream().allMatch(Coefficient::shrunk) ? " (shrunk)" : "";
-  }
-
   /** One small table for each measure and level. */
   private void printEstimates(Table table, String scale) {
     Map<String, List<Integer>> blocks = new LinkedHashMap<>();
@@ -163,7 +170,7 @@ record ModelPrinter(TailModel model, Console console) {
               + scale
               + (thinned ? Words.format(" (%d of %,d points)", CURVE_POINTS, all.size()) : ""));
       int[] rows = shown.stream().mapToInt(Integer::intValue).toArray();
-      TextTable.print(body.select(rows), MANY_ROWS, console);
+      TextTable.print(body.select(rows), 2 * MANY_ROWS, console);
     }
     if (blocks.size() > MOST_BLOCKS) {
       console.section(TextTable.more(blocks.size() - MOST_BLOCKS, "table"));

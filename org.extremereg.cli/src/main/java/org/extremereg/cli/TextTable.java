@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.content.Listing;
 
 /** Prints a table for people: rounded, aligned, and without the columns that are empty. */
 final class TextTable {
@@ -16,6 +18,19 @@ final class TextTable {
 
   static void print(Table table, int mostRows, Console console) {
     print(table, table.rows(), mostRows, console);
+  }
+
+  /** A page's table, whose cells are text already. */
+  static void print(Listing listing, Console console) {
+    List<TextColumn> columns =
+        IntStream.range(0, listing.headings().size())
+            .mapToObj(
+                j ->
+                    TextColumn.of(
+                        listing.headings().get(j).name(),
+                        listing.rows().stream().map(row -> row.get(j)).toList()))
+            .toList();
+    print(Table.of(columns), listing.rows().size(), console);
   }
 
   /** Prints the start of a table that has {@code allRows} in all. */

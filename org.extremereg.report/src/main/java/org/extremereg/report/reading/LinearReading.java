@@ -28,6 +28,7 @@ import org.extremereg.report.parts.RankedEffects;
 final class LinearReading {
   private static final int MOST_CONTROLS = 4;
   private static final int MOST_COURSES = 3;
+  private static final int FEW_EFFECTS = 12;
 
   private final ModelSpec spec;
   private final GroupFit fit;
@@ -115,7 +116,9 @@ final class LinearReading {
     List<FeatureEffect> clear = ranked.stream().filter(this::mayMatter).toList();
     List<FeatureEffect> read =
         RankedEffects.spread(clear.isEmpty() ? ranked : clear, clear.isEmpty() ? 1 : most);
-    read(terms.effects().stream().filter(read::contains).toList(), ranked.size(), "clearest");
+    // Of a few effects the reader expects the order of the columns; of many, the clearest first.
+    List<FeatureEffect> order = ranked.size() > FEW_EFFECTS ? ranked : terms.effects();
+    read(order.stream().filter(read::contains).toList(), ranked.size(), "clearest");
     courses(most, feature -> true);
     alsoClear(clear, read);
     withoutClearEffect(

@@ -27,7 +27,7 @@ import org.extremereg.report.parts.TreatmentEffect;
 import org.jspecify.annotations.Nullable;
 
 /** Every effect of a linear model as it reads, with a column for each level. */
-final class EffectTable {
+public final class EffectTable {
   /** A wider table would not fit the page. */
   private static final int MOST_OUTPUTS = 5;
 
@@ -50,27 +50,33 @@ final class EffectTable {
     if (model.fits().stream().anyMatch(fit -> new FitTerms(fit).hasFocus())) {
       return List.of(of(model, "Controls", RankedEffects::others).foldedIf(true));
     }
-    boolean few =
-        model.fits().stream()
-            .allMatch(
-                fit ->
-                    !ModelParts.isShrunk(fit) && new FitTerms(fit).effects().size() <= 2 * LEADING);
-    if (few) {
+    if (model.fits().stream().noneMatch(EffectTable::isLong)) {
       return List.of(of(model, title, null));
     }
-    Function<RankedEffects, List<FeatureEffect>> leading =
-        ranked -> RankedEffects.spread(ranked.others(), LEADING);
     return List.of(
-        of(model, title + " most", leading),
+        leading(model),
         of(
                 model,
                 "Further effects",
                 ranked -> {
                   List<FeatureEffect> rest = new ArrayList<>(ranked.others());
-                  rest.removeAll(leading.apply(ranked));
+                  rest.removeAll(leading(ranked));
                   return rest;
                 })
             .foldedIf(true));
+  }
+
+  /** Whether only the {@link #leading} effects are shown at first. */
+  public static boolean isLong(GroupFit fit) {
+    return ModelParts.isShrunk(fit) || new FitTerms(fit).effects().size() > 2 * LEADING;
+  }
+
+  public static Listing leading(TailModel model) {
+    return of(model, "What moves " + model.spec().target() + " most", EffectTable::leading);
+  }
+
+  private static List<FeatureEffect> leading(RankedEffects ranked) {
+    return RankedEffects.spread(ranked.others(), LEADING);
   }
 
   /** {@code choice} is null for every effect, in the order of the features. */

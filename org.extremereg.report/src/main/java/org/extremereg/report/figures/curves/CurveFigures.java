@@ -41,6 +41,7 @@ public final class CurveFigures {
   private static final int MOST_LEVELS = 11;
   private static final int MOST_DOTS = 6000;
   private static final int MOST_CURVED = 9;
+  private static final int MOST_OWN_FIGURES = 3;
   private static final int MOST_BESIDE_AVERAGE = 4;
 
   /** The distance between the bars of one level, as a share of its room. */
@@ -111,6 +112,8 @@ public final class CurveFigures {
         shared.caption().first(rest, most, "further curve", "those that matter most")) {
       if (fits.size() == 1 && terms.partners(feature).isEmpty()) {
         single.addAll(new Slicer(shared, casesOf).along(feature.name(), fits));
+      } else if (figures.size() >= MOST_OWN_FIGURES) {
+        shared.note("A curve view draws any other feature.");
       } else {
         Drawing own = drawing(measure);
         figures.add(
