@@ -1,6 +1,7 @@
 package org.extremereg.cli;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Link;
+import org.extremereg.core.design.Term;
+import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
@@ -24,6 +27,7 @@ import org.extremereg.report.content.Listing;
 import org.extremereg.report.parts.FeatureEffect;
 import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.TreatmentEffect;
 import org.extremereg.report.reading.ChoiceReading;
 import org.extremereg.report.tables.CoefficientRows;
@@ -45,10 +49,17 @@ record ModelPrinter(TailModel model, Console console) {
 
   void print() {
     ModelSpec spec = model.spec();
+    boolean allShrunk =
+        model.fits().stream()
+            .allMatch(
+                fit ->
+                    ModelParts.isShrunk(fit)
+                        && fit.coefficients().stream().allMatch(row -> Double.isNaN(row.lower())));
     console.print(
-        Words.format(
-            "%s of %s, with %s intervals",
-            spec.method().title(), Words.quote(spec.target()), Words.percent(spec.confidence())));
+        spec.method().title()
+            + " of "
+            + Words.quote(spec.target())
+            + (allShrunk ? "" : ", with " + Words.percent(spec.confidence()) + " intervals"));
     String chosen = ChoiceReading.of(model);
     if (!chosen.isEmpty()) {
       console.print(chosen);
@@ -103,16 +114,23 @@ record ModelPrinter(TailModel model, Console console) {
                 TreatmentEffect.label(fit).stream())
             .collect(Collectors.toSet());
     CoefficientRows rows = CoefficientRows.of(model, fit);
+    // A far tail's factors hold for every measure and level.
+    boolean shared = fit.facts().first(Fact.FarTail.class).isPresent();
+    Set<List<?>> seen = new HashSet<>();
+    List<Coefficient> own =
+        rows.own().stream()
+            .filter(row -> !subject || read.contains(row.variable()))
+            .filter(
+                row ->
+                    !shared
+                        || row.variable().equals(Term.INTERCEPT)
+                        || seen.add(
+                            List.of(
+                                row.level().tail(), row.variable(), Words.rounded(row.estimate()))))
+            .toList();
     boolean logged = new FitEstimates(model, fit).link() != Link.IDENTITY;
     printEstimates(
-        CoefficientRows.table(
-            model,
-            List.of(fit),
-            any ->
-                rows.own().stream()
-                    .filter(row -> !subject || read.contains(row.variable()))
-                    .toList()),
-        logged ? ", on the log scale" : "");
+        CoefficientRows.table(model, List.of(fit), any -> own), logged ? ", on the log scale" : "");
     // A difference between groups has no terms, and its average effects are what can be compared.
     printEstimates(
         CoefficientRows.table(
@@ -123,6 +141,10 @@ record ModelPrinter(TailModel model, Console console) {
                     .filter(row -> fit.equations().isEmpty() || read.contains(row.variable()))
                     .toList()),
         ", in the units of " + Words.quote(model.spec().target()));
+    if (shared && !fit.features().isEmpty()) {
+      console.section(
+          "The features' coefficients are the same for every measure and level of a tail.");
+    }
     if (subject) {
       console.section("--out writes the coefficients of the controls too.");
     }

@@ -94,9 +94,16 @@ public final class FarTailReading {
   private void effects() {
     FitEstimates estimates = new FitEstimates(tail.model(), tail.fit());
     Output output = tail.outermost();
+    FitTerms terms = new FitTerms(tail.fit());
+    boolean focus = terms.hasFocus();
     List<FeatureEffect> clear =
-        new FitTerms(tail.fit())
-            .effects().stream().filter(effect -> estimates.change(output, effect).clear()).toList();
+        terms.effects().stream()
+            .filter(
+                effect ->
+                    focus
+                        ? terms.inFocus(effect.feature())
+                        : estimates.change(output, effect).clear())
+            .toList();
     for (FeatureEffect effect :
         ModelParts.top(clear, MOST_EFFECTS, each -> estimates.clarity(output, each))) {
       Change change = estimates.change(output, effect);

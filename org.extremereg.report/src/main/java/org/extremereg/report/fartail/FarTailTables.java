@@ -129,7 +129,10 @@ public final class FarTailTables {
     List<List<String>> rows = new ArrayList<>();
     for (FittedTail tail : tails) {
       FitEstimates estimates = new FitEstimates(model, tail.fit());
-      for (FeatureEffect effect : new FitTerms(tail.fit()).effects()) {
+      FitTerms terms = new FitTerms(tail.fit());
+      List<FeatureEffect> focusFirst = new ArrayList<>(terms.effects());
+      focusFirst.sort(Comparator.comparing(effect -> !terms.inFocus(effect.feature())));
+      for (FeatureEffect effect : focusFirst) {
         Change change = estimates.change(tail.outermost(), effect);
         String cell = FittedTail.text(tail.factor(change));
         rows.add(

@@ -1,5 +1,7 @@
 package org.extremereg.report.parts;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.model.Interval;
 
@@ -17,6 +19,18 @@ public record Change(Interval value, boolean percent) {
       case NEGATIVE_LOG ->
           new Change(ModelParts.map(difference, log -> 0 - 100 * StrictMath.expm1(-log)), true);
     };
+  }
+
+  /** To two digits, which is all that a shrunk estimate deserves. */
+  public Change rough() {
+    return new Change(
+        ModelParts.map(
+            value,
+            each ->
+                Double.isFinite(each)
+                    ? BigDecimal.valueOf(each).round(new MathContext(2)).doubleValue()
+                    : each),
+        percent);
   }
 
   public boolean falls() {

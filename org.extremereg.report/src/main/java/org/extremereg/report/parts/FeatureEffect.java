@@ -95,7 +95,7 @@ public record FeatureEffect(
     if (feature.source() instanceof Source.Gap gap) {
       return "where " + Words.quote(gap.column()) + " is missing";
     }
-    if (category != null || central()) {
+    if (category != null || central() || FitTerms.isFlag(feature)) {
       return "with " + name + " at " + step(fit);
     }
     return kind == Kind.RATIO || Trends.is(feature)
@@ -116,6 +116,9 @@ public record FeatureEffect(
     }
     if (FitTerms.marksGaps(feature)) {
       return "missing rather than typical";
+    }
+    if (FitTerms.isFlag(feature)) {
+      return "1 rather than 0";
     }
     return step() == 1 ? "one more unit" : Phrases.number(step(), Double.NaN) + " more units";
   }

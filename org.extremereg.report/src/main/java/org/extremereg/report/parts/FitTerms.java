@@ -2,8 +2,8 @@ package org.extremereg.report.parts;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +47,12 @@ public final class FitTerms {
   /** Whether it only marks the rows in which a column is missing. */
   public static boolean marksGaps(Feature feature) {
     return feature.source() instanceof Source.Gap;
+  }
+
+  /** Whether it is a number that runs from 0 to 1, and is typically one of the two. */
+  static boolean isFlag(Feature feature) {
+    Feature.Range range = feature.range();
+    return range != null && range.low() == 0 && range.high() == 1 && range.typical() % 1 == 0;
   }
 
   /** Whether the user asked about some features, the others being controls. */
@@ -104,19 +110,38 @@ public final class FitTerms {
             .anyMatch(expression -> !expression.plain() && expression.features().equals(alone));
   }
 
-  /** The features that its effect depends on. */
+  /** The features that its effect depends on, in the order of their interactions. */
   public List<Feature> partners(Feature feature) {
-    Set<String> names = new HashSet<>();
+    Set<String> names = new LinkedHashSet<>();
     reading(feature.name()).forEach(term -> names.addAll(term.expression().features()));
     followers(feature).forEach(made -> names.addAll(made.sources()));
-    return free().stream()
-        .filter(other -> !other.equals(feature) && names.contains(other.name()))
+    names.remove(feature.name());
+    return names.stream()
+        .map(name -> fit.features().get(Feature.position(fit.features(), name)))
+        .filter(other -> origin(other).isEmpty())
         .toList();
   }
 
-  /** Whether it is a category that interacts with a number, and so is told of with that number. */
-  public boolean splitsNumber(Feature feature) {
-    return feature.nominal() && !partners(feature).stream().allMatch(Feature::nominal);
+  /**
+   * Whether it is told of with a feature that it interacts with: a category splits a number's
+   * chart, and a flag that of a calendar part.
+   */
+  public boolean splitsAnother(Feature feature) {
+    if (feature.source() instanceof Source.Calendar) {
+      return false;
+    }
+    List<Feature> partners = partners(feature);
+    return (feature.nominal() && !partners.stream().allMatch(Feature::nominal))
+        || ((feature.nominal() || isFlag(feature))
+            && partners.stream().anyMatch(other -> other.source() instanceof Source.Calendar));
+  }
+
+  /**
+   * Whether it is a trend that interacts: what changes with time, such as a season, cannot be held
+   * still along it.
+   */
+  public boolean isEntangled(Feature feature) {
+    return Trends.is(feature) && !partners(feature).isEmpty();
   }
 
   /** Whether the model takes the feature's logarithm. */

@@ -46,17 +46,18 @@ record CourseReading(
         terms.effects().stream()
             .filter(effect -> effect.kind() == FeatureEffect.Kind.AVERAGE || effect.central())
             .filter(effect -> among.test(effect.feature()))
-            .filter(effect -> speaksForItsFeature(effect) && !terms.splitsNumber(effect.feature()))
+            .filter(effect -> speaksForItsFeature(effect) && !terms.splitsAnother(effect.feature()))
+            .filter(effect -> !terms.isEntangled(effect.feature()))
             .toList();
     Optional<Equation> equation = ModelParts.equation(fit, output);
     if (equation.isPresent()) {
       List<Feature> told = new ArrayList<>();
       for (FeatureEffect effect : ModelParts.top(curved, most, each -> -pValue(each))) {
-        List<Feature> partners = terms.partners(effect.feature());
-        // Of two categories that interact, one sentence tells.
-        if (!effect.feature().nominal() || partners.isEmpty() || !told.containsAll(partners)) {
-          write(effect, terms, new Contrasts(fit, equation.get()));
-        }
+        // An interaction that nobody asked for, or one of two categories, is told from one side
+        // only.
+        boolean once = effect.feature().nominal() || ModelParts.shapeWasChosen(List.of(fit));
+        boolean repeats = once && told.containsAll(terms.partners(effect.feature()));
+        write(effect, terms, new Contrasts(fit, equation.get()), !repeats);
         told.add(effect.feature());
       }
     }
@@ -68,7 +69,8 @@ record CourseReading(
     return !feature.nominal() || feature.categories().get(1).equals(effect.category());
   }
 
-  private void write(FeatureEffect effect, FitTerms terms, Contrasts contrasts) {
+  private void write(
+      FeatureEffect effect, FitTerms terms, Contrasts contrasts, boolean interactions) {
     Feature feature = effect.feature();
     String name = Phrases.lagged(Words.quote(feature.name()), spec);
     String subject = Phrases.subject(output, spec.target());
@@ -94,7 +96,7 @@ record CourseReading(
           course(feature, contrasts),
           test(effect));
     }
-    if (!partners.isEmpty()) {
+    if (interactions && !partners.isEmpty()) {
       sentences.add(
           fit,
           "the effect of %s on %s may differ with %s%s%s.",
@@ -145,7 +147,7 @@ record CourseReading(
     DoubleStream values =
         range == null
             ? IntStream.range(0, partner.categories().size()).asDoubleStream()
-            : DoubleStream.of(range.low(), range.high());
+            : ends(range);
     CaseProfile central = CaseProfile.central(fit);
     List<String> changes = new ArrayList<>();
     for (double value : values.toArray()) {
@@ -154,6 +156,19 @@ record CourseReading(
       changes.add(change.signed() + " where " + Phrases.setting(partner, value));
     }
     return ": " + effect.moveWords(effect.from(central)) + " gives " + Phrases.and(changes);
+  }
+
+  /** Under a chosen shape, halfway to the ends: its curves say little at the last few rows. */
+  private DoubleStream ends(Feature.Range range) {
+    if (!ModelParts.shapeWasChosen(List.of(fit))) {
+      return DoubleStream.of(range.low(), range.high());
+    }
+    double low = (range.low() + range.typical()) / 2;
+    double high = (range.typical() + range.high()) / 2;
+    boolean whole =
+        DoubleStream.of(range.low(), range.typical(), range.high())
+            .allMatch(value -> value % 1 == 0);
+    return whole ? DoubleStream.of(Math.floor(low), Math.ceil(high)) : DoubleStream.of(low, high);
   }
 
   private String test(FeatureEffect effect) {

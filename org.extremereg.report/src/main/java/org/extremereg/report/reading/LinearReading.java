@@ -83,12 +83,12 @@ final class LinearReading {
         ranked.focus().stream().filter(read::contains).toList(), ranked.focus().size(), "clearest");
     courses(most, terms::inFocus);
     List<Feature> controls = features(ranked.others().stream().filter(this::mayMatter).toList());
-    if (!controls.isEmpty() && spec.group() == null) {
+    if (controls.size() > MOST_CONTROLS && spec.group() == null) {
       sentences.add(
           fit,
-          "of the controls, %s %s most.",
-          Phrases.names(controls.subList(0, Math.min(MOST_CONTROLS, controls.size()))),
-          controls.size() == 1 ? "matters" : "matter");
+          "of the controls, %s have the %s effects.",
+          Phrases.names(controls.subList(0, MOST_CONTROLS)),
+          estimates.shrunk() ? "largest" : "clearest");
     }
   }
 
@@ -203,7 +203,7 @@ final class LinearReading {
         effect.condition(spec, fit),
         subject(output),
         average ? "on average " : "",
-        change.words(),
+        (shrunk ? change.rough() : change).words(),
         shrunk ? " (shrunk)" : "");
     if (average) {
       sentences.note(

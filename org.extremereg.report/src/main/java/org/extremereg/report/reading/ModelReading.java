@@ -12,6 +12,7 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.fartail.FarTailReading;
+import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.GroupRanking;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
@@ -110,7 +111,10 @@ public final class ModelReading {
           "The model has no confidence intervals, so any of these figures may be chance.");
     }
     if (shrunk) {
-      sentences.note(Phrases.SHRUNK);
+      sentences.note(
+          fits.stream().anyMatch(fit -> new FitTerms(fit).hasFocus())
+              ? "The controls are shrunk by a penalty, and have no intervals."
+              : Phrases.SHRUNK);
     }
     if (intervals && ModelParts.shapeWasChosen(fits)) {
       sentences.note(Phrases.CHOSEN_SHAPE);

@@ -105,7 +105,7 @@ public final class EffectTable {
         row.addAll(List.of(Phrases.lagged(effect.feature().name(), spec), step(effect, fit)));
         for (Output output : outputs) {
           Change change = estimates.change(output, effect);
-          row.add(cell(change));
+          row.add(cell(estimates.shrunk(output, effect) ? change.rough() : change));
           percent.add(change.percent());
           shrunk |= estimates.shrunk(output, effect);
         }

@@ -1,8 +1,10 @@
 package org.extremereg.report.figures.coefficients;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -187,7 +189,7 @@ final class ChosenCoefficients {
                   .mapToDouble(f -> of(f).clearest(outputs, List.of(name)))
                   .max()
                   .orElse(0);
-      return caption.top(variables, room, "coefficient", "the clearest", clarity);
+      return caption.top(variables, room, "coefficient", "the clearest", inTurns(clarity));
     }
     if (!named && variables.size() < readable.effects().size()) {
       caption.add("Coefficients that the penalty set to zero are left out.");
@@ -203,7 +205,25 @@ final class ChosenCoefficients {
                             .map(effect -> of(fits.get(g)).weight(outputs, effect))
                             .orElse(0.0))
                 .sum();
-    return caption.top(variables, room, "coefficient", "the largest effects", size);
+    return caption.top(variables, room, "coefficient", "the largest effects", inTurns(size));
+  }
+
+  /** Puts each feature's best before any one's second, lest its categories take all the room. */
+  private ToDoubleFunction<String> inTurns(ToDoubleFunction<String> score) {
+    Map<String, Integer> seen = new HashMap<>();
+    Map<String, Double> turns = new HashMap<>();
+    List<String> ranked = ModelParts.ranked(variables, score);
+    for (String name : ranked) {
+      turns.put(
+          name,
+          -seen.merge(feature(name), 1, Integer::sum) - (double) turns.size() / ranked.size());
+    }
+    return name -> turns.getOrDefault(name, Double.NaN);
+  }
+
+  /** The feature that the variable is an effect of, or else the variable itself. */
+  String feature(String variable) {
+    return readable.effect(variable).map(effect -> effect.feature().name()).orElse(variable);
   }
 
   /** Every measure at as many levels as keep the outputs to {@code most}, and two at least. */

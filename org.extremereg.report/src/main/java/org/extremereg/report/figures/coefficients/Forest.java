@@ -1,10 +1,13 @@
 package org.extremereg.report.figures.coefficients;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -71,12 +74,18 @@ final class Forest {
 
   private List<List<String>> byScale(List<String> variables) {
     List<List<String>> scales = new ArrayList<>();
+    // The categories of a feature are compared with one another, so they stay on one axis.
+    Map<String, Double> widest = new HashMap<>();
+    variables.forEach(name -> widest.merge(estimates.feature(name), extent(name), Math::max));
+    ToDoubleFunction<String> extent = name -> widest.getOrDefault(estimates.feature(name), 0.0);
     List<String> rest = variables;
     while (!rest.isEmpty()) {
-      double largest = rest.stream().mapToDouble(this::extent).filter(e -> e > 0).max().orElse(0);
+      double largest = rest.stream().mapToDouble(extent).max().orElse(0);
       double least = scales.size() + 1 < MOST_SCALES ? largest / SCALE_GAP : 0;
-      scales.add(rest.stream().filter(variable -> !(extent(variable) < least)).toList());
-      rest = rest.stream().filter(variable -> extent(variable) < least).toList();
+      Predicate<String> small =
+          name -> extent.applyAsDouble(name) > 0 && extent.applyAsDouble(name) < least;
+      scales.add(rest.stream().filter(small.negate()).toList());
+      rest = rest.stream().filter(small).toList();
     }
     return scales;
   }
@@ -90,7 +99,7 @@ final class Forest {
         .filter(Double::isFinite)
         .map(Math::abs)
         .max()
-        .orElse(Double.NaN);
+        .orElse(0);
   }
 
   private Panel panel(List<String> variables) {

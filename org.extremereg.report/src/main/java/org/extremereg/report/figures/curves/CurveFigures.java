@@ -107,13 +107,14 @@ public final class CurveFigures {
     }
     List<Slice> single = new ArrayList<>();
     List<Figure> figures = new ArrayList<>();
+    boolean omitted = false;
     int most = fits.size() > 1 ? MOST_CURVED / 3 : MOST_CURVED;
     for (Feature feature :
         shared.caption().first(rest, most, "further curve", "those that matter most")) {
       if (fits.size() == 1 && terms.partners(feature).isEmpty()) {
         single.addAll(new Slicer(shared, casesOf).along(feature.name(), fits));
       } else if (figures.size() >= MOST_OWN_FIGURES) {
-        shared.note("A curve view draws any other feature.");
+        omitted = true;
       } else {
         Drawing own = drawing(measure);
         figures.add(
@@ -122,6 +123,14 @@ public final class CurveFigures {
     }
     if (!single.isEmpty()) {
       figures.add(0, sliced(shared, single));
+    }
+    if (omitted) {
+      Figure last = figures.remove(figures.size() - 1);
+      figures.add(
+          new Figure(
+              last.title(),
+              last.caption() + " The interactions that matter less are not drawn here.",
+              last.panels()));
     }
     return figures;
   }

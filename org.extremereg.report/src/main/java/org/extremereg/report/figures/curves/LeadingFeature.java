@@ -52,7 +52,7 @@ final class LeadingFeature {
     FitTerms terms = new FitTerms(fit);
     return ranked(
         subjects(terms).stream()
-            .filter(f -> terms.nonlinear(f) && (terms.hasFocus() || !terms.splitsNumber(f)))
+            .filter(f -> terms.nonlinear(f) && (terms.hasFocus() || !terms.splitsAnother(f)))
             .toList(),
         fit,
         cases);
@@ -75,7 +75,9 @@ final class LeadingFeature {
         Rows.spanning(fit.equations(), EQUATIONS_COMPARED).stream()
             .map(equation -> new Contrasts(fit, equation))
             .toList();
-    return ModelParts.ranked(features, f -> sway(f, typical, equations, cases));
+    FitTerms terms = new FitTerms(fit);
+    return ModelParts.ranked(
+        features, f -> terms.isEntangled(f) ? 0 : sway(f, typical, equations, cases));
   }
 
   /** The standard deviation of the feature's part of the prediction, summed over the equations. */

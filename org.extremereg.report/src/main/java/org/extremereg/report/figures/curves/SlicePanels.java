@@ -156,13 +156,23 @@ final class SlicePanels {
           .toArray();
     }
     int steps = new FitTerms(slice.fit()).curved(slice.feature()) ? 2 * LINE_STEPS : LINE_STEPS;
-    return IntStream.range(0, ends.length == 0 ? 0 : steps + 1)
+    // A panel's rows may cover only a part of the record, and its trend means nothing beyond them.
+    DoubleSummaryStatistics own =
+        Arrays.stream(slice.members())
+            .mapToDouble(i -> values[i])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double[] span =
+        Trends.is(slice.feature()) && !slice.cut().isEmpty() && own.getCount() > 0
+            ? new double[] {own.getMin(), own.getMax()}
+            : ends;
+    return IntStream.range(0, span.length == 0 ? 0 : steps + 1)
         .mapToDouble(i -> (double) i / steps)
         .map(
             share ->
                 logarithmic
-                    ? ends[0] * StrictMath.pow(ends[1] / ends[0], share)
-                    : ends[0] + share * (ends[1] - ends[0]))
+                    ? span[0] * StrictMath.pow(span[1] / span[0], share)
+                    : span[0] + share * (span[1] - span[0]))
         .toArray();
   }
 
