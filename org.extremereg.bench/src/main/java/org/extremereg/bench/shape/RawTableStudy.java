@@ -99,9 +99,6 @@ public final class RawTableStudy extends Study {
                   .findFirst()
                   .orElse(Double.NaN);
       ratios.accept(ratio);
-      if (System.getenv("DBG") != null) {
-        System.err.println(">> " + title + " " + ratio + " " + result);
-      }
       table.add(
           title,
           Words.format("%.1f%%", 100 * result.predicted()),
@@ -130,11 +127,6 @@ public final class RawTableStudy extends Study {
         new Analysis(QuantileLearner.withDefaults(), FitOptions.of(target).withLevels(LEVELS))
             .fit(training, execution);
     double seconds = (double) (System.nanoTime() - start) / 1e9;
-    if (System.getenv("DBG") != null) {
-      model.fits().get(0).summary().stream()
-          .filter(n -> n.name().matches("Automatic shape|Warning|Penalty|.*recalib.*"))
-          .forEach(n -> System.err.println("   " + n.name() + ": " + n.value()));
-    }
     Table predictions = new Predictor(model, test.schema(), false).predict(test, execution);
     double[] actual = test.numbers(target);
     double[] low = predictions.numbers(predictions.schema().names().get(0));

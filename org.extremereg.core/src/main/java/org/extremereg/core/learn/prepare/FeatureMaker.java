@@ -46,6 +46,7 @@ final class FeatureMaker {
   private static final int MOST_LISTED = 5;
 
   private final Table rows;
+  private final RowTotals totals;
   private final Filling filling;
   private final FitOptions options;
   private final ModelSpec spec;
@@ -62,8 +63,16 @@ final class FeatureMaker {
   private final List<String> anonymous = new ArrayList<>();
   private final List<String> nearlyEmpty = new ArrayList<>();
 
-  FeatureMaker(Table rows, Filling filling, Learner learner, FitOptions options, ModelSpec spec) {
+  /** {@code rows} are usable ones, complete but for what is to be filled. */
+  FeatureMaker(
+      Table rows,
+      RowTotals totals,
+      Filling filling,
+      Learner learner,
+      FitOptions options,
+      ModelSpec spec) {
     this.rows = rows;
+    this.totals = totals;
     this.filling = filling;
     this.learner = learner;
     this.options = options;
@@ -156,7 +165,8 @@ final class FeatureMaker {
         options.values().terms().baseline().stream().anyMatch(set -> means(set.feature(), name));
     // Groups share the baseline of the whole table, so that their coefficients can be compared.
     boolean reorders = automatic && !baseline && spec.group() == null;
-    TextColumn column = reorders ? raw.withMostFrequentFirst() : raw;
+    CategoryCounts column =
+        reorders ? totals.categories(name).withMostFrequentFirst() : totals.categories(name);
     boolean pools = automatic && ordinary.contains(name);
     boolean fills = filling.inPrediction() && ordinary.contains(name);
     if (!pools && !fills) {
@@ -172,8 +182,10 @@ final class FeatureMaker {
                     options.values().nominal().stream(),
                     options.values().terms().columns().stream())
                 .anyMatch(set -> means(set, name));
-    Pooling pooling = Pooling.of(column, pools ? Pooling.fewestRows(column, named) : 0, baseline);
-    boolean groups = pools && isGrouping(column);
+    boolean people = !named && UnusableFeatures.namesPeople(raw);
+    double fewestRows = people ? Double.POSITIVE_INFINITY : Pooling.fewestRows(column, named);
+    Pooling pooling = Pooling.of(column, pools ? fewestRows : 0, baseline);
+    boolean groups = pools && isGrouping(raw, column);
     if (groups) {
       groupings.add(new Sample.Grouping(name, fresh(name + " (every category)")));
     }
@@ -190,7 +202,7 @@ final class FeatureMaker {
       return;
     }
     if (!pooling.fill().equals(pooling.other())) {
-      gapsSeen.add(gaps(column));
+      gapsSeen.add(gaps(raw));
     }
     features.add(
         new Feature(name, pooling.kept())
@@ -200,7 +212,7 @@ final class FeatureMaker {
   }
 
   /** Pooled or shrunk, such a column would no longer keep its effects out of the focus. */
-  private boolean isGrouping(TextColumn column) {
+  private boolean isGrouping(TextColumn raw, CategoryCounts column) {
     int count = column.categories().size();
     double share =
         spec.levels().stream()
@@ -208,8 +220,8 @@ final class FeatureMaker {
             .min()
             .orElseThrow();
     boolean small =
-        share * column.size() < TAIL_ROWS_PER_GROUP * count
-            || UnusableFeatures.namesIndividuals(column)
+        share * (double) column.rows() < TAIL_ROWS_PER_GROUP * count
+            || UnusableFeatures.namesIndividuals(raw)
             || count > Limits.UNPENALISED_COLUMNS;
     return !options.values().focus().isEmpty()
         && !learner.capabilities().penalty(options).equals(Penalty.NONE)
@@ -226,9 +238,9 @@ final class FeatureMaker {
                     filling.columns().contains(name)
                         && !nearlyEmpty.contains(name)
                         && !anonymous.contains(name))
-            .filter(name -> rows.column(name).nextMissing(0) < rows.rows())
+            .filter(totals::hasGaps)
             .toList();
-    int touched = filled.isEmpty() ? 0 : new CompleteRows(rows.keep(filled)).skippedCount();
+    long touched = filled.isEmpty() ? 0 : totals.rowsWithGaps(Set.copyOf(filled));
     if (touched > 0) {
       messages.add(
           Message.note(

@@ -1,13 +1,10 @@
 package org.extremereg.core.learn.prepare;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.data.Schema;
-import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.DesignRules;
 import org.extremereg.core.design.Source;
-import org.extremereg.core.learn.plan.UnusableFeatures;
 
 /**
  * The categories of a column that get a coefficient. A rare one's would be nearly its rows'
@@ -19,7 +16,7 @@ import org.extremereg.core.learn.plan.UnusableFeatures;
  * @param fill what a missing cell counts as
  */
 record Pooling(List<String> kept, int pooled, String other, String fill) {
-  static final int RARE_ROWS = 10;
+  private static final int RARE_ROWS = 10;
 
   /** In a small table a category of a few rows may be an ordinary one. */
   private static final double RARE_SHARE = 0.05;
@@ -27,21 +24,18 @@ record Pooling(List<String> kept, int pooled, String other, String fill) {
   /**
    * The fewest rows for a coefficient; {@code named} tells whether the user asked for the column.
    */
-  static double fewestRows(TextColumn column, boolean named) {
-    if (!named && UnusableFeatures.namesPeople(column)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    return Math.min(named ? DesignRules.FEW_ROWS : RARE_ROWS, RARE_SHARE * column.size());
+  static double fewestRows(CategoryCounts column, boolean named) {
+    return Math.min(named ? DesignRules.FEW_ROWS : RARE_ROWS, RARE_SHARE * (double) column.rows());
   }
 
   /** The first category stays however rare it is, if it is the user's baseline. */
-  static Pooling of(TextColumn column, double fewestRows, boolean keepsFirst) {
+  static Pooling of(CategoryCounts column, double fewestRows, boolean keepsFirst) {
     List<String> all = column.categories();
-    int[] counts = column.counts();
+    long[] counts = column.counts();
     List<String> kept = new ArrayList<>();
-    int pool = 0;
+    long pool = 0;
     for (int code = 0; code < counts.length; code++) {
-      if (counts[code] >= fewestRows || (code == 0 && keepsFirst)) {
+      if ((double) counts[code] >= fewestRows || (code == 0 && keepsFirst)) {
         kept.add(all.get(code));
       } else {
         pool += counts[code];
@@ -49,7 +43,7 @@ record Pooling(List<String> kept, int pooled, String other, String fill) {
     }
     int pooled = all.size() - kept.size();
     String gap = Schema.uniqueName(Source.Pooled.MISSING, all);
-    int gaps = column.size() - Arrays.stream(counts).sum();
+    long gaps = column.gaps();
     if (gaps >= DesignRules.FEW_ROWS) {
       kept.add(gap);
     } else {

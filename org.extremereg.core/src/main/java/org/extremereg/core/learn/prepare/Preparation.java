@@ -21,7 +21,6 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.model.ModelSpec;
 
 /**
@@ -33,11 +32,6 @@ import org.extremereg.core.model.ModelSpec;
 public record Preparation(
     List<Feature> features, List<Feature> calendar, List<Sample.Grouping> groupings)
     implements Serializable {
-  /** {@code rows} are the usable ones, complete but for what is to be filled. */
-  public static Diagnosed<Preparation> of(
-      Table rows, Filling filling, Learner learner, FitOptions options, ModelSpec spec) {
-    return new FeatureMaker(rows, filling, learner, options, spec).all();
-  }
 
   /** Those that may be filled or pooled: not in focus, and with no other part in the fit. */
   static List<String> ordinaryFeatures(Learner learner, FitOptions options, ModelSpec spec) {

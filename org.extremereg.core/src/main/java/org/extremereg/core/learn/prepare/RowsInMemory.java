@@ -65,7 +65,9 @@ final class RowsInMemory extends PreparedRows {
     Table usable = complete.table();
     Sample.requireVariation(spec.target(), usable.numbers(spec.target()));
     Diagnosed<Preparation> prepared =
-        Preparation.of(usable, filling, data.learner(), data.options(), spec);
+        new FeatureMaker(
+                usable, RowTotals.of(usable), filling, data.learner(), data.options(), spec)
+            .all();
     Preparation preparation = prepared.value();
     Sample sample =
         new Sample(

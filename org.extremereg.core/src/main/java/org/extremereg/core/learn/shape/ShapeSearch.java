@@ -134,20 +134,6 @@ final class ShapeSearch {
                         PenaltyChoice.USUAL_MULTIPLE,
                         execution.step("Choosing the shape", k, shapes.size())))
         .flatMap(Optional::stream)
-        .peek(
-            s -> {
-              if (System.getenv("DBG") != null)
-                System.err.println(
-                    System.currentTimeMillis() % 100000
-                        + " "
-                        + s.total()
-                        + " "
-                        + s.positive()
-                        + " w="
-                        + PenaltyChoice.width(s.sample())
-                        + " "
-                        + s.sample().shape());
-            })
         .reduce(
             (holder, challenger) ->
                 trial.lead(challenger, holder) > margin(challenger.sample(), holder.sample())
