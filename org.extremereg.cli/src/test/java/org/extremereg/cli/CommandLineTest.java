@@ -105,7 +105,7 @@ class CommandLineTest {
   void aFlagOfOtherLearnersIsNotOfferedAndNamesThem() {
     assertThat(Run.of("quantile", "--help").assertDone().out()).contains("--recalibrate");
     assertThat(Run.of("linear-extremile", "--help").assertDone().out())
-        .contains("--shape")
+        .contains("--shape", "--penalty")
         .doesNotContain("--recalibrate");
     Run.of("linear-extremile", "example:engel", "--target", "foodexp", "--recalibrate")
         .assertRefused("does not take --recalibrate", "\"quantile\"", "\"shortfall\"");

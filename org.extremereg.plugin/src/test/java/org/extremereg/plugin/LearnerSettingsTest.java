@@ -52,7 +52,7 @@ import org.extremereg.plugin.extrapolate.ExtremeTailSettings;
 import org.extremereg.plugin.extremile.ExtremileSettings;
 import org.extremereg.plugin.fartail.FarTailSettings;
 import org.extremereg.plugin.learner.LearnerSettings;
-import org.extremereg.plugin.learner.RecalibratingSettings;
+import org.extremereg.plugin.learner.ShapedSettings;
 import org.extremereg.plugin.linearextremile.LinearExtremileSettings;
 import org.extremereg.plugin.quantile.QuantileSettings;
 import org.extremereg.plugin.shortfall.ShortfallSettings;
@@ -165,9 +165,9 @@ class LearnerSettingsTest {
     node.focus = new String[] {"age"};
     assertThat(node.options().values().focus()).containsExactly("age");
     assertThat(node.options().values().penalty()).isNull();
-    node.penalty = RecalibratingSettings.PenaltyChoice.NONE;
+    node.penalty = ShapedSettings.PenaltyChoice.NONE;
     assertThat(node.options().values().penalty()).isEqualTo(Penalty.NONE);
-    node.penalty = RecalibratingSettings.PenaltyChoice.VALUE;
+    node.penalty = ShapedSettings.PenaltyChoice.VALUE;
     assertThat(node.options().values().penalty()).isEqualTo(new Penalty(0.03));
     node.penaltyValue = "-1";
     assertThatThrownBy(node::check)

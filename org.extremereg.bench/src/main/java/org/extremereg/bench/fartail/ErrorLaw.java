@@ -3,7 +3,7 @@ package org.extremereg.bench.fartail;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.GammaDistribution;
-import org.extremereg.core.extremile.Distortion;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.inference.StandardNormal;
 
 /** Positive errors whose far tails are known. */

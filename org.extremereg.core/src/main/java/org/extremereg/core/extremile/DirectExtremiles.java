@@ -3,6 +3,7 @@ package org.extremereg.core.extremile;
 import java.util.ArrayList;
 import java.util.List;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.CurvePoint;

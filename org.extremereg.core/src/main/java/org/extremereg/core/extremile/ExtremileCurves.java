@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.extremile.ExtremileReader.Fit;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;

@@ -9,6 +9,7 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;

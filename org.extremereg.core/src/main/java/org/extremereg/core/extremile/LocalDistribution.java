@@ -1,6 +1,7 @@
 package org.extremereg.core.extremile;
 
 import java.util.Arrays;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.smoothing.LocalLine;
 import org.extremereg.core.smoothing.Window;
 

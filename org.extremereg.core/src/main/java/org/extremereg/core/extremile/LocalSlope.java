@@ -1,5 +1,6 @@
 package org.extremereg.core.extremile;
 
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.smoothing.LocalLine;
 import org.extremereg.core.smoothing.Window;
 

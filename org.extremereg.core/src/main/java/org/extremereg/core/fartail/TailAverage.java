@@ -2,7 +2,7 @@ package org.extremereg.core.fartail;
 
 import java.util.function.DoubleUnaryOperator;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.extremile.Distortion;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.pareto.GeneralizedPareto;
 
 /**

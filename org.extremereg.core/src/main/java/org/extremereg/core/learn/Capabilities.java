@@ -103,7 +103,7 @@ public record Capabilities(
         "%s with these settings takes no penalty.",
         "Set "
             + Words.setting("Penalty")
-            + " to none, or use the default estimator of a quantile or shortfall regression.");
+            + " to none, or use the default estimator of a quantile, shortfall or linear extremile regression.");
   }
 
   /** Whether the learner has the capability, and the options leave its shape to the data. */

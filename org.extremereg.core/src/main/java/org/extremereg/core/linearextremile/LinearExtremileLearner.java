@@ -1,13 +1,11 @@
 package org.extremereg.core.linearextremile;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
-import org.extremereg.core.extremile.Distortion;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
@@ -23,10 +21,7 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
-import org.extremereg.core.run.Words;
 
 /**
  * Extremiles that are linear in the terms. An extremile is ∫ q(t | x) dK(t) (Daouia, Gijbels and
@@ -34,12 +29,6 @@ import org.extremereg.core.run.Words;
  * With spline terms it is additive.
  */
 public final class LinearExtremileLearner implements Learner {
-  /**
-   * With fewer sets of r rows than this for each coefficient, the bias passes 0.3 standard errors
-   * and coverage falls below 92% in {@code ./bench linear-extremile}.
-   */
-  private static final int FEW_SETS_PER_COEFFICIENT = 10;
-
   private final LinearExtremileOptions options;
 
   private LinearExtremileLearner(LinearExtremileOptions options) {
@@ -77,7 +66,8 @@ public final class LinearExtremileLearner implements Learner {
         Capability.WEIGHTS_AND_CLUSTERS,
         Capability.LOG_TARGET,
         Capability.AUTOMATIC_SHAPE,
-        Capability.SHAPE_SEARCH);
+        Capability.SHAPE_SEARCH,
+        Capability.PENALTY);
   }
 
   @Override
@@ -99,7 +89,8 @@ public final class LinearExtremileLearner implements Learner {
     Execution fitting = execution.phase("Fitting the extremiles", 0, 0.5);
     Function<TailLevel, Diagnosed<ExtremileFit>> fitOne =
         level -> {
-          Diagnostics reach = checkReach(level, design.value());
+          Diagnostics reach =
+              LevelChecks.extremileReach(level, design.value().rows(), design.value().width());
           Execution step =
               fitting.step("Fitting the extremiles", levels.indexOf(level), levels.size());
           return new Diagnosed<>(ExtremileFit.of(design.value(), level, step), reach);
@@ -113,32 +104,5 @@ public final class LinearExtremileLearner implements Learner {
         rest ->
             new ExtremileIntervals(options, sample)
                 .of(fits, rest.phase("Finding the intervals", 0.5, 1)));
-  }
-
-  /** Fitted quantiles stop at the sample's edge, which draws a far extremile towards the centre. */
-  private static Diagnostics checkReach(TailLevel level, Design design) {
-    Distortion distortion = Distortion.at(level.level());
-    double sets = design.rows() / distortion.outcomes();
-    String meaning = distortion.meaning().toLowerCase(Locale.ROOT);
-    if (sets < 1) {
-      throw new InputException(
-          Words.format(
-              "The extremile at level %s is %s, but there are only %s. Use a level nearer 0.5, or the Far Tail Regression Learner.",
-              Words.exact(level.level()), meaning, Words.count(design.rows(), "row")));
-    }
-    Diagnostics found = Diagnostics.NONE.with(level, "Meaning", distortion.meaning());
-    if (sets >= FEW_SETS_PER_COEFFICIENT * design.width()) {
-      return found;
-    }
-    return found.with(
-        Message.warning(
-                "The extremile at level %s is %s, and %s are too few for that with %s: it is %s, and its intervals miss too often.",
-                Words.exact(level.level()),
-                meaning,
-                Words.count(design.rows(), "row"),
-                Words.count(design.width(), "coefficient"),
-                distortion.outcomes() == 1 ? "unsteady" : "biased towards the centre")
-            .withRemedy(
-                "Use a level nearer 0.5, fewer features, or the Far Tail Regression Learner."));
   }
 }

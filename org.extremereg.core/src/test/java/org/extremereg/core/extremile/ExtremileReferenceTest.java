@@ -26,6 +26,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.example.ExampleData;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.TailModel;

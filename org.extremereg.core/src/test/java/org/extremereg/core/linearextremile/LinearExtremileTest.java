@@ -23,6 +23,7 @@ import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.numeric.ShortfallMixture;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.solver.QuantileSolver;
 import org.extremereg.core.testing.Results;

@@ -21,6 +21,7 @@ import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.SparseDesign;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -245,5 +246,15 @@ class PenalisedSolverTest {
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }
+  }
+
+  @Test
+  void refusesMoreColumnsInPlayThanItCanFactor() {
+    PenalisedSolver solver =
+        PenalisedSolver.of(Data.of(20, 2_100, 2, Noise.NORMAL, false).design());
+    assertThat(solver.solve(0.5, 0.3, ONE_THREAD).selected()).hasSizeLessThan(20);
+    assertThatThrownBy(() -> solver.solve(0.5, 0, ONE_THREAD))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("more than 2,000 coefficients in play", "Raise");
   }
 }

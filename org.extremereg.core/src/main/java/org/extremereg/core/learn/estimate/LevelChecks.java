@@ -3,11 +3,13 @@ package org.extremereg.core.learn.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.inference.Distortion;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.numeric.Extremes;
@@ -26,6 +28,12 @@ public record LevelChecks(String target, Function<Tail, Extreme> extreme) {
 
   /** A fitted quantile takes about one tail row for each coefficient; this leaves two more. */
   private static final int FEW_TAIL_ROWS_PER_COEFFICIENT = 3;
+
+  /**
+   * With fewer sets of r rows than this for each coefficient, the bias passes 0.3 standard errors
+   * and coverage falls below 92% in {@code ./bench linear-extremile}.
+   */
+  private static final int FEW_SETS_PER_COEFFICIENT = 10;
 
   /** A value that {@code tied} of the {@code rows} have. */
   public record Extreme(double value, long tied, long rows) {}
@@ -102,6 +110,33 @@ public record LevelChecks(String target, Function<Tail, Extreme> extreme) {
                 Words.count(count, "row"),
                 Words.count(coefficients, "coefficient"))
             .withRemedy("Use a level nearer 0.5, more rows or fewer features."));
+  }
+
+  /** Fitted quantiles stop at the sample's edge, which draws a far extremile towards the centre. */
+  public static Diagnostics extremileReach(TailLevel level, int rows, int coefficients) {
+    Distortion distortion = Distortion.at(level.level());
+    double sets = rows / distortion.outcomes();
+    String meaning = distortion.meaning().toLowerCase(Locale.ROOT);
+    if (sets < 1) {
+      throw new InputException(
+          Words.format(
+              "The extremile at level %s is %s, but there are only %s. Use a level nearer 0.5, or the Far Tail Regression Learner.",
+              Words.exact(level.level()), meaning, Words.count(rows, "row")));
+    }
+    Diagnostics found = Diagnostics.NONE.with(level, "Meaning", distortion.meaning());
+    if (sets >= FEW_SETS_PER_COEFFICIENT * coefficients) {
+      return found;
+    }
+    return found.with(
+        Message.warning(
+                "The extremile at level %s is %s, and %s are too few for that with %s: it is %s, and its intervals miss too often.",
+                Words.exact(level.level()),
+                meaning,
+                Words.count(rows, "row"),
+                Words.count(coefficients, "coefficient"),
+                distortion.outcomes() == 1 ? "unsteady" : "biased towards the centre")
+            .withRemedy(
+                "Use a level nearer 0.5, fewer features, or the Far Tail Regression Learner."));
   }
 
   private Message singular(TailLevel level) {

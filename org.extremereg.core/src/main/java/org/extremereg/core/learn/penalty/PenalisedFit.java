@@ -10,6 +10,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.DesignRules;
 import org.extremereg.core.design.Expression;
@@ -18,6 +20,7 @@ import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
+import org.extremereg.core.learn.estimate.LevelChecks;
 import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.learn.validate.Folds;
 import org.extremereg.core.linear.Matrices;
@@ -33,7 +36,7 @@ import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Benchmark;
 
-/** The quantile, and the shortfall if the model has one, at each level with its L1 penalty. */
+/** The quantile, with any shortfall, or else the extremile, at each level with its L1 penalty. */
 public final class PenalisedFit {
   private static final int FOLDS = 5;
 
@@ -102,13 +105,13 @@ public final class PenalisedFit {
   }
 
   private List<LinearFit> fits(TailLevel level, Execution execution) {
+    if (sample.spec().measures().contains(Measure.EXTREMILE)) {
+      return List.of(extremile(level, execution));
+    }
     Output quantile = new Output(Measure.QUANTILE, level);
-    HeldTerms terms = terms(quantile);
+    HeldTerms terms = terms(quantile, level.tail());
     SparseDesign rest = terms.rest();
-    double lambda = Objects.requireNonNull(sample.penalties().get(level));
-    PenalisedSolution solution =
-        PenalisedSolver.of(rest).solve(level.upperLevel(), lambda, execution);
-    requireOptimal(level, solution);
+    PenalisedSolution solution = solve(level, rest, level.upperLevel(), execution);
     double[] coefficients = terms.completed(solution.coefficients());
     LinearFit first =
         new PenalisedResults(sample, quantile, terms, coefficients)
@@ -117,11 +120,14 @@ public final class PenalisedFit {
       return List.of(first);
     }
     Output shortfall = new Output(Measure.EXPECTED_SHORTFALL, level);
-    HeldTerms own = terms(shortfall);
+    HeldTerms own = terms(shortfall, level.tail());
     Folds folds = folds();
-    double[] excesses = excesses(level, rest, solution, folds, execution);
+    double[] excesses =
+        Arrays.stream(residuals(rest, solution, solution.level(), folds, execution))
+            .map(residual -> Math.max(0, residual))
+            .toArray();
     double[] gap =
-        new ShortfallGap(own.less(coefficients), excesses, level.share(), folds)
+        new ShortfallGap(new GapLasso(own.less(coefficients), folds), excesses, level.share())
             .coefficients(execution);
     return List.of(
         first,
@@ -129,8 +135,27 @@ public final class PenalisedFit {
             .fit(Diagnostics.NONE));
   }
 
-  private HeldTerms terms(Output output) {
-    return HeldTerms.of(design.facing(output.level().tail()), held.getOrDefault(output, Map.of()));
+  private LinearFit extremile(TailLevel level, Execution execution) {
+    Diagnostics reach = LevelChecks.extremileReach(level, design.rows(), freeColumns());
+    TailLevel side = TailChoice.AUTO.at(level.level());
+    Output output = new Output(Measure.EXTREMILE, level);
+    HeldTerms terms = terms(output, side.tail());
+    SparseDesign facing = terms.design();
+    PenalisedSolution quantile = solve(level, facing, side.upperLevel(), execution);
+    Folds folds = folds();
+    double[] gap =
+        new ExtremileGap(
+                new GapLasso(terms.less(quantile.coefficients()), folds),
+                side,
+                at -> residuals(facing, quantile, at, folds, execution))
+            .coefficients(execution);
+    double[] coefficients = Matrices.sum(quantile.coefficients(), gap);
+    return new PenalisedResults(sample, output, terms, coefficients)
+        .fit(reach.plus(sparsity(level, quantile, coefficients)));
+  }
+
+  private HeldTerms terms(Output output, Tail tail) {
+    return HeldTerms.of(design.facing(tail), held.getOrDefault(output, Map.of()));
   }
 
   private boolean hasShortfall() {
@@ -146,35 +171,46 @@ public final class PenalisedFit {
         : new Folds(folds.rows(), new int[0], FOLDS, null).redealt(random);
   }
 
-  /** Each row's excess over a fit that did not see it, unless that makes no difference. */
-  private double[] excesses(
-      TailLevel level, SparseDesign rest, PenalisedSolution fit, Folds folds, Execution execution) {
-    double[] residuals = fit.residuals().clone();
-    if (AMPLE_TAIL_ROWS * fit.selected().length > level.share() * residuals.length) {
-      execution.forEach(
-          folds.count(),
-          fold -> {
-            double[] fitted = refit(rest, folds.training(fold), fit, execution.inner());
-            for (int row : folds.heldOut(fold)) {
-              residuals[row] = rest.target()[row] - fitted[row];
-            }
-          });
+  /**
+   * Each row's residual at an upper level, under the fit's multiple of the pivotal penalty. It is
+   * from a fit that did not see the row, unless that makes no difference.
+   */
+  private static double[] residuals(
+      SparseDesign rest, PenalisedSolution fit, double level, Folds folds, Execution execution) {
+    double lambda =
+        fit.lambda() * Math.sqrt(level * (1 - level) / (fit.level() * (1 - fit.level())));
+    if (AMPLE_TAIL_ROWS * fit.selected().length <= (1 - fit.level()) * rest.rows()) {
+      return level == fit.level()
+          ? fit.residuals()
+          : PenalisedSolver.of(rest).rough().solve(level, lambda, execution).residuals();
     }
-    return Arrays.stream(residuals).map(residual -> Math.max(0, residual)).toArray();
+    double[] residuals = new double[rest.rows()];
+    execution.forEach(
+        folds.count(),
+        fold -> {
+          double[] fitted = refit(rest, folds.training(fold), level, lambda, execution.inner());
+          for (int row : folds.heldOut(fold)) {
+            residuals[row] = rest.target()[row] - fitted[row];
+          }
+        });
+    return residuals;
   }
 
   /** Every row's fitted value, kept within those of the training rows lest one run away. */
   private static double[] refit(
-      SparseDesign rest, int[] training, PenalisedSolution fit, Execution execution) {
+      SparseDesign rest, int[] training, double level, double lambda, Execution execution) {
     PenalisedSolver solver = PenalisedSolver.of(rest.select(training)).rough();
-    double[] fitted = rest.times(solver.solve(fit.level(), fit.lambda(), execution).coefficients());
+    double[] fitted = rest.times(solver.solve(level, lambda, execution).coefficients());
     Extremes range = Extremes.of(Matrices.select(fitted, training));
     return Arrays.stream(fitted)
         .map(value -> Math.max(range.low(), Math.min(value, range.high())))
         .toArray();
   }
 
-  private static void requireOptimal(TailLevel level, PenalisedSolution solution) {
+  private PenalisedSolution solve(
+      TailLevel level, SparseDesign rest, double upperLevel, Execution execution) {
+    double lambda = Objects.requireNonNull(sample.penalties().get(level));
+    PenalisedSolution solution = PenalisedSolver.of(rest).solve(upperLevel, lambda, execution);
     if (!(solution.gap() <= LARGEST_GAP * solution.penalisedLoss() + ZERO_GAP)) {
       throw new InputException(
           Message.stop(
@@ -182,18 +218,23 @@ public final class PenalisedFit {
                   Words.exact(level.level()), Words.rounded(solution.lambda()))
               .withRemedy("Raise %s, or leave such features out.", Words.setting("Penalty")));
     }
+    return solution;
   }
 
   private Diagnostics summary(TailLevel level, PenalisedSolution solution, double[] coefficients) {
     double unit = Arrays.stream(design.weights()).sum() * design.targetUnits().scale();
     return tailRows(level, solution)
-        .with(level, "Penalty", solution.lambda())
-        .with(
-            level,
-            "Non-zero coefficients",
-            1.0 + Arrays.stream(coefficients).skip(1).filter(b -> b != 0).count())
+        .plus(sparsity(level, solution, coefficients))
         .with(level, "Quantile loss", unit * solution.loss())
         .with(level, "Penalised loss", unit * solution.penalisedLoss());
+  }
+
+  private static Diagnostics sparsity(
+      TailLevel level, PenalisedSolution solution, double[] coefficients) {
+    long slopes = Arrays.stream(coefficients).skip(1).filter(b -> b != 0).count();
+    return Diagnostics.NONE
+        .with(level, "Penalty", solution.lambda())
+        .with(level, "Non-zero coefficients", 1.0 + slopes);
   }
 
   /**
@@ -211,8 +252,11 @@ public final class PenalisedFit {
     if (rows == 0 && !hasShortfall() && design.rows() * level.share() >= 1) {
       return Diagnostics.NONE.with(level, "Rows in the tail", 0);
     }
-    int free = (int) IntStream.range(0, design.width()).filter(j -> design.free()[j]).count();
-    return sample.levelChecks().tailRows(level, rows, free);
+    return sample.levelChecks().tailRows(level, rows, freeColumns());
+  }
+
+  private int freeColumns() {
+    return (int) IntStream.range(0, design.width()).filter(j -> design.free()[j]).count();
   }
 
   private Diagnostics constantFeatures() {

@@ -1,51 +1,35 @@
 package org.extremereg.core.learn.penalty;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.extremereg.core.design.Link;
-import org.extremereg.core.design.SparseColumn;
 import org.extremereg.core.design.SparseDesign;
-import org.extremereg.core.learn.validate.Folds;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.numeric.Extremes;
-import org.extremereg.core.penalty.Lasso;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.score.Loss;
 
 /**
  * The second step of a penalised shortfall (Zhang, He, Tan and Zhou 2025): a cross-validated lasso
  * of each row's excess over the quantile, divided by the tail's share. It shrinks the gap between
  * shortfall and quantile, so that a large penalty leaves a constant gap, or on a log link a ratio.
  *
- * @param terms of the gap, on a design that faces the level's tail
  * @param excesses in the design's units, and zero for the rows that are not beyond the quantile
  */
-record ShortfallGap(HeldTerms terms, double[] excesses, double share, Folds folds) {
-  private static final int PENALTIES = 16;
-  private static final double PENALTY_RATIO = 0.8;
-
-  /** The search ends after so many penalties in a row that are no better. */
-  private static final int PATIENCE = 2;
-
-  /**
-   * It also ends before a row's gap falls below this share of the mean gap, or passes the largest
-   * excess.
-   */
+record ShortfallGap(GapLasso lasso, double[] excesses, double share) {
+  /** No row's gap falls below this share of the mean gap, or passes the largest excess. */
   private static final double SMALLEST_GAP = 0.1;
 
   /** What is added to the quantile's coefficients. */
   double[] coefficients(Execution execution) {
-    SparseDesign design = terms.design();
+    SparseDesign design = lasso.terms().design();
     double[] gaps = Matrices.scaled(excesses, 1 / share);
-    if (design.link() == Link.IDENTITY || mean(gaps) == 0) {
-      return lasso(gaps, execution);
+    if (design.link() == Link.IDENTITY || lasso.mean(gaps) == 0) {
+      return shrunk(gaps, execution);
     }
     // The mean of the target is not that of its logarithm, so the gaps are stretched to match it.
-    double constant = missingGap(new double[gaps.length]).orElse(mean(gaps));
-    double[] coefficients = lasso(Matrices.scaled(gaps, constant / mean(gaps)), execution);
+    double constant = missingGap(new double[gaps.length]).orElse(lasso.mean(gaps));
+    double[] coefficients = shrunk(Matrices.scaled(gaps, constant / lasso.mean(gaps)), execution);
     coefficients[0] += missingGap(design.times(coefficients)).orElse(0);
     return coefficients;
   }
@@ -55,111 +39,15 @@ record ShortfallGap(HeldTerms terms, double[] excesses, double share, Folds fold
    * pseudo-response in the target's own units. In a lower tail there may be none.
    */
   private OptionalDouble missingGap(double[] gaps) {
-    double scale = terms.design().targetUnits().scale();
+    double scale = lasso.terms().design().targetUnits().scale();
     double[] ratios = new double[gaps.length];
     Arrays.setAll(
         ratios, i -> (1 + Math.expm1(scale * excesses[i]) / share) * Math.exp(-scale * gaps[i]));
-    return DoubleStream.of(Math.log(mean(ratios)) / scale).filter(Double::isFinite).findAny();
+    return DoubleStream.of(Math.log(lasso.mean(ratios)) / scale).filter(Double::isFinite).findAny();
   }
 
-  private double[] lasso(double[] gaps, Execution execution) {
-    SparseDesign rest = terms.rest();
-    double[] response = Matrices.sum(gaps, Matrices.scaled(terms.offset(), -1));
-    double[] loadings = loadings(rest, response);
-    Lasso lasso = Lasso.of(rest.columns(), rest.weights(), loadings);
-    List<Fold> parts =
-        IntStream.range(0, folds.count())
-            .mapToObj(k -> new Fold(rest, loadings, folds.heldOut(k)))
-            .toList();
-    double[] fit = lasso.fit(response, Double.POSITIVE_INFINITY);
-    Extremes first = range(fit);
-    double floor = Math.min(first.low(), SMALLEST_GAP * mean(gaps));
-    double ceiling = Math.max(first.high(), Extremes.of(excesses).high());
-    double[] best = fit;
-    double least = heldOutLoss(parts, response, Double.POSITIVE_INFINITY, execution);
-    double penalty = lasso.largestPenalty(response);
-    for (int step = 0, idle = 0; step < PENALTIES && idle < PATIENCE; step++, idle++) {
-      penalty *= PENALTY_RATIO;
-      fit = lasso.fit(response, penalty, fit);
-      Extremes range = range(fit);
-      if (range.low() < floor || range.high() > ceiling) {
-        break;
-      }
-      double loss = heldOutLoss(parts, response, penalty, execution);
-      if (loss < least) {
-        least = loss;
-        best = fit;
-        idle = -1;
-      }
-    }
-    return terms.completed(best);
-  }
-
-  private static double heldOutLoss(
-      List<Fold> parts, double[] response, double penalty, Execution execution) {
-    return execution.each(parts, part -> part.loss(response, penalty)).stream()
-        .mapToDouble(Double::doubleValue)
-        .sum();
-  }
-
-  /**
-   * Each column's deviation, or if larger that among the rows with large errors (Belloni, Chen,
-   * Chernozhukov and Hansen 2012). Otherwise one excess would give a rare category a vast gap, and
-   * no held-out row would show it.
-   */
-  private double[] loadings(SparseDesign rest, double[] response) {
-    double centre = mean(response);
-    double[] squares = new double[response.length];
-    Arrays.setAll(squares, i -> rest.weights()[i] * Math.pow(response[i] - centre, 2));
-    double[] shares = shares(rest.weights());
-    double[] errorShares = shares(squares);
-    double[] loadings = new double[rest.width()];
-    for (int j = 1; j < loadings.length; j++) {
-      SparseColumn column = rest.column(j);
-      double mean = column.dot(shares);
-      double square =
-          column.sumOfSquares(errorShares) - mean * (2 * column.dot(errorShares) - mean);
-      loadings[j] =
-          rest.free()[j] ? 0 : Math.max(rest.deviations()[j], Math.sqrt(Math.max(0, square)));
-    }
-    return loadings;
-  }
-
-  private static double[] shares(double[] weights) {
-    double total = Arrays.stream(weights).sum();
-    return total > 0 ? Matrices.scaled(weights, 1 / total) : weights;
-  }
-
-  private Extremes range(double[] fit) {
-    return Extremes.of(terms.design().times(terms.completed(fit)));
-  }
-
-  private double mean(double[] values) {
-    return Loss.mean(values, terms.design().weights());
-  }
-
-  /** The lasso without some rows, which starts each fit from its last. */
-  private static final class Fold {
-    private final SparseDesign design;
-    private final int[] heldOut;
-    private final Lasso lasso;
-    private double[] coefficients;
-
-    Fold(SparseDesign design, double[] loadings, int[] heldOut) {
-      this.design = design;
-      this.heldOut = heldOut;
-      double[] weights = design.weights().clone();
-      Arrays.stream(heldOut).forEach(row -> weights[row] = 0);
-      lasso = Lasso.of(design.columns(), weights, loadings).rough();
-      coefficients = new double[design.width()];
-    }
-
-    double loss(double[] response, double penalty) {
-      coefficients = lasso.fit(response, penalty, coefficients);
-      double[] fitted = design.times(coefficients);
-      return Arrays.stream(heldOut)
-          .mapToDouble(i -> design.weights()[i] * Math.pow(response[i] - fitted[i], 2))
-          .sum();
-    }
+  private double[] shrunk(double[] gaps, Execution execution) {
+    Extremes limits = new Extremes(SMALLEST_GAP * lasso.mean(gaps), Extremes.of(excesses).high());
+    return lasso.fit(gaps, limits, execution);
   }
 }

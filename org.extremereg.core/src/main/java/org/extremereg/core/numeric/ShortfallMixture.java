@@ -1,4 +1,4 @@
-package org.extremereg.core.linearextremile;
+package org.extremereg.core.numeric;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
  *
  * @param shares descending; none for r = 1, whose extremile is the mean
  */
-record ShortfallMixture(double[] shares, double[] weights) {
+public record ShortfallMixture(double[] shares, double[] weights) {
   /** The rule then errs by under 0.1% for a Pareto tail of index ½, and less for lighter ones. */
   private static final int NODES = 12;
 
@@ -23,7 +23,7 @@ record ShortfallMixture(double[] shares, double[] weights) {
   private static final double NEARLY_THE_MEAN = 1 + 1e-7;
 
   /** Golub and Welsch's (1969) rule, from the recurrence of the Jacobi polynomials on [0, 1]. */
-  static ShortfallMixture of(double outcomes) {
+  public static ShortfallMixture of(double outcomes) {
     if (outcomes < NEARLY_THE_MEAN) {
       return new ShortfallMixture(new double[0], new double[0]);
     }

@@ -1,8 +1,7 @@
-package org.extremereg.core.extremile;
+package org.extremereg.core.inference;
 
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.run.Words;
 
 /**
@@ -35,12 +34,12 @@ public record Distortion(double outcomes, boolean lower) {
   }
 
   /** J(t). */
-  double density(double t) {
+  public double density(double t) {
     return outcomes * Math.pow(lower ? 1 - t : t, outcomes - 1);
   }
 
   /** The mean of J between {@code from} and {@code to}, given J at both. */
-  double meanDensity(double from, double densityFrom, double to, double densityTo) {
+  public double meanDensity(double from, double densityFrom, double to, double densityTo) {
     if (to - from < SHORT) {
       return (densityFrom + densityTo) / 2;
     }
@@ -52,14 +51,14 @@ public record Distortion(double outcomes, boolean lower) {
   }
 
   /** Supplement B, step b: the quantile's bandwidth over the mean's (Yu and Jones 1998). */
-  double quantileBandwidthFactor() {
+  public double quantileBandwidthFactor() {
     double level = upperLevel();
     double height = StandardNormal.density(StandardNormal.quantile(level));
     return Math.pow(level * (1 - level) / (height * height), 0.2);
   }
 
   /** Steps b and c together: (4τ(1 − τ) V J(τ)²)^(1/5), where V is the variance of K(Φ). */
-  double extremileBandwidthFactor() {
+  public double extremileBandwidthFactor() {
     double level = upperLevel();
     double density = outcomes * 0.5 / level;
     return Math.pow(4 * level * (1 - level) * normalVariance() * density * density, 0.2);
