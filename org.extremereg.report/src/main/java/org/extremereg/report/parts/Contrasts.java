@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
@@ -15,23 +16,23 @@ public final class Contrasts {
   private final Equation equation;
   private final List<ToDoubleFunction<double[]>> terms;
 
-  /** For each feature, the terms that read it: a model may have thousands, and a step moves few. */
-  private final List<List<Integer>> readers;
+  private final List<Feature> features;
+
+  /**
+   * The terms that read each number or category: a model may have thousands, and a step moves few.
+   */
+  private final Map<Feature.Use, List<Integer>> readers = new HashMap<>();
 
   public Contrasts(GroupFit fit, Equation equation) {
     this.equation = equation;
     this.terms =
         equation.terms().stream().map(term -> term.expression().bind(fit.features())).toList();
-    Map<String, List<Integer>> byName = new HashMap<>();
+    this.features = fit.features();
     for (int j = 0; j < terms.size(); j++) {
-      if (!equation.covariance().isEmpty() || equation.coefficients().get(j + 1) != 0) {
-        for (String name : equation.terms().get(j).expression().features()) {
-          byName.computeIfAbsent(name, key -> new ArrayList<>()).add(j);
-        }
+      for (Feature.Use use : equation.terms().get(j).expression().uses()) {
+        readers.computeIfAbsent(use, key -> new ArrayList<>()).add(j);
       }
     }
-    this.readers =
-        fit.features().stream().map(f -> byName.getOrDefault(f.name(), List.of())).toList();
   }
 
   /** The prediction on the link's scale, less that at the terms' centres. */
@@ -81,17 +82,22 @@ public final class Contrasts {
   /** The steps of the terms that move, by the positions of their coefficients. */
   private Map<Integer, Double> moved(CaseProfile from, CaseProfile to) {
     Map<Integer, Double> moved = new TreeMap<>();
-    for (int k = 0; k < readers.size(); k++) {
+    for (int k = 0; k < features.size(); k++) {
       if (Double.compare(from.row()[k], to.row()[k]) != 0) {
-        for (int j : readers.get(k)) {
-          double step =
-              terms.get(j).applyAsDouble(to.row()) - terms.get(j).applyAsDouble(from.row());
-          if (step != 0) {
-            moved.put(j + 1, step);
+        for (CaseProfile end : List.of(from, to)) {
+          for (int j : readers.getOrDefault(use(features.get(k), end.row()[k]), List.of())) {
+            moved.put(
+                j + 1,
+                terms.get(j).applyAsDouble(to.row()) - terms.get(j).applyAsDouble(from.row()));
           }
         }
       }
     }
     return moved;
+  }
+
+  private static Feature.Use use(Feature feature, double value) {
+    boolean known = feature.nominal() && !Double.isNaN(value);
+    return new Feature.Use(feature.name(), known ? feature.categories().get((int) value) : null);
   }
 }

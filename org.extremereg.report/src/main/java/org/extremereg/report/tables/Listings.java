@@ -3,7 +3,6 @@ package org.extremereg.report.tables;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,7 +157,7 @@ public final class Listings {
   }
 
   private static List<Listing> coefficients(TailModel model) {
-    Map<GroupFit, CoefficientRows> rows = new IdentityHashMap<>();
+    IdentityHashMap<GroupFit, CoefficientRows> rows = new IdentityHashMap<>();
     Function<GroupFit, CoefficientRows> rowsOf =
         fit -> rows.computeIfAbsent(fit, key -> CoefficientRows.of(model, key));
     List<Link> links =
