@@ -153,7 +153,8 @@ record CourseReading(
     for (double value : values.toArray()) {
       FeatureEffect.Move move = effect.from(central.with(partner, value));
       Change change = contrasts.between(move.from(), move.to());
-      changes.add(change.signed() + " where " + Phrases.setting(partner, value));
+      Change told = estimates.shrunk(output, effect) ? change.rough() : change;
+      changes.add(told.signed() + " where " + Phrases.setting(partner, value));
     }
     return ": " + effect.moveWords(effect.from(central)) + " gives " + Phrases.and(changes);
   }
