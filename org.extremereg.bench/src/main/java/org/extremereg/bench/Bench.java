@@ -8,6 +8,7 @@ import org.extremereg.bench.shape.StraightStudy;
 import org.extremereg.bench.speed.PassesCommand;
 import org.extremereg.bench.speed.ScalingCommand;
 import org.extremereg.bench.speed.SpeedCommand;
+import org.extremereg.bench.studies.AverageEffectStudy;
 import org.extremereg.bench.studies.BacktestAlarmStudy;
 import org.extremereg.bench.studies.BacktestStudy;
 import org.extremereg.bench.studies.ComplierDefaultsStudy;
@@ -44,6 +45,7 @@ import picocli.CommandLine.ScopeType;
       PassesCommand.class,
       ScalingCommand.class,
       SpeedCommand.class,
+      AverageEffectStudy.class,
       BacktestAlarmStudy.class,
       BacktestStudy.class,
       ComplierDefaultsStudy.class,

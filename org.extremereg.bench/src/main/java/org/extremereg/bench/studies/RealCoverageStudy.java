@@ -288,7 +288,7 @@ public final class RealCoverageStudy extends Study {
     return 100.0 * (double) items.stream().filter(counts).count() / items.size();
   }
 
-  private static <T> T named(T[] choices, Function<T, String> spelling, String name) {
+  static <T> T named(T[] choices, Function<T, String> spelling, String name) {
     return Arrays.stream(choices)
         .filter(choice -> spelling.apply(choice).equals(name))
         .findFirst()

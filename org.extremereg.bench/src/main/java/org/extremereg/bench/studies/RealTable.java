@@ -23,6 +23,7 @@ enum RealTable {
   NMES1988("visits", "chronic", "age", "gender", "school", "income", "insurance"),
   AUTO_CLAIMS("PAID", "AGE", "GENDER"),
   JTPA("earnings", "offer", "male", "age", "hsorged", "black"),
+  WAGE2015("lnw", "female", "exp1", "educ", "ms", "region"),
   NATALITY2022("BirthWeight", "Boy", "Married", "Black", "Age", "WeightGain");
 
   private final String target;
@@ -41,6 +42,10 @@ enum RealTable {
 
   FitOptions options(double level) {
     return Textbook.of(target).withFeatures(features()).withLevels(Levels.of(level)).withFolds(0);
+  }
+
+  String target() {
+    return target;
   }
 
   List<String> features() {
