@@ -22,9 +22,11 @@ import org.extremereg.core.model.AverageEffectRows;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
+import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -84,17 +86,27 @@ public final class AverageEffectStudy extends Study {
             "No interval");
     MarkdownTable detail =
         new MarkdownTable(
-            "Table", "Rows", "Effect", "Truth", "Coverage", "Bias / error", "Spread / error");
+            "Table",
+            "Rows",
+            "Effect",
+            "Truth",
+            "Coverage",
+            "Bias / median error",
+            "Spread / median error");
     Learner learner =
         shortfall
             ? ShortfallLearner.withDefaults().withReplicates(FEW_REPLICATES)
             : QuantileLearner.withDefaults().withReplicates(FEW_REPLICATES);
+    Learner bare =
+        shortfall
+            ? ShortfallLearner.withDefaults().withInference(ShortfallInference.NONE)
+            : QuantileLearner.withDefaults().withInference(QuantileInference.NONE);
     for (String name : tables) {
       RealTable table = RealCoverageStudy.named(RealTable.values(), RealTable::title, name);
       Table whole = table.read(data);
       FitOptions defaults =
           FitOptions.of(table.target()).withFeatures(table.features()).withFolds(0);
-      GroupFit truth = fit(learner, defaults, whole);
+      GroupFit truth = fit(bare, defaults, whole);
       FitOptions options = withBaselines(defaults, truth);
       for (int rows : sizes) {
         List<Trial> all =
@@ -142,7 +154,9 @@ public final class AverageEffectStudy extends Study {
   private static List<String> row(String table, String size, List<Trial> trials) {
     Coefficient truth = trials.get(0).truth();
     double bias = mean(trials, Trial::miss);
-    double error = Math.sqrt(mean(trials, trial -> Math.pow(trial.found().standardError(), 2)));
+    double[] errors =
+        trials.stream().mapToDouble(trial -> trial.found().standardError()).sorted().toArray();
+    double error = errors[errors.length / 2];
     return List.of(
         table,
         size,

@@ -22,7 +22,9 @@ public record Population(
     double @Nullable [] weights,
     @Nullable Clusters clusters,
     long total) {
-  private static final int MOST_ROWS = 50_000;
+  /** Enough for a mean; more would cost as much as the fit. */
+  public static final int MOST_ROWS = 50_000;
+
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   /**
@@ -33,16 +35,21 @@ public record Population(
   record Mean(double[] values, double mean, double variance) {}
 
   /** One row of each stretch, at a place that moves so that it follows no cycle of the table. */
+  public static int[] thinnedRows(int count) {
+    int[] starts = Rows.evenly(count, MOST_ROWS);
+    int[] rows = new int[starts.length];
+    for (int k = 0; k < rows.length; k++) {
+      int end = k + 1 < rows.length ? starts[k + 1] : count;
+      rows[k] = starts[k] + (int) (k * GOLDEN_RATIO % 1 * (end - starts[k]));
+    }
+    return rows;
+  }
+
   Population thinned() {
     if (raw.rows() <= MOST_ROWS) {
       return this;
     }
-    int[] starts = Rows.evenly(raw.rows(), MOST_ROWS);
-    int[] rows = new int[starts.length];
-    for (int k = 0; k < rows.length; k++) {
-      int end = k + 1 < rows.length ? starts[k + 1] : raw.rows();
-      rows[k] = starts[k] + (int) (k * GOLDEN_RATIO % 1 * (end - starts[k]));
-    }
+    int[] rows = thinnedRows(raw.rows());
     List<Column> features = raw.all().stream().map(column -> column.select(rows)).toList();
     Clusters all = clusters;
     return new Population(

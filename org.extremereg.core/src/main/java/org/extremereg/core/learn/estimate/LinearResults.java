@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.AverageEffect;
@@ -57,26 +56,37 @@ record LinearResults(
 
   /** Every feature's, in the target's own units. */
   private List<Coefficient> averageEffects(Population population, List<Coefficient> own) {
-    Set<String> curved = AverageEffect.curvedFeatures(design.terms());
     MarginalEffects effects = marginalEffects(population);
+    Map<Feature.Use, String> labels = AverageEffect.labels(design.terms());
+    if (design.link() == Link.IDENTITY && design.effects().isEmpty()) {
+      return labels.entrySet().stream()
+          .map(row -> own.get(effects.termsOf(row.getKey()).get(0) + 1).named(row.getValue()))
+          .toList();
+    }
+    double[] ofShape =
+        measure == Measure.QUANTILE && estimate.covariance() != null
+            ? SpreadWeighting.difference(design, population, level, estimate.coefficients())
+            : new double[design.width()];
     List<Coefficient> rows = new ArrayList<>();
-    AverageEffect.labels(design.terms())
-        .forEach(
-            (use, label) -> {
-              double[] linked = linked(use, effects);
-              if (design.link() != Link.IDENTITY) {
-                MarginalEffects.Effect mean = effects.of(use);
-                double error =
-                    Math.hypot(standardError(gradient(mean)), Math.sqrt(mean.variance()));
-                rows.add(row(label, linked, mean.value() + 0.0, error, Scale.TARGET));
-              } else if (curved.contains(use.feature())) {
-                double ofRows = effects.of(use).variance() * population.varianceRatio();
-                double error = Math.hypot(standardError(linked), Math.sqrt(ofRows));
-                rows.add(row(label, linked, value(linked, 0), error, Scale.TARGET));
-              } else {
-                rows.add(own.get(effects.termsOf(use).get(0) + 1).named(label));
-              }
-            });
+    labels.forEach(
+        (use, label) -> {
+          double[] linked = linked(use, effects);
+          MarginalEffects.Effect mean = effects.of(use);
+          // On the target's own scale the mean is exact, from all the rows.
+          boolean exact = design.link() == Link.IDENTITY;
+          double[] tangent = exact ? linked : gradient(mean);
+          double variance =
+              Math.pow(standardError(tangent), 2)
+                  + mean.variance() * (exact ? population.varianceRatio() : 1)
+                  + Math.pow(Matrices.dot(tangent, ofShape), 2);
+          rows.add(
+              row(
+                  label,
+                  linked,
+                  exact ? value(linked, 0) : mean.value() + 0.0,
+                  Math.sqrt(variance),
+                  Scale.TARGET));
+        });
     return rows;
   }
 

@@ -13,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
@@ -20,9 +21,12 @@ import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.AverageEffect;
+import org.extremereg.core.design.Design;
+import org.extremereg.core.design.DesignBuilder;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Link;
+import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.learn.FitOptions;
@@ -40,8 +44,11 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,8 +111,13 @@ class AverageEffectsTest {
   @CsvSource({"false,false", "false,true", "true,false", "true,true"})
   void everyFeatureHasItsMeanEffectInTheTargetsUnitsWithTheDeltaMethodsError(
       boolean logged, boolean curved) {
-    GroupFit fit = Results.fit(LEARNER, options(logged, curved), TABLE).fits().get(0);
-    Equation equation = fit.equations().get(0);
+    GroupFit fit =
+        Results.fit(
+                ShortfallLearner.withDefaults().withReplicates(30), options(logged, curved), TABLE)
+            .fits()
+            .get(0);
+    Equation equation = fit.equations().get(1);
+    assertThat(equation.measure()).isEqualTo(Measure.EXPECTED_SHORTFALL);
     Map<Feature.Use, Coefficient> rows = AverageEffectRows.of(fit, equation);
     assertThat(rows.values()).extracting(Coefficient::variable).isEqualTo(LABELS);
     double[] weights = TABLE.numbers("w");
@@ -141,7 +153,12 @@ class AverageEffectsTest {
                 .map(Fact.Effect::feature)
                 .collect(Collectors.toSet()))
         .isEqualTo(AverageEffect.curvedFeatures(equation.terms()));
-    assertThat(fit.tests().stream().filter(test -> test.test().startsWith("Whole term")))
+    assertThat(
+            fit.tests().stream()
+                .filter(
+                    test ->
+                        test.measure() == equation.measure()
+                            && test.test().startsWith("Whole term")))
         .hasSameSizeAs(AverageEffect.curvedFeatures(equation.terms()));
   }
 
@@ -160,6 +177,47 @@ class AverageEffectsTest {
                 .get(0)
                 .coefficients())
         .hasSize(6);
+  }
+
+  /**
+   * The effect of d is 10 in the wide half of the rows and 0 in the narrow one, so 5 on average. No
+   * weighting can give more than 10, which bounds what is added to the error.
+   */
+  @Test
+  void aQuantilesIntervalAllowsForAnInteractionThatItsShapeLacks() {
+    int rows = 2_000;
+    SplittableRandom random = new SplittableRandom(6);
+    List<Column> features =
+        List.of(
+            column("d", rows, i -> i % 2),
+            column("wide", rows, i -> i / 2 % 2),
+            column("x", rows, i -> random.nextDouble()));
+    NumberColumn target =
+        column(
+            "y",
+            rows,
+            i -> i / 2 % 2 == 0 ? random.nextGaussian() : 10 * (i % 2 + 2 * random.nextGaussian()));
+    RawColumns raw = new RawColumns(features, rows);
+    Execution execution = Execution.sequential();
+    Design plain =
+        DesignBuilder.build(
+            target, features, Shape.STRAIGHT.withCurve("x", false, 2), warning -> {}, execution);
+    Design design =
+        plain.withEffects(AverageEffect.all(plain.terms(), raw, null)).averagedOver(raw, rows);
+    QuantileFit fit = QuantileFit.of(design, new TailLevel(0.5, Tail.UPPER), execution);
+    Map<String, Coefficient> found =
+        LinearFit.of(
+                Measure.QUANTILE,
+                fit.level(),
+                design,
+                fit.estimate(QuantileInference.NID, execution),
+                0.95)
+            .coefficients()
+            .stream()
+            .collect(Collectors.toMap(Coefficient::variable, row -> row));
+    assertThat(found.get("d").upper()).isLessThan(1);
+    assertThat(found.get("average effect of d").estimate()).isEqualTo(found.get("d").estimate());
+    assertThat(found.get("average effect of d").upper()).isBetween(5.0, 1.96 * 10);
   }
 
   @Test
