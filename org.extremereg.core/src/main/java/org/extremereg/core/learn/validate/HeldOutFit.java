@@ -44,11 +44,9 @@ record HeldOutFit(Diagnosed<GroupFit> fit, HeldOutRows rows) {
     double done = 0;
     if (levels.stream().noneMatch(certain)) {
       // A first look, at few levels and perhaps one fold, spares most fits the rest.
-      boolean complete = some.equals(levels) && all.affordsAllFolds();
+      boolean complete = some.equals(levels) && all.usualFolds() == all.allFolds();
       done = complete || !automatic ? 1 : 0.5;
-      rows =
-          all.at(some)
-              .rows(all.affordsAllFolds(), execution.phase(Validation.HOLDING_OUT, 0, done));
+      rows = all.at(some).rows(all.usualFolds(), execution.phase(Validation.HOLDING_OUT, 0, done));
       if (!automatic
           || some.stream().noneMatch(new Recalibration(rows, sample.shape(), reach)::misses)) {
         return new HeldOutFit(Diagnosed.plain(all.fit()), rows);
@@ -56,7 +54,9 @@ record HeldOutFit(Diagnosed<GroupFit> fit, HeldOutRows rows) {
       rows = complete ? rows : null;
     }
     if (rows == null) {
-      rows = all.rows(true, execution.phase(Validation.HOLDING_OUT, done, 1));
+      // A miss in the first look may be noise, which all the folds together cancel.
+      int folds = levels.stream().anyMatch(certain) ? all.steadyFolds() : all.allFolds();
+      rows = all.rows(folds, execution.phase(Validation.HOLDING_OUT, done, 1));
     }
 
     Recalibration recalibration = new Recalibration(rows, sample.shape(), reach);

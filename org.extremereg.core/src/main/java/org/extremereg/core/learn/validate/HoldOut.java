@@ -44,6 +44,9 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
   /** Beyond this, one refit is enough even beside a bootstrap. */
   private static final int MOST_ROWS_FOR_ALL_FOLDS = 60_000;
 
+  /** So many held-out rows in a tail show a rate of 5% to within 0.3 points. */
+  private static final double STEADY_TAIL_ROWS = 300;
+
   /** A curve costs as much without its intervals as with them, so it is refitted on two halves. */
   private static final int CURVE_FOLDS = 2;
 
@@ -61,29 +64,49 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
     return new HoldOut(learner, sample.withLevels(levels), inputs, fit);
   }
 
-  /** Those of every fold in turn, or else of the first alone. */
-  HeldOutRows rows(boolean allFolds, Execution execution) {
-    return sample.spec().timing() == null ? crossValidated(allFolds, execution) : oneStepAhead();
+  /** Those of the first so many folds. */
+  HeldOutRows rows(int refits, Execution execution) {
+    return sample.spec().timing() == null ? crossValidated(refits, execution) : oneStepAhead();
+  }
+
+  int allFolds() {
+    return sample.options().values().folds();
+  }
+
+  /** The folds that a self-check refits. */
+  int usualFolds() {
+    return affordsAllFolds() ? allFolds() : 1;
+  }
+
+  /** No fewer, and enough to place every level's quantile. */
+  int steadyFolds() {
+    double thinnest =
+        sample.spec().levels().stream()
+            .mapToDouble(level -> Math.min(level.share(), 1 - level.share()))
+            .min()
+            .orElseThrow();
+    return Math.max(
+        usualFolds(), (int) Math.ceil(STEADY_TAIL_ROWS * allFolds() / (thinnest * rowsInFolds())));
   }
 
   /** About how many rows each refit of a linear model has. */
   double trainingRows() {
-    return rowsInFolds() * (1 - 1.0 / sample.options().values().folds());
+    return rowsInFolds() * (1 - 1.0 / allFolds());
   }
 
   private int rowsInFolds() {
     return Math.min(MOST_ROWS, sample.table().rows());
   }
 
-  private HeldOutRows crossValidated(boolean allFolds, Execution execution) {
-    int asked = sample.options().values().folds();
+  private HeldOutRows crossValidated(int wanted, Execution execution) {
+
     Folds folds =
         Folds.of(
             sample,
-            sample.spec().method().isLinear() ? asked : CURVE_FOLDS,
+            sample.spec().method().isLinear() ? allFolds() : CURVE_FOLDS,
             MOST_ROWS,
             Seeds.stream(sample.seed(), STREAM));
-    int refits = allFolds ? folds.count() : 1;
+    int refits = Math.min(wanted, folds.count());
     List<Part> parts =
         execution.map(
             refits,
@@ -102,7 +125,7 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
   }
 
   /** Refits cost little beside a bootstrap, but each about as much as a fit with a sandwich. */
-  boolean affordsAllFolds() {
+  private boolean affordsAllFolds() {
     int rows = rowsInFolds();
     int width = fit.equations().stream().mapToInt(e -> e.coefficients().size()).max().orElse(1);
     return rows <= FEW_ROWS
