@@ -80,7 +80,7 @@ final class ShapeTrial {
         Folds.of(
             sample,
             FOLDS,
-            (int) Math.max(affordable, ROWS_PER_COLUMN * PenaltyChoice.width(sample)),
+            (int) Math.max(affordable, ROWS_PER_COLUMN * (double) PenaltyChoice.width(sample)),
             random);
     table = sample.table().select(folds.rows());
     int heldOut = 0;
