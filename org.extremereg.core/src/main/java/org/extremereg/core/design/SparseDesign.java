@@ -11,6 +11,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -40,6 +41,8 @@ public record SparseDesign(
     Link link,
     double[] deviations,
     boolean[] free) {
+  private static final int MANY_CATEGORIES = 10;
+
   /** A value and its row, here and in a solver's copy. */
   private static final int BYTES_PER_VALUE = 24;
 
@@ -129,6 +132,39 @@ public record SparseDesign(
 
   public String label(int column) {
     return column == 0 ? Term.INTERCEPT : terms.get(column - 1).label();
+  }
+
+  /**
+   * With a last, penalised dummy for the baseline of each of these features that has many
+   * categories. Otherwise the baseline could leave the others only if they all moved, and would be
+   * shrunk far more than they.
+   */
+  public SparseDesign withBaselines(List<Column> features, Set<String> freeFeatures) {
+    List<SparseColumn> all = new ArrayList<>(columns);
+    List<Term> named = new ArrayList<>(terms);
+    List<Units> units = new ArrayList<>(termUnits);
+    SparseEncoder encoder = new SparseEncoder(new RawColumns(features, rows()));
+    for (Column feature : features) {
+      if (feature instanceof TextColumn text
+          && text.categories().size() >= MANY_CATEGORIES
+          && !freeFeatures.contains(text.name())) {
+        Expression dummy = new Expression.Indicator(text.name(), text.categories().get(0));
+        SparseEncoder.Encoded encoded = encoder.encode(dummy);
+        all.add(encoded.column());
+        named.add(new Term(dummy.name(), dummy));
+        units.add(encoded.units());
+      }
+    }
+    return new SparseDesign(
+        List.copyOf(all),
+        List.copyOf(named),
+        List.copyOf(units),
+        target,
+        targetUnits,
+        weights,
+        link,
+        deviations(all, weights),
+        Arrays.copyOf(free, all.size()));
   }
 
   /** The design whose upper tail is the given tail of the outcome. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.NumberColumn;
@@ -16,6 +17,7 @@ import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.Source;
+import org.extremereg.core.design.SparseDesign;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
@@ -151,6 +153,22 @@ public record Sample(
     return arranged.schema().names().containsAll(term.features())
         && !(term instanceof Expression.Indicator dummy
             && dummy.category().equals(Source.Pooled.MISSING));
+  }
+
+  /**
+   * The design of a penalised fit to some of the rows, in which the {@code free} features go
+   * unpenalised.
+   */
+  public SparseDesign sparseDesign(Table rows, Set<String> free) {
+    List<Column> features = spec.featureNames().stream().map(rows::column).toList();
+    double[] weights = options.weights() == null ? null : rows.numbers(options.weights());
+    return SparseDesign.of(
+            new NumberColumn(spec.target(), rows.numbers(spec.target())),
+            features,
+            shape,
+            weights,
+            free)
+        .withBaselines(features, free);
   }
 
   public static void requireVariation(String target, double[] values) {

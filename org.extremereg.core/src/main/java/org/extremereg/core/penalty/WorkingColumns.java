@@ -16,7 +16,7 @@ import org.extremereg.core.run.Words;
  */
 final class WorkingColumns {
   /** With values in more than this share of the rows, a column is faster to visit in full. */
-  private static final double DENSE_SHARE = 0.3;
+  private static final double DENSE_SHARE = 0.15;
 
   private final int rows;
   private final int[] positions;

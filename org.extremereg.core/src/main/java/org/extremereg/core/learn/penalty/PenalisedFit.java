@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
@@ -61,13 +60,7 @@ public final class PenalisedFit {
   private PenalisedFit(Sample sample, Set<String> free, Map<Output, Map<Expression, Double>> held) {
     this.sample = sample;
     this.held = held;
-    design =
-        SparseDesign.of(
-            new NumberColumn(sample.spec().target(), sample.target()),
-            sample.spec().featureNames().stream().map(sample.table()::column).toList(),
-            sample.shape(),
-            sample.weights(),
-            free);
+    design = sample.sparseDesign(sample.table(), free);
   }
 
   /** Each of the sample's levels must have a penalty. The features in focus go unpenalised. */

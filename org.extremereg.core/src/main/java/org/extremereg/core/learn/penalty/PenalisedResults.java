@@ -1,11 +1,13 @@
 package org.extremereg.core.learn.penalty;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.design.SparseDesign;
+import org.extremereg.core.design.Term;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -20,7 +22,8 @@ record PenalisedResults(Sample sample, Output output, HeldTerms terms, double[] 
   /** The table lists every term, but the equation holds only those that are not zero. */
   LinearFit fit(Diagnostics diagnostics) {
     SparseDesign design = terms.design();
-    double[] restored = design.restore(coefficients);
+    double[] measured = fromBaselines();
+    double[] restored = Arrays.copyOf(design.restore(measured), ownColumns());
     List<Coefficient> rows = new ArrayList<>();
     for (int j = 0; j < restored.length; j++) {
       Coefficient row =
@@ -32,8 +35,11 @@ record PenalisedResults(Sample sample, Output output, HeldTerms terms, double[] 
               Scale.of(design.link()));
       rows.add(terms.isShrunk(j) ? row.asShrunk() : row);
     }
-    rows.addAll(AverageEffects.pointRows(sample, equation(restored, j -> true), terms::isShrunk));
-    Equation equation = equation(restored, j -> restored[j] != 0 || !terms.isShrunk(j));
+    rows.addAll(
+        AverageEffects.pointRows(
+            sample, equation(measured[0], restored, j -> true), terms::isShrunk));
+    Equation equation =
+        equation(measured[0], restored, j -> restored[j] != 0 || !terms.isShrunk(j));
     return new LinearFit(
         output.level(),
         rows,
@@ -41,10 +47,42 @@ record PenalisedResults(Sample sample, Output output, HeldTerms terms, double[] 
         diagnostics.plus(Diagnostics.ofFacts(AverageEffects.facts(equation.terms()))));
   }
 
-  private Equation equation(double[] restored, IntPredicate isKept) {
+  /** The columns before the baselines' own dummies. */
+  private int ownColumns() {
+    List<Term> all = terms.design().terms();
+    int count = all.size();
+    while (count > 0 && isBaseline(all.get(count - 1))) {
+      count--;
+    }
+    return count + 1;
+  }
+
+  private boolean isBaseline(Term term) {
+    return term.category() != null
+        && term.category()
+            .equals(sample.table().column(term.feature()).asCategories().categories().get(0));
+  }
+
+  /** The same fit with each category measured from its baseline, whose own dummy is then zero. */
+  private double[] fromBaselines() {
+    List<Term> all = terms.design().terms();
+    double[] measured = coefficients.clone();
+    for (int baseline = ownColumns(); baseline < measured.length; baseline++) {
+      String feature = all.get(baseline - 1).feature();
+      measured[0] += coefficients[baseline];
+      for (int j = 1; j < measured.length; j++) {
+        Term term = all.get(j - 1);
+        measured[j] -=
+            term.category() != null && term.feature().equals(feature) ? coefficients[baseline] : 0;
+      }
+    }
+    return measured;
+  }
+
+  private Equation equation(double intercept, double[] restored, IntPredicate isKept) {
     SparseDesign design = terms.design();
-    List<Integer> kept = IntStream.range(1, design.width()).filter(isKept).boxed().toList();
-    double atCentres = design.targetUnits().restore(coefficients[0]);
+    List<Integer> kept = IntStream.range(1, restored.length).filter(isKept).boxed().toList();
+    double atCentres = design.targetUnits().restore(intercept);
     return new Equation(
         output.measure(),
         output.level(),

@@ -38,6 +38,9 @@ final class Backfitting {
   private static final int MOST_INTERACTIONS = 6;
   private static final int MOST_PRODUCT_COLUMNS = 200;
 
+  /** A fit takes time as the square of the values in a row that are not zero. */
+  private static final int MOST_PRODUCTS_IN_ROW = 30;
+
   /** Pairs are sought between so many of the strongest features, and so many of any. */
   private static final int LEADING = 5;
 
@@ -99,7 +102,9 @@ final class Backfitting {
         Factor one = partner.apply(ranked[a]).orElseThrow();
         Factor other = partner.apply(ranked[b]).orElseThrow();
         Pair pair = new Pair(Math.min(ranked[a], ranked[b]), Math.max(ranked[a], ranked[b]));
-        if ((long) one.width() * other.width() <= MOST_PRODUCT_COLUMNS && one.overlaps(other)) {
+        if ((long) one.width() * other.width() <= MOST_PRODUCT_COLUMNS
+            && one.valuesInRow() * other.valuesInRow() <= MOST_PRODUCTS_IN_ROW
+            && one.overlaps(other)) {
           open.put(pair, new Smoother(one, other, weights));
           widths.put(pair, one.width() * other.width());
         }

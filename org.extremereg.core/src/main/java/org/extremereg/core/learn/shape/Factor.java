@@ -53,6 +53,11 @@ record Factor(int[] cellOf, int cells, double @Nullable [][] basis) {
     return basis == null ? cellOf[row] : cellOf[row] * parts() / cells;
   }
 
+  /** The most of its columns that are not zero in one row. */
+  int valuesInRow() {
+    return basis == null ? 1 : width();
+  }
+
   double value(int cell, int column) {
     return basis == null || column == width() ? 1 : basis[cell][column];
   }

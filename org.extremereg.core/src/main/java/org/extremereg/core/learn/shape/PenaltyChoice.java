@@ -6,13 +6,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.Column;
-import org.extremereg.core.data.NumberColumn;
-import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Expansion;
 import org.extremereg.core.design.RawColumns;
-import org.extremereg.core.design.SparseDesign;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.prepare.PreparedRows;
@@ -48,7 +44,10 @@ record PenaltyChoice(PreparedRows rows) {
 
   /** The number of coefficients, before any is dropped. */
   static long width(Sample shaped) {
-    RawColumns raw = new RawColumns(features(shaped, shaped.table()), shaped.table().rows());
+    RawColumns raw =
+        new RawColumns(
+            shaped.spec().featureNames().stream().map(shaped.table()::column).toList(),
+            shaped.table().rows());
     return 1
         + new Expansion(
                 raw,
@@ -56,18 +55,6 @@ record PenaltyChoice(PreparedRows rows) {
                 (base, columns) ->
                     IntStream.rangeClosed(0, columns).mapToObj(k -> (double) k).toList())
             .count();
-  }
-
-  /** The design of some of the sample's rows. */
-  static SparseDesign design(Sample shaped, Table table) {
-    String target = shaped.spec().target();
-    String weights = shaped.options().weights();
-    return SparseDesign.of(
-        new NumberColumn(target, table.numbers(target)),
-        features(shaped, table),
-        shaped.shape(),
-        weights == null ? null : table.numbers(weights),
-        Set.copyOf(shaped.focus()));
   }
 
   /** The levels that may be penalised in this shape. */
@@ -114,7 +101,8 @@ record PenaltyChoice(PreparedRows rows) {
     if (optional && (best == null || !isWorthIt(trial, best, fits.at(0, execution.silent())))) {
       return shaped;
     }
-    PenalisedSolver solver = PenalisedSolver.of(design(shaped, shaped.table()));
+    PenalisedSolver solver =
+        PenalisedSolver.of(shaped.sparseDesign(shaped.table(), Set.copyOf(shaped.focus())));
     double multiple = Math.pow(0.5, Math.max(0, step - 1));
     return with(shaped, levels, level -> multiple * solver.pivotal(level.level()));
   }
@@ -135,9 +123,5 @@ record PenaltyChoice(PreparedRows rows) {
   private static Sample with(
       Sample shaped, List<TailLevel> levels, Function<TailLevel, Double> penalty) {
     return shaped.withPenalties(levels.stream().collect(Collectors.toMap(level -> level, penalty)));
-  }
-
-  private static List<Column> features(Sample shaped, Table table) {
-    return shaped.spec().featureNames().stream().map(table::column).toList();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
@@ -134,7 +135,7 @@ final class ShapeTrial {
 
     /** Split by split, and within a split level by level. */
     private List<FoldFit> start(Execution execution) {
-      SparseDesign design = PenaltyChoice.design(shaped, table);
+      SparseDesign design = shaped.sparseDesign(table, Set.copyOf(shaped.focus()));
       return execution.each(splits, split -> start(design.select(split.training()), split)).stream()
           .flatMap(List::stream)
           .toList();

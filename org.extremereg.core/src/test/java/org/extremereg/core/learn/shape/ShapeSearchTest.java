@@ -19,6 +19,7 @@ import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.fartail.FarTailLearner;
@@ -260,6 +261,25 @@ class ShapeSearchTest {
     assertThat(automatic.get(0).coefficients()).isEqualTo(none.get(0).coefficients());
     assertThat(automatic.get(1).terms()).extracting(Term::label).contains("x0").hasSizeLessThan(30);
     assertThat(none.get(1).terms()).hasSize(40);
+  }
+
+  /** Of 200 shops alike, the one with the most rows sells 3 more. */
+  @Test
+  void aBaselineThatStandsOutIsShrunkNoMoreThanOtherCategories() {
+    SplittableRandom random = new SplittableRandom(10);
+    TextColumn shop =
+        TextColumn.of(
+            "shop",
+            IntStream.range(0, 2_460).mapToObj(i -> "S" + Math.max(0, i / 12 - 4)).toList());
+    Table table = Table.of(shop, column("y", 2_460, i -> (i < 60 ? 3 : 0) + random.nextGaussian()));
+
+    TailModel model =
+        Results.fit(LEARNER, AUTO.withLevels(Levels.of(0.5)).withPenalty(new Penalty(0.03)), table);
+
+    assertThat(
+            Results.predict(model, Table.of(TextColumn.of("shop", List.of("S0", "S7"))))
+                .numbers("Quantile 0.5 (y)"))
+        .containsExactly(new double[] {3, 0}, within(1.0));
   }
 
   @Test
