@@ -121,13 +121,16 @@ class CellTypeTest extends InWorkflow {
     };
   }
 
-  @Test
-  void dateIsNoFeatureByDefault() throws Exception {
-    Twin.of(
-            flow,
-            Kind.QUANTILE,
-            PLAIN.with("when", Sheet.Type.DATE, row -> moment(Sheet.Type.DATE, row)))
-        .warns("\"when\"");
+  @ParameterizedTest
+  @EnumSource(names = {"DATE", "DATE_TIME", "ZONED_DATE_TIME"})
+  void aDateIsAFeatureUnlessTheLinesAreStraight(Sheet.Type type) throws Exception {
+    Sheet table = PLAIN.with("when", type, row -> moment(type, row));
+    Node data = flow.source(table);
+    Node learner = flow.add(Kind.QUANTILE, data).set(Twin.settings(Kind.QUANTILE));
+    Node predictor = flow.add(Kind.PREDICT, learner, data).run();
+    assertThat(learner.table(1).cells("Variable")).contains("average effect of when");
+    assertThat(predictor.table(0).cells("Quantile 0.9 (y)")).allMatch(Double.class::isInstance);
+    assertThat(learner.set("shape", "LINEAR").run().status().message()).contains("\"when\"");
   }
 
   /** As doubles, these two keys would be equal. */

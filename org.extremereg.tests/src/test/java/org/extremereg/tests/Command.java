@@ -131,17 +131,27 @@ record Command(CommandRun run, Path out) {
 
   /** Numbers must agree in every bit. */
   void assertSame(String file, Sheet table) throws IOException {
-    List<List<String>> lines;
-    try (var csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(out.resolve(file))) {
-      lines = csv.stream().map(CsvRecord::getFields).toList();
-    }
-    assertThat(lines.get(0).stream().map(Command::unguarded)).as(file).isEqualTo(table.names());
-    for (int i = 0; i < table.columns().size(); i++) {
-      int index = i;
-      Sheet.Column column = table.columns().get(i);
+    assertThat(lines(file).get(0).stream().map(Command::unguarded))
+        .as(file)
+        .isEqualTo(table.names());
+    assertHolds(file, table);
+  }
+
+  /** The same for some of the file's columns. */
+  void assertHolds(String file, Sheet table) throws IOException {
+    List<List<String>> lines = lines(file);
+    List<String> names = lines.get(0).stream().map(Command::unguarded).toList();
+    for (Sheet.Column column : table.columns()) {
+      int index = names.indexOf(column.name());
       assertThat(column.cells().stream().map(Command::text).toList())
           .as("%s, column %s", file, column.name())
           .isEqualTo(lines.stream().skip(1).map(line -> normal(line.get(index), column)).toList());
+    }
+  }
+
+  private List<List<String>> lines(String file) throws IOException {
+    try (var csv = CsvReader.builder().detectBomHeader(true).ofCsvRecord(out.resolve(file))) {
+      return csv.stream().map(CsvRecord::getFields).toList();
     }
   }
 

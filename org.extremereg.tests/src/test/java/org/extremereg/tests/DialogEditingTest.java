@@ -60,7 +60,9 @@ class DialogEditingTest extends InWorkflow {
     assertThat(dialog.enter("levels", "0.9").messages()).contains("highest 10%");
     assertThat(dialog.enter("levels", "90").messages()).contains("Did you mean 0.9?");
     assertThat(dialog.enter("hypotheses", "age=severity").messages()).contains("equals that of");
-    assertThat(dialog.enter("hypotheses", "ward=cardiology=1").messages()).contains("cannot be");
+    // Which category the automatic shape takes for the baseline, only the fit can tell.
+    assertThat(dialog.enter("hypotheses", "ward=cardiology=1").messages()).endsWith(" is 1.");
+    assertThat(dialog.enter("shape", "LINEAR").messages()).contains("cannot be");
     dialog.enter("baseline", List.of(Map.of("feature", "ward", "category", "surgery")));
     assertThat(dialog.enter("hypotheses", "ward=cardiology=1").messages()).endsWith(" is 1.");
   }
@@ -81,7 +83,11 @@ class DialogEditingTest extends InWorkflow {
   }
 
   @Test
-  void aDateIsOfferedAsAFeatureOnlyAsCategories() throws Exception {
+  void aDateIsOfferedAsAFeatureToTheAutomaticShapeOrAsCategories() throws Exception {
+    assertThat(
+            new Dialog(flow.add(Kind.QUANTILE, flow.example("ECONOMY")).dialog())
+                .choices("features"))
+        .containsExactly("month", "stress");
     Node learner = flow.add(Kind.TIMESERIES, flow.example("ECONOMY"));
     var dialog = new Dialog(learner.dialog());
     assertThat(dialog.choices("features")).containsExactly("stress");

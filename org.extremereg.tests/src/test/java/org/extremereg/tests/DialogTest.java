@@ -88,6 +88,7 @@ class DialogTest extends InWorkflow {
   @ParameterizedTest
   @CsvSource({
     "QUANTILE, replicates, inference, BOOTSTRAP, NID",
+    "QUANTILE, penaltyValue, penalty, VALUE, AUTO",
     "SHORTFALL, specification, estimator, JOINT, TWO_STEP",
     "SHORTFALL, delta, estimator, IROCK, HUBER",
     "SHORTFALL, scoreVariance, inference, SCORE, AUTO",
@@ -238,6 +239,28 @@ class DialogTest extends InWorkflow {
     assertThat(learner.run().table(1).cells("Level"))
         .filteredOn(Double.class::isInstance)
         .containsOnly(level);
+  }
+
+  @Test
+  void flowVariablesSetThePenaltyAsTheFlagDoes() throws Exception {
+    knime.workflows().setVariable(flow.id(), "who", "VALUE");
+    knime.workflows().setNumber(flow.id(), "size", 0.02);
+    Map<String, Object> settings =
+        Map.of("target", "cost", "levels", "0.9", "shape", "LINEAR", "focus", List.of("age"));
+    Node learner = flow.add(Kind.QUANTILE, flow.example("STAYS")).set(settings);
+    Sheet plain = learner.run().table(1);
+    assertThat(learner.control("penalty", "who").control("penaltyValue", "size").run().table(1))
+        .isNotEqualTo(plain);
+    Command.of(knime, Kind.QUANTILE, settings, "example:stays", "--penalty=0.02")
+        .succeeded()
+        .assertSameTables(Kind.QUANTILE, learner);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"QUANTILE, AUTO FILL SKIP FAIL", "EXTREMILE, AUTO SKIP FAIL", "BACKTEST, SKIP FAIL"})
+  void fillingIsOfferedOnlyWhereItCanBeDone(Kind kind, String choices) throws Exception {
+    assertThat(new Dialog(flow.add(kind).dialog()).choices("missing"))
+        .containsExactly(choices.split(" ", -1));
   }
 
   @Test

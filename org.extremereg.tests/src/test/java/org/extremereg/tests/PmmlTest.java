@@ -32,7 +32,7 @@ class PmmlTest extends InWorkflow {
   @Test
   void scoresNumbersAndCategories() throws Exception {
     Node data = flow.example("STAYS");
-    Node learner = Example.SHORTFALL.learner(data);
+    Node learner = Example.SHORTFALL.learner(data).set("shape", "LINEAR");
     Node predictor = flow.add(Kind.PREDICT, learner, data).run();
     Sheet ours = predictor.table(0);
     List<Double> theirs = scores(learner, data);
@@ -100,7 +100,9 @@ class PmmlTest extends InWorkflow {
 
   private void assertScoresQuantile(Node data, Map<String, ?> terms) throws Exception {
     Node learner =
-        flow.add(Kind.QUANTILE, data).set(Map.of("target", "y", "levels", "0.8")).set(terms);
+        flow.add(Kind.QUANTILE, data)
+            .set(Map.of("target", "y", "levels", "0.8", "shape", "LINEAR"))
+            .set(terms);
     Sheet ours = flow.add(Kind.PREDICT, learner, data).run().table(0);
     List<Double> theirs = scores(learner, data);
 

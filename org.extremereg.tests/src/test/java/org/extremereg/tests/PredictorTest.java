@@ -68,11 +68,24 @@ class PredictorTest extends InWorkflow {
   }
 
   @Test
-  void unseenCategoryOrGroupIsMissingWithItsReason() throws Exception {
+  void unseenGroupOrUnderStraightLinesCategoryIsMissingWithItsReason() throws Exception {
     Sheet table = TRAINING.head(3).with("c", STRING, row -> row == 0 ? "a" : "new");
-    for (Map<String, ?> settings : List.of(Map.<String, String>of(), Map.of("group", "c"))) {
+    for (Map<String, ?> settings : List.of(Map.of("shape", "LINEAR"), Map.of("group", "c"))) {
       assertUnscoredAfterFirst(predict(learner(settings), table), QUANTILE, "\"c\"");
     }
+  }
+
+  @Test
+  void byDefaultAnUnseenCategoryOrAGapIsPredictedWithANoteAndNoWarning() throws Exception {
+    Sheet table =
+        TRAINING
+            .head(2)
+            .with("c", STRING, row -> row == 0 ? "a" : "new")
+            .with("x", DOUBLE, row -> row == 0 ? Sheet.MISSING : (Object) 5.0);
+    Node predictor = predict(learner(Map.of()), table);
+    assertThat(predictor.table(0).cells(QUANTILE)).allMatch(Double.class::isInstance);
+    assertThat(predictor.table(0).cells("Prediction note")).allMatch(String.class::isInstance);
+    assertThat(predictor.status().message()).isEmpty();
   }
 
   @Test
@@ -94,7 +107,8 @@ class PredictorTest extends InWorkflow {
   @Test
   void crossingLinesArePutInOrderAndCounted() throws Exception {
     Node learner =
-        Twin.of(flow, Kind.QUANTILE, Tables.plain(300), Map.of("levels", "0.1, 0.9")).learner();
+        Twin.straight(flow, Kind.QUANTILE, Tables.plain(300), Map.of("levels", "0.1, 0.9"))
+            .learner();
     Node predictor = predict(learner, Sheet.ofRows(2).with("x", DOUBLE, row -> -50.0 - row));
     Sheet output = predictor.table(0);
     assertThat(output.number("Quantile 0.1 (y)", 0)).isLessThan(output.number(QUANTILE, 0));

@@ -184,14 +184,27 @@ class ReleasedWorkflowTest {
   }
 
   @Test
-  void storedValuesStayAndAbsentOnesTakeTheirDefaults(Knime knime) throws Exception {
+  void storedValuesStayAndAbsentOnesKeepTheModel(Knime knime) throws Exception {
     try (Flow flow = open("1.0.0/shortfall.knwf", knime)) {
       JsonNode stored = flow.find(Kind.SHORTFALL).get(0).settings();
       JsonNode defaults = flow.add(Kind.SHORTFALL).settings();
       assertThat(stored.get("delta").asDouble()).isEqualTo(0.5);
-      for (String key : List.of("shape", "logTarget", "smooth", "df", "interact", "baseline")) {
+      List<String> keys = List.of("shape", "missing", "penalty");
+      assertThat(keys.stream().map(key -> stored.get(key).asText()))
+          .containsExactly("LINEAR", "SKIP", "NONE");
+      assertThat(keys.stream().map(key -> defaults.get(key).asText())).containsOnly("AUTO");
+      for (String key : List.of("focus", "logTarget", "smooth", "df", "interact", "baseline")) {
         assertThat(stored.required(key)).as(key).isEqualTo(defaults.get(key));
       }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FARTAIL", "COMPLIER"})
+  void aLearnerThatHadNoShapeKeepsStraightLines(Kind kind, Knime knime) throws Exception {
+    try (Flow flow = open("1.1.0/" + kind.command() + ".knwf", knime)) {
+      assertThat(flow.find(kind).get(0).settings().get("shape").asText()).isEqualTo("LINEAR");
+      assertThat(flow.add(kind).settings().get("shape").asText()).isEqualTo("AUTO");
     }
   }
 

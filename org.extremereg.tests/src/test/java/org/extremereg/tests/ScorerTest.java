@@ -23,7 +23,8 @@ class ScorerTest extends InWorkflow {
   /** The second part of a split, predicted by a straight model and then by a curved one. */
   private Node twoModels(Node split, Node rows) throws Exception {
     Map<String, Object> settings =
-        Map.of("target", "wage", "levels", "0.1", "inference", "NONE", "folds", 0);
+        Map.of(
+            "target", "wage", "levels", "0.1", "inference", "NONE", "folds", 0, "shape", "LINEAR");
     Node straight = flow.add(Kind.QUANTILE, split).set(settings);
     Node curved =
         flow.add(Kind.QUANTILE, split)

@@ -25,7 +25,7 @@ class TermsTest extends InWorkflow {
   @EachLearner.Linear
   void pickedTermsAreFittedAndPredictedFromTheRawColumns(Kind kind) throws Exception {
     Twin twin =
-        Twin.of(
+        Twin.straight(
             flow,
             kind,
             TABLE,
@@ -59,16 +59,20 @@ class TermsTest extends InWorkflow {
   @ParameterizedTest
   @EnumSource(names = {"QUANTILE", "SHORTFALL"})
   void shapeLogTargetCountsAndRecalibrationReachTheFit(Kind kind) throws Exception {
-    List<Object> plain = Twin.of(flow, kind, TABLE.select("x", "y")).estimates();
-    assertThat(Twin.of(flow, kind, TABLE.select("x", "y"), Map.of("logTarget", true)).estimates())
+    List<Object> plain = Twin.straight(flow, kind, TABLE.select("x", "y"), Map.of()).estimates();
+    assertThat(
+            Twin.straight(flow, kind, TABLE.select("x", "y"), Map.of("logTarget", true))
+                .estimates())
         .isNotEqualTo(plain);
     assertThat(
-            Twin.of(flow, kind, TABLE.select("x", "u", "y"), Map.of("counts", "u", "folds", 0))
+            Twin.straight(
+                    flow, kind, TABLE.select("x", "u", "y"), Map.of("counts", "u", "folds", 0))
                 .estimates())
         .hasSameSizeAs(plain)
         .isNotEqualTo(plain);
     assertThat(
-            Twin.of(flow, kind, TABLE.select("x", "y"), Map.of("recalibrate", true, "folds", 3))
+            Twin.straight(
+                    flow, kind, TABLE.select("x", "y"), Map.of("recalibrate", true, "folds", 3))
                 .estimates())
         .isEqualTo(plain);
     Sheet bent =
@@ -78,8 +82,7 @@ class TermsTest extends InWorkflow {
                 "y",
                 Sheet.Type.DOUBLE,
                 row -> TABLE.number("y", row) + 4 * Math.pow(TABLE.number("x", row) - 5, 2));
-    assertThat(Twin.of(flow, kind, bent, Map.of("shape", "AUTO")).estimates())
-        .hasSizeGreaterThan(plain.size());
+    assertThat(Twin.of(flow, kind, bent).estimates()).hasSizeGreaterThan(plain.size());
   }
 
   @Test
@@ -104,7 +107,7 @@ class TermsTest extends InWorkflow {
   void selfCheckLeavesAsFlowVariablesOnlyIfAsked() throws Exception {
     Node straight =
         flow.add(Kind.QUANTILE, flow.example("WAGES"))
-            .set(Map.of("target", "wage", "levels", "0.1", "inference", "NONE"));
+            .set(Map.of("target", "wage", "levels", "0.1", "inference", "NONE", "shape", "LINEAR"));
     assertThat(straight.run().variables()).doesNotContainKey("self_check");
 
     assertThat(straight.set("variables", true).variables())

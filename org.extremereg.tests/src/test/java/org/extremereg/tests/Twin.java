@@ -45,6 +45,15 @@ record Twin(Node learner, Command command, boolean refused, String message) {
     return of(flow, kind, table, Map.of());
   }
 
+  /** As {@link #of}, under straight lines if the learner has a choice. */
+  static Twin straight(Flow flow, Kind kind, Sheet table, Map<String, ?> changes) throws Exception {
+    var settings = new HashMap<String, Object>(changes);
+    if (kind.isLinear() && kind != Kind.TIMESERIES) {
+      settings.put("shape", "LINEAR");
+    }
+    return of(flow, kind, table, settings);
+  }
+
   static Map<String, Object> settings(Kind kind) {
     var settings = new HashMap<String, Object>(Map.of("target", "y", "levels", "0.9"));
     if (kind == Kind.COMPLIER) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Fitted;
@@ -77,17 +79,34 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
   }
 
   /**
-   * A curve table has a column for its feature. Whole numbers that were not named may turn out to
-   * be an ID and be replaced by another, so then the columns are not known beforehand.
+   * A curve table has a column for its feature. Unless that was named, whole numbers may turn out
+   * to be an ID and a string to hold numbers, so then the columns are not known beforehand.
    */
   private Optional<Schema> announced(ResultTable result, ModelSpec spec, DataTableSpec table) {
     boolean open =
         Features.named(settings().features()).isEmpty()
-            && !result.schema(spec).equals(result.schema(spec.withFeatures(List.of())))
-            && spec.featureNames().stream()
-                .anyMatch(
-                    name -> Specs.mayBeWhole(table.getColumnSpec(table.findColumnIndex(name))));
+            && !result
+                .schema(spec.withFeatures(List.of(ColumnSpec.number(spec.target()))))
+                .equals(result.schema(spec.withFeatures(List.of())))
+            && mayChange(spec, table);
     return open ? Optional.empty() : Optional.of(result.schema(spec));
+  }
+
+  /** The curves follow the first usable column of numbers. */
+  private static boolean mayChange(ModelSpec spec, DataTableSpec table) {
+    return table.stream()
+        .filter(
+            column ->
+                !column.getName().equals(spec.target()) && !column.getName().equals(spec.group()))
+        .filter(
+            column ->
+                spec.featureNames().contains(column.getName())
+                    || (Specs.mayHoldNumbers(column)
+                        && Specs.typeOf(column).equals(Optional.of(ColumnType.TEXT))))
+        .findFirst()
+        .filter(
+            column -> !spec.featureNames().contains(column.getName()) || Specs.mayBeWhole(column))
+        .isPresent();
   }
 
   /** KNIME would put a remark of its own in place of the warning that explains the change. */

@@ -90,13 +90,13 @@ public enum Job implements Workflow {
             2,
             "70% to fit,\n30% to judge");
     Map<String, Object> settings = Map.of("target", "wage", "levels", "0.1");
-    Node straight = place(flow.add(Kind.QUANTILE, split).set(settings), 2, 1, "Straight lines");
-    Node shaped =
+    Node straight =
         place(
-            flow.add(Kind.QUANTILE, split).set(settings).set("shape", "AUTO"),
+            flow.add(Kind.QUANTILE, split).set(settings).set("shape", "LINEAR"),
             2,
-            0,
-            "Automatic shape");
+            1,
+            "Straight lines");
+    Node shaped = place(flow.add(Kind.QUANTILE, split).set(settings), 2, 0, "Automatic shape");
     Node first =
         place(
             flow.add(Kind.PREDICT, straight, split.second()).set("intervals", false),

@@ -14,6 +14,13 @@ public record Flow(Knime knime, String id, Path folder) implements AutoCloseable
   public static final String PARTITIONER =
       "org.knime.base.node.preproc.partition.PartitionNodeFactory";
 
+  /** The CSV Reader that has a modern dialog: a preview in 5.8, and later the standard one. */
+  private static final String CSV_PREVIEW =
+      "org.knime.base.node.io.filehandling.csv.reader2.CSVTableReaderNodeFactory2";
+
+  private static final String CSV_READER =
+      "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";
+
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   public static Flow create(Knime knime, String name) throws Exception {
@@ -52,6 +59,12 @@ public record Flow(Knime knime, String id, Path folder) implements AutoCloseable
 
   public Node source(Sheet sheet) throws Exception {
     return source(new Source.Given(sheet, Source.Domain.COMPUTED));
+  }
+
+  /** KNIME's own CSV Reader, with its defaults but for the delimiter. */
+  public Node csv(Path file, char delimiter) throws Exception {
+    boolean preview = knime.platform().version("org.knime.core").startsWith("5.8.");
+    return add(preview ? CSV_PREVIEW : CSV_READER).readCsv(file, delimiter);
   }
 
   /** Puts out 70% of the rows, the earliest or a seeded sample, and second the others. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,6 +96,18 @@ public record Node(Flow flow, String id, int output) {
         .putObject("context")
         .put("fsSpecifier", relativeTo);
     return set("file", file);
+  }
+
+  /** Where KNIME's CSV Reader keeps these settings differs from version to version. */
+  Node readCsv(Path file, char delimiter) throws IOException {
+    ObjectNode dialog = dialog();
+    JsonNode data = dialog.get("data");
+    ((ObjectNode) data.findParent("fsCategory"))
+        .put("path", file.toString())
+        .put("fsCategory", "LOCAL");
+    ((ObjectNode) data.findParent("columnDelimiter"))
+        .put("columnDelimiter", String.valueOf(delimiter));
+    return accepted(apply(dialog));
   }
 
   private Optional<String> apply(ObjectNode dialog) throws IOException {
