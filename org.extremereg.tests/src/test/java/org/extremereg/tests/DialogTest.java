@@ -215,7 +215,7 @@ class DialogTest extends InWorkflow {
 
   @Test
   void offersOnlyColumnsThatFit() throws Exception {
-    var dialog = new Dialog(flow.add(Kind.QUANTILE, flow.example("STAYS")).dialog());
+    var dialog = new Dialog(flow.add(Kind.QUANTILE, flow.example("STAYS").run()).dialog());
     assertThat(dialog.value("target").asText()).isEqualTo("cost");
     assertThat(dialog.choices("target")).containsExactly("age", "severity", "cost");
     assertThat(dialog.choices("features")).containsExactly("age", "severity", "ward", "emergency");

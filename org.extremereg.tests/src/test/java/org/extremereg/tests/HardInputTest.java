@@ -155,7 +155,8 @@ class HardInputTest extends InWorkflow {
   void idColumnIsLeftOutUnlessNamed(Kind kind) throws Exception {
     Sheet table = PLAIN.with("id", STRING, row -> "P-" + row);
     fit(kind, table).warns("\"id\"");
-    fit(kind, table, "features", List.of("x", "id")).isRefused("\"id\"");
+    fit(kind, table, "features", kind.isLinear() ? List.of("x", "id") : List.of("id"))
+        .isRefused("\"id\"");
   }
 
   @Test

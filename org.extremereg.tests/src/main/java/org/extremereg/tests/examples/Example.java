@@ -20,8 +20,9 @@ public enum Example implements Workflow {
       How does income move low, typical and high spending on food?
 
       The data are real: 235 Belgian households, from Engel (1857) as used by Koenker and Bassett \
-      (1982). The learner fits a line at each of the levels 0.1, 0.5 and 0.9. Open the curve \
-      view: the lines fan out, so richer households differ more from one another. The \
+      (1982). With the shape set to straight lines, as in the textbooks, the learner fits a line at \
+      each of the levels 0.1, 0.5 and 0.9. Open the curve view: the lines fan out, so richer \
+      households differ more from one another. The \
       coefficient of income is how much each line rises per unit of income. The scorer judges \
       the lines on the households that were kept back.
       """),
@@ -33,10 +34,9 @@ public enum Example implements Workflow {
 
       The data are simulated. The quantile at level 0.9 is where the dearest 10% begin; the \
       expected shortfall is their average. Open the learner's view for the result in plain \
-      words. Each ward is compared with the first in sorted order, cardiology. An interval that \
+      words. Each ward is compared with the most frequent one. An interval that \
       leaves out zero marks a feature that matters in the tail. The scorer judges the \
-      forecasts on the stays that were kept back. The predictor warns of a few stays where the \
-      two lines cross, and puts them in order.
+      forecasts on the stays that were kept back.
       Below, a second learner draws smooth centiles of skinfold by age: its view lists them at round ages.
       """),
   TIMESERIES(
@@ -124,7 +124,7 @@ public enum Example implements Workflow {
   /** The learner's settings that differ from its defaults, or that the note speaks of. */
   public Map<String, Object> settings() {
     return switch (this) {
-      case QUANTILE -> Map.of("target", "foodexp", "levels", "0.1, 0.5, 0.9");
+      case QUANTILE -> Map.of("target", "foodexp", "levels", "0.1, 0.5, 0.9", "shape", "LINEAR");
       case SHORTFALL -> Map.of("target", "cost", "levels", "0.9");
       case TIMESERIES -> Map.of("target", "growth", "levels", "0.1", "order", "month", "lag", 1);
       case COMPLIER ->
