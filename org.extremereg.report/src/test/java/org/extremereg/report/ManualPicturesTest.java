@@ -24,7 +24,7 @@ import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.forecast.ForecastMethod;
 import org.extremereg.core.forecast.RiskForecaster;
-import org.extremereg.core.learn.ShapeChoice;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.extremereg.report.Examples.Fitted;
@@ -62,22 +62,23 @@ class ManualPicturesTest {
     curves("predict", new Fitted(lines.model(), engel.keep(List.of("income"))));
 
     Table stays = ExampleData.STAYS.table();
-    Fitted shortfall = fit(ShortfallLearner.withDefaults(), Textbook.of("cost"), stays);
+    Fitted shortfall = fit(ShortfallLearner.withDefaults(), FitOptions.of("cost"), stays);
     curves("shortfall", shortfall);
     photograph("report", shortfall.report(), scratch);
     curves(
         "curve-view",
-        fit(ShortfallLearner.withDefaults(), Textbook.of("cost").withGroup("ward"), stays));
-    curves(
-        "curved",
-        quantile(ExampleData.WAGES.table(), Textbook.of("wage").withShape(ShapeChoice.AUTO)));
+        fit(ShortfallLearner.withDefaults(), FitOptions.of("cost").withGroup("ward"), stays));
+    curves("curved", quantile(ExampleData.WAGES.table(), FitOptions.of("wage")));
     View straight = quantile(ExampleData.WAGES.table(), Textbook.of("wage")).report();
     save(
         "self-check",
         new View(straight.content().withFigures(List.of(straight.content().figures().get(1)))));
     coefficients(
         "coefficient-view",
-        quantile(stays, options("cost", 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)));
+        quantile(
+            stays,
+            FitOptions.of("cost")
+                .withLevels(Levels.of(0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9))));
     coefficients(
         "complier",
         fit(

@@ -7,10 +7,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.LocalDateTime;
+import java.util.List;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableDigest;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.testing.Results;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,8 +25,8 @@ class VersionThreeTest {
   /** The prediction is the one that the predictor gave for the example's tenth row. */
   @ParameterizedTest
   @CsvSource({
-    "quantile,wages,Quantile 0.1 (wage),701.5145168897242",
-    "fartail,policies,Quantile 0.995 (claim),29191.54859078473",
+    "quantile,wages,Quantile 0.1 (wage),704.3231080572918",
+    "fartail,policies,Quantile 0.995 (claim),29191.54859078478",
     "extremile,skinfold,Extremile 0.9 (skinfold),8.72529231739053",
     "timeseries,economy,Quantile 0.1 (growth),0.7776884589726485"
   })
@@ -38,5 +44,26 @@ class VersionThreeTest {
         .isCloseTo(prediction, withinPercentage(1e-9));
     assertThat(model.digest())
         .isEqualTo(TableDigest.of(table.numbers(model.spec().target())).text());
+  }
+
+  /**
+   * Fitted with a penalty and a focus to simulated rows that have gaps, rare categories and a date.
+   */
+  @Test
+  void aModelOfARawTableStillReadsRawRows() throws IOException {
+    TailModel model;
+    try (InputStream in = getClass().getResourceAsStream("/models/v3/raw.json")) {
+      model = ModelJson.read(in);
+    }
+    Table row =
+        Table.of(
+            new DateColumn(
+                "when", new double[] {DateColumn.toMillis(LocalDateTime.of(2024, 1, 5, 7, 0))}),
+            new NumberColumn("x", new double[] {Double.NaN}),
+            TextColumn.of("k", List.of("new")),
+            new NumberColumn("tr", new double[] {1}));
+
+    assertThat(Results.predict(model, row).numbers("Quantile 0.9 (y)")[0])
+        .isCloseTo(3.2258280771157546, withinPercentage(1e-9));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
@@ -39,7 +40,11 @@ record HeldOutFit(Diagnosed<GroupFit> fit, HeldOutRows rows) {
         all.learner().capabilities().chooses(Capability.RECALIBRATION, sample.options());
     Predicate<TailLevel> certain =
         level -> asked || (automatic && sample.penalties().containsKey(level));
-    double reach = all.trainingRows() / rowsFitted;
+    // A penalty eases as the rows grow, and was chosen on these rows, so it overfits no less than
+    // its refits.
+    ToDoubleFunction<TailLevel> reach =
+        level ->
+            sample.penalties().containsKey(level) ? 1 : all.trainingRows() / (double) rowsFitted;
     HeldOutRows rows = null;
     double done = 0;
     if (levels.stream().noneMatch(certain)) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
@@ -48,12 +49,12 @@ final class Recalibration {
   private static final double MOST_NARROWING = 0.5;
 
   private final Shape shape;
-  private final double reach;
+  private final ToDoubleFunction<TailLevel> reach;
   private final Map<Output, Double> shifts = new LinkedHashMap<>();
   private HeldOutRows rows;
 
-  /** {@code reach} is the rows of a refit over those of the whole fit. */
-  Recalibration(HeldOutRows rows, Shape shape, double reach) {
+  /** {@code reach} is the share of the refits' miss that the whole fit has at a level. */
+  Recalibration(HeldOutRows rows, Shape shape, ToDoubleFunction<TailLevel> reach) {
     this.rows = rows;
     this.shape = shape;
     this.reach = reach;
@@ -67,7 +68,8 @@ final class Recalibration {
     Output quantile = new Output(Measure.QUANTILE, level);
     HeldOutRate rate = HeldOutRate.of(rows.having(List.of(quantile)), quantile);
     double tail = Math.min(level.share(), 1 - level.share());
-    return reach * rate.miss() > Math.max(ERRORS * rate.error(), MATERIAL * tail);
+    return reach.applyAsDouble(level) * rate.miss()
+        > Math.max(ERRORS * rate.error(), MATERIAL * tail);
   }
 
   boolean hasRowsFor(TailLevel level) {
@@ -117,14 +119,15 @@ final class Recalibration {
                     output.level().level(),
                     output.measure().label()
                         + (link == Link.LOG ? " recalibrated by a factor of" : " recalibrated by"),
-                    link.invert(reach * shift))));
+                    link.invert(reach.applyAsDouble(output.level()) * shift))));
     return new Diagnosed<>(
         fit.withEquations(
             fit.equations().stream()
                 .map(
                     e ->
                         e.shifted(
-                            reach * shifts.getOrDefault(new Output(e.measure(), e.level()), 0.0)))
+                            reach.applyAsDouble(e.level())
+                                * shifts.getOrDefault(new Output(e.measure(), e.level()), 0.0)))
                 .toList()),
         Diagnostics.ofFacts(facts));
   }

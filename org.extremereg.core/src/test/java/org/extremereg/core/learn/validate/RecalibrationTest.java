@@ -61,7 +61,8 @@ class RecalibrationTest {
   }
 
   private static HeldOutRows moved(HeldOutRows rows, Link link) {
-    Recalibration recalibration = new Recalibration(rows, Shape.STRAIGHT.withLink(link), 0.8);
+    Recalibration recalibration =
+        new Recalibration(rows, Shape.STRAIGHT.withLink(link), level -> 0.8);
     recalibration.move(LEVEL, true);
     return recalibration.rows();
   }
@@ -106,12 +107,13 @@ class RecalibrationTest {
   @Test
   void aRateThatTiesExplainIsNoMissAndNeitherIsThatOfASmallSampleOfTheRows() {
     double[] counts = Arrays.stream(ACTUAL).map(Math::floor).toArray();
-    Recalibration tied = new Recalibration(forecasts(counts, i -> 2, i -> 3), Shape.STRAIGHT, 0.8);
+    Recalibration tied =
+        new Recalibration(forecasts(counts, i -> 2, i -> 3), Shape.STRAIGHT, level -> 0.8);
     tied.move(LEVEL, false);
     assertThat(tied.misses(LEVEL) || tied.hasMoved(LEVEL)).isFalse();
     HeldOutRows low = forecasts(ACTUAL, i -> 2, i -> 3);
-    assertThat(new Recalibration(low, Shape.STRAIGHT, 0.8).misses(LEVEL)).isTrue();
-    assertThat(new Recalibration(low, Shape.STRAIGHT, 0.05).misses(LEVEL)).isFalse();
+    assertThat(new Recalibration(low, Shape.STRAIGHT, level -> 0.8).misses(LEVEL)).isTrue();
+    assertThat(new Recalibration(low, Shape.STRAIGHT, level -> 0.05).misses(LEVEL)).isFalse();
   }
 
   /** Sixty categories without any effect, and uniform noise: a forecast is its own level. */
