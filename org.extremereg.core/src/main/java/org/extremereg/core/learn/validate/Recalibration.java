@@ -37,7 +37,7 @@ final class Recalibration {
    * A rate misses if it is off by so many binomial standard errors. With every row held out once it
    * varies far less than a binomial, since each row also pulls the other folds' fits.
    */
-  private static final double ERRORS = 1.3;
+  private static final double ERRORS = 1.5;
 
   /** And by this part of the smaller tail: 5.5% for 5%. */
   private static final double MATERIAL = 0.1;
