@@ -34,13 +34,13 @@ record PenaltyChoice(PreparedRows rows) {
    * So few coefficients gain little from a penalty, and keep their intervals unless they clearly
    * do.
    */
-  private static final int FEW_COEFFICIENTS = 10;
+  private static final int FEW_COEFFICIENTS = 12;
 
   /** With fewer rows, held-out loss could choose nothing, and every slope would be zero. */
   private static final int FEWEST_ROWS = 30;
 
   /** The lead, in standard errors, that is worth the loss of the intervals. */
-  private static final double MARGIN = 1.5;
+  private static final double MARGIN = 2.5;
 
   /** The number of coefficients, before any is dropped. */
   static long width(Sample shaped) {
