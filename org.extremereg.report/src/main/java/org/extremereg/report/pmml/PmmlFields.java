@@ -156,10 +156,8 @@ final class PmmlFields {
 
   /** 1970 began on a Thursday. */
   private static String daysAfterThursday(String weekday) {
-    return Integer.toString(
-        DayOfWeek.valueOf(weekday.toUpperCase(Locale.ROOT))
-            .minus(DayOfWeek.THURSDAY.ordinal())
-            .ordinal());
+    int day = DayOfWeek.valueOf(weekday.toUpperCase(Locale.ROOT)).getValue();
+    return Integer.toString(Math.floorMod(day - DayOfWeek.THURSDAY.getValue(), 7));
   }
 
   private String weekday(String column) {
