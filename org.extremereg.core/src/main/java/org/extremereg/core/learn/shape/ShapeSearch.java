@@ -26,10 +26,10 @@ final class ShapeSearch {
   private static final double THINNING_MARGIN = 3;
 
   /**
-   * The lead of the logarithm over straight lines, for which nothing else speaks: one in twenty by
-   * chance.
+   * The lead of the logarithm over straight lines, for which nothing else speaks: one in a hundred
+   * by chance.
    */
-  private static final double SCALE_MARGIN = 1.65;
+  private static final double SCALE_MARGIN = 2.3;
 
   /** The lead over the logarithm that is asked of curves, and of lines with a negative quantile. */
   private static final double OWN_SCALE_MARGIN = 1;
