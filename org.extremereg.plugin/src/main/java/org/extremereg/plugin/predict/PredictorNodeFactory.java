@@ -19,8 +19,8 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
         """
         <p>Appends a column for each measure and level of the model, such as "Quantile 0.95 (cost)". \
         The table needs the model's features and its group column, if it has one, but not the target.</p>
-        <p>A row that cannot be scored, because a feature is missing, a category is new or a value lies \
-        outside a curve's data, gets missing cells, and the column "Prediction note" says why. Where the \
+        <p>Missing cells and new categories are filled in or pooled as the model says. A row that cannot be \
+        scored gets missing cells. The column "Prediction note" explains both. Where the \
         lines of different levels cross, a row's predictions are put in order, and a warning counts those rows.</p>
         <p>"Training table" repeats a digest of the whole table that the model was fitted to, so that the \
         Tail Regression Scorer and the Tail Risk Backtest can warn if they get that very table. \
