@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -153,7 +154,11 @@ class ReleasedWorkflowTest {
   }
 
   private static boolean choosesItsShape(Node learner) {
-    return learner.settings().path("shape").asText().equals("AUTO");
+    try {
+      return learner.settings().path("shape").asText().equals("AUTO");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static double education(Sheet coefficients) {
