@@ -61,6 +61,8 @@ final class FileRace {
             "y",
             "--levels",
             Race.LEVEL,
+            "--shape",
+            "linear",
             "--inference",
             "none",
             "--folds",
