@@ -6,6 +6,7 @@ import static org.extremereg.tests.bridge.Sheet.Type.DOUBLE;
 import static org.extremereg.tests.bridge.Sheet.Type.INT;
 import static org.extremereg.tests.bridge.Sheet.Type.STRING;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.extremereg.tests.bridge.Sheet;
@@ -133,7 +134,12 @@ class HardInputTest extends InWorkflow {
         kind == Kind.TIMESERIES || kind == Kind.FARTAIL
             ? Map.of()
             : Map.of("inference", "BOOTSTRAP", "replicates", 60);
-    assertThat(Twin.of(flow, kind, table, settings).isFitted().message()).isNotBlank();
+    // The automatic shape would pool the category.
+    Map<String, Object> straight = new HashMap<>(settings);
+    if (kind != Kind.TIMESERIES) {
+      straight.put("shape", "LINEAR");
+    }
+    assertThat(Twin.of(flow, kind, table, straight).isFitted().message()).isNotBlank();
   }
 
   @EachLearner

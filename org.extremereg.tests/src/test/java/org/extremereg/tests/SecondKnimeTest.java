@@ -96,7 +96,7 @@ class SecondKnimeTest {
       Node learner =
           flow.add(Kind.QUANTILE, data)
               .set(Map.of("target", "y", "levels", "0.9", "inference", "NONE", "folds", 0));
-      assertThat(learner.run().table(1).rows()).isEqualTo(21);
+      assertThat(learner.run().table(1).rows()).isEqualTo(21 + 20);
     }
   }
 
@@ -113,7 +113,7 @@ class SecondKnimeTest {
       assertThat(inMemory.table(2).cells("Name")).doesNotContain("Passes over the rows");
       Sheet found = inPasses.table(1);
       Sheet expected = inMemory.table(1);
-      assertThat(found.rows()).isEqualTo(42);
+      assertThat(found.rows()).isEqualTo(2 * (21 + 20));
       for (int row = 0; row < found.rows(); row++) {
         for (String column : List.of("Coeff.", "Lower bound", "Upper bound")) {
           assertThat(found.number(column, row))
@@ -124,12 +124,15 @@ class SecondKnimeTest {
     }
   }
 
-  /** The table is small, but its 900 dummies take 360 MB. */
+  /** The table is small, but without a penalty its 900 dummies take 360 MB. */
   @EachLearner.Linear
   void jobTooLargeForTheHeapIsRefusedBeforehand(Kind kind) throws Exception {
     Sheet table = Tables.plain(50_000).with("shop", Sheet.Type.STRING, row -> "S" + row % 900);
     try (Flow flow = Flow.create(second)) {
       Node learner = flow.add(kind, flow.source(Twin.input(kind, table))).set(Twin.settings(kind));
+      if (kind != Kind.TIMESERIES) {
+        learner.set("shape", "LINEAR");
+      }
       flow.run();
       assertThat(learner.status().executed()).isFalse();
       assertThat(learner.status().message())

@@ -54,15 +54,18 @@ public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics revision
     GroupFit trial =
         new Assembly(sample.spec(), fit.point()).toFit("", rows.features(sample.shape()));
     RunawayFactors factors = new RunawayFactors(sample, trial);
-    return factors
-        .featureToLog(automatic)
-        .map(this::withLogOf)
-        .or(
-            () ->
-                factors
-                    .warning()
-                    .filter(absurd -> chosenScale)
-                    .map(absurd -> chosen(rows, false, execution.silent())));
+    List<String> blamed = factors.featuresToLog(automatic);
+    if (blamed.isEmpty()) {
+      return factors
+          .warning()
+          .filter(absurd -> chosenScale)
+          .map(absurd -> chosen(rows, false, execution.silent()));
+    }
+    ChosenShape revised = this;
+    for (String feature : blamed) {
+      revised = revised.withLogOf(feature);
+    }
+    return Optional.of(revised);
   }
 
   public Diagnostics diagnostics() {

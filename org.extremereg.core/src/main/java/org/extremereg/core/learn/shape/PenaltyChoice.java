@@ -39,6 +39,12 @@ record PenaltyChoice(PreparedRows rows) {
   /** With fewer rows, held-out loss could choose nothing, and every slope would be zero. */
   private static final int FEWEST_ROWS = 30;
 
+  /**
+   * In a model this wide, the thick levels join the thin ones: alone they would take most of the
+   * time.
+   */
+  private static final int WIDE = 200;
+
   /** The lead, in standard errors, that is worth the loss of the intervals. */
   private static final double MARGIN = 2.5;
 
@@ -67,11 +73,12 @@ record PenaltyChoice(PreparedRows rows) {
       return List.of();
     }
     long width = width(shaped);
-    return shaped.spec().levels().stream()
-        .filter(
-            level ->
-                !penalty.isAutomatic() || isForced(shaped, width) || tailRows(level) < THIN * width)
-        .toList();
+    List<TailLevel> all = shaped.spec().levels();
+    List<TailLevel> thin =
+        all.stream().filter(level -> tailRows(level) < THIN * (double) width).toList();
+    return !penalty.isAutomatic() || isForced(shaped, width) || (!thin.isEmpty() && width > WIDE)
+        ? all
+        : thin;
   }
 
   /** The sample with its penalties. */
@@ -85,7 +92,7 @@ record PenaltyChoice(PreparedRows rows) {
     boolean optional =
         !isForced(shaped, width) && width <= FEW_COEFFICIENTS && rows.usedRows() > 2 * width;
     ShapeTrial trial = new ShapeTrial(shaped);
-    ShapeTrial.Fits fits = trial.fits(shaped.withLevels(levels), levels);
+    ShapeTrial.Fits fits = trial.fits(shaped, levels);
     ShapeTrial.Score best = null;
     int step = 0;
     // The loss falls and then rises, and the smallest penalties cost the most to fit.

@@ -44,22 +44,30 @@ public record RunawayFactors(Sample sample, GroupFit fit) {
   private record Outlier(String feature, int row, double distance, boolean positive) {}
 
   public Optional<Message> warning() {
-    return blamed(BEYOND_THE_RECORD, feature -> true).map(this::warning);
+    return farthest().map(this::warning);
   }
 
-  /** The straight line to blame. Unless the shape is {@code automatic}, it must be above zero. */
-  Optional<String> featureToLog(boolean automatic) {
+  /**
+   * The straight lines to blame. Unless the shape is {@code automatic}, only the farthest, if it is
+   * above zero.
+   */
+  List<String> featuresToLog(boolean automatic) {
     Predicate<String> straight = feature -> !sample.shape().curves(feature);
-    return (automatic
+    Stream<Outlier> ends =
+        automatic
             ? blamed(WORTH_A_LOGARITHM, straight).filter(end -> end.distance() > FAR)
-            : blamed(BEYOND_THE_RECORD, feature -> true).filter(Outlier::positive))
-        .map(Outlier::feature)
-        .filter(straight);
+            : farthest().filter(Outlier::positive).stream();
+    return ends.map(Outlier::feature).filter(straight).toList();
   }
 
-  private Optional<Outlier> blamed(double beyondTheRecord, Predicate<String> suspect) {
+  private Optional<Outlier> farthest() {
+    return blamed(BEYOND_THE_RECORD, feature -> true)
+        .max(Comparator.comparingDouble(end -> Math.abs(end.distance())));
+  }
+
+  private Stream<Outlier> blamed(double beyondTheRecord, Predicate<String> suspect) {
     if (fit.equations().stream().allMatch(equation -> equation.link() == Link.IDENTITY)) {
-      return Optional.empty();
+      return Stream.empty();
     }
     double[] target = sample.target();
     double record = Extremes.of(target).farthestFrom(0);
@@ -76,8 +84,7 @@ public record RunawayFactors(Sample sample, GroupFit fit) {
     return fit.features().stream()
         .filter(feature -> !feature.nominal() && suspect.test(feature.name()))
         .flatMap(this::ends)
-        .filter(end -> exceeds(end.row(), limits))
-        .max(Comparator.comparingDouble(end -> Math.abs(end.distance())));
+        .filter(end -> exceeds(end.row(), limits));
   }
 
   private Stream<Outlier> ends(Feature feature) {

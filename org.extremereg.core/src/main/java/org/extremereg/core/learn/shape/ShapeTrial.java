@@ -97,8 +97,8 @@ final class ShapeTrial {
   }
 
   /**
-   * Scores the shape at descending multiples of the pivotal penalty, which only the {@code
-   * penalised} levels take.
+   * Scores the shape at descending multiples of the pivotal penalty, at the {@code penalised}
+   * levels; if there are none, at all levels without a penalty.
    */
   Fits fits(Sample shaped, List<TailLevel> penalised) {
     return new Fits(shaped, penalised);
@@ -107,14 +107,18 @@ final class ShapeTrial {
   /** One shape's fits to every split, each found from the one before. */
   final class Fits {
     private final Sample shaped;
-    private final List<TailLevel> penalised;
+    private final boolean penalised;
     private final List<TailLevel> levels;
     private List<FoldFit> fits = List.of();
 
     private Fits(Sample shaped, List<TailLevel> penalised) {
       this.shaped = shaped;
-      this.penalised = penalised;
-      levels = Rows.spanning(shaped.spec().levels(), MOST_LEVELS);
+      this.penalised = !penalised.isEmpty();
+      // The outermost levels decide a penalty; a central one keeps more columns, and takes longer.
+      levels =
+          penalised.isEmpty()
+              ? Rows.spanning(shaped.spec().levels(), MOST_LEVELS)
+              : Rows.spanning(penalised, 2);
     }
 
     /** Empty if the rows cannot bear the shape with so small a penalty. */
@@ -155,7 +159,7 @@ final class ShapeTrial {
                   new FoldFit(
                       training,
                       solver.path(level.level()),
-                      penalised.contains(level) ? solver.pivotal(level.level()) : 0,
+                      penalised ? solver.pivotal(level.level()) : 0,
                       test))
           .toList();
     }
