@@ -46,7 +46,9 @@ class NodeRepositoryTest extends InWorkflow {
     assertThat(icon.getWidth()).isEqualTo(icon.getHeight()).isEqualTo(16);
     // KNIME holds each description against its schema, the ports and the views when it first
     // makes the node, which may have been in an earlier test.
-    assertThat(knime.console()).doesNotContain("CODING PROBLEM");
+    // KNIME's own CSV Reader, which another test loads, has one violation of its own.
+    String ours = knime.console().replaceAll("CODING PROBLEM.*'CSV Reader \\(Labs\\)'.*\\R.*", "");
+    assertThat(ours).doesNotContain("CODING PROBLEM");
   }
 
   @Test
