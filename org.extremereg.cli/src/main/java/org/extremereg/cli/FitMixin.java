@@ -2,7 +2,10 @@ package org.extremereg.cli;
 
 import java.util.stream.Stream;
 import org.extremereg.core.check.Counts;
+import org.extremereg.core.data.Spelling;
 import org.extremereg.core.learn.Capability;
+import org.extremereg.core.learn.Censoring;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.ShapeChoice;
@@ -25,6 +28,9 @@ interface FitMixin {
       case AUTOMATIC_SHAPE -> Stream.of(new ShapeFlag());
       case PENALTY -> Stream.of(new PenaltyFlag());
       case RECALIBRATION -> Stream.of(new RecalibrateFlag());
+      case BOUNDS -> Stream.of(new LimitFlag());
+      case OPEN_CASES -> Stream.of(new CensoredFlag());
+      case DEPENDENCE -> Stream.of(new DependenceFlags());
       case SHAPE_SEARCH, OWN_LOG_SCALE, CENSORING -> Stream.empty();
     };
   }
@@ -85,6 +91,51 @@ interface FitMixin {
     @Override
     public FitOptions applyTo(FitOptions options, NameLists names) {
       return options.withRecalibrate(recalibrate);
+    }
+  }
+
+  final class LimitFlag implements FitMixin {
+    @Option(
+        names = "--limit",
+        paramLabel = "VALUE|COLUMN",
+        description = {Censoring.LIMIT_HELP, "Or: " + Censoring.LIMIT_COLUMN_HELP})
+    @Nullable String limit;
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      if (limit == null) {
+        return options;
+      }
+      double value = Spelling.number(limit);
+      return Double.isNaN(value) || names.schema().find(limit).isPresent()
+          ? options.withLimitColumn(limit)
+          : options.withLimit(value);
+    }
+  }
+
+  final class CensoredFlag implements FitMixin {
+    @Option(names = "--censored", paramLabel = "COLUMN", description = Censoring.CENSORED_HELP)
+    @Nullable String censored;
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      return options.withCensored(censored);
+    }
+  }
+
+  final class DependenceFlags implements FitMixin {
+    @Option(
+        names = "--dependence",
+        paramLabel = "auto|none",
+        description = {DependenceChoice.HELP, BaseCommand.DEFAULT})
+    DependenceChoice dependence = DependenceChoice.AUTO;
+
+    @Option(names = "--order", paramLabel = "COLUMN", description = DependenceChoice.ORDER_HELP)
+    @Nullable String order;
+
+    @Override
+    public FitOptions applyTo(FitOptions options, NameLists names) {
+      return options.withDependence(dependence).withOrder(order);
     }
   }
 }

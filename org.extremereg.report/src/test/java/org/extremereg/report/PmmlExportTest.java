@@ -208,7 +208,7 @@ class PmmlExportTest {
                 RawTables.stays(), RawTables.options("cost", 0.5).withFeatures(List.of("admitted")))
             .model();
     Equation equation =
-        new Equation(
+        Equation.of(
             Measure.QUANTILE,
             like.spec().levels().get(0),
             terms,

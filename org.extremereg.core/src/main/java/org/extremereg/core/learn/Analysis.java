@@ -104,6 +104,11 @@ public record Analysis(Learner learner, FitOptions options) {
     SharedOptions shared = options.values();
     Map<String, String> settings = new HashMap<>(learner.settings());
     settings.putAll(Options.changed(shared.terms(), TermOptions.DEFAULTS));
+    settings.putAll(Options.changed(shared.censoring(), Censoring.NONE));
+    if (shared.order() != null) {
+      settings.put("order", shared.order());
+    }
+    settings.put("dependence", shared.dependence() == DependenceChoice.NONE ? "none" : null);
     boolean shaped = learner.capabilities().has(Capability.AUTOMATIC_SHAPE);
     settings.put("shape", shaped ? Words.option(shared.terms().shape()) : null);
     settings.put("focus", shared.focus().isEmpty() ? null : String.join(",", shared.focus()));

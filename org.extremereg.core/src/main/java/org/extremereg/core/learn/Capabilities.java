@@ -95,6 +95,17 @@ public record Capabilities(
         options.missing() == MissingValues.FILL,
         "%s cannot fill missing cells.",
         "Choose auto or skip under " + Words.setting("Missing values") + ".");
+    Censoring censoring = options.censoring();
+    require(
+        Capability.BOUNDS,
+        censoring.limit() != null || censoring.limitColumn() != null,
+        "%s with these settings takes no limit.",
+        "Clear " + Words.setting("Limit") + ".");
+    require(
+        Capability.OPEN_CASES,
+        censoring.censored() != null,
+        "%s with these settings takes no open cases.",
+        "Clear " + Words.setting("Censored") + ".");
     require(
         Capability.PENALTY,
         options.penalty() != null

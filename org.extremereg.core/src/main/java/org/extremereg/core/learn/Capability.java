@@ -16,6 +16,12 @@ public enum Capability {
   /** Its measures can be fitted with an L1 penalty. */
   PENALTY,
   RECALIBRATION,
+  /** A cap or a floor is fitted as one. */
+  BOUNDS,
+  /** Rows whose target is known only to lie beyond the recorded value. */
+  OPEN_CASES,
+  /** Its intervals can allow for dependence that the data show. */
+  DEPENDENCE,
   /** Its features may act as factors without the user's asking for a log target. */
   OWN_LOG_SCALE,
   /** It was told where the target is cut off, so that many rows there need no warning. */

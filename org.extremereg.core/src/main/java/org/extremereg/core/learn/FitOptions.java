@@ -123,6 +123,34 @@ public final class FitOptions {
     return with(copy -> copy.penalty = penalty);
   }
 
+  /** {@value Censoring#LIMIT_HELP} */
+  public FitOptions withLimit(@Nullable Double limit) {
+    Censoring set = values.censoring();
+    return with(copy -> copy.censoring = new Censoring(limit, set.limitColumn(), set.censored()));
+  }
+
+  /** {@value Censoring#LIMIT_COLUMN_HELP} */
+  public FitOptions withLimitColumn(@Nullable String column) {
+    Censoring set = values.censoring();
+    return with(copy -> copy.censoring = new Censoring(set.limit(), column, set.censored()));
+  }
+
+  /** {@value Censoring#CENSORED_HELP} */
+  public FitOptions withCensored(@Nullable String column) {
+    Censoring set = values.censoring();
+    return with(copy -> copy.censoring = new Censoring(set.limit(), set.limitColumn(), column));
+  }
+
+  /** {@value DependenceChoice#HELP} */
+  public FitOptions withDependence(DependenceChoice dependence) {
+    return with(copy -> copy.dependence = dependence);
+  }
+
+  /** {@value DependenceChoice#ORDER_HELP} */
+  public FitOptions withOrder(@Nullable String order) {
+    return with(copy -> copy.order = order);
+  }
+
   /** {@value TermOptions#LOG_HELP} */
   public FitOptions withLog(List<String> log) {
     return withTerms(copy -> copy.log = log);

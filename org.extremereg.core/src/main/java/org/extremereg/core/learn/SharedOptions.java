@@ -40,6 +40,9 @@ public record SharedOptions(
     boolean recalibrate,
     List<String> focus,
     @Nullable Penalty penalty,
+    Censoring censoring,
+    DependenceChoice dependence,
+    @Nullable String order,
     TermOptions terms) {
   /** Each refit then has four fifths of the rows, and five of them cost less than a bootstrap. */
   public static final int DEFAULT_FOLDS = 5;
@@ -113,6 +116,9 @@ public record SharedOptions(
         false,
         List.of(),
         null,
+        Censoring.NONE,
+        DependenceChoice.AUTO,
+        null,
         TermOptions.DEFAULTS);
   }
 
@@ -155,6 +161,9 @@ public record SharedOptions(
     boolean recalibrate = recalibrate();
     List<String> focus = focus();
     @Nullable Penalty penalty = penalty();
+    Censoring censoring = censoring();
+    DependenceChoice dependence = dependence();
+    @Nullable String order = order();
     TermOptions terms = terms();
 
     private SharedOptions done() {
@@ -178,6 +187,9 @@ public record SharedOptions(
           recalibrate,
           focus,
           penalty,
+          censoring,
+          dependence,
+          order,
           terms);
     }
   }

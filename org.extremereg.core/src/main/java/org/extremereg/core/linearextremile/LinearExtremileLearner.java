@@ -67,7 +67,8 @@ public final class LinearExtremileLearner implements Learner {
         Capability.LOG_TARGET,
         Capability.AUTOMATIC_SHAPE,
         Capability.SHAPE_SEARCH,
-        Capability.PENALTY);
+        Capability.PENALTY,
+        Capability.DEPENDENCE);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.extremereg.core.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
 
@@ -15,6 +16,10 @@ import org.extremereg.core.design.Term;
  * @param criticalValue an interval's half-width, in standard errors
  * @param link the scale on which all of this holds
  * @param lean how far an interval's centre lies above its estimate
+ * @param bounds within which its predictions are held, in the target's units
+ * @param gap whether it gives how far a shortfall lies beyond its level's quantile, rather than the
+ *     shortfall itself. The link is then LOG, or in the lower tail NEGATIVE_LOG, and the prediction
+ *     is added to that of the quantile
  */
 public record Equation(
     Measure measure,
@@ -25,7 +30,34 @@ public record Equation(
     List<List<Double>> covariance,
     double criticalValue,
     Link link,
-    double lean) {
+    double lean,
+    Bounds bounds,
+    boolean gap) {
+
+  /** An equation without bounds, of the measure itself. */
+  public static Equation of(
+      Measure measure,
+      TailLevel level,
+      List<Term> terms,
+      List<Double> centres,
+      List<Double> coefficients,
+      List<List<Double>> covariance,
+      double criticalValue,
+      Link link,
+      double lean) {
+    return new Equation(
+        measure,
+        level,
+        terms,
+        centres,
+        coefficients,
+        covariance,
+        criticalValue,
+        link,
+        lean,
+        Bounds.NONE,
+        false);
+  }
 
   public Equation {
     terms = List.copyOf(terms);
@@ -47,13 +79,54 @@ public record Equation(
     List<Double> moved = new ArrayList<>(coefficients);
     moved.set(0, moved.get(0) + shift);
     return new Equation(
-        measure, level, terms, centres, moved, covariance, criticalValue, link, lean);
+        measure, level, terms, centres, moved, covariance, criticalValue, link, lean, bounds, gap);
   }
 
   /** The equation whose intervals are centred so far above their estimates. */
   public Equation leaning(double by) {
     return new Equation(
-        measure, level, terms, centres, coefficients, covariance, criticalValue, link, by);
+        measure,
+        level,
+        terms,
+        centres,
+        coefficients,
+        covariance,
+        criticalValue,
+        link,
+        by,
+        bounds,
+        gap);
+  }
+
+  public Equation within(Bounds bounds) {
+    return new Equation(
+        measure,
+        level,
+        terms,
+        centres,
+        coefficients,
+        covariance,
+        criticalValue,
+        link,
+        lean,
+        bounds,
+        gap);
+  }
+
+  /** The same numbers, as the distance of a shortfall from its quantile. */
+  public Equation asGap() {
+    return new Equation(
+        measure,
+        level,
+        terms,
+        centres,
+        coefficients,
+        covariance,
+        criticalValue,
+        link,
+        lean,
+        bounds,
+        true);
   }
 
   /** The prediction, on the link's scale, where every term is zero. */

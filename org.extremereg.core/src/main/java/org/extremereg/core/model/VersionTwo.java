@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.run.Message;
 
@@ -34,9 +35,12 @@ record VersionTwo(ObjectMapper mapper) {
     return model;
   }
 
-  private static void fit(JsonNode fit, Scale scale) {
+  private void fit(JsonNode fit, Scale scale) {
     fit.path("coefficients")
         .forEach(row -> ModelJson.object(row).put("scale", scale.name()).put("shrunk", false));
+    for (JsonNode equation : fit.path("equations")) {
+      ModelJson.object(equation).put("gap", false).set("bounds", mapper.valueToTree(Bounds.NONE));
+    }
     fit.path("features").forEach(feature -> ModelJson.object(feature).putNull("source"));
 
     // This Bloom filter told anyone who had a row's features whether an outcome was the true one.

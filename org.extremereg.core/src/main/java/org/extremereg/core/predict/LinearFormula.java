@@ -2,6 +2,7 @@ package org.extremereg.core.predict;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.linear.Matrices;
@@ -17,6 +18,7 @@ final class LinearFormula implements Formula {
   private final double criticalValue;
   private final Link link;
   private final double shift;
+  private final Bounds bounds;
 
   LinearFormula(Equation equation, List<Feature> features, boolean intervals) {
     terms = equation.terms().stream().map(term -> term.expression().bind(features)).toList();
@@ -29,6 +31,7 @@ final class LinearFormula implements Formula {
     criticalValue = equation.criticalValue();
     link = equation.link();
     shift = equation.lean();
+    bounds = equation.gap() ? Bounds.NONE : equation.bounds();
   }
 
   @Override
@@ -42,9 +45,9 @@ final class LinearFormula implements Formula {
     Interval linear =
         Interval.around(Matrices.dot(coefficients, row), criticalValue * Math.sqrt(variance));
     return new Interval(
-        link.invert(linear.estimate()),
-        link.invert(linear.lower() + shift),
-        link.invert(linear.upper() + shift));
+        bounds.hold(link.invert(linear.estimate())),
+        bounds.hold(link.invert(linear.lower() + shift)),
+        bounds.hold(link.invert(linear.upper() + shift)));
   }
 
   private static double[] toArray(List<Double> values) {

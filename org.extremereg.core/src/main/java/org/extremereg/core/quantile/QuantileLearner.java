@@ -91,7 +91,10 @@ public final class QuantileLearner implements Learner {
             Capability.AUTOMATIC_SHAPE,
             Capability.SHAPE_SEARCH,
             Capability.PENALTY,
-            Capability.RECALIBRATION)
+            Capability.RECALIBRATION,
+            Capability.BOUNDS,
+            Capability.OPEN_CASES,
+            Capability.DEPENDENCE)
         .inPassesUnless(
             inPasses ? List.of() : List.of(LargeSample.obstacle("Inference", inference())));
   }

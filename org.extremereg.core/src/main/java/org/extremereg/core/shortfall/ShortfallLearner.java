@@ -169,7 +169,10 @@ public final class ShortfallLearner implements Learner {
             List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL),
             Capability.TERMS,
             Capability.WEIGHTS_AND_CLUSTERS,
-            Capability.RECALIBRATION)
+            Capability.RECALIBRATION,
+            Capability.BOUNDS,
+            Capability.OPEN_CASES,
+            Capability.DEPENDENCE)
         .with(
             Capability.LOG_TARGET,
             estimator() == ShortfallEstimator.TWO_STEP && !inference().isModelBased())

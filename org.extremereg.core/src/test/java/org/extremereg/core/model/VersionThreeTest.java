@@ -64,6 +64,6 @@ class VersionThreeTest {
             new NumberColumn("tr", new double[] {1}));
 
     assertThat(Results.predict(model, row).numbers("Quantile 0.9 (y)")[0])
-        .isCloseTo(3.2258280771157546, withinPercentage(1e-9));
+        .isCloseTo(3.2328849626049987, withinPercentage(1e-9));
   }
 }

@@ -38,6 +38,8 @@ class VersionTwoTest {
                     .forEach(row -> ((ObjectNode) row).remove(List.of("scale", "shrunk"))));
     for (JsonNode fit : tree.path("fits")) {
       fit.path("features").forEach(feature -> ((ObjectNode) feature).remove("source"));
+      fit.path("equations")
+          .forEach(equation -> ((ObjectNode) equation).remove(List.of("bounds", "gap")));
     }
     return tree;
   }

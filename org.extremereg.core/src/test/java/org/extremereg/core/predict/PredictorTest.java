@@ -121,7 +121,7 @@ class PredictorTest {
 
   /** A line whose intervals reach 0.5 to either side. */
   private static Equation line(Measure measure, double level, double intercept, double slope) {
-    return new Equation(
+    return Equation.of(
         measure,
         TailChoice.AUTO.at(level),
         List.of(new Term("x", new Feature.Use("x", null).expression())),

@@ -207,7 +207,7 @@ record LinearResults(
                             .mapToObj(k -> factors[j] * factors[k] * covariance[j][k])
                             .toList())
                 .toList();
-    return new Equation(
+    return Equation.of(
         measure,
         level,
         design.terms(),

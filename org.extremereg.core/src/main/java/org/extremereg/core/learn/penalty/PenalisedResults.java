@@ -83,7 +83,7 @@ record PenalisedResults(Sample sample, Output output, HeldTerms terms, double[] 
     SparseDesign design = terms.design();
     List<Integer> kept = IntStream.range(1, restored.length).filter(isKept).boxed().toList();
     double atCentres = design.targetUnits().restore(intercept);
-    return new Equation(
+    return Equation.of(
         output.measure(),
         output.level(),
         kept.stream().map(j -> design.terms().get(j - 1)).toList(),

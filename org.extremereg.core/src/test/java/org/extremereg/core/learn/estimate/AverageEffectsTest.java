@@ -259,7 +259,7 @@ class AverageEffectsTest {
     int rows = 100_000;
     Table table = Table.of(column("odd", rows, i -> 2 * (i % 2)), column("w", rows, i -> 1));
     Equation equation =
-        new Equation(
+        Equation.of(
             Measure.QUANTILE,
             new TailLevel(0.9, Tail.UPPER),
             List.of(new Term("odd", new Expression.Value("odd"))),

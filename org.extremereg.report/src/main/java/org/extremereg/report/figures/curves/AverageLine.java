@@ -126,7 +126,7 @@ public final class AverageLine {
               .mapToObj(j -> j == 0 ? beta[0] : beta[j] / units.get(j - 1).scale())
               .toList();
       Equation equation =
-          new Equation(
+          Equation.of(
               like.measure(),
               like.level(),
               terms,
