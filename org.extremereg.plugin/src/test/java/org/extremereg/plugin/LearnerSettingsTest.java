@@ -26,6 +26,8 @@ import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Capability;
+import org.extremereg.core.learn.Censoring;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
@@ -87,7 +89,8 @@ class LearnerSettingsTest {
     "LOG_TARGET, logTarget",
     "AUTOMATIC_SHAPE, shape",
     "PENALTY, penalty penaltyValue",
-    "RECALIBRATION, recalibrate"
+    "RECALIBRATION, recalibrate",
+    "DEPENDENCE, dependence"
   })
   void aDialogOffersExactlyWhatItsLearnerCanDo(Capability capability, String keys)
       throws Exception {
@@ -173,6 +176,23 @@ class LearnerSettingsTest {
     assertThatThrownBy(node::check)
         .isInstanceOf(InputException.class)
         .hasMessageContaining("Penalty");
+  }
+
+  @Test
+  void aHiddenLimitOrOrderHasNoEffect() throws Exception {
+    ShortfallSettings node = Nodes.defaults(ShortfallSettings.class);
+    node.limit = "-2.5";
+    node.censored = "open";
+    node.order = "day";
+
+    assertThat(node.options().values().censoring()).isEqualTo(new Censoring(-2.5, null, "open"));
+    assertThat(node.options().values().order()).isEqualTo("day");
+
+    node.limitColumn = "cap";
+    node.dependence = DependenceChoice.NONE;
+    assertThat(node.options().values().censoring()).isEqualTo(new Censoring(null, "cap", "open"));
+    assertThat(node.options().values().dependence()).isEqualTo(DependenceChoice.NONE);
+    assertThat(node.options().values().order()).isNull();
   }
 
   @Test

@@ -89,6 +89,8 @@ class DialogTest extends InWorkflow {
   @CsvSource({
     "QUANTILE, replicates, inference, BOOTSTRAP, NID",
     "QUANTILE, penaltyValue, penalty, VALUE, AUTO",
+    "QUANTILE, limit, limitColumn, <none>, age",
+    "LINEAR_EXTREMILE, order, dependence, AUTO, NONE",
     "SHORTFALL, specification, estimator, JOINT, TWO_STEP",
     "SHORTFALL, delta, estimator, IROCK, HUBER",
     "SHORTFALL, scoreVariance, inference, SCORE, AUTO",

@@ -2,8 +2,12 @@ package org.extremereg.plugin.fartail;
 
 import java.util.List;
 import org.extremereg.core.data.Levels;
+import org.extremereg.core.data.Schema;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.fartail.FarTailOptions;
+import org.extremereg.core.learn.Censoring;
+import org.extremereg.core.learn.FitOptions;
+import org.extremereg.plugin.learner.CensoredSettings;
 import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
 import org.extremereg.plugin.learner.Sections;
@@ -29,7 +33,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 @LoadDefaultsForAbsentFields
 public final class FarTailSettings extends WeightedSettings {
   @Widget(title = "Features", description = Features.HELP)
-  @ChoicesProvider(Candidates.class)
+  @ChoicesProvider(CensoredSettings.Candidates.class)
   @Layout(Sections.Data.Inputs.class)
   public ColumnFilter features = Features.all();
 
@@ -53,15 +57,21 @@ public final class FarTailSettings extends WeightedSettings {
 
   @Widget(title = "Limit column", description = FarTailOptions.LIMIT_COLUMN_HELP)
   @ChoicesProvider(Choices.NumericOrNone.class)
-  @ValueReference(LimitColumn.class)
+  @ValueReference(CensoredSettings.LimitColumn.class)
   @Layout(Sections.Main.class)
   public String limitColumn = Choices.NONE;
 
   @Widget(title = "Limit of all rows", description = FarTailOptions.LIMIT_HELP)
   @TextInputWidget(placeholder = "None", patternValidation = TypedNumber.Signed.class)
-  @Effect(predicate = HasNoLimitColumn.class, type = EffectType.SHOW)
+  @Effect(predicate = CensoredSettings.HasNoLimitColumn.class, type = EffectType.SHOW)
   @Layout(Sections.Main.class)
   public String limit = "";
+
+  @Widget(title = "Censored (open cases)", description = Censoring.CENSORED_HELP)
+  @ChoicesProvider(Choices.AnyColumnOrNone.class)
+  @ValueReference(CensoredSettings.OpenCases.class)
+  @Layout(Sections.Censoring.class)
+  public String censored = Choices.NONE;
 
   @Widget(title = "Threshold", description = FarTailOptions.THRESHOLD_HELP)
   @TextInputWidget(placeholder = "Automatic", patternValidation = TypedNumber.ShareOrNothing.class)
@@ -75,6 +85,16 @@ public final class FarTailSettings extends WeightedSettings {
   @Override
   protected ColumnFilter features() {
     return features;
+  }
+
+  @Override
+  protected List<String> reserved(Schema schema) {
+    return Choices.listed(new String[] {counts, limitColumn, censored});
+  }
+
+  @Override
+  public FitOptions options() {
+    return super.options().withCensored(Choices.chosen(censored));
   }
 
   /** A setting that the dialog hides keeps its value, but has no effect. */
@@ -96,26 +116,10 @@ public final class FarTailSettings extends WeightedSettings {
 
   interface Years extends ParameterReference<String> {}
 
-  interface LimitColumn extends ParameterReference<String> {}
-
-  static final class Candidates extends Features.WithDates {
-    @Override
-    protected List<Class<? extends ParameterReference<String>>> roles() {
-      return List.of(Counted.class, LimitColumn.class);
-    }
-  }
-
   static final class HasNoYears implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer dialog) {
       return dialog.getString(Years.class).isEqualTo("");
-    }
-  }
-
-  static final class HasNoLimitColumn implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer dialog) {
-      return dialog.getString(LimitColumn.class).isEqualTo(Choices.NONE);
     }
   }
 }

@@ -64,9 +64,15 @@ public final class Sections {
     interface Columns {}
   }
 
+  /** Where the target was cut off. */
+  @Section(title = "Limits and open cases")
+  @After(Handling.class)
+  @Advanced
+  public interface Censoring {}
+
   /** The method's tuning. */
   @Section(title = "Tuning")
-  @After(Handling.class)
+  @After(Censoring.class)
   @Advanced
   public interface Tuning {}
 

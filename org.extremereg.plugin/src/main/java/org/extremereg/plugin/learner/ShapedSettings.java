@@ -2,6 +2,7 @@ package org.extremereg.plugin.learner;
 
 import java.util.List;
 import org.extremereg.core.data.Levels;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.TermOptions;
@@ -10,6 +11,7 @@ import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
 import org.jspecify.annotations.Nullable;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.DefaultProvider;
@@ -22,16 +24,17 @@ import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.EnumChoice;
+import org.knime.node.parameters.widget.choices.EnumChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
-import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.choices.filter.TwinlistWidget;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /**
- * The settings of the learners that can search for their scale and curves, take a penalty, and test
- * their coefficients.
+ * The settings of the learners that can search for their scale and curves, take a penalty, allow
+ * for dependent rows, and test their coefficients.
  */
 public abstract class ShapedSettings extends WeightedSettings {
   /** Who sets the penalty. */
@@ -42,15 +45,21 @@ public abstract class ShapedSettings extends WeightedSettings {
     VALUE
   }
 
-  @Widget(title = "Features", description = Features.HELP)
-  @ChoicesProvider(Candidates.class)
-  @ValueReference(Features.Filter.class)
-  @Layout(Sections.Data.Inputs.class)
-  public ColumnFilter features = Features.all();
-
   @Widget(title = "Log target", description = TermOptions.LOG_TARGET_HELP)
   @Layout(Sections.Main.class)
   public boolean logTarget = TermOptions.DEFAULTS.logTarget();
+
+  @Widget(title = "Dependence", description = DependenceChoice.HELP)
+  @ChoicesProvider(Dependences.class)
+  @ValueReference(Dependent.class)
+  @Layout(Sections.Handling.Columns.class)
+  public DependenceChoice dependence = DependenceChoice.AUTO;
+
+  @Widget(title = "Order (time column)", description = DependenceChoice.ORDER_HELP)
+  @ChoicesProvider(Choices.TimeColumns.class)
+  @Effect(predicate = MayDepend.class, type = EffectType.SHOW)
+  @Layout(Sections.Handling.Columns.class)
+  public String order = Choices.NONE;
 
   @Widget(title = "Test together", description = QuantileOptions.TEST_HELP)
   @ChoicesProvider(Features.Candidates.class)
@@ -97,14 +106,11 @@ public abstract class ShapedSettings extends WeightedSettings {
   }
 
   @Override
-  protected final ColumnFilter features() {
-    return features;
-  }
-
-  @Override
   public FitOptions options() {
     return super.options()
         .withLogTarget(logTarget)
+        .withDependence(dependence)
+        .withOrder(dependence == DependenceChoice.AUTO ? Choices.chosen(order) : null)
         .withPenalty(
             switch (penalty) {
               case AUTO -> null;
@@ -115,6 +121,22 @@ public abstract class ShapedSettings extends WeightedSettings {
 
   protected final List<String> tested() {
     return Choices.tested(test, hypotheses);
+  }
+
+  interface Dependent extends ParameterReference<DependenceChoice> {}
+
+  static final class Dependences implements EnumChoicesProvider<DependenceChoice> {
+    @Override
+    public List<EnumChoice<DependenceChoice>> computeState(NodeParametersInput input) {
+      return Choices.labelled(List.of(DependenceChoice.values()));
+    }
+  }
+
+  static final class MayDepend implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer dialog) {
+      return dialog.getEnum(Dependent.class).isOneOf(DependenceChoice.AUTO);
+    }
   }
 
   interface Penalised extends ParameterReference<PenaltyChoice> {}
@@ -131,13 +153,6 @@ public abstract class ShapedSettings extends WeightedSettings {
     @Override
     public EffectPredicate init(PredicateInitializer dialog) {
       return dialog.getEnum(Penalised.class).isOneOf(PenaltyChoice.VALUE);
-    }
-  }
-
-  static final class Candidates extends Features.WithDates {
-    @Override
-    protected List<Class<? extends ParameterReference<String>>> roles() {
-      return List.of(Counted.class);
     }
   }
 }

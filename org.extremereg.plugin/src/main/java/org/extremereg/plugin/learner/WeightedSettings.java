@@ -45,7 +45,7 @@ public abstract class WeightedSettings extends PreparingSettings {
   }
 
   @Override
-  protected final List<String> reserved(Schema schema) {
+  protected List<String> reserved(Schema schema) {
     return Stream.ofNullable(Choices.chosen(counts)).toList();
   }
 

@@ -1,9 +1,11 @@
 package org.extremereg.plugin.linearextremile;
 
+import java.util.List;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.linearextremile.LinearExtremileInference;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
 import org.extremereg.core.linearextremile.LinearExtremileOptions;
+import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
 import org.extremereg.plugin.learner.Sections;
 import org.extremereg.plugin.learner.ShapedSettings;
@@ -18,13 +20,21 @@ import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 
 /** The settings of the Linear Extremile Learner. */
 @LoadDefaultsForAbsentFields
 public final class LinearExtremileSettings extends ShapedSettings {
+  @Widget(title = "Features", description = Features.HELP)
+  @ChoicesProvider(Candidates.class)
+  @ValueReference(Features.Filter.class)
+  @Layout(Sections.Data.Inputs.class)
+  public ColumnFilter features = Features.all();
+
   @TextMessage(LevelsHint.OfExtremiles.class)
   @Layout(Sections.Tails.class)
   @Nullable Void levelsHint;
@@ -50,6 +60,11 @@ public final class LinearExtremileSettings extends ShapedSettings {
   }
 
   @Override
+  protected ColumnFilter features() {
+    return features;
+  }
+
+  @Override
   public LinearExtremileLearner learner() {
     return LinearExtremileLearner.withDefaults()
         .withInference(inference)
@@ -58,6 +73,13 @@ public final class LinearExtremileSettings extends ShapedSettings {
   }
 
   interface Inference extends ParameterReference<LinearExtremileInference> {}
+
+  static final class Candidates extends Features.WithDates {
+    @Override
+    protected List<Class<? extends ParameterReference<String>>> roles() {
+      return List.of(Counted.class);
+    }
+  }
 
   static final class IsBootstrap implements EffectPredicateProvider {
     @Override

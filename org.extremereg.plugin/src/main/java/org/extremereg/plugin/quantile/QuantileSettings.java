@@ -5,8 +5,8 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.quantile.QuantileOptions;
+import org.extremereg.plugin.learner.CensoredSettings;
 import org.extremereg.plugin.learner.LevelsHint;
-import org.extremereg.plugin.learner.RecalibratingSettings;
 import org.extremereg.plugin.learner.Sections;
 import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
@@ -29,7 +29,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 
 /** The settings of the Quantile Regression Learner. */
 @LoadDefaultsForAbsentFields
-public final class QuantileSettings extends RecalibratingSettings {
+public final class QuantileSettings extends CensoredSettings {
   @TextMessage(LevelsHint.class)
   @Layout(Sections.Tails.class)
   @Nullable Void levelsHint;

@@ -10,9 +10,9 @@ import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.shortfall.ShortfallOptions;
 import org.extremereg.core.shortfall.ShortfallSetting;
 import org.extremereg.core.shortfall.Specification;
+import org.extremereg.plugin.learner.CensoredSettings;
 import org.extremereg.plugin.learner.Features;
 import org.extremereg.plugin.learner.LevelsHint;
-import org.extremereg.plugin.learner.RecalibratingSettings;
 import org.extremereg.plugin.learner.Sections;
 import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
@@ -36,7 +36,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /** The settings of the Expected Shortfall Regression Learner. */
 @LoadDefaultsForAbsentFields
-public final class ShortfallSettings extends RecalibratingSettings {
+public final class ShortfallSettings extends CensoredSettings {
   @TextMessage(LevelsHint.class)
   @Layout(Sections.Tails.class)
   @Nullable Void levelsHint;
