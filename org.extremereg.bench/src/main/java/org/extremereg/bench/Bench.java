@@ -11,6 +11,7 @@ import org.extremereg.bench.speed.SpeedCommand;
 import org.extremereg.bench.studies.AverageEffectStudy;
 import org.extremereg.bench.studies.BacktestAlarmStudy;
 import org.extremereg.bench.studies.BacktestStudy;
+import org.extremereg.bench.studies.CleanTableStudy;
 import org.extremereg.bench.studies.ComplierDefaultsStudy;
 import org.extremereg.bench.studies.ComplierStudy;
 import org.extremereg.bench.studies.DataCheckStudy;
@@ -48,6 +49,7 @@ import picocli.CommandLine.ScopeType;
       AverageEffectStudy.class,
       BacktestAlarmStudy.class,
       BacktestStudy.class,
+      CleanTableStudy.class,
       ComplierDefaultsStudy.class,
       ComplierStudy.class,
       DataCheckStudy.class,
