@@ -102,7 +102,7 @@ public final class Checked {
     if (check.group() != null) {
       TopCoding.in(target, check.levels()).stream()
           .filter(topCode -> !reported.contains(topCode.value()))
-          .forEach(topCode -> found.add(topCode.warning()));
+          .forEach(topCode -> found.add(topCode.note()));
     }
     List<Column> others = features.stream().filter(f -> !f.name().equals(check.target())).toList();
     RoughFit fit = RoughFit.of(target.values(), others, execution);

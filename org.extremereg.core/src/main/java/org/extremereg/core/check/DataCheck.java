@@ -161,7 +161,7 @@ public record DataCheck(
     suspects.get(0).forEach(found -> reported.addAll(found.codes()));
     for (TopCoding topCode : TopCoding.in(profiles.get(0), levels)) {
       if (reported.add(topCode.value())) {
-        warn.accept(topCode.warning());
+        warn.accept(topCode.note());
       }
     }
     return reported;

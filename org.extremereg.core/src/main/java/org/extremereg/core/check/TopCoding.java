@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.run.Message;
@@ -17,7 +18,7 @@ import org.extremereg.core.run.Words;
  *
  * @param beyond the rows that lie further out still
  */
-record TopCoding(String column, Tail side, double value, int rows, int beyond) {
+public record TopCoding(String column, Tail side, double value, int rows, int beyond) {
   /** A scale with fewer values has many rows on each. */
   private static final int FEWEST_VALUES = 8;
 
@@ -32,18 +33,29 @@ record TopCoding(String column, Tail side, double value, int rows, int beyond) {
   /** People round, so a value with rows beyond it needs this many, and five times any other's. */
   private static final int FEWEST_INSIDE = 10;
 
+  /** The pile, if any, at one end of a target. Zero and the start of a scale do not count. */
+  public static Optional<TopCoding> at(NumberColumn target, Tail side) {
+    return at(Profile.of(target), side);
+  }
+
   /** Those that bear on the levels, one for each side at the most. */
   static List<TopCoding> in(Profile target, List<TailLevel> levels) {
     return Arrays.stream(Tail.values())
-        .filter(side -> target.present() > 0 && !endsNaturally(target, side))
-        .flatMap(side -> at(ExtremeValues.of(target, side), target.name()).stream())
-        .filter(cap -> cap.value() != 0 && !cap.isOneOfManyHeaps(target))
+        .filter(side -> !levels.isEmpty())
+        .flatMap(side -> at(target, side).stream())
         .filter(cap -> levels.stream().anyMatch(level -> cap.bearsOn(level, target.present())))
         .toList();
   }
 
+  private static Optional<TopCoding> at(Profile target, Tail side) {
+    return target.present() == 0 || endsNaturally(target, side)
+        ? Optional.empty()
+        : at(ExtremeValues.of(target, side), target.name())
+            .filter(cap -> cap.value() != 0 && !cap.isOneOfManyHeaps(target));
+  }
+
   /** In the level's tail; or on the other side, and reaching halfway to the quantile. */
-  private boolean bearsOn(TailLevel level, int total) {
+  public boolean bearsOn(TailLevel level, int total) {
     return level.tail() == side || 2.0 * rows >= level.upperLevel() * total;
   }
 
@@ -111,25 +123,16 @@ record TopCoding(String column, Tail side, double value, int rows, int beyond) {
     return BigDecimal.valueOf(value).stripTrailingZeros().precision() <= 2;
   }
 
-  Message warning() {
-    boolean upper = side == Tail.UPPER;
-    return Message.warning(
+  /** For a result that takes the values as they stand. */
+  public Message note() {
+    return Message.note(
             "%s of %s sit at %s, %s.",
             Words.count(rows, "row"),
             Words.quote(column),
             Words.exact(value),
             beyond > 0
                 ? "with only " + Words.count(beyond, "row") + " beyond"
-                : upper ? "its maximum" : "its minimum")
-        .withRemedy(
-            "If that is a %s, the true values lie %s it, and results that reach it are distorted, as is every shortfall or extrapolation of the %s tail.",
-            upper
-                ? "cap, such as a top code or a policy limit"
-                : "floor, such as a detection limit",
-            upper ? "above" : "below",
-            Words.option(side))
-        .withRemedy(
-            "Use the values before the limit, or quantiles that stay %s it.",
-            upper ? "below" : "above");
+                : side == Tail.UPPER ? "its maximum" : "its minimum")
+        .withDetail("The results are those of the recorded values, as cut off there.");
   }
 }

@@ -19,6 +19,7 @@ import org.extremereg.core.data.NumberColumn;
  * @param held whether prediction holds numeric features at their training range
  * @param floor under a log link, what stands for a target of zero; if it is zero itself, zeros are
  *     refused
+ * @param bounds within which predictions are held; a quantile is fitted to one that rows sit on
  */
 public record Shape(
     Link link,
@@ -28,9 +29,11 @@ public record Shape(
     Map<String, Integer> smooth,
     List<List<String>> interactions,
     boolean held,
-    double floor) {
+    double floor,
+    Bounds bounds) {
   public static final Shape STRAIGHT =
-      new Shape(Link.IDENTITY, Set.of(), Map.of(), Set.of(), Map.of(), List.of(), false, 0);
+      new Shape(
+          Link.IDENTITY, Set.of(), Map.of(), Set.of(), Map.of(), List.of(), false, 0, Bounds.NONE);
 
   public Shape {
     log = Set.copyOf(log);
@@ -46,23 +49,27 @@ public record Shape(
   }
 
   public Shape withLink(Link link) {
-    return new Shape(link, log, origins, square, smooth, interactions, held, floor);
+    return new Shape(link, log, origins, square, smooth, interactions, held, floor, bounds);
   }
 
   public Shape withOrigin(String feature, double origin) {
     Map<String, Double> all = new HashMap<>(origins);
     all.put(feature, origin);
-    return new Shape(link, log, all, square, smooth, interactions, held, floor);
+    return new Shape(link, log, all, square, smooth, interactions, held, floor, bounds);
   }
 
   public Shape withFloor(double floor) {
-    return new Shape(link, log, origins, square, smooth, interactions, held, floor);
+    return new Shape(link, log, origins, square, smooth, interactions, held, floor, bounds);
+  }
+
+  public Shape withBounds(Bounds bounds) {
+    return new Shape(link, log, origins, square, smooth, interactions, held, floor, bounds);
   }
 
   public Shape withInteraction(String first, String second) {
     List<List<String>> pairs =
         Stream.concat(interactions.stream(), Stream.of(List.of(first, second))).toList();
-    return new Shape(link, log, origins, square, smooth, pairs, held, floor);
+    return new Shape(link, log, origins, square, smooth, pairs, held, floor, bounds);
   }
 
   /** The target on the link's scale. The array may be the column's own. */
@@ -76,7 +83,7 @@ public record Shape(
   }
 
   public Shape withHeld(boolean held) {
-    return new Shape(link, log, origins, square, smooth, interactions, held, floor);
+    return new Shape(link, log, origins, square, smooth, interactions, held, floor, bounds);
   }
 
   /** With the feature, or its logarithm, as a spline of so many columns; one column is a line. */
@@ -91,6 +98,6 @@ public record Shape(
     if (columns > 1) {
       splines.put(feature, columns);
     }
-    return new Shape(link, logs, origins, square, splines, interactions, held, floor);
+    return new Shape(link, logs, origins, square, splines, interactions, held, floor, bounds);
   }
 }

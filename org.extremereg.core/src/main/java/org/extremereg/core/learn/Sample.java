@@ -74,6 +74,11 @@ public record Sample(
     return new Sample(some, some, spec, options, shape, penalties, groupings);
   }
 
+  /** The given rows of the table, in the place of all. */
+  public Sample within(int[] rows) {
+    return new Sample(table.select(rows), arranged, spec, options, shape, penalties, groupings);
+  }
+
   public Sample withShape(Shape shape) {
     return new Sample(table, arranged, spec, options, shape, penalties, groupings);
   }

@@ -19,7 +19,8 @@ import org.extremereg.core.design.Term;
  * @param bounds within which its predictions are held, in the target's units
  * @param gap whether it gives how far a shortfall lies beyond its level's quantile, rather than the
  *     shortfall itself. The link is then LOG, or in the lower tail NEGATIVE_LOG, and the prediction
- *     is added to that of the quantile
+ *     is added to that of the quantile. A gap is found with the numeric features held at their
+ *     range, lest it run away
  */
 public record Equation(
     Measure measure,

@@ -74,6 +74,17 @@ public sealed interface Fact {
     }
   }
 
+  /**
+   * A cap (on the upper side) or a floor that so many rows sit on. The coefficients describe the
+   * rows whose quantile lies within it, and a shortfall is that of the recorded values.
+   */
+  record Bounded(Tail side, double value, long count) implements Fact {
+    @Override
+    public List<Note> rows() {
+      return row(side == Tail.UPPER ? "Cap" : "Floor", Words.exact(value));
+    }
+  }
+
   /** A trial's treatment: its coefficient's name, and the value that counts as treated. */
   record Treatment(String variable, String treated) implements Fact {
     static final String VARIABLE = "Treatment coefficient";

@@ -32,7 +32,7 @@ public final class PassCounter {
   }
 
   /** For the work between two passes. */
-  Execution between() {
+  public Execution between() {
     return execution.silent();
   }
 

@@ -12,8 +12,10 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Source;
+import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;
 
 /** Scores rows with one group's fit. */
@@ -37,11 +39,20 @@ final class FitScorer {
             .collect(Collectors.toSet());
 
     Map<Output, Formula> formulaOf = new HashMap<>();
-    fit.equations()
+    fit.equations().stream()
+        .filter(e -> !e.gap())
         .forEach(
             e ->
                 formulaOf.put(
                     new Output(e.measure(), e.level()), new LinearFormula(e, features, intervals)));
+    for (Equation gap : fit.equations().stream().filter(Equation::gap).toList()) {
+      Formula quantile =
+          Objects.requireNonNull(formulaOf.get(new Output(Measure.QUANTILE, gap.level())));
+      formulaOf.put(
+          new Output(gap.measure(), gap.level()),
+          new GapFormula(
+              quantile, new LinearFormula(gap, features, intervals), features, gap.bounds()));
+    }
     fit.surfaces()
         .forEach(s -> formulaOf.put(new Output(s.measure(), s.level()), new SurfaceFormula(s)));
     formulas =

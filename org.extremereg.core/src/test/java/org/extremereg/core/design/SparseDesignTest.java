@@ -30,7 +30,8 @@ class SparseDesignTest {
         Map.of(),
         List.of(List.of(one, other)),
         false,
-        0);
+        0,
+        Bounds.NONE);
   }
 
   private static TextColumn cycle(String name, int rows, int categories) {

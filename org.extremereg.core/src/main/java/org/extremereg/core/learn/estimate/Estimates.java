@@ -2,6 +2,7 @@ package org.extremereg.core.learn.estimate;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 
@@ -28,6 +29,15 @@ public record Estimates(List<LevelFit> fits, Diagnostics diagnostics, CheckInput
 
   public Estimates withCheckInputs(CheckInputs inputs) {
     return new Estimates(fits, diagnostics, inputs);
+  }
+
+  public Estimates withLinear(UnaryOperator<LinearFit> change) {
+    return new Estimates(
+        fits.stream()
+            .map(fit -> fit instanceof LinearFit linear ? change.apply(linear) : fit)
+            .toList(),
+        diagnostics,
+        checkInputs);
   }
 
   public <T extends LevelFit> List<T> all(Class<T> kind) {

@@ -65,6 +65,10 @@ public record LinearFit(
     return new LinearFit(level, rows, null, Diagnostics.NONE.with(results.missingIntervals(rows)));
   }
 
+  public LinearFit withEquation(Equation other) {
+    return new LinearFit(level, coefficients, other, diagnostics);
+  }
+
   public LinearFit after(Diagnostics earlier) {
     return new LinearFit(level, coefficients, equation, earlier.plus(diagnostics));
   }

@@ -2,8 +2,8 @@ package org.extremereg.core.learn.penalty;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,12 +11,14 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.bounds.BoundedEquations;
+import org.extremereg.core.learn.bounds.BoundedRows;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.run.Execution;
 
-/** Fits each level of a sample, with its penalty if it has one. */
+/** Fits each level of a sample, within its bounds, and with its penalty if it has one. */
 public final class LevelFits {
   /** The share of the progress bar that learners give to their point estimates. */
   private static final double POINT_SHARE = 0.35;
@@ -24,18 +26,27 @@ public final class LevelFits {
   private LevelFits() {}
 
   public static Fit fit(Learner learner, Sample sample, Execution execution) {
-    Map<Boolean, List<TailLevel>> penalised =
-        sample.spec().levels().stream()
-            .collect(Collectors.partitioningBy(sample.penalties()::containsKey));
+    BoundedRows bounded = new BoundedRows(learner.capabilities(), sample, execution.silent());
     List<List<TailLevel>> parts =
-        penalised.values().stream().filter(part -> !part.isEmpty()).toList();
-    return parts.size() < 2
-        ? alike(learner, sample, execution)
-        : inTurn(
-            sample,
-            parts,
-            (part, step) -> alike(learner, part, step),
-            execution.phase("Fitting", 0, POINT_SHARE));
+        List.copyOf(
+            sample.spec().levels().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        level ->
+                            bounded.narrows(level)
+                                ? level
+                                : (Object) sample.penalties().containsKey(level),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
+    BiFunction<Sample, Execution, Fit> fitter =
+        (part, step) -> bounded.fit(part, rows -> alike(learner, rows, step));
+    Fit fit =
+        parts.size() < 2
+            ? fitter.apply(sample, execution)
+            : inTurn(sample, parts, fitter, execution.phase("Fitting", 0, POINT_SHARE));
+    return new BoundedEquations(learner.capabilities(), sample, execution.silent())
+        .of(fit.after(bounded.diagnostics()));
   }
 
   /** For levels of which all have a penalty, or none. */

@@ -15,6 +15,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Learner;
@@ -54,7 +55,8 @@ public record TermPlan(Learner learner, TermOptions terms, ModelSpec spec) {
         smooth.stream().collect(Collectors.toMap(feature -> feature, feature -> terms.df())),
         interactions(),
         false,
-        0);
+        0,
+        Bounds.NONE);
   }
 
   /** The table with each chosen reference category first; refuses one that no row has. */

@@ -167,7 +167,6 @@ public record LargeData(
       Execution execution) {
     return DataCheck.of(spec.target())
         .withInputs(spec.featureNames())
-        .withLevels(spec.levels())
         .withWeights(filter.weights())
         .onSample(sample, name -> statistics.column(name).ends(), totals, execution);
   }

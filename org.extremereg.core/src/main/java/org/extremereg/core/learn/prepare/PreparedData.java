@@ -15,7 +15,6 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableDigest;
 import org.extremereg.core.learn.Analysis;
-import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
@@ -74,7 +73,7 @@ public record PreparedData(
         new DataCheck(
                 spec.target(),
                 inputs(plan, exactName(options.cluster(), whole), weights, counts),
-                learner.capabilities().has(Capability.CENSORING) ? List.of() : spec.levels(),
+                List.of(),
                 spec.group(),
                 weights,
                 counts,

@@ -11,6 +11,7 @@ import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.bounds.TargetBounds;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
@@ -20,6 +21,7 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -34,6 +36,7 @@ public abstract class PreparedRows {
   private final Preparation preparation;
   private final Diagnostics diagnostics;
   private final RowCount count;
+  private final Extremes targetRange;
   private final Checked.Inspection inspection;
   private final List<Message> ofTable;
 
@@ -43,16 +46,20 @@ public abstract class PreparedRows {
       Diagnosed<Sample> sample,
       Preparation preparation,
       RowCount count,
+      Extremes range,
       Checked checked,
       Execution execution) {
     this.group = group;
     this.learner = learner;
-    this.sample = sample.value();
+    this.preparation = preparation;
+    targetRange = range;
+    Diagnosed<Sample> bounded = TargetBounds.of(learner.capabilities(), sample.value(), range);
+    this.sample = bounded.value();
     this.diagnostics =
         sample
             .diagnostics()
+            .plus(bounded.diagnostics())
             .plus(Diagnostics.ofFacts(this.sample.focus().stream().map(Fact.Focus::new).toList()));
-    this.preparation = preparation;
     this.count = count;
     Table rows = this.sample.table();
     ModelSpec spec = this.sample.spec();
@@ -114,6 +121,11 @@ public abstract class PreparedRows {
   /** All the usable rows, of which the sample may hold only some. */
   public final long usedRows() {
     return count.used();
+  }
+
+  /** The ends of the target in all the usable rows. */
+  public final Extremes targetRange() {
+    return targetRange;
   }
 
   /** The columns of the sample's table that may join its features: the parts of dates. */

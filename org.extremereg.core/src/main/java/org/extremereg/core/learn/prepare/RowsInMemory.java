@@ -20,6 +20,7 @@ import org.extremereg.core.learn.estimate.LevelChecks;
 import org.extremereg.core.learn.penalty.LevelFits;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.score.Benchmark;
 
@@ -36,7 +37,15 @@ final class RowsInMemory extends PreparedRows {
       Preparation preparation,
       RowCount count,
       Execution execution) {
-    super(group, data.learner(), sample, preparation, count, data.checked(), execution);
+    super(
+        group,
+        data.learner(),
+        sample,
+        preparation,
+        count,
+        Extremes.of(sample.value().target()),
+        data.checked(),
+        execution);
     unarranged = rows;
     checked = data.checked();
   }

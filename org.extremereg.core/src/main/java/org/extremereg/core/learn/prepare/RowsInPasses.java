@@ -22,20 +22,25 @@ import org.extremereg.core.design.Source;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.LargeSample;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.bounds.BoundedEquations;
+import org.extremereg.core.learn.bounds.BoundedRows;
 import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.learn.penalty.LevelFits;
 import org.extremereg.core.learn.plan.TermPlan;
 import org.extremereg.core.learn.validate.Validation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.passes.Budget;
 import org.extremereg.core.passes.ColumnStatistics;
 import org.extremereg.core.passes.LargeDesign;
@@ -63,10 +68,15 @@ public final class RowsInPasses extends PreparedRows {
       LargeData data,
       Budget budget,
       Execution execution) {
-    super("", learner, sample, preparation, count, data.checked(), execution);
+    super("", learner, sample, preparation, count, targetRange(data), data.checked(), execution);
     this.data = data;
     this.preparation = preparation;
     this.budget = budget;
+  }
+
+  private static Extremes targetRange(LargeData data) {
+    ColumnStatistics target = data.statistics().column(data.plan().spec().target());
+    return new Extremes(target.low(), target.high());
   }
 
   /** Keeps as much of the sample as there is room for in its design. */
@@ -167,6 +177,24 @@ public final class RowsInPasses extends PreparedRows {
           "Leave out the columns with the most categories, or choose a level nearer 0.5.",
           true);
     }
+    Capabilities learner = learner().capabilities();
+    BoundedRows bounded = new BoundedRows(learner, shaped, data.counter().between());
+    overall.clear();
+    if (spec.levels().stream().anyMatch(bounded::narrows)) {
+      return LevelFits.fit(learner(), shaped, data.counter().between())
+          .after(
+              Diagnostics.NONE.with(
+                  Message.note(
+                          "The results rest on a random sample of %,d rows, as their intervals show.",
+                          shaped.table().rows())
+                      .withDetail("A cap or a floor is fitted only to rows in memory.")));
+    }
+    return new BoundedEquations(learner, shaped, data.counter().between())
+        .of(inPasses(shaped).after(bounded.diagnostics()));
+  }
+
+  private Fit inPasses(Sample shaped) {
+    ModelSpec spec = shaped.spec();
     TableStatistics all = data.statistics();
     List<Feature> features = spec.featureNames().stream().map(features(shaped.shape())).toList();
     // The knots of a curve that the sample chose are the sample's too, which saves their passes.
@@ -185,7 +213,6 @@ public final class RowsInPasses extends PreparedRows {
             warnings::add);
     LargeDesign design =
         AverageEffects.areAllListed(shaped) ? plain.withAllEffects(spec.featureNames()) : plain;
-    overall.clear();
     for (TailLevel level : Rows.spanning(spec.levels(), Validation.MOST_LEVELS)) {
       if (design.width() > 1 && (double) all.used() * level.share() >= 1) {
         RowValues values = fromExtreme(spec.target(), level.tail().sign());

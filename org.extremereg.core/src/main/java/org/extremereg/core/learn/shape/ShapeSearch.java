@@ -1,15 +1,15 @@
 package org.extremereg.core.learn.shape;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Shape;
+import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.bounds.TargetBounds;
 import org.extremereg.core.learn.prepare.PreparedRows;
 import org.extremereg.core.run.Execution;
 
@@ -35,14 +35,12 @@ final class ShapeSearch {
   private static final double OWN_SCALE_MARGIN = 1;
 
   /**
-   * Zeros below this share of the lowest level lie under every quantile, whatever stands for them.
+   * Zeros may fill this part of the rows below the lowest level, and be a floor of the logarithm.
    */
-  private static final double FEW_ZEROS = 0.25;
+  private static final double FEW_ZEROS = 0.5;
 
-  /**
-   * From this share of the rows, zeros are a part of the distribution that no logarithm can show.
-   */
-  private static final double MASS_OF_ZEROS = 0.02;
+  /** The same for a learner that fits no floor, and whose measure every row moves. */
+  private static final double VERY_FEW_ZEROS = 0.02;
 
   private final Sample asked;
   private final Proposals proposals;
@@ -71,22 +69,13 @@ final class ShapeSearch {
    */
   static Optional<Shape> logScale(PreparedRows rows) {
     Sample sample = rows.sample();
-    Shape logged = sample.shape().withLink(Link.LOG).withHeld(true);
-    double[] target = sample.target();
-    double lowest =
-        sample.spec().levels().stream().mapToDouble(TailLevel::level).min().orElseThrow();
-    double low =
-        Objects.requireNonNull(rows.features(logged).apply(sample.spec().target()).range()).low();
-    if (sample.shape().link() == Link.LOG
-        || low < 0
-        || Arrays.stream(target).filter(y -> y == 0).count()
-            > Math.min(FEW_ZEROS * lowest, MASS_OF_ZEROS) * target.length) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        low > 0
-            ? logged
-            : logged.withFloor(Arrays.stream(target).filter(y -> y > 0).min().orElseThrow() / 2));
+    return sample.shape().link() == Link.LOG
+        ? Optional.empty()
+        : TargetBounds.logScale(
+                sample,
+                rows.targetRange(),
+                rows.learner().capabilities().has(Capability.BOUNDS) ? FEW_ZEROS : VERY_FEW_ZEROS)
+            .map(shape -> shape.withHeld(true));
   }
 
   private Sample best(Optional<Shape> logScale, Execution execution) {

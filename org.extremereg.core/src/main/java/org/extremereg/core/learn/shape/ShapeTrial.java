@@ -11,12 +11,16 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.SparseDesign;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.bounds.Powell;
+import org.extremereg.core.learn.bounds.TargetBounds;
 import org.extremereg.core.learn.validate.Folds;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.penalty.PenalisedPath;
 import org.extremereg.core.penalty.PenalisedSolver;
@@ -124,7 +128,7 @@ final class ShapeTrial {
     /** Empty if the rows cannot bear the shape with so small a penalty. */
     Optional<Score> at(double multiple, Execution execution) {
       try {
-        fits = fits.isEmpty() ? start(execution) : fits;
+        fits = fits.isEmpty() ? start(multiple, execution) : fits;
         List<double[]> forecasts =
             execution.map(fits.size(), (job, inner) -> fits.get(job).forecast(multiple, inner));
         return Optional.of(score(shaped, levels, forecasts))
@@ -138,30 +142,61 @@ final class ShapeTrial {
     }
 
     /** Split by split, and within a split level by level. */
-    private List<FoldFit> start(Execution execution) {
+    private List<FoldFit> start(double multiple, Execution execution) {
       SparseDesign design = shaped.sparseDesign(table, Set.copyOf(shaped.focus()));
-      return execution.each(splits, split -> start(design.select(split.training()), split)).stream()
+      Bounds piled =
+          shaped.spec().measures().contains(Measure.QUANTILE)
+              ? TargetBounds.piled(shaped)
+              : Bounds.NONE;
+      // Which rows are within the bounds is settled once, for all the splits.
+      List<int[]> within =
+          piled.equals(Bounds.NONE)
+              ? List.of()
+              : execution.map(
+                  levels.size(),
+                  (k, inner) -> {
+                    double level = levels.get(k).level();
+                    return Powell.of(
+                            design,
+                            piled,
+                            penalised ? multiple * PenalisedSolver.of(design).pivotal(level) : 0,
+                            inner)
+                        .at(level)
+                        .rows();
+                  });
+      return execution.each(splits, split -> start(design, split, within)).stream()
           .flatMap(List::stream)
           .toList();
     }
 
-    private List<FoldFit> start(SparseDesign training, Split split) {
-      PenalisedSolver solver = PenalisedSolver.of(training).rough();
+    private List<FoldFit> start(SparseDesign design, Split split, List<int[]> within) {
+      SparseDesign all = design.select(split.training());
       RawColumns test =
           new RawColumns(
               shaped.spec().featureNames().stream()
                   .map(name -> heldOut(table.column(name), split, shaped.shape()))
                   .toList(),
               split.heldOut().length);
-      return levels.stream()
-          .map(
-              level ->
-                  new FoldFit(
-                      training,
-                      solver.path(level.level()),
-                      penalised ? solver.pivotal(level.level()) : 0,
-                      test))
-          .toList();
+      List<FoldFit> each = new ArrayList<>();
+      for (TailLevel level : levels) {
+        int[] kept = within.isEmpty() ? null : within.get(each.size());
+        int[] rows =
+            kept == null
+                ? split.training()
+                : Arrays.stream(split.training())
+                    .filter(row -> Arrays.binarySearch(kept, row) >= 0)
+                    .toArray();
+        SparseDesign training =
+            rows.length == all.rows() || rows.length == 0 ? all : design.select(rows);
+        PenalisedSolver solver = PenalisedSolver.of(training).rough();
+        each.add(
+            new FoldFit(
+                training,
+                solver.path(level.level()),
+                penalised ? solver.pivotal(level.level()) : 0,
+                test));
+      }
+      return each;
     }
   }
 
@@ -202,7 +237,8 @@ final class ShapeTrial {
       for (int i = 0; i < rows.length; i++) {
         losses[rows[i]] +=
             (weights == null ? 1 : weights[rows[i]])
-                * pinball.of(target[rows[i]], quantiles[i], Double.NaN);
+                * pinball.of(
+                    target[rows[i]], shaped.shape().bounds().hold(quantiles[i]), Double.NaN);
         positive &= quantiles[i] > 0;
       }
     }

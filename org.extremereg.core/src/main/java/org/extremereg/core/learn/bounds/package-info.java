@@ -1,0 +1,2 @@
+/** Caps and floors: finding them, fitting to them, and keeping a shortfall beyond its quantile. */
+package org.extremereg.core.learn.bounds;
