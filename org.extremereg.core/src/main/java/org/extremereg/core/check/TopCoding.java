@@ -38,6 +38,11 @@ public record TopCoding(String column, Tail side, double value, int rows, int be
     return at(Profile.of(target), side);
   }
 
+  /** The same, given a sample and the ends of all the rows. */
+  public static Optional<TopCoding> at(NumberColumn sample, ColumnEnds ends, Tail side) {
+    return at(ends.of(sample), side);
+  }
+
   /** Those that bear on the levels, one for each side at the most. */
   static List<TopCoding> in(Profile target, List<TailLevel> levels) {
     return Arrays.stream(Tail.values())
@@ -55,7 +60,7 @@ public record TopCoding(String column, Tail side, double value, int rows, int be
   }
 
   /** In the level's tail; or on the other side, and reaching halfway to the quantile. */
-  public boolean bearsOn(TailLevel level, int total) {
+  public boolean bearsOn(TailLevel level, long total) {
     return level.tail() == side || 2.0 * rows >= level.upperLevel() * total;
   }
 

@@ -2,7 +2,6 @@ package org.extremereg.core.learn;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.learn.estimate.LevelChecks;
@@ -15,7 +14,11 @@ import org.extremereg.core.run.Words;
 
 /** A table that is not in memory, as a learner receives it. */
 public record LargeSample(
-    ModelSpec spec, LargeDesign design, Budget budget, LevelChecks levelChecks) {
+    ModelSpec spec,
+    FitOptions options,
+    LargeDesign design,
+    Budget budget,
+    LevelChecks levelChecks) {
   /** Names a choice that cannot be fitted in passes. */
   public static String obstacle(String setting, Enum<?> choice) {
     return Words.option(choice) + " under " + Words.setting(setting);
@@ -24,11 +27,6 @@ public record LargeSample(
   /** The design that maps a level's estimates back to the data's units. */
   public Design facing(TailLevel level) {
     return design.design().facing(level.tail());
-  }
-
-  /** The target's outermost value on one side. */
-  public double extreme(Tail side) {
-    return levelChecks.extreme().apply(side).value();
   }
 
   /** The exact fit at each level; see {@link QuantileSearch#all}. */

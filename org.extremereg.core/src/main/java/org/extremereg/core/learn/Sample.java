@@ -58,6 +58,10 @@ public record Sample(
     return table.numbers(spec.target());
   }
 
+  public RawColumns features() {
+    return new RawColumns(spec.featureNames().stream().map(table::column).toList(), table.rows());
+  }
+
   /** Every group has the same seed, so that its fit equals the fit to its rows alone. */
   public long seed() {
     return options.values().seed();

@@ -1,10 +1,12 @@
 package org.extremereg.core.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Link;
+import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Term;
 
 /**
@@ -137,5 +139,20 @@ public record Equation(
       intercept -= coefficients.get(j + 1) * centres.get(j);
     }
     return intercept;
+  }
+
+  /** Its prediction for each row, on the link's scale and before any bound. */
+  public double[] linear(RawColumns raw) {
+    double[] sums = new double[raw.rows()];
+    Arrays.fill(sums, coefficients.get(0));
+    for (int j = 0; j < terms.size(); j++) {
+      double[] values = raw.values(terms.get(j).expression());
+      double slope = coefficients.get(j + 1);
+      double centre = centres.get(j);
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += slope * (values[i] - centre);
+      }
+    }
+    return sums;
   }
 }

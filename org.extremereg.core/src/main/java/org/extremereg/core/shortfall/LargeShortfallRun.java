@@ -2,7 +2,6 @@ package org.extremereg.core.shortfall;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
@@ -25,7 +24,6 @@ import org.extremereg.core.quantile.LargeQuantile;
 import org.extremereg.core.quantile.QuantileIntervals;
 import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.InputException;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.intervals.AutomaticInference;
 import org.extremereg.core.shortfall.intervals.ShortfallIntervals;
@@ -123,7 +121,7 @@ record LargeShortfallRun(ShortfallOptions options) {
         .levelChecks()
         .tailRows(level.at(), summary.beyond(), sample.design().width())
         .with(summary.ties())
-        .with(ShortfallRun.undetermined(unseen, level.at(), options.estimator()));
+        .with(ShortfallRun.undetermined(unseen, level.at(), options.estimator(), sample.options()));
   }
 
   /** Asks for every sum before it needs one, so that they share a pass. */
@@ -131,8 +129,7 @@ record LargeShortfallRun(ShortfallOptions options) {
       LargeSample sample, List<Level> levels, @Nullable RowSpreads spreads, Hypothesis hypothesis) {
     LargeDesign design = sample.design();
     double confidence = sample.spec().confidence();
-    List<Supplier<Diagnostics>> signChecks =
-        levels.stream().map(level -> signCheck(sample, level)).toList();
+
     QuantileIntervals quantiles =
         LargeQuantile.intervals(
             design, levels.stream().map(Level::quantile).toList(), spreads, false);
@@ -161,7 +158,7 @@ record LargeShortfallRun(ShortfallOptions options) {
                 .with("Inference", QuantileIntervals.ROBUST_SANDWICH)
                 .plus(quantiles.diagnostics(ShortfallIntervals.QUANTILE_INFERENCE));
     List<LinearFit> fits = quantiles.rehearsed(inferred);
-    return Estimates.of(fits, found.plus(Diagnostics.join(signChecks.stream().map(Supplier::get))));
+    return Estimates.of(fits, found);
   }
 
   /**
@@ -192,18 +189,5 @@ record LargeShortfallRun(ShortfallOptions options) {
       return new Diagnosed<>(
           new Estimate(coefficients.get(), covariance.get(), reference), thin.at(level.at()));
     };
-  }
-
-  /**
-   * Asks how many rows' shortfalls lie past zero, where no target does; the result warns of them.
-   */
-  private static Supplier<Diagnostics> signCheck(LargeSample sample, Level level) {
-    TailLevel at = level.at();
-    if (at.tail().sign() * sample.extreme(at.tail()) > 0) {
-      return () -> Diagnostics.NONE;
-    }
-    Supplier<Optional<Message>> warning =
-        SignCheck.ask(sample.design(), sample.facing(at), level.equation().coefficients());
-    return () -> Diagnostics.NONE.with(warning.get()).at(at);
   }
 }

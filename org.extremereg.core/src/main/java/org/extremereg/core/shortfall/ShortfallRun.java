@@ -9,7 +9,9 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.inference.BootstrapPlan;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
@@ -181,7 +183,12 @@ public final class ShortfallRun {
             .with(
                 FitSummary.ties(
                     linear, spline ? linear.solution().residuals(execution) : stage.residuals()))
-            .with(undetermined(unseen(problem, stage, execution), level, options.estimator()));
+            .with(
+                undetermined(
+                    unseen(problem, stage, execution),
+                    level,
+                    options.estimator(),
+                    sample.options()));
     Fitter fitter = fitter(problem, level, execution);
     ShortfallFit fit;
     try {
@@ -192,15 +199,15 @@ public final class ShortfallRun {
       }
       throw options.estimator().uses(ShortfallSetting.SPECIFICATION) ? noMinimum(level, e) : e;
     }
-    Diagnostics own =
-        fit.diagnostics().with(SignCheck.run(problem.design(), fit.coefficients(), execution));
+
     QuantileFit listed =
         spline
             ? linear
             : new QuantileFit(
                 linear.design().withWeights(fit.quantileWeights()), level, fit.stage().solution());
     return new Diagnosed<>(
-        new EquationPair(problem, fitter, first, fit, listed), found.plus(own.at(level)));
+        new EquationPair(problem, fitter, first, fit, listed),
+        found.plus(fit.diagnostics().at(level)));
   }
 
   static String noLogSolution(TailLevel level, String target) {
@@ -241,7 +248,7 @@ public final class ShortfallRun {
 
   /** A category with no row in the tail would silently get its quantile for a shortfall. */
   static Optional<Message> undetermined(
-      List<String> unseen, TailLevel level, ShortfallEstimator estimator) {
+      List<String> unseen, TailLevel level, ShortfallEstimator estimator, FitOptions shared) {
     if (unseen.isEmpty()) {
       return Optional.empty();
     }
@@ -254,7 +261,11 @@ public final class ShortfallRun {
       throw new InputException(cause + ", and exceedance uses no others. " + remedy);
     }
     return Optional.of(
-        Message.warning("%s, so for some rows the shortfall merely repeats the quantile.", cause)
-            .withRemedy(remedy));
+        shared.values().terms().shape() == ShapeChoice.AUTO
+            ? Message.note(
+                "%s, so the shortfall's coefficient there follows the quantile's.", cause)
+            : Message.warning(
+                    "%s, so for some rows the shortfall merely repeats the quantile.", cause)
+                .withRemedy(remedy));
   }
 }

@@ -18,8 +18,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.testing.Results;
@@ -96,34 +96,26 @@ class ValueChecksTest {
   }
 
   @Test
-  void warnsOfCapsAndFloorsInTheTailThatIsStudied() {
+  void findsCapsAndFloors() {
     double[] capped = Arrays.stream(claims(1_000, 4)).map(v -> Math.min(v, 7_500)).toArray();
-    long rows = Arrays.stream(capped).filter(v -> v == 7_500).count();
-    assertOne(warnings(y(capped)), rows + " rows", "7500, its maximum");
-    assertOne(warnings(y(joined(capped, 7_900, 8_123))), rows + " rows", "only 2 rows beyond");
-    assertOne(warnings(y(Arrays.stream(capped).map(v -> -v).toArray())), "-7500, its minimum");
-    DataCheck lower = DataCheck.of("y").withLevels(Tables.BOTH_TAILS.subList(0, 1));
-    assertThat(lower.run(Table.of(y(capped)), Execution.sequential()).warnings()).isEmpty();
-    assertOne(
-        warnings(y(Arrays.stream(claims(1_000, 4)).map(v -> Math.max(v, 250)).toArray())), "floor");
+    int rows = (int) Arrays.stream(capped).filter(v -> v == 7_500).count();
+    assertThat(TopCoding.at(y(capped), Tail.UPPER))
+        .contains(new TopCoding("y", Tail.UPPER, 7_500, rows, 0));
+    assertThat(TopCoding.at(y(joined(capped, 7_900, 8_123)), Tail.UPPER))
+        .contains(new TopCoding("y", Tail.UPPER, 7_500, rows, 2));
+    assertThat(TopCoding.at(y(capped), Tail.LOWER)).isEmpty();
+    assertThat(
+            TopCoding.at(y(Arrays.stream(capped).map(v -> -v).toArray()), Tail.LOWER)
+                .map(TopCoding::value))
+        .contains(-7_500.0);
+    assertThat(
+            TopCoding.at(
+                    y(Arrays.stream(claims(1_000, 4)).map(v -> Math.max(v, 250)).toArray()),
+                    Tail.LOWER)
+                .map(TopCoding::value))
+        .contains(250.0);
     double[] visits = draw(3_000, () -> Math.min(20, Math.floor(8 * random.nextExponential())));
-    assertOne(warnings(y(visits)), "20, its maximum");
-  }
-
-  @Test
-  void warnsOfOneGroupsOwnCap() {
-    double[] capped = Arrays.stream(claims(500, 5)).map(v -> Math.min(v, 3_000)).toArray();
-    List<String> groups = IntStream.range(0, 1_500).mapToObj(i -> i < 500 ? "a" : "b").toList();
-    Table table = Table.of(y(joined(capped, claims(1_000, 6))), TextColumn.of("g", groups));
-    Checked checked =
-        DataCheck.of("y")
-            .withGroup("g")
-            .withLevels(Tables.BOTH_TAILS)
-            .run(table, Execution.sequential());
-    assertThat(Message.warnings(checked.warnings())).isEmpty();
-    assertOne(
-        Message.warnings(checked.inspect(Table.of(y(capped)), List.of()).warnings()),
-        "3000, its maximum");
+    assertThat(TopCoding.at(y(visits), Tail.UPPER).map(TopCoding::value)).contains(20.0);
   }
 
   @Test

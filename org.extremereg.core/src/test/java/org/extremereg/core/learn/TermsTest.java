@@ -239,7 +239,10 @@ class TermsTest {
         "\"x\" has no logarithm in 3 rows: 1 zero and 2 negative",
         "\"Log\"");
     assertRefused(
-        signed, Y.withLogTarget(true), "\"y\" has no logarithm in 3 rows", "\"Log target\"");
+        table.with(column("y", ROWS, i -> i - 2)),
+        Y.withLogTarget(true),
+        "\"y\" has no logarithm in 3 rows",
+        "\"Log target\"");
     assertRefused(table, Y.withLog(List.of("y")), "The target \"y\"", "\"Log target\"");
     assertRefused(table, Y.withSmooth(List.of("kind")), "\"kind\" holds categories", "\"Smooth\"");
     assertRefused(

@@ -186,7 +186,7 @@ class RawTableInPassesTest {
     TailModel model = inPasses(shortfall, low, table, SAMPLED);
     assertThat(model.fits().get(0).equations())
         .hasSize(2)
-        .allMatch(equation -> equation.link() == Link.IDENTITY);
+        .allMatch(equation -> equation.link() == Link.IDENTITY || equation.gap());
     assertIsTheFitInMemory(model, table, table.column("y"));
   }
 

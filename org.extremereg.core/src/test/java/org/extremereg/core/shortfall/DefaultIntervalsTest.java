@@ -147,7 +147,7 @@ class DefaultIntervalsTest {
 
   @ParameterizedTest
   @CsvSource({"1,0.1,below", "-1,0.9,above"})
-  void countsTheRowsWhoseShortfallPassesZeroThoughNoTargetDoes(
+  void warnsOfAStraightShortfallThatPassesZeroThoughNoTargetDoes(
       int sign, double level, String side) {
     SplittableRandom random = new SplittableRandom(6);
     Table table =
@@ -162,7 +162,8 @@ class DefaultIntervalsTest {
             .filter(i -> sign * (line.get(0).estimate() + line.get(1).estimate() * i / 1_000) < 0)
             .count();
 
-    assertThat(model.warnings()).anyMatch(w -> w.contains(side + " zero for " + passing + " rows"));
+    assertThat(passing).isPositive();
+    assertThat(model.warnings()).anyMatch(w -> w.contains(side + " zero for some rows"));
     assertThat(Results.fit(learner, at(1 - level), table).warnings())
         .noneMatch(w -> w.contains("zero"));
   }

@@ -1,8 +1,10 @@
 package org.extremereg.core.learn.bounds;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Bounds;
+import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Population;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
@@ -11,11 +13,13 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a fit's predictions keep the target's bounds, and each shortfall lie beyond its quantile.
@@ -37,9 +41,12 @@ public record BoundedEquations(Capabilities learner, Sample sample, Execution ex
                   : fit.withEquation(
                       equation.within(equation.measure() == Measure.QUANTILE ? bounds : kept));
             });
+    if (!learner.has(Capability.BOUNDS)) {
+      return held;
+    }
     if (!learner.chooses(Capability.BOUNDS, sample.options())
         && sample.options().values().censoring().limit() == null) {
-      return held;
+      return held.withLinear(fit -> fit.with(Diagnostics.NONE.with(pastZero(fit.equation()))));
     }
     return held.withLinear(
         fit -> {
@@ -58,13 +65,7 @@ public record BoundedEquations(Capabilities learner, Sample sample, Execution ex
   }
 
   private Optional<LinearFit> withGap(LinearFit fit, Equation quantile, Equation line) {
-    int rows = sample.table().rows();
-    LogGap gap =
-        new LogGap(
-            rows > Population.MOST_ROWS ? sample.within(Population.thinnedRows(rows)) : sample,
-            quantile,
-            line,
-            execution);
+    LogGap gap = new LogGap(thinned(), quantile, line, execution);
     return gap.strayRows() == 0
         ? Optional.empty()
         : gap.equation()
@@ -78,5 +79,32 @@ public record BoundedEquations(Capabilities learner, Sample sample, Execution ex
                                         Words.exact(line.level().level()))
                                     .withDetail(
                                         "Its own equation, which the coefficients show, would meet the quantile in some rows."))));
+  }
+
+  /** Straight lines are the user's choice, and may run past the zero at which the tail ends. */
+  private Optional<Message> pastZero(@Nullable Equation line) {
+    if (line == null
+        || line.measure() != Measure.EXPECTED_SHORTFALL
+        || line.link() != Link.IDENTITY) {
+      return Optional.empty();
+    }
+    int sign = line.level().tail().sign();
+    if (Arrays.stream(sample.target()).anyMatch(y -> sign * y > 0)) {
+      return Optional.empty();
+    }
+    double rounding = 1e-9 * Matrices.largestSize(sample.target());
+    return Arrays.stream(line.linear(thinned().features()))
+            .noneMatch(value -> sign * value > rounding)
+        ? Optional.empty()
+        : Optional.of(
+            Message.warning(
+                    "At level %s, the predicted shortfall is %s zero for some rows, though the target never is.",
+                    Words.exact(line.level().level()), sign < 0 ? "below" : "above")
+                .withRemedy("Choose auto under %s.", Words.setting("Shape")));
+  }
+
+  private Sample thinned() {
+    int rows = sample.table().rows();
+    return rows > Population.MOST_ROWS ? sample.within(Population.thinnedRows(rows)) : sample;
   }
 }

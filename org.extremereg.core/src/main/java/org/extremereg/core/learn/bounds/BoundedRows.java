@@ -1,10 +1,12 @@
 package org.extremereg.core.learn.bounds;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -48,7 +50,7 @@ public final class BoundedRows {
   public BoundedRows(Capabilities learner, Sample sample, Execution execution) {
     this.sample = sample;
     Bounds piled = learner.has(Capability.BOUNDS) ? TargetBounds.piled(sample) : Bounds.NONE;
-    boolean reached = false;
+    Set<Tail> reached = EnumSet.noneOf(Tail.class);
     Design dense = null;
     for (TailLevel level :
         piled.equals(Bounds.NONE) || sample.spec().features().isEmpty()
@@ -68,20 +70,19 @@ public final class BoundedRows {
                 execution);
       }
       Powell.Selection selection = powell.at(level.level());
-      boolean[] inside = selection.inside();
-      reached |= IntStream.range(0, inside.length).anyMatch(i -> !inside[i]);
-      if (selection.rows().length < inside.length) {
+      Arrays.stream(selection.reached()).filter(Objects::nonNull).forEach(reached::add);
+      if (selection.rows().length < sample.table().rows()) {
         some.put(level, selection.rows());
         if (penalty == null && dense != null) {
-          undetermined.put(level, undetermined(dense, inside, execution));
+          undetermined.put(level, undetermined(dense, selection, execution));
         }
       }
     }
-    boolean anyReached = reached;
+
     diagnostics =
         Diagnostics.join(
             Stream.of(Tail.values())
-                .filter(side -> piled.has(side) && (anyReached || averagesUpTo(side)))
+                .filter(side -> piled.has(side) && (reached.contains(side) || averagesUpTo(side)))
                 .map(this::describe));
   }
 
@@ -109,7 +110,11 @@ public final class BoundedRows {
                         labels ->
                             Message.note(
                                 "At level %s, the quantile is at its bound in all rows of a category, so these are only the least effects that take it there, and have no intervals: %s.",
-                                Words.exact(level.level()), Words.list(labels))));
+                                Words.exact(level.level()),
+                                Words.list(
+                                    labels.stream()
+                                        .filter(label -> !label.startsWith("average effect of "))
+                                        .toList()))));
     return new Fit(fit.point(), rest -> withoutIntervals(fit.inference().apply(rest), loose))
         .after(found);
   }
@@ -144,9 +149,10 @@ public final class BoundedRows {
                 : note);
   }
 
-  private static Set<String> undetermined(Design design, boolean[] inside, Execution execution) {
-    double[] marks = new double[inside.length];
-    Arrays.setAll(marks, i -> inside[i] ? 1 : 0);
+  private static Set<String> undetermined(
+      Design design, Powell.Selection selection, Execution execution) {
+    double[] marks = new double[design.rows()];
+    Arrays.setAll(marks, i -> selection.reached()[i] == null ? 1 : 0);
     double[][] gram = Columns.gram(design.columns(), marks, execution);
     int[] determined = Cholesky.independentColumns(gram);
     Map<Feature.Use, String> effects = AverageEffect.labels(design.terms());

@@ -65,12 +65,9 @@ final class LogGap {
     this.line = line;
     this.execution = execution;
     sign = line.level().tail().sign();
-    raw =
-        new RawColumns(
-            sample.spec().featureNames().stream().map(sample.table()::column).toList(),
-            sample.table().rows());
-    quantileIndex = linear(quantile);
-    double[] shortfalls = linear(line);
+    raw = sample.features();
+    quantileIndex = quantile.linear(raw);
+    double[] shortfalls = line.linear(raw);
     gapIndex = perRow(i -> sign * (shortfalls[i] - quantileIndex[i]));
     double[] own = sample.weights();
     double unit = own == null ? 1 : Loss.mean(own, null);
@@ -250,19 +247,6 @@ final class LogGap {
 
   private double quantile(int row) {
     return quantile.bounds().hold(quantile.link().invert(quantileIndex[row]));
-  }
-
-  private double[] linear(Equation equation) {
-    double[] sums = perRow(i -> equation.coefficients().get(0));
-    for (int j = 0; j < equation.terms().size(); j++) {
-      double[] values = raw.values(equation.terms().get(j).expression());
-      double slope = equation.coefficients().get(j + 1);
-      double centre = equation.centres().get(j);
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += slope * (values[i] - centre);
-      }
-    }
-    return sums;
   }
 
   private double[] perRow(IntToDoubleFunction value) {

@@ -52,9 +52,9 @@ public record Powell(
 
   /**
    * @param rows those to fit
-   * @param inside whether each row's quantile is off the bounds
+   * @param reached for each row, the side whose bound its quantile is at; null if it is off both
    */
-  public record Selection(int[] rows, boolean[] inside) {}
+  public record Selection(int[] rows, @Nullable Tail[] reached) {}
 
   /**
    * For a design that faces the upper tail, and the bounds that rows sit on, on the link's scale.
@@ -113,7 +113,13 @@ public record Powell(
     // Rows on the plane change nothing, and keep every coefficient determined.
     return new Selection(
         marked(mark(i -> end.rows()[i] || Math.abs(target[i] - end.fitted()[i]) <= tolerance())),
-        mark(i -> isInside(end.fitted()[i])));
+        Arrays.stream(end.fitted())
+            .mapToObj(
+                value ->
+                    isInside(value)
+                        ? null
+                        : value > bounds.floor() + tolerance() ? Tail.UPPER : Tail.LOWER)
+            .toArray(Tail[]::new));
   }
 
   private Step descend(Step start, double level) {

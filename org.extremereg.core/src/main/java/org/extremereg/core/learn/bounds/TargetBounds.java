@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
+import org.extremereg.core.check.ColumnEnds;
 import org.extremereg.core.check.TopCoding;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
@@ -47,7 +48,7 @@ public final class TargetBounds {
    * The sample with its target's bounds. Unless it is the user's, a bound is found only under the
    * automatic shape.
    */
-  public static Diagnosed<Sample> of(Capabilities learner, Sample sample, Extremes range) {
+  public static Diagnosed<Sample> of(Capabilities learner, Sample sample, ColumnEnds ends) {
     NumberColumn target = new NumberColumn(sample.spec().target(), sample.target());
     // The far tail describes the values before any limit.
     if (learner.has(Capability.OWN_LOG_SCALE)) {
@@ -60,26 +61,26 @@ public final class TargetBounds {
     Bounds bounds = Bounds.NONE;
     List<Message> messages = new ArrayList<>();
     for (Tail side : Tail.values()) {
-      Optional<TopCoding> pile = TopCoding.at(target, side);
+      Optional<TopCoding> pile = TopCoding.at(target, ends, side);
       if (limit != null && side == sideOf(limit, target.values())) {
         bounds = bounds.with(side, limit);
         continue;
       }
       if (automatic) {
-        bounds = bounds.with(side, found(sample, range, side, pile));
+        bounds = bounds.with(side, found(sample, ends, side, pile));
       }
       if (!learner.chooses(Capability.BOUNDS, sample.options())) {
         pile.filter(
                 cap ->
                     sample.spec().levels().stream()
-                        .anyMatch(level -> cap.bearsOn(level, target.size())))
+                        .anyMatch(level -> cap.bearsOn(level, ends.present())))
             .ifPresent(
                 cap -> messages.add(learner.has(Capability.BOUNDS) ? ignored(cap) : cap.note()));
       }
     }
     Shape shape = sample.shape().withBounds(bounds);
     if (shape.link() == Link.LOG && learner.has(Capability.BOUNDS)) {
-      shape = logScale(sample.withShape(shape), range, 1).orElse(shape);
+      shape = logScale(sample.withShape(shape), ends, 1).orElse(shape);
     }
     return new Diagnosed<>(sample.withShape(shape), Diagnostics.of(messages));
   }
@@ -88,13 +89,13 @@ public final class TargetBounds {
    * The sample's shape on the target's logarithm, with zeros as a floor. Empty if a value is
    * negative, or if zeros fill that {@code part} of the rows below the lowest level.
    */
-  public static Optional<Shape> logScale(Sample sample, Extremes range, double part) {
+  public static Optional<Shape> logScale(Sample sample, ColumnEnds ends, double part) {
     Shape logged = sample.shape().withLink(Link.LOG);
     double[] target = sample.target();
     double lowest =
         sample.spec().levels().stream().mapToDouble(TailLevel::level).min().orElseThrow();
-    if (range.low() != 0) {
-      return Optional.of(logged).filter(shape -> range.low() > 0);
+    if (ends.extreme(Tail.LOWER) != 0) {
+      return Optional.of(logged).filter(shape -> ends.extreme(Tail.LOWER) > 0);
     }
     return count(target, y -> y == 0) >= part * lowest * target.length
         ? Optional.empty()
@@ -137,17 +138,17 @@ public final class TargetBounds {
         all.high() > bounds.cap() ? Bounds.NONE.cap() : bounds.cap());
   }
 
-  private static double found(Sample sample, Extremes range, Tail side, Optional<TopCoding> pile) {
+  private static double found(Sample sample, ColumnEnds ends, Tail side, Optional<TopCoding> pile) {
     double[] target = sample.target();
     double thinnest =
         sample.spec().levels().stream()
             .mapToDouble(level -> side == Tail.UPPER ? 1 - level.level() : level.level())
             .min()
             .orElseThrow();
-    if (pile.isPresent() && 2.0 * pile.get().beyond() < thinnest * target.length) {
+    if (pile.isPresent() && 2.0 * pile.get().beyond() < thinnest * (double) ends.present()) {
       return pile.get().value();
     }
-    double end = side == Tail.UPPER ? range.high() : range.low();
+    double end = ends.extreme(side);
     if (count(target, y -> y == end) >= Math.max(SCALE_END_ROWS, SCALE_END * target.length)) {
       return end;
     }
@@ -158,7 +159,7 @@ public final class TargetBounds {
         .filter(
             whole ->
                 side == Tail.UPPER
-                    && range.low() >= 0
+                    && ends.extreme(Tail.LOWER) >= 0
                     && end <= whole
                     && count(target, y -> y >= NEARLY_WHOLE * whole)
                         >= Math.max(FEWEST_PILED, 0.01 * target.length))

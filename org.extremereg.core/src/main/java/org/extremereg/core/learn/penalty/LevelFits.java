@@ -13,10 +13,13 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.bounds.BoundedEquations;
 import org.extremereg.core.learn.bounds.BoundedRows;
+import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LevelFit;
+import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Words;
 
 /** Fits each level of a sample, within its bounds, and with its penalty if it has one. */
 public final class LevelFits {
@@ -87,8 +90,35 @@ public final class LevelFits {
                           fitted
                               .get(k)
                               .inference()
-                              .apply(all.step("Finding the intervals", k, fitted.size()))));
+                              .apply(all.step("Finding the intervals", k, fitted.size())))
+                  .map(part -> fitted.size() > 1 ? sayingWhichLevels(part) : part));
         });
+  }
+
+  /** A test across levels knows only those that were fitted together. */
+  private static Estimates sayingWhichLevels(Estimates part) {
+    String levels =
+        part.fits().stream()
+            .map(fit -> Words.exact(fit.level().level()))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    Diagnostics found = part.diagnostics();
+    List<TestResult> tests =
+        found.tests().stream()
+            .map(
+                test ->
+                    Double.isNaN(test.level())
+                        ? new TestResult(
+                            test.measure(),
+                            test.level(),
+                            test.test(),
+                            test.statistic(),
+                            test.degreesOfFreedom(),
+                            test.pValue(),
+                            test.verdict() + " This compares only the levels " + levels + ".")
+                        : test)
+            .toList();
+    return Estimates.of(part.fits(), new Diagnostics(found.facts(), tests, found.messages()));
   }
 
   private static Estimates inOrder(Sample sample, Stream<Estimates> parts) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Checked;
+import org.extremereg.core.check.ColumnEnds;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
@@ -21,7 +22,6 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
-import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -36,7 +36,7 @@ public abstract class PreparedRows {
   private final Preparation preparation;
   private final Diagnostics diagnostics;
   private final RowCount count;
-  private final Extremes targetRange;
+  private final ColumnEnds targetEnds;
   private final Checked.Inspection inspection;
   private final List<Message> ofTable;
 
@@ -46,14 +46,14 @@ public abstract class PreparedRows {
       Diagnosed<Sample> sample,
       Preparation preparation,
       RowCount count,
-      Extremes range,
+      ColumnEnds ends,
       Checked checked,
       Execution execution) {
     this.group = group;
     this.learner = learner;
     this.preparation = preparation;
-    targetRange = range;
-    Diagnosed<Sample> bounded = TargetBounds.of(learner.capabilities(), sample.value(), range);
+    targetEnds = ends;
+    Diagnosed<Sample> bounded = TargetBounds.of(learner.capabilities(), sample.value(), ends);
     this.sample = bounded.value();
     this.diagnostics =
         sample
@@ -124,8 +124,8 @@ public abstract class PreparedRows {
   }
 
   /** The ends of the target in all the usable rows. */
-  public final Extremes targetRange() {
-    return targetRange;
+  public final ColumnEnds targetEnds() {
+    return targetEnds;
   }
 
   /** The columns of the sample's table that may join its features: the parts of dates. */

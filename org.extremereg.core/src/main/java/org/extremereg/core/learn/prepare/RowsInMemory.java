@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.extremereg.core.check.Checked;
+import org.extremereg.core.check.ColumnEnds;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
@@ -20,7 +21,6 @@ import org.extremereg.core.learn.estimate.LevelChecks;
 import org.extremereg.core.learn.penalty.LevelFits;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
-import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.score.Benchmark;
 
@@ -43,7 +43,7 @@ final class RowsInMemory extends PreparedRows {
         sample,
         preparation,
         count,
-        Extremes.of(sample.value().target()),
+        ColumnEnds.of(sample.value().target(), false),
         data.checked(),
         execution);
     unarranged = rows;

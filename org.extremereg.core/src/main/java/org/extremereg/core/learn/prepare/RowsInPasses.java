@@ -40,7 +40,6 @@ import org.extremereg.core.learn.plan.TermPlan;
 import org.extremereg.core.learn.validate.Validation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
-import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.passes.Budget;
 import org.extremereg.core.passes.ColumnStatistics;
 import org.extremereg.core.passes.LargeDesign;
@@ -68,15 +67,18 @@ public final class RowsInPasses extends PreparedRows {
       LargeData data,
       Budget budget,
       Execution execution) {
-    super("", learner, sample, preparation, count, targetRange(data), data.checked(), execution);
+    super(
+        "",
+        learner,
+        sample,
+        preparation,
+        count,
+        data.statistics().column(data.plan().spec().target()).ends(),
+        data.checked(),
+        execution);
     this.data = data;
     this.preparation = preparation;
     this.budget = budget;
-  }
-
-  private static Extremes targetRange(LargeData data) {
-    ColumnStatistics target = data.statistics().column(data.plan().spec().target());
-    return new Extremes(target.low(), target.high());
   }
 
   /** Keeps as much of the sample as there is room for in its design. */
@@ -161,7 +163,7 @@ public final class RowsInPasses extends PreparedRows {
   @Override
   protected LevelChecks levelChecks() {
     String target = sample().spec().target();
-    ColumnEnds ends = data.statistics().column(target).ends();
+    ColumnEnds ends = targetEnds();
     return new LevelChecks(
         target,
         tail ->
@@ -222,7 +224,7 @@ public final class RowsInPasses extends PreparedRows {
       }
     }
     return learner()
-        .fit(new LargeSample(spec, design, budget, levelChecks()))
+        .fit(new LargeSample(spec, shaped.options(), design, budget, levelChecks()))
         .after(Diagnostics.of(warnings));
   }
 

@@ -15,6 +15,7 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.prepare.PreparedRows;
 import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
@@ -43,7 +44,8 @@ public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics revision
   public Optional<ChosenShape> revisedAfter(Fit fit, Execution execution) {
     boolean chosenScale = sample.shape().link() != rows.sample().shape().link();
     // The search judges by quantiles, and a shortfall may have no fit on the scale that suits them.
-    if (chosenScale && !fit.point().failures().isEmpty()) {
+    // Nor has a quantile of zero a logarithm.
+    if (chosenScale && (!fit.point().failures().isEmpty() || reachesZero(fit))) {
       return Optional.of(chosen(rows, false, execution.silent()));
     }
     // A learner that chooses the log scale by itself answers for the factors that run away on it.
@@ -77,6 +79,11 @@ public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics revision
         ? found.with(
             "Scale of the coefficients", "the logarithm of " + Words.quote(sample.spec().target()))
         : found;
+  }
+
+  private static boolean reachesZero(Fit fit) {
+    return new Facts(fit.point().diagnostics().facts())
+        .all(Fact.Bounded.class).stream().anyMatch(bound -> bound.value() == 0);
   }
 
   private static boolean chooses(PreparedRows rows, Capability capability) {

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Expansion;
-import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.prepare.PreparedRows;
@@ -50,13 +49,10 @@ record PenaltyChoice(PreparedRows rows) {
 
   /** The number of coefficients, before any is dropped. */
   static long width(Sample shaped) {
-    RawColumns raw =
-        new RawColumns(
-            shaped.spec().featureNames().stream().map(shaped.table()::column).toList(),
-            shaped.table().rows());
+
     return 1
         + new Expansion(
-                raw,
+                shaped.features(),
                 shaped.shape(),
                 (base, columns) ->
                     IntStream.rangeClosed(0, columns).mapToObj(k -> (double) k).toList())

@@ -73,7 +73,7 @@ final class ShapeSearch {
         ? Optional.empty()
         : TargetBounds.logScale(
                 sample,
-                rows.targetRange(),
+                rows.targetEnds(),
                 rows.learner().capabilities().has(Capability.BOUNDS) ? FEW_ZEROS : VERY_FEW_ZEROS)
             .map(shape -> shape.withHeld(true));
   }

@@ -10,6 +10,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.RawColumns;
@@ -115,6 +116,9 @@ final class ShapeTrial {
     private final List<TailLevel> levels;
     private List<FoldFit> fits = List.of();
 
+    /** For each level, if rows sit on a bound. Settled once, for all the splits. */
+    private List<Powell.Selection> within = List.of();
+
     private Fits(Sample shaped, List<TailLevel> penalised) {
       this.shaped = shaped;
       this.penalised = !penalised.isEmpty();
@@ -130,7 +134,8 @@ final class ShapeTrial {
       try {
         fits = fits.isEmpty() ? start(multiple, execution) : fits;
         List<double[]> forecasts =
-            execution.map(fits.size(), (job, inner) -> fits.get(job).forecast(multiple, inner));
+            execution.map(
+                fits.size(), (job, inner) -> bounded(job, fits.get(job).forecast(multiple, inner)));
         return Optional.of(score(shaped, levels, forecasts))
             .filter(score -> !splits.isEmpty() && Double.isFinite(score.total()));
       } catch (InputException e) {
@@ -141,6 +146,23 @@ final class ShapeTrial {
       }
     }
 
+    /**
+     * A split is not fitted to the rows whose quantile is at a bound, so it need not know their
+     * categories.
+     */
+    private double[] bounded(int job, double[] forecasts) {
+      Bounds bounds = shaped.shape().bounds();
+      int[] rows = splits.get(job / levels.size()).heldOut();
+      Arrays.setAll(
+          forecasts,
+          i -> {
+            Tail side =
+                within.isEmpty() ? null : within.get(job % levels.size()).reached()[rows[i]];
+            return side == null ? bounds.hold(forecasts[i]) : bounds.at(side);
+          });
+      return forecasts;
+    }
+
     /** Split by split, and within a split level by level. */
     private List<FoldFit> start(double multiple, Execution execution) {
       SparseDesign design = shaped.sparseDesign(table, Set.copyOf(shaped.focus()));
@@ -148,8 +170,8 @@ final class ShapeTrial {
           shaped.spec().measures().contains(Measure.QUANTILE)
               ? TargetBounds.piled(shaped)
               : Bounds.NONE;
-      // Which rows are within the bounds is settled once, for all the splits.
-      List<int[]> within =
+
+      within =
           piled.equals(Bounds.NONE)
               ? List.of()
               : execution.map(
@@ -161,15 +183,14 @@ final class ShapeTrial {
                             piled,
                             penalised ? multiple * PenalisedSolver.of(design).pivotal(level) : 0,
                             inner)
-                        .at(level)
-                        .rows();
+                        .at(level);
                   });
-      return execution.each(splits, split -> start(design, split, within)).stream()
+      return execution.each(splits, split -> start(design, split)).stream()
           .flatMap(List::stream)
           .toList();
     }
 
-    private List<FoldFit> start(SparseDesign design, Split split, List<int[]> within) {
+    private List<FoldFit> start(SparseDesign design, Split split) {
       SparseDesign all = design.select(split.training());
       RawColumns test =
           new RawColumns(
@@ -179,7 +200,7 @@ final class ShapeTrial {
               split.heldOut().length);
       List<FoldFit> each = new ArrayList<>();
       for (TailLevel level : levels) {
-        int[] kept = within.isEmpty() ? null : within.get(each.size());
+        int[] kept = within.isEmpty() ? null : within.get(each.size()).rows();
         int[] rows =
             kept == null
                 ? split.training()
@@ -237,8 +258,7 @@ final class ShapeTrial {
       for (int i = 0; i < rows.length; i++) {
         losses[rows[i]] +=
             (weights == null ? 1 : weights[rows[i]])
-                * pinball.of(
-                    target[rows[i]], shaped.shape().bounds().hold(quantiles[i]), Double.NaN);
+                * pinball.of(target[rows[i]], quantiles[i], Double.NaN);
         positive &= quantiles[i] > 0;
       }
     }

@@ -97,10 +97,10 @@ class ShapeSearchTest {
   }
 
   @Test
-  void keepsThePlainScaleForATargetWithZerosAndKeepsWhatTheUserAskedFor() {
+  void keepsThePlainScaleForAQuantileOfZeroAndKeepsWhatTheUserAskedFor() {
     Equation equation =
         equation(
-            simulated(500, 2, (x, z) -> Math.max(0, x * x + 5 * z)),
+            simulated(500, 2, (x, z) -> Math.max(0, x * x - 12 + 5 * z)),
             AUTO.withLevels(Levels.of(0.9)).withSquare(List.of("noise")));
     assertThat(equation.link()).isEqualTo(Link.IDENTITY);
     assertThat(equation.terms())
@@ -132,7 +132,7 @@ class ShapeSearchTest {
                 .get(0)
                 .equations())
         .hasSize(2)
-        .allMatch(equation -> equation.link() == Link.IDENTITY);
+        .allMatch(equation -> equation.link() == Link.IDENTITY || equation.gap());
   }
 
   @Test
