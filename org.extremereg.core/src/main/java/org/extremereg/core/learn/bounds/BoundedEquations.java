@@ -65,10 +65,10 @@ public record BoundedEquations(Capabilities learner, Sample sample, Execution ex
   }
 
   private Optional<LinearFit> withGap(LinearFit fit, Equation quantile, Equation line) {
-    LogGap gap = new LogGap(thinned(), quantile, line, execution);
-    return gap.strayRows() == 0
+    LogGap gap = new LogGap(thinned(), quantile, line);
+    return !gap.isNeeded()
         ? Optional.empty()
-        : gap.equation()
+        : gap.equation(execution)
             .map(
                 equation ->
                     fit.withEquation(equation)

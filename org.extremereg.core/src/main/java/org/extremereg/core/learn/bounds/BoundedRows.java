@@ -3,26 +3,23 @@ package org.extremereg.core.learn.bounds;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Design;
-import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Term;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnostics;
-import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.linear.Cholesky;
@@ -42,48 +39,44 @@ public final class BoundedRows {
   private final Sample sample;
   private final Map<TailLevel, int[]> some = new HashMap<>();
 
-  /** The rows of the coefficient table that the rows off the bounds do not determine. */
-  private final Map<TailLevel, Set<String>> undetermined = new HashMap<>();
+  /** The terms that the rows off the bounds do not determine. */
+  private final Map<TailLevel, List<Term>> undetermined = new HashMap<>();
 
-  private final Diagnostics diagnostics;
+  /** The sides whose bound a quantile reaches, or a shortfall averages up to. */
+  private final Set<Tail> relevant = EnumSet.noneOf(Tail.class);
 
   public BoundedRows(Capabilities learner, Sample sample, Execution execution) {
     this.sample = sample;
-    Bounds piled = learner.has(Capability.BOUNDS) ? TargetBounds.piled(sample) : Bounds.NONE;
-    Set<Tail> reached = EnumSet.noneOf(Tail.class);
     Design dense = null;
     for (TailLevel level :
-        piled.equals(Bounds.NONE) || sample.spec().features().isEmpty()
-            ? List.<TailLevel>of()
-            : sample.spec().levels()) {
+        learner.has(Capability.BOUNDS) ? sample.spec().levels() : List.<TailLevel>of()) {
+      Bounds piled = TargetBounds.piled(sample, level);
+      if (piled.has(level.tail()) && hasShortfall()) {
+        relevant.add(level.tail());
+      }
+      if (piled.equals(Bounds.NONE) || sample.spec().features().isEmpty()) {
+        continue;
+      }
       Double penalty = sample.penalties().get(level);
-      Powell powell;
+      Powell.Selection selection;
       if (penalty == null) {
         dense = dense == null ? sample.design(execution).value() : dense;
-        powell = Powell.of(dense, piled, execution);
+        selection = Powell.of(dense, piled, execution).at(level.level());
+        undetermined.put(level, undetermined(dense, selection, execution));
       } else {
-        powell =
+        selection =
             Powell.of(
-                sample.sparseDesign(sample.table(), Set.copyOf(sample.focus())),
-                piled,
-                penalty,
-                execution);
+                    sample.sparseDesign(sample.table(), Set.copyOf(sample.focus())),
+                    piled,
+                    penalty,
+                    execution)
+                .at(level.level());
       }
-      Powell.Selection selection = powell.at(level.level());
-      Arrays.stream(selection.reached()).filter(Objects::nonNull).forEach(reached::add);
+      Arrays.stream(selection.reached()).filter(Objects::nonNull).forEach(relevant::add);
       if (selection.rows().length < sample.table().rows()) {
         some.put(level, selection.rows());
-        if (penalty == null && dense != null) {
-          undetermined.put(level, undetermined(dense, selection, execution));
-        }
       }
     }
-
-    diagnostics =
-        Diagnostics.join(
-            Stream.of(Tail.values())
-                .filter(side -> piled.has(side) && (reached.contains(side) || averagesUpTo(side)))
-                .map(this::describe));
   }
 
   /** Whether the level is fitted to only some of the rows. */
@@ -98,34 +91,32 @@ public final class BoundedRows {
     if (rows == null) {
       return fitter.apply(part);
     }
-    Set<String> loose = undetermined.getOrDefault(level, Set.of());
-    Fit fit = fitter.apply(part.within(rows));
+    List<Term> loose = undetermined.getOrDefault(level, List.of());
     Diagnostics found =
-        Diagnostics.NONE
-            .with(level, "Rows whose quantile is within the bounds", rows.length)
-            .with(
-                Optional.of(loose)
-                    .filter(labels -> !labels.isEmpty())
-                    .map(
-                        labels ->
-                            Message.note(
-                                "At level %s, the quantile is at its bound in all rows of a category, so these are only the least effects that take it there, and have no intervals: %s.",
-                                Words.exact(level.level()),
-                                Words.list(
-                                    labels.stream()
-                                        .filter(label -> !label.startsWith("average effect of "))
-                                        .toList()))));
-    return new Fit(fit.point(), rest -> withoutIntervals(fit.inference().apply(rest), loose))
+        Diagnostics.NONE.with(level, "Rows whose quantile is within the bounds", rows.length);
+    if (!loose.isEmpty()) {
+      found =
+          found.with(
+              Message.note(
+                      "At level %s, the quantile is at its bound in all rows of a category.",
+                      Words.exact(level.level()))
+                  .withDetail(
+                      "These are only the least effects that take it there, and have no intervals: %s.",
+                      Words.list(loose.stream().map(Term::label).toList())));
+    }
+    Fit fit = fitter.apply(part.within(rows));
+    return new Fit(
+            fit.point(),
+            rest -> fit.inference().apply(rest).withLinear(one -> withoutIntervals(one, loose)))
         .after(found);
   }
 
   public Diagnostics diagnostics() {
-    return diagnostics;
+    return Diagnostics.join(relevant.stream().map(this::describe));
   }
 
-  private boolean averagesUpTo(Tail side) {
-    return sample.spec().measures().contains(Measure.EXPECTED_SHORTFALL)
-        && sample.spec().levels().stream().anyMatch(level -> level.tail() == side);
+  private boolean hasShortfall() {
+    return sample.spec().measures().contains(Measure.EXPECTED_SHORTFALL);
   }
 
   private Diagnostics describe(Tail side) {
@@ -144,20 +135,19 @@ public final class BoundedRows {
     return Diagnostics.NONE
         .with(new Fact.Bounded(side, bound, rows))
         .with(
-            averagesUpTo(side)
+            hasShortfall()
+                    && sample.spec().levels().stream().anyMatch(level -> level.tail() == side)
                 ? note.withDetail("The shortfall is that of the recorded values.")
                 : note);
   }
 
-  private static Set<String> undetermined(
+  private static List<Term> undetermined(
       Design design, Powell.Selection selection, Execution execution) {
     double[] marks = new double[design.rows()];
     Arrays.setAll(marks, i -> selection.reached()[i] == null ? 1 : 0);
     double[][] gram = Columns.gram(design.columns(), marks, execution);
     int[] determined = Cholesky.independentColumns(gram);
-    Map<Feature.Use, String> effects = AverageEffect.labels(design.terms());
-    Set<String> labels = new LinkedHashSet<>();
-    IntStream.range(1, design.width())
+    return IntStream.range(1, design.width())
         .filter(j -> Arrays.binarySearch(determined, j) < 0)
         // A column that has rows off the bounds stands for a baseline that has none.
         .flatMap(
@@ -165,37 +155,28 @@ public final class BoundedRows {
                 gram[j][j] == 0
                     ? IntStream.of(j)
                     : Arrays.stream(design.columnsReading(design.terms().get(j - 1).feature())))
+        .distinct()
         .mapToObj(j -> design.terms().get(j - 1))
-        .forEach(
-            term -> {
-              labels.add(term.label());
-              if (term.expression().plain()) {
-                term.expression()
-                    .uses()
-                    .forEach(use -> labels.add(effects.getOrDefault(use, term.label())));
-              }
-            });
-    return labels;
+        .toList();
   }
 
-  private static Estimates withoutIntervals(Estimates estimates, Set<String> labels) {
-    return estimates.withLinear(
-        fit ->
-            new LinearFit(
-                fit.level(),
-                fit.coefficients().stream()
-                    .map(
-                        row ->
-                            labels.contains(row.variable())
-                                ? Coefficient.bare(
-                                    row.measure(),
-                                    row.level(),
-                                    row.variable(),
-                                    row.estimate(),
-                                    row.scale())
-                                : row)
-                    .toList(),
-                fit.equation(),
-                fit.diagnostics()));
+  private static LinearFit withoutIntervals(LinearFit fit, List<Term> terms) {
+    Set<String> labels =
+        new HashSet<>(
+            AverageEffect.labels(terms.stream().filter(term -> term.expression().plain()).toList())
+                .values());
+    terms.forEach(term -> labels.add(term.label()));
+    return new LinearFit(
+        fit.level(),
+        fit.coefficients().stream()
+            .map(
+                row ->
+                    labels.contains(row.variable())
+                        ? Coefficient.bare(
+                            row.measure(), row.level(), row.variable(), row.estimate(), row.scale())
+                        : row)
+            .toList(),
+        fit.equation(),
+        fit.diagnostics());
   }
 }

@@ -37,10 +37,13 @@ public final class TargetBounds {
   /** Shares and percentages end at 1 or 100 if one row in a hundred comes this near. */
   private static final double NEARLY_WHOLE = 0.98;
 
-  /** With fewer rows on a bound than these, the ordinary fit is as good. */
+  /**
+   * With fewer rows on a bound than these, or this part of those beyond the level, the ordinary fit
+   * is as good.
+   */
   private static final int FEWEST_PILED = 3;
 
-  private static final double LEAST_PILED = 0.002;
+  private static final double LEAST_PILED = 0.05;
 
   private TargetBounds() {}
 
@@ -105,14 +108,14 @@ public final class TargetBounds {
                 .withFloor(Arrays.stream(target).filter(y -> y > 0).min().orElseThrow() / 2));
   }
 
-  /** The bounds that enough rows sit on to matter to a fit, on the link's scale. */
-  public static Bounds piled(Sample sample) {
+  /** The bounds that enough rows sit on to matter at a level, on the link's scale. */
+  public static Bounds piled(Sample sample, TailLevel level) {
     Shape shape = sample.shape();
     Bounds piled = Bounds.NONE;
     for (Tail side : Tail.values()) {
       double bound = shape.bounds().at(side);
       long rows = Double.isFinite(bound) ? rowsAt(sample, side) : 0;
-      if (rows >= Math.max(FEWEST_PILED, LEAST_PILED * sample.table().rows())
+      if (rows >= Math.max(FEWEST_PILED, LEAST_PILED * beyond(level, side) * sample.table().rows())
           && rows < sample.table().rows()) {
         piled =
             piled.with(
@@ -142,7 +145,7 @@ public final class TargetBounds {
     double[] target = sample.target();
     double thinnest =
         sample.spec().levels().stream()
-            .mapToDouble(level -> side == Tail.UPPER ? 1 - level.level() : level.level())
+            .mapToDouble(level -> beyond(level, side))
             .min()
             .orElseThrow();
     if (pile.isPresent() && 2.0 * pile.get().beyond() < thinnest * (double) ends.present()) {
@@ -165,6 +168,10 @@ public final class TargetBounds {
                         >= Math.max(FEWEST_PILED, 0.01 * target.length))
         .findFirst()
         .orElse(Bounds.NONE.at(side));
+  }
+
+  private static double beyond(TailLevel level, Tail side) {
+    return side == Tail.UPPER ? 1 - level.level() : level.level();
   }
 
   /** A limit cuts off the side that fewer rows lie on. */

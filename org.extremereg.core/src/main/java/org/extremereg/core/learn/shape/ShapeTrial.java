@@ -117,7 +117,7 @@ final class ShapeTrial {
     private List<FoldFit> fits = List.of();
 
     /** For each level, if rows sit on a bound. Settled once, for all the splits. */
-    private List<Powell.Selection> within = List.of();
+    private List<Optional<Powell.Selection>> within = List.of();
 
     private Fits(Sample shaped, List<TailLevel> penalised) {
       this.shaped = shaped;
@@ -157,7 +157,7 @@ final class ShapeTrial {
           forecasts,
           i -> {
             Tail side =
-                within.isEmpty() ? null : within.get(job % levels.size()).reached()[rows[i]];
+                within.get(job % levels.size()).map(found -> found.reached()[rows[i]]).orElse(null);
             return side == null ? bounds.hold(forecasts[i]) : bounds.at(side);
           });
       return forecasts;
@@ -166,25 +166,28 @@ final class ShapeTrial {
     /** Split by split, and within a split level by level. */
     private List<FoldFit> start(double multiple, Execution execution) {
       SparseDesign design = shaped.sparseDesign(table, Set.copyOf(shaped.focus()));
-      Bounds piled =
-          shaped.spec().measures().contains(Measure.QUANTILE)
-              ? TargetBounds.piled(shaped)
-              : Bounds.NONE;
-
       within =
-          piled.equals(Bounds.NONE)
-              ? List.of()
-              : execution.map(
-                  levels.size(),
-                  (k, inner) -> {
-                    double level = levels.get(k).level();
-                    return Powell.of(
-                            design,
-                            piled,
-                            penalised ? multiple * PenalisedSolver.of(design).pivotal(level) : 0,
-                            inner)
-                        .at(level);
-                  });
+          execution.map(
+              levels.size(),
+              (k, inner) -> {
+                TailLevel level = levels.get(k);
+                return Optional.of(TargetBounds.piled(shaped, level))
+                    .filter(
+                        piled ->
+                            !piled.equals(Bounds.NONE)
+                                && shaped.spec().measures().contains(Measure.QUANTILE))
+                    .map(
+                        piled ->
+                            Powell.of(
+                                    design,
+                                    piled,
+                                    penalised
+                                        ? multiple
+                                            * PenalisedSolver.of(design).pivotal(level.level())
+                                        : 0,
+                                    inner)
+                                .at(level.level()));
+              });
       return execution.each(splits, split -> start(design, split)).stream()
           .flatMap(List::stream)
           .toList();
@@ -200,13 +203,15 @@ final class ShapeTrial {
               split.heldOut().length);
       List<FoldFit> each = new ArrayList<>();
       for (TailLevel level : levels) {
-        int[] kept = within.isEmpty() ? null : within.get(each.size()).rows();
         int[] rows =
-            kept == null
-                ? split.training()
-                : Arrays.stream(split.training())
-                    .filter(row -> Arrays.binarySearch(kept, row) >= 0)
-                    .toArray();
+            within
+                .get(each.size())
+                .map(
+                    found ->
+                        Arrays.stream(split.training())
+                            .filter(row -> Arrays.binarySearch(found.rows(), row) >= 0)
+                            .toArray())
+                .orElse(split.training());
         SparseDesign training =
             rows.length == all.rows() || rows.length == 0 ? all : design.select(rows);
         PenalisedSolver solver = PenalisedSolver.of(training).rough();

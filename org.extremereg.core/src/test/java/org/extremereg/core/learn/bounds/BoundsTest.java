@@ -141,6 +141,38 @@ class BoundsTest {
     assertThat(shortfalls).containsExactly(new double[] {0.3667, 1.255, 2.455}, within(0.1));
   }
 
+  /**
+   * A segment with a chance p below 5% of a claim of mean 100 has the shortfall 2,000 p at level
+   * 0.95.
+   */
+  @Test
+  void segmentsWhoseQuantileIsZeroKeepTheirOwnShortfalls() {
+    SplittableRandom random = new SplittableRandom(11);
+    double[] chances = {0.005, 0.04, 0.3};
+    int rows = 30_000;
+    NumberColumn x = Results.column("x", rows, i -> random.nextDouble());
+    Table table =
+        Table.of(
+            x,
+            TextColumn.of("kind", IntStream.range(0, rows).mapToObj(i -> "k" + i % 3).toList()),
+            Results.column(
+                "y",
+                rows,
+                i ->
+                    random.nextDouble() < chances[i % 3]
+                        ? (50 + 100 * x.values()[i]) * random.nextExponential()
+                        : 0));
+    Table middle =
+        Table.of(
+            new NumberColumn("x", new double[] {0.5, 0.5}),
+            TextColumn.of("kind", List.of("k0", "k1")));
+    double[] shortfalls =
+        Results.predict(Results.fit(SHORTFALL, at("y", 0.95).withFolds(0), table), middle)
+            .numbers("Expected shortfall 0.95 (y)");
+    assertThat(shortfalls[0]).isCloseTo(10, within(6.0));
+    assertThat(shortfalls[1]).isCloseTo(80, within(16.0));
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0.05, 0.95})
   void aShortfallNeverSitsOnItsQuantile(double level) {
