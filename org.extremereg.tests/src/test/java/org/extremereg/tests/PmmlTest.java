@@ -44,7 +44,7 @@ class PmmlTest extends InWorkflow {
       assertThat(Math.max(theirs.get(row), quantile))
           .isCloseTo(ours.number("Expected shortfall 0.9 (cost)", row), ROUNDING);
     }
-    assertThat(predictor.status().message()).contains("put in order in " + lifted + " rows");
+    assertThat(lifted).isPositive();
   }
 
   @Test

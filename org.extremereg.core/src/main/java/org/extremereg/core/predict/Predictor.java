@@ -2,11 +2,8 @@ package org.extremereg.core.predict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,12 +12,10 @@ import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
-import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
@@ -28,11 +23,9 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a model to a table, whole or in batches, and counts what needs a warning. The new columns
@@ -55,11 +48,8 @@ public final class Predictor {
    */
   public static final String TRAINING_TABLE = "Training table";
 
-  /** The columns that follow the numbers. */
-  private static final List<String> MARKS =
-      List.of("Prediction note", TRAINING_TABLE, "Outside training range");
-
   private final ModelSpec spec;
+  private final ModelColumns columns;
   private final String digest;
   private final Schema added;
   private final List<String> inputs;
@@ -90,6 +80,7 @@ public final class Predictor {
       TailModel model, Schema input, boolean intervals, String columnName, TextFeatures texts) {
     this.texts = texts;
     this.spec = model.spec();
+    this.columns = new ModelColumns(spec);
     this.digest = model.digest();
     this.added = newColumns(spec, input, intervals, columnName);
     this.inputs = inputColumns(spec, input);
@@ -130,21 +121,7 @@ public final class Predictor {
 
   /** The columns of {@code input} that prediction reads; refuses a table that lacks one. */
   public static List<String> inputColumns(ModelSpec spec, Schema input) {
-    Stream<ColumnSpec> features =
-        spec.features().stream()
-            .map(
-                f ->
-                    f.type() == ColumnType.NUMBER
-                        ? input.requireNumber(f.name(), "feature")
-                        : input.require(f.name(), "feature"));
-    Stream<ColumnSpec> group =
-        Stream.ofNullable(spec.group()).map(name -> input.require(name, "group"));
-    Stream<ColumnSpec> order = orderColumns(spec, input).map(name -> input.require(name, "order"));
-    return Stream.of(features, group, order)
-        .flatMap(c -> c)
-        .map(ColumnSpec::name)
-        .distinct()
-        .toList();
+    return new ModelColumns(spec).read(input);
   }
 
   /** The {@link #inputColumns}, and the target if it is there, to draw or score beside them. */
@@ -169,41 +146,27 @@ public final class Predictor {
   public static Schema newColumns(
       ModelSpec spec, Schema input, boolean intervals, String columnName) {
     inputColumns(spec, input);
-    List<String> outputs = Output.columns(spec, columnName);
-    List<String> names = numberColumns(outputs, "", intervals);
-    Timing timing = lagged(spec);
-    if (timing != null) {
-      names.addAll(
-          numberColumns(outputs, " " + Words.count(timing.lag(), "period") + " ahead", intervals));
-    }
-    Set<String> taken = new HashSet<>(input.names());
-    List<ColumnSpec> columns = new ArrayList<>();
-    for (String name : names) {
-      String unique = Schema.uniqueName(name, taken);
-      taken.add(unique);
-      columns.add(ColumnSpec.number(unique));
-    }
-    MARKS.forEach(name -> columns.add(ColumnSpec.text(Schema.uniqueName(name, taken))));
-    return new Schema(columns);
+    return new ModelColumns(spec).added(input, intervals, columnName);
   }
 
   /** Whether a row's prediction depends on other rows, so that the table must come in one batch. */
   public static boolean needsWholeTable(ModelSpec spec) {
-    return lagged(spec) != null;
+    return new ModelColumns(spec).lagged() != null;
   }
 
   /** The {@link #newColumns} for a batch, which must hold at least the {@link #inputColumns}. */
   public Table predict(Table batch, Execution execution) {
     int rows = batch.rows();
-    int width = added.columns().size() - MARKS.size();
+    int width = added.columns().size() - ModelColumns.MARKS.size();
     Limits.requireMemory(
-        8.0 * rows * (width + 2 * MARKS.size()), "Predicting " + Words.count(rows, "row"));
+        8.0 * rows * (width + 2 * ModelColumns.MARKS.size()),
+        "Predicting " + Words.count(rows, "row"));
     Table features =
         codes.apply(
-            texts.read(underModelNames(batch.keep(inputs)), execution),
+            texts.read(columns.underModelNames(batch.keep(inputs)), execution),
             Stream.concat(spec.featureNames().stream(), Stream.ofNullable(spec.group())).toList());
-    requireDates(features);
-    Timing timing = lagged(spec);
+    columns.requireDates(features);
+    Timing timing = columns.lagged();
     double[][] values = new double[timing == null ? width : width / 2][rows];
     ScoredRow[] scored = new ScoredRow[rows];
     for (int moved :
@@ -218,7 +181,7 @@ public final class Predictor {
     return toTable(List.of(values), scored);
   }
 
-  /** The warnings about all batches so far. */
+  /** About all batches so far. */
   public List<Message> messages() {
     List<Message> warnings = new ArrayList<>(texts.messages());
     warnings.addAll(orderWarnings);
@@ -237,56 +200,11 @@ public final class Predictor {
     }
     if (reordered > 0) {
       warnings.add(
-          Message.warning(
+          Message.note(
               "Predictions were put in order in %s, where the levels crossed or a shortfall fell on the wrong side of its quantile.",
               Words.count(reordered, "row")));
     }
     return warnings;
-  }
-
-  /** A column with no value at all may have come as any type. */
-  private void requireDates(Table features) {
-    for (ColumnSpec feature : spec.features()) {
-      Column column = features.column(feature.name());
-      if (feature.type() == ColumnType.DATE && !(column instanceof DateColumn)) {
-        IntStream.range(0, column.size())
-            .filter(row -> !column.isMissing(row))
-            .findFirst()
-            .ifPresent(
-                row -> {
-                  throw new InputException(
-                      Message.stop(
-                              "The feature column %s must hold dates, but has %s.",
-                              Words.quote(feature.name()), Words.quote(column.text(row)))
-                          .withRemedy("Write its dates as in 2024-03-31, or convert it to dates."));
-                });
-      }
-    }
-  }
-
-  private static @Nullable Timing lagged(ModelSpec spec) {
-    Timing timing = spec.timing();
-    return timing != null && timing.lag() > 0 ? timing : null;
-  }
-
-  private static Stream<String> orderColumns(ModelSpec spec, Schema input) {
-    Timing timing = lagged(spec);
-    return timing == null
-        ? Stream.empty()
-        : Stream.concat(
-            Stream.of(timing.order(), timing.panel()).filter(Objects::nonNull),
-            TimeParts.beside(input, timing.order()).stream());
-  }
-
-  private static List<String> numberColumns(
-      List<String> outputs, String suffix, boolean intervals) {
-    List<String> estimates = outputs.stream().map(name -> name + suffix).toList();
-    List<String> names = new ArrayList<>(estimates);
-    if (intervals) {
-      estimates.forEach(
-          name -> names.addAll(List.of(name + " lower bound", name + " upper bound")));
-    }
-    return names;
   }
 
   /** Moves each forecast from the row of its features to the row that it is for. */
@@ -325,31 +243,19 @@ public final class Predictor {
 
   private Table toTable(List<double[]> values, ScoredRow[] scored) {
     List<String> names = added.names();
-    List<Column> columns = new ArrayList<>();
+    List<Column> made = new ArrayList<>();
     for (int k = 0; k < values.size(); k++) {
-      columns.add(new NumberColumn(names.get(k), values.get(k)));
+      made.add(new NumberColumn(names.get(k), values.get(k)));
     }
 
     List<IntFunction<String>> marks =
         List.of(row -> scored[row].note(), row -> digest, row -> scored[row].outside());
     for (IntFunction<String> mark : marks) {
-      columns.add(
+      made.add(
           TextColumn.of(
-              names.get(columns.size()),
-              IntStream.range(0, scored.length).mapToObj(mark).toList()));
+              names.get(made.size()), IntStream.range(0, scored.length).mapToObj(mark).toList()));
     }
-    return Table.of(columns);
-  }
-
-  private Table underModelNames(Table table) {
-    Stream<String> names =
-        Stream.of(
-                spec.featureNames().stream(),
-                Stream.ofNullable(spec.group()),
-                orderColumns(spec, table.schema()))
-            .flatMap(n -> n);
-    return new Table(
-        names.distinct().map(name -> table.column(name).renamed(name)).toList(), table.rows());
+    return Table.of(made);
   }
 
   /** Returns the number of rows that had to be put in order. */

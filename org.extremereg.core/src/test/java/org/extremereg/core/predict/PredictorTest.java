@@ -40,7 +40,8 @@ class PredictorTest {
     assertThat(predictions.numbers("Expected shortfall 0.9 (y)")).containsExactly(2, 2, 3);
     assertThat(predictions.numbers("Expected shortfall 0.9 (y) lower bound"))
         .containsExactly(1.5, 1.5, 2.5);
-    assertThat(predictor.warnings()).singleElement().asString().contains("in order in 2 rows");
+    assertThat(predictor.warnings()).isEmpty();
+    assertThat(predictor.messages()).singleElement().asString().contains("in order in 2 rows");
   }
 
   @Test

@@ -21,7 +21,7 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
         The table needs the model's features and its group column, if it has one, but not the target.</p>
         <p>Missing cells and new categories are filled in or pooled as the model says. A row that cannot be \
         scored gets missing cells. The column "Prediction note" explains both. Where the \
-        lines of different levels cross, a row's predictions are put in order, and a warning counts those rows.</p>
+        lines of different levels cross, a row's predictions are put in order, and a note counts those rows.</p>
         <p>"Training table" repeats a digest of the whole table that the model was fitted to, so that the \
         Tail Regression Scorer and the Tail Risk Backtest can warn if they get that very table. \
         "Outside training range" names the features whose values lie beyond those that the model saw.</p>
