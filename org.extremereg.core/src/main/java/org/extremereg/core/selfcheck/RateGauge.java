@@ -9,6 +9,7 @@ import org.extremereg.core.design.Units;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Benchmark;
@@ -16,9 +17,10 @@ import org.extremereg.core.score.Loss;
 
 /**
  * The share of rows beyond a quantile, against its level. Rows that tie with the forecast count on
- * whichever side agrees with the level, as the definition of a quantile allows. An extremile has no
- * level of its own, but is exceeded equally often everywhere if the features only shift and scale
- * the target; so it is held to its overall rate.
+ * whichever side agrees with the level, as the definition of a quantile allows; ties at a cap or a
+ * floor answer only for the rows that are held there. An extremile has no level of its own, but is
+ * exceeded equally often everywhere if the features only shift and scale the target; so it is held
+ * to its overall rate.
  */
 final class RateGauge implements Gauge {
   /** Cochran's (1954) least expected count for a χ² approximation. */
@@ -37,6 +39,10 @@ final class RateGauge implements Gauge {
   private final Output output;
   private final boolean[] beyond;
   private final boolean[] tied;
+
+  /** Whether a row's forecast is the least or the greatest outcome. */
+  private final boolean[] held;
+
   private final double expected;
 
   RateGauge(HeldOutRows rows, Output output) {
@@ -47,10 +53,13 @@ final class RateGauge implements Gauge {
     double size = Math.abs(Units.of("the target", actual).scale());
     beyond = new boolean[actual.length];
     tied = new boolean[actual.length];
+    held = new boolean[actual.length];
+    Extremes ends = Extremes.of(actual);
     for (int i = 0; i < actual.length; i++) {
       double excess = output.level().tail().sign() * (actual[i] - forecast[i]);
       tied[i] = Math.abs(excess) <= ROUNDING * size + 4 * Math.ulp(actual[i]);
       beyond[i] = excess > 0 && !tied[i];
+      held[i] = forecast[i] == ends.low() || forecast[i] == ends.high();
     }
     double least = 0.5 / actual.length;
     expected =
@@ -73,7 +82,7 @@ final class RateGauge implements Gauge {
   @Override
   public Reading overall() {
     int[] all = rows.all();
-    return read(all, effectiveRows(all) / designEffect(List.of(all)), expected);
+    return read(all, effectiveRows(all) / designEffect(List.of(all)), expected, share(all, beyond));
   }
 
   /**
@@ -97,14 +106,15 @@ final class RateGauge implements Gauge {
 
   /**
    * The strata are tested against the overall rate, so that an overall miss is not blamed on a
-   * feature.
+   * feature. Each shows its rate with the ties, so that a right one lies on the chart's line.
    */
   @Override
   public List<Reading> along(List<Stratum> strata) {
     double designEffect = designEffect(strata.stream().map(Stratum::rows).toList());
     double overall = rate(rows.all(), expected);
     return strata.stream()
-        .map(stratum -> read(stratum.rows(), effectiveRows(stratum.rows()) / designEffect, overall))
+        .map(Stratum::rows)
+        .map(some -> read(some, effectiveRows(some) / designEffect, overall, rate(some, expected)))
         .toList();
   }
 
@@ -155,19 +165,25 @@ final class RateGauge implements Gauge {
     return output.measure() == Measure.QUANTILE;
   }
 
-  private Reading read(int[] some, double count, double centre) {
+  private Reading read(int[] some, double count, double centre, double shown) {
     double rate = rate(some, centre);
     double deviance = 2 * count * (divergence(rate, centre) + divergence(1 - rate, 1 - centre));
     Interval doubt = wilson(rate(some, expected), count, 1);
     boolean matters =
         odds(doubt.lower()) > MATERIAL_ODDS * odds(expected)
             || MATERIAL_ODDS * odds(doubt.upper()) < odds(expected);
-    return new Reading(wilson(share(some, beyond), count, CRITICAL), deviance, matters);
+    return new Reading(wilson(shown, count, CRITICAL), deviance, matters);
   }
 
   private double rate(int[] some, double wanted) {
-    double strict = share(some, beyond);
-    return Math.max(strict, Math.min(wanted, strict + share(some, tied)));
+    double hits = 0;
+    for (boolean atBound : new boolean[] {false, true}) {
+      int[] part = Arrays.stream(some).filter(i -> held[i] == atBound).toArray();
+      double strict = rows.sum(part, i -> beyond[i] ? 1 : 0);
+      double loose = strict + rows.sum(part, i -> tied[i] ? 1 : 0);
+      hits += Math.max(strict, Math.min(wanted * rows.sum(part, i -> 1), loose));
+    }
+    return hits / rows.sum(some, i -> 1);
   }
 
   private double share(int[] some, boolean[] holds) {

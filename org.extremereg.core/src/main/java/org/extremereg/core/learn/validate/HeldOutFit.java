@@ -14,6 +14,7 @@ import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Repeats;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
@@ -53,7 +54,9 @@ record HeldOutFit(Diagnosed<GroupFit> fit, HeldOutRows rows) {
       done = complete || !automatic ? 1 : 0.5;
       rows = all.at(some).rows(all.usualFolds(), execution.phase(Validation.HOLDING_OUT, 0, done));
       if (!automatic
-          || some.stream().noneMatch(new Recalibration(rows, sample.shape(), reach)::misses)) {
+          || some.stream()
+              .noneMatch(
+                  new Recalibration(rows, sample.shape(), all.fit().equations(), reach)::misses)) {
         return new HeldOutFit(Diagnosed.plain(all.fit()), rows);
       }
       rows = complete ? rows : null;
@@ -64,7 +67,8 @@ record HeldOutFit(Diagnosed<GroupFit> fit, HeldOutRows rows) {
       rows = all.rows(folds, execution.phase(Validation.HOLDING_OUT, done, 1));
     }
 
-    Recalibration recalibration = new Recalibration(rows, sample.shape(), reach);
+    Recalibration recalibration =
+        new Recalibration(rows, sample.shape(), all.fit().equations(), reach);
     List<Message> messages = new ArrayList<>();
     for (TailLevel level : levels) {
       execution.checkCancelled();
@@ -80,7 +84,9 @@ record HeldOutFit(Diagnosed<GroupFit> fit, HeldOutRows rows) {
     }
     Diagnosed<GroupFit> fit = recalibration.apply(all.fit());
     return new HeldOutFit(
-        new Diagnosed<>(fit.value(), fit.diagnostics().plus(Diagnostics.of(messages))),
+        new Diagnosed<>(
+            fit.value(),
+            fit.diagnostics().plus(Diagnostics.of(Repeats.mergedOverLevels(messages)))),
         recalibration.rows());
   }
 

@@ -1,18 +1,20 @@
 package org.extremereg.core.learn.validate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
@@ -31,6 +33,9 @@ import org.extremereg.core.selfcheck.HeldOutRows;
  *
  * <p>A fit has the right rate in its own rows. What it misses in others comes from overfitting,
  * which falls as one over the rows; so the whole fit moves by less than the refits need.
+ *
+ * <p>A forecast that is held at a cap or a floor says nothing of its line, so the shift rests on
+ * the other rows, as Powell's fit does.
  */
 final class Recalibration {
   /**
@@ -49,12 +54,15 @@ final class Recalibration {
   private static final double MOST_NARROWING = 0.5;
 
   private final Shape shape;
+  private final List<Equation> equations;
   private final ToDoubleFunction<TailLevel> reach;
   private final Map<Output, Double> shifts = new LinkedHashMap<>();
   private HeldOutRows rows;
 
   /** {@code reach} is the share of the refits' miss that the whole fit has at a level. */
-  Recalibration(HeldOutRows rows, Shape shape, ToDoubleFunction<TailLevel> reach) {
+  Recalibration(
+      HeldOutRows rows, Shape shape, List<Equation> equations, ToDoubleFunction<TailLevel> reach) {
+    this.equations = equations;
     this.rows = rows;
     this.shape = shape;
     this.reach = reach;
@@ -66,7 +74,11 @@ final class Recalibration {
       return false;
     }
     Output quantile = new Output(Measure.QUANTILE, level);
-    HeldOutRate rate = HeldOutRate.of(rows.having(List.of(quantile)), quantile);
+    HeldOutRows free = offBounds(rows.having(List.of(quantile)), quantile);
+    if (free.count() * level.share() < 1) {
+      return false;
+    }
+    HeldOutRate rate = HeldOutRate.of(free, quantile);
     double tail = Math.min(level.share(), 1 - level.share());
     return reach.applyAsDouble(level) * rate.miss()
         > Math.max(ERRORS * rate.error(), MATERIAL * tail);
@@ -92,8 +104,17 @@ final class Recalibration {
     if (shift == 0 && !always) {
       return;
     }
+    double[] before = rows.forecast(quantile);
     shift(quantile, shift);
-    if (rows.forecasts().containsKey(shortfall)) {
+    if (!rows.forecasts().containsKey(shortfall)) {
+      return;
+    }
+    if (isGap(shortfall)) {
+      scaleGap(shortfall, before, 1);
+      double factor = gapFactor(quantile, shortfall);
+      scaleGap(shortfall, rows.forecast(quantile), factor);
+      shifts.put(shortfall, level.tail().sign() * Math.log(factor));
+    } else {
       shift(shortfall, shift);
       shift(shortfall, widening(quantile, shortfall));
     }
@@ -110,16 +131,6 @@ final class Recalibration {
 
   /** The fit with its predictions moved; the coefficient table stays as it was fitted. */
   Diagnosed<GroupFit> apply(GroupFit fit) {
-    Link link = shape.link();
-    List<Fact> facts = new ArrayList<>();
-    shifts.forEach(
-        (output, shift) ->
-            facts.add(
-                new Fact.Figure(
-                    output.level().level(),
-                    output.measure().label()
-                        + (link == Link.LOG ? " recalibrated by a factor of" : " recalibrated by"),
-                    link.invert(reach.applyAsDouble(output.level()) * shift))));
     return new Diagnosed<>(
         fit.withEquations(
             fit.equations().stream()
@@ -129,11 +140,31 @@ final class Recalibration {
                             reach.applyAsDouble(e.level())
                                 * shifts.getOrDefault(new Output(e.measure(), e.level()), 0.0)))
                 .toList()),
-        Diagnostics.ofFacts(facts));
+        Diagnostics.ofFacts(
+            shifts.entrySet().stream().map(e -> fact(e.getKey(), e.getValue())).toList()));
+  }
+
+  private Fact fact(Output output, double shift) {
+    TailLevel level = output.level();
+    double applied = reach.applyAsDouble(level) * shift;
+    String label = output.measure().label();
+    return isGap(output)
+        ? new Fact.Figure(
+            level.level(),
+            label + "'s gap recalibrated by a factor of",
+            Math.exp(level.tail().sign() * applied))
+        : new Fact.Figure(
+            level.level(),
+            label
+                + (shape.link() == Link.LOG ? " recalibrated by a factor of" : " recalibrated by"),
+            shape.link().invert(applied));
   }
 
   private double quantileShift(Output quantile) {
-    HeldOutRows known = withoutWild(List.of(quantile));
+    HeldOutRows known = offBounds(withoutWild(List.of(quantile)), quantile);
+    if (known.count() * quantile.level().share() < 1) {
+      return 0;
+    }
     double[] forecast = known.forecast(quantile);
     double[] residuals = new double[known.count()];
     Arrays.setAll(residuals, i -> linked(known.actual()[i]) - linked(forecast[i]));
@@ -155,11 +186,10 @@ final class Recalibration {
   }
 
   /**
-   * The further shift that gives the shortfall the mean of q + (y − q)₊/α, less one standard error
-   * of that mean: what a single row makes of it is no evidence.
+   * How far the shortfall lies below the mean of q + (y − q)₊/α, less one standard error of that
+   * mean: what a single row makes of it is no evidence.
    */
-  private double widening(Output quantile, Output shortfall) {
-    HeldOutRows known = withoutWild(List.of(quantile, shortfall));
+  private static double clearMiss(HeldOutRows known, Output quantile, Output shortfall) {
     int sign = quantile.level().tail().sign();
     double[] q = known.forecast(quantile);
     double[] e = known.forecast(shortfall);
@@ -171,7 +201,34 @@ final class Recalibration {
                 + sign * Math.max(0, sign * (known.actual()[i] - q[i])) / quantile.level().share()
                 - e[i]);
     double miss = Loss.mean(misses, known.weights());
-    double clear = Math.signum(miss) * Math.max(0, Math.abs(miss) - known.errorOfMean(misses));
+    return Math.signum(miss) * Math.max(0, Math.abs(miss) - known.errorOfMean(misses));
+  }
+
+  private double gapFactor(Output quantile, Output shortfall) {
+    HeldOutRows known = withoutWild(List.of(quantile, shortfall));
+    double gap =
+        Loss.mean(known.forecast(shortfall), known.weights())
+            - Loss.mean(known.forecast(quantile), known.weights());
+    double factor = 1 + clearMiss(known, quantile, shortfall) / gap;
+    return Double.isFinite(factor) ? Math.max(factor, 1 - MOST_NARROWING) : 1;
+  }
+
+  /** Puts a multiple of the shortfall's distance from {@code base} beyond today's quantile. */
+  private void scaleGap(Output shortfall, double[] base, double factor) {
+    double[] q = rows.forecast(new Output(Measure.QUANTILE, shortfall.level()));
+    double[] e = rows.forecast(shortfall).clone();
+    Bounds bounds = bounds(shortfall);
+    Arrays.setAll(e, i -> bounds.hold(q[i] + factor * (e[i] - base[i])));
+    rows = rows.withForecast(shortfall, e);
+  }
+
+  /** The further shift of a shortfall that has a line of its own. */
+  private double widening(Output quantile, Output shortfall) {
+    HeldOutRows known = offBounds(withoutWild(List.of(quantile, shortfall)), shortfall);
+    int sign = quantile.level().tail().sign();
+    double[] q = known.forecast(quantile);
+    double[] e = known.forecast(shortfall);
+    double clear = clearMiss(known, quantile, shortfall);
     double shift =
         shape.link() == Link.IDENTITY ? clear : Math.log1p(clear / Loss.mean(e, known.weights()));
     double least =
@@ -209,6 +266,33 @@ final class Recalibration {
     return known.having(outputs);
   }
 
+  private HeldOutRows offBounds(HeldOutRows known, Output output) {
+    Bounds bounds = bounds(output);
+    double[] free =
+        Arrays.stream(known.forecast(output))
+            .map(f -> isHeld(f, bounds) ? Double.NaN : f)
+            .toArray();
+    return known.withForecast(output, free).having(List.copyOf(known.forecasts().keySet()));
+  }
+
+  private static boolean isHeld(double forecast, Bounds bounds) {
+    return forecast == bounds.floor() || forecast == bounds.cap();
+  }
+
+  private Bounds bounds(Output output) {
+    return equation(output).map(Equation::bounds).orElse(Bounds.NONE);
+  }
+
+  private boolean isGap(Output output) {
+    return equation(output).filter(Equation::gap).isPresent();
+  }
+
+  private Optional<Equation> equation(Output output) {
+    return equations.stream()
+        .filter(e -> output.equals(new Output(e.measure(), e.level())))
+        .findFirst();
+  }
+
   private double linked(double value) {
     return shape.link().apply(shape.link() == Link.LOG ? Math.max(value, shape.floor()) : value);
   }
@@ -220,10 +304,11 @@ final class Recalibration {
 
   private HeldOutRows moved(HeldOutRows some, Output output, double shift) {
     Link link = shape.link();
+    Bounds bounds = bounds(output);
     return some.withForecast(
         output,
         Arrays.stream(some.forecast(output))
-            .map(value -> link.invert(link.apply(value) + shift))
+            .map(f -> isHeld(f, bounds) ? f : bounds.hold(link.invert(link.apply(f) + shift)))
             .toArray());
   }
 }

@@ -70,10 +70,11 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
   private Diagnostics diagnostics(SelfCheck check) {
     Diagnostics found =
         Diagnostics.NONE.with(check.verdict()).plus(Diagnostics.ofFacts(check.facts()));
-    // Enough rows show a small miss in any model, and a chosen shape leaves nothing to set.
-    if (check.verdict().outcome() == Fact.Verdict.Outcome.MISSED
-        && (check.gross() || !isShaped())) {
-      found = found.with(Message.of(Message.Kind.WARNING, check.verdict().text()));
+    if (check.verdict().outcome() == Fact.Verdict.Outcome.MISSED) {
+      // Enough rows show a small miss in any model. Only lines that the user set answer for one.
+      boolean asked = rows.learner().capabilities().has(Capability.SHAPE_SEARCH) && !isShaped();
+      Message.Kind kind = check.gross() || asked ? Message.Kind.WARNING : Message.Kind.NOTE;
+      found = found.with(Message.of(kind, check.verdict().text()));
     }
     return found.plus(
         sample.spec().method().tables().contains(ResultTable.TESTS)

@@ -2,6 +2,7 @@ package org.extremereg.core.learn.validate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.extremereg.core.testing.Results.column;
 
 import java.util.Arrays;
@@ -16,18 +17,25 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.ShapeChoice;
+import org.extremereg.core.learn.estimate.Assembly;
+import org.extremereg.core.model.Equation;
+import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
+import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.selfcheck.HeldOutRows;
+import org.extremereg.core.selfcheck.SelfCheck;
 import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.testing.Results;
@@ -62,7 +70,7 @@ class RecalibrationTest {
 
   private static HeldOutRows moved(HeldOutRows rows, Link link) {
     Recalibration recalibration =
-        new Recalibration(rows, Shape.STRAIGHT.withLink(link), level -> 0.8);
+        new Recalibration(rows, Shape.STRAIGHT.withLink(link), List.of(), level -> 0.8);
     recalibration.move(LEVEL, true);
     return recalibration.rows();
   }
@@ -108,12 +116,90 @@ class RecalibrationTest {
   void aRateThatTiesExplainIsNoMissAndNeitherIsThatOfASmallSampleOfTheRows() {
     double[] counts = Arrays.stream(ACTUAL).map(Math::floor).toArray();
     Recalibration tied =
-        new Recalibration(forecasts(counts, i -> 2, i -> 3), Shape.STRAIGHT, level -> 0.8);
+        new Recalibration(
+            forecasts(counts, i -> 2, i -> 3), Shape.STRAIGHT, List.of(), level -> 0.8);
     tied.move(LEVEL, false);
     assertThat(tied.misses(LEVEL) || tied.hasMoved(LEVEL)).isFalse();
     HeldOutRows low = forecasts(ACTUAL, i -> 2, i -> 3);
-    assertThat(new Recalibration(low, Shape.STRAIGHT, level -> 0.8).misses(LEVEL)).isTrue();
-    assertThat(new Recalibration(low, Shape.STRAIGHT, level -> 0.05).misses(LEVEL)).isFalse();
+    assertThat(new Recalibration(low, Shape.STRAIGHT, List.of(), level -> 0.8).misses(LEVEL))
+        .isTrue();
+    assertThat(new Recalibration(low, Shape.STRAIGHT, List.of(), level -> 0.05).misses(LEVEL))
+        .isFalse();
+  }
+
+  private static Equation constant(Measure measure, Link link, double value) {
+    return Equation.of(measure, LEVEL, List.of(), List.of(), List.of(value), List.of(), 0, link, 0);
+  }
+
+  /** Every other row is zero, and so is its quantile; the others' quantile is log 10. */
+  @Test
+  void rowsHeldAtAFloorNeitherHideAMissNorMove() {
+    double[] actual = column("y", ROWS, i -> i % 2 * ACTUAL[i]).values();
+    Equation quantile =
+        constant(Measure.QUANTILE, Link.IDENTITY, 0).within(Bounds.NONE.with(Tail.LOWER, 0));
+    Recalibration recalibration =
+        new Recalibration(
+            forecasts(actual, i -> i % 2 * 1.7, i -> 3),
+            Shape.STRAIGHT,
+            List.of(quantile),
+            level -> 1);
+
+    assertThat(recalibration.misses(LEVEL)).isTrue();
+    recalibration.move(LEVEL, false);
+    assertThat(recalibration.rows().forecast(Q)[0]).isZero();
+    assertThat(recalibration.rows().forecast(Q)[1]).isCloseTo(Math.log(10), within(0.02));
+  }
+
+  /** The true gap is 1, with a standard error of 0.097. */
+  @Test
+  void aGapFollowsItsQuantileAndGrowsByAFactor() {
+    List<Equation> equations =
+        List.of(
+            constant(Measure.QUANTILE, Link.IDENTITY, 1),
+            constant(Measure.EXPECTED_SHORTFALL, Link.LOG, Math.log(0.2)).asGap());
+    GroupFit fit =
+        Assembly.failed(
+                new ModelSpec(
+                    Method.SHORTFALL,
+                    "y",
+                    List.of(),
+                    null,
+                    List.of(LEVEL),
+                    List.of(Measure.QUANTILE),
+                    0.95,
+                    null),
+                "",
+                Message.stop("None."))
+            .withEquations(equations);
+    Recalibration recalibration =
+        new Recalibration(
+            forecasts(ACTUAL, i -> 1, i -> 1.2), Shape.STRAIGHT, equations, level -> 1);
+    recalibration.move(LEVEL, true);
+    List<Equation> moved = recalibration.apply(fit).value().equations();
+
+    assertThat(moved.get(0).intercept()).isCloseTo(Math.log(10), within(0.02));
+    assertThat(Math.exp(moved.get(1).intercept())).isCloseTo(1 - 0.097, within(0.02));
+    assertThat(recalibration.rows().forecast(E)[0])
+        .isCloseTo(moved.get(0).intercept() + Math.exp(moved.get(1).intercept()), within(1e-9));
+  }
+
+  @Test
+  void fitsWithACapOrAFloorPassTheirSelfCheckAndBarelyMove() {
+    Map.of("top-coded", "wage", "zero-inflated", "y")
+        .forEach(
+            (file, target) -> {
+              Table table = SharedData.fault(file);
+              FitOptions options = FitOptions.of(target).withLevels(Levels.of(0.9));
+              TailModel moved = Results.fit(SHORTFALL, options.withRecalibrate(true), table);
+              TailModel fitted = Results.fit(SHORTFALL, options.withFolds(0), table);
+              String name = "Expected shortfall 0.9 (" + target + ")";
+
+              assertThat(SelfCheck.variables(moved)).containsEntry("self_check", "passed");
+              assertThat(Arrays.stream(Results.predict(moved, table).numbers(name)).sum())
+                  .isCloseTo(
+                      Arrays.stream(Results.predict(fitted, table).numbers(name)).sum(),
+                      withinPercentage(3));
+            });
   }
 
   /** Sixty categories without any effect, and uniform noise: a forecast is its own level. */
