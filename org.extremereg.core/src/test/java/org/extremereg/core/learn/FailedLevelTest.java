@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Coefficient;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.InputException;
@@ -59,5 +60,18 @@ class FailedLevelTest {
     assertThatThrownBy(() -> Results.fit(LEARNER, CLAIM.withLevels(Levels.of(0.1)), claims()))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("exactly 0 in 300 of 500 rows", "above 0.6");
+  }
+
+  @Test
+  void levelsThatFailForOneReasonShareOneWarning() {
+    TailModel model =
+        Results.fit(LEARNER, CLAIM.withLevels(Levels.of(0.1, 0.2, 0.3, 0.9)), claims());
+
+    assertThat(model.warnings())
+        .filteredOn(warning -> warning.contains("not fitted"))
+        .singleElement()
+        .asString()
+        .contains("Level 0.1", "Likewise at levels 0.2, 0.3.");
+    assertThat(model.fits().get(0).facts().all(Fact.LevelNotFitted.class)).hasSize(3);
   }
 }

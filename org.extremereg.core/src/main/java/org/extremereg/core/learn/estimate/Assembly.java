@@ -54,7 +54,10 @@ public record Assembly(ModelSpec spec, Estimates estimates) {
             Stream.concat(
                 Stream.of(estimates.diagnostics(), own), failures().map(Assembly::explained)));
     // A test across levels or features follows those of the single fits.
-    return new Diagnostics(all.facts(), own.plus(estimates.diagnostics()).tests(), all.messages());
+    return new Diagnostics(
+        all.facts(),
+        own.plus(estimates.diagnostics()).tests(),
+        Repeats.mergedOverLevels(all.messages()));
   }
 
   /** Without its diagnostics; {@code feature} describes a column that the fit reads. */

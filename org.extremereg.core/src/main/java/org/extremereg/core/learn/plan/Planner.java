@@ -19,6 +19,7 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Plan;
 import org.extremereg.core.learn.TimeLayout;
 import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Repeats;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
@@ -196,23 +197,27 @@ public final class Planner {
             .map(options.values().tail()::at)
             .toList();
     if (learner.measures().contains(Measure.EXPECTED_SHORTFALL)) {
-      levels.stream().filter(level -> level.share() > 0.5).forEach(this::warnOfWideTail);
+      warnings.addAll(
+          Repeats.mergedOverLevels(
+              levels.stream()
+                  .filter(level -> level.share() > 0.5)
+                  .map(Planner::wideTail)
+                  .toList()));
     }
     return levels;
   }
 
-  private void warnOfWideTail(TailLevel level) {
-    warnings.add(
-        Message.warning(
-                "The %s tail at level %s averages the %s %s of the data.",
-                Words.option(level.tail()),
-                Words.exact(level.level()),
-                level.tail() == Tail.UPPER ? "highest" : "lowest",
-                Words.percent(level.share()))
-            .withRemedy(
-                "For the most extreme %s, use level %s.",
-                Words.percent(level.upperLevel()),
-                Words.exact(new TailLevel(level.level(), Tail.UPPER).share())));
+  private static Message wideTail(TailLevel level) {
+    return Message.warning(
+            "The %s tail at level %s averages the %s %s of the data.",
+            Words.option(level.tail()),
+            Words.exact(level.level()),
+            level.tail() == Tail.UPPER ? "highest" : "lowest",
+            Words.percent(level.share()))
+        .withRemedy(
+            "For the most extreme %s, use level %s.",
+            Words.percent(level.upperLevel()),
+            Words.exact(new TailLevel(level.level(), Tail.UPPER).share()));
   }
 
   private @Nullable Timing timing() {
@@ -222,17 +227,7 @@ public final class Planner {
     }
     Timing timing = time.timing();
     String panel = timing.panel() == null ? null : schema.require(timing.panel(), "panel").name();
-    if (timing.order() != null) {
-      return new Timing(schema.require(timing.order(), "order").name(), timing.lag(), panel);
-    }
-    List<String> dates = UnusableFeatures.dates(schema.columns()).names();
-    if (!dates.isEmpty() && time.consults(schema).isEmpty()) {
-      warnings.add(
-          Message.warning(
-                  "The first row is taken to be the earliest, whatever the dates in %s say.",
-                  Words.list(dates))
-              .withRemedy("Choose the order column, unless the table is sorted that way."));
-    }
-    return new Timing(null, timing.lag(), panel);
+    String order = timing.order() == null ? null : schema.require(timing.order(), "order").name();
+    return new Timing(order, timing.lag(), panel);
   }
 }

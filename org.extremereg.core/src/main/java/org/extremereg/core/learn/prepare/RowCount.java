@@ -58,7 +58,7 @@ record RowCount(long used, long incomplete, long weightless, List<String> blamed
                 .withDetail(
                     "That is %.0f%% of the rows, and the others may not be like them.", 100 * share)
                 .withRemedy(
-                    "Choose fill under %s, which fills the features that are not in focus, or leave out the columns that have many gaps.",
+                    "If features have the gaps, leave them out, or choose fill under %s for those that are not in focus.",
                     Words.setting("Missing values")));
   }
 

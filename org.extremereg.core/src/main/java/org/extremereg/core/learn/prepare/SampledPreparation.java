@@ -43,18 +43,18 @@ record SampledPreparation(Analysis analysis, LargeData data) implements RowTotal
         .findFirst()
         .ifPresent(this::refuseCategories);
     made.value().groupings().forEach(grouping -> requireThickTails(grouping.feature(), features));
-    List<Message> warnings =
+    List<Message> notes =
         uncounted.stream()
             .map(
                 name ->
-                    Message.warning(
+                    Message.note(
                             "%s has too many categories to count, so it was pooled by a sample of %s.",
                             Words.quote(name), Words.count(data.checked().table().rows(), "row"))
                         .withDetail("The number of its pooled categories is the sample's."))
             .toList();
     return new Diagnosed<>(
         new Preparation(features, made.value().calendar(), List.of()),
-        made.diagnostics().plus(Diagnostics.of(warnings)));
+        made.diagnostics().plus(Diagnostics.of(notes)));
   }
 
   @Override

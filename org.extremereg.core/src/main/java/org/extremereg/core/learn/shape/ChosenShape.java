@@ -142,10 +142,9 @@ public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics revision
         rows,
         logged,
         revisions.with(
-            Message.warning(
-                    "The logarithm of %s was taken, since a factor for each unit of it gave its largest values absurd predictions.",
-                    Words.quote(feature))
-                .withRemedy("Choose it under %s to make that the setting.", Words.setting("Log"))));
+            Message.note(
+                "The logarithm of %s was taken, since a factor for each unit of it gave its largest values absurd predictions.",
+                Words.quote(feature))));
   }
 
   private String description() {
