@@ -41,7 +41,7 @@ final class PmmlCommand extends BaseCommand {
   @Option(
       names = "--group",
       paramLabel = "VALUE",
-      description = "One of the model's groups. Default: the first.")
+      description = "One of the model's groups. Needed if it has several.")
   @Nullable String group;
 
   @Override

@@ -35,7 +35,7 @@ public final class PmmlExport {
     this.group = group;
   }
 
-  /** The expected shortfall if the model has it, at the most extreme level, for the first group. */
+  /** The expected shortfall if the model has it, at the most extreme level. */
   public static PmmlExport withDefaults() {
     return new PmmlExport(null, null, null);
   }
@@ -67,10 +67,16 @@ public final class PmmlExport {
   public PmmlDocument of(TailModel model) {
     ModelSpec spec = model.spec();
     Output output = output(spec);
-    GroupFit fit =
-        group != null
-            ? ModelParts.group(model.fits(), group)
-            : model.fits().stream().filter(GroupFit::fitted).findFirst().orElseThrow();
+    if (group == null && model.fits().size() > 1) {
+      throw new InputException(
+          Message.stop(
+                  "A PMML document holds the equation of one group, and the model has several.")
+              .withRemedy(
+                  "Under %s, choose among %s, and apply the document to that group's rows.",
+                  Words.setting("Group"),
+                  Words.list(model.fits().stream().map(GroupFit::group).toList())));
+    }
+    GroupFit fit = group != null ? ModelParts.group(model.fits(), group) : model.fits().get(0);
     Optional<Equation> equation = ModelParts.equation(fit, output);
     if (equation.isEmpty()) {
       String why = ModelParts.failure(fit, output.level()).map(reason -> reason + " ").orElse("");
@@ -81,9 +87,9 @@ public final class PmmlExport {
     }
     String target = targetField(spec);
     PmmlWriter writer = new PmmlWriter(model, fit, equation.get(), target);
-    List<Message> warnings = warnings(model, output, fit);
-    writer.beyondKnime().ifPresent(warnings::add);
-    return new PmmlDocument(writer.write(), writer.inputs(), target, warnings);
+    List<Message> messages = messages(spec, output);
+    writer.beyondKnime().ifPresent(messages::add);
+    return new PmmlDocument(writer.write(), writer.inputs(), target, messages);
   }
 
   private Output output(ModelSpec spec) {
@@ -100,30 +106,21 @@ public final class PmmlExport {
         level != null ? ModelParts.level(spec, level) : ModelParts.mostExtreme(spec.levels()));
   }
 
-  private List<Message> warnings(TailModel model, Output output, GroupFit fit) {
-    ModelSpec spec = model.spec();
-    List<Message> warnings = new ArrayList<>();
+  private List<Message> messages(ModelSpec spec, Output output) {
+    List<Message> messages = new ArrayList<>();
     if (level == null && spec.levels().size() > 1) {
-      warnings.add(
-          Message.warning(
-                  "A PMML document holds one level, and this one holds %s.",
-                  Words.exact(output.level().level()))
-              .withRemedy("Choose the level for another."));
-    }
-    if (group == null && model.fits().size() > 1) {
-      warnings.add(
-          Message.warning(
-                  "A PMML document holds one group, and this one holds %s, whatever rows it is applied to.",
-                  Words.quote(fit.group()))
-              .withRemedy("Choose the group for another."));
+      messages.add(
+          Message.note(
+              "A PMML document holds one level, and this one holds %s.",
+              Words.exact(output.level().level())));
     }
     Timing timing = spec.timing();
     if (timing != null && timing.lag() > 0) {
-      warnings.add(
+      messages.add(
           Message.warning(
               "PMML knows no lag: from a row's features, it predicts the target %s after that row.",
               Words.count(timing.lag(), "period")));
     }
-    return warnings;
+    return messages;
   }
 }

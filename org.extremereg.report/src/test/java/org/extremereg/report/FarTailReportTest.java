@@ -1,7 +1,6 @@
 package org.extremereg.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.extremereg.report.Examples.numbers;
 import static org.extremereg.report.Examples.options;
@@ -12,7 +11,6 @@ import java.util.List;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.model.TailModel;
-import org.extremereg.core.run.InputException;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Panel;
@@ -79,19 +77,5 @@ class FarTailReportTest {
         .extracting(Figure::title)
         .contains("Stability in the threshold")
         .doesNotContain("Quantile plot");
-  }
-
-  @Test
-  void exportsPositiveFactorsAndRefusesNegativeOnesByName() {
-    TailModel upper =
-        Examples.fit(FarTailLearner.withDefaults(), options("y", 0.995), claims(1)).model();
-    TailModel lower =
-        Examples.fit(FarTailLearner.withDefaults(), options("y", 0.005), claims(-1)).model();
-
-    assertThat(PmmlExport.withDefaults().of(upper).xml())
-        .contains("linkFunction=\"log\"", "Quantile 0.995 (y)");
-    assertThatThrownBy(() -> PmmlExport.withDefaults().of(lower))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("negative values of \"y\"");
   }
 }

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.extremereg.core.data.Column;
@@ -25,6 +26,7 @@ import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Source;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.example.ExampleData;
+import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.model.Equation;
@@ -33,12 +35,15 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.report.Examples.Fitted;
+import org.extremereg.report.parts.ModelParts;
 import org.jpmml.evaluator.Evaluator;
 import org.jpmml.evaluator.EvaluatorUtil;
 import org.jpmml.evaluator.LoadingModelEvaluatorBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -276,7 +281,9 @@ class PmmlExportTest {
       assertThat(document.warnings()).isEmpty();
       assertScoresAlike(document, new Fitted(all.model(), stays.select(rows)));
     }
-    assertThat(EXPORT.of(all.model()).warnings()).singleElement().asString().contains("one group");
+    assertThatThrownBy(() -> EXPORT.of(all.model()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("one group", "\"Group\"", "\"surgery\"");
   }
 
   @Test
@@ -296,7 +303,62 @@ class PmmlExportTest {
     PmmlDocument document = EXPORT.of(Examples.SHORTFALL.get().model());
 
     assertThat(document.target()).isEqualTo("Expected shortfall 0.9 (cost)");
-    assertThat(document.warnings()).singleElement().asString().contains("holds 0.9");
+    assertThat(document.warnings()).isEmpty();
+    assertThat(document.messages())
+        .singleElement()
+        .extracting(Message::text)
+        .asString()
+        .contains("holds 0.9");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.995, LOG", "-1, 0.005, NEGATIVE_LOG"})
+  void aFarTailsFactorsScoreAlike(int sign, double level, Link link) throws Exception {
+    Table claims = ExampleData.CLAIMS.table();
+    double[] sizes = claims.numbers("claim");
+    Fitted fitted =
+        Examples.fit(
+            FarTailLearner.withDefaults(),
+            options("claim", level),
+            claims.with(Examples.numbers("claim", sizes.length, i -> sign * sizes[i])));
+
+    assertThat(ModelParts.links(fitted.model().fits().get(0))).containsOnly(link);
+    assertScoresAlike(EXPORT.of(fitted.model()), fitted, 1e-6);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"QUANTILE", "EXPECTED_SHORTFALL"})
+  void aCapScoresAlikeAndKeepsKnimesPredictorOut(Measure measure) throws Exception {
+    Fitted capped = BoundedTables.capped();
+    PmmlDocument document = EXPORT.withMeasure(measure).of(capped.model());
+
+    assertScoresAlike(document, capped);
+    assertThat(scores(document, capped.data())).contains(30);
+    assertThat(document.xml()).contains("generalizedLinear");
+    assertThat(document.warnings()).singleElement().asString().contains("refuses");
+  }
+
+  @Test
+  void aFloorThatTheLineNeverReachesKeepsNoEngineOut() throws Exception {
+    Random random = new Random(1);
+    Table data =
+        Table.of(
+            Examples.numbers("x", 300, i -> i % 37),
+            Examples.numbers("y", 300, i -> 10 + i % 37 + random.nextGaussian()));
+    PmmlDocument document = EXPORT.of(Examples.quantile(data, RawTables.options("y", 0.5)).model());
+
+    assertThat(document.xml()).contains("\"generalLinear\"", "min=\"0.0\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void aShortfallWithAGapScoresAlikeBeyondTheTrainingRangeToo(int sign) throws Exception {
+    TailModel model = BoundedTables.zeros(sign).model();
+    PmmlDocument document = EXPORT.of(model);
+
+    assertThat(document.warnings()).singleElement().asString().contains("refuses", "the gap");
+    assertScoresAlike(
+        document, new Fitted(model, Table.of(Examples.numbers("x", 40, i -> 0.5 * i - 5))));
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.apache.spark.ml.param.Param;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
@@ -16,6 +17,7 @@ import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallLearner;
+import org.jspecify.annotations.Nullable;
 
 /** The analysis that an Estimator's parameters ask for. */
 record ParamAnalysis(TailRegression params) {
@@ -39,7 +41,12 @@ record ParamAnalysis(TailRegression params) {
             .withTail(choice(params.tail(), TailChoice.values()))
             .withConfidence((double) value(params.confidence()))
             .withNominal(List.of(value(params.nominalCols())))
-            .withWeights(params.isSet(params.weightCol()) ? value(params.weightCol()) : null)
+            .withWeights(optional(params.weightCol()))
+            .withLimit((Double) optional(params.limit()))
+            .withLimitColumn(optional(params.limitCol()))
+            .withCensored(optional(params.censoredCol()))
+            .withDependence(choice(params.dependence(), DependenceChoice.values()))
+            .withOrder(optional(params.orderCol()))
             .withMissing(choice(params.missing(), MissingValues.values()))
             .withMissingValueCodes(value(params.missingValueCodes()))
             .withFocus(List.of(value(params.focusCols())))
@@ -94,6 +101,10 @@ record ParamAnalysis(TailRegression params) {
     return new InputException(
         Words.format(
             "The parameter %s takes %s, but got %s.", param.name(), wanted, Words.quote(given)));
+  }
+
+  private <T> @Nullable T optional(Param<T> param) {
+    return params.isSet(param) ? value(param) : null;
   }
 
   private <T> T value(Param<T> param) {

@@ -1,5 +1,6 @@
 package org.extremereg.spark;
 
+import java.util.function.Consumer;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleArrayParam;
@@ -18,6 +19,8 @@ import org.apache.spark.sql.types.StructType;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.Censoring;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.Penalty;
@@ -26,6 +29,7 @@ import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.TermOptions;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
@@ -63,6 +67,7 @@ public final class TailRegression extends Estimator<TailRegressionModel>
     setDefault(shape(), Words.option(ShapeChoice.AUTO));
     setDefault(focusCols(), none);
     setDefault(missingValueCodes(), "");
+    setDefault(dependence(), Words.option(DependenceChoice.AUTO));
     setDefault(seed(), Seeds.DEFAULT);
     setDefault(logCols(), none);
     setDefault(squareCols(), none);
@@ -106,10 +111,8 @@ public final class TailRegression extends Estimator<TailRegressionModel>
     transformSchema(frame.schema());
     Analysis analysis = new ParamAnalysis(this).analysis();
     Execution execution = Execution.of(0, Monitor.NONE);
-    TailModel model =
-        FramePartitions.fit(frame, analysis, execution, message -> LOG.warn(message.text()))
-            .model();
-    model.warnings().forEach(LOG::warn);
+    TailModel model = FramePartitions.fit(frame, analysis, execution, TailRegression::log).model();
+    model.messages().forEach(TailRegression::log);
     return emptyModel().holding(model);
   }
 
@@ -195,6 +198,46 @@ public final class TailRegression extends Estimator<TailRegressionModel>
 
   public TailRegression setMissingValueCodes(String value) {
     return with(missingValueCodes(), value);
+  }
+
+  public DoubleParam limit() {
+    return new DoubleParam(this, "limit", Censoring.LIMIT_HELP);
+  }
+
+  public TailRegression setLimit(double value) {
+    return with(limit(), value);
+  }
+
+  public Param<String> limitCol() {
+    return new Param<>(this, "limitCol", Censoring.LIMIT_COLUMN_HELP);
+  }
+
+  public TailRegression setLimitCol(String value) {
+    return with(limitCol(), value);
+  }
+
+  public Param<String> censoredCol() {
+    return new Param<>(this, "censoredCol", Censoring.CENSORED_HELP);
+  }
+
+  public TailRegression setCensoredCol(String value) {
+    return with(censoredCol(), value);
+  }
+
+  public Param<String> dependence() {
+    return new Param<>(this, "dependence", DependenceChoice.HELP);
+  }
+
+  public TailRegression setDependence(String value) {
+    return with(dependence(), value);
+  }
+
+  public Param<String> orderCol() {
+    return new Param<>(this, "orderCol", DependenceChoice.ORDER_HELP);
+  }
+
+  public TailRegression setOrderCol(String value) {
+    return with(orderCol(), value);
   }
 
   public LongParam seed() {
@@ -300,6 +343,11 @@ public final class TailRegression extends Estimator<TailRegressionModel>
 
   public TailRegression setIntervals(boolean value) {
     return with(intervals(), value);
+  }
+
+  private static void log(Message message) {
+    Consumer<String> log = message.kind() == Message.Kind.NOTE ? LOG::info : LOG::warn;
+    log.accept(message.text());
   }
 
   private TailRegressionModel emptyModel() {

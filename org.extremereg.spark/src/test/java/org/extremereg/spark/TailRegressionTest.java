@@ -26,6 +26,7 @@ import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.Penalty;
@@ -77,6 +78,10 @@ class TailRegressionTest extends OnSpark {
         .setWeightCol("w")
         .setMissing("fail")
         .setMissingValueCodes("-99")
+        .setLimit(1000)
+        .setCensoredCol("open")
+        .setDependence("none")
+        .setOrderCol("day")
         .setSeed(5)
         .setShape("linear")
         .setFocusCols("b")
@@ -105,6 +110,10 @@ class TailRegressionTest extends OnSpark {
                 .withWeights("w")
                 .withMissing(MissingValues.FAIL)
                 .withMissingValueCodes("-99")
+                .withLimit(1000.0)
+                .withCensored("open")
+                .withDependence(DependenceChoice.NONE)
+                .withOrder("day")
                 .withSeed(5)
                 .withFocus(List.of("b"))
                 .withPenalty(new Penalty(0.01))

@@ -64,25 +64,21 @@ class CellTypeTest extends InWorkflow {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"QUANTILE", "EXTREMILE", "FORECAST", "BACKTEST", "SCORE"})
-  void aNodeNamesTheUnitOfTheDurationsThatItUses(Kind kind) throws Exception {
+  @EnumSource(names = {"QUANTILE", "EXTREMILE"})
+  void aLearnersViewNamesTheUnitOfTheDurationsThatItUses(Kind kind) throws Exception {
     Sheet table =
         PLAIN
             .with(
                 "y",
                 Sheet.Type.DURATION,
                 row -> Duration.ofMillis((long) (1e3 * PLAIN.number("y", row))))
-            .with("idle", Sheet.Type.DURATION, row -> Duration.ofSeconds(row * 7L % 400))
-            .with("q", Sheet.Type.DOUBLE, row -> 1.9 * (2 + PLAIN.number("x", row)));
-    Map<String, Object> settings =
-        switch (kind) {
-          case FORECAST -> Map.of("target", "y", "input", "RETURNS");
-          case BACKTEST, SCORE -> Map.of("actual", "y", "quantile", "q", "levels", "0.9");
-          default -> Map.of("target", "y", "features", List.of("x"));
-        };
-    assertThat(flow.add(kind, flow.source(table)).set(settings).run().status().message())
-        .contains("The durations in \"y\" were read as seconds.")
-        .doesNotContain("The durations in \"idle\"");
+            .with("idle", Sheet.Type.DURATION, row -> Duration.ofSeconds(row * 7L % 400));
+    Node learner =
+        flow.add(kind, flow.source(table))
+            .set(Map.of("target", "y", "features", List.of("x")))
+            .run();
+    assertThat(learner.status().message()).doesNotContain("durations");
+    assertThat(learner.view()).containsOnlyOnce("were read as seconds.");
   }
 
   @ParameterizedTest

@@ -24,10 +24,19 @@ final class ModelCheck {
           fit.features().stream().allMatch(f -> spec.featureNames().contains(f.column().name())));
       require(
           fit.equations().stream().flatMap(e -> e.terms().stream()).allMatch(t -> knows(fit, t)));
+      require(fit.equations().stream().allMatch(e -> e.bounds().floor() <= e.bounds().cap()));
+      require(
+          fit.equations().stream().filter(Equation::gap).allMatch(gap -> hasQuantile(fit, gap)));
       require(fit.surfaces().stream().allMatch(s -> s.axes().size() == fit.features().size()));
       require(fit.curve().stream().allMatch(point -> point.at().size() == features));
       require(fit.stability().stream().allMatch(point -> point.at().size() == features));
     }
+  }
+
+  private static boolean hasQuantile(GroupFit fit, Equation gap) {
+    return gap.measure() == Measure.EXPECTED_SHORTFALL
+        && fit.equations().stream()
+            .anyMatch(e -> e.measure() == Measure.QUANTILE && e.level().equals(gap.level()));
   }
 
   private static boolean knows(GroupFit fit, Term term) {

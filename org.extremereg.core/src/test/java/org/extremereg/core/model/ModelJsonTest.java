@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
@@ -81,6 +82,20 @@ class ModelJsonTest {
     assertRefused(
         Results.json(new TailModel(null, MODEL.settings(), MODEL.fits(), List.of(), List.of(), "")),
         "damaged");
+  }
+
+  @Test
+  void refusesAGapWithoutItsQuantileAndBoundsThatCross() {
+    GroupFit fit = MODEL.fits().get(0);
+    Equation line = fit.equations().get(0);
+
+    for (Equation wrong : List.of(line.asGap(), line.within(new Bounds(1, 0)))) {
+      List<GroupFit> fits = List.of(fit.withEquations(List.of(wrong)));
+      assertRefused(
+          Results.json(
+              new TailModel(MODEL.spec(), MODEL.settings(), fits, List.of(), List.of(), "")),
+          "damaged");
+    }
   }
 
   @Test

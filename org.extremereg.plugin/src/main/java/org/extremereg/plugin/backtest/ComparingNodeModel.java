@@ -70,10 +70,7 @@ abstract class ComparingNodeModel extends TailNodeModel<BacktestSettings> {
     Outcome outcome = compare(table, execution.phase("Comparing with the actual values", 0.2, 0.9));
     execution.phase("Drawing", 0.9, 1);
     show(ShownView.of(outcome.view(), input, row -> row, execution));
-    warn(
-        typing.messages(),
-        outcome.warnings(),
-        Specs.units(input.getDataTableSpec(), plan.columns()));
+    warn(typing.messages(), outcome.warnings());
     if (settings().variables) {
       push(outcome.variables());
     }

@@ -22,7 +22,8 @@ public final class FarTailLearnerNodeFactory extends LearnerNodeFactory<FarTailS
         coefficients holds their logarithms, so 0.26 for an area means 1.3 times the baseline area. \
         Before relying on the result, check in the view that the points \
         follow the fitted tail, and that it changes little with the threshold.</p>
-        <p>If claims are capped, give the <b>Limit</b>. For the 1-in-200-year loss, give the \
+        <p>If claims are capped, give the <b>Limit</b>; if some are still open, name the column that \
+        marks them under <b>Censored</b>. For the 1-in-200-year loss, give the \
         <b>Years</b> that the table covers. For levels well within the data, use the Quantile or \
         Expected Shortfall Regression Learner.</p>\
         """,

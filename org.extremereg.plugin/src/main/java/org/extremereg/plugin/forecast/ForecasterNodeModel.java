@@ -74,10 +74,7 @@ final class ForecasterNodeModel extends TailNodeModel<ForecasterSettings> {
         ForecastRows.write(
             input, plan, result, context, execution.phase("Writing the forecasts", 0.85, 1));
     show(ShownView.of(Views.forecast(result), input, row -> row, execution));
-    warn(
-        typing.messages(),
-        result.messages(),
-        Specs.units(input.getDataTableSpec(), plan.columns()));
+    warn(typing.messages(), result.messages());
     if (settings().variables) {
       push(result.variables());
     }

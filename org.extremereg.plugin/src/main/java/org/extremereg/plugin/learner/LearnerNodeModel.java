@@ -132,7 +132,7 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
     Analysis analysis = analysis(table);
     ModelSpec planned = analysis.plan(Specs.schema(table)).spec();
     Fitted fitted = fit(input, analysis, planned, execution);
-    TailModel model = fitted.model();
+    TailModel model = withUnits(fitted, table);
     requireAsAnnounced(model, planned, table);
     Execution drawing = execution.phase("Preparing the view", 0.95, 1);
     View view = Views.report(model, fitted.rows(), drawing);
@@ -144,11 +144,25 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
     for (ResultTable result : model.spec().method().tables()) {
       outputs.add(TableWriter.write(result.of(model), context));
     }
-    warn(model.messages(), Specs.units(table, fitted.rows().schema().names()));
+    warn(model.messages());
     if (settings().variables) {
       push(SelfCheck.variables(model));
     }
     return outputs;
+  }
+
+  /** Core sees durations only as numbers. */
+  private static TailModel withUnits(Fitted fitted, DataTableSpec table) {
+    TailModel model = fitted.model();
+    List<Message> messages = new ArrayList<>(Specs.units(table, fitted.rows().schema().names()));
+    messages.addAll(model.messages());
+    return new TailModel(
+        model.spec(),
+        model.settings(),
+        model.fits(),
+        model.comparisons(),
+        messages,
+        model.digest());
   }
 
   private Analysis analysis(DataTableSpec table) {

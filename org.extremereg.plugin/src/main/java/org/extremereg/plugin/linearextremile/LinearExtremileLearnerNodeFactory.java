@@ -21,7 +21,8 @@ public final class LinearExtremileLearnerNodeFactory
         <p>Choose the target, write the level as a number or as "highest of 10", and execute. A \
         coefficient of 2.4 says that one more unit of that feature raises the expected highest of 10 \
         by 2.4, the other features being equal. The automatic <b>Shape</b> keeps the curves \
-        that predict better; Straight lines is the textbook fit.</p>\
+        that predict better; Straight lines is the textbook fit. The intervals allow for rows that \
+        depend on one another in time or within a repeated identifier.</p>\
         """,
         "extremile, expected maximum, worst of, additive model, distortion risk measure, spectral risk");
   }

@@ -105,10 +105,6 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
     warn(Stream.concat(first.stream(), then.stream()).toList());
   }
 
-  protected final void warn(List<Message> first, List<Message> then, List<Message> last) {
-    warn(Stream.of(first, then, last).flatMap(List::stream).toList());
-  }
-
   /** Hands out flow variables, each a boolean, an integer, a double or a string. */
   protected final void push(Map<String, Object> variables) {
     variables.forEach(

@@ -23,7 +23,8 @@ public final class PmmlNodeFactory extends TailNodeFactory<PmmlSettings> {
         Regression Predictor, it cannot put crossing levels in order. Extremile and extreme tail models \
         are curves, and cannot be written.</p>
         <p>KNIME's Regression Predictor reads squares and baselines. It refuses a document with a \
-        logarithm, a smooth curve, an interaction or a log target, and this node warns of that.</p>
+        logarithm, a smooth curve, an interaction, a log target, a cap or floor that the line can reach, \
+        or a shortfall that is its quantile plus a gap, and this node warns of that.</p>
         <p>KNIME's Regression Predictor scores a category that the model has not seen as if it were the \
         first one, without a warning. It also refuses a numeric column that was treated as categories: \
         convert such a column to a string before the learner. Do the same with a boolean feature if the \

@@ -27,7 +27,7 @@ public final class PmmlSettings implements Settings {
   @Widget(
       title = "Group",
       description =
-          "The group whose equation is written, of a model fitted by group. Automatic takes the first. The groups are listed once the learner is executed.")
+          "The group whose equation is written. It must be chosen if the model has several. The groups are listed once the learner is executed.")
   @ChoicesProvider(ModelChoices.FittedGroups.class)
   public String group = Choices.AUTO;
 

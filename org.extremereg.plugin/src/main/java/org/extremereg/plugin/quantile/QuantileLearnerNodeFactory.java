@@ -1,6 +1,7 @@
 package org.extremereg.plugin.quantile;
 
 import org.extremereg.core.model.Method;
+import org.extremereg.plugin.learner.CensoredSettings;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
 
@@ -23,9 +24,10 @@ public final class QuantileLearnerNodeFactory extends LearnerNodeFactory<Quantil
         rare categories, and keeps the curves that predict better; Straight lines is the textbook fit. \
         Name the features that you ask about under <b>Focus</b>.</p>
         <p>A quantile does not say how bad the cases beyond it are: for that, use the Expected \
-        Shortfall Regression Learner. If the rows follow one another in time, use the Time Series \
-        Tail Regression Learner, whose intervals allow for it.</p>\
-        """,
-        "quantile, percentile, median, VaR, value at risk, pinball, LAD, robust regression");
+        Shortfall Regression Learner. To forecast a series from its past, use the Time Series \
+        Tail Regression Learner.</p>\
+        """
+            + CensoredSettings.DESCRIPTION,
+        "quantile, percentile, median, VaR, value at risk, pinball, LAD, robust regression, censored, Tobit, top-coded, survival");
   }
 }

@@ -3,6 +3,7 @@ package org.extremereg.plugin.shortfall;
 import java.util.List;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.shortfall.ShortfallEstimator;
+import org.extremereg.plugin.learner.CensoredSettings;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;
 import org.extremereg.plugin.node.Xhtml;
@@ -25,9 +26,10 @@ public final class ShortfallLearnerNodeFactory extends LearnerNodeFactory<Shortf
         quantile's coefficients are listed too.</p>
         <p>The view opens with the self-check's verdict. The automatic <b>Shape</b> fills gaps, pools \
         rare categories, and keeps the curves that predict better; Straight lines is the textbook fit. \
-        Name the features that you ask about under <b>Focus</b>.</p>
-        <p>The estimators, among the advanced settings:</p>\
+        Name the features that you ask about under <b>Focus</b>.</p>\
         """
+            + CensoredSettings.DESCRIPTION
+            + "<p>The estimators, among the advanced settings:</p>"
             + Xhtml.list(
                 List.of(ShortfallEstimator.values()),
                 ShortfallEstimator::label,

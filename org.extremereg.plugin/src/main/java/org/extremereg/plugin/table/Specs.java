@@ -76,15 +76,12 @@ public final class Specs {
     return CellKind.of(column).equals(Optional.of(kind));
   }
 
-  /**
-   * Names the unit of those of the columns that hold durations. These are warnings, since no result
-   * would show a note.
-   */
+  /** Names the unit of those of the columns that hold durations. */
   public static List<Message> units(DataTableSpec table, List<String> used) {
     return table.stream()
         .filter(column -> used.contains(column.getName()) && is(CellKind.DURATION, column))
         .map(column -> Words.quote(column.getName()))
-        .map(name -> Message.warning("The durations in %s were read as seconds.", name))
+        .map(name -> Message.note("The durations in %s were read as seconds.", name))
         .toList();
   }
 

@@ -72,6 +72,10 @@ public final class CalibrationFigure {
     caption.add(
         "Each row is forecast by a fit that has not seen it. Where the model holds, the markers lie near the line.");
     caption.add("A miss is a difference that is both beyond chance and large enough to matter.");
+    if (checks.stream().anyMatch(check -> ModelParts.isBounded(check.fit()))) {
+      caption.add(
+          "Where a quantile is at the cap or the floor, rows tie with it, and fewer need pass it.");
+    }
     if (checks.size() > MOST_PANELS) {
       caption.add("These are the checks that come out worst.");
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
@@ -41,8 +42,7 @@ public final class FitEstimates {
     this.fit = fit;
     this.usualLink =
         Stream.concat(Stream.of(fit), model.fits().stream())
-            .flatMap(each -> each.equations().stream())
-            .map(Equation::link)
+            .flatMap(ModelParts::links)
             .findFirst()
             .orElse(Link.IDENTITY);
     this.central = CaseProfile.central(fit);
@@ -134,8 +134,7 @@ public final class FitEstimates {
   }
 
   private Optional<Contrasts> contrasts(Output output) {
-    return contrasts.computeIfAbsent(
-        output, key -> ModelParts.equation(fit, key).map(equation -> new Contrasts(fit, equation)));
+    return contrasts.computeIfAbsent(output, key -> Contrasts.of(fit, key));
   }
 
   /** The change that goes with {@code factor} units of the variable. */
@@ -173,14 +172,15 @@ public final class FitEstimates {
         .orElse(0);
   }
 
-  /** What a model without features predicts: its intercept, moved as recalibration moved it. */
+  /** What a model without features predicts, with its intercept's interval around that. */
   public Interval constant(Output output) {
     Interval fitted = coefficient(output, Term.INTERCEPT);
+    Bounds bounds = ModelParts.equation(fit, output).map(Equation::bounds).orElse(Bounds.NONE);
     double shift =
-        ModelParts.equation(fit, output)
-            .map(equation -> equation.intercept() - fitted.estimate())
+        contrasts(output)
+            .map(equation -> link().apply(equation.value(central)) - fitted.estimate())
             .orElse(0.0);
-    return ModelParts.map(fitted, value -> link().invert(value + shift));
+    return ModelParts.map(fitted, value -> bounds.hold(link().invert(value + shift)));
   }
 
   /** The prediction where every term is zero, in the target's units. */

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
@@ -40,11 +39,11 @@ public final class GroupRanking {
         * ModelParts.overall(fit, output).orElseGet(() -> central(fit));
   }
 
-  /** The equation at its terms' central values, or the mean of the curve. */
+  /** The prediction for a central case, or the mean of the curve. */
   private double central(GroupFit fit) {
-    Optional<Equation> equation = ModelParts.equation(fit, output);
+    Optional<Contrasts> equation = Contrasts.of(fit, output);
     if (equation.isPresent()) {
-      return equation.get().link().invert(equation.get().coefficients().get(0));
+      return equation.get().value(CaseProfile.central(fit));
     }
     return ModelParts.curve(fit, output).stream()
         .mapToDouble(point -> point.value().estimate())

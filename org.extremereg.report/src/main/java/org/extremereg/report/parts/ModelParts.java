@@ -15,6 +15,7 @@ import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Source;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.CurvePoint;
@@ -131,6 +132,11 @@ public final class ModelParts {
         .findFirst();
   }
 
+  /** The scales on which the fit's coefficients stand. A gap has no rows among them. */
+  public static Stream<Link> links(GroupFit fit) {
+    return fit.equations().stream().filter(equation -> !equation.gap()).map(Equation::link);
+  }
+
   /** The model's levels, less those that no group could fit. */
   public static List<TailLevel> fittedLevels(TailModel model) {
     Predicate<TailLevel> anyGroup =
@@ -151,6 +157,16 @@ public final class ModelParts {
   /** Whether a penalty shrank any of its coefficients. */
   public static boolean isShrunk(GroupFit fit) {
     return fit.coefficients().stream().anyMatch(Coefficient::shrunk);
+  }
+
+  /** Whether rows sit on a cap or a floor, which was fitted as one. */
+  public static boolean isBounded(GroupFit fit) {
+    return fit.facts().first(Fact.Bounded.class).isPresent();
+  }
+
+  /** Whether some recorded values of the target are not final. */
+  public static boolean hasOpenCases(TailModel model) {
+    return Stream.of("censored", "limit-column").anyMatch(model.settings()::containsKey);
   }
 
   /** Whether cross-validation chose the shape of any of the fits. */

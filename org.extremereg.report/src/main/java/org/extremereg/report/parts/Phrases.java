@@ -97,6 +97,11 @@ public final class Phrases {
     return tail == Tail.LOWER ? "below" : "above";
   }
 
+  /** Such as "the cap of 100,000". */
+  public static String bound(Tail side, double value) {
+    return (side == Tail.UPPER ? "the cap of " : "the floor of ") + number(value, Double.NaN);
+  }
+
   public static String end(Tail tail) {
     return tail == Tail.LOWER ? "lowest" : "highest";
   }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.extremereg.core.design.Term;
-import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 
 /** The rows of a model's coefficient table that can be read alone, and what each stands for. */
@@ -52,12 +51,7 @@ public final class Variables {
                     .computeIfAbsent(effect.feature().name(), name -> new HashSet<>())
                     .add(effect.kind()));
     return kinds.values().stream().anyMatch(each -> each.size() > 1)
-        || fits.stream()
-                .flatMap(fit -> fit.equations().stream())
-                .map(Equation::link)
-                .distinct()
-                .count()
-            > 1;
+        || fits.stream().flatMap(ModelParts::links).distinct().count() > 1;
   }
 
   /** Without the intercept; those in focus alone, if there are any. */

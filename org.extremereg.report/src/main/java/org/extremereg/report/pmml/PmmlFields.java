@@ -18,9 +18,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Source;
 import org.extremereg.core.design.Term;
+import org.extremereg.core.model.Equation;
 import org.extremereg.core.run.Words;
 
 /**
@@ -80,16 +82,39 @@ final class PmmlFields {
         : derive(name, "prepared", "double", () -> number(column, feature));
   }
 
-  /**
-   * Adds a term's own field. KNIME's Regression Predictor names a field that it lacks only if it
-   * ends in a bracketed number.
-   */
+  /** Adds a term's own field. */
   String of(Term term, int number) {
     return derive(
         term.label(),
         "[" + number + "]",
         "double",
         () -> term.expression().write(new PmmlAlgebra(this::of)));
+  }
+
+  /** Adds a field for an equation's prediction; that of a gap is its distance from the quantile. */
+  String of(Equation equation) {
+    String label = equation.gap() ? "Gap" : equation.measure().label();
+    PmmlAlgebra algebra = new PmmlAlgebra(equation.gap() ? this::withinRange : this::of);
+    String line =
+        derive(
+            label,
+            "equation",
+            "double",
+            () -> PmmlAlgebra.invert(equation.link(), algebra.linear(equation)));
+    return equation.gap() || equation.bounds().equals(Bounds.NONE)
+        ? line
+        : derive(label, "within bounds", "double", () -> PmmlAlgebra.hold(line, equation.bounds()));
+  }
+
+  private String withinRange(String name) {
+    Feature.Range range = feature(name).range();
+    return range == null || range.held()
+        ? of(name)
+        : derive(
+            name,
+            "within range",
+            "double",
+            () -> PmmlAlgebra.hold(of(name), new Bounds(range.low(), range.high())));
   }
 
   private XmlElement number(String column, Feature feature) {

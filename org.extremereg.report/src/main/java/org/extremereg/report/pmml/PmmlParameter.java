@@ -16,19 +16,33 @@ import org.extremereg.core.model.Equation;
  *
  * @param number from 1, as the intercept is 0
  */
-record PmmlParameter(int number, Term term, String field, String value, boolean derived) {
+record PmmlParameter(
+    int number, Term term, double beta, String field, String value, boolean derived) {
+
   /** A term that needs a derived field is left out if a penalty has set it to zero. */
   static List<PmmlParameter> of(Equation equation, PmmlFields fields) {
     List<PmmlParameter> parameters = new ArrayList<>();
     for (int number = 1; number <= equation.terms().size(); number++) {
       Term term = equation.terms().get(number - 1);
+      double beta = equation.coefficients().get(number);
       Optional<String> value = cellValue(term).filter(any -> fields.isInput(term.feature()));
       if (value.isPresent()) {
         parameters.add(
-            new PmmlParameter(number, term, fields.of(term.feature()), value.get(), false));
-      } else if (equation.coefficients().get(number) != 0) {
-        parameters.add(new PmmlParameter(number, term, fields.of(term, number), "1", true));
+            new PmmlParameter(number, term, beta, fields.of(term.feature()), value.get(), false));
+      } else if (beta != 0) {
+        parameters.add(new PmmlParameter(number, term, beta, fields.of(term, number), "1", true));
       }
+    }
+    return parameters;
+  }
+
+  /** Equations that the model adds up, each as a derived field that computes its prediction. */
+  static List<PmmlParameter> ofSum(List<Equation> equations, PmmlFields fields) {
+    List<PmmlParameter> parameters = new ArrayList<>();
+    for (Equation equation : equations) {
+      String field = fields.of(equation);
+      Term term = new Term(field, new Expression.Value(field));
+      parameters.add(new PmmlParameter(parameters.size() + 1, term, 1, field, "1", true));
     }
     return parameters;
   }

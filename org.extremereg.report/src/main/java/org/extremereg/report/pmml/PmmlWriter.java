@@ -1,24 +1,24 @@
 package org.extremereg.report.pmml;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.extremereg.core.check.MissingCodes;
-import org.extremereg.core.design.Expression;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
-import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Text;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /**
@@ -33,6 +33,10 @@ public final class PmmlWriter {
   private final List<PmmlInput> inputs;
   private final PmmlFields fields;
   private final List<PmmlParameter> parameters;
+  private final KnimePredictor knime;
+
+  /** Whether PMML has no link for it, so that derived fields compute its parts. */
+  private final boolean summed;
 
   public PmmlWriter(TailModel model, GroupFit fit, Equation equation, String target) {
     this.spec = model.spec();
@@ -43,7 +47,16 @@ public final class PmmlWriter {
     this.fields =
         new PmmlFields(
             inputs, Stream.concat(spec.featureNames().stream(), Stream.of(target)).toList());
-    this.parameters = PmmlParameter.of(equation, fields);
+    this.summed = equation.gap() || equation.link() == Link.NEGATIVE_LOG;
+    Optional<Equation> quantile =
+        ModelParts.equation(fit, new Output(Measure.QUANTILE, equation.level()))
+            .filter(any -> equation.gap());
+    this.parameters =
+        summed
+            ? PmmlParameter.ofSum(
+                Stream.concat(quantile.stream(), Stream.of(equation)).toList(), fields)
+            : PmmlParameter.of(equation, fields);
+    this.knime = new KnimePredictor(spec.target(), fit, equation, fields, parameters);
   }
 
   /** The raw columns that the document reads. */
@@ -65,48 +78,9 @@ public final class PmmlWriter {
         .document();
   }
 
-  /**
-   * What the document holds that KNIME's Regression Predictor, which knows a part of PMML, lacks.
-   */
+  /** Where KNIME's Regression Predictor refuses the document or scores it otherwise. */
   public Optional<Message> beyondKnime() {
-    List<String> lacking = new ArrayList<>();
-    if (equation.link() == Link.LOG) {
-      lacking.add("the log scale of " + Words.quote(spec.target()));
-    }
-    lacking.addAll(fields.work());
-    parameters.stream()
-        .filter(PmmlParameter::derived)
-        .map(parameter -> parameter.term().expression())
-        .filter(expression -> !expression.plain())
-        .map(Expression::description)
-        .distinct()
-        .forEach(lacking::add);
-    String remedy =
-        "In KNIME, use the Tail Regression Predictor; elsewhere, a full PMML engine such as JPMML.";
-    if (!lacking.isEmpty()) {
-      return Optional.of(
-          Message.warning(
-                  "KNIME's Regression Predictor refuses this document, as it cannot compute %s.",
-                  Phrases.some(lacking))
-              .withRemedy(remedy));
-    }
-    List<String> held =
-        inputs().stream()
-            .filter(feature -> feature.range() != null && feature.range().held())
-            .map(Feature::name)
-            .toList();
-    if (!held.isEmpty()) {
-      return Optional.of(
-          Message.warning(
-                  "The document holds %s within the training range, but KNIME's Regression Predictor extends the line beyond it.",
-                  Words.list(held))
-              .withRemedy(remedy));
-    }
-    return fit.features().stream().anyMatch(feature -> PmmlInput.fill(feature).isPresent())
-        ? Optional.of(
-            Message.note(
-                "The document fills missing cells, but KNIME's Regression Predictor leaves such rows without a prediction."))
-        : Optional.empty();
+    return knime.message();
   }
 
   private String description() {
@@ -120,23 +94,20 @@ public final class PmmlWriter {
   }
 
   private XmlElement model() {
+    // The two types are the same under the identity link, but KNIME refuses the generalized one.
     XmlElement general = XmlElement.of("GeneralRegressionModel");
+    String link = !summed && equation.link() == Link.LOG ? "log" : "identity";
     XmlElement model =
-        switch (equation.link()) {
-          case IDENTITY -> general.and("modelType", "generalLinear");
-          case LOG -> general.and("modelType", "generalizedLinear", "linkFunction", "log");
-          case NEGATIVE_LOG ->
-              throw new InputException(
-                  Words.format(
-                      "This model multiplies the negative values of %s by factors, which PMML has no link for. Fit the upper tail of the negated column, or use the Tail Regression Predictor.",
-                      Words.quote(spec.target())));
-        };
+        knime.lacking().isEmpty()
+            ? general.and("modelType", "generalLinear")
+            : general.and("modelType", "generalizedLinear", "linkFunction", link);
     XmlElement transformations =
         XmlElement.of("LocalTransformations").holding(fields.derived().stream());
     return model
         .and("functionName", "regression", "modelName", target)
         .and("algorithmName", spec.method().title(), "targetVariableName", target)
         .holding(miningSchema())
+        .holding(targets().stream())
         .holding(Stream.of(transformations).filter(element -> !element.children().isEmpty()))
         .holding(
             parameterList(),
@@ -150,6 +121,16 @@ public final class PmmlWriter {
     return XmlElement.of("MiningSchema")
         .holding(inputs.stream().map(PmmlInput::miningField))
         .holding(XmlElement.of("MiningField", "name", target, "usageType", "target"));
+  }
+
+  private Optional<XmlElement> targets() {
+    Bounds bounds = equation.bounds();
+    XmlElement held = XmlElement.of("Target", "field", target, "optype", "continuous");
+    held = bounds.has(Tail.LOWER) ? held.and("min", XmlElement.number(bounds.floor())) : held;
+    held = bounds.has(Tail.UPPER) ? held.and("max", XmlElement.number(bounds.cap())) : held;
+    return bounds.equals(Bounds.NONE)
+        ? Optional.empty()
+        : Optional.of(XmlElement.of("Targets").holding(held));
   }
 
   private XmlElement parameterList() {
@@ -172,10 +153,8 @@ public final class PmmlWriter {
 
   private XmlElement coefficients() {
     return XmlElement.of("ParamMatrix")
-        .holding(coefficient("p0", equation.intercept()))
-        .holding(
-            parameters.stream()
-                .map(p -> coefficient(p.name(), equation.coefficients().get(p.number()))));
+        .holding(coefficient("p0", summed ? 0 : equation.intercept()))
+        .holding(parameters.stream().map(p -> coefficient(p.name(), p.beta())));
   }
 
   private static XmlElement coefficient(String parameter, double beta) {

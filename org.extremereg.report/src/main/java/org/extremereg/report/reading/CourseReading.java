@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.design.Feature;
-import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
@@ -49,7 +48,7 @@ record CourseReading(
             .filter(effect -> speaksForItsFeature(effect) && !terms.splitsAnother(effect.feature()))
             .filter(effect -> !terms.isEntangled(effect.feature()))
             .toList();
-    Optional<Equation> equation = ModelParts.equation(fit, output);
+    Optional<Contrasts> equation = Contrasts.of(fit, output);
     if (equation.isPresent()) {
       List<Feature> told = new ArrayList<>();
       for (FeatureEffect effect : ModelParts.top(curved, most, each -> -pValue(each))) {
@@ -57,7 +56,7 @@ record CourseReading(
         // only.
         boolean once = effect.feature().nominal() || ModelParts.shapeWasChosen(List.of(fit));
         boolean repeats = once && told.containsAll(terms.partners(effect.feature()));
-        write(effect, terms, new Contrasts(fit, equation.get()), !repeats);
+        write(effect, terms, equation.get(), !repeats);
         told.add(effect.feature());
       }
     }
@@ -108,7 +107,7 @@ record CourseReading(
     }
   }
 
-  /** A turn is named only if it clearly differs from both ends. */
+  /** A turn is named only if it clearly differs from both ends. One on a bound has no place. */
   private String course(Feature feature, Contrasts contrasts) {
     Feature.Range range = Objects.requireNonNull(feature.range());
     double span = range.high() - range.low();
@@ -121,15 +120,17 @@ record CourseReading(
     CaseProfile end = path.get(STEPS);
     Predicate<CaseProfile> turns =
         at -> contrasts.between(start, at).clear() && contrasts.between(at, end).clear();
-    Function<CaseProfile, String> place = at -> Phrases.place(feature, at.value(feature), span);
-    CaseProfile peak = Collections.max(path, Comparator.comparingDouble(contrasts::height));
-    CaseProfile trough = Collections.min(path, Comparator.comparingDouble(contrasts::height));
+    Function<CaseProfile, String> near =
+        at -> " near " + Phrases.place(feature, at.value(feature), span);
+    CaseProfile peak = Collections.max(path, Comparator.comparingDouble(contrasts::value));
+    CaseProfile trough = Collections.min(path, Comparator.comparingDouble(contrasts::value));
+    String top = contrasts.bounded(peak) ? "its cap" : "a peak" + near.apply(peak);
+    String bottom = contrasts.bounded(trough) ? "its floor" : "a trough" + near.apply(trough);
     if (turns.test(peak)) {
-      String then = turns.test(trough) ? "has a trough near " + place.apply(trough) : "then falls";
-      return "rises to a peak near " + place.apply(peak) + ", and " + then;
+      return "rises to " + top + ", and " + (turns.test(trough) ? "has " + bottom : "then falls");
     }
     if (turns.test(trough)) {
-      return "falls to a trough near " + place.apply(trough) + ", and then rises";
+      return "falls to " + bottom + ", and then rises";
     }
     Change across = contrasts.between(start, end);
     return across.clear()

@@ -3,6 +3,7 @@ package org.extremereg.report.reading;
 import java.util.ArrayList;
 import java.util.List;
 import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
@@ -78,6 +79,22 @@ public final class ModelReading {
         };
     reading.run();
     overall(fit);
+    fit.facts().all(Fact.Bounded.class).forEach(this::noteBound);
+  }
+
+  private void noteBound(Fact.Bounded bound) {
+    sentences.note(
+        Words.format(
+            "The effects hold for cases whose quantile lies %s %s%s.",
+            bound.side() == Tail.UPPER ? "below" : "above",
+            Phrases.bound(bound.side(), bound.value()),
+            outputs.stream()
+                    .anyMatch(
+                        output ->
+                            output.measure() == Measure.EXPECTED_SHORTFALL
+                                && output.level().tail() == bound.side())
+                ? ", and the tail's average is that of the recorded values"
+                : ""));
   }
 
   /** Keeps "the highest 10%" of the effects from being taken for the highest of all rows. */
@@ -86,7 +103,7 @@ public final class ModelReading {
     for (Output output : outputs) {
       String subject = Phrases.subject(output, spec.target());
       ModelParts.overall(fit, output)
-          .ifPresent(value -> figures.add(subject + " is " + Phrases.roughly(value)));
+          .ifPresent(value -> figures.add(subject + " is " + place(fit, value)));
     }
     if (!figures.isEmpty()) {
       sentences.add(fit, "over all rows together, " + Phrases.and(figures) + ".");
@@ -98,6 +115,14 @@ public final class ModelReading {
                   "The effects concern the %s %s among cases with the same features, which need not be the %1$s of all rows.",
                   Phrases.end(outermost.tail()), Phrases.percent(outermost.share())));
     }
+  }
+
+  private static String place(GroupFit fit, double value) {
+    return fit.facts().all(Fact.Bounded.class).stream()
+        .filter(bound -> bound.value() == value)
+        .map(bound -> "at " + Phrases.bound(bound.side(), value))
+        .findFirst()
+        .orElse(Phrases.roughly(value));
   }
 
   private void noteIntervals() {

@@ -122,19 +122,23 @@ public final class SelfCheckReading {
     if (quantiles.isEmpty()) {
       return Optional.empty();
     }
-    List<String> rates = Rows.spanning(quantiles, MOST_RATES).stream().map(this::rate).toList();
+    List<String> rates =
+        Rows.spanning(quantiles, MOST_RATES).stream()
+            .map(held -> rate(held, ModelParts.isBounded(fit)))
+            .toList();
     return Optional.of(
         Words.format(
             "Of all %s together, %s.",
             Words.count(quantiles.get(0).count(), "held-out row"), Phrases.and(rates)));
   }
 
-  private String rate(Fact.HeldOut output) {
+  /** Rows on a cap or a floor tie with a quantile that lies there, and so do not pass it. */
+  private String rate(Fact.HeldOut output, boolean bounded) {
     return Words.format(
         "%s%% lay %s the %s quantile (%s should)",
         Phrases.number(100 * output.observed(), 1),
         Phrases.side(ModelParts.level(model.spec(), output.level()).tail()),
         Phrases.percent(output.level()),
-        Phrases.percent(output.expected()));
+        (bounded ? "at most " : "") + Phrases.percent(output.expected()));
   }
 }

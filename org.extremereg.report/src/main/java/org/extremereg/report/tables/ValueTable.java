@@ -65,7 +65,9 @@ final class ValueTable {
               : Trends.is(feature) ? Trends.day(at[i]) : Words.exact(at[i]));
       for (Points points : predicted) {
         Interval value = new Interval(points.y()[i], points.lower()[i], points.upper()[i]);
-        row.add(intervals ? Phrases.interval(value) : Phrases.number(value.estimate(), reach));
+        // On a cap or a floor, the interval shrinks to a point.
+        boolean spans = intervals && value.lower() != value.upper();
+        row.add(spans ? Phrases.interval(value) : Phrases.number(value.estimate(), reach));
       }
       rows.add(row);
     }

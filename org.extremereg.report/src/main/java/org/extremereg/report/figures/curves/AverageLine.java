@@ -70,15 +70,20 @@ public final class AverageLine {
   }
 
   /**
-   * Empty for a model of a treatment or of a logarithm, whose least squares would not be the
-   * average, and for a table that lacks the target or the weights or does not determine the fit.
+   * Empty for a model of a treatment, of a logarithm or of a censored target, whose least squares
+   * would not be the average, and for a table that lacks the target or the weights or does not
+   * determine the fit.
    */
   static Optional<AverageLine> of(TailModel model, GroupFit fit, Cases all, Execution execution) {
     List<String> weightColumns =
         WEIGHTS.stream().flatMap(key -> Stream.ofNullable(model.settings().get(key))).toList();
     boolean weighable =
         weightColumns.stream().allMatch(name -> Cases.hasNumbers(all.table(), name));
-    if (TreatmentEffect.isSubjectOf(model.spec()) || !weighable || fit.equations().isEmpty()) {
+    if (TreatmentEffect.isSubjectOf(model.spec())
+        || !weighable
+        || fit.equations().isEmpty()
+        || ModelParts.hasOpenCases(model)
+        || ModelParts.isBounded(fit)) {
       return Optional.empty();
     }
     Equation like = fit.equations().get(0);
@@ -127,15 +132,16 @@ public final class AverageLine {
               .toList();
       Equation equation =
           Equation.of(
-              like.measure(),
-              like.level(),
-              terms,
-              units.stream().map(Units::centre).toList(),
-              coefficients,
-              List.of(),
-              Double.NaN,
-              Link.IDENTITY,
-              0);
+                  like.measure(),
+                  like.level(),
+                  terms,
+                  units.stream().map(Units::centre).toList(),
+                  coefficients,
+                  List.of(),
+                  Double.NaN,
+                  Link.IDENTITY,
+                  0)
+              .within(like.bounds());
       return Optional.of(
           new AverageLine(
               fit, equation, AverageEffect.all(terms, raw, weights), all.size() > MOST_ROWS));
@@ -167,9 +173,7 @@ public final class AverageLine {
   /** Its values at the positions {@code x}, each of which stands for one of the profiles. */
   Points along(double[] x, List<CaseProfile> profiles) {
     Contrasts contrasts = new Contrasts(fit, equation);
-    double centre = equation.coefficients().get(0);
-    return Points.of(
-        x, profiles.stream().mapToDouble(at -> centre + contrasts.height(at)).toArray());
+    return Points.of(x, profiles.stream().mapToDouble(contrasts::value).toArray());
   }
 
   /** The counterpart of a row of the coefficient table; NaN if it has none. */

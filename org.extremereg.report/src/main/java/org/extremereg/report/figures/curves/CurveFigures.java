@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
@@ -241,6 +242,15 @@ public final class CurveFigures {
   Figure figure(Drawing drawing, String title, List<Panel> panels) {
     if (TreatmentEffect.isSubjectOf(spec)) {
       drawing.note("The estimates are for compliers, who cannot be told apart in the data.");
+    }
+    ModelParts.facts(model.fits(), Fact.Bounded.class)
+        .forEach(
+            bound ->
+                drawing.note(
+                    "The estimates stop at " + Phrases.bound(bound.side(), bound.value()) + "."));
+    if (ModelParts.hasOpenCases(model)) {
+      drawing.note(
+          "The dots of open cases are not final: they will end higher, as the estimates allow for.");
     }
     drawing.caption().explainGaps(model, model.fits());
     return drawing.caption().figure(title, panels, spec.confidence());

@@ -4,6 +4,7 @@ import org.extremereg.core.design.Link;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.report.figures.TargetScale;
+import org.extremereg.report.parts.ModelParts;
 import org.jspecify.annotations.Nullable;
 
 /** What a figure of curves is asked to show; null leaves a choice to the figure. */
@@ -15,10 +16,7 @@ public record CurveRequest(
     boolean bands) {
   /** This request for a model, whose link may settle an automatic scale. */
   CurveRequest suiting(TailModel model) {
-    boolean logged =
-        model.fits().stream()
-            .flatMap(fit -> fit.equations().stream())
-            .anyMatch(equation -> equation.link() == Link.LOG);
+    boolean logged = model.fits().stream().flatMap(ModelParts::links).anyMatch(Link.LOG::equals);
     return scale == TargetScale.AUTO && logged
         ? new CurveRequest(feature, group, measure, TargetScale.LOG_IF_POSITIVE, bands)
         : this;
