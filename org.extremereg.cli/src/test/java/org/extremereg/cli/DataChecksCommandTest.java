@@ -23,22 +23,36 @@ class DataChecksCommandTest {
   @TempDir Path folder;
 
   @Test
-  void aCodeIsNamedAndItsRemedyWorks() throws IOException {
+  void codesAreMissingUnlessTheSearchIsOff() throws IOException {
     String command = "shortfall missing-code --target ret --features none --levels 0.05";
-    assertThat(run(command).assertDone().err())
-        .contains("12 rows of \"ret\" hold -99.99", "enter ret=-99.99", "(--missing-value-codes)");
-    for (String remedy :
-        List.of(
-            "--missing-value-codes ret=-99.99", "--missing-value-codes -99.99", "--na -99.99")) {
-      assertThat(shortfall(command + " " + remedy, "Intercept").estimate())
-          .isCloseTo(-8.935, within(5e-4));
+    for (String flag : List.of("", " --missing-value-codes none,-99.99", " --na -99.99")) {
+      assertThat(shortfall(command + flag, "Intercept").estimate()).isCloseTo(-8.935, within(5e-4));
     }
+    assertThat(shortfall(command + " --missing-value-codes none", "Intercept").estimate())
+        .isCloseTo(-64.14, within(5e-3));
     String high = "shortfall missing-code-high --target wage --levels 0.95";
-    assertThat(run(high).assertDone().err())
-        .contains("10 rows of \"wage\" hold 9999999")
-        .doesNotContain("sit at");
-    assertThat(shortfall(high + " --missing-value-codes wage=9999999", "Intercept").estimate())
-        .isCloseTo(176_279, within(0.5));
+    assertThat(shortfall(high, "Intercept").estimate()).isCloseTo(176_279, within(0.5));
+  }
+
+  @Test
+  void codesInTheTargetAndInAFeatureLeaveTheSlope() throws IOException {
+    run("quantile code-999 --target FX --features RSK --levels 0.9").assertDone();
+    assertThat(model().settings()).containsEntry("missing-value-codes", "FX=-999,RSK=-999");
+    assertThat(estimate("RSK")).isCloseTo(0.280, within(5e-4));
+  }
+
+  @Test
+  void aCategoryThatAddsUpOthersIsFitted() throws IOException {
+    run("quantile parent-samples --target elapsed --levels 0.95 --shape linear").assertDone();
+    assertThat(estimate("Intercept")).isEqualTo(1_231);
+  }
+
+  private double estimate(String variable) throws IOException {
+    return model().fits().get(0).coefficients().stream()
+        .filter(c -> c.variable().equals(variable))
+        .findFirst()
+        .orElseThrow()
+        .estimate();
   }
 
   @ParameterizedTest

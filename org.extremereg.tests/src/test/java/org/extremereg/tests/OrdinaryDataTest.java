@@ -78,10 +78,11 @@ class OrdinaryDataTest extends InWorkflow {
     "missing-code, ret, 0.05, -99.99, -8.935",
     "missing-code-high, wage, 0.95, 9999999, 176279"
   })
-  void missingValueCodesAreNoticedAndCanBeNamed(
+  void missingValueCodesAreFoundAndCanBeNamed(
       String file, String target, String level, String code, double right) throws Exception {
     Node learner = featureless(file, target, level);
-    assertThat(warning(learner)).contains(code, "\"Missing-value codes\"");
+    assertThat(coefficient(learner, SHORTFALL, "Intercept"))
+        .isCloseTo(right, withinPercentage(0.01));
     assertThat(coefficient(learner.set("missingValueCodes", code), SHORTFALL, "Intercept"))
         .isCloseTo(right, withinPercentage(0.01));
   }
@@ -244,7 +245,7 @@ class OrdinaryDataTest extends InWorkflow {
   }
 
   @Test
-  void overlappingPeriodsAreNoticedAndAllowedFor() throws Exception {
+  void overlappingPeriodsAreFoundAndAllowedFor() throws Exception {
     Node backtest =
         node(
             Kind.BACKTEST,

@@ -24,6 +24,7 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
@@ -45,7 +46,7 @@ public final class DataCheckStudy extends Study {
   @Option(names = "--show", description = "Prints each false alarm.")
   private boolean show;
 
-  private record Verdict(List<String> warnings, boolean acted) {}
+  private record Verdict(List<String> warnings, boolean acted, boolean stopped) {}
 
   public DataCheckStudy() {
     super(40);
@@ -84,8 +85,11 @@ public final class DataCheckStudy extends Study {
     out.println(table);
     out.println(
         Words.format(
-            "Of %,d tables, %.2f%% got a warning, and %,d lost a row or a feature.",
-            all.size(), percentWarned(all), all.stream().filter(Verdict::acted).count()));
+            "Of %,d tables, %.2f%% got a warning or worse: %,d were stopped, and %,d lost a value, a row or a feature.",
+            all.size(),
+            percentWarned(all),
+            all.stream().filter(Verdict::stopped).count(),
+            all.stream().filter(Verdict::acted).count()));
   }
 
   private static double percentWarned(List<Verdict> verdicts) {
@@ -94,6 +98,14 @@ public final class DataCheckStudy extends Study {
 
   /** Every check that a learner's table passes. */
   private static Verdict check(Table table) {
+    try {
+      return passed(table);
+    } catch (InputException e) {
+      return new Verdict(List.of("Stop: " + e.stop().summary()), false, true);
+    }
+  }
+
+  private static Verdict passed(Table table) {
     Checked checked =
         DataCheck.of(CleanTable.TARGET)
             .withInputs(CleanTable.FEATURES)
@@ -103,7 +115,10 @@ public final class DataCheckStudy extends Study {
     List<String> warnings = new ArrayList<>(Message.warnings(checked.warnings()));
     List<Column> features = checked.table().keep(CleanTable.FEATURES).columns();
     warnings.addAll(Message.warnings(checked.inspect(checked.table(), features).warnings()));
-    boolean acted = checked.table().rows() < table.rows();
+    if (!checked.codes().isEmpty()) {
+      warnings.add("Took for codes: " + checked.codes());
+    }
+    boolean acted = checked.table().rows() < table.rows() || !checked.codes().isEmpty();
     NumberColumn target = (NumberColumn) checked.table().column(CleanTable.TARGET);
     for (Column feature : features) {
       if (feature instanceof NumberColumn numbers) {
@@ -115,7 +130,7 @@ public final class DataCheckStudy extends Study {
         }
       }
     }
-    return new Verdict(warnings, acted);
+    return new Verdict(warnings, acted, false);
   }
 
   private static void printCost(PrintWriter out) {

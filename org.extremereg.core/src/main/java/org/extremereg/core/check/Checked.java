@@ -61,6 +61,11 @@ public final class Checked {
     return sourceRows == null ? row : sourceRows[row];
   }
 
+  /** Those that were listed, and those that were found. */
+  public MissingCodes codes() {
+    return check.codes();
+  }
+
   public List<Message> warnings() {
     return warnings;
   }

@@ -25,7 +25,7 @@ enum CodeLook {
       Set.of(32_767.0, 32_768.0, 65_535.0, 2_147_483_647.0, 2_147_483_648.0, 4_294_967_295.0);
 
   /** The fill values of scientific formats start here: 2^63, 1e20, 9.97e36, the largest float. */
-  private static final double FILL_VALUES = 9e18;
+  static final double FILL_VALUES = 9e18;
 
   static CodeLook of(double value) {
     double size = Math.abs(value);

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Finds totals wherever they stand, as after sorting, among the largest values of a column. */
@@ -120,19 +119,21 @@ record LargestRows(Profile column, IntToDoubleFunction markChance) {
     return Optional.empty();
   }
 
-  /** The warning of a long table's row that is as large as a total, but does not add up. */
-  static Optional<Message> dominantRow(String column, ColumnEnds ends) {
+  /** A long table's row that is as large as a total, but does not add up. */
+  static Optional<SummaryRows.Doubt> dominantRow(String column, ColumnEnds ends) {
     for (ExtremeValues end : List.of(ends.lower(), ends.upper())) {
       double size = end.size() > 1 && end.counts()[0] == 1 ? Math.abs(end.values()[0]) : -1;
-      if (size >= DOMINANT_SHARE * ends.absoluteSum()) {
-        return Optional.of(
-            Message.warning(
-                    "In %s, the one row of %s holds %s of the sum of %s.",
-                    Words.quote(column),
-                    Words.exact(end.values()[0]),
-                    Words.percent(Math.round(100 * size / ends.absoluteSum()) / 100.0),
-                    Words.count(ends.present(), "row"))
-                .withRemedy(SummaryRows.remedy(1)));
+      if (size >= DOMINANT_SHARE * ends.absoluteSum()
+          && size > TOTAL_GAP * Math.abs(end.values()[1])) {
+        String finding =
+            Words.format(
+                "In %s, the one row of %s holds %s of the sum of %s.",
+                Words.quote(column),
+                Words.exact(end.values()[0]),
+                Words.percent(Math.round(100 * size / ends.absoluteSum()) / 100.0),
+                Words.count(ends.present(), "row"));
+        double[] value = {end.values()[0]};
+        return Optional.of(new SummaryRows.Doubt(SummaryRows.doubt(finding, 1), column, value));
       }
     }
     return Optional.empty();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,7 +23,10 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The values that the user says stand for a missing cell, in every column or in a named one. */
+/**
+ * The values that stand for a missing cell, in every column or in a named one: those that the user
+ * lists, and those that the checks then find.
+ */
 public final class MissingCodes implements Serializable {
   private static final long serialVersionUID = 1L;
   public static final String TITLE = "Missing-value codes";
@@ -31,35 +35,55 @@ public final class MissingCodes implements Serializable {
   public static final String KEY = "missing-value-codes";
 
   public static final String HELP =
-      "Values that stand for a missing cell, separated by commas, such as -99.99, 9999999. Write age=99 for a code of one column alone. Prediction treats them as missing too.";
+      "Values that stand for a missing cell, separated by commas, such as -99.99, 9999999. Write age=99 for a code of one column alone. Codes that are sure, such as -999 among wind speeds, are found without being listed; none turns that off, and age=none does so for one column. Prediction treats the same values as missing.";
 
   public static final MissingCodes NONE = new MissingCodes(List.of());
 
   private static final Pattern SEPARATOR =
       Pattern.compile("[,;]|(?<=\\d)\\s+(?=[-+]?[\\d.]+(\\s|[,;]|$))");
 
+  /** A column's name is quoted if it holds a separator. */
+  private static final Pattern QUOTED = Pattern.compile("\\s*\"((?:[^\"]|\"\")*+)\"\\s*=");
+
+  /** In place of a code: seek none. */
+  private static final String NO_SEARCH = "none";
+
   private record Code(@Nullable String column, String value) implements Serializable {
     @Override
     public String toString() {
-      return column == null ? value : column + "=" + value;
+      if (column == null) {
+        return value;
+      }
+      boolean plain = !SEPARATOR.matcher(column + "=").find() && column.indexOf('"') < 0;
+      return (plain ? column : '"' + column.replace("\"", "\"\"") + '"') + "=" + value;
+    }
+
+    boolean isSwitch() {
+      return value.equalsIgnoreCase(NO_SEARCH);
     }
   }
 
   private final List<Code> codes;
 
   private MissingCodes(List<Code> codes) {
-    this.codes = codes;
+    this.codes = codes.stream().distinct().toList();
   }
 
   /** Reads a list such as "-99.99, age=99, region=unknown". */
   public static MissingCodes parse(String text) {
-    return new MissingCodes(
-        SEPARATOR
-            .splitAsStream(text)
-            .filter(entry -> !entry.isBlank())
-            .map(MissingCodes::code)
-            .distinct()
-            .toList());
+    List<Code> codes = new ArrayList<>();
+    Matcher separator = SEPARATOR.matcher(text);
+    for (int start = 0; start < text.length(); ) {
+      Matcher quoted = QUOTED.matcher(text).region(start, text.length());
+      String name = quoted.lookingAt() ? quoted.group(1).replace("\"\"", "\"") : null;
+      boolean more = separator.find(name == null ? start : quoted.end());
+      String entry = text.substring(start, more ? separator.start() : text.length());
+      if (!entry.isBlank()) {
+        codes.add(name == null ? code(entry) : new Code(name, code(entry).value()));
+      }
+      start = more ? separator.end() : text.length();
+    }
+    return new MissingCodes(codes);
   }
 
   /** Those that a model was fitted with. */
@@ -80,20 +104,41 @@ public final class MissingCodes implements Serializable {
     return new Code(column, value);
   }
 
-  /** What to type for these codes of one column. */
-  static String entry(String column, List<Double> values) {
-    String prefix = SEPARATOR.matcher(column).find() ? "" : column + "=";
-    return values.stream().map(v -> prefix + Words.exact(v)).collect(Collectors.joining(","));
+  /** With further codes of one column. */
+  MissingCodes and(String column, double... values) {
+    return and(Arrays.stream(values).mapToObj(value -> new Code(column, Words.exact(value))));
+  }
+
+  /** With a column in which no codes are sought. */
+  MissingCodes andNone(String column) {
+    return and(Stream.of(new Code(column, NO_SEARCH)));
+  }
+
+  private MissingCodes and(Stream<Code> more) {
+    return new MissingCodes(Stream.concat(codes.stream(), more).toList());
+  }
+
+  /** A limit that the user declares is no code, though it be 9,999. */
+  public MissingCodes sparing(String column, @Nullable Double limit) {
+    return limit == null || CodeLook.of(limit) == CodeLook.NONE ? this : andNone(column);
+  }
+
+  boolean areSoughtIn(String column) {
+    return among(column).noneMatch(Code::isSwitch);
   }
 
   /** The codes of a feature. */
   public List<String> of(String feature) {
-    return codes.stream()
-        .filter(
-            code ->
-                code.column() == null || Spelling.key(code.column()).equals(Spelling.key(feature)))
+    return among(feature)
+        .filter(code -> code.column() != null || !code.isSwitch())
         .map(Code::value)
         .toList();
+  }
+
+  private Stream<Code> among(String column) {
+    String key = Spelling.key(column);
+    return codes.stream()
+        .filter(code -> code.column() == null || Spelling.key(code.column()).equals(key));
   }
 
   public boolean isEmpty() {
@@ -131,7 +176,7 @@ public final class MissingCodes implements Serializable {
       Code code, Column column, Schema schema, Collection<String> measured) {
     String name = code.column();
     return name == null
-        ? measured.contains(column.name())
+        ? measured.contains(column.name()) && !code.isSwitch()
         : schema.find(name).filter(column.spec()::equals).isPresent();
   }
 

@@ -1,5 +1,6 @@
 package org.extremereg.core.check;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,61 +9,68 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leaves out the rows that surely sum up others, and warns of those that may. Arithmetic finds them
- * ({@link Subtotals}, {@link Margins}, {@link LargestRows}), or their labels do ({@link
- * LabelledRows}).
+ * The rows that surely sum up others, and those that may. Arithmetic finds them ({@link Subtotals},
+ * {@link Margins}, {@link LargestRows}), or their labels do ({@link LabelledRows}).
  */
 final class SummaryRows {
   private static final int MOST_ROWS_LISTED = 6;
-
-  /** A group with this many rows, all of them totals, is a series that the user may want. */
-  private static final int FEWEST_IN_GROUP = 3;
 
   /** A total is followed by its tax and the sum of both. */
   private static final int NEIGHBOURS = 2;
 
   private final Table table;
-  private final @Nullable String group;
-  private final Consumer<Message> warn;
   private final RowMarks marks;
+  private final Parents parents;
   private final BitSet dropped = new BitSet();
   private final BitSet explained = new BitSet();
+  private final List<Message> messages = new ArrayList<>();
+  private final List<Doubt> doubts = new ArrayList<>();
 
-  private SummaryRows(Table table, @Nullable String group, Consumer<Message> warn) {
-    this.table = table;
-    this.group = group;
-    this.warn = warn;
-    this.marks = new RowMarks(table);
+  /** Rows that may be cases after all, by their values in the column that shows them. */
+  record Doubt(Message message, String column, double[] values) {}
+
+  private SummaryRows(Table whole, Table used, DataCheck check) {
+    this.table = whole;
+    this.marks = new RowMarks(whole);
+    this.parents = new Parents(whole, used, check, marks);
   }
 
-  /** The rows to leave out, by the arithmetic of the target and then of the other columns. */
-  static BitSet in(
-      Table table,
-      Profile target,
-      List<Profile> others,
-      @Nullable String group,
-      Consumer<Message> warn) {
-    SummaryRows search = new SummaryRows(table, group, warn);
+  /** By the arithmetic of the target, whose profile is the first, and then of the other columns. */
+  static SummaryRows in(Table whole, Table used, List<Profile> profiles, DataCheck check) {
+    SummaryRows search = new SummaryRows(whole, used, check);
+    Profile target = profiles.get(0);
     search.inTarget(target);
     if (search.explained.isEmpty()) {
-      search.inOthers(others);
+      search.inOthers(profiles.subList(1, profiles.size()));
     }
     search.byLabels(target);
-    search.warnOfNeighbours(target);
-    search.warnOfLabels(target);
-    return search.dropped;
+    search.doubtNeighbours(target);
+    search.doubtLabels(target);
+    return search;
+  }
+
+  BitSet dropped() {
+    return dropped;
+  }
+
+  /** Of the rows that are left out, or kept as a category. */
+  List<Message> messages() {
+    return messages;
+  }
+
+  List<Doubt> doubts() {
+    return doubts;
   }
 
   private void inTarget(Profile target) {
@@ -162,25 +170,50 @@ final class SummaryRows {
     found.ifPresent(
         suspects -> {
           Arrays.stream(suspects.rows()).forEach(explained::set);
-          if (!areWholeGroups(suspects.rows())) {
-            report(suspects, column);
-          }
+          report(suspects, column);
         });
     return found.isPresent();
   }
 
-  /** Leaves the rows out if they are sure to be summaries, and otherwise warns of them. */
   private void report(Suspects suspects, Profile column) {
     int[] rows = suspects.rows();
-    String finding =
-        Words.format(
-            "In %s, %s %s.", Words.quote(column.name()), list(rows, column), suspects.finding());
+    Optional<Parents.Category> category = parents.among(rows);
+    if (category.isPresent()) {
+      int[] own = category.get().rows();
+      reportCategory(category.get(), finding(own, column, suspects), column);
+      rows = Arrays.stream(rows).filter(row -> Arrays.binarySearch(own, row) < 0).toArray();
+    }
+    if (rows.length == 0) {
+      return;
+    }
+    String finding = finding(rows, column, suspects);
     if (suspects.isSure()) {
       Arrays.stream(rows).forEach(dropped::set);
-      warn.accept(leftOut(rows.length, finding));
+      messages.add(leftOut(rows.length, finding));
     } else {
-      warn.accept(Message.warning("%s", finding).withRemedy(remedy(rows.length)));
+      double[] values = Matrices.select(column.values(), rows);
+      doubts.add(new Doubt(doubt(finding, rows.length), column.name(), values));
     }
+  }
+
+  /** A category has its own coefficients, and a group its own fit. Pooled, it is in doubt. */
+  private void reportCategory(Parents.Category category, String finding, Profile column) {
+    String name = Words.quote(category.column());
+    if (!category.fitted()) {
+      Message doubt =
+          doubt(finding, category.rows().length)
+              .withRemedy("If they are a kind of their own, use %s as a feature or group.", name);
+      doubts.add(
+          new Doubt(doubt, column.name(), Matrices.select(column.values(), category.rows())));
+    } else if (!category.column().equals(parents.check().group())) {
+      messages.add(
+          Message.note("%s", finding).withDetail("They were kept, as a category of %s.", name));
+    }
+  }
+
+  private String finding(int[] rows, Profile column, Suspects suspects) {
+    return Words.format(
+        "In %s, %s %s.", Words.quote(column.name()), list(rows, column), suspects.finding());
   }
 
   static Message leftOut(int rows, String finding) {
@@ -188,27 +221,18 @@ final class SummaryRows {
         .withDetail("%s", finding);
   }
 
-  static String remedy(int rows) {
-    return rows == 1
-        ? "If it is a summary and not a case, the results are wrong: remove that row."
-        : "If they are summaries and not cases, the results are wrong: remove those rows.";
-  }
-
-  private boolean areWholeGroups(int[] rows) {
-    if (group == null || rows.length < FEWEST_IN_GROUP) {
-      return false;
-    }
-    int[] codes = table.column(group).asCategories().codes();
-    Set<Integer> groups = Arrays.stream(rows).mapToObj(r -> codes[r]).collect(Collectors.toSet());
-    return !groups.contains(-1)
-        && rows.length >= FEWEST_IN_GROUP * groups.size()
-        && Arrays.stream(codes).filter(groups::contains).count() == rows.length;
+  static Message doubt(String finding, int rows) {
+    return Message.note("%s", finding)
+        .withRemedy(
+            rows == 1
+                ? "If it is a summary and not a case, remove that row."
+                : "If they are summaries and not cases, remove those rows.");
   }
 
   /**
    * A sum brought forward, or the tax on a total, stands beside that total and dwarfs the cases.
    */
-  private void warnOfNeighbours(Profile target) {
+  private void doubtNeighbours(Profile target) {
     if (dropped.isEmpty()) {
       return;
     }
@@ -229,7 +253,7 @@ final class SummaryRows {
   }
 
   /** Elsewhere in a table a label is no proof, even in the largest rows. */
-  private void warnOfLabels(Profile target) {
+  private void doubtLabels(Profile target) {
     if (table.columns().stream().noneMatch(TextColumn.class::isInstance)) {
       return;
     }
@@ -245,7 +269,7 @@ final class SummaryRows {
     }
     ExtremeValues end = rest.end();
     int[] rows = rest.rowsOf(end, rest.outerValues(end, row -> marks.label(row).isPresent()));
-    if (rows.length > 0 && marks.labelsAreTheirs(rows) && !areWholeGroups(rows)) {
+    if (rows.length > 0 && marks.labelsAreTheirs(rows)) {
       report(largest(rows, "labelled like a summary").doubted(), target);
     }
   }

@@ -16,14 +16,14 @@ record Suspects(int[] rows, double chance, String finding) {
   /** Up to this chance rows are left out; {@code ./bench data-checks} counts the mistakes. */
   static final double SURE = 1e-4;
 
-  /** Up to this chance they get a warning. */
+  /** Up to this chance they are in doubt. */
   static final double LIKELY = 3e-3;
 
   boolean isSure() {
     return chance <= SURE;
   }
 
-  /** The same, for a warning at the most. */
+  /** The same, but never sure. */
   Suspects doubted() {
     return new Suspects(rows, Math.max(chance, Math.nextUp(SURE)), finding);
   }

@@ -100,7 +100,7 @@ public record Analysis(Learner learner, FitOptions options) {
   }
 
   /** As the model records them, by the names of their flags. */
-  Map<String, String> settings() {
+  Map<String, String> settings(MissingCodes codes) {
     SharedOptions shared = options.values();
     Map<String, String> settings = new HashMap<>(learner.settings());
     settings.putAll(Options.changed(shared.terms(), TermOptions.DEFAULTS));
@@ -120,7 +120,7 @@ public record Analysis(Learner learner, FitOptions options) {
     settings.put("weights", shared.weights());
     settings.put("cluster", shared.cluster());
     settings.put("counts", shared.counts());
-    settings.put(MissingCodes.KEY, shared.codes().isEmpty() ? null : shared.codes().toString());
+    settings.put(MissingCodes.KEY, codes.isEmpty() ? null : codes.toString());
     settings.values().removeIf(Objects::isNull);
     return settings;
   }

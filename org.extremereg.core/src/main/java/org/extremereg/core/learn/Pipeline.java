@@ -54,7 +54,7 @@ public record Pipeline(Analysis analysis) {
     PreparedData data = PreparedData.of(analysis, whole, table, preparing);
     Diagnosed<List<GroupFit>> fits =
         data.checked().explaining(() -> new Groups(data).each(Pipeline::fitGroup, execution));
-    TailModel model = model(data.spec(), data.messages(), fits, data.digest());
+    TailModel model = model(data.spec(), data.checked(), data.messages(), fits, data.digest());
     execution.report(1);
     return new Fitted(model, data.checked().table(), data.checked()::sourceRow);
   }
@@ -69,7 +69,8 @@ public record Pipeline(Analysis analysis) {
     Diagnosed<GroupFit> fit =
         checked.explaining(() -> fit(rows, execution.silent(), execution.rest(PASSES_SHARE)));
     Diagnosed<List<GroupFit>> fits = new Diagnosed<>(List.of(fit.value()), fit.diagnostics());
-    TailModel model = model(data.plan().spec(), data.warnings(), fits, data.statistics().digest());
+    TailModel model =
+        model(data.plan().spec(), checked, data.warnings(), fits, data.statistics().digest());
     execution.report(1);
     return new Fitted(model, rows.sample().arranged(), null);
   }
@@ -115,11 +116,15 @@ public record Pipeline(Analysis analysis) {
   }
 
   private TailModel model(
-      ModelSpec spec, List<Message> ofTable, Diagnosed<List<GroupFit>> fits, TableDigest digest) {
+      ModelSpec spec,
+      Checked checked,
+      List<Message> ofTable,
+      Diagnosed<List<GroupFit>> fits,
+      TableDigest digest) {
     Diagnosed<List<GroupFit>> comparisons = analysis.learner().compare(fits.value(), spec);
     return new TailModel(
         spec.withFeatures(featuresRead(spec, fits.value())),
-        analysis.settings(),
+        analysis.settings(checked.codes()),
         fits.value(),
         comparisons.value(),
         Diagnostics.of(ofTable).plus(fits.diagnostics()).plus(comparisons.diagnostics()).messages(),

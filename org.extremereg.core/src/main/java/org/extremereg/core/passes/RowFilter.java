@@ -38,6 +38,10 @@ public record RowFilter(
     return new RowFilter(columns, target, nominal, filled, weights, codes, size);
   }
 
+  public RowFilter withCodes(MissingCodes all) {
+    return new RowFilter(columns, target, nominal, filled, weights, all, totalsFrom);
+  }
+
   public RowFilter withFilled(Set<String> names) {
     return new RowFilter(columns, target, nominal, Set.copyOf(names), weights, codes, totalsFrom);
   }
@@ -54,7 +58,7 @@ public record RowFilter(
         totalsFrom);
   }
 
-  /** The columns, with the user's codes made missing and the nominal ones as text. */
+  /** The columns, with the codes made missing and the nominal ones as text. */
   public Table clean(Table batch) {
     Table table = batch.keep(columns);
     for (String name : nominal) {

@@ -124,7 +124,7 @@ class PlausibilityCheckTest {
   @Test
   void takesMissingValueCodes() {
     Table coded = FAILING.with(column("y", 500, t -> t % 50 == 0 ? -999 : FAILING.numbers("y")[t]));
-    assertThat(warnings(LOSSES, coded)).contains("-999");
+    assertThat(LOSSES.run(coded, Execution.sequential()).series().get(0).rows()).isEqualTo(490);
     assertThat(
             LOSSES
                 .withMissingValueCodes("-999")

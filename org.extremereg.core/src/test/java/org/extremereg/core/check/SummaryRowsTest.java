@@ -1,6 +1,7 @@
 package org.extremereg.core.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.extremereg.core.check.Tables.check;
 import static org.extremereg.core.check.Tables.claims;
 import static org.extremereg.core.check.Tables.draw;
@@ -15,11 +16,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
+import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,22 +64,20 @@ class SummaryRowsTest {
   }
 
   @Test
-  void warnsOfTheTaxAndTheGrossSumBelowATotal() {
+  void stopsAtTheTaxAndTheGrossSumBelowATotal() {
     double tax = Math.rint(0.2 * SUM);
-    Checked checked = check(y(joined(DATA, SUM, tax, SUM + tax)));
-    assertThat(checked.table().numbers("y")).isEqualTo(joined(DATA, tax, SUM + tax));
-    assertThat(Message.warnings(checked.warnings()).get(1))
-        .contains("data rows 202 (", "203 (", "remove those rows");
+    assertThatThrownBy(() -> check(y(joined(DATA, SUM, tax, SUM + tax))))
+        .hasMessageContainingAll("data rows 202 (", "203 (", "remove those rows");
   }
 
   @Test
-  void warnsOfASumThatIsBroughtForward() {
+  void stopsAtASumThatIsBroughtForward() {
     double[] page = Arrays.copyOf(DATA, 100);
     double carried = Arrays.stream(page).sum();
     double[] values =
         joined(joined(joined(page, carried, carried), Arrays.copyOfRange(DATA, 100, 200)), SUM);
-    assertThat(Message.warnings(check(y(values)).warnings()))
-        .anyMatch(w -> w.contains("data row 102 (") && w.contains("beside a total"));
+    assertThatThrownBy(() -> check(y(values)))
+        .hasMessageContainingAll("data row 102 (", "beside a total");
   }
 
   @Test
@@ -135,21 +137,57 @@ class SummaryRowsTest {
   @Test
   void needsALabelWhereSmallNumbersCouldAddUpByChance() {
     double[] values = {3, 1, 4, 1, 5, 2, 2, 6, 5, 3, 5, 8, 4, 7, 4, 3, 2, 3, 8, 4, 80};
-    assertThat(check(y(values)).table().rows()).isEqualTo(21);
-    assertThat(Message.warnings(check(y(values)).warnings()))
-        .singleElement()
-        .asString()
-        .contains("remove that row");
+    assertThatThrownBy(() -> check(y(values))).hasMessageContaining("remove that row");
     assertThat(check(y(values), labels(21, 20, "Gesamt")).table().rows()).isEqualTo(20);
   }
 
   @Test
-  void onlyWarnsOfATotalThatNoLongerAddsUp() {
-    Checked near = check(y(joined(DATA, Math.rint(1.02 * SUM))));
-    assertThat(near.warnings()).singleElement().asString().contains("nearly the sum");
-    Checked labelled = check(y(joined(DATA, 5 * SUM)), labels(201, 200, "Total claims"));
-    assertThat(labelled.warnings()).singleElement().asString().contains("labelled like a summary");
-    assertThat(List.of(near, labelled)).allMatch(checked -> checked.table().rows() == 201);
+  void stopsAtATotalThatNoLongerAddsUpUnlessItHardlyMattersOrTheUserHasSpoken() {
+    Table near = Table.of(y(joined(DATA, Math.rint(1.02 * SUM))));
+    assertThatThrownBy(() -> check(near.column("y")))
+        .hasMessageContainingAll("nearly the sum", "remove that row", "enter y=none");
+    assertThatThrownBy(() -> check(y(joined(DATA, 5 * SUM)), labels(201, 200, "Total claims")))
+        .hasMessageContaining("labelled like a summary");
+    for (DataCheck check :
+        List.of(
+            DataCheck.of("y").withCodes(MissingCodes.parse("y=none")),
+            DataCheck.of("y").withAnswers(Tables.BOTH_TAILS, List.of(Measure.QUANTILE)))) {
+      Checked checked = check.run(near, Execution.sequential());
+      assertThat(checked.table().rows()).isEqualTo(201);
+      assertThat(checked.warnings()).extracting(Message::kind).containsExactly(Message.Kind.NOTE);
+    }
+  }
+
+  @Test
+  void keepsACategoryThatAddsUpOthersUnlessItIsCalledATotal() {
+    double[] values = joined(withSubtotals(DATA, 2), SUM);
+    Column steps = kinds("login", "login-0", "login-1", "pay", "pay-0", "pay-1");
+    assertThat(check(y(values), steps).table().numbers("y")).isEqualTo(withSubtotals(DATA, 2));
+    NumberColumn flag = Results.column("parent", 301, i -> i % 3 == 2 ? 1 : 0);
+    assertThat(check(y(values), flag).table().rows()).isEqualTo(300);
+    assertThat(check(y(values), kinds("Total", "f", "m")).table().numbers("y")).isEqualTo(DATA);
+    assertThat(check(y(values), kinds("N", "N", "N", "S", "S", "S")).table().numbers("y"))
+        .isEqualTo(DATA);
+    Table unused = Table.of(y(values), steps);
+    assertThatThrownBy(() -> DataCheck.of("y").run(unused, Execution.sequential()))
+        .hasMessageContainingAll("remove those rows", "use \"kind\" as a feature", "y=none");
+  }
+
+  /** For blocks of two cases and their sum, whose name comes first, and then a grand total. */
+  private static TextColumn kinds(String... names) {
+    return TextColumn.of(
+        "kind",
+        IntStream.range(0, 301)
+            .mapToObj(i -> i == 300 ? "all" : names[(i - i % 3 + (i + 1) % 3) % names.length])
+            .toList());
+  }
+
+  @Test
+  void findsATotalWithOrWithoutTheCodesInIt() {
+    for (double total : List.of(SUM, SUM - 3 * 9_999)) {
+      assertThat(check(y(joined(DATA, -9_999, -9_999, -9_999, total))).table().numbers("y"))
+          .isEqualTo(joined(DATA, Double.NaN, Double.NaN, Double.NaN));
+    }
   }
 
   @Test

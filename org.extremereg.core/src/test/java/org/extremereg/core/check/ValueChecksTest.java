@@ -20,59 +20,12 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Words;
 import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Codes, limits, wandering and identities. */
+/** Listed codes, limits, wandering and identities. */
 class ValueChecksTest {
   private final SplittableRandom random = new SplittableRandom(1);
-
-  @ParameterizedTest
-  @ValueSource(
-      doubles = {
-        -99,
-        -99.9,
-        -99.99,
-        -999,
-        -9999,
-        -8888,
-        999.9,
-        9998,
-        32767,
-        1e20,
-        -99.98999786376953
-      })
-  void warnsOfACodeEvenInOneRow(double code) {
-    for (int rows : new int[] {1, 12, 300}) {
-      assertThat(check(y(joined(returns(400, 2), draw(rows, () -> code)))).warnings())
-          .singleElement()
-          .asString()
-          .contains(Words.count(rows, "row"), "far from the rest", "y=" + Words.exact(code));
-    }
-  }
-
-  @Test
-  void warnsOfOtherKindsOfCode() {
-    double[] ages = draw(500, () -> random.nextInt(18, 81));
-    assertCodes(joined(ages, 99, 99, 99, 99), "x=99");
-    assertCodes(joined(ages, -1, -1, -1, -8, -9, -9), "x=-9,x=-8,x=-1");
-    assertCodes(joined(ages, 997, 998, 999, 999), "x=999,x=998,x=997");
-    assertCodes(joined(ages, 1_234, 1_234, 1_234), "x=1234");
-    assertCodes(joined(draw(500, () -> random.nextInt(1, 6)), 9, 9, 9, 9), "x=9");
-    assertCodes(joined(claims(500, 3), -1, -1, -1), "x=-1");
-    assertCodes(joined(claims(500, 3), 99_999, 99_999, 99_999, 123_456), "x=99999");
-  }
-
-  @Test
-  void takesNoPriceOrScaleForACode() {
-    assertThat(warnings(y(draw(500, () -> (1_000 * random.nextInt(1, 11) - 1) / 100.0)))).isEmpty();
-    assertThat(warnings(y(draw(5_000, () -> random.nextInt(100))))).isEmpty();
-    assertThat(warnings(y(draw(5_000, () -> random.nextInt(-1, 30))))).isEmpty();
-  }
 
   @Test
   void makesStatedCodesMissing() {
@@ -199,13 +152,6 @@ class ValueChecksTest {
 
   private static NumberColumn rounded(String name, IntToDoubleFunction value) {
     return Results.column(name, 2_000, i -> Math.rint(value.applyAsDouble(i)));
-  }
-
-  private static void assertCodes(double[] feature, String entry) {
-    Checked checked = check(y(claims(feature.length, 9)), new NumberColumn("x", feature));
-    assertOne(
-        Message.warnings(checked.warnings()),
-        "enter " + entry + " in the setting \"Missing-value codes\"");
   }
 
   private static void assertOne(List<String> warnings, String... parts) {

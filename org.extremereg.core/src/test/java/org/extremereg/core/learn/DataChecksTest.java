@@ -140,8 +140,9 @@ class DataChecksTest {
   @Test
   void aRefusalGivesWhatTheChecksFound() {
     NumberColumn coded = Results.column("y", ROWS, i -> i < 60 ? 9_999_999 : y.values()[i]);
-    assertThatThrownBy(() -> Results.fit(ShortfallLearner.withDefaults(), OPTIONS, Table.of(coded)))
-        .hasMessageContaining("y=9999999");
+    FitOptions strict = OPTIONS.withMissing(MissingValues.FAIL);
+    assertThatThrownBy(() -> Results.fit(QUANTILE, strict, Table.of(coded)))
+        .hasMessageContaining("9999999 in 60 rows");
   }
 
   @Test
@@ -156,12 +157,14 @@ class DataChecksTest {
   }
 
   @Test
-  void theSummaryKeepsTheWarningsAndTheModelItsCodes() {
+  void theModelKeepsTheCodesThatWereFound() {
     NumberColumn coded = Results.column("x", ROWS, i -> i < 5 ? -999 : x.values()[i]);
     Table table = Table.of(coded, y);
-    TailModel warned = Results.fit(QUANTILE, OPTIONS, table);
-    assertThat(Results.notes(warned, "Warning")).isNotEmpty().isEqualTo(warned.warnings());
-    TailModel model = Results.fit(QUANTILE, OPTIONS.withMissingValueCodes("x=-999"), table);
+    TailModel model = Results.fit(QUANTILE, OPTIONS, table);
+    assertThat(Results.notes(model, "Note")).anyMatch(note -> note.contains("-999 in 5 rows"));
+    assertThat(model.settings())
+        .isEqualTo(
+            Results.fit(QUANTILE, OPTIONS.withMissingValueCodes("x=-999"), table).settings());
     assertThat(model.warnings()).singleElement().asString().startsWith("Skipped 5 rows");
     Column predicted = Results.predict(model, table).columns().get(0);
     assertThat(IntStream.range(0, ROWS).filter(predicted::isMissing))

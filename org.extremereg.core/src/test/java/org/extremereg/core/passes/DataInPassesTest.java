@@ -81,10 +81,14 @@ class DataInPassesTest {
   }
 
   @Test
-  void aFewCodesAreWarnedOfOrMadeMissing() {
-    Table table = with("y", i -> i % 2_000 == 3, 999_999);
-    assertThat(compare(Y, table).hasSameWarnings().inPasses().warnings())
-        .anyMatch(warning -> warning.contains("999999"));
+  void codesAreFoundInAllRowsAndKeptInTheModel() {
+    Table table =
+        with("y", i -> i == 2_003, 999_999)
+            .with(with("x", i -> i % 3 == 0, -99).column("x"))
+            .with(with("w", i -> i % 4_000 == 1, -9).column("w"));
+    Comparison both = compare(Y.withWeights("w"), table).hasSameLoss().hasSameWarnings();
+    assertThat(both.inPasses().settings())
+        .containsEntry("missing-value-codes", "y=999999,x=-99,w=-9");
     compare(Y.withMissingValueCodes("999999"), table).hasSameLoss().hasSameWarnings();
   }
 
@@ -105,10 +109,13 @@ class DataInPassesTest {
   }
 
   @Test
-  void aTotalThatNoLongerAddsUpIsWarnedOf() {
+  void aTotalThatNoLongerAddsUpStopsAShortfall() {
     double sum = Arrays.stream(PLAIN.numbers("y")).sum();
-    assertThat(inPasses(QUANTILE, Y, with("y", i -> i == ROWS - 1, 1.1 * sum)).warnings())
-        .anyMatch(warning -> warning.contains("If it is a summary"));
+    Table table = with("y", i -> i == ROWS - 1, 1.1 * sum);
+    assertThat(Results.notes(inPasses(QUANTILE, Y, table), "Note"))
+        .anyMatch(note -> note.contains("If it is a summary"));
+    assertThatThrownBy(() -> inPasses(ShortfallLearner.withDefaults(), Y, table))
+        .hasMessageContaining("If it is a summary");
   }
 
   @Test

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.ColumnEnds;
@@ -51,7 +52,7 @@ public record LargeData(
   /** A random stream that no bootstrap replicate has, nor the shape's search or the self-check. */
   private static final int STREAM = -4;
 
-  /** Takes one pass, and a second only if the first has changed which rows are usable. */
+  /** Takes one pass, and another whenever one has changed which rows are usable. */
   public static LargeData of(
       Analysis analysis, Partitions table, Budget budget, Execution execution) {
     Learner learner = analysis.learner();
@@ -75,17 +76,24 @@ public record LargeData(
     List<Message> warnings = new ArrayList<>(plan.messages());
     warnings.addAll(screen.doubts(plan));
 
-    String target = plan.spec().target();
-    Optional<ColumnEnds.Totals> totals = statistics.column(target).ends().totals(target);
-
-    RowFilter planned =
-        filter(plan, options, schema)
-            .withTotalsFrom(totals.map(ColumnEnds.Totals::from).orElse(Double.POSITIVE_INFINITY));
+    RowFilter planned = filter(plan, options, schema);
+    RowFilter taken = first;
+    List<Message> done = new ArrayList<>();
+    // Totals and codes hide one another, so each find needs the ends anew.
+    while (true) {
+      Optional<RowFilter> next = cleaned(plan.spec(), planned, statistics, drawn, done::add);
+      if (next.isEmpty()) {
+        break;
+      }
+      planned = next.get();
+      taken = planned;
+      statistics = counter.run(new TableStatistics.Taking(taken, draw.apply(taken), false));
+      drawn = statistics.takeSample(schema);
+    }
     Filling filling =
         filling(analysis, plan.spec(), planned.clean(drawn), incomplete(statistics, planned));
     RowFilter filter = planned.withFilled(filling.columns());
-    if (totals.isPresent()
-        || !incomplete(statistics, first).equals(incomplete(statistics, filter))) {
+    if (!incomplete(statistics, taken).equals(incomplete(statistics, filter))) {
       statistics = counter.run(new TableStatistics.Taking(filter, draw.apply(filter), false));
       drawn = statistics.takeSample(schema);
     }
@@ -107,7 +115,8 @@ public record LargeData(
               .takeSample(schema);
     }
     Checked checked =
-        check(plan.spec(), filter, statistics, filter.usable(drawn), totals, execution.silent());
+        check(plan.spec(), filter)
+            .onSample(filter.usable(drawn), ends(statistics), done, execution.silent());
     return new LargeData(
         plan, counter, filter, statistics, checked, filling, List.copyOf(warnings));
   }
@@ -158,17 +167,35 @@ public record LargeData(
     return new Filling(Set.copyOf(columns), true);
   }
 
-  private static Checked check(
+  /** The filter without the totals, or else the codes, that the last pass shows. */
+  private static Optional<RowFilter> cleaned(
       ModelSpec spec,
       RowFilter filter,
       TableStatistics statistics,
-      Table sample,
-      Optional<ColumnEnds.Totals> totals,
-      Execution execution) {
+      Table drawn,
+      Consumer<Message> say) {
+    Optional<ColumnEnds.Totals> totals =
+        statistics.column(spec.target()).ends().totals(spec.target());
+    if (totals.isPresent() && totals.get().from() < filter.totalsFrom()) {
+      say.accept(totals.get().warning());
+      return Optional.of(filter.withTotalsFrom(totals.get().from()));
+    }
+    Optional<DataCheck.Found> found =
+        check(spec, filter).codesInSample(filter.clean(drawn), ends(statistics));
+    found.ifPresent(codes -> say.accept(codes.note()));
+    return found.map(codes -> filter.withCodes(codes.codes()));
+  }
+
+  private static DataCheck check(ModelSpec spec, RowFilter filter) {
     return DataCheck.of(spec.target())
         .withInputs(spec.featureNames())
+        .withAnswers(spec.levels(), spec.measures())
         .withWeights(filter.weights())
-        .onSample(sample, name -> statistics.column(name).ends(), totals, execution);
+        .withCodes(filter.codes());
+  }
+
+  private static Function<String, ColumnEnds> ends(TableStatistics statistics) {
+    return name -> statistics.column(name).ends();
   }
 
   private static void requireSound(
@@ -203,7 +230,10 @@ public record LargeData(
             .toList(),
         Set.of(),
         PreparedData.exactName(options.weights(), schema),
-        options.values().codes(),
+        options
+            .values()
+            .codes()
+            .sparing(plan.spec().target(), options.values().censoring().limit()),
         Double.POSITIVE_INFINITY);
   }
 }

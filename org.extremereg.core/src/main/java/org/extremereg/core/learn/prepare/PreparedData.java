@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.DataCheck;
-import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.check.Weights;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
@@ -53,7 +52,6 @@ public record PreparedData(
             .map(time -> time.settle(table, options))
             .orElse(Diagnosed.plain(analysis.learner()));
     Learner learner = settled.value();
-    MissingCodes codes = options.values().codes();
     FeatureScreen screen = new FeatureScreen(learner, options, whole, table, table.rows());
     Plan plan = screen.plan();
     if (table.rows() == 0) {
@@ -70,17 +68,24 @@ public record PreparedData(
     String weights = exactName(options.weights(), whole);
     String counts = exactName(options.values().counts(), whole);
     Checked checked =
-        new DataCheck(
-                spec.target(),
-                inputs(plan, exactName(options.cluster(), whole), weights, counts),
-                List.of(),
-                spec.group(),
-                weights,
-                counts,
-                codes)
+        DataCheck.of(spec.target())
+            .withInputs(inputs(plan, exactName(options.cluster(), whole), weights, counts))
+            .withGroup(spec.group())
+            .withWeights(weights)
+            .withCounts(counts)
+            .withCodes(
+                options
+                    .values()
+                    .codes()
+                    .sparing(spec.target(), options.values().censoring().limit()))
+            .withAnswers(spec.levels(), spec.measures())
             .run(used, table, execution);
     if (options.values().missing() == MissingValues.FAIL) {
-      CompleteRows.requireAll(checked.table(), checked::sourceRow);
+      checked.explaining(
+          () -> {
+            CompleteRows.requireAll(checked.table(), checked::sourceRow);
+            return checked;
+          });
     }
     if (weights != null) {
       requireValidWeights(weights, checked);
