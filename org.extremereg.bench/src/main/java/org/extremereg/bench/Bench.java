@@ -29,6 +29,7 @@ import org.extremereg.bench.studies.RecalibrationStudy;
 import org.extremereg.bench.studies.ScoreStudy;
 import org.extremereg.bench.studies.SelfCheckStudy;
 import org.extremereg.bench.studies.ShortfallCoverageStudy;
+import org.extremereg.bench.studies.TailLawStudy;
 import org.extremereg.bench.studies.TimeSeriesEquityStudy;
 import org.extremereg.bench.studies.TimeSeriesPanelStudy;
 import org.extremereg.bench.studies.TimeSeriesPowerStudy;
@@ -72,6 +73,7 @@ import picocli.CommandLine.ScopeType;
       ShapeStudy.class,
       ShortfallCoverageStudy.class,
       StraightStudy.class,
+      TailLawStudy.class,
       TimeSeriesEquityStudy.class,
       TimeSeriesPanelStudy.class,
       TimeSeriesPowerStudy.class,

@@ -2,6 +2,7 @@ package org.extremereg.cli;
 
 import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremeTailOptions;
+import org.extremereg.core.extremile.TailLaw;
 import org.extremereg.core.learn.Learner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,6 +16,12 @@ final class ExtrapolateCommand extends LearnerCommand {
   @Option(names = "--k", paramLabel = "K", description = ExtremeTailOptions.K_HELP)
   @Nullable Integer k;
 
+  @Option(
+      names = "--tail-law",
+      paramLabel = "auto|power|shifted",
+      description = ExtremeTailOptions.TAIL_LAW_HELP + " Default: auto.")
+  TailLaw tailLaw = ExtremeTailOptions.DEFAULTS.tailLaw();
+
   @Mixin CurveFlags curve = new CurveFlags();
 
   ExtrapolateCommand() {
@@ -23,7 +30,8 @@ final class ExtrapolateCommand extends LearnerCommand {
 
   @Override
   Learner learner(NameLists names) {
-    ExtremeTailLearner learner = ExtremeTailLearner.withDefaults().withGrid(curve.curveGrid());
+    ExtremeTailLearner learner =
+        ExtremeTailLearner.withDefaults().withGrid(curve.curveGrid()).withTailLaw(tailLaw);
     if (curve.intervalFormula != null) {
       learner = learner.withIntervalFormula(curve.intervalFormula);
     }

@@ -23,6 +23,7 @@ import org.extremereg.core.extremile.Comparison;
 import org.extremereg.core.extremile.CurveGrid;
 import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremileLearner;
+import org.extremereg.core.extremile.TailLaw;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.Capability;
@@ -368,10 +369,15 @@ class LearnerSettingsTest {
     ExtremeTailSettings node = Nodes.defaults(ExtremeTailSettings.class);
     node.bandwidth = "3";
     node.k = "120";
+    node.tailLaw = TailLaw.POWER;
     node.grid = "10";
     assertSame(
         node,
-        ExtremeTailLearner.withDefaults().withBandwidth(3).withK(120).withGrid(CurveGrid.of(10)));
+        ExtremeTailLearner.withDefaults()
+            .withBandwidth(3)
+            .withK(120)
+            .withTailLaw(TailLaw.POWER)
+            .withGrid(CurveGrid.of(10)));
   }
 
   private static void assertSame(LearnerSettings node, Learner expected) {

@@ -37,6 +37,9 @@ final class AnchorChoice {
    */
   private static final double FEWEST_TAIL_ROWS = 3;
 
+  /** The shifted tail takes this many times n^(2/3) rows. {@code ./bench tail-laws} checks it. */
+  private static final double SHIFTED_ROWS = 2;
+
   private final List<TailWindow> probes;
   private final int rows;
   private final double typicalRows;
@@ -51,6 +54,16 @@ final class AnchorChoice {
   /** The largest k considered, n / log(n^0.9), as in Supplement D. */
   static int largest(int rows) {
     return Math.min(rows - 1, (int) (rows / (0.9 * Math.log(rows))));
+  }
+
+  /**
+   * The shifted tail's k. It has a parameter more, and holds further in, so it takes more rows than
+   * the power law's {@code run}. Only the rows beyond zero count, so that a mass of zeros stays
+   * out.
+   */
+  int forShiftedTail(int[] run, long positiveRows) {
+    double wanted = SHIFTED_ROWS * Math.pow((double) positiveRows, 2.0 / 3);
+    return Math.max(run[run.length - 1], (int) Math.min(wanted, largest(rows)));
   }
 
   /** The median of the windows' effective rows. */
@@ -74,8 +87,7 @@ final class AnchorChoice {
 
   /** The stable run, beyond the level with {@code share} in its tail as far as the data allow. */
   int[] stableRun(double share) {
-    int[] usable = Arrays.stream(candidates()).filter(this::fitsMostProbes).toArray();
-    int[] pool = usable.length > 0 ? usable : candidates();
+    int[] pool = usable();
     double enough = Math.max(ENOUGH_TAIL_ROWS, Math.sqrt(typicalRows));
     double wanted = rows * Math.max(share, enough / typicalRows);
     double smallest = Math.min(wanted, pool[pool.length - 1] / RUN_RATIO - 0.5);
@@ -85,6 +97,16 @@ final class AnchorChoice {
     }
     int start = firstCalm(variation(eligible));
     return Arrays.copyOfRange(eligible, start, start + RUN);
+  }
+
+  /** No level further in than this many rows can be read from a tail. */
+  int deepestUsable() {
+    return Arrays.stream(usable()).max().orElseThrow();
+  }
+
+  private int[] usable() {
+    int[] usable = Arrays.stream(candidates()).filter(this::fitsMostProbes).toArray();
+    return usable.length > 0 ? usable : candidates();
   }
 
   private boolean fitsMostProbes(int k) {

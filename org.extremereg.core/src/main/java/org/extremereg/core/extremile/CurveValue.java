@@ -1,6 +1,7 @@
 package org.extremereg.core.extremile;
 
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
@@ -22,12 +23,20 @@ record CurveValue(Interval value, double standardError, double bandwidth, Flaw f
         measure, level, Mesh.boxed(point), value, standardError, bandwidth, flaw.reason());
   }
 
+  CurveValue within(Bounds bounds) {
+    Interval held =
+        new Interval(
+            bounds.hold(value.estimate()), bounds.hold(value.lower()), bounds.hold(value.upper()));
+    return new CurveValue(held, standardError, bandwidth, flaw);
+  }
+
   /** The value of {@code shift + factor × y}. */
   CurveValue rescaled(double shift, double factor) {
     double one = shift + factor * value.lower();
     double other = shift + factor * value.upper();
     return new CurveValue(
-        new Interval(shift + factor * value.estimate(), Math.min(one, other), Math.max(one, other)),
+        new Interval(
+            shift + factor * value.estimate(), factor < 0 ? other : one, factor < 0 ? one : other),
         Math.abs(factor) * standardError,
         bandwidth,
         flaw);

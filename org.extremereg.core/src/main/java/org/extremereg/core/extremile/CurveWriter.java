@@ -6,8 +6,15 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.extremereg.core.check.TopCoding;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Bounds;
+import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.CurvePoint;
@@ -15,34 +22,46 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Surface;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.extremereg.core.smoothing.SortedFeature;
 
 /**
- * Turns readings at the knots into the curve table, the surfaces that predict, and one warning
- * about the places where they are missing or doubtful.
+ * Turns readings at the knots into the curve table, the surfaces that predict, and a message for
+ * each cause of missing or doubtful ones.
  */
 final class CurveWriter {
 
   /** Keeps a warning to one sentence. */
   private static final int MOST_STRETCHES_LISTED = 4;
 
+  /** Flaws that lie only among this share of the rows, at either end of a feature, get a note. */
+  private static final double EDGE = 0.05;
+
   private final ModelSpec spec;
+  private final List<SortedFeature> axes;
+  private final Bounds bounds;
 
   private final Mesh shown;
   private final Mesh knots;
   private final Map<Flaw, Map<TailLevel, BitSet>> flawedKnots = new EnumMap<>(Flaw.class);
 
   /** Every {@code shown} point must be a knot. */
-  CurveWriter(ModelSpec spec, Mesh shown, Mesh knots) {
+  CurveWriter(ModelSpec spec, List<SortedFeature> axes, Bounds bounds, Mesh shown, Mesh knots) {
     this.spec = spec;
+    this.axes = axes;
+    this.bounds = bounds;
 
     this.shown = shown;
     this.knots = knots;
   }
 
   /** A curve from its reading at each knot, whose flaws are kept for {@link #flaws}. */
-  LevelFit.Curve curve(Measure measure, TailLevel level, List<CurveValue> readings) {
+  LevelFit.Curve curve(Measure measure, TailLevel level, List<CurveValue> free) {
+    boolean ofTarget = measure.hasLevel() && measure != Measure.EXTREMILE_SLOPE;
+    List<CurveValue> readings =
+        ofTarget ? free.stream().map(reading -> reading.within(bounds)).toList() : free;
     List<CurvePoint> points = new ArrayList<>();
     for (int index = 0; index < shown.size(); index++) {
       double[] point = shown.point(index);
@@ -72,7 +91,7 @@ final class CurveWriter {
   /** Covers every knot, shown or not, since predictions come from all of them. */
   Diagnostics flaws() {
     List<Fact> places = new ArrayList<>();
-    List<String> sentences = new ArrayList<>();
+    List<Message> messages = new ArrayList<>();
     flawedKnots.forEach(
         (flaw, byLevel) -> {
           BitSet anywhere = new BitSet();
@@ -81,14 +100,36 @@ final class CurveWriter {
                 places.add(new Fact.Remark(level.level(), flaw.reason(), place(flawed)));
                 anywhere.or(flawed);
               });
-          sentences.add(
-              Words.format(
-                  "%s (%s%s). %s", flaw.reason(), place(anywhere), levels(byLevel), flaw.advice()));
+          boolean minor = flaw != Flaw.OUTSIDE && anywhere.stream().allMatch(this::isAtEdge);
+          messages.add(
+              Message.warning("%s (%s%s).", flaw.reason(), place(anywhere), levels(byLevel))
+                  .withDetail("%s", flaw.advice())
+                  .as(minor ? Message.Kind.NOTE : Message.Kind.WARNING));
         });
-    Diagnostics found = Diagnostics.ofFacts(places);
-    return sentences.isEmpty()
-        ? found
-        : found.with(Message.of(Message.Kind.WARNING, String.join(" ", sentences)));
+    return Diagnostics.ofFacts(places).plus(Diagnostics.of(messages));
+  }
+
+  /** The bounds that no row of the target passes, such as zero. */
+  static Bounds keptBy(Sample sample) {
+    NumberColumn target = new NumberColumn(sample.spec().target(), sample.target());
+    Extremes range = Extremes.of(target.values());
+    Bounds bounds = Bounds.NONE;
+    for (Tail side : Tail.values()) {
+      Optional<TopCoding> pile = TopCoding.at(target, side).filter(cap -> cap.beyond() == 0);
+      double end = side == Tail.UPPER ? range.high() : range.low();
+      if (pile.isPresent() || side.sign() * end <= 0) {
+        bounds = bounds.with(side, pile.isPresent() ? end : 0);
+      }
+    }
+    return bounds;
+  }
+
+  private boolean isAtEdge(int knot) {
+    double[] point = knots.point(knot);
+    return IntStream.range(0, point.length)
+        .anyMatch(
+            j ->
+                point[j] < axes.get(j).quantile(EDGE) || point[j] > axes.get(j).quantile(1 - EDGE));
   }
 
   private String levels(Map<TailLevel, BitSet> byLevel) {

@@ -3,10 +3,13 @@ package org.extremereg.core.extremile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.extremereg.core.check.TopCoding;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Levels;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
@@ -23,6 +26,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
 import org.extremereg.core.smoothing.TailWindows;
@@ -30,7 +34,8 @@ import org.extremereg.core.smoothing.TailWindows;
 /**
  * The conditional tail index of a heavy tail, and its quantile, extremile and expected shortfall at
  * levels beyond the data, for up to three numeric features (Daouia, Gijbels and Stupfler 2021,
- * Section 4). With no feature, the estimates are unconditional.
+ * Section 4). Where the data reject its power law, the tail is a generalized Pareto one. With no
+ * feature, the estimates are unconditional.
  */
 public final class ExtremeTailLearner implements Learner {
 
@@ -58,23 +63,33 @@ public final class ExtremeTailLearner implements Learner {
    */
   public ExtremeTailLearner withBandwidth(double bandwidth) {
     return new ExtremeTailLearner(
-        new ExtremeTailOptions(bandwidth, options.k(), options.grid(), options.intervalFormula()));
+        new ExtremeTailOptions(
+            bandwidth, options.k(), options.grid(), options.intervalFormula(), options.tailLaw()));
   }
 
   /** Treats the most extreme share k/n of each window as its tail, for n rows in the group. */
   public ExtremeTailLearner withK(int k) {
     return new ExtremeTailLearner(
-        new ExtremeTailOptions(options.bandwidth(), k, options.grid(), options.intervalFormula()));
+        new ExtremeTailOptions(
+            options.bandwidth(), k, options.grid(), options.intervalFormula(), options.tailLaw()));
   }
 
   public ExtremeTailLearner withGrid(CurveGrid grid) {
     return new ExtremeTailLearner(
-        new ExtremeTailOptions(options.bandwidth(), options.k(), grid, options.intervalFormula()));
+        new ExtremeTailOptions(
+            options.bandwidth(), options.k(), grid, options.intervalFormula(), options.tailLaw()));
   }
 
   public ExtremeTailLearner withIntervalFormula(IntervalFormula intervalFormula) {
     return new ExtremeTailLearner(
-        new ExtremeTailOptions(options.bandwidth(), options.k(), options.grid(), intervalFormula));
+        new ExtremeTailOptions(
+            options.bandwidth(), options.k(), options.grid(), intervalFormula, options.tailLaw()));
+  }
+
+  public ExtremeTailLearner withTailLaw(TailLaw tailLaw) {
+    return new ExtremeTailLearner(
+        new ExtremeTailOptions(
+            options.bandwidth(), options.k(), options.grid(), options.intervalFormula(), tailLaw));
   }
 
   public IntervalFormula intervalFormula() {
@@ -115,9 +130,10 @@ public final class ExtremeTailLearner implements Learner {
         BYTES_PER_VALUE * rows * (1 + sample.spec().features().size()),
         "Finding the tail of " + Words.count(rows, "row"));
     Execution tuning = execution.phase("Choosing the bandwidth", 0, 0.2);
-    Diagnostics found = CurveFeatures.constants(sample);
+
     List<SortedFeature> axes = CurveFeatures.axes(sample);
     List<Tail> tails = sample.spec().levels().stream().map(TailLevel::tail).distinct().toList();
+    Diagnostics found = CurveFeatures.constants(sample).plus(caps(sample, tails));
     List<TailWindows> windows =
         tails.stream().map(tail -> new TailWindows(axes, facing(tail, sample.target()))).toList();
     Double bandwidth = options.bandwidth();
@@ -135,20 +151,46 @@ public final class ExtremeTailLearner implements Learner {
     Diagnosed<TailLayout> laidOut = TailLayout.of(names, axes, bandwidths, options.grid());
     TailLayout layout = laidOut.value();
     found = found.plus(laidOut.diagnostics());
-    CurveWriter writer = new CurveWriter(sample.spec(), layout.shown(), layout.knots());
+    Bounds bounds = options.law() == TailLaw.POWER ? Bounds.NONE : CurveWriter.keptBy(sample);
+    CurveWriter writer =
+        new CurveWriter(sample.spec(), axes, bounds, layout.shown(), layout.knots());
     Execution fitting = execution.phase("Extrapolating", 0.2, 1);
-    List<LevelFit.Curve> curves = new ArrayList<>();
+    List<LevelFit> curves = new ArrayList<>();
     for (int t = 0; t < tails.size(); t++) {
-      Diagnosed<List<LevelFit.Curve>> tail =
+      Diagnosed<List<LevelFit>> tail =
           new ExtrapolatedTail(options, sample, tails.get(t), windows.get(t), layout)
               .fit(writer, fitting.step("Extrapolating", t, tails.size()));
       curves.addAll(tail.value());
       found = found.plus(tail.diagnostics());
     }
+    List<TailLevel> fitted = Estimates.of(curves, found).fitted(sample.spec().levels());
     if (axes.size() <= 1) {
-      curves.addAll(DirectExtremiles.of(sample, axes, layout, fitting));
+      curves.addAll(DirectExtremiles.of(sample.withLevels(fitted), axes, layout, fitting));
     }
     return Fit.complete(Estimates.of(curves, found.plus(writer.flaws())));
+  }
+
+  /** A stop, unless the paper's estimator was asked for. */
+  private Diagnostics caps(Sample sample, List<Tail> tails) {
+    NumberColumn target = new NumberColumn(sample.spec().target(), sample.target());
+    List<Message> caps =
+        tails.stream()
+            .flatMap(tail -> TopCoding.at(target, tail).stream())
+            .map(ExtremeTailLearner::capped)
+            .toList();
+    if (!caps.isEmpty() && options.law() != TailLaw.POWER) {
+      throw new InputException(caps.get(0).as(Message.Kind.STOP));
+    }
+    return Diagnostics.of(caps);
+  }
+
+  private static Message capped(TopCoding cap) {
+    return Message.warning("%s", cap.note().summary())
+        .withDetail("A tail that is cut off cannot be extrapolated from the values as they stand.")
+        .withRemedy(
+            "For the values before that limit, use the Far Tail Regression Learner with %s under %s.",
+            Words.exact(cap.value()), Words.setting("Limit"))
+        .withRemedy("For the recorded values, use quantile or expected shortfall regression.");
   }
 
   private void requireRows(int rows) {

@@ -64,7 +64,11 @@ final class ExtremileCurves {
     found = found.plus(placed.diagnostics());
     writer =
         new CurveWriter(
-            sample.spec(), new Mesh(shown), new Mesh(hasFeature ? List.of(knots) : List.of()));
+            sample.spec(),
+            axes,
+            CurveWriter.keptBy(sample),
+            new Mesh(shown),
+            new Mesh(hasFeature ? List.of(knots) : List.of()));
     PointwiseIntervals intervals = PointwiseIntervals.at(sample.spec().confidence());
     RoughWindows rough = RoughWindows.of(windows, axis, target, bandwidth::at, execution);
     reader = new ExtremileReader(rough, options.cdf(), options.intervalFormula(), intervals);

@@ -38,7 +38,7 @@ enum Flaw {
   NEAR_INFINITE_MEAN(
       false,
       "the tail index is near 1",
-      "The mean of the tail may not exist. Prefer the quantile."),
+      "The mean of the tail may be infinite, so the data hardly bound it. Prefer the quantile."),
   TIED(false, "the target does not vary there", "No interval can be given.");
 
   private final boolean missing;

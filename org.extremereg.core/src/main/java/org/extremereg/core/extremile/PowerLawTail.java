@@ -16,8 +16,8 @@ import org.extremereg.core.smoothing.TailWindow;
  * @param tailRows the effective rows above the anchor, α(Σw)²/Σw²
  * @param flaw why there is no fit, if the index is NaN
  */
-record PowerLawTail(double index, double logAnchor, double share, double tailRows, Flaw flaw) {
-
+record PowerLawTail(double index, double logAnchor, double share, double tailRows, Flaw flaw)
+    implements LocalTail {
   /** The paper's J, at which V_J is least. */
   private static final int QUANTILES = 9;
 
@@ -36,7 +36,7 @@ record PowerLawTail(double index, double logAnchor, double share, double tailRow
   private static final double FEWEST_TAIL_ROWS = 2;
 
   /** With fewer, the highest of the nine quantiles is the window's maximum. */
-  private static final double FEW_TAIL_ROWS = QUANTILES;
+  static final double FEW_TAIL_ROWS = QUANTILES;
 
   /** From here an index of 1 is within two standard errors, unless the tail has 80 rows or more. */
   private static final double NEAR_ONE = 0.8;
@@ -82,7 +82,8 @@ record PowerLawTail(double index, double logAnchor, double share, double tailRow
   }
 
   /** The tail index, whose variance is V_J γ²/m for m tail rows. */
-  CurveValue tailIndex(PointwiseIntervals intervals, double bandwidth) {
+  @Override
+  public CurveValue tailIndex(PointwiseIntervals intervals, double bandwidth) {
     return exists()
         ? intervals.onLogScale(index, Math.sqrt(VARIANCE_FACTOR / tailRows), bandwidth, flaw)
         : CurveValue.missing(bandwidth, flaw);
@@ -95,7 +96,8 @@ record PowerLawTail(double index, double logAnchor, double share, double tailRow
    * <p>The logarithm's variance is γ²/m · [1 + V_J (log(α/p) + c′/c)²]. Theorem 2 drops the 1,
    * which is the anchor's variance, and c′/c.
    */
-  CurveValue extrapolate(
+  @Override
+  public CurveValue extrapolate(
       Measure measure,
       double beyond,
       IntervalFormula formula,
@@ -106,7 +108,7 @@ record PowerLawTail(double index, double logAnchor, double share, double tailRow
       return CurveValue.missing(bandwidth, exists() ? Flaw.INFINITE_MEAN : flaw);
     }
     double distance = Math.log(share / beyond);
-    double estimate = estimate(measure, beyond);
+    double estimate = Math.exp(logAnchor + index * distance + logFactor(measure, index));
     double spread =
         formula == IntervalFormula.PAPER
             ? VARIANCE_FACTOR * distance * distance
@@ -117,14 +119,8 @@ record PowerLawTail(double index, double logAnchor, double share, double tailRow
         : CurveValue.missing(bandwidth, Flaw.TOO_LARGE);
   }
 
-  /** NaN for a mean that does not exist. */
-  double estimate(Measure measure, double beyond) {
-    return measure != Measure.QUANTILE && index >= 1
-        ? Double.NaN
-        : Math.exp(logAnchor + index * Math.log(share / beyond) + logFactor(measure));
-  }
-
-  private double logFactor(Measure measure) {
+  /** log c(γ). */
+  static double logFactor(Measure measure, double index) {
     return switch (measure) {
       case EXTREMILE -> LogGamma.value(1 - index) + index * LOG_LOG_TWO;
       case EXPECTED_SHORTFALL -> -Math.log1p(-index);

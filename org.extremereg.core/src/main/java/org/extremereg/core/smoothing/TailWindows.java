@@ -44,6 +44,20 @@ public final class TailWindows {
         : new TailWindow(new double[0], new double[0], 0);
   }
 
+  /** The effective rows of an average over the windows at these points, which may overlap. */
+  public double effectiveRows(List<double[]> points, double[] bandwidths) {
+    double[] inverse = Arrays.stream(bandwidths).map(bandwidth -> 1 / bandwidth).toArray();
+    double[] pooled = new double[ascendingTarget.length];
+    double[] weights = new double[pooled.length];
+    for (double[] point : points) {
+      Arrays.setAll(weights, row -> weight(byTarget, row, point, inverse));
+      double total = Arrays.stream(weights).sum();
+      Arrays.setAll(pooled, row -> total > 0 ? pooled[row] + weights[row] / total : pooled[row]);
+    }
+    double total = Arrays.stream(pooled).sum();
+    return total * total / Arrays.stream(pooled).map(weight -> weight * weight).sum();
+  }
+
   private TailWindow highest(
       double[] point, double[] inverse, double share, double total, double effectiveRows) {
     double[] values = new double[(int) (share * effectiveRows) + 16];

@@ -53,7 +53,8 @@ class AwkwardFeatureTest {
           .filteredOn(w -> w.contains(gap))
           .singleElement()
           .asString()
-          .contains(outside, "\"x\" 0.4");
+          .contains("\"x\" 0.4");
+      assertThat(model.warnings()).anyMatch(w -> w.startsWith(outside));
     }
   }
 
@@ -119,6 +120,17 @@ class AwkwardFeatureTest {
             p ->
                 !p.reason().isEmpty()
                     || Math.abs(p.value().estimate() - p.at().get(0) - 1.3) < 1.5);
+  }
+
+  @Test
+  void noCurvePassesTheZeroThatTheTargetKeeps() {
+    Table errors = simulate(300, 8, u -> u, x -> 0, random -> random.nextExponential());
+    double[] x = errors.numbers("x");
+    Table table =
+        errors.with(column("y", x.length, i -> Math.pow(x[i], 3) * errors.numbers("y")[i]));
+    TailModel model = fit(LOCAL.withBandwidth(0.5), options("y", 0.5), table);
+    assertThat(points(model, EXTREMILE, 0.5)).allMatch(point -> point.value().lower() >= 0);
+    assertThat(predict(model, 0.02)).containsExactly(0);
   }
 
   @Test
