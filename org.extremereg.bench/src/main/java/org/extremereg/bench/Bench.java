@@ -15,6 +15,7 @@ import org.extremereg.bench.studies.CleanTableStudy;
 import org.extremereg.bench.studies.ComplierDefaultsStudy;
 import org.extremereg.bench.studies.ComplierStudy;
 import org.extremereg.bench.studies.DataCheckStudy;
+import org.extremereg.bench.studies.DependenceStudy;
 import org.extremereg.bench.studies.ExtremileStudy;
 import org.extremereg.bench.studies.FarTailStudy;
 import org.extremereg.bench.studies.FocusStudy;
@@ -54,6 +55,7 @@ import picocli.CommandLine.ScopeType;
       ComplierDefaultsStudy.class,
       ComplierStudy.class,
       DataCheckStudy.class,
+      DependenceStudy.class,
       ExtremileStudy.class,
       FarTailRegressionStudy.class,
       FarTailStudy.class,

@@ -88,13 +88,34 @@ class DataChecksCommandTest {
     assertThat(model().spec().featureNames()).containsExactly("PolicyID");
   }
 
+  /** Neither file has an effect. The true errors are those of its generator. */
+  @Test
+  void dependentRowsWidenTheIntervals() throws IOException {
+    assertThat(run("quantile hourly-dependent --target pm --levels 0.9").assertDone().err())
+        .contains("Note: Rows that are close in \"time\" depend")
+        .doesNotContain("Warning");
+    assertNoEffect("temp", 0.889);
+    assertThat(run("quantile repeated-subjects --target score --levels 0.9").assertDone().err())
+        .contains("Note: Rows with the same \"patient_id\" depend");
+    assertThat(model().spec().featureNames()).containsExactly("treated");
+    assertNoEffect("treated", 4.57);
+  }
+
+  private void assertNoEffect(String feature, double trueError) throws IOException {
+    assertThat(model().fits().get(0).coefficients())
+        .filteredOn(row -> row.variable().equals(feature))
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(0.0).isBetween(row.lower(), row.upper());
+              assertThat(row.standardError()).isBetween(trueError / 2, trueError * 1.5);
+            });
+  }
+
   @Test
   void pricesAreToldFromReturns() throws IOException {
-    assertThat(
-            run("shortfall prices-only --target Close --features none --levels 0.05")
-                .assertDone()
-                .err())
-        .contains("\"Close\" wanders like a price");
+    run("shortfall prices-only --target Close --features none --levels 0.05")
+        .assertRefused("\"Close\" wanders like a price");
   }
 
   @Test

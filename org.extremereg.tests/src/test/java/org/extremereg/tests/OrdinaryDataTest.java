@@ -191,7 +191,7 @@ class OrdinaryDataTest extends InWorkflow {
 
   @Test
   void pricesTiesAndDoubtfulCodingsAreWarnedOf() throws Exception {
-    assertThat(warning(featureless("prices-only", "Close", "0.05")))
+    assertThat(refusal(featureless("prices-only", "Close", "0.05")))
         .contains("wanders like a price");
     assertThat(
             warning(

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
@@ -113,18 +112,6 @@ public final class Checked {
     RoughFit fit = RoughFit.of(target.values(), others, execution);
     Optional<Message> identity = Identity.find(target, fit).map(Identity::message);
     identity.ifPresent(found::add);
-    if (identity.isEmpty() && others.size() == features.size() && wanders(target, fit)) {
-      found.add(UnitRootCheck.warning(check.target()));
-    }
     return new Inspection(found, identity);
-  }
-
-  /** Features that wander with the target, as a lagged price does, leave nothing to warn of. */
-  private static boolean wanders(Profile target, RoughFit fit) {
-    boolean signed = target.low() < 0;
-    return !UnitRootCheck.isRuledOut(target)
-        && UnitRootCheck.of(target.values(), signed)
-        && UnitRootCheck.of(
-            IntStream.range(0, target.present()).mapToDouble(fit::residual).toArray(), signed);
   }
 }

@@ -34,21 +34,21 @@ public final class Identifiers {
           "(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})|(?<=\\p{L})(?=\\d)|[^\\p{L}\\d#№°º]+");
 
   /** Names that say so, even where a customer has several rows. */
-  private static final Pattern IDENTIFIER =
+  static final Pattern IDENTIFIER =
       Pattern.compile(
           "(.* )?(id|uid|ident|identifier|identifiant|identificador|kennung)( .*)?"
               + "|(row|case|policy|claim|customer|cust|user|person|patient|order|record|hh|p)id"
               + "|.*(编号|編號|番号|序号|번호|идентификатор).*");
 
   /** Names that may say so: "claim number", but not "number of claims". */
-  private static final Pattern NUMBERED =
+  static final Pattern NUMBERED =
       Pattern.compile(
           "(.* )?(no|nr|num|nbr|number|key|code|ref|reference|serial|seq|seqn|index|idx|row|obs"
               + "|record|rownames|unnamed 0|código|codigo|codice|kod|код)"
               + "|.*(nummer|nr|#|№|n°|nº).*|(.* )?(no|numéro|numero|número|numer|číslo|номер)( .*)?");
 
   /** A count of periods is a trend, which users mean. */
-  private static final Pattern TIME =
+  static final Pattern TIME =
       Pattern.compile(
           "(.* )?(t|time|timestamp|date|day|week|month|quarter|year|period|trend|age|y+m+d*|datum"
               + "|zeit|tag|woche|monat|jahr|jour|mois|année|fecha|día|mes|año|data|anno)s?( .*)?");
@@ -112,8 +112,16 @@ public final class Identifiers {
     return Reading.of(column, target, MOST_ROWS).filter(reading -> !reading.repeats());
   }
 
-  private static String words(String name) {
+  static String words(String name) {
     return Spelling.key(WORD_BREAK.matcher(name).replaceAll(" "));
+  }
+
+  static double[] centredRanks(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return Arrays.stream(values)
+        .map(v -> Bisection.countBelow(sorted, v) + Bisection.countUpTo(sorted, v) - values.length)
+        .toArray();
   }
 
   /** Some of a whole-numbered column's rows, in their order, beside the target's. */
@@ -201,15 +209,6 @@ public final class Identifiers {
       double product = Matrices.dot(a, b);
       return product * product * a.length
           > RELATED * RELATED * Matrices.dot(a, a) * Matrices.dot(b, b);
-    }
-
-    private static double[] centredRanks(double[] values) {
-      double[] sorted = values.clone();
-      Arrays.sort(sorted);
-      return Arrays.stream(values)
-          .map(
-              v -> Bisection.countBelow(sorted, v) + Bisection.countUpTo(sorted, v) - values.length)
-          .toArray();
     }
 
     private static double[] folded(double[] ranks) {

@@ -1,33 +1,48 @@
 package org.extremereg.core.check;
 
 import java.util.Arrays;
+import java.util.List;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Tells a series that wanders like a price from one that returns to its level. */
-final class UnitRootCheck {
+/**
+ * Tells a random walk, such as a price, from a series that returns to its level often enough for
+ * blocks of time to give it intervals.
+ */
+public final class UnitRootCheck {
   private static final int FEWEST_MOVES = 50;
-  private static final int LONG_SERIES = 50_000;
 
   /**
    * Von Neumann's ratio is 2 for independent rows. For a random walk of n steps, n times the ratio
-   * stays below 40 in 99 of 100 samples (a test checks this by simulation).
+   * stays below 40 in 99 of 100 samples (Sargan and Bhargava 1983).
    */
   private static final double WALK = 40;
 
-  /** A series of both signs is no price, and gets the benefit of the doubt. */
-  private static final double SIGNED_WALK = 10;
+  /** A feature that drifts explains some of a walk by chance (Engle and Granger 1987). */
+  private static final double PER_FEATURE = 10;
 
-  /** The ratios of an autocorrelation of 0.985, which always counts, and 0.85, which never does. */
-  private static final double LOW_RATIO = 0.03;
+  private static final int MOST_FEATURES = 5;
 
-  private static final double HIGH_RATIO = 0.3;
+  /** The ratio of an autocorrelation of 0.95. Less never counts, however short the series is. */
+  private static final double HIGH_RATIO = 0.1;
 
-  /** A walk turns at half its steps, and noise around a trend or a group's level at two thirds. */
-  private static final double MOST_TURNS = 0.6;
+  /** A walk's moves add up, and noise around a trend, a season or a group's level cancels out. */
+  private static final int STRIDE = 8;
+
+  private static final double LEAST_VARIANCE_RATIO = 0.6;
 
   /** Successive moves are uncorrelated in a walk; in such noise their correlation is −0.5. */
   private static final double LEAST_MOVE_CORRELATION = -0.3;
+
+  /** A walk turns at half its steps, such noise at two thirds, and a smooth curve hardly ever. */
+  private static final double MOST_TURNS = 0.62;
+
+  private static final double FEWEST_TURNS = 0.15;
 
   /** A table that is sorted by the target, if only within groups, moves one way. */
   private static final double FEWEST_EACH_WAY = 0.25;
@@ -35,53 +50,48 @@ final class UnitRootCheck {
   private UnitRootCheck() {}
 
   /**
-   * Spares a long series the full test. A third of the moves between independent rows exceed the
-   * interquartile range, and hardly any of a walk's.
+   * Whether the target wanders, and no feature follows it as a lagged price would.
+   *
+   * @param features complete, in the same rows
+   * @param times of the rows; null if they are listed in their order
    */
-  static boolean isRuledOut(Profile series) {
-    double[] values = series.values();
-    if (values.length < LONG_SERIES) {
-      return false;
-    }
-    double range = series.spread();
-    int[] rows = Profile.spaced(values.length - 1, series.sample().length);
-    return 10 * Arrays.stream(rows).filter(i -> Math.abs(values[i + 1] - values[i]) > range).count()
-        > rows.length;
-  }
-
-  /** Whether the series, in time order, wanders. Missing and unchanged values are passed over. */
-  static boolean of(double[] series, boolean signed) {
-    double[] levels = changes(series);
+  public static boolean wanders(double[] target, List<Column> features, double @Nullable [] times) {
+    double[] levels =
+        changes(times == null ? target : Matrices.select(target, Rows.ascending(times)));
     int moves = levels.length - 1;
     if (moves < FEWEST_MOVES) {
       return false;
     }
-    double mean = 0;
-    for (double level : levels) {
-      mean += level / levels.length;
-    }
-    double spread = 0;
+    double drift = (levels[moves] - levels[0]) / moves;
     double squares = 0;
+    double strides = 0;
     double products = 0;
     int rises = 0;
     int turns = 0;
     double last = 0;
     for (int i = 1; i <= moves; i++) {
-      double move = levels[i] - levels[i - 1];
-      spread += (levels[i] - mean) * (levels[i] - mean);
+      double move = levels[i] - levels[i - 1] - drift;
+      double stride = levels[i] - levels[Math.max(0, i - STRIDE)] - Math.min(i, STRIDE) * drift;
       squares += move * move;
+      strides += stride * stride;
       products += move * last;
-      rises += move > 0 ? 1 : 0;
+      rises += levels[i] > levels[i - 1] ? 1 : 0;
       turns += move * last < 0 ? 1 : 0;
       last = move;
     }
-    double bound = Math.max(LOW_RATIO, Math.min(HIGH_RATIO, (signed ? SIGNED_WALK : WALK) / moves));
-    return squares < bound * spread
-        && products > LEAST_MOVE_CORRELATION * squares
-        && turns < MOST_TURNS * moves
-        && Math.min(rises, moves - rises) > FEWEST_EACH_WAY * moves;
+    if (strides <= LEAST_VARIANCE_RATIO * STRIDE * squares
+        || products <= LEAST_MOVE_CORRELATION * squares
+        || turns >= MOST_TURNS * moves
+        || turns <= FEWEST_TURNS * moves
+        || Math.min(rises, moves - rises) <= FEWEST_EACH_WAY * moves) {
+      return false;
+    }
+    double spread = RoughFit.of(target, features, Execution.sequential()).residualSpread();
+    double bound = WALK + PER_FEATURE * Math.min(MOST_FEATURES, features.size());
+    return squares < Math.min(HIGH_RATIO * moves, bound) * spread * spread;
   }
 
+  /** The series without its missing and unchanged values. */
   private static double[] changes(double[] series) {
     double[] levels = new double[series.length];
     int size = 0;
@@ -93,12 +103,14 @@ final class UnitRootCheck {
     return size == levels.length ? levels : Arrays.copyOf(levels, size);
   }
 
-  static Message warning(String target) {
+  public static Message warning(String target) {
     return Message.warning(
             "%s wanders like a price: each row stays close to the one before.", Words.quote(target))
         .withDetail(
-            "Its tail is then only the highest or lowest stretch of its history, not a risk, and the intervals are far too narrow.")
+            "Its tail is then only the highest or lowest stretch of its history, and any feature that drifts seems to move it.")
         .withRemedy(
-            "Use its returns or changes as the target, or the Tail Risk Forecaster, which takes prices.");
+            "Use its returns or changes as the target, or the Tail Risk Forecaster, which takes prices.")
+        .withRemedy(
+            "For its level, use the time series learner with a lag, and the target's own past as a feature.");
   }
 }

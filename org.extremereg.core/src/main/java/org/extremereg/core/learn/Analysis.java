@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.plan.FeatureScreen;
 import org.extremereg.core.learn.plan.Planner;
 import org.extremereg.core.learn.text.TextInput;
@@ -51,7 +52,12 @@ public record Analysis(Learner learner, FitOptions options) {
         schema.untyped().isEmpty()
             ? List.of()
             : schema.exactNames(offered).stream().filter(schema.untyped()::contains).toList();
-    return Stream.of(planner.plan(List.of()).columns(), planner.spares(), consulted, untyped)
+    return Stream.of(
+            planner.plan(List.of()).columns(),
+            planner.spares(),
+            consulted,
+            Keys.candidates(this, schema),
+            untyped)
         .flatMap(List::stream)
         .distinct()
         .toList();

@@ -10,6 +10,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Units;
+import org.extremereg.core.learn.dependence.DependentRows;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -37,6 +38,9 @@ record ClusterCheck(String name, Clusters clusters) {
 
   Diagnostics diagnostics(List<Column> features) {
     Diagnostics found = Diagnostics.NONE.with("Clusters", clusters.count());
+    if (name.equals(DependentRows.BLOCKS)) {
+      return found;
+    }
     if (clusters.count() < FEW_IN_ALL) {
       found =
           found.with(

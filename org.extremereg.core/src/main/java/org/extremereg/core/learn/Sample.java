@@ -10,6 +10,7 @@ import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.DesignBuilder;
@@ -81,6 +82,12 @@ public record Sample(
   /** The given rows of the table, in the place of all. */
   public Sample within(int[] rows) {
     return new Sample(table.select(rows), arranged, spec, options, shape, penalties, groupings);
+  }
+
+  /** With this column added, as if the user had chosen it as the cluster column. */
+  public Sample withClusters(TextColumn clusters) {
+    FitOptions clustered = options.withCluster(clusters.name());
+    return new Sample(table.with(clusters), arranged, spec, clustered, shape, penalties, groupings);
   }
 
   public Sample withShape(Shape shape) {

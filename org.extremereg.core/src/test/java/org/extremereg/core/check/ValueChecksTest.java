@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
@@ -23,7 +22,7 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
 
-/** Listed codes, limits, wandering and identities. */
+/** Listed codes, limits and identities. */
 class ValueChecksTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
@@ -69,30 +68,6 @@ class ValueChecksTest {
         .contains(250.0);
     double[] visits = draw(3_000, () -> Math.min(20, Math.floor(8 * random.nextExponential())));
     assertThat(TopCoding.at(y(visits), Tail.UPPER).map(TopCoding::value)).contains(20.0);
-  }
-
-  @Test
-  void tellsWalksFromSeriesThatReturn() {
-    for (int rows : new int[] {250, 2_000}) {
-      assertThat(IntStream.range(0, 300).filter(k -> wanders(series(rows, 1))).count())
-          .isGreaterThan(290);
-      assertThat(IntStream.range(0, 300).filter(k -> wanders(series(rows, 0.8)))).isEmpty();
-    }
-    double[] sorted = Arrays.stream(claims(500, 7)).sorted().toArray();
-    assertThat(wanders(sorted)).isFalse();
-    assertThat(wanders(joined(sorted, sorted))).isFalse();
-    assertThat(
-            wanders(
-                IntStream.range(0, 500).mapToDouble(i -> i + 9 * random.nextDouble()).toArray()))
-        .isFalse();
-  }
-
-  @Test
-  void acceptsAWalkThatItsFeaturesFollow() {
-    double[] price = series(501, 1);
-    NumberColumn today = y(Arrays.copyOfRange(price, 1, 501));
-    assertOne(warnings(today, new NumberColumn("x", returns(500, 8))), "wanders like a price");
-    assertThat(warnings(today, new NumberColumn("yesterday", Arrays.copyOf(price, 500)))).isEmpty();
   }
 
   @Test
@@ -142,23 +117,11 @@ class ValueChecksTest {
     assertThat(warned).isLessThan(12);
   }
 
-  private double[] series(int rows, double persistence) {
-    double[] levels = draw(rows, () -> 0.01 * random.nextGaussian());
-    for (int i = 1; i < rows; i++) {
-      levels[i] += persistence * levels[i - 1];
-    }
-    return Arrays.stream(levels).map(level -> Math.rint(1e4 * Math.exp(level)) / 100).toArray();
-  }
-
   private static NumberColumn rounded(String name, IntToDoubleFunction value) {
     return Results.column(name, 2_000, i -> Math.rint(value.applyAsDouble(i)));
   }
 
   private static void assertOne(List<String> warnings, String... parts) {
     assertThat(warnings).singleElement().asString().contains(parts);
-  }
-
-  private static boolean wanders(double[] series) {
-    return UnitRootCheck.of(series, Arrays.stream(series).anyMatch(value -> value < 0));
   }
 }

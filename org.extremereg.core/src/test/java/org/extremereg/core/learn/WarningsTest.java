@@ -100,7 +100,7 @@ class WarningsTest {
     assertThat(
             fit(
                     shortfall.withInference(ShortfallInference.NID),
-                    MEDIAN.withWeights("weight"),
+                    MEDIAN.withWeights("weight").withDependence(DependenceChoice.NONE),
                     table)
                 .warnings())
         .singleElement()

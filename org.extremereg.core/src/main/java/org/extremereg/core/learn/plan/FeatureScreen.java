@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Identifiers;
+import org.extremereg.core.check.RepeatedIdentifiers;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
@@ -15,6 +16,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
+import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Plan;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.TermOptions;
@@ -41,6 +43,9 @@ public record FeatureScreen(
                   .filter(column -> Identifiers.isSure(column, target, rows))
                   .map(Column::name)
                   .toList()));
+      if (learner.capabilities().has(Capability.DEPENDENCE)) {
+        unusable.add(UnusableFeatures.repeatedIdentifiers(subjects(candidates, target, unusable)));
+      }
       // The automatic shape pools such names instead.
       if (!learner.capabilities().chooses(Capability.AUTOMATIC_SHAPE, options)) {
         unusable.add(UnusableFeatures.individuals(unnamed(candidates)));
@@ -60,6 +65,19 @@ public record FeatureScreen(
     return unnamedNumbers(table.keep(plan.spec().featureNames()))
         .flatMap(
             column -> Identifiers.doubt(column, target(plan), column.name().equals(first)).stream())
+        .toList();
+  }
+
+  /** Beside a focus, the automatic shape compares rows within the subjects that a text names. */
+  private List<String> subjects(Table candidates, NumberColumn target, List<UnusableFeatures> out) {
+    boolean compared =
+        !options.values().focus().isEmpty()
+            && !learner.capabilities().penalty(options).equals(Penalty.NONE);
+    return unnamed(candidates)
+        .filter(column -> out.stream().noneMatch(other -> other.names().contains(column.name())))
+        .filter(column -> !compared || !UnusableFeatures.namesIndividuals(column))
+        .filter(column -> RepeatedIdentifiers.isOne(column, table, target.name()))
+        .map(Column::name)
         .toList();
   }
 

@@ -42,6 +42,11 @@ public record UnusableFeatures(List<String> names, String kind, String remedy) {
         names, "numbers that identify the rows (name them as features to keep them)", "");
   }
 
+  static UnusableFeatures repeatedIdentifiers(List<String> names) {
+    return new UnusableFeatures(
+        names, "identifiers that recur in several rows (name them as features to keep them)", "");
+  }
+
   /** A model would give away each of their names, with an effect that is nearly its outcome. */
   static UnusableFeatures individuals(Stream<Column> unnamed) {
     return new UnusableFeatures(

@@ -26,7 +26,7 @@ public record Groups(PreparedData data) {
   /** Without a group column, all the rows are one group whose refusal is the run's. */
   public Diagnosed<List<GroupFit>> each(
       BiFunction<PreparedRows, Execution, Diagnosed<GroupFit>> fit, Execution execution) {
-    Table table = data.checked().table();
+    Table table = data.keys().addedTo(data.checked());
     String group = data.spec().group();
     if (group != null
         && data.learner().capabilities().chooses(Capability.AUTOMATIC_SHAPE, data.options())) {

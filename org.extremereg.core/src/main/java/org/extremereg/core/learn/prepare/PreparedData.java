@@ -18,6 +18,7 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.Plan;
+import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.plan.FeatureScreen;
 import org.extremereg.core.learn.plan.TermPlan;
@@ -39,6 +40,7 @@ public record PreparedData(
     FitOptions options,
     ModelSpec spec,
     Checked checked,
+    Keys keys,
     TableDigest digest,
     List<Message> messages) {
   public static PreparedData of(Analysis analysis, Schema whole, Table table, Execution execution) {
@@ -99,7 +101,13 @@ public record PreparedData(
             .flatMap(List::stream)
             .toList();
     return new PreparedData(
-        learner, options, spec, checked, TableDigest.of(table.numbers(spec.target())), messages);
+        learner,
+        options,
+        spec,
+        checked,
+        Keys.of(analysis, whole, table),
+        TableDigest.of(table.numbers(spec.target())),
+        messages);
   }
 
   TermPlan terms() {

@@ -14,6 +14,7 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.TimeLayout;
+import org.extremereg.core.learn.dependence.DependentRows;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
@@ -91,8 +92,17 @@ final class RowsInMemory extends PreparedRows {
         found
             .plus(prepared.diagnostics())
             .plus(Diagnostics.of(data.terms().absentBaselines(usable)));
+    Diagnosed<Sample> clustered =
+        new DependentRows(data.learner(), data.keys(), Preparation.columns(preparation.calendar()))
+            .allowFor(sample, execution.silent());
     return new RowsInMemory(
-        group, rows, data, new Diagnosed<>(sample, found), preparation, count, execution);
+        group,
+        rows,
+        data,
+        new Diagnosed<>(clustered.value(), found.plus(clustered.diagnostics())),
+        preparation,
+        count,
+        execution);
   }
 
   private static Diagnosed<Table> arrange(Table rows, Learner learner, ModelSpec spec) {

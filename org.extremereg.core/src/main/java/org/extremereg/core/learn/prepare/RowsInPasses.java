@@ -30,6 +30,8 @@ import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.bounds.BoundedEquations;
 import org.extremereg.core.learn.bounds.BoundedRows;
+import org.extremereg.core.learn.dependence.DependentRows;
+import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -112,6 +114,11 @@ public final class RowsInPasses extends PreparedRows {
             shape,
             Map.of(),
             List.of());
+    found =
+        found.plus(
+            new DependentRows(analysis.learner(), Keys.NONE, List.of())
+                .allowFor(sample, execution)
+                .diagnostics());
     return new RowsInPasses(
         analysis.learner(),
         new Diagnosed<>(sample, found.plus(prepared.diagnostics())),
