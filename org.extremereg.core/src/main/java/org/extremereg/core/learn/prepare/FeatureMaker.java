@@ -26,12 +26,11 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
-import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.plan.UnusableFeatures;
+import org.extremereg.core.learn.validate.HandMadeColumns;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Limits;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +42,6 @@ final class FeatureMaker {
   private static final int MANY_GROUPS = 30;
 
   static final int TAIL_ROWS_PER_GROUP = 4;
-  private static final int MOST_LISTED = 5;
 
   private final Table rows;
   private final RowTotals totals;
@@ -59,9 +57,7 @@ final class FeatureMaker {
   private final List<Feature> indicators = new ArrayList<>();
   private final List<Feature> calendar = new ArrayList<>();
   private final List<Sample.Grouping> groupings = new ArrayList<>();
-  private final List<String> pooled = new ArrayList<>();
-  private final List<String> anonymous = new ArrayList<>();
-  private final List<String> nearlyEmpty = new ArrayList<>();
+  private final FeatureChanges changes = new FeatureChanges();
 
   /** {@code rows} are usable ones, complete but for what is to be filled. */
   FeatureMaker(
@@ -91,13 +87,26 @@ final class FeatureMaker {
         addNumbers(column);
       }
     }
+    leaveOutCurves();
     // A category for the same gaps, or an earlier indicator, already carries their effect.
     indicators.stream()
         .filter(gap -> gapsSeen.add(gaps(rows.column(gap.column().name()))))
         .forEach(features::add);
     return new Diagnosed<>(
         new Preparation(List.copyOf(features), List.copyOf(calendar), List.copyOf(groupings)),
-        diagnostics());
+        changes.diagnostics(
+            spec.featureNames().stream().filter(filling.columns()::contains).toList(), totals));
+  }
+
+  /** The search finds its own curve, and an average effect must not hold its square still. */
+  private void leaveOutCurves() {
+    if (learner.capabilities().chooses(Capability.SHAPE_SEARCH, options)) {
+      HandMadeColumns.curves(rows, features).stream()
+          .map(Fact.Derived::feature)
+          .filter(name -> ordinary.contains(name) && !isNamed(name))
+          .forEach(name -> changes.leaveOut(name, FeatureChanges.Reason.CURVE));
+      features.removeIf(feature -> changes.leftOut(feature.name()));
+    }
   }
 
   private void addNumbers(Column column) {
@@ -106,7 +115,7 @@ final class FeatureMaker {
     boolean fills = filling.inPrediction() && ordinary.contains(name);
     int gaps = filling.columns().contains(name) ? gaps(column).cardinality() : 0;
     if (gaps > 0 && column.size() - gaps < DesignRules.FEW_ROWS) {
-      nearlyEmpty.add(name);
+      changes.leaveOut(name, FeatureChanges.Reason.NEARLY_EMPTY);
       return;
     }
     double[] values =
@@ -175,13 +184,7 @@ final class FeatureMaker {
               .withSource(reorders ? new Source.Pooled(name, "", null) : null));
       return;
     }
-    boolean named =
-        baseline
-            || options.values().featuresNamed()
-            || Stream.concat(
-                    options.values().nominal().stream(),
-                    options.values().terms().columns().stream())
-                .anyMatch(set -> means(set, name));
+    boolean named = baseline || isNamed(name);
     boolean people = !named && UnusableFeatures.namesPeople(raw);
     double fewestRows = people ? Double.POSITIVE_INFINITY : Pooling.fewestRows(column, named);
     Pooling pooling = Pooling.of(column, pools ? fewestRows : 0, baseline);
@@ -191,12 +194,12 @@ final class FeatureMaker {
     }
     if (pooling.pooled() == column.categories().size() && pooling.kept().size() < 2) {
       if (!groups) {
-        anonymous.add(name);
+        changes.leaveOut(name, FeatureChanges.Reason.NAMES);
       }
       return;
     }
     if (pooling.pooled() > 0) {
-      pooled.add(Words.format("%,d of %s", pooling.pooled(), Words.quote(name)));
+      changes.pool(name, pooling.pooled());
     }
     if (pooling.pooled() > 0 && pooling.kept().size() < 2) {
       return;
@@ -229,52 +232,16 @@ final class FeatureMaker {
         && small;
   }
 
-  private Diagnostics diagnostics() {
-    List<Message> messages = new ArrayList<>();
-    List<String> filled =
-        spec.featureNames().stream()
-            .filter(
-                name ->
-                    filling.columns().contains(name)
-                        && !nearlyEmpty.contains(name)
-                        && !anonymous.contains(name))
-            .filter(totals::hasGaps)
-            .toList();
-    long touched = filled.isEmpty() ? 0 : totals.rowsWithGaps(Set.copyOf(filled));
-    if (touched > 0) {
-      messages.add(
-          Message.note(
-                  "Missing cells of %s were filled in %s.",
-                  Words.list(filled), Words.count(touched, "row"))
-              .withDetail(
-                  "A number became its column's median, with an indicator, and a missing category is a category."));
-    }
-    if (!pooled.isEmpty()) {
-      String some = String.join(", ", pooled.subList(0, Math.min(pooled.size(), MOST_LISTED)));
-      messages.add(
-          Message.note(
-                  "Rare categories were pooled: %s%s.",
-                  some,
-                  pooled.size() > MOST_LISTED
-                      ? ", and some of " + Words.count(pooled.size() - MOST_LISTED, "more feature")
-                      : "")
-              .withDetail("New categories count as those do."));
-    }
-    if (!anonymous.isEmpty()) {
-      messages.add(
-          Message.warning(
-                  "Left out of the features, as they hold people's names, or names that each recur in a few rows, which a model must not give away: %s.",
-                  Words.list(anonymous))
-              .withRemedy("Name them as features to keep them."));
-    }
-    if (!nearlyEmpty.isEmpty()) {
-      messages.add(
-          Message.warning(
-              "Left out of the features, as fewer than %d rows have a value: %s.",
-              DesignRules.FEW_ROWS, Words.list(nearlyEmpty)));
-    }
-    Diagnostics found = Diagnostics.of(messages);
-    return touched == 0 ? found : found.with(new Fact.RowsFilled(touched));
+  private boolean isNamed(String name) {
+    Stream<String> ofLearner =
+        learner.settings().values().stream().flatMap(set -> Stream.of(set.split("[,=]")));
+    return options.values().featuresNamed()
+        || Stream.of(
+                options.values().nominal().stream(),
+                options.values().terms().columns().stream(),
+                ofLearner)
+            .flatMap(names -> names)
+            .anyMatch(set -> means(set, name));
   }
 
   private boolean means(String typed, String name) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the features that the user computed from others: squares, cubes, logarithms and products,
  * however shifted, scaled or rounded. One of them cannot move while the other is held still.
  */
-final class HandMadeColumns {
+public final class HandMadeColumns {
   /** Rows on which every relation is tried, and rows on which one that holds there is confirmed. */
   private static final int SCREENED_ROWS = 200;
 
@@ -68,22 +69,48 @@ final class HandMadeColumns {
                     name, ExactRelation.normalised(screened.values(new Expression.Value(name)))));
   }
 
+  /** The features that are a curve in one other, which are read from these raw rows. */
+  public static List<Fact.Derived> curves(Table raw, List<Feature> features) {
+    List<Feature> numeric = features.stream().filter(feature -> !feature.nominal()).toList();
+    if (numeric.size() < 2) {
+      return List.of();
+    }
+    Table some = raw.select(Rows.evenly(raw.rows(), CONFIRMED_ROWS));
+    Table table = Table.of(numeric.stream().map(feature -> feature.in(some)).toList());
+    return search(table, numeric, sources -> false, Execution.sequential()).stream()
+        .filter(derived -> derived.sources().size() == 1)
+        .toList();
+  }
+
   /**
    * A fact and a warning for each such column among the features of a fit, which is {@code shaped}
    * if curves and interactions were searched for.
    */
   static Diagnostics find(
       Sample sample,
-      List<Feature> all,
+      List<Feature> features,
       List<String> treatments,
       boolean shaped,
       Execution execution) {
+    boolean terms = sample.spec().method().isLinear() && !shaped;
+    List<Fact.Derived> found =
+        search(
+            sample.table(),
+            features,
+            sources -> terms && Collections.disjoint(sources, treatments),
+            execution);
+    return Diagnostics.ofFacts(found)
+        .plus(Diagnostics.of(found.stream().map(HandMadeColumns::warning).toList()));
+  }
+
+  private static List<Fact.Derived> search(
+      Table table, List<Feature> all, Predicate<List<String>> hasSetting, Execution execution) {
     List<Feature> features = all.stream().filter(HandMadeColumns::isTheUsers).toList();
-    if (features.size() < 2 || sample.table().rows() < FEWEST_ROWS) {
-      return Diagnostics.NONE;
+    if (features.size() < 2 || table.rows() < FEWEST_ROWS) {
+      return List.of();
     }
     HandMadeColumns search =
-        new HandMadeColumns(sample.table(), features.stream().limit(MOST_FEATURES).toList());
+        new HandMadeColumns(table, features.stream().limit(MOST_FEATURES).toList());
     List<Recipe> recipes = search.recipes();
     List<List<String>> suspects =
         execution
@@ -92,16 +119,10 @@ final class HandMadeColumns {
     for (int k = 0; k < recipes.size(); k++) {
       Recipe recipe = recipes.get(k);
       if (!suspects.get(k).isEmpty()) {
-        search.confirm(
-            recipe,
-            suspects.get(k),
-            sample.spec().method().isLinear()
-                && !shaped
-                && Collections.disjoint(recipe.sources(), treatments));
+        search.confirm(recipe, suspects.get(k), hasSetting.test(recipe.sources()));
       }
     }
-    return Diagnostics.ofFacts(search.found)
-        .plus(Diagnostics.of(search.found.stream().map(HandMadeColumns::warning).toList()));
+    return search.found;
   }
 
   /** The marks of missing cells and the parts of dates are made by us. */

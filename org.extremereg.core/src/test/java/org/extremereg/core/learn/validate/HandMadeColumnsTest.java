@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.extremereg.core.testing.Results.column;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -78,12 +79,39 @@ class HandMadeColumnsTest {
     TailModel model =
         Results.fit(
             QuantileLearner.withDefaults().withInference(QuantileInference.NONE),
-            FitOptions.of("y").withLevels(Levels.of(0.5)).withFolds(0),
+            FitOptions.of("y")
+                .withFeatures(List.of("a", "square", "first", "second", "both"))
+                .withLevels(Levels.of(0.5))
+                .withFolds(0),
             table);
     assertThat(model.fits().get(0).facts().all(Fact.Derived.class))
         .extracting(Fact.Derived::feature)
         .containsExactly("square");
     assertThat(model.warnings()).anyMatch(warning -> warning.endsWith("Leave \"square\" out."));
+  }
+
+  /** The mean slope of a²/50 is the mean of a/25; with its square held still, a has none. */
+  @Test
+  void anUnnamedSquareIsLeftOutSoThatTheAverageEffectIsWhole() {
+    Table table =
+        Table.of(
+            new NumberColumn("a", A),
+            column("square", ROWS, i -> A[i] * A[i]),
+            column("y", ROWS, i -> A[i] * A[i] / 50 + NOISE[i]));
+    TailModel model =
+        Results.fit(
+            QuantileLearner.withDefaults().withInference(QuantileInference.NONE),
+            FitOptions.of("y").withLevels(Levels.of(0.5)).withFolds(0),
+            table);
+
+    assertThat(model.warnings()).singleElement().asString().contains("Left out", "\"square\"");
+    assertThat(model.fits().get(0).coefficients())
+        .filteredOn(row -> row.variable().equals("average effect of a"))
+        .singleElement()
+        .satisfies(
+            row ->
+                assertThat(row.estimate())
+                    .isCloseTo(Arrays.stream(A).sum() / ROWS / 25, withinPercentage(3)));
   }
 
   @Test
