@@ -41,8 +41,11 @@ final class ForecastCommand extends BaseCommand {
 
   @Option(
       names = "--input",
-      paramLabel = "auto|prices|returns|totals",
-      description = ForecastOptions.INPUT_HELP)
+      paramLabel = "KIND",
+      description = {
+        ForecastOptions.INPUT_HELP,
+        "One of auto, prices, unadjusted, returns and totals."
+      })
   ForecastInput input = ForecastInput.AUTO;
 
   @Option(

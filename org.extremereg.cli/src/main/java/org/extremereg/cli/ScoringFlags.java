@@ -39,7 +39,10 @@ final class ScoringFlags {
       description = BacktestOptions.LEVELS_HELP)
   @Nullable String levels;
 
-  @Option(names = "--sign", paramLabel = "same|opposite", description = BacktestOptions.SIGN_HELP)
+  @Option(
+      names = "--sign",
+      paramLabel = "same|opposite|next",
+      description = BacktestOptions.SIGN_HELP)
   ForecastSign sign = ForecastSign.SAME;
 
   @Option(names = "--order", paramLabel = "COLUMN", description = BacktestOptions.ORDER_HELP)

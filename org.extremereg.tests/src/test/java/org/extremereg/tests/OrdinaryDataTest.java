@@ -223,25 +223,16 @@ class OrdinaryDataTest extends InWorkflow {
             Kind.BACKTEST,
             "var99-gains",
             Map.of("actual", "return", "quantile", "VaR99", "levels", "0.99"));
-    assertThat(warning(gains)).contains("24", "\"Sign\"");
+    assertThat(refusal(gains)).contains("24", "\"Sign\"");
     assertThat(gains.set(Map.of("levels", "0.01", "sign", "OPPOSITE")).run().variables())
         .containsEntry("backtest_exceedances", "24")
         .containsEntry("backtest_traffic_light", "red");
-    assertThat(
-            warning(
-                node(
-                    Kind.BACKTEST,
-                    "var-percent",
-                    Map.of(
-                        "actual",
-                        "return",
-                        "quantile",
-                        "VaR99",
-                        "levels",
-                        "0.01",
-                        "sign",
-                        "OPPOSITE"))))
-        .contains("different units");
+    Node percent =
+        node(
+            Kind.BACKTEST,
+            "var-percent",
+            Map.of("actual", "return", "quantile", "VaR99", "levels", "0.01", "sign", "OPPOSITE"));
+    assertThat(percent.run().variables()).containsEntry("backtest_exceedances", "24");
   }
 
   @Test
@@ -251,8 +242,6 @@ class OrdinaryDataTest extends InWorkflow {
             Kind.BACKTEST,
             "overlapping-var",
             Map.of("actual", "r10", "quantile", "var", "levels", "0.01"));
-    assertThat(warning(backtest)).contains("overlap", "\"Horizon\"");
-    assertThat(backtest.set("horizon", 10).run().variables())
-        .containsEntry("backtest_alarm", "false");
+    assertThat(backtest.run().variables()).containsEntry("backtest_alarm", "false");
   }
 }

@@ -143,10 +143,7 @@ public final class BacktestAlarmStudy extends Study {
       }
     }
     table.add(
-        line(
-            "Warning of an overlap",
-            cells,
-            result -> result.warnings().stream().anyMatch(w -> w.contains("seem to overlap"))));
+        line("Overlap allowed for", cells, result -> result.plan().horizon() == KnownSums.HORIZON));
     return table;
   }
 

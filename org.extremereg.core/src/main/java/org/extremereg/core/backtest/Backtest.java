@@ -4,18 +4,21 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.input.ForecastColumns;
 import org.extremereg.core.backtest.input.ForecastTable;
+import org.extremereg.core.backtest.input.ForecasterOutput;
+import org.extremereg.core.backtest.input.SeriesRows;
 import org.extremereg.core.backtest.input.TrainingTable;
 import org.extremereg.core.backtest.suite.BacktestRun;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
-import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.run.Execution;
@@ -121,12 +124,22 @@ public final class Backtest {
     String order = options.order();
     String group = options.group();
     List<Message> warnings = new ArrayList<>(FitOptions.confidenceWarnings(options.confidence()));
+    Optional<String> series =
+        ForecasterOutput.target(schema, actual)
+            .filter(target -> quantiles.isEmpty() && shortfalls.isEmpty());
     List<Forecast> forecasts =
-        new ForecastColumns(schema, actual, quantiles, shortfalls, levels, options.tail())
+        new ForecastColumns(
+                schema, series.orElse(actual), quantiles, shortfalls, levels, options.tail())
             .find(warnings::add);
     Set<String> consulted = new HashSet<>(TrainingTable.columns(schema));
+    consulted.addAll(List.of(actual, ForecasterOutput.NOTE));
     forecasts.forEach(forecast -> consulted.addAll(forecast.columns()));
-    consulted.addAll(TimeColumn.consulted(schema, order));
+    if (series.isPresent()) {
+      Optional<List<Forecast>> losses = ForecasterOutput.asLosses(schema, series.get(), forecasts);
+      actual = losses.isPresent() ? ForecasterOutput.returns(series.get()) : series.get();
+      forecasts = losses.orElse(forecasts);
+    }
+    consulted.addAll(SeriesRows.consulted(schema, order));
     BacktestPlan plan =
         new BacktestPlan(
             actual,
@@ -165,7 +178,19 @@ public final class Backtest {
   }
 
   ForecastTable checked(Table table, Execution execution) {
-    return ForecastTable.checked(plan(table.schema()), options, sign, table, execution);
+    BacktestPlan plan = plan(table.schema());
+    Forecast first = plan.forecasts().get(0);
+    if (!quantiles.isEmpty() || !ForecasterOutput.isLoss(first.quantile())) {
+      return ForecastTable.checked(plan, options, sign, table, execution);
+    }
+    // Our own forecaster leaves no doubt about its tail and sign.
+    boolean lower = first.level().tail() == Tail.LOWER;
+    return ForecastTable.checked(
+        plan,
+        options.withTail(lower ? TailChoice.LOWER : TailChoice.UPPER),
+        lower ? ForecastSign.OPPOSITE : ForecastSign.SAME,
+        table,
+        execution);
   }
 
   ForecastTable series(Table table, String group) {

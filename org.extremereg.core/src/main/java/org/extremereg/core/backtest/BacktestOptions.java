@@ -45,11 +45,11 @@ public record BacktestOptions(
   public static final String LEVELS_HELP =
       "The forecast quantile's own level: 0.01 for a value at risk that a return should fall below once in 100 periods, 0.99 for one that a loss should exceed that often. If none is given, it is read from the column's name.";
   public static final String SIGN_HELP =
-      "Choose opposite if the actual values are returns or profits, and the forecasts are losses written as positive numbers.";
+      "Choose opposite if the actual values are returns or profits, and the forecasts are losses written as positive numbers. Choose next if each forecast stands in the row on which it was made, and is for the period after it; its sign is then recognised.";
   public static final String ORDER_HELP =
       "The column that puts the rows in time order: numbers, dates or text such as 1973Q2. If none is chosen, a time column is recognised, or else the table's order is kept.";
   public static final String HORIZON_HELP =
-      "The number of rows that each actual value spans: 10 for a ten-day return that is listed every day. The tests then allow for the overlap. Keep 1 if the rows' periods do not overlap.";
+      "The number of rows that each actual value spans: 10 for a ten-day return that is listed every day. The tests then allow for the overlap. At 1, a clear overlap is recognised.";
 
   public BacktestOptions {
 

@@ -35,6 +35,11 @@ public record BacktestPlan(
     consulted = List.copyOf(consulted);
   }
 
+  public BacktestPlan withHorizon(int periods) {
+    return new BacktestPlan(
+        actual, forecasts, order, group, confidence, messages, periods, consulted);
+  }
+
   /** The columns that must be in the table. */
   public List<String> columns() {
     return Stream.concat(

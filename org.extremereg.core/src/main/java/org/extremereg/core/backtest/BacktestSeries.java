@@ -31,6 +31,7 @@ public record BacktestSeries(
     int[] exceedances,
     List<TestResult> tests,
     TrafficLight trafficLight,
+    TrafficLight recentTrafficLight,
     boolean alarm,
     int[] sourceRows) {
   public BacktestSeries {
@@ -59,10 +60,6 @@ public record BacktestSeries(
 
   public int recentExceedances() {
     return (int) Arrays.stream(exceedances).filter(t -> t >= rows() - recentRows()).count();
-  }
-
-  public TrafficLight recentTrafficLight() {
-    return TrafficLight.of(recentExceedances(), statistic(Check.RECENT_TRAFFIC_LIGHT));
   }
 
   /** A row's statistic; NaN if it is absent or not defined. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param shortfall null when only the quantile is forecast
  */
 public record Forecast(TailLevel level, String quantile, @Nullable String shortfall) {
-  List<String> columns() {
+  public List<String> columns() {
     return shortfall == null ? List.of(quantile) : List.of(quantile, shortfall);
   }
 }

@@ -39,7 +39,7 @@ public record ForecastOptions(
   public static final String GROUP_HELP =
       "A column that tells several series apart, such as a ticker or a desk. Each is forecast on its own.";
   public static final String INPUT_HELP =
-      "What the column holds. The risk of prices is given in percent; that of returns or profit and loss in their own unit; that of a running total or a rate as a change. Auto tells them apart by the first year, and says what it found.";
+      "What the column holds. The risk of prices is given in percent; that of returns or profit and loss in their own unit; that of a running total or a rate as a change. Auto tells them apart by the first year, and says what it found. It allows for clear splits and wrong prices, and stops at a jump that may be a crash: prices then takes every move as true, and unadjusted leaves such jumps out.";
   public static final String LEVELS_HELP =
       "How rare a loss to forecast. A value at risk at 0.99 and one at 0.01 both mean the loss that is exceeded in 1 period of 100. Each level also gets its expected shortfall, the average loss in those periods.";
   public static final String TAIL_HELP =

@@ -3,16 +3,14 @@ package org.extremereg.core.forecast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.input.ForecasterOutput;
+import org.extremereg.core.backtest.input.SeriesRows;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Schema;
-import org.extremereg.core.data.Spelling;
-import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
@@ -27,11 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record ForecastPlan(ForecastOptions options, Schema input) {
   static final String GROUP = "Group";
-  static final String NOTE = "Forecast note";
-
-  /** A name such as "Loss", but not "Profit and loss". */
-  private static final Pattern LOSSES =
-      Pattern.compile("(?!.*(profit|gain|gewinn)).*(loss|verlust|perte).*");
 
   public @Nullable String group() {
     return options.group();
@@ -47,10 +40,16 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
         .toList();
   }
 
-  /** Those, and the columns that may tell the time: no other needs to be loaded. */
+  /** Those, and the columns that may tell the time or payments: no other needs to be loaded. */
   public List<String> columnsToLoad() {
-    List<String> times = TimeColumn.consulted(input, options.series().order());
-    return Stream.concat(times.stream(), columns().stream()).distinct().toList();
+    return Stream.of(SeriesRows.consulted(input, options.series().order()), cashFlows(), columns())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  List<String> cashFlows() {
+    return CashFlows.columns(input, columns());
   }
 
   public List<Message> messages() {
@@ -63,15 +62,6 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
               .withRemedy(
                   "To use them, choose \"regression\" or \"combined\" for %s.",
                   Words.setting("Method")));
-    }
-    if (options.series().tail() == TailChoice.AUTO
-        && LOSSES.matcher(Spelling.key(options.target())).matches()) {
-      warnings.add(
-          Message.warning(
-                  "The lowest values of %s are taken as its losses.", Words.quote(options.target()))
-              .withRemedy(
-                  "If it lists losses as positive numbers, choose \"upper\" for %s.",
-                  Words.setting("Tail")));
     }
     return warnings;
   }
@@ -88,12 +78,12 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
     }
     names.add(returnName());
     for (TailLevel level : options.tailLevels()) {
-      names.add("VaR " + confidenceOf(level) + " (" + options.target() + ")");
-      names.add("ES " + confidenceOf(level) + " (" + options.target() + ")");
+      names.add(ForecasterOutput.valueAtRisk(level, options.target()));
+      names.add(ForecasterOutput.shortfall(level, options.target()));
     }
     List<ColumnSpec> columns = new ArrayList<>();
     names.forEach(name -> columns.add(ColumnSpec.number(Schema.uniqueName(name, input.names()))));
-    columns.add(ColumnSpec.text(Schema.uniqueName(NOTE, input.names())));
+    columns.add(ColumnSpec.text(Schema.uniqueName(ForecasterOutput.NOTE, input.names())));
     return new Schema(columns);
   }
 
@@ -122,7 +112,7 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
   }
 
   String returnName() {
-    return "Return (" + options.target() + ")";
+    return ForecasterOutput.returns(options.target());
   }
 
   /** The backtest of the chosen method's forecasts of the returns. */

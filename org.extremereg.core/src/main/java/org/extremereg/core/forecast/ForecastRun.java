@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestOptions;
+import org.extremereg.core.backtest.input.ForecasterOutput;
 import org.extremereg.core.backtest.input.SeriesRows;
 import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.DataCheck;
@@ -33,7 +34,6 @@ record ForecastRun(ForecastPlan plan) {
   /** The same while a series is at work: two numbers for each of a dozen forecasts, twice over. */
   private static final double BYTES_AT_WORK = 500;
 
-  private static final String NEXT = "Next period";
   private static final String TOO_EARLY = "Too few earlier rows";
   private static final String NO_PLACE = "Not part of a series";
 
@@ -111,8 +111,7 @@ record ForecastRun(ForecastPlan plan) {
         double[] values = run.cells(k);
         cells.set(rows[k], values, Double.isNaN(values[0]) ? TOO_EARLY : "");
       }
-      int horizon = plan.options().horizon();
-      cells.set(next, run.cells(rows.length), horizon == 1 ? NEXT : "Next " + horizon + " periods");
+      cells.set(next, run.cells(rows.length), ForecasterOutput.next(plan.options().horizon()));
       return new Done(forecast, "", run.warnings());
     } catch (InputException e) {
       String reason = String.valueOf(e.getMessage());

@@ -3,16 +3,19 @@ package org.extremereg.core.forecast;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class RiskForecaster {
+  /** A name such as "Loss", but not "Profit and loss". */
+  private static final Pattern LOSSES =
+      Pattern.compile(
+          "(?!.*(profit|gain|gewinn)).*((?<![a-z])(loss(es)?|pertes?)(?![a-z])|verlust).*");
+
   private final ForecastOptions options;
 
   private RiskForecaster(ForecastOptions options) {
@@ -111,6 +119,13 @@ public final class RiskForecaster {
           "One column is chosen twice among "
               + Words.list(parts)
               + ". The target, the order and the group need a column each.");
+    }
+    if (series.tail() == TailChoice.AUTO && LOSSES.matcher(Spelling.key(target)).matches()) {
+      throw new InputException(
+          Message.stop("By its name, %s may list losses as positive numbers.", Words.quote(target))
+              .withRemedy(
+                  "If so, choose \"upper\" for %s; if its losses are negative, \"lower\".",
+                  Words.setting("Tail")));
     }
     return new ForecastPlan(spelled, schema);
   }

@@ -42,7 +42,7 @@ public record SeriesForecast(
   /** What the values were taken for, as the end of a sentence. */
   public String takenFor() {
     return switch (input) {
-      case PRICES -> "prices";
+      case PRICES, UNADJUSTED -> "prices";
       case TOTALS -> "a running total or a rate";
       case RETURNS, AUTO -> "returns, or profit and loss";
     };

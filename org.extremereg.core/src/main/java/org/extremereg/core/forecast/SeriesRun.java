@@ -2,7 +2,6 @@ package org.extremereg.core.forecast;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -68,14 +67,10 @@ final class SeriesRun {
           Words.quote(options.target())
               + " never changes, so it has no risk to forecast. Choose another column.");
     }
-    BitSet copies = copies(order, values);
-    this.returns = new Returns(values, copies, InputKind.of(values, options, warnings::add));
+    this.returns = returns(table.keep(plan.cashFlows()).select(order.rows()));
     requirePeriods(returns.count());
     // Refuses, by name, values whose squares would overflow or vanish.
     Units.of(options.target(), returns.values());
-    Column labels = order.labels();
-    warnings.addAll(order.without(copies).warnings());
-    warnings.addAll(returns.warnings(options.target(), row -> BacktestSeries.stamp(labels, row)));
     if (returns.count() < RollingForecasts.FIRST + options.horizon()) {
       warnings.add(
           Message.warning(
@@ -93,15 +88,22 @@ final class SeriesRun {
             execution);
   }
 
-  /** The rows with the time and the value of the one before, as from downloads that overlap. */
-  private static BitSet copies(TimeOrder order, double[] values) {
-    int[] rows = order.rows();
-    BitSet copies = new BitSet();
-    for (int k = 1; k < rows.length; k++) {
-      boolean sameTime = order.timeOf(rows[k]) == order.timeOf(rows[k - 1]);
-      copies.set(k, sameTime && values[k] == values[k - 1]);
-    }
-    return copies;
+  private Returns returns(Table cashFlows) {
+    Series series = Series.of(options.target(), values, order);
+    ForecastInput kind = InputKind.of(series, options, warnings::add);
+    boolean levels = kind != ForecastInput.RETURNS;
+    Moves moves =
+        new Moves(
+            series,
+            kind,
+            levels ? CashFlows.of(series, cashFlows, warnings::add) : new double[values.length]);
+    warnings.addAll(order.without(series.copies()).stampWarnings());
+    moves.report(options.input(), warnings::add);
+    List<Move> counted =
+        kind == ForecastInput.PRICES || (levels && InputKind.wanders(series))
+            ? new Jumps(series, moves.list(), kind, options.input()).trueMoves(warnings::add)
+            : moves.list();
+    return new Returns(values, kind, counted, moves.latest());
   }
 
   private void requireOneSeries() {
@@ -149,8 +151,8 @@ final class SeriesRun {
       double quantile = sign * risks.quantiles()[level][first];
       double shortfall = sign * risks.shortfalls()[level][first];
       if (!Double.isNaN(quantile)) {
-        cells[2 * level] = returns.inOwnUnits(first, quantile);
-        cells[2 * level + 1] = returns.inOwnUnits(first, shortfall);
+        cells[2 * level] = returns.inOwnUnits(row, first, quantile);
+        cells[2 * level + 1] = returns.inOwnUnits(row, first, shortfall);
         cells[2 * (levels + level) + 1] = sign * returns.readable(quantile);
         cells[2 * (levels + level) + 2] = sign * returns.readable(shortfall);
       }
@@ -168,7 +170,7 @@ final class SeriesRun {
           new NextRisk(
               levels.get(k), cells[losses], cells[losses + 1], cells[2 * k], cells[2 * k + 1]));
     }
-    int last = returns.row(returns.count() - 1);
+    int last = returns.lastRow();
     boolean tested = settled() > RollingForecasts.FIRST;
     return new SeriesForecast(
         group,

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.extremereg.core.backtest.suite.DynamicQuantile;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.model.TestResult;
@@ -61,7 +62,8 @@ class BacktestTest {
   @ParameterizedTest
   @CsvSource({"-100,false,no exceedance", "100,true,every row"})
   void givesWhatIsDefinedWithNoExceedanceOrNothingElse(double shift, boolean alarm, String reason) {
-    BacktestResult result = run(LOWER, mapped(v -> v + shift, "q", "e"));
+    BacktestResult result =
+        run(shift > 0 ? LOWER : LOWER.withTail(TailChoice.LOWER), mapped(v -> v + shift, "q", "e"));
     assertThat(result.alarm()).isEqualTo(alarm);
     assertThat(result(result, Check.KUPIEC).statistic())
         .isCloseTo(-2 * ROWS * Math.log(alarm ? 0.05 : 0.95), within(1e-9));
@@ -71,7 +73,6 @@ class BacktestTest {
         .allMatch(test -> Double.isFinite(test.statistic()) != test.verdict().startsWith("Not "));
     assertThat(result.variables().keySet())
         .isEqualTo(BacktestResult.placeholders(result.plan()).keySet());
-    assertThat(result.warnings().stream().anyMatch(w -> w.contains("opposite"))).isEqualTo(alarm);
   }
 
   @Test
@@ -113,7 +114,7 @@ class BacktestTest {
   @Test
   void skipsIncompleteRowsOrFails() {
     Table holed = TABLE.with(column("e", ROWS, t -> t == 7 ? Double.NaN : TABLE.numbers("e")[t]));
-    assertThat(String.join(" ", run(LOWER, holed).warnings())).contains("Skipped 1 row", "1 gap");
+    assertThat(String.join(" ", run(LOWER, holed).warnings())).contains("Skipped 1 row");
     assertRefused(LOWER.withMissing(MissingValues.FAIL), holed, "data row 8");
     assertRefused(LOWER, mapped(v -> Double.NaN, "q"), "No row has both");
     assertRefused(LOWER, TABLE.select(new int[0]), "no rows");
@@ -124,7 +125,8 @@ class BacktestTest {
   void survivesSeriesOfAFewRows() {
     Table table = mapped(v -> v + 2, "q", "e");
     for (int rows = 1; rows < 25; rows++) {
-      BacktestResult result = run(LOWER, table.select(IntStream.range(0, rows).toArray()));
+      BacktestResult result =
+          run(LOWER.withTail(TailChoice.LOWER), table.select(IntStream.range(0, rows).toArray()));
       assertThat(result.warnings()).anyMatch(warning -> warning.contains("can tell little"));
       assertThat(result.series().get(0).tests()).noneMatch(t -> t.pValue() < 0 || t.pValue() > 1);
     }
@@ -148,9 +150,7 @@ class BacktestTest {
     assertRefused(Backtest.of("y"), TABLE, "No quantile forecast column");
     assertRefused(Backtest.of("y").withQuantiles(List.of("q")), TABLE, "one level");
     assertRefused(LOWER.withShortfalls(List.of("q")), TABLE, "chosen twice");
-    assertThat(
-            run(LOWER.withQuantiles(List.of("e")).withShortfalls(List.of("q")), TABLE).warnings())
-        .anyMatch(warning -> warning.contains("swapped"));
+    assertRefused(LOWER.withQuantiles(List.of("e")).withShortfalls(List.of("q")), TABLE, "swapped");
   }
 
   @Test
@@ -175,7 +175,9 @@ class BacktestTest {
   @Test
   void saysHowManyOfManySeriesCouldRaiseAFalseAlarm() {
     Table desks = mapped(v -> v + 100, "q").with(column("desk", ROWS, t -> t % 40));
-    assertThat(run(LOWER.withShortfalls(List.of()).withGroup("desk"), desks).verdict())
+    assertThat(
+            run(LOWER.withShortfalls(List.of()).withTail(TailChoice.LOWER).withGroup("desk"), desks)
+                .verdict())
         .startsWith("Alarm in 40 of 40")
         .endsWith("could give about 2 by chance.");
   }

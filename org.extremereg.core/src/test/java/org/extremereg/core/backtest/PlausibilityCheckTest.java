@@ -1,6 +1,7 @@
 package org.extremereg.core.backtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.extremereg.core.testing.Results.column;
 
 import java.util.Arrays;
@@ -15,7 +16,9 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.score.Benchmark;
+import org.extremereg.core.testing.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,31 +35,85 @@ class PlausibilityCheckTest {
           column("var", 500, t -> 0.02));
 
   @Test
-  void saysThatTheOtherTailIsBreached() {
-    assertThat(warnings(VAR.withLevels(Levels.of(0.99)), FAILING))
-        .contains("lower tail is breached far more often", "24 exceedances", "red", "level 0.01");
-    assertThat(warnings(VAR.withLevels(Levels.of(0.99)).withTail(TailChoice.LOWER), FAILING))
-        .contains("holds 99% of the rows");
+  void stopsIfTheOtherTailIsBreached() {
+    Backtest upper = VAR.withLevels(Levels.of(0.99));
+    assertStops(upper, FAILING, "breached far more often", "24 exceedances", "level 0.01");
+    assertStops(upper.withTail(TailChoice.LOWER), FAILING, "holds 99% of the rows");
+    assertStops(VAR.withLevels(Levels.of(0.01)), FAILING, "\"opposite\"");
     Table mirrored = FAILING.with(column("y", 500, t -> -FAILING.numbers("y")[t]));
-    assertThat(warnings(LOSSES, mirrored)).contains("upper tail is breached far more often");
+    assertStops(LOSSES, mirrored, "upper tail is breached far more often");
+    assertThat(exceedances(upper, mirrored)).isEqualTo(24);
+    assertThat(exceedances(upper.withTail(TailChoice.UPPER), FAILING)).isZero();
     assertThat(warnings(LOSSES, FAILING)).isEmpty();
   }
 
   @Test
-  void saysThatGainsAreTestedEvenIfTheLossesPass() {
+  void stopsIfGainsAreTestedEvenIfTheLossesPass() {
     Table passing =
         Table.of(column("P&L", 500, t -> Math.sin(t * t)), column("var", 500, t -> 0.9999));
     Backtest backtest =
         Backtest.of("P&L").withQuantiles(List.of("var")).withLevels(Levels.of(0.99));
-    assertThat(warnings(backtest, passing)).contains("gains");
+    assertStops(backtest, passing, "gains");
     assertThat(warnings(backtest.withTail(TailChoice.UPPER), passing)).isEmpty();
   }
 
+  @Test
+  void readsPercentBesideFractionsAndStopsAtOtherUnits() {
+    assertThat(exceedances(LOSSES, FAILING.with(column("var", 500, t -> 2)))).isEqualTo(24);
+    assertThat(
+            exceedances(LOSSES, FAILING.with(column("y", 500, t -> 100 * FAILING.numbers("y")[t]))))
+        .isEqualTo(24);
+    for (double factor : new double[] {1e4, 16, 1e-4}) {
+      assertStops(
+          LOSSES,
+          FAILING.with(column("var", 500, t -> (0.02 + 1e-6 * t) * factor)),
+          "different units");
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(doubles = {100, 1e4, 16, 0.01})
-  void saysThatTheUnitsDiffer(double factor) {
-    assertThat(warnings(LOSSES, FAILING.with(column("var", 500, t -> 0.02 * factor))))
-        .contains("different units");
+  @ValueSource(booleans = {true, false})
+  void stopsAtAForecastThatKnowsItsOwnDayAndAtNoOther(boolean weighted) {
+    int found = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      double[] y = column("", 1_000, t -> random.nextGaussian()).values();
+      double[] q = new double[y.length];
+      double variance = 1;
+      for (int t = 0; t < y.length; t++) {
+        variance = 0.94 * variance + 0.06 * y[t] * y[t];
+        q[t] =
+            weighted || t < 100
+                ? 2.3263 * Math.sqrt(weighted ? variance : 1)
+                : -Arrays.stream(y, t - 99, t + 1).sorted().toArray()[1];
+      }
+      int from = 100;
+      Table same =
+          Table.of(column("y", 900, t -> y[from + t]), column("var", 900, t -> q[from + t]));
+      found += stopsAtOwnRow(same) ? 1 : 0;
+      assertThat(stopsAtOwnRow(same.with(column("var", 900, t -> q[from + t - 1])))).isFalse();
+      if (seed == 0) {
+        assertThat(exceedances(LOSSES.withSign(ForecastSign.NEXT), same))
+            .isEqualTo(IntStream.range(from + 1, 1_000).filter(t -> -y[t] > q[t - 1]).count());
+      }
+    }
+    assertThat(found).isEqualTo(40);
+  }
+
+  @Test
+  void reportedFaultsGetTheRightTest() {
+    Backtest sameDay = Backtest.of("ret").withQuantiles(List.of("VaR")).withLevels(Levels.of(0.01));
+    assertStops(sameDay, SharedData.fault("var-same-day"), "\"next\"");
+    assertThat(exceedances(sameDay.withSign(ForecastSign.NEXT), SharedData.fault("var-same-day")))
+        .isEqualTo(67);
+    Backtest desk =
+        Backtest.of("pnl").withQuantiles(List.of("var")).withSign(ForecastSign.OPPOSITE);
+    assertThat(run(desk.withLevels(Levels.of(0.01)), SharedData.fault("absent-var")).variables())
+        .containsEntry("backtest_exceedances", 4)
+        .containsEntry("backtest_traffic_light", "red")
+        .containsEntry("backtest_recent_traffic_light", "red");
+    Backtest shortfall = desk.withLevels(Levels.of(0.025)).withShortfalls(List.of("es"));
+    assertThat(run(shortfall, SharedData.fault("es-equals-var")).anytimeAlarm()).isTrue();
   }
 
   @ParameterizedTest
@@ -71,9 +128,8 @@ class PlausibilityCheckTest {
           Table.of(
               column("y", 1_000, t -> Arrays.stream(daily, t, t + horizon).sum()),
               column("var", 1_000, t -> 2.3263 * Math.sqrt(horizon)));
-      found += warnings(LOSSES, sums).contains("a sum over " + horizon + " rows") ? 1 : 0;
-      BacktestResult allowed = LOSSES.withHorizon(horizon).run(sums, Execution.sequential());
-      assertThat(allowed.warnings()).noneMatch(warning -> warning.contains("seem to overlap"));
+      BacktestResult allowed = run(LOSSES, sums);
+      found += allowed.plan().horizon() == horizon ? 1 : 0;
       alarms += allowed.alarm() ? 1 : 0;
     }
     assertThat(found).isGreaterThanOrEqualTo(29);
@@ -81,7 +137,7 @@ class PlausibilityCheckTest {
   }
 
   @Test
-  void warnsOfUnderTwoInAHundredSoundForecastsOfAnyShape() {
+  void passesSoundForecastsOfAnyShape() {
     int warned = 0;
     for (int seed = 0; seed < 200; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
@@ -102,10 +158,10 @@ class PlausibilityCheckTest {
       Outcomes outcomes = Outcomes.facing(level, y, q, new double[0]);
       warned +=
           new PlausibilityCheck(plan, plan.forecasts().get(0), outcomes, TailChoice.AUTO)
-              .warnings()
+              .messages()
               .size();
     }
-    assertThat(warned).isLessThan(4);
+    assertThat(warned).isZero();
   }
 
   @Test
@@ -133,6 +189,30 @@ class PlausibilityCheckTest {
                 .get(0)
                 .rows())
         .isEqualTo(490);
+  }
+
+  private static boolean stopsAtOwnRow(Table table) {
+    BacktestPlan plan = LOSSES.plan(table.schema());
+    Forecast forecast = plan.forecasts().get(0);
+    double[] quantile = Arrays.stream(table.numbers("var")).map(loss -> -loss).toArray();
+    Outcomes outcomes =
+        Outcomes.facing(forecast.level(), table.numbers("y"), quantile, new double[0]);
+    return new PlausibilityCheck(plan, forecast, outcomes, TailChoice.AUTO)
+        .messages().stream().anyMatch(message -> message.summary().contains("its own row"));
+  }
+
+  private static BacktestResult run(Backtest backtest, Table table) {
+    return backtest.run(table, Execution.sequential());
+  }
+
+  private static long exceedances(Backtest backtest, Table table) {
+    return run(backtest, table).series().get(0).exceedances().length;
+  }
+
+  private static void assertStops(Backtest backtest, Table table, String... words) {
+    assertThatThrownBy(() -> run(backtest, table))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(words);
   }
 
   private static String warnings(Backtest backtest, Table table) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.extremereg.core.testing.Results.column;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.extremereg.core.backtest.Ranking;
@@ -48,11 +47,9 @@ class ForecastReferenceTest {
 
   @Test
   void theGarchFitMatchesR() {
-    double[] losses =
-        Arrays.stream(
-                new Returns(PRICES.numbers("close"), new BitSet(), ForecastInput.PRICES).values())
-            .map(r -> -r)
-            .toArray();
+    double[] close = PRICES.numbers("close");
+    double[] losses = new double[close.length - 1];
+    Arrays.setAll(losses, t -> -100 * Math.log(close[t + 1] / close[t]));
     Filtered fit = new GarchFilter(losses).fit(new Span(0, 2_000, 2_001), Execution.sequential());
     Volatility.Memory memory = fit.rule().memories().get(0);
     double[] ours = {memory.onLoss(), memory.onGain(), memory.decay()};

@@ -40,8 +40,8 @@ class RiskForecasterTest {
 
   @Test
   void theSummaryHoldsEachWarningAsItIsPrinted() {
-    Table split = PRICES.with(column("close", ROWS, t -> t < 400 ? 4 * CLOSE[t] : CLOSE[t]));
-    ForecastResult result = run(DEFAULTS.withMethod(ForecastMethod.HISTORICAL), split);
+    Table slip = PRICES.with(column("close", ROWS, t -> t == 400 ? 4 * CLOSE[t] : CLOSE[t]));
+    ForecastResult result = run(DEFAULTS.withMethod(ForecastMethod.HISTORICAL), slip);
     assertThat(result.warnings()).isNotEmpty();
     assertThat(result.summary().column("Value").asCategories().categories())
         .containsAll(result.warnings());
@@ -66,7 +66,11 @@ class RiskForecasterTest {
     for (int cut : new int[] {251, 437}) {
       Table changed =
           table
-              .with(column("close", ROWS, t -> t < cut ? CLOSE[t] : 1e3 * (2 + Math.cos(t * t))))
+              .with(
+                  column(
+                      "close",
+                      ROWS,
+                      t -> t < cut ? CLOSE[t] : CLOSE[t] * (1 + 0.05 * Math.cos(t * t))))
               .with(column("x", ROWS, t -> t < cut ? Math.sin(t * t) : 1e6 * t));
       double[] after =
           run(forecaster, changed).appended().numbers("Expected shortfall 0.01 (close)");
@@ -173,22 +177,19 @@ class RiskForecasterTest {
   @Test
   void aLongStandstillDoesNotMakeRiskVanish() {
     Table halted = PRICES.with(column("close", ROWS, t -> CLOSE[Math.min(t, 500)]));
-    assertThat(run(DEFAULTS, halted).warnings())
-        .singleElement()
-        .asString()
-        .contains("Skipped 114 rows", "stale");
-    assertThat(next(DEFAULTS, halted))
+    assertRefused(DEFAULTS, halted, "has not moved for its last 119 rows");
+    RiskForecaster asked = DEFAULTS.withInput(ForecastInput.PRICES);
+    assertThat(run(asked, halted).warnings()).singleElement().asString().contains("as of");
+    assertThat(next(asked, halted))
         .isGreaterThan(0.6 * next(DEFAULTS, PRICES.select(IntStream.range(0, 501).toArray())));
     assertThat(next(DEFAULTS, PRICES.with(column("close", ROWS, t -> CLOSE[Math.max(t, 300)]))))
         .isPositive();
   }
 
   @Test
-  void warnsOfSplitsSlipsAndShortHistories() {
-    assertThat(warnings(DEFAULTS, t -> t < 400 ? CLOSE[t] : CLOSE[t] / 2)).contains("split");
-    assertThat(warnings(DEFAULTS, t -> t == 40 ? 0 : CLOSE[t])).contains("zero or negative");
-    assertThat(warnings(DEFAULTS, t -> t == 400 ? Double.NaN : CLOSE[t]))
-        .contains("no value in 1 row");
+  void warnsOfSlipsAndShortHistories() {
+    assertThat(warnings(DEFAULTS, t -> t == 40 ? 0 : CLOSE[t])).contains("is zero");
+    assertThat(warnings(DEFAULTS, t -> t == 400 ? Double.NaN : CLOSE[t])).contains("Skipped 1 row");
     assertThat(warnings(DEFAULTS.withInput(ForecastInput.RETURNS), t -> CLOSE[t]))
         .contains("as a price");
     for (int rows : new int[] {101, 251, 252, 253}) {

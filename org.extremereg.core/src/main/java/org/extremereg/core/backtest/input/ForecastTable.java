@@ -3,6 +3,7 @@ package org.extremereg.core.backtest.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.backtest.BacktestPlan;
@@ -43,12 +44,18 @@ public record ForecastTable(
    */
   private static final double BYTES_PER_ROW = 44;
 
+  /** So many series are enough to tell whether a table's periods overlap. */
+  private static final int SERIES_ASKED = 15;
+
   /**
    * One group's rows that have the actual value and each of some forecasts.
    *
    * @param kept their positions in {@code order}
+   * @param values with the forecasts signed as the actual values are
+   * @param unforecast the positions, after the first kept, of actual values without a quantile
    */
-  public record Complete(TimeOrder order, int[] kept, Table values, List<Message> warnings) {}
+  public record Complete(
+      TimeOrder order, int[] kept, Table values, int[] unforecast, List<Message> warnings) {}
 
   public static ForecastTable checked(
       BacktestPlan plan,
@@ -74,7 +81,40 @@ public record ForecastTable(
     warnings.addAll(checked.warnings());
     warnings.addAll(TrainingTable.warnings(table, plan));
     warnings.addAll(rows.warnings());
-    return new ForecastTable(plan, options, sign, rows, true, warnings);
+    return new ForecastTable(plan, options, sign, rows, true, warnings).withOverlap();
+  }
+
+  /** With the horizon that the rows show, unless another than 1 was asked for. */
+  private ForecastTable withOverlap() {
+    int stated = ForecasterOutput.horizon(rows.table());
+    int periods = stated > 0 ? stated : overlap();
+    if (periods <= plan.horizon()) {
+      return this;
+    }
+    Message found =
+        Message.note(
+            "The periods of %s overlap, as each spans %d rows.",
+            Words.quote(plan.actual()), periods);
+    boolean asked = plan.horizon() > 1;
+    Message told =
+        asked
+            ? found
+                .as(Message.Kind.WARNING)
+                .withRemedy("For the tests to hold, give that for %s.", Words.setting("Horizon"))
+            : found.withDetail("The tests allow for it.");
+    List<Message> all = Stream.concat(warnings.stream(), Stream.of(told)).toList();
+    return new ForecastTable(
+        asked ? plan : plan.withHorizon(periods), options, sign, rows, foreign, all);
+  }
+
+  private int overlap() {
+    Forecast first = plan.forecasts().get(0);
+    int[] periods =
+        IntStream.range(0, Math.min(SERIES_ASKED, groups().size()))
+            .map(group -> OverlapCheck.periods(outcomes(complete(group, List.of(first)), first)))
+            .sorted()
+            .toArray();
+    return periods[periods.length / 2];
   }
 
   public static ForecastTable series(
@@ -96,16 +136,53 @@ public record ForecastTable(
   }
 
   public Complete complete(int group, List<Forecast> forecasts) {
-    TimeOrder among = rows.order(group);
-    CompleteRows complete =
-        new CompleteRows(rows.table().keep(plan.valueColumns(forecasts)).select(among.rows()));
+    double[] all = rows.table().numbers(plan.actual());
+    // A forecast for the next period has neither an outcome nor a time yet.
+    TimeOrder among =
+        rows.order()
+            .among(
+                Arrays.stream(rows.rowsOfGroup()[group])
+                    .filter(row -> Double.isFinite(all[row]) || hasTime(row))
+                    .toArray());
+    List<Message> told = new ArrayList<>();
+    Table listed = rows.table().keep(plan.valueColumns(forecasts)).select(among.rows());
+    for (Forecast forecast : foreign ? forecasts : List.<Forecast>of()) {
+      listed = AlignedForecasts.of(listed, plan, forecast, sign, told::add);
+    }
+    CompleteRows complete = new CompleteRows(listed);
     Table values = complete.table();
     if (values.rows() > 0) {
       // Refuses, by name, a column whose squares would overflow or vanish.
       values.schema().names().forEach(name -> Units.of(name, values.numbers(name)));
     }
-    List<Message> skipped = complete.skippedCount() > 0 ? List.of(complete.warning()) : List.of();
-    return new Complete(among, complete.positions(), values, skipped);
+    int[] kept = complete.positions();
+    double[] actual = listed.numbers(plan.actual());
+    int first = kept.length == 0 ? 0 : kept[0];
+    int end = actual.length;
+    while (end > 0 && kept.length > 0 && !Double.isFinite(actual[end - 1])) {
+      end--;
+    }
+    if (complete.skippedCount() > 0) {
+      // Forecasts start after some rows, and run ahead of the outcomes.
+      boolean expected = kept.length == end - first || (kept.length > 0 && isOurs());
+      told.add(complete.warning().as(expected ? Message.Kind.NOTE : Message.Kind.WARNING));
+    }
+    List<double[]> quantiles =
+        forecasts.stream().map(Forecast::quantile).map(listed::numbers).toList();
+    int[] unforecast =
+        IntStream.range(first, end)
+            .filter(t -> Double.isFinite(actual[t]) && actual[t] != 0)
+            .filter(t -> quantiles.stream().anyMatch(q -> !Double.isFinite(q[t])))
+            .toArray();
+    return new Complete(among, kept, values, unforecast, told);
+  }
+
+  private boolean hasTime(int row) {
+    return Double.isFinite(rows.order().timeOf(row));
+  }
+
+  private boolean isOurs() {
+    return rows.table().schema().names().contains(ForecasterOutput.NOTE);
   }
 
   /** Where each of the rows stood in the table that was given. */
@@ -114,9 +191,12 @@ public record ForecastTable(
     return Arrays.stream(complete.kept()).map(k -> inOrder[k]).map(rows.sourceRow()).toArray();
   }
 
-  /** The rows of a group that have no time, and so no place in its order. */
-  public int untimed(int group, Complete complete) {
-    return rows.rowsOfGroup()[group].length - complete.order().rows().length;
+  /** The outcomes of a group that have no time, and so no place in its order. */
+  public long untimed(int group) {
+    double[] actual = rows.table().numbers(plan.actual());
+    return Arrays.stream(rows.rowsOfGroup()[group])
+        .filter(row -> Double.isFinite(actual[row]) && !hasTime(row))
+        .count();
   }
 
   public Outcomes outcomes(Complete complete, Forecast forecast) {
@@ -129,17 +209,28 @@ public record ForecastTable(
 
   /** A forecast column, signed as the actual values are; empty if there is none. */
   public double[] signed(Complete complete, @Nullable String column) {
-    double[] forecasts = column == null ? new double[0] : complete.values().numbers(column);
-    return sign == ForecastSign.SAME
-        ? forecasts
-        : Arrays.stream(forecasts).map(f -> 0 - f).toArray();
+    return column == null ? new double[0] : complete.values().numbers(column);
   }
 
-  /** Signs that a forecast is not what the settings take it for. */
-  public List<Message> doubts(Forecast forecast, Outcomes outcomes) {
-    return foreign
-        ? new PlausibilityCheck(plan, forecast, outcomes, options.tail()).warnings()
-        : List.of();
+  /** Stops if a forecast is not what the settings take it for, unless the user insists. */
+  public List<Message> doubts(int group, Forecast forecast, Outcomes outcomes) {
+    if (!foreign) {
+      return List.of();
+    }
+    List<Message> found =
+        new PlausibilityCheck(plan, forecast, outcomes, options.tail()).messages();
+    for (Message message : found) {
+      if (message.kind() == Message.Kind.STOP) {
+        String name = Words.quote(groups().get(group));
+        Message stop = plan.group() == null ? message : message.withPrefix("Group " + name + ": ");
+        // A stop shows no warnings, and a code for "missing" may be its cause.
+        throw new InputException(
+            warnings.stream()
+                .filter(w -> w.kind() != Message.Kind.NOTE)
+                .reduce(stop, Message::because));
+      }
+    }
+    return found;
   }
 
   /** What was made of one group's rows, and of how many. */

@@ -25,6 +25,9 @@ public record Outcomes(
   /** Cochran's rule for a count that a χ² test can judge. */
   private static final double FEW_EXPECTED = 5;
 
+  /** Basel's year at 99% expects 2.5, so only fewer than this need attention. */
+  private static final double VERY_FEW_EXPECTED = 2;
+
   public static Outcomes facing(
       TailLevel level, double[] actual, double[] quantile, double[] shortfall) {
     double[] y = facing(level, actual);
@@ -100,7 +103,7 @@ public record Outcomes(
     return Loss.mean(losses(Loss.fz0(level())), null);
   }
 
-  /** The warning for a series that is too short for its level, if it is. */
+  /** The message for a series that is too short for its level, if it is. */
   public List<Message> fewExpected(TailLevel level, int horizon) {
     if (expected() / horizon >= FEW_EXPECTED) {
       return List.of();
@@ -112,6 +115,7 @@ public record Outcomes(
                 Words.rounded(expected()),
                 Words.count(rows(), "row"),
                 horizon == 1 ? "" : " that overlap")
+            .as(expected() / horizon < VERY_FEW_EXPECTED ? Message.Kind.WARNING : Message.Kind.NOTE)
             .withRemedy("Use more rows or a level nearer 0.5."));
   }
 }

@@ -18,11 +18,14 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Benchmark;
 
-/** Signs that forecasts are not what the settings say: another tail, unit, sign or horizon. */
+/**
+ * Stops at forecasts that are not what the settings say: of another tail, unit, sign or row. A tail
+ * that the user has set, or a name that our predictor gave, vouches for them.
+ */
 public record PlausibilityCheck(
     BacktestPlan plan, Forecast forecast, Outcomes outcomes, TailChoice tail) {
   /** Up to this share, a level is far enough out that most rows cannot lie beyond it by chance. */
-  private static final double TAIL_SHARE = 0.25;
+  static final double TAIL_SHARE = 0.25;
 
   /** Below the smallest usual slips of unit, a year for a day (√250) and percent (100). */
   private static final double OTHER_UNIT = 8;
@@ -30,40 +33,67 @@ public record PlausibilityCheck(
   /** Where no exceedance is expected, a heavy tail can explain more, but not percent. */
   private static final double OTHER_UNIT_BEYOND_THE_DATA = 40;
 
-  private static final int FEWEST_ROWS = 20;
+  static final int FEWEST_ROWS = 20;
 
   /** Returns are about as often gains as losses: neither is rarer than this. */
-  private static final double RARER_SIGN = 0.4;
+  static final double RARER_SIGN = 0.35;
 
   /** A desk that earns a steady income loses less often; its column's name then tells. */
   private static final double RARER_SIGN_OF_PROFITS = 0.05;
 
-  /** Strict, so that the warning is rare among the many series of a scheduled run. */
+  /** Strict, so that a stop is rare among the many series of a scheduled run. */
   private static final double STRICT = 1e-3;
 
   private static final Pattern GAINS =
       Pattern.compile(
           "return|profit|gain|rendi|retorno|gewinn|(?<![a-z])(ret|pnl|p ?[&/] ?l|pl)(?![a-z])");
 
-  public List<Message> warnings() {
+  private static final Pattern RISK = Pattern.compile("(?<![a-z])[a-z]?var(?![a-z])|risk");
+
+  public List<Message> messages() {
     if (outcomes.rows() == 0) {
       return List.of();
     }
-    // The other tail's count means nothing while the level or the unit is wrong.
-    Optional<Message> slip = mostOfTheRows().or(this::otherUnit).or(this::otherTail);
-    return Stream.of(slip, otherSign(), swapped(), overlap()).flatMap(Optional::stream).toList();
+    // Each of these means nothing while one before it holds.
+    Optional<Message> slip =
+        mostOfTheRows()
+            .or(
+                () ->
+                    otherUnit()
+                        .or(this::otherSign)
+                        .or(this::otherTail)
+                        .or(this::ownRow)
+                        .map(this::unlessVouchedFor));
+    return Stream.of(slip, swapped()).flatMap(Optional::stream).toList();
+  }
+
+  private Message unlessVouchedFor(Message stop) {
+    // Nothing but exceedances raises the alarm, and so misleads nobody into calm.
+    return stop.kind() != Message.Kind.STOP
+            || tail != TailChoice.AUTO
+            || isPredicted()
+            || outcomes.count() == outcomes.rows()
+        ? stop.as(Message.Kind.WARNING)
+        : stop.withRemedy(
+            "To test the forecasts as they stand, choose \"%s\" for %s.",
+            Words.option(forecast.level().tail()), Words.setting("Tail"));
+  }
+
+  private boolean isPredicted() {
+    return ForecastColumns.levelInName(forecast.quantile()).isPresent();
   }
 
   private Optional<Message> mostOfTheRows() {
     return when(
         outcomes.share() >= 1 - TAIL_SHARE,
         () ->
-            Message.warning(
+            Message.stop(
                     "At level %s, the %s tail holds %s of the rows, so nearly every row should be an exceedance.",
                     level(), Words.option(forecast.level().tail()), Words.percent(outcomes.share()))
+                .as(isPredicted() ? Message.Kind.WARNING : Message.Kind.STOP)
                 .withRemedy(
-                    "For the worst %s, give the level %s.",
-                    Words.percent(1 - outcomes.share()), mirroredLevel()));
+                    "For the worst %s of that tail, give the level %s. For the other tail, change %s.",
+                    Words.percent(1 - outcomes.share()), mirroredLevel(), Words.setting("Tail")));
   }
 
   private Optional<Message> otherUnit() {
@@ -79,23 +109,40 @@ public record PlausibilityCheck(
     boolean small =
         OTHER_UNIT * size(outcomes.quantile(), outcomes.share()) < own
             && outcomes.coverage(plan.horizon()).kupiec().pValue() < STRICT;
+    // One value for all rows may be a limit that nothing reaches.
+    boolean limit = large && Arrays.stream(outcomes.quantile()).distinct().limit(2).count() == 1;
     return when(
         large || small,
         () ->
-            Message.warning(
-                    "%s and %s seem to be in different units, such as percent and fractions: a typical forecast has the size %s, and the actual values at that level %s.",
+            Message.stop(
+                    "%s and %s seem to be in different units, such as money and returns, or a year and a day: a typical forecast has the size %s, and the actual values at that level %s.",
                     Words.quote(forecast.quantile()),
                     Words.quote(plan.actual()),
                     Words.rounded(forecasts),
                     Words.rounded(own))
-                .withDetail("Until both are in one unit, this result means nothing."));
+                .as(limit ? Message.Kind.WARNING : Message.Kind.STOP)
+                .withRemedy("Convert one to the unit of the other."));
   }
 
   private Optional<Message> otherSign() {
+    int rows = outcomes.rows();
+    long flipped =
+        IntStream.range(0, rows)
+            .filter(t -> outcomes.actual()[t] > -outcomes.quantile()[t])
+            .count();
+    // If neither the other sign nor the other tail fits, the forecasts are bad, and the tests say
+    // so.
+    boolean fits =
+        outcomes.count() > (1 - TAIL_SHARE / 2) * rows
+            || (flipped < TAIL_SHARE * rows
+                && liesAboutZero(outcomes.actual(), RARER_SIGN_OF_PROFITS));
     return when(
-        outcomes.share() <= TAIL_SHARE && outcomes.count() > 0.5 * outcomes.rows(),
+        outcomes.share() <= TAIL_SHARE
+            && fits
+            && outcomes.count() > 0.5 * rows
+            && outcomes.coverage(plan.horizon()).tooMany().pValue() < STRICT * STRICT,
         () ->
-            Message.warning(
+            Message.stop(
                     "At level %s, most actual values lie %s %s.",
                     level(),
                     forecast.level().tail() == Tail.UPPER ? "above" : "below",
@@ -120,11 +167,17 @@ public record PlausibilityCheck(
             .filter(t -> -outcomes.actual()[t] > outcomes.quantile()[t])
             .toArray();
     Coverage other = new Coverage(outcomes.rows(), mirrored, outcomes.share(), plan.horizon());
-    boolean farMore = other.tooMany().pValue() < STRICT && mirrored.length > 2 * outcomes.count();
+    boolean farMore =
+        other.tooMany().pValue() < STRICT
+            && mirrored.length > 2 * outcomes.count()
+            && (gains
+                || isRisk()
+                || outcomes.coverage(plan.horizon()).cumulativeProbability() < STRICT)
+            && (gains || outcomes.count() < outcomes.expected() / 2);
     return when(
-        farMore || (gains && tail == TailChoice.AUTO),
+        farMore || (gains && isRisk() && tail == TailChoice.AUTO),
         () ->
-            Message.warning(
+            Message.stop(
                     "At level %s, the %s values of %s are tested, which are its %s.",
                     level(),
                     upper ? "highest" : "lowest",
@@ -142,45 +195,59 @@ public record PlausibilityCheck(
                     Words.quote(forecast.quantile()), mirroredLevel(), Words.setting("Sign")));
   }
 
+  private boolean isRisk() {
+    return RISK.matcher(Spelling.key(forecast.quantile())).find();
+  }
+
+  private Optional<Message> ownRow() {
+    return when(
+        mayBeMirrored(RARER_SIGN) && LookAheadCheck.knowsItsOutcome(outcomes),
+        () ->
+            Message.stop(
+                    "%s seems to know its own row's %s: it rises with a large move, rather than after it.",
+                    Words.quote(forecast.quantile()), Words.quote(plan.actual()))
+                .withDetail("That hides exceedances.")
+                .withRemedy(
+                    "If each forecast is for the period after its row, choose \"next\" for %s.",
+                    Words.setting("Sign")));
+  }
+
   /** Whether the values lie about zero, and only the user's word says which side is forecast. */
   private boolean mayBeMirrored(double rarerSign) {
-    long above = Arrays.stream(outcomes.actual()).filter(y -> y > 0).count();
-    long below = Arrays.stream(outcomes.actual()).filter(y -> y < 0).count();
     return outcomes.share() <= TAIL_SHARE
-        && ForecastColumns.levelInName(forecast.quantile()).isEmpty()
-        && Math.min(above, below) >= rarerSign * (above + below)
+        && !isPredicted()
+        && liesAboutZero(outcomes.actual(), rarerSign)
         && Arrays.stream(outcomes.quantile()).allMatch(q -> q > 0);
   }
 
+  static boolean liesAboutZero(double[] values, double rarerSign) {
+    long above = Arrays.stream(values).filter(y -> y > 0).count();
+    long below = Arrays.stream(values).filter(y -> y < 0).count();
+    return Math.min(above, below) >= rarerSign * (above + below);
+  }
+
+  /** Separate models cross in a few rows, which the tests bear. */
   private Optional<Message> swapped() {
     long inside =
         IntStream.range(0, outcomes.shortfall().length)
             .filter(t -> outcomes.shortfall()[t] < outcomes.quantile()[t])
             .count();
+    Message note =
+        Message.note(
+            "At level %s, the shortfall forecast is less extreme than the quantile forecast in %s.",
+            level(), Words.count(inside, "row"));
     return when(
         inside > 0,
         () ->
-            Message.warning(
-                    "At level %s, the shortfall forecast is less extreme than the quantile forecast in %s.",
-                    level(), Words.count(inside, "row"))
-                .withRemedy("Check the tail, and that the two columns are not swapped."));
-  }
-
-  private Optional<Message> overlap() {
-    int periods = OverlapCheck.periods(outcomes);
-    return when(
-        periods > plan.horizon(),
-        () ->
-            Message.warning(
-                    "The periods of %s seem to overlap, as if each were a sum over %d rows.",
-                    Words.quote(plan.actual()), periods)
-                .withDetail(
-                    "Exceedances then come in clusters even if the forecasts are correct, and the tests reject too often.")
-                .withRemedy("If so, give %d for %s.", periods, Words.setting("Horizon")));
+            2 * inside <= outcomes.rows()
+                ? note
+                : note.as(Message.Kind.STOP)
+                    .withRemedy(
+                        "If the columns are swapped, choose each for the other. If the shortfall has another level, tail or sign, test the quantile alone."));
   }
 
   /** The absolute value that the given share of them exceeds. */
-  private static double size(double[] values, double share) {
+  static double size(double[] values, double share) {
     double[] sizes = Arrays.stream(values).map(value -> -Math.abs(value)).toArray();
     return -Benchmark.of(new TailLevel(share, Tail.LOWER), sizes, null).quantile();
   }
@@ -193,7 +260,7 @@ public record PlausibilityCheck(
     return Words.exact(new TailLevel(forecast.level().level(), Tail.UPPER).share());
   }
 
-  private static Optional<Message> when(boolean applies, Supplier<Message> warning) {
-    return applies ? Optional.of(warning.get()) : Optional.empty();
+  private static Optional<Message> when(boolean applies, Supplier<Message> message) {
+    return applies ? Optional.of(message.get()) : Optional.empty();
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.check.Checked;
+import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.time.TimeColumn;
@@ -38,6 +40,14 @@ public record SeriesRows(
     }
   }
 
+  /** The columns that may tell the rows' times. */
+  public static List<String> consulted(Schema schema, @Nullable String order) {
+    return Stream.concat(
+            TimeColumn.consulted(schema, order).stream(), ClockTimes.columns(schema).stream())
+        .distinct()
+        .toList();
+  }
+
   /** Without an {@code order}, a time column is looked for outside the {@code used} columns. */
   public static SeriesRows of(
       Checked checked,
@@ -45,7 +55,7 @@ public record SeriesRows(
       @Nullable String group,
       @Nullable String order,
       MissingValues missing) {
-    Table table = checked.table();
+    Table table = ClockTimes.joined(checked.table(), order, used);
     if (missing == MissingValues.FAIL) {
       CompleteRows.requireAll(table.keep(used), checked::sourceRow);
     }

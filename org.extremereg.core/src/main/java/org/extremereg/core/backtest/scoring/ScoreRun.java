@@ -54,7 +54,7 @@ public record ScoreRun(ForecastTable rows) {
               "Not scored, having no value: %s.",
               Words.list(unscored.stream().map(Forecast::quantile).toList())));
     }
-    int untimed = rows.untimed(group, complete);
+    long untimed = rows.untimed(group);
     if (untimed > 0) {
       warnings.add(
           Message.warning(
@@ -63,7 +63,7 @@ public record ScoreRun(ForecastTable rows) {
     List<Outcomes> outcomes = scored.stream().map(f -> rows.outcomes(complete, f)).toList();
     warnings.addAll(outcomes.get(0).fewExpected(level, plan.horizon()));
     for (int k = 0; k < scored.size(); k++) {
-      warnings.addAll(rows.doubts(scored.get(k), outcomes.get(k)));
+      warnings.addAll(rows.doubts(group, scored.get(k), outcomes.get(k)));
     }
     ForecastComparison comparison =
         new ForecastComparison(

@@ -35,6 +35,12 @@ public record AnytimeAlarm(double[] path) {
   /** Taking winnings away keeps the guarantee, and avoids an overflow. */
   private static final double LARGEST_STAKE = 1e100;
 
+  /**
+   * A shortfall that equals its quantile is refuted by any exceedance. As it may have been rounded,
+   * it is taken to lie this share beyond.
+   */
+  private static final double NO_GAP = 0.01;
+
   /** Overlapping periods are not fair bets, so only every {@code horizon}-th is used. */
   public static AnytimeAlarm of(Outcomes all, int horizon) {
     Outcomes outcomes = all.every(horizon, 0);
@@ -75,7 +81,8 @@ public record AnytimeAlarm(double[] path) {
 
   private static double shortfallPayout(Outcomes outcomes, int t) {
     double q = outcomes.quantile()[t];
-    double gap = outcomes.shortfall()[t] - q;
+    double e = outcomes.shortfall()[t];
+    double gap = e > q ? e - q : NO_GAP * Math.abs(q);
     return gap > 0 ? Math.max(outcomes.actual()[t] - q, 0) / (outcomes.share() * gap) : 1;
   }
 

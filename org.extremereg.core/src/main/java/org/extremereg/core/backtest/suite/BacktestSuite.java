@@ -29,6 +29,9 @@ final class BacktestSuite {
   private final double confidence;
   private final Coverage coverage;
 
+  /** The same, but with the days that lack a forecast where those count as exceedances. */
+  private final Coverage supervised;
+
   /** The series that take every h-th row, and so do not overlap (Diebold, Gunther and Tay 1998). */
   private final List<Outcomes> strands;
 
@@ -37,12 +40,14 @@ final class BacktestSuite {
 
   BacktestSuite(
       Outcomes outcomes,
+      Coverage supervised,
       Forecast forecast,
       Column labels,
       BacktestPlan plan,
       long seed,
       Execution execution) {
     this.outcomes = outcomes;
+    this.supervised = supervised;
     this.forecast = forecast;
     this.confidence = plan.confidence();
     this.coverage = outcomes.coverage(plan.horizon());
@@ -70,7 +75,11 @@ final class BacktestSuite {
   }
 
   TrafficLight trafficLight() {
-    return coverage.trafficLight();
+    return outcomes.rows() == 0 ? TrafficLight.GREEN : supervised.trafficLight();
+  }
+
+  TrafficLight recentTrafficLight() {
+    return outcomes.rows() == 0 ? TrafficLight.GREEN : supervised.recent().trafficLight();
   }
 
   boolean alarm() {
@@ -86,8 +95,14 @@ final class BacktestSuite {
     String finding = "the forecasts are exceeded too often";
     findings.put(Check.EXCEEDANCES, finding);
     add(Check.EXCEEDANCES, tooMany, count + " " + tooMany.verdict(confidence, finding));
-    addTrafficLight(Check.TRAFFIC_LIGHT, coverage, "");
-    Coverage recent = coverage.recent();
+    int absent = supervised.count() - coverage.count();
+    addTrafficLight(
+        Check.TRAFFIC_LIGHT,
+        supervised,
+        absent == 0
+            ? ""
+            : " They include " + Words.count(absent, "period") + " without a forecast.");
+    Coverage recent = supervised.recent();
     addTrafficLight(
         Check.RECENT_TRAFFIC_LIGHT,
         recent,

@@ -40,7 +40,7 @@ public final class TimeColumn {
           "week|woche|semaine|semana|settimana|hour|stunde|heure|hora|minute");
 
   private static final String TIME_WORDS =
-      "date|time|datetime|timestamp|period|yyyy\\w*|yearmonth|datum|zeit|zeitraum|p[ée]riod[eo]|período"
+      "date|time|datetime|timestamp|unix(?:time)?|epoch|period|yyyy\\w*|yearmonth|datum|zeit|zeitraum|p[ée]riod[eo]|período"
           + "|fecha|tiempo|temps|tempo|tijd|tarih|дата|время|период|日付|日期|時間|时间|年月日?|年度|날짜";
 
   private static final Pattern TIME_NAME =

@@ -44,6 +44,12 @@ final class TimeNumbers {
     if (!yearFirst.isEmpty()) {
       return yearFirst.get(0);
     }
+    for (double perSecond = 1; perSecond <= 1e9; perSecond *= 1000) {
+      double unit = perSecond;
+      if (present(values).allMatch(value -> isEpochMinute(value / unit))) {
+        return new TimeScale(Arrays.stream(values).map(v -> v / unit * 1000).toArray(), true);
+      }
+    }
     requireNoLostOctober(column);
     if (endInYears(values, 1) || endInYears(values, 10_000)) {
       return readYearLast(column);
@@ -55,6 +61,11 @@ final class TimeNumbers {
     return TimeScale.choose(rivals)
         .filter(scale -> scale.calendar() && scale.steps().irregular() < plain.steps().irregular())
         .orElse(plain);
+  }
+
+  /** Seconds since 1970 that make a whole minute of 1980 to 2065. */
+  private static boolean isEpochMinute(double seconds) {
+    return seconds > 3.15e8 && seconds < 3e9 && seconds % 60 == 0;
   }
 
   private static TimeScale readYearLast(NumberColumn column) {

@@ -133,8 +133,8 @@ public final class TimeOrder {
     return column.select(rows);
   }
 
-  /** What a user should know: rows with no time, repeated times, and periods that are absent. */
-  public List<Message> warnings() {
+  /** The warnings for rows with no time, and for repeated times. */
+  public List<Message> stampWarnings() {
     if (!stamped) {
       return List.of();
     }
@@ -147,8 +147,7 @@ public final class TimeOrder {
               "Skipped %s with no value in the order column %s.",
               Words.count(untimed, "row"), name));
     }
-    TimeSteps steps = steps();
-    int[] repeats = steps.repeats();
+    int[] repeats = steps().repeats();
     if (repeats.length > 0) {
       warnings.add(
           Message.warning(
@@ -158,7 +157,14 @@ public final class TimeOrder {
                   "Those rows count as separate periods, in the direction in which the table runs.")
               .withRemedy("If the table holds several series, choose a group column."));
     }
-    int[] jumps = steps.gaps();
+    return warnings;
+  }
+
+  /** Those, and the one for periods that are absent. */
+  public List<Message> warnings() {
+    List<Message> warnings = new ArrayList<>(stampWarnings());
+    String name = Words.quote(column.name());
+    int[] jumps = stamped ? steps().gaps() : new int[0];
     if (jumps.length > 0) {
       warnings.add(
           Message.warning(
