@@ -80,9 +80,8 @@ public final class RealCoverageStudy extends Study {
   private boolean logTarget;
 
   /** One sample's fit. A refused one has no rows and no tests. */
-  private record Outcome(
-      List<Coefficient> rows, List<TestResult> tests, boolean tied, boolean thin) {
-    static final Outcome REFUSED = new Outcome(List.of(), List.of(), false, false);
+  private record Outcome(List<Coefficient> rows, List<TestResult> tests, boolean warned) {
+    static final Outcome REFUSED = new Outcome(List.of(), List.of(), false);
   }
 
   public RealCoverageStudy() {
@@ -107,8 +106,7 @@ public final class RealCoverageStudy extends Study {
             "Shortfall",
             detail,
             "True slopes rejected",
-            "Warned of ties",
-            "of a thin tail",
+            "Warned",
             "Refused");
     for (String estimator : estimators) {
       for (String name : tables) {
@@ -179,8 +177,7 @@ public final class RealCoverageStudy extends Study {
       cells.addAll(shuffled ? significance(measure, outcomes) : coverage(own, outcomes));
     }
     cells.add(tested ? rejections(Measure.EXPECTED_SHORTFALL, outcomes) : "");
-    cells.add(Words.format("%.0f", percent(outcomes, Outcome::tied)));
-    cells.add(Words.format("%.0f", percent(outcomes, Outcome::thin)));
+    cells.add(Words.format("%.0f", percent(outcomes, Outcome::warned)));
     cells.add(Words.format("%.0f", percent(tried, outcome -> outcome.rows().isEmpty())));
     cells.replaceAll(text -> text.equals("NaN") ? "" : text);
     return cells;
@@ -199,7 +196,7 @@ public final class RealCoverageStudy extends Study {
 
   /** With shuffled targets the slopes are zero, and so the same, at every level. */
   private void printEqualSlopes(PrintWriter out) {
-    MarkdownTable result = new MarkdownTable("Table", "Rows", "Rejected", "Warned of ties");
+    MarkdownTable result = new MarkdownTable("Table", "Rows", "Rejected");
     Learner learner = QuantileLearner.withDefaults().withReplicates(replicates);
     for (String name : tables) {
       RealTable table = named(RealTable.values(), RealTable::title, name);
@@ -214,11 +211,7 @@ public final class RealCoverageStudy extends Study {
                         learner,
                         options.withSeed(random.nextLong()),
                         table.sample(whole, rows, true, random)));
-        result.add(
-            name,
-            Words.format("%,d", rows),
-            rejections(Measure.QUANTILE, outcomes),
-            Words.format("%.0f", percent(outcomes, Outcome::tied)));
+        result.add(name, Words.format("%,d", rows), rejections(Measure.QUANTILE, outcomes));
       }
     }
     out.printf("Equal slopes rejected in %%, %d samples.%n%n%s", replications(), result);
@@ -273,12 +266,10 @@ public final class RealCoverageStudy extends Study {
   private static Outcome fit(Learner learner, FitOptions options, Table table) {
     try {
       TailModel model = new Analysis(learner, options).fit(table, Execution.sequential());
-      String warnings = String.join(" ", model.warnings());
       return new Outcome(
           model.fits().get(0).coefficients(),
           model.fits().get(0).tests(),
-          warnings.contains(" tie with ") || warnings.contains(" ties "),
-          warnings.contains("rows of the tail") || warnings.contains("holds only"));
+          !model.warnings().isEmpty());
     } catch (InputException refusal) {
       return Outcome.REFUSED;
     }

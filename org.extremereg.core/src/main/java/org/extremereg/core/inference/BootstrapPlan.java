@@ -41,7 +41,19 @@ public record BootstrapPlan(int replicates, long seed, double budget) {
   /** Draws the design's rows or clusters; see {@link Bootstrap#run}. */
   public Replicates run(
       Design design, int length, Supplier<Bootstrap.Statistic> statistics, Execution execution) {
-    return new Bootstrap(replicates, seed, Resampling.of(design), design.rows())
+    return new Bootstrap(replicates, seed, Resampling.ROWS.on(design), design.rows())
+        .run(length, statistics, execution);
+  }
+
+  /**
+   * The same for the default intervals, where no sample may lack a category. Rows get exponential
+   * weights. Those vary too little for a few clusters, which are drawn instead.
+   */
+  public Replicates reweight(
+      Design design, int length, Supplier<Bootstrap.Statistic> statistics, Execution execution) {
+    Resampling weights =
+        design.clusters() == null ? Resampling.EXPONENTIAL : Resampling.KEEPING_ALL;
+    return new Bootstrap(replicates, seed, weights.on(design), design.rows())
         .run(length, statistics, execution);
   }
 

@@ -21,14 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Loadings {
   /**
-   * What the loadings ℓ of one contrast are like.
+   * Of one contrast's loadings ℓ.
    *
-   * @param typical Σℓ³/Σℓ²: the loading of the rows that make the variance, with their sign
-   * @param skewness Σℓ³/(Σℓ²)^1.5
-   * @param evenSkewness the same if all rows had one spread
-   * @param rows (Σℓ²)²/Σℓ⁴: the number of equal rows that they are worth (Satterthwaite 1946)
+   * @param typical √(Σℓ⁴/Σℓ²)
+   * @param net Σℓ³/Σℓ²
+   * @param even the typical one, if the rows behind the contrast all had their mean spread
    */
-  record Moments(double typical, double skewness, double evenSkewness, double rows) {}
+  record Moments(double typical, double net, double even) {}
 
   private final SummedDesign rows;
   private final RowValues scale;
@@ -68,18 +67,12 @@ public final class Loadings {
 
   Moments of(double[] contrast) {
     Supplier<double[]> asked = sums(contrast);
-    double[] sums = rehearsing ? new double[] {1, 0, 1, 1, 0} : asked.get();
+    double[] sums = rehearsing ? new double[] {1, 0, 1, 1, 1} : asked.get();
     double size = largest(contrast);
-    double sign = Math.signum(size);
     return new Moments(
+        Math.abs(size) * Math.sqrt(sums[2] / sums[0]),
         size * (sums[1] / sums[0]),
-        sign * sums[1] / Math.pow(sums[0], 1.5),
-        sign * sums[4] / Math.pow(sums[3], 1.5),
-        sums[0] * sums[0] / sums[2]);
-  }
-
-  JumpSize jumpSize(RowValues values) {
-    return JumpSize.of(rows, values, scale);
+        Math.abs(size) * Math.sqrt(sums[0] * sums[4]) / sums[3]);
   }
 
   /** The factor, at least 1, by which clusters raise the variance of a contrast of these scores. */
@@ -134,7 +127,7 @@ public final class Loadings {
     };
   }
 
-  /** Σℓ², Σℓ³ and Σℓ⁴ of some rows, and the first two if all rows had one spread. */
+  /** Σℓ², Σℓ³ and Σℓ⁴ of some rows, and the even powers if all rows had one spread. */
   private static double[] powers(
       double[] parts, double @Nullable [] weights, double[] scale, int from, int to) {
     double[] sums = new double[5];
@@ -146,7 +139,7 @@ public final class Loadings {
       sums[1] += square * loading;
       sums[2] += square * square;
       sums[3] += even * even;
-      sums[4] += even * even * even;
+      sums[4] += even * even * even * even;
     }
     return sums;
   }

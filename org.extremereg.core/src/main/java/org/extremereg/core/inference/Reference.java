@@ -18,12 +18,14 @@ public interface Reference {
   /** The p-value of a Wald statistic, which for one restriction is the squared t statistic. */
   double pValue(double wald, int restrictions);
 
-  /**
-   * The reference for the hypothesis Rβ = r, whose rows are in the design's units. Small-sample
-   * corrections differ from one coefficient to the next.
-   */
+  /** The reference for the hypothesis Rβ = r, whose rows are in the design's units. */
   default Reference forContrasts(double[][] contrasts) {
     return this;
+  }
+
+  /** The standard error of one contrast, to which the covariance gives this one. */
+  default double standardError(double[] contrast, double error) {
+    return error;
   }
 
   /** The skew of the interval of one contrast, which has this standard error. */

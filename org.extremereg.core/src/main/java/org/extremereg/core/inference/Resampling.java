@@ -17,13 +17,24 @@ public interface Resampling {
         }
       };
 
+  /** Exponential weights (Rubin 1981), under which no sample lacks a rare category. */
+  Resampling EXPONENTIAL =
+      (random, weights) -> Arrays.setAll(weights, row -> random.nextExponential());
+
+  /** Drawn with replacement, but what is not drawn keeps a trace of weight. */
+  Resampling KEEPING_ALL =
+      (random, weights) -> {
+        ROWS.draw(random, weights);
+        Arrays.setAll(weights, row -> Math.max(weights[row], 1e-3));
+      };
+
   /** Overwrites {@code weights} with one sample's. */
   void draw(SplittableRandom random, double[] weights);
 
   /** Draws the design's clusters, or its rows if it has none, and applies its own weights. */
-  static Resampling of(Design design) {
+  default Resampling on(Design design) {
     Clusters clusters = design.clusters();
-    Resampling counts = clusters == null ? ROWS : clusters(clusters);
+    Resampling counts = clusters == null ? this : on(clusters);
     double[] own = design.weights();
     if (own == null) {
       return counts;
@@ -36,10 +47,10 @@ public interface Resampling {
     };
   }
 
-  private static Resampling clusters(Clusters clusters) {
+  private Resampling on(Clusters clusters) {
     return (random, weights) -> {
       double[] counts = new double[clusters.count()];
-      ROWS.draw(random, counts);
+      draw(random, counts);
       Arrays.setAll(weights, row -> counts[clusters.ofRow()[row]]);
     };
   }

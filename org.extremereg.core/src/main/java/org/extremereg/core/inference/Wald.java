@@ -1,21 +1,20 @@
 package org.extremereg.core.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Matrices;
 
 /**
  * The Wald test of Rβ + r = 0. Its statistic and p-value are NaN if RVR′ is unknown or singular.
- * The p-value of one restriction agrees with its interval, even if that is skewed.
+ * One restriction has the square of its row's statistic, and so agrees with its interval.
  *
- * <p>The statistic of several is that of their most significant combination (Scheffé 1953), so the
- * test has the skew of that combination. Where this leaves it weaker than one of the restrictions
- * alone, that one takes its place.
+ * <p>The statistic of several is that of their most significant combination (Scheffé 1953), with
+ * the reference's standard error and skew for that combination. Where these leave it weaker than
+ * one of the restrictions alone, that one takes its place.
  */
 public record Wald(double statistic, int restrictions, double pValue) {
+
   public static Wald test(Estimate estimate, double[][] contrasts, double[] offsets) {
     int restrictions = contrasts.length;
     double[][] covariance = estimate.covariance();
@@ -25,37 +24,33 @@ public record Wald(double statistic, int restrictions, double pValue) {
     double[] values = Matrices.times(contrasts, estimate.coefficients());
     Arrays.setAll(values, k -> values[k] + offsets[k]);
     double[][] spread = Matrices.sandwich(contrasts, covariance);
-    Reference reference = estimate.reference().forContrasts(contrasts);
-    Wald wald = ofZero(values, spread, reference);
-    if (!(wald.statistic() > 0 && Double.isFinite(wald.statistic()))) {
-      return wald;
+    Reference reference = estimate.reference();
+    double statistic = 0;
+    if (restrictions > 1) {
+      Cholesky factor = Cholesky.ifPositive(spread).orElse(null);
+      if (factor == null) {
+        return undefined(restrictions);
+      }
+      double[] shares = factor.solve(values);
+      double plain = Matrices.dot(shares, values);
+      double[] best = Matrices.times(Matrices.transpose(contrasts), shares);
+      statistic = plain > 0 ? squared(reference, best, plain, plain) : 0;
     }
-    double adjusted = 0;
-    boolean skewed = false;
-    for (Combination part : combinations(contrasts, values, spread, wald.statistic())) {
-      Skew skew = estimate.reference().skew(part.contrast(), part.error());
-      skewed |= !skew.equals(Skew.NONE);
-      adjusted = Math.max(adjusted, skew.squaredStatistic(part.value(), part.error()));
+    for (int k = 0; k < restrictions; k++) {
+      statistic = Math.max(statistic, squared(reference, contrasts[k], values[k], spread[k][k]));
     }
-    return skewed
-        ? new Wald(wald.statistic(), restrictions, reference.pValue(adjusted, restrictions))
-        : wald;
+    return Double.isFinite(statistic)
+        ? new Wald(
+            statistic,
+            restrictions,
+            reference.forContrasts(contrasts).pValue(statistic, restrictions))
+        : undefined(restrictions);
   }
 
-  private record Combination(double[] contrast, double value, double error) {}
-
-  private static List<Combination> combinations(
-      double[][] contrasts, double[] values, double[][] spread, double statistic) {
-    List<Combination> all = new ArrayList<>();
-    for (int k = 0; k < values.length; k++) {
-      all.add(new Combination(contrasts[k], values[k], Math.sqrt(spread[k][k])));
-    }
-    if (values.length > 1) {
-      double[] best =
-          Matrices.times(Matrices.transpose(contrasts), Cholesky.of(spread).solve(values));
-      all.add(new Combination(best, statistic, Math.sqrt(statistic)));
-    }
-    return all;
+  private static double squared(
+      Reference reference, double[] contrast, double value, double variance) {
+    double error = reference.standardError(contrast, Math.sqrt(Math.max(0, variance)));
+    return Math.pow(reference.skew(contrast, error).statistic(value, error), 2);
   }
 
   /** The test that values with the given covariance are all zero. */

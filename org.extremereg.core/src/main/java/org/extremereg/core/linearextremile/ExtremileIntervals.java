@@ -7,7 +7,6 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Loadings;
-import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.Scores;
@@ -73,15 +72,12 @@ final class ExtremileIntervals {
       case NONE -> Diagnosed.plain(Estimate.withoutIntervals(coefficients));
       case SANDWICH ->
           Diagnosed.plain(
-              new Estimate(
-                  coefficients, sandwich(fit, execution), skewed(fit, degrees, execution)));
+              skewed(fit, degrees, execution).estimate(coefficients, sandwich(fit, execution)));
       case BOOTSTRAP -> {
         Replicates replicates = plan.run(design, design.width(), fit::refit, execution);
         yield new Diagnosed<>(
-            new Estimate(
-                coefficients,
-                replicates.covariance(0, design.width(), execution),
-                skewed(fit, replicates.degreesOfFreedom(degrees), execution)),
+            skewed(fit, replicates.degreesOfFreedom(degrees), execution)
+                .estimate(coefficients, replicates.covariance(0, design.width(), execution)),
             Diagnostics.ofBootstrap(Double.NaN, replicates));
       }
     };
@@ -105,7 +101,7 @@ final class ExtremileIntervals {
   }
 
   /** About one row in r decides an extremile. */
-  private Reference skewed(ExtremileFit fit, double degrees, Execution execution) {
+  private TailReference skewed(ExtremileFit fit, double degrees, Execution execution) {
     Design design = fit.design();
     double[] slopes = fit.mean().slopes();
     double[] errors = new double[design.rows()];

@@ -6,24 +6,22 @@ import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.JointReference;
 import org.extremereg.core.inference.Loadings;
-import org.extremereg.core.inference.Reference;
-import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.run.Execution;
 
-/** The default intervals: a covariance that assumes no line, with the skew of the level's tail. */
+/**
+ * The default intervals: a covariance that assumes no line, with a {@link QuantileReference}.
+ *
+ * @param sparsities each level's {@link ResidualWindow#sparsity}
+ */
 record AutomaticIntervals(
     SummedDesign rows,
     List<Vertex> fits,
+    List<Double> sparsities,
     QuantileIntervals covariances,
-    Loadings loadings,
-    double degrees)
+    Loadings loadings)
     implements QuantileIntervals {
-
-  static Reference reference(SummedDesign rows, Vertex fit, Loadings loadings, double degrees) {
-    return TailReference.ofQuantile(rows, loadings, fit.share(), fit.beyond(fit.share()), degrees);
-  }
 
   @Override
   public <T> T rehearsed(Supplier<T> work) {
@@ -32,17 +30,20 @@ record AutomaticIntervals(
 
   @Override
   public Estimate estimate(int index, Execution execution) {
-    Reference reference = reference(rows, fits.get(index), loadings, degrees);
-    return covariances
-        .estimate(index, execution)
-        .withReference(
-            covariances instanceof BootstrapIntervals bootstrap
-                ? bootstrap.allowingForTies(reference, index, execution)
-                : reference);
+    Vertex fit = fits.get(index);
+    QuantileReference reference = QuantileReference.of(rows, fit, loadings, sparsities.get(index));
+    if (covariances instanceof BootstrapIntervals bootstrap) {
+      reference = reference.with(bootstrap.replicates(), index * rows.width(), fit.coefficients());
+    }
+    return covariances.estimate(index, execution).withReference(reference);
   }
 
   @Override
   public Estimate joint(Execution execution) {
+    double degrees =
+        covariances instanceof BootstrapIntervals bootstrap
+            ? bootstrap.replicates().degreesOfFreedom(rows.degreesOfFreedom())
+            : rows.degreesOfFreedom();
     double[] shares = fits.stream().mapToDouble(Vertex::share).toArray();
     return covariances
         .joint(execution)

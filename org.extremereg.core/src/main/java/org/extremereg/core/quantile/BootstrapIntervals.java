@@ -6,16 +6,13 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Bootstrap;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
-import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.learn.estimate.Diagnostics;
-import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
-import org.extremereg.core.solver.QuantileSolution;
 import org.extremereg.core.solver.Reweighting;
 
-/** The pairs bootstrap. Every level is refitted on the same samples, so levels can be compared. */
+/** A bootstrap. Every level is refitted on the same samples, so levels can be compared. */
 record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
     implements QuantileIntervals {
   /**
@@ -28,6 +25,13 @@ record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
     Design design = fits.get(0).design();
     return new BootstrapIntervals(
         fits, plan.run(design, fits.size() * design.width(), () -> refit(fits), execution));
+  }
+
+  static BootstrapIntervals reweight(
+      List<QuantileFit> fits, BootstrapPlan plan, Execution execution) {
+    Design design = fits.get(0).design();
+    return new BootstrapIntervals(
+        fits, plan.reweight(design, fits.size() * design.width(), () -> refit(fits), execution));
   }
 
   @Override
@@ -57,23 +61,6 @@ record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
     return Diagnostics.NONE
         .with(name, Words.option(QuantileInference.BOOTSTRAP))
         .plus(Diagnostics.ofBootstrap(Double.NaN, replicates));
-  }
-
-  /** The reference itself, unless more rows lie on that level's plane than it takes to fix it. */
-  Reference allowingForTies(Reference untied, int index, Execution execution) {
-    QuantileSolution solution = fits.get(index).solution();
-    int width = fits.get(index).design().width();
-    long onPlane = Arrays.stream(solution.residuals(execution)).filter(r -> r == 0).count();
-    if (onPlane <= width) {
-      return untied;
-    }
-    double[] negated = Matrices.scaled(solution.coefficients(), -1);
-    int from = index * width;
-    List<double[]> deviations =
-        replicates.draws().stream()
-            .map(draw -> Matrices.sum(negated, Arrays.copyOfRange(draw, from, from + width)))
-            .toList();
-    return new TiedReference(untied, deviations, 1 - (double) width / onPlane);
   }
 
   private static Bootstrap.Statistic refit(List<QuantileFit> fits) {

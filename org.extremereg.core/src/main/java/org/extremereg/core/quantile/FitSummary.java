@@ -5,7 +5,6 @@ import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.sums.Batch;
-import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.LevelChecks;
 import org.extremereg.core.passes.LargeDesign;
@@ -71,41 +70,18 @@ public record FitSummary(
             ? Diagnostics.NONE.with(level, "Rows in the tail", 0)
             : checks.tailRows(level, beyond, width);
     return tail.with(level, "Quantile loss", loss)
-        .with(level, "Unique solution", unique ? "yes" : "no")
-        .with(ties());
+        .with(level, "Unique solution", unique ? "yes" : "no");
   }
 
-  /** The warning of {@link #diagnostics} alone, for a learner that has the residuals at hand. */
-  public static Optional<Message> ties(QuantileFit fit, double[] residuals) {
-    int onPlane = 0;
-    for (double residual : residuals) {
-      onPlane += residual == 0 ? 1 : 0;
-    }
-    return new FitSummary(fit.level(), residuals.length, fit.design().width(), 0, onPlane, 0, false)
-        .ties();
-  }
-
+  /** The warning for intervals other than the default ones, which alone allow for ties. */
   public Optional<Message> ties() {
-    return tied() ? Optional.of(ties(level, onPlane)) : Optional.empty();
-  }
-
-  /**
-   * Where each row on the plane is there several times, the quantile moves in steps. A sandwich
-   * assumes that it glides, and fails when its interval spans only a few steps.
-   */
-  static Optional<Message> steps(TailLevel level, long rows, int width, long onPlane) {
-    double repeats = (double) onPlane / width;
-    double errorInRows = Math.sqrt(rows * level.share() * (1 - level.share()));
-    return repeats >= 2 && errorInRows / repeats < 2 * TailReference.FEW_ROWS
-        ? Optional.of(ties(level, onPlane))
+    return tied()
+        ? Optional.of(
+            Message.warning(
+                    "At level %s, %s tie with the fitted quantile.",
+                    Words.exact(level.level()), Words.count(onPlane, "row"))
+                .withDetail(
+                    "The fit is exact, but this kind of interval assumes a continuous target and is only a rough guide."))
         : Optional.empty();
-  }
-
-  private static Message ties(TailLevel level, long onPlane) {
-    return Message.warning(
-            "At level %s, %s tie with the fitted quantile.",
-            Words.exact(level.level()), Words.count(onPlane, "row"))
-        .withDetail(
-            "The fit is exact, but intervals assume a continuous target and are only a rough guide.");
   }
 }

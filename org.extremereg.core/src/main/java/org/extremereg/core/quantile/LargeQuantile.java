@@ -1,7 +1,6 @@
 package org.extremereg.core.quantile;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.RowSpreads;
@@ -15,10 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One level of a quantile regression in passes, with the sums that share the pass that checks it.
  *
- * @param window null if no intervals are wanted
+ * @param window and {@code steps} are null if no intervals are wanted
  */
 public record LargeQuantile(
-    TailLevel level, Vertex vertex, Supplier<FitSummary> summary, @Nullable ResidualWindow window) {
+    TailLevel level,
+    Vertex vertex,
+    Supplier<FitSummary> summary,
+    @Nullable ResidualWindow window,
+    @Nullable Steps steps) {
   /** {@code spreads} are null if no intervals are wanted. */
   public static LargeQuantile of(
       LargeDesign design, TailLevel level, Vertex vertex, @Nullable RowSpreads spreads) {
@@ -29,7 +32,8 @@ public record LargeQuantile(
         level,
         vertex,
         FitSummary.of(design, level, vertex),
-        spreads == null ? null : new ResidualWindow(design, vertex, spreads));
+        spreads == null ? null : new ResidualWindow(design, vertex, spreads),
+        spreads == null ? null : new Steps(design, vertex, spreads));
   }
 
   /**
@@ -45,12 +49,7 @@ public record LargeQuantile(
       return sandwich;
     }
     sandwich.expect(joint);
-    return new AutomaticIntervals(
-        design,
-        fits.stream().map(LargeQuantile::vertex).toList(),
-        sandwich,
-        spreads.loadings(),
-        design.degreesOfFreedom());
+    return sandwich.automatic(spreads);
   }
 
   /** Without intervals. */
@@ -59,9 +58,9 @@ public record LargeQuantile(
   }
 
   private SandwichIntervals.Level sandwich() {
-    return window == null
-        ? new SandwichIntervals.Level(level, vertex, QuantileInference.NONE, Optional::empty, 0)
-        : new SandwichIntervals.Level(
-            level, vertex, QuantileInference.AUTO, window.bread(), summary.get().onPlane());
+    return window == null || steps == null
+        ? SandwichIntervals.Level.named(level, vertex, QuantileInference.NONE, null)
+        : SandwichIntervals.Level.robust(
+            level, vertex, window, steps.allowance(summary.get().onPlane()));
   }
 }

@@ -8,7 +8,6 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.sums.MemoryDesign;
 import org.extremereg.core.inference.Estimate;
-import org.extremereg.core.inference.Loadings;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.learn.estimate.LinearFit;
@@ -75,12 +74,6 @@ public record QuantileFit(Design design, TailLevel level, QuantileSolution solut
   /** Student's t, with the rows' or the clusters' degrees of freedom. */
   public Reference reference() {
     return Reference.student(TailReference.degreesOfFreedom(design));
-  }
-
-  /** The default intervals' reference, given the loadings of this fit's columns and weights. */
-  public Reference skewedReference(Loadings loadings, double degrees, Execution execution) {
-    return AutomaticIntervals.reference(
-        new MemoryDesign(design, execution), Vertex.of(solution), loadings, degrees);
   }
 
   double[] coefficientsAt(double upperLevel, Execution execution) {

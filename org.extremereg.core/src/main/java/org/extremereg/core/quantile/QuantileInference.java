@@ -12,5 +12,10 @@ public enum QuantileInference {
   KERNEL,
   /** Refits on rows, or clusters, drawn with replacement. */
   BOOTSTRAP,
-  NONE
+  NONE;
+
+  /** Whether it is one of the textbook's kinds. */
+  boolean isNamed() {
+    return this != AUTO && this != NONE;
+  }
 }

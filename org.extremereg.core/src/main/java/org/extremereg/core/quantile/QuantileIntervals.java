@@ -7,7 +7,6 @@ import org.extremereg.core.design.sums.MemoryDesign;
 import org.extremereg.core.design.sums.SummedDesign;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
-import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.passes.Vertex;
@@ -30,17 +29,17 @@ public sealed interface QuantileIntervals
     Design design = fits.get(0).design();
     SummedDesign rows = new MemoryDesign(design, execution);
     List<Vertex> vertices = fits.stream().map(fit -> Vertex.of(fit.solution())).toList();
-    double degrees = rows.degreesOfFreedom();
     if (plan.affords(design, fits.size(), 1)) {
-      BootstrapIntervals bootstrap = BootstrapIntervals.draw(fits, plan, execution);
-      Replicates replicates = bootstrap.replicates();
-      if (replicates.suffice()) {
-        return new AutomaticIntervals(
-            rows, vertices, bootstrap, spreads.loadings(), replicates.degreesOfFreedom(degrees));
+      BootstrapIntervals bootstrap = BootstrapIntervals.reweight(fits, plan, execution);
+      if (bootstrap.replicates().suffice()) {
+        List<Double> sparsities =
+            vertices.stream()
+                .map(fit -> new ResidualWindow(rows, fit, spreads).sparsity())
+                .toList();
+        return new AutomaticIntervals(rows, vertices, sparsities, bootstrap, spreads.loadings());
       }
     }
-    SandwichIntervals sandwich = SandwichIntervals.robust(fits, spreads, execution);
-    return new AutomaticIntervals(rows, vertices, sandwich, spreads.loadings(), degrees);
+    return SandwichIntervals.robust(fits, spreads, execution).automatic(spreads);
   }
 
   static QuantileIntervals of(

@@ -127,7 +127,10 @@ public final class QuantileLearner implements Learner {
             FitSummary::level,
             summary ->
                 new Diagnosed<>(
-                    all.get(levels.indexOf(summary.level())), summary.diagnostics(checks)));
+                    all.get(levels.indexOf(summary.level())),
+                    summary
+                        .diagnostics(checks)
+                        .with(summary.ties().filter(ties -> inference().isNamed()))));
     List<QuantileFit> fits = Diagnosed.values(outcome.fitted());
     Diagnostics found = design.diagnostics().plus(Diagnosed.diagnostics(outcome.fitted()));
     return new Fit(

@@ -71,6 +71,14 @@ public final class ResidualWindow {
         .mappedBy(() -> inverse.get().orElseGet(() -> new double[width][width]));
   }
 
+  /** One over the density of a row whose spread is 1; zero if no row lies off the plane. */
+  public double sparsity() {
+    Edges found = edges.get();
+    return found.inside() > 0
+        ? (found.above() + found.below()) * rows.weight() / found.inside()
+        : 0;
+  }
+
   /** H⁻¹, with H = Σ wᵢfᵢxᵢxᵢ′; empty if no row lies off the plane, or H is singular. */
   public Supplier<Optional<double[][]>> bread() {
     if (bread == null) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Clusters;
@@ -25,6 +27,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Sandwich covariances: Cov(βⱼ, βₖ) = Hⱼ⁻¹ Jⱼₖ Hₖ⁻¹. */
 final class SandwichIntervals implements QuantileIntervals {
@@ -52,14 +55,27 @@ final class SandwichIntervals implements QuantileIntervals {
   /**
    * A level's fit, its H⁻¹ if it has one, and the densities that gave it.
    *
-   * @param onPlane the rows on the fitted plane, which only the robust sandwich counts
+   * @param sparsity and {@code ties}, which allows for them in Jⱼⱼ, are the robust sandwich's alone
    */
   record Level(
       TailLevel at,
       Vertex vertex,
       QuantileInference kind,
       Supplier<Optional<double[][]>> bread,
-      long onPlane) {}
+      double sparsity,
+      UnaryOperator<double[][]> ties) {
+
+    static Level named(
+        TailLevel at, Vertex vertex, QuantileInference kind, double @Nullable [][] bread) {
+      return new Level(
+          at, vertex, kind, () -> Optional.ofNullable(bread), 0, UnaryOperator.identity());
+    }
+
+    static Level robust(
+        TailLevel at, Vertex vertex, ResidualWindow window, UnaryOperator<double[][]> ties) {
+      return new Level(at, vertex, QuantileInference.AUTO, window.bread(), window.sparsity(), ties);
+    }
+  }
 
   SandwichIntervals(SummedDesign rows, List<Level> levels) {
     this.rows = rows;
@@ -92,11 +108,25 @@ final class SandwichIntervals implements QuantileIntervals {
 
   private static Level robust(QuantileFit fit, RowSpreads spreads, Execution execution) {
     Vertex vertex = Vertex.of(fit.solution());
-    ResidualWindow window =
-        new ResidualWindow(new MemoryDesign(fit.design(), execution), vertex, spreads);
-    Supplier<Optional<double[][]>> bread = window.bread();
+    MemoryDesign rows = new MemoryDesign(fit.design(), execution);
     long onPlane = fit.solution().tally(execution).onPlane();
-    return new Level(fit.level(), vertex, QuantileInference.AUTO, bread, onPlane);
+    return Level.robust(
+        fit.level(),
+        vertex,
+        new ResidualWindow(rows, vertex, spreads),
+        onPlane > rows.width()
+            ? new Steps(rows, vertex, spreads).allowance(onPlane)
+            : UnaryOperator.identity());
+  }
+
+  /** The default intervals from a robust sandwich. */
+  QuantileIntervals automatic(RowSpreads spreads) {
+    return new AutomaticIntervals(
+        rows,
+        levels.stream().map(Level::vertex).toList(),
+        levels.stream().map(Level::sparsity).toList(),
+        this,
+        spreads.loadings());
   }
 
   private static void requireMemory(List<QuantileFit> fits, int columns, Execution execution) {
@@ -106,9 +136,9 @@ final class SandwichIntervals implements QuantileIntervals {
   }
 
   private static Level level(QuantileFit fit, List<QuantileInference> kinds, Execution execution) {
-    Optional<double[][]> bread = Optional.ofNullable(fit.bread(kinds.get(0), execution));
-    return bread.isPresent() || kinds.size() == 1
-        ? new Level(fit.level(), Vertex.of(fit.solution()), kinds.get(0), () -> bread, 0)
+    double[][] bread = fit.bread(kinds.get(0), execution);
+    return bread != null || kinds.size() == 1
+        ? Level.named(fit.level(), Vertex.of(fit.solution()), kinds.get(0), bread)
         : level(fit, kinds.subList(1, kinds.size()), execution);
   }
 
@@ -136,8 +166,6 @@ final class SandwichIntervals implements QuantileIntervals {
                     Words.exact(level.at().level()))
                 .withRemedy("Try the bootstrap, or a level nearer 0.5."));
       }
-      FitSummary.steps(level.at(), rows.rows(), rows.width(), level.onPlane())
-          .ifPresent(warnings::add);
     }
     return new Diagnostics(kinds, List.of(), warnings);
   }
@@ -167,10 +195,13 @@ final class SandwichIntervals implements QuantileIntervals {
       }
       place(block.get(), bread, k, k);
     }
+    double[][] meat = meat(from, to, execution);
+    for (int k = 0; k < some.size(); k++) {
+      int[] own = IntStream.range(k * rows.width(), (k + 1) * rows.width()).toArray();
+      place(some.get(k).ties().apply(Matrices.select(meat, own)), meat, k, k);
+    }
     return new Estimate(
-        coefficients,
-        Matrices.sandwich(bread, meat(from, to, execution)),
-        Reference.student(rows.degreesOfFreedom()));
+        coefficients, Matrices.sandwich(bread, meat), Reference.student(rows.degreesOfFreedom()));
   }
 
   private double[][] meat(int from, int to, Execution execution) {

@@ -25,7 +25,6 @@ import org.extremereg.core.quantile.QuantileIntervals;
 import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
-import org.extremereg.core.shortfall.intervals.AutomaticInference;
 import org.extremereg.core.shortfall.intervals.ShortfallIntervals;
 import org.extremereg.core.shortfall.intervals.TwoStepError;
 import org.extremereg.core.shortfall.step.RowEquation;
@@ -120,7 +119,6 @@ record LargeShortfallRun(ShortfallOptions options) {
     return sample
         .levelChecks()
         .tailRows(level.at(), summary.beyond(), sample.design().width())
-        .with(summary.ties())
         .with(ShortfallRun.undetermined(unseen, level.at(), options.estimator(), sample.options()));
   }
 
@@ -133,7 +131,7 @@ record LargeShortfallRun(ShortfallOptions options) {
     QuantileIntervals quantiles =
         LargeQuantile.intervals(
             design, levels.stream().map(Level::quantile).toList(), spreads, false);
-    List<Supplier<Diagnosed<Estimate>>> shortfalls =
+    List<Supplier<Estimate>> shortfalls =
         levels.stream().map(level -> shortfall(sample, level, spreads)).toList();
     Supplier<List<LinearFit>> inferred =
         () -> {
@@ -143,11 +141,9 @@ record LargeShortfallRun(ShortfallOptions options) {
             Design facing = sample.facing(at);
             Estimate quantile = quantiles.estimate(k, design.scheduler().execution());
             fits.add(LinearFit.of(Measure.QUANTILE, at, facing, quantile, confidence, hypothesis));
-            Diagnosed<Estimate> own = shortfalls.get(k).get();
-            LinearFit shortfall =
-                LinearFit.of(
-                    Measure.EXPECTED_SHORTFALL, at, facing, own.value(), confidence, hypothesis);
-            fits.add(shortfall.after(own.diagnostics()));
+            Estimate own = shortfalls.get(k).get();
+            fits.add(
+                LinearFit.of(Measure.EXPECTED_SHORTFALL, at, facing, own, confidence, hypothesis));
           }
           return fits;
         };
@@ -161,16 +157,14 @@ record LargeShortfallRun(ShortfallOptions options) {
     return Estimates.of(fits, found);
   }
 
-  /**
-   * Asks for the sums of a level's intervals; the result warns where few rows stand behind them.
-   */
-  private static Supplier<Diagnosed<Estimate>> shortfall(
+  /** Asks for the sums of a level's intervals. */
+  private static Supplier<Estimate> shortfall(
       LargeSample sample, Level level, @Nullable RowSpreads spreads) {
     LargeDesign design = sample.design();
     LargeTwoStep.Equation equation = level.equation();
     ResidualWindow window = level.quantile().window();
     if (spreads == null || window == null) {
-      return () -> Diagnosed.plain(Estimate.withoutIntervals(equation.coefficients()));
+      return () -> Estimate.withoutIntervals(equation.coefficients());
     }
     Supplier<double[]> coefficients = level.steps().refined();
     Supplier<double[][]> covariance =
@@ -184,10 +178,6 @@ record LargeShortfallRun(ShortfallOptions options) {
             equation.quantile().share(),
             equation.values(RowEquation::excess),
             design.degreesOfFreedom());
-    return () -> {
-      Diagnostics thin = AutomaticInference.thinSupport(sample.facing(level.at()), reference);
-      return new Diagnosed<>(
-          new Estimate(coefficients.get(), covariance.get(), reference), thin.at(level.at()));
-    };
+    return () -> reference.estimate(coefficients.get(), covariance.get());
   }
 }

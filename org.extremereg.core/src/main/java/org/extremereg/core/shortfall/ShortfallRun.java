@@ -21,7 +21,6 @@ import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.model.Measure;
-import org.extremereg.core.quantile.FitSummary;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -180,9 +179,6 @@ public final class ShortfallRun {
     Diagnostics found =
         checks
             .tailRows(level, Exceedances.count(stage.residuals(), null), shortfallDesign.width())
-            .with(
-                FitSummary.ties(
-                    linear, spline ? linear.solution().residuals(execution) : stage.residuals()))
             .with(
                 undetermined(
                     unseen(problem, stage, execution),

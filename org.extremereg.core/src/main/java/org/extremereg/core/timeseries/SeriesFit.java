@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 record SeriesFit(QuantileFit quantile, double @Nullable [] shortfall) {
   static Diagnosed<SeriesFit> of(
       QuantileFit fit, TimeSeriesMeasure measure, LevelChecks checks, Execution execution) {
-    Diagnostics found = FitSummary.of(fit, execution).diagnostics(checks);
+    FitSummary summary = FitSummary.of(fit, execution);
+    Diagnostics found = summary.diagnostics(checks).with(summary.ties());
     if (measure == TimeSeriesMeasure.QUANTILE) {
       return new Diagnosed<>(new SeriesFit(fit, null), found);
     }

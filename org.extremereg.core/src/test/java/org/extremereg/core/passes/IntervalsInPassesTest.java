@@ -11,7 +11,6 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.learn.LargeAnalysis;
-import org.extremereg.core.learn.Learner;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.quantile.QuantileLearner;
@@ -82,17 +81,12 @@ class IntervalsInPassesTest {
   }
 
   @Test
-  void theSandwichWarnsOfRepeatedRows() {
+  void repeatedRows() {
     FitOptions options = Y.withLevels(Levels.of(0.95));
     Table repeated = TABLE.select(IntStream.range(0, TABLE.rows()).map(i -> i % 10_000).toArray());
-    for (Learner learner :
-        List.of(QuantileLearner.withDefaults(), ShortfallLearner.withDefaults())) {
-      Comparison both =
-          Comparison.of(learner, options, repeated, CutTable.even(repeated, 4), BUDGET);
-      assertThat(ties(both.inMemory().warnings())).hasSize(1);
-      assertThat(ties(both.inPasses().warnings())).hasSize(1);
-      assertThat(ties(Results.fit(learner, options, TABLE).warnings())).isEmpty();
-    }
+    assertSame(
+        Comparison.of(
+            QuantileLearner.withDefaults(), options, repeated, CutTable.even(repeated, 4), BUDGET));
   }
 
   @Test
@@ -120,9 +114,5 @@ class IntervalsInPassesTest {
                 new LargeAnalysis(analysis, BUDGET)
                     .run(CutTable.even(TABLE, 7), Execution.sequential())
                     .model()));
-  }
-
-  private static List<String> ties(List<String> warnings) {
-    return warnings.stream().filter(warning -> warning.contains("tie with the fitted")).toList();
   }
 }

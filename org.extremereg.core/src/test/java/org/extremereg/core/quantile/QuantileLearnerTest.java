@@ -119,7 +119,8 @@ class QuantileLearnerTest {
   void oneFarRowDoesNotStretchTheDefaultIntervalWithoutLimit() {
     Coefficient income =
         of(Results.fit(QuantileLearner.withDefaults(), at(0.1).withFolds(0), ENGEL), 0.1, "income");
-    assertThat((income.estimate() - income.lower()) / income.standardError()).isBetween(2.0, 4.0);
+    // summary(rq(foodexp ~ income, 0.1, engel), se = "boot") gives about 0.046.
+    assertThat(income.standardError()).isBetween(0.046, 3 * 0.046);
   }
 
   // A uniform error has density 1, so the quantile's error is √(τ(1 − τ)/n).
@@ -160,19 +161,24 @@ class QuantileLearnerTest {
   }
 
   @Test
-  void givesTheQuantileOfAMassOfZerosAndSaysThatIntervalsAreLacking() {
+  void givesTheQuantileOfAMassOfZerosAndOnlyANamedKindWarnsOfTheTies() {
     Table zeros = Table.of(column("foodexp", 200, i -> Math.max(0, i - 100)));
     TailModel model = Results.fit(QuantileLearner.withDefaults(), at(0.25), zeros);
     assertThat(of(model, 0.25, "Intercept").estimate()).isZero();
-    assertThat(of(model, 0.25, "Intercept").lower()).isNaN();
-    assertThat(model.warnings()).anyMatch(warning -> warning.contains("101 rows tie"));
+    assertThat(of(model, 0.25, "Intercept").upper()).isStrictlyBetween(0.0, 1.0);
+    assertThat(model.warnings()).noneMatch(warning -> warning.contains("tie"));
+    assertThat(Results.fit(NID, at(0.25), zeros).warnings())
+        .anyMatch(warning -> warning.contains("101 rows tie"));
   }
 
   @Test
   void warnsOfACategoryWithFewRowsAndCountsTheReplicatesThatLackIt() {
     Table table = ENGEL.with(column("town", 235, i -> i < 2 ? 1 : 0));
     TailModel model =
-        Results.fit(QuantileLearner.withDefaults(), at(0.5).withNominal(List.of("town")), table);
+        Results.fit(
+            NID.withInference(QuantileInference.BOOTSTRAP),
+            at(0.5).withNominal(List.of("town")),
+            table);
     assertThat(model.warnings()).anyMatch(warning -> warning.contains("\"town=1\""));
     // A sample lacks both rows with probability e⁻², which makes 68 ± 8 of 500.
     assertThat(Integer.parseInt(notes(model, "Unusable replicates").get(0))).isBetween(44, 92);

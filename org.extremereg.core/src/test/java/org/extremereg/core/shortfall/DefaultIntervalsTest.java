@@ -116,35 +116,6 @@ class DefaultIntervalsTest {
     assertThat(new Skew(1, 0).above(0, 2)).isCloseTo(4, within(1e-12));
   }
 
-  @Test
-  void namesTheCoefficientThatFewTailRowsDecide() {
-    Table table =
-        Fits.simulated(2_000, 3).with(Results.column("rare", 2_000, i -> i % 40 == 0 ? 1 : 0));
-    assertThat(Results.fit(DEFAULTS.withReplicates(20), at(0.9), table).warnings())
-        .singleElement()
-        .asString()
-        .contains("rows of the tail decide the shortfall's coefficient of \"rare\",");
-  }
-
-  @Test
-  void namesTwoStepWhereTheEstimatorsWeightsLeaveFewRows() {
-    SplittableRandom random = new SplittableRandom(5);
-    double[] x = random.doubles(ROWS).toArray();
-    Table table =
-        Table.of(
-            Results.column("x", ROWS, i -> x[i]),
-            Results.column("y", ROWS, i -> 100 * x[i] + Math.exp(random.nextGaussian())));
-    ShortfallLearner plain = DEFAULTS.withReplicates(20);
-    ShortfallLearner weighted =
-        plain
-            .withEstimator(ShortfallEstimator.FZ_TWO_STEP)
-            .withSpecification(Specification.INVERSE);
-
-    assertThat(Results.fit(plain, at(0.9), table).warnings()).isEmpty();
-    assertThat(Results.fit(weighted, at(0.9), table).warnings())
-        .anyMatch(warning -> warning.contains("most of the weight: use the two-step estimator"));
-  }
-
   @ParameterizedTest
   @CsvSource({"1,0.1,below", "-1,0.9,above"})
   void warnsOfAStraightShortfallThatPassesZeroThoughNoTargetDoes(

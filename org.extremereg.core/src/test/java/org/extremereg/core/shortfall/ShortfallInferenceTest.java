@@ -98,8 +98,9 @@ class ShortfallInferenceTest {
         .containsExactly(expected, within(1e-9));
     TailModel clustered = Results.fit(DEFAULTS, at(0.83).withCluster("id"), repeated);
     TailModel single = Results.fit(DEFAULTS, at(0.83), table);
-    assertThat(errors(clustered)).containsExactly(errors(single), within(1e-9));
-    // Only the spreads differ, as they are fitted to three times the rows.
+    // The draws are the same, but for √(302/300) and the spreads, fitted to three times the rows.
+    assertThat(errors(clustered)[1] / errors(single)[1])
+        .isCloseTo(Math.sqrt(302 / 300.0), within(1e-3));
     assertThat(Fits.shortfall(clustered, Coefficient::upper)[1])
         .isCloseTo(Fits.shortfall(single, Coefficient::upper)[1], withinPercentage(1));
   }
@@ -161,17 +162,18 @@ class ShortfallInferenceTest {
   }
 
   @Test
-  void warnsOfTiesAsTheQuantileLearnerDoes() {
+  void onlyTheNamedKindsWarnOfTies() {
     SplittableRandom random = new SplittableRandom(9);
     Table claims =
         Table.of(
             Results.column("x", 1_000, i -> random.nextDouble()),
             Results.column("y", 1_000, i -> i % 20 == 0 ? 1_000 * random.nextExponential() : 0));
-    List<String> expected =
-        Results.fit(QuantileLearner.withDefaults().withReplicates(50), at(0.9), claims).warnings();
-    assertThat(expected).anyMatch(warning -> warning.contains("950 rows tie"));
     assertThat(Results.fit(DEFAULTS.withReplicates(50), at(0.9), claims).warnings())
-        .containsAll(expected);
+        .noneMatch(warning -> warning.contains("rows tie"));
+    assertThat(
+            Results.fit(DEFAULTS.withInference(ShortfallInference.SANDWICH), at(0.9), claims)
+                .warnings())
+        .anyMatch(warning -> warning.contains("950 rows tie"));
   }
 
   @Test

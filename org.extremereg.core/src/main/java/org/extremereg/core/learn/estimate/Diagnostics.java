@@ -40,14 +40,15 @@ public record Diagnostics(List<Fact> facts, List<TestResult> tests, List<Message
     if (replicates.unusable() == 0) {
       return size;
     }
-    Message lost =
-        Message.warning(
+    String lost =
+        Words.format(
             "%,d of %,d bootstrap replicates were unusable, usually for lack of a rare category or of rows in the tail.",
             replicates.unusable(), total);
     return size.with(
         replicates.suffice()
-            ? lost.withDetail("The intervals rest on the others.")
-            : lost.withRemedy("Too few remain for intervals: merge rare categories."));
+            ? Message.note("%s", lost).withDetail("The intervals rest on the others.")
+            : Message.warning("%s", lost)
+                .withRemedy("Too few remain for intervals: merge rare categories."));
   }
 
   /** What an estimator said without knowing its level, as being about this one. */

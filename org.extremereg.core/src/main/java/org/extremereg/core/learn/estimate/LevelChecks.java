@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.Distortion;
-import org.extremereg.core.inference.TailReference;
 import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.InputException;
@@ -24,7 +23,8 @@ import org.extremereg.core.run.Words;
  * @param extreme the target's outermost value on a side; asked only about a level that fails
  */
 public record LevelChecks(String target, Function<Tail, Extreme> extreme) {
-  private static final int FEW_TAIL_ROWS = (int) TailReference.FEW_ROWS;
+  /** With fewer, an estimate is far from normal (the textbook rule np ≥ 10). */
+  private static final int FEW_TAIL_ROWS = 10;
 
   /** A fitted quantile takes about one tail row for each coefficient; this leaves two more. */
   private static final int FEW_TAIL_ROWS_PER_COEFFICIENT = 3;

@@ -160,14 +160,15 @@ record LinearResults(
     double critical = reference.criticalValue(confidence);
     Skew skew = estimate.reference().skew(contrast, own);
     double ratio = error / own;
+    double statistic = skew.statistic(value / ratio, own);
     return new Coefficient(
         measure,
         level,
         label,
         value,
         reference.hasStandardError() ? error : Double.NaN,
-        value / error,
-        reference.pValue(skew.squaredStatistic(value / ratio, own), 1),
+        statistic,
+        reference.pValue(statistic * statistic, 1),
         value - ratio * skew.below(own, critical),
         value + ratio * skew.above(own, critical),
         scale,
@@ -195,8 +196,9 @@ record LinearResults(
     List<Double> coefficients = Arrays.stream(centred(factors)).boxed().toList();
     double[][] covariance = estimate.covariance();
     boolean usable =
-        IntStream.range(0, width)
-            .noneMatch(j -> Double.isNaN(standardError(Matrices.unit(width, j))));
+        covariance != null
+            && IntStream.range(0, width)
+                .allMatch(j -> isUsable(Math.sqrt(covariance[j][j]), Matrices.unit(width, j)));
     List<List<Double>> scaled =
         covariance == null || !usable
             ? List.of()
@@ -291,8 +293,14 @@ record LinearResults(
     if (covariance == null) {
       return Double.NaN;
     }
-    double error = Math.sqrt(Matrices.quadraticForm(covariance, contrast));
-    double least = NEGLIGIBLE * Math.sqrt(Matrices.dot(contrast, contrast));
-    return Double.isFinite(error) && error > least ? error : Double.NaN;
+    double plain = Math.sqrt(Math.max(0, Matrices.quadraticForm(covariance, contrast)));
+    boolean zero = Arrays.stream(contrast).allMatch(factor -> factor == 0);
+    double error = zero ? 0 : estimate.reference().standardError(contrast, plain);
+    return isUsable(error, contrast) ? error : Double.NaN;
+  }
+
+  private static boolean isUsable(double error, double[] contrast) {
+    return Double.isFinite(error)
+        && error > NEGLIGIBLE * Math.sqrt(Matrices.dot(contrast, contrast));
   }
 }

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One group's equation, from which coefficients can be read against any baseline categories. */
 record GroupEquation(GroupFit fit, Equation equation, Map<Feature.Use, Coefficient> averages) {
-  /** Variances that differ by a smaller share differ by rounding, and belong to one contrast. */
-  private static final double SAME_VARIANCE = 1e-6;
+  /** Values fewer standard errors apart differ by rounding, and belong to one contrast. */
+  private static final double ROUNDING = 1e-6;
 
   GroupEquation(GroupFit fit, Equation equation) {
     this(fit, equation, AverageEffectRows.of(fit, equation));
@@ -116,13 +116,11 @@ record GroupEquation(GroupFit fit, Equation equation, Map<Feature.Use, Coefficie
   Margin margin(double[] contrast, String label) {
     double value = value(contrast);
     double variance = covariance(new double[][] {contrast})[0][0];
-    Margin own = row(label).map(Margin::of).orElse(null);
-    if (own == null) {
-      return new Margin(value, variance, equation.criticalValue(), equation.criticalValue());
-    }
-    Margin sides =
-        Math.abs(own.variance() - variance) <= SAME_VARIANCE * variance ? own : own.evened();
-    return new Margin(value, variance, sides.below(), sides.above());
+    // From another baseline, the contrast is not the one that its row lists.
+    return row(label)
+        .map(Margin::of)
+        .filter(own -> Math.abs(own.value() - value) <= ROUNDING * Math.sqrt(own.variance()))
+        .orElse(new Margin(value, variance, equation.criticalValue(), equation.criticalValue()));
   }
 
   /** The average effect of a feature or category; that of a straight line is its coefficient. */

@@ -3,6 +3,7 @@ package org.extremereg.core.shortfall.groups;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.extremereg.core.inference.Reference;
+import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.Scale;
@@ -17,6 +18,8 @@ record Margin(double value, double variance, double below, double above) {
 
   private static final double MOST_DEGREES = 1e7;
 
+  private static final double ROUNDING = 1e-9;
+
   static Margin of(Coefficient row) {
     double error = row.standardError();
     return new Margin(
@@ -24,11 +27,6 @@ record Margin(double value, double variance, double below, double above) {
         error * error,
         (row.estimate() - row.lower()) / error,
         (row.upper() - row.estimate()) / error);
-  }
-
-  /** The same width without the skew. */
-  Margin evened() {
-    return new Margin(value, variance, (below + above) / 2, (below + above) / 2);
   }
 
   /** Less an independent one. Each side has Cochran and Cox's variance-weighted critical value. */
@@ -51,6 +49,12 @@ record Margin(double value, double variance, double below, double above) {
     double critical = value > 0 ? below : above;
     double stretched =
         statistic * Math.max(1, Reference.normal().criticalValue(confidence) / critical);
+    double pValue = withCriticalValue(critical, confidence).pValue(stretched * stretched, 1);
+    if (Math.abs(below - above) > ROUNDING * critical) {
+      // A skewed interval lists the normal statistic that has its p-value.
+      double normal = -StandardNormal.quantile(pValue / 2);
+      statistic = Math.copySign(Math.min(Math.abs(statistic), normal), value);
+    }
     return new Coefficient(
         equation.measure(),
         equation.level(),
@@ -58,7 +62,7 @@ record Margin(double value, double variance, double below, double above) {
         value,
         error,
         statistic,
-        withCriticalValue(critical, confidence).pValue(stretched * stretched, 1),
+        pValue,
         value - below * error,
         value + above * error,
         scale,

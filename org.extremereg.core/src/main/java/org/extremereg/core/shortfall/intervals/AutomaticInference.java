@@ -1,24 +1,19 @@
 package org.extremereg.core.shortfall.intervals;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
-import org.extremereg.core.design.Transform;
+import org.extremereg.core.design.sums.MemoryDesign;
 import org.extremereg.core.inference.BootstrapPlan;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Linearization;
 import org.extremereg.core.inference.Replicates;
 import org.extremereg.core.inference.RowSpreads;
 import org.extremereg.core.inference.TailReference;
-import org.extremereg.core.learn.estimate.Diagnosed;
-import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.passes.Vertex;
 import org.extremereg.core.quantile.QuantileFit;
+import org.extremereg.core.quantile.QuantileReference;
 import org.extremereg.core.quantile.ResidualWindow;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.Message;
-import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallEstimator;
 import org.extremereg.core.shortfall.ShortfallInference;
 import org.extremereg.core.shortfall.twostep.TwoStep;
@@ -49,16 +44,15 @@ public record AutomaticInference(
     }
     // Huber's own variance would leave no room for its bias; that of the uncapped rows does.
     Replicates replicates =
-        level.draw(
+        level.reweight(
             estimator == ShortfallEstimator.HUBER ? TwoStep::plain : level.fitter(),
             plan,
             execution);
     return replicates.suffice() || !hasFormula ? replicates : null;
   }
 
-  /** The estimate, with a warning of the coefficients that few rows of the tail stand behind. */
-  Diagnosed<Estimate> estimate(
-      EquationPair level, @Nullable Replicates replicates, Execution execution) {
+  /** That of the shortfall. */
+  Estimate estimate(EquationPair level, @Nullable Replicates replicates, Execution execution) {
     Design design = level.design();
     ShortfallCovariance formulas = level.formulas(execution);
     double degrees = TailReference.degreesOfFreedom(design);
@@ -71,33 +65,35 @@ public record AutomaticInference(
     TailReference reference =
         formulas.skewed(
             spreads, replicates == null ? degrees : replicates.degreesOfFreedom(degrees));
-    return new Diagnosed<>(
-        new Estimate(level.fit().coefficients(), covariance, reference),
-        thinSupport(design, reference).at(level.quantile().level()));
+    return reference.estimate(level.fit().coefficients(), covariance);
   }
 
   /** The joint fit's quantile, whose weights come from the shortfall and vary with it. */
   Estimate jointQuantile(EquationPair level, @Nullable Replicates replicates, Execution execution) {
     QuantileFit fit = level.quantile();
     Design design = fit.design();
-    double degrees = TailReference.degreesOfFreedom(design);
-    return new Estimate(
-        fit.solution().coefficients(),
-        replicates == null
-            ? sandwichOfQuantile(level, execution)
-            : replicates.covariance(level.design().width(), design.width(), execution),
-        fit.skewedReference(
-            spreads.loadings(design.columns(), design.weights(), execution),
-            replicates == null ? degrees : replicates.degreesOfFreedom(degrees),
-            execution));
-  }
-
-  private double @Nullable [][] sandwichOfQuantile(EquationPair level, Execution execution) {
+    double[] coefficients = fit.solution().coefficients();
     ShortfallCovariance formulas = level.formulas(execution);
     ResidualWindow window = formulas.window(level.fit().stage().solution(), spreads);
+    QuantileReference reference =
+        QuantileReference.of(
+            new MemoryDesign(design, execution),
+            Vertex.of(fit.solution()),
+            spreads.loadings(design.columns(), design.weights(), execution),
+            window.sparsity());
+    if (replicates != null) {
+      int from = level.design().width();
+      return new Estimate(
+          coefficients,
+          replicates.covariance(from, design.width(), execution),
+          reference.with(replicates, from, coefficients));
+    }
     return window.bread().get().isEmpty()
-        ? null
-        : formulas.jointQuantileError(window).covariance(execution).get();
+        ? Estimate.withoutIntervals(coefficients)
+        : new Estimate(
+            coefficients,
+            formulas.jointQuantileError(window).covariance(execution).get(),
+            reference);
   }
 
   private Linearization quantileError(EquationPair level, ShortfallCovariance formulas) {
@@ -119,32 +115,5 @@ public record AutomaticInference(
       case FZ_TWO_STEP -> 20;
       case JOINT, QUANTILE_AVERAGE, IROCK, WEIGHTED_IROCK, LINEARIZED -> 100;
     };
-  }
-
-  /** Warns of the coefficients that few rows of the tail stand behind. */
-  public static Diagnostics thinSupport(Design design, TailReference reference) {
-    // The intercept is left out: it lies far from the rows whenever zero does.
-    Map<String, double[]> contrasts = new LinkedHashMap<>();
-    for (int j = 1; j < design.width(); j++) {
-      if (!(design.terms().get(j - 1).expression() instanceof Transform.Spline)) {
-        contrasts.put(design.label(j), design.contrast(j));
-      }
-    }
-    design.effects().forEach(effect -> contrasts.put(effect.label(), design.contrast(effect)));
-    contrasts.values().removeIf(c -> !(reference.tailRows(c) < TailReference.FEW_ROWS));
-    if (contrasts.isEmpty()) {
-      return Diagnostics.NONE;
-    }
-    return Diagnostics.NONE.with(
-        Message.warning(
-                "fewer than about %.0f rows of the tail decide the shortfall's coefficient of %s, so the intervals there may be too narrow.",
-                TailReference.FEW_ROWS, Words.list(List.copyOf(contrasts.keySet())))
-            .withRemedy(
-                "%s",
-                contrasts.values().stream().anyMatch(reference::isThinnedByWeights)
-                    ? "This estimator gives a few rows most of the weight: use the two-step estimator, or list curved features under "
-                        + Words.setting("Smooth")
-                        + "."
-                    : "Use a level nearer 0.5, merge rare categories, or take the logarithm of a skewed feature."));
   }
 }

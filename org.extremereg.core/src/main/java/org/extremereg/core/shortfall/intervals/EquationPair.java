@@ -37,10 +37,18 @@ public record EquationPair(
   }
 
   /** The shortfall's coefficients, and then the first step's, on each of the plan's samples. */
-  Replicates draw(Fitter refitter, BootstrapPlan plan, Execution execution) {
-    int length = problem.design().width() + problem.basis().length;
-    return plan.run(
-        problem.design(), length, () -> refit(refitter.forReplicates(problem)), execution);
+  Replicates draw(BootstrapPlan plan, Execution execution) {
+    return plan.run(design(), length(), () -> refit(fitter.forReplicates(problem)), execution);
+  }
+
+  /** The same under exponential weights. */
+  Replicates reweight(Fitter refitter, BootstrapPlan plan, Execution execution) {
+    return plan.reweight(
+        design(), length(), () -> refit(refitter.forReplicates(problem)), execution);
+  }
+
+  private int length() {
+    return design().width() + problem.basis().length;
   }
 
   private Bootstrap.Statistic refit(Fitter refitter) {

@@ -140,12 +140,11 @@ final class ShortfallCovariance {
   /** The reference that allows for the skew of the rows beyond the quantile. */
   TailReference skewed(RowSpreads spreads, double degrees) {
     return TailReference.ofMean(
-            problem.design(),
-            spreads.loadings(influence.columns(), influence.weights(), execution),
-            problem.share(),
-            problem.perRow(equation.excess()),
-            degrees)
-        .withEstimatedWeights(spreads.loadings());
+        problem.design(),
+        spreads.loadings(influence.columns(), influence.weights(), execution),
+        problem.share(),
+        problem.perRow(equation.excess()),
+        degrees);
   }
 
   /** The normal reference, or t with one degree of freedom fewer than there are clusters. */

@@ -14,6 +14,7 @@ import org.extremereg.core.learn.estimate.Hypothesis;
 import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TestResult;
+import org.extremereg.core.quantile.FitSummary;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileIntervals;
@@ -113,9 +114,7 @@ public final class ShortfallIntervals {
     if (automatic != null) {
       return automatic.draw(level, execution);
     }
-    return options.inference() == ShortfallInference.BOOTSTRAP
-        ? level.draw(level.fitter(), plan, execution)
-        : null;
+    return options.inference() == ShortfallInference.BOOTSTRAP ? level.draw(plan, execution) : null;
   }
 
   private Diagnosed<QuantileIntervals> quantileIntervals(
@@ -132,11 +131,14 @@ public final class ShortfallIntervals {
           case NONE -> QuantileIntervals.of(fits, QuantileInference.NONE, plan, execution);
           case IID, NID, SANDWICH, SCORE -> QuantileIntervals.assumingTheLine(fits, execution);
         };
-    return new Diagnosed<>(
-        intervals,
-        options.inference() == ShortfallInference.NONE
-            ? Diagnostics.NONE
-            : intervals.diagnostics(QUANTILE_INFERENCE));
+    if (options.inference() == ShortfallInference.NONE) {
+      return Diagnosed.plain(intervals);
+    }
+    Diagnostics found = intervals.diagnostics(QUANTILE_INFERENCE);
+    for (QuantileFit fit : automatic == null ? fits : List.<QuantileFit>of()) {
+      found = found.with(FitSummary.of(fit, execution).ties());
+    }
+    return new Diagnosed<>(intervals, found);
   }
 
   /** The joint fit's quantile is a weighted one: the named formulas take those weights as fixed. */
@@ -181,17 +183,16 @@ public final class ShortfallIntervals {
       EquationPair level, @Nullable Replicates replicates, Execution execution) {
     Design design = level.design();
     TailLevel at = level.quantile().level();
-    Diagnosed<Estimate> estimate =
+    Estimate estimate =
         automatic != null
             ? automatic.estimate(level, replicates, execution)
-            : Diagnosed.plain(estimate(level, replicates, execution));
+            : estimate(level, replicates, execution);
     int[] slopes = hypothesis.zeroSlopes(design);
     // The score is linear in the values tested, so for other hypotheses Wald's test is the same.
     boolean scored = options.inference() == ShortfallInference.SCORE && slopes.length > 0;
     Hypothesis byWald = scored ? Hypothesis.NONE : hypothesis;
     LinearFit fit =
-        LinearFit.of(Measure.EXPECTED_SHORTFALL, at, design, estimate.value(), confidence, byWald)
-            .after(estimate.diagnostics());
+        LinearFit.of(Measure.EXPECTED_SHORTFALL, at, design, estimate, confidence, byWald);
     if (!scored) {
       return fit;
     }
