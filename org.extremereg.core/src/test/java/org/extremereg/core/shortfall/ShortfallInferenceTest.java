@@ -97,10 +97,10 @@ class ShortfallInferenceTest {
     assertThat(errors(Results.fit(learner, at(0.83).withCluster("id"), repeated)))
         .containsExactly(expected, within(1e-9));
     TailModel clustered = Results.fit(DEFAULTS, at(0.83).withCluster("id"), repeated);
-    TailModel single = Results.fit(DEFAULTS, at(0.83), table);
-    // The draws are the same, but for √(302/300) and the spreads, fitted to three times the rows.
-    assertThat(errors(clustered)[1] / errors(single)[1])
-        .isCloseTo(Math.sqrt(302 / 300.0), within(1e-3));
+    Table numbered = table.with(Results.column("id", 301, i -> i));
+    TailModel single = Results.fit(DEFAULTS, at(0.83).withCluster("id"), numbered);
+    // Only the spreads differ, as they are fitted to three times the rows.
+    assertThat(errors(clustered)).containsExactly(errors(single), within(1e-4));
     assertThat(Fits.shortfall(clustered, Coefficient::upper)[1])
         .isCloseTo(Fits.shortfall(single, Coefficient::upper)[1], withinPercentage(1));
   }

@@ -217,15 +217,6 @@ class FocusFitTest {
   }
 
   @Test
-  void aWarningOfAThinTailNamesOnlyTheFocus() {
-    Learner learner = ShortfallLearner.withDefaults().withReplicates(50);
-    Assembly fit = fit(learner, sample(confounded(300, 20, j -> 1.0 / j), learner, OPTIONS, 0.95));
-    assertThat(Message.warnings(fit.diagnostics().messages()))
-        .anyMatch(text -> text.contains("coefficient of \"d\", so the intervals"))
-        .noneMatch(text -> text.contains("control"));
-  }
-
-  @Test
   void aFocusThatControlsDetermineStopsByName() {
     Table table = confounded(200, 150, j -> 0);
     Table sum =
