@@ -11,6 +11,7 @@ import org.extremereg.bench.speed.SpeedCommand;
 import org.extremereg.bench.studies.AverageEffectStudy;
 import org.extremereg.bench.studies.BacktestAlarmStudy;
 import org.extremereg.bench.studies.BacktestStudy;
+import org.extremereg.bench.studies.CensoredStudy;
 import org.extremereg.bench.studies.CleanTableStudy;
 import org.extremereg.bench.studies.ComplierDefaultsStudy;
 import org.extremereg.bench.studies.ComplierStudy;
@@ -52,6 +53,7 @@ import picocli.CommandLine.ScopeType;
       BacktestAlarmStudy.class,
       BacktestStudy.class,
       CleanTableStudy.class,
+      CensoredStudy.class,
       ComplierDefaultsStudy.class,
       ComplierStudy.class,
       DataCheckStudy.class,

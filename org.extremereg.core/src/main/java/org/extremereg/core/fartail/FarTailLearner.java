@@ -13,9 +13,9 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
+import org.extremereg.core.learn.Censoring;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
-import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.CheckInputs;
 import org.extremereg.core.learn.estimate.Diagnosed;
@@ -102,18 +102,20 @@ public final class FarTailLearner implements Learner {
   @Override
   public Capabilities capabilities() {
     return Capabilities.of(
-            Method.FARTAIL,
-            Levels.of(0.995),
-            List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL, Measure.EXTREMILE),
-            Capability.TERMS,
-            Capability.AUTOMATIC_SHAPE,
-            Capability.WEIGHTS_AND_CLUSTERS,
-            Capability.OWN_LOG_SCALE)
-        .with(Capability.CENSORING, isLimited())
-        .withRoles(
-            Stream.ofNullable(options.limitColumn())
-                .map(column -> Role.of("limit", column))
-                .toList());
+        Method.FARTAIL,
+        Levels.of(0.995),
+        List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL, Measure.EXTREMILE),
+        Capability.TERMS,
+        Capability.AUTOMATIC_SHAPE,
+        Capability.WEIGHTS_AND_CLUSTERS,
+        Capability.OWN_LOG_SCALE,
+        Capability.OPEN_CASES);
+  }
+
+  @Override
+  public Censoring censoring(FitOptions shared) {
+    return new Censoring(
+        options.limit(), options.limitColumn(), shared.values().censoring().censored());
   }
 
   @Override

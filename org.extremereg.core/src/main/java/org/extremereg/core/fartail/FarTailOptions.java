@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Spelling;
+import org.extremereg.core.learn.Censoring;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
@@ -25,9 +26,9 @@ public record FarTailOptions(
   public static final String THRESHOLD_HELP =
       "The level beyond which the tail is fitted, such as 0.9 for the most extreme tenth of the rows; in the lower tail, 0.1 means the same. Left automatic, it moves outwards as the rows grow in number.";
   public static final String LIMIT_HELP =
-      "A value at which the target was cut off, such as a policy limit. A row that reaches it counts as at least that large, and the results describe the values before the cut.";
+      "A value at which the target was cut off, such as a policy limit. A row that reaches it counts as at least that large, and the results describe the values before the cut. Left empty, it is the value on which many rows pile up at the end of the tail, if there is one.";
   public static final String LIMIT_COLUMN_HELP =
-      "A column that holds each row's own limit. Give a row without a limit a very large one, since rows with a missing limit are skipped.";
+      "A column that holds each row's own limit. A blank is no limit.";
   public static final String YEARS_HELP =
       "The number of years that the rows cover. With it, the summary gives the single value that is passed once in each return period.";
   public static final String RETURN_PERIODS_HELP =
@@ -39,14 +40,7 @@ public record FarTailOptions(
     if (threshold != null) {
       Levels.requireShare(threshold, "threshold");
     }
-    if (limit != null && !Double.isFinite(limit)) {
-      throw new InputException(
-          "The limit is not a number. Give one, or clear " + Words.setting("Limit") + ".");
-    }
-    if (limit != null && limitColumn != null) {
-      throw new InputException(
-          "The limit is given both as a value and as a column. Keep one of them.");
-    }
+    Censoring.check(limit, limitColumn);
     if (years != null) {
       requirePositive(years, "Years");
     }

@@ -16,6 +16,7 @@ import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Wald;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
@@ -69,6 +70,7 @@ final class FarTailResults {
     tail =
         PooledTail.of(outcomes, ranking, options.threshold())
             .orElseThrow(() -> PooledTail.tooFewRows(outcomes));
+    new TailWarnings(outcomes).requireKnown(tail.excesses(), sample);
     LevelChecks.Outcome<TailLevel> reached =
         sample.levelChecks().each(wanted, level -> level, this::estimatePoint);
     levels = reached.fitted();

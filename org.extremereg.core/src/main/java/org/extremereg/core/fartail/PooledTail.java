@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.pareto.GeneralizedPareto;
 import org.extremereg.core.run.InputException;
@@ -50,8 +51,21 @@ record PooledTail(
       return beyond(TailChoice.AUTO.at(level).share(), outcomes, ranking);
     }
     double part = automaticPart(outcomes.eligibleRows());
-    return beyond(part * outcomes.eligibleShare() + outcomes.censoredShare(), outcomes, ranking)
+    return beyond(
+            withCensored(part * outcomes.eligibleShare(), outcomes, ranking), outcomes, ranking)
         .map(PooledTail::steadied);
+  }
+
+  /** The share of the tail whose closed rows are this share of all. */
+  private static double withCensored(double closed, TailSample outcomes, SurvivalCurve ranking) {
+    Design design = outcomes.design();
+    double total = IntStream.range(0, ranking.size()).mapToDouble(design::weight).sum();
+    double seen = 0;
+    int rank = ranking.size() - 1;
+    for (; rank > 0 && seen < closed * total; rank--) {
+      seen += outcomes.censored()[ranking.row(rank)] ? 0 : design.weight(ranking.row(rank));
+    }
+    return outcomes.censoredShare() > 0 ? ranking.beyond(rank) : closed;
   }
 
   /** The part of so many eligible rows that the automatic tail starts with. */

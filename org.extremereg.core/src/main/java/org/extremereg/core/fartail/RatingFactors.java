@@ -8,6 +8,7 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Scores;
+import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
@@ -121,7 +122,7 @@ final class RatingFactors {
   private static Fit unshrunk(
       TailSample outcomes, double[][] gram, double share, Execution execution) {
     double eligible = outcomes.eligibleShare();
-    SurvivalCurve ranking = new SurvivalCurve(outcomes.design().target(), outcomes);
+    SurvivalCurve ranking = outcomes.ranked(outcomes.design().target());
     double range = ranking.quantile(share) - ranking.quantile(eligible / 2);
     Shrinkage weak =
         Shrinkage.weak(

@@ -3,6 +3,7 @@ package org.extremereg.core.fartail;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
@@ -63,7 +64,7 @@ final class SmoothQuantile {
     this.share = share;
     double[] residuals = Columns.times(design.columns(), coefficients, execution);
     Arrays.setAll(residuals, i -> design.target()[i] - residuals[i]);
-    SurvivalCurve ranking = new SurvivalCurve(residuals, outcomes);
+    SurvivalCurve ranking = outcomes.ranked(residuals);
     bandwidth = SMOOTHING * spread(ranking, share, outcomes);
     offset = ranking.quantile(share);
     expected = expectedPlaces(ranking);

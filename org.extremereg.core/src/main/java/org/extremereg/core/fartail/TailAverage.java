@@ -3,6 +3,7 @@ package org.extremereg.core.fartail;
 import java.util.function.DoubleUnaryOperator;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.Distortion;
+import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.pareto.GeneralizedPareto;
 
 /**

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Interval;

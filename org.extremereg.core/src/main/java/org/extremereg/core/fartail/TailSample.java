@@ -2,15 +2,18 @@ package org.extremereg.core.fartail;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.Table;
+import org.extremereg.core.check.TopCoding;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.Marking;
+import org.extremereg.core.learn.censored.OpenCases;
+import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Interval;
@@ -18,7 +21,6 @@ import org.extremereg.core.numeric.Largest;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One tail of a sample's target, turned to face upwards and cut off at its limit.
@@ -38,12 +40,8 @@ record TailSample(
   static Diagnosed<TailSample> of(Sample sample, Design plain, Tail tail, FarTailOptions options) {
     String name = sample.spec().target();
     double[] values = sample.target().clone();
-    boolean[] censored = new boolean[values.length];
-    double[] limits = limits(sample, options);
-    Diagnostics found =
-        limits == null
-            ? Diagnostics.NONE
-            : cutOff(values, limits, censored, Words.quote(name), tail);
+    boolean[] censored = OpenCases.on(sample, tail);
+    Diagnostics found = cutOff(sample, options, tail, values, censored);
     int sign = tail.sign();
     TailScale scale =
         TailScale.of(
@@ -92,7 +90,11 @@ record TailSample(
   SurvivalCurve residuals(double[] effects) {
     double[] residuals = new double[sizes.length];
     Arrays.setAll(residuals, i -> scale.residual(sizes[i], effects[i]));
-    return new SurvivalCurve(residuals, this);
+    return ranked(residuals);
+  }
+
+  SurvivalCurve ranked(double[] values) {
+    return new SurvivalCurve(values, censored, design::weight);
   }
 
   /** A linked value in the target's own units. */
@@ -150,58 +152,66 @@ record TailSample(
     return part / total;
   }
 
-  /** Moves the values that pass their limit back to it, and marks all that reach it. */
+  /**
+   * Moves the values that pass the limit of all rows back to it, and marks all that reach it.
+   * Unless the user gave limits, it is the cap that rows sit on.
+   */
   private static Diagnostics cutOff(
-      double[] values, double[] limits, boolean[] censored, String target, Tail tail) {
-    int reached = 0;
-    int passed = 0;
-    for (int i = 0; i < values.length; i++) {
-      if (tail.sign() * values[i] >= tail.sign() * limits[i]) {
-        reached++;
-        passed += values[i] == limits[i] ? 0 : 1;
-        censored[i] = true;
-        values[i] = limits[i];
-      }
-    }
-
-    if (2 * reached > values.length) {
+      Sample sample, FarTailOptions options, Tail tail, double[] values, boolean[] censored) {
+    String name = sample.spec().target();
+    boolean given = options.limit() != null || options.limitColumn() != null;
+    Double limit =
+        given
+            ? options.limit()
+            : TopCoding.at(new NumberColumn(name, values), tail).map(TopCoding::value).orElse(null);
+    int[] reached =
+        IntStream.range(0, values.length)
+            .filter(i -> limit != null && !censored[i] && tail.sign() * (values[i] - limit) >= 0)
+            .toArray();
+    if (2 * reached.length > values.length) {
       throw new InputException(
           Words.format(
               "%s reaches its limit in %,d of %s, so too little is known of its %s tail. Check %s.",
-              target,
-              reached,
+              Words.quote(name),
+              reached.length,
               Words.count(values.length, "row"),
               Words.option(tail),
               Words.setting("Limit")));
     }
-    Diagnostics found = Diagnostics.NONE.with("Rows at the limit", reached);
-    if (reached == 0) {
-      return found.with(
-          Message.warning(
-              "No row of %s reaches its limit, so %s changes nothing.",
-              target, Words.setting("Limit")));
+    int open = OpenCases.count(sample, tail);
+    if (limit == null || reached.length == 0) {
+      return open > 0
+          ? ofCensored(sample, open)
+          : limit == null
+              ? Diagnostics.NONE
+              : Diagnostics.NONE.with(
+                  Message.note(
+                      "No row of %s reaches its limit, so %s changes nothing.",
+                      Words.quote(name), Words.setting("Limit")));
     }
-    found =
-        found.with(
-            "Beyond the limit",
-            "No row shows these values, so the self-check covers only quantiles inside the limit.");
-    if (passed == 0) {
-      return found;
+    long passed = Arrays.stream(reached).filter(i -> values[i] != limit).count();
+    for (int row : reached) {
+      censored[row] = true;
+      values[row] = limit;
+    }
+    Diagnostics found = ofCensored(sample, open + reached.length);
+    if (given) {
+      return passed == 0 ? found : found.with(Marking.passedLimit(name, passed));
     }
     return found.with(
-        Message.warning(
-                "%s lies beyond its limit in %s, where it counts only as having reached it.",
-                target, Words.count(passed, "row"))
-            .withRemedy("If those values are complete, clear %s.", Words.setting("Limit")));
+        Message.note(
+                "%s of %s pile up at %s, which was taken as a limit.",
+                Words.count(reached.length - passed, "row"), Words.quote(name), Words.exact(limit))
+            .withDetail(
+                "The results describe the values before that cut. For the recorded values, no result passes it."));
   }
 
-  private static double @Nullable [] limits(Sample sample, FarTailOptions options) {
-    Table table = sample.table();
-    String column = options.limitColumn();
-    if (column != null) {
-      return table.numbers(table.schema().requireNumber(column, "limit").name());
-    }
-    Double limit = options.limit();
-    return limit == null ? null : DoubleStream.generate(() -> limit).limit(table.rows()).toArray();
+  private static Diagnostics ofCensored(Sample sample, int rows) {
+    boolean flagged = sample.options().values().censoring().censored() != null;
+    return Diagnostics.NONE
+        .with(flagged ? "Open cases" : "Rows at the limit", rows)
+        .with(
+            "Beyond the limit",
+            "No row shows these values, so the self-check covers only quantiles inside the limit.");
   }
 }

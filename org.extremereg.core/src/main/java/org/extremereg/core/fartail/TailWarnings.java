@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.OpenCases;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.InputException;
@@ -44,6 +46,25 @@ record TailWarnings(TailSample outcomes) {
               Words.count(tied, "row"),
               Words.exact(level.level()),
               Words.setting("Limit")));
+    }
+  }
+
+  /** Refuses a tail whose rows may truly lie further in, as open cases do in the lower tail. */
+  void requireKnown(Excesses excesses, Sample sample) {
+    boolean upper = outcomes.tail() == Tail.UPPER;
+    boolean[] inwards = OpenCases.on(sample, upper ? Tail.LOWER : Tail.UPPER);
+    long unknown = Arrays.stream(excesses.rows()).filter(row -> inwards[row]).count();
+    // Half the standard deviation of the tail's count.
+    if (4 * unknown * unknown > excesses.rows().length) {
+      throw new InputException(
+          Message.stop(
+                  "The %s tail of %s holds %s whose true values may be far %s.",
+                  Words.option(outcomes.tail()),
+                  target(),
+                  Words.count(unknown, "row"),
+                  upper ? "lower" : "higher")
+              .withRemedy(
+                  "Use a quantile or expected shortfall regression, which can allow for them."));
     }
   }
 

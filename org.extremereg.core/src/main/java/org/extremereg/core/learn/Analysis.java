@@ -69,7 +69,11 @@ public record Analysis(Learner learner, FitOptions options) {
     TermOptions terms = shared.terms();
     boolean axes = !learner.method().isLinear() && shared.featuresNamed();
     return Stream.of(
-            Stream.of(shared.target(), shared.weights(), shared.counts())
+            Stream.of(
+                    shared.target(),
+                    shared.weights(),
+                    shared.counts(),
+                    learner.censoring(options).limitColumn())
                 .filter(Objects::nonNull)
                 .toList(),
             terms.log(),

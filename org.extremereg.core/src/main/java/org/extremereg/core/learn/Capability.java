@@ -23,7 +23,5 @@ public enum Capability {
   /** Its intervals can allow for dependence that the data show. */
   DEPENDENCE,
   /** Its features may act as factors without the user's asking for a log target. */
-  OWN_LOG_SCALE,
-  /** It was told where the target is cut off, so that many rows there need no warning. */
-  CENSORING
+  OWN_LOG_SCALE
 }

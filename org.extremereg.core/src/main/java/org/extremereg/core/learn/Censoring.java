@@ -23,6 +23,11 @@ public record Censoring(
       "A column that is true where the case is still open, so that its final value is at least the one shown, such as an unsettled claim or a patient who is still in hospital.";
 
   public Censoring {
+    check(limit, limitColumn);
+  }
+
+  /** Refuses limits that cannot be obeyed. */
+  public static void check(@Nullable Double limit, @Nullable String limitColumn) {
     if (limit != null && !Double.isFinite(limit)) {
       throw new InputException(
           "The limit is not a number. Give one, or clear " + Words.setting("Limit") + ".");

@@ -121,7 +121,9 @@ public record LargeAnalysis(Analysis analysis, Budget budget) {
     Stream.of(
             options.group() == null ? null : "Group",
             options.cluster() == null ? null : "Cluster",
-            options.counts() == null ? null : Counts.TITLE)
+            options.counts() == null ? null : Counts.TITLE,
+            options.censoring().censored() == null ? null : "Censored",
+            options.censoring().limitColumn() == null ? null : "Limit")
         .filter(Objects::nonNull)
         .forEach(setting -> obstacles.add(Words.setting(setting)));
     if (analysis.learner().capabilities().penalty(analysis.options()).value() > 0) {

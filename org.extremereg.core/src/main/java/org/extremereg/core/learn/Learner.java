@@ -31,6 +31,11 @@ public interface Learner {
   /** Refuses options that cannot work, before any data is read. */
   default void check(ModelSpec spec, FitOptions options) {}
 
+  /** Where the target is cut off, by the shared options and by its own. */
+  default Censoring censoring(FitOptions options) {
+    return options.values().censoring();
+  }
+
   /** The entries of the hypothesis that it was asked to test. */
   default List<String> test() {
     return List.of();

@@ -188,20 +188,47 @@ class FarTailTest {
     TailModel model = Results.fit(LEARNER.withLimit(6.0), OPTIONS, capped);
     assertThat(predicted(model, data, 0, 1).estimate())
         .isCloseTo(2 * PARETO_QUANTILE, withinPercentage(10));
-    assertThatThrownBy(() -> Results.fit(LEARNER, OPTIONS, capped))
-        .hasMessageContaining("\"y\" ends at 6")
-        .hasMessageContaining("\"Limit\"");
+    TailModel found = Results.fit(LEARNER, OPTIONS, capped);
+    assertThat(found.fits().get(0).coefficients()).isEqualTo(model.fits().get(0).coefficients());
+    assertThat(found.warnings()).isEmpty();
+    assertThat(found.messages()).anyMatch(note -> note.text().contains("pile up at 6"));
 
-    IntToDoubleFunction limit = i -> List.of(2.5, 5.0, 1e9).get(i % 3);
+    IntToDoubleFunction limit = i -> List.of(2.5, 5.0, Double.NaN).get(i % 3);
     Table mixed =
         data.with(column("cap", y.length, limit))
-            .with(column("y", y.length, i -> Math.min(y[i], limit.applyAsDouble(i))));
+            .with(
+                column(
+                    "y",
+                    y.length,
+                    i -> y[i] > limit.applyAsDouble(i) ? limit.applyAsDouble(i) : y[i]));
     TailModel byRow = Results.fit(LEARNER.withLimitColumn("cap"), OPTIONS, mixed);
+    assertThat(notes(byRow, "Rows skipped")).containsExactly("0");
     assertThat(byRow.spec().featureNames()).containsExactly("kind");
     assertThat(predicted(byRow, data, 0, 0).estimate())
         .isCloseTo(PARETO_QUANTILE, withinPercentage(10));
     assertThat(predicted(byRow, data, 0, 1).estimate())
         .isCloseTo(2 * PARETO_QUANTILE, withinPercentage(10));
+  }
+
+  @Test
+  void looksPastOpenCasesThatAreMoreCommonInOneSegment() {
+    Table data = claims(20_000, 15);
+    double[] y = data.numbers("y");
+    double[] seen =
+        new SplittableRandom(16).doubles(y.length).map(u -> 1 - 4 * Math.log(u)).toArray();
+    Table open =
+        data.with(column("y", y.length, i -> Math.min(y[i], seen[i])))
+            .with(text("status", y.length, i -> y[i] > seen[i] ? "open" : "closed"));
+    TailModel model = Results.fit(LEARNER, OPTIONS.withCensored("status"), open);
+    assertThat(predicted(model, data, 0, 0).estimate())
+        .isCloseTo(PARETO_QUANTILE, withinPercentage(10));
+    assertThat(predicted(model, data, 0, 1).estimate())
+        .isCloseTo(2 * PARETO_QUANTILE, withinPercentage(10));
+    assertThatThrownBy(
+            () ->
+                Results.fit(
+                    LEARNER, OPTIONS.withCensored("status").withLevels(Levels.of(0.005)), open))
+        .hasMessageContaining("may be far higher");
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.ShapeChoice;
+import org.extremereg.core.learn.censored.OpenCases;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.numeric.Extremes;
@@ -64,6 +65,13 @@ public final class TargetBounds {
     Bounds bounds = Bounds.NONE;
     List<Message> messages = new ArrayList<>();
     for (Tail side : Tail.values()) {
+      if (OpenCases.count(sample, side) > 0) {
+        // Where the follow-up ends, the true values do not.
+        double end =
+            side.sign() * Arrays.stream(target.values()).map(y -> side.sign() * y).max().orElse(0);
+        bounds = automatic && side.sign() * end < 0 ? bounds.with(side, 0) : bounds;
+        continue;
+      }
       Optional<TopCoding> pile = TopCoding.at(target, ends, side);
       if (limit != null && side == sideOf(limit, target.values())) {
         bounds = bounds.with(side, limit);

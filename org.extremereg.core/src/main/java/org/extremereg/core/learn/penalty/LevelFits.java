@@ -13,6 +13,7 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.bounds.BoundedEquations;
 import org.extremereg.core.learn.bounds.BoundedRows;
+import org.extremereg.core.learn.censored.CensoredFit;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
@@ -29,6 +30,9 @@ public final class LevelFits {
   private LevelFits() {}
 
   public static Fit fit(Learner learner, Sample sample, Execution execution) {
+    if (CensoredFit.applies(sample)) {
+      return CensoredFit.of(learner, sample, execution);
+    }
     BoundedRows bounded = new BoundedRows(learner.capabilities(), sample, execution.silent());
     List<List<TailLevel>> parts =
         List.copyOf(

@@ -14,6 +14,7 @@ import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.learn.Capability;
+import org.extremereg.core.learn.Censoring;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Plan;
@@ -52,6 +53,7 @@ public final class Planner {
     String target = claim(schema.requireNumber(options.target(), "target").name(), "target");
     String group = options.group() == null ? null : claim(options.group(), "group");
     claimWeightsAndClusters();
+    claimCensoring();
     learner.capabilities().roles().forEach(role -> claim(role.column(), role.purpose()));
     options.values().codes().requireColumns(schema);
 
@@ -107,6 +109,16 @@ public final class Planner {
     }
     if (cluster != null) {
       claim(cluster, "cluster");
+    }
+  }
+
+  private void claimCensoring() {
+    Censoring censoring = learner.censoring(options);
+    if (censoring.limitColumn() != null) {
+      claim(schema.requireNumber(censoring.limitColumn(), "limit").name(), "limit");
+    }
+    if (censoring.censored() != null) {
+      claim(censoring.censored(), "censored");
     }
   }
 

@@ -18,6 +18,7 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.Plan;
+import org.extremereg.core.learn.censored.Marking;
 import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.plan.FeatureScreen;
@@ -67,11 +68,13 @@ public record PreparedData(
         used = used.with(used.column(feature.name()).asCategories());
       }
     }
+    Marking.Marked marked = Marking.of(learner, options, spec, used, table);
+    used = marked.table();
     String weights = exactName(options.weights(), whole);
     String counts = exactName(options.values().counts(), whole);
     Checked checked =
         DataCheck.of(spec.target())
-            .withInputs(inputs(plan, exactName(options.cluster(), whole), weights, counts))
+            .withInputs(inputs(plan, used, exactName(options.cluster(), whole), weights, counts))
             .withGroup(spec.group())
             .withWeights(weights)
             .withCounts(counts)
@@ -79,7 +82,7 @@ public record PreparedData(
                 options
                     .values()
                     .codes()
-                    .sparing(spec.target(), options.values().censoring().limit()))
+                    .sparing(spec.target(), marked.options().values().censoring().limit()))
             .withAnswers(spec.levels(), spec.measures())
             .run(used, table, execution);
     if (options.values().missing() == MissingValues.FAIL) {
@@ -96,13 +99,14 @@ public record PreparedData(
         Stream.of(
                 settled.diagnostics().messages(),
                 checked.warnings(),
+                marked.messages(),
                 plan.messages(),
                 screen.doubts(plan))
             .flatMap(List::stream)
             .toList();
     return new PreparedData(
         learner,
-        options,
+        marked.options(),
         spec,
         checked,
         Keys.of(analysis, whole, table),
@@ -115,10 +119,11 @@ public record PreparedData(
   }
 
   /** The features and the learner's own columns, without those that only name or count rows. */
-  private static List<String> inputs(Plan plan, @Nullable String... others) {
+  private static List<String> inputs(Plan plan, Table used, @Nullable String... others) {
     ModelSpec spec = plan.spec();
     List<String> inputs = new ArrayList<>(plan.columns());
     inputs.removeAll(Arrays.asList(others));
+    inputs.retainAll(used.schema().names());
     inputs.removeAll(Arrays.asList(spec.target(), spec.group()));
     Timing timing = spec.timing();
     if (timing != null) {

@@ -14,6 +14,7 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Role;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.TimeLayout;
+import org.extremereg.core.learn.censored.OpenCases;
 import org.extremereg.core.learn.dependence.DependentRows;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -127,7 +128,10 @@ final class RowsInMemory extends PreparedRows {
   public Diagnostics describe(GroupFit fit, List<TailLevel> levels, Execution execution) {
     Sample sample = sample();
     int rows = sample.table().rows();
-    boolean varies = !fit.features().isEmpty() && sample.spec().method().isLinear();
+    boolean varies =
+        !fit.features().isEmpty()
+            && sample.spec().method().isLinear()
+            && !OpenCases.in(sample.table());
     List<Diagnostics> overall =
         execution
             .forValues((long) rows * levels.size())

@@ -10,6 +10,7 @@ import org.extremereg.core.design.Link;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.OpenCases;
 import org.extremereg.core.learn.estimate.Assembly;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
@@ -45,7 +46,8 @@ public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics revision
     boolean chosenScale = sample.shape().link() != rows.sample().shape().link();
     // The search judges by quantiles, and a shortfall may have no fit on the scale that suits them.
     // Nor has a quantile of zero a logarithm.
-    if (chosenScale && (!fit.point().failures().isEmpty() || reachesZero(fit))) {
+    boolean failed = !fit.point().failures().isEmpty() && !OpenCases.in(sample.table());
+    if (chosenScale && (failed || reachesZero(fit))) {
       return Optional.of(chosen(rows, false, execution.silent()));
     }
     // A learner that chooses the log scale by itself answers for the factors that run away on it.

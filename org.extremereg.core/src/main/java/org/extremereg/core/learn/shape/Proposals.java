@@ -17,6 +17,7 @@ import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.Source;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.OpenShape;
 import org.extremereg.core.learn.prepare.PreparedRows;
 import org.extremereg.core.learn.validate.Folds;
 import org.extremereg.core.linear.Matrices;
@@ -53,7 +54,7 @@ final class Proposals {
   /** With {@code splines} off, a feature is a line or a logarithm. */
   Proposals(PreparedRows rows, boolean splines, Execution execution) {
     this.execution = execution;
-    sample = rows.sample();
+    sample = OpenShape.reweighted(rows.sample());
     described = rows.features(sample.shape());
     int all = sample.table().rows();
     table =

@@ -10,6 +10,8 @@ import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.bounds.TargetBounds;
+import org.extremereg.core.learn.censored.OpenCases;
+import org.extremereg.core.learn.censored.OpenShape;
 import org.extremereg.core.learn.prepare.PreparedRows;
 import org.extremereg.core.run.Execution;
 
@@ -48,7 +50,7 @@ final class ShapeSearch {
   private final PenaltyChoice penalty;
 
   private ShapeSearch(PreparedRows rows, Execution execution) {
-    asked = rows.sample();
+    asked = OpenShape.reweighted(rows.sample());
     proposals = new Proposals(rows, true, execution);
     trial = new ShapeTrial(asked);
     penalty = new PenaltyChoice(rows);
@@ -60,8 +62,14 @@ final class ShapeSearch {
     if (sample.spec().features().isEmpty()) {
       return sample;
     }
-    return new ShapeSearch(rows, execution)
-        .best(mayLogTarget ? logScale(rows) : Optional.empty(), execution);
+    Sample found =
+        new ShapeSearch(rows, execution)
+            .best(
+                mayLogTarget
+                    ? logScale(rows).map(shape -> OpenShape.capped(sample, shape))
+                    : Optional.empty(),
+                execution);
+    return OpenShape.adopted(rows, found, execution);
   }
 
   /**
@@ -131,7 +139,9 @@ final class ShapeSearch {
   }
 
   private double margin(Sample challenger, Sample holder) {
+    // A curve cannot be followed past the end of the follow-up, as a line can.
     return penalty.levels(challenger).size() > penalty.levels(holder).size()
+            || OpenCases.in(asked.table())
         ? THINNING_MARGIN
         : CURVE_MARGIN;
   }

@@ -1,6 +1,7 @@
-package org.extremereg.core.fartail;
+package org.extremereg.core.learn.censored;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.numeric.Bisection;
@@ -9,7 +10,7 @@ import org.extremereg.core.numeric.Bisection;
  * Values in ascending order, with the share of the rows beyond each. Censored rows pass their
  * weight on to the larger ones (Kaplan and Meier 1958).
  */
-final class SurvivalCurve {
+public final class SurvivalCurve {
   /** A share that should equal a level's may miss it by the rounding of a long product. */
   private static final double ROUNDING = 1 + 1e-9;
 
@@ -17,7 +18,7 @@ final class SurvivalCurve {
   private final double[] values;
   private final double[] beyond;
 
-  SurvivalCurve(double[] unsorted, TailSample outcomes) {
+  public SurvivalCurve(double[] unsorted, boolean[] censored, IntToDoubleFunction weights) {
     rows = Rows.ascending(unsorted);
     values = Matrices.select(unsorted, rows);
     beyond = new double[rows.length];
@@ -25,9 +26,9 @@ final class SurvivalCurve {
     for (int end = rows.length, start; end > 0; end = start) {
       double passing = atRisk;
       for (start = end; start > 0 && values[start - 1] == values[end - 1]; start--) {
-        double weight = outcomes.design().weight(rows[start - 1]);
+        double weight = weights.applyAsDouble(rows[start - 1]);
         atRisk += weight;
-        passing += outcomes.censored()[rows[start - 1]] ? weight : 0;
+        passing += censored[rows[start - 1]] ? weight : 0;
         beyond[start - 1] = 1;
       }
       beyond[start] = passing / atRisk;
@@ -35,29 +36,29 @@ final class SurvivalCurve {
     Arrays.setAll(beyond, k -> k == 0 ? beyond[0] : beyond[k - 1] * beyond[k]);
   }
 
-  int size() {
+  public int size() {
     return rows.length;
   }
 
-  int row(int rank) {
+  public int row(int rank) {
     return rows[rank];
   }
 
-  double value(int rank) {
+  public double value(int rank) {
     return values[rank];
   }
 
   /** The share of the rows that lie strictly beyond the value of this rank; 1 at rank −1. */
-  double beyond(int rank) {
+  public double beyond(int rank) {
     return rank < 0 ? 1 : beyond[rank];
   }
 
   /** The lowest value that at most this share lies beyond, or else the highest of all. */
-  double quantile(double share) {
+  public double quantile(double share) {
     return values[Bisection.first(values.length - 1, k -> beyond[k] <= share * ROUNDING)];
   }
 
-  int countUpTo(double value) {
+  public int countUpTo(double value) {
     return Bisection.countUpTo(values, value);
   }
 }

@@ -1,0 +1,42 @@
+package org.extremereg.core.learn.censored;
+
+import java.util.Arrays;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.learn.Sample;
+
+/** The open cases of a sample, as {@link Marking} has put them into its table. */
+public final class OpenCases {
+  /** Holds 1 where the true value is at least the one shown, −1 where at most, and otherwise 0. */
+  public static final String COLUMN = "(open case)";
+
+  private OpenCases() {}
+
+  public static boolean in(Table table) {
+    return Arrays.stream(marks(table)).anyMatch(mark -> mark != 0);
+  }
+
+  /** The rows whose true value lies further out on this side. */
+  public static boolean[] on(Sample sample, Tail side) {
+    boolean[] open = new boolean[sample.table().rows()];
+    double[] marks = marks(sample.table());
+    for (int i = 0; i < marks.length; i++) {
+      open[i] = marks[i] == side.sign();
+    }
+    return open;
+  }
+
+  public static int count(Sample sample, Tail side) {
+    return (int) Arrays.stream(marks(sample.table())).filter(mark -> mark == side.sign()).count();
+  }
+
+  /** The side on which most of them are open. */
+  static Tail side(Sample sample) {
+    return count(sample, Tail.LOWER) > count(sample, Tail.UPPER) ? Tail.LOWER : Tail.UPPER;
+  }
+
+  /** Empty if the table has none. */
+  static double[] marks(Table table) {
+    return table.schema().names().contains(COLUMN) ? table.numbers(COLUMN) : new double[0];
+  }
+}

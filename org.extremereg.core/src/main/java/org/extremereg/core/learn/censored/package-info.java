@@ -1,0 +1,2 @@
+/** Open cases: rows whose target is known only to lie beyond the value that they show. */
+package org.extremereg.core.learn.censored;
