@@ -87,11 +87,10 @@ public final class CleanTableStudy extends Study {
   protected void print(PrintWriter out) {
     MarkdownTable table = new MarkdownTable("Target", "Learner", "Runs", "Stop", "Warn");
     List<Run> all = new ArrayList<>();
+    int cell = 0;
     for (Target target : Target.values()) {
       List<Run> runs =
-          replicate(target.ordinal(), random -> runs(target, random)).stream()
-              .flatMap(List::stream)
-              .toList();
+          replicate(cell++, random -> runs(target, random)).stream().flatMap(List::stream).toList();
       addShares(table, Words.option(target), runs);
       all.addAll(runs);
     }
