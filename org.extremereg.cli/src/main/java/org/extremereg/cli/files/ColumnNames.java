@@ -33,7 +33,7 @@ final class ColumnNames {
           name.isEmpty() ? unusedTimeName(stated, taken) : Schema.uniqueName(name, taken);
       if (!name.isEmpty() && !unique.equals(name)) {
         warn.accept(
-            Message.warning(
+            Message.note(
                 "Another column is also named %s; the later one is called %s.",
                 Words.quote(name), Words.quote(unique)));
       }
@@ -51,13 +51,13 @@ final class ColumnNames {
     FileColumn kept =
         column.spec().type() == ColumnType.NUMBER ? column.readAs(ColumnType.TEXT, format) : column;
     boolean times = column.spec().type() == ColumnType.DATE || holdsPeriods(column, kept, scan);
+    int number = column.position() + 1;
     warn.accept(
-        Message.warning(
-            "Column %d of the file has no name%s.",
-            column.position() + 1,
-            times
-                ? "; it holds times, and is called " + Words.quote(column.name())
-                : " and was left out"));
+        times
+            ? Message.note(
+                "Column %d of the file has no name; it holds times, and is called %s.",
+                number, Words.quote(column.name()))
+            : Message.warning("Column %d of the file has no name and was left out.", number));
     return times ? Optional.of(kept) : Optional.empty();
   }
 

@@ -32,6 +32,9 @@ enum CodeLook {
     if (size >= FILL_VALUES || TYPE_LIMITS.contains(size)) {
       return STRONG;
     }
+    if (value == -9.9) {
+      return FAINT;
+    }
     if (Resolution.isWhole(value) && size <= 9) {
       return value < 0 || value >= 7 ? FAINT : NONE;
     }

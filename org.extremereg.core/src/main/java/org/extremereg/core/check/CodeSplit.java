@@ -34,6 +34,10 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
   private static final double FAR = 1.3;
 
   static final double VERY_FAR = 3;
+  private static final double OUT_OF_SIGHT = 10;
+
+  /** The chance of a gap that tells, once the digits and the distance have raised a suspicion. */
+  private static final double UNUSUAL = 0.05;
 
   /** No measurement is this many times as far out as all others, and also spelt like a code. */
   private static final double ABSURD = 1_000;
@@ -83,45 +87,49 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
     if (amounts && isSkewed()) {
       return Verdict.of(family() >= REPEATED || usual, true);
     }
-    boolean filled = profile.present() >= ROWS_TO_FILL_SCALE && end.counts()[size] >= FULL_STEP;
     if (family() < REPEATED) {
-      boolean clear = gapChance() < Suspects.LIKELY || (filled && steps > NEIGHBOURS);
-      return usual && clear && isApart() ? Verdict.CODES : asOneRow(look);
+      boolean clear = usual && steps > NEIGHBOURS && isApart();
+      boolean chancy = family() == 1 && end.counts()[size] < REPEATED && steps < STEPS_OF_AMOUNTS;
+      return Verdict.of(clear && (!chancy || gapChance() < Suspects.LIKELY), clear && isFar());
     }
+    boolean filled = profile.present() >= ROWS_TO_FILL_SCALE && end.counts()[size] >= FULL_STEP;
     boolean skips = steps > (filled ? 1.5 : 3.5) && isApart();
     boolean varied = end.size() - size >= NEIGHBOURS - 1;
+    // A pile, then a dip, then the rest.
+    boolean dips = end.counts()[size] <= end.counts()[size + 1] || end.size() > MANY_VALUES;
     return Verdict.of(
-        skips && (varied || steps > NEIGHBOURS),
-        end.size() > MANY_VALUES && standsOut(end.mostRows(0, size)));
+        (skips && varied) || steps > NEIGHBOURS,
+        varied && dips && end.mostRows(0, size) >= REPEATED * Math.max(2, end.counts()[size]));
   }
 
   /** One true value must both leave the gap and have the digits. */
   private Verdict asOneRow(CodeLook look) {
     double digits = Math.min(1, step() / Math.abs(inner() - middle()));
-    double chance = gapChance() * digits * (inNines() ? 1 : 10);
-    boolean spelt = look != CodeLook.FAINT;
+    double chance =
+        gapChance() * digits * (inNines() ? 1 : 100) * (look == CodeLook.FAINT ? 10 : 1);
+    boolean nines =
+        inNines()
+            && Math.abs(inner()) >= 99
+            && (gapChance() <= UNUSUAL || digits <= Suspects.LIKELY);
     return Verdict.of(
-        spelt && reach() >= VERY_FAR && chance <= Suspects.SURE / 10,
-        reach() >= 2 && chance <= Suspects.SURE / (spelt ? 1 : 100));
+        (reach() >= VERY_FAR && chance <= Suspects.SURE / 10 && Math.abs(inner()) >= 66)
+            || (nines && reach() >= (inner() < 0 ? OUT_OF_SIGHT / 2 : OUT_OF_SIGHT)),
+        (reach() >= 2 && chance <= Suspects.SURE / 10) || (nines && reach() >= VERY_FAR));
   }
 
   /** A cap or a price may have any digits, so only the gap tells. */
   private Verdict asPile(CodeLook look) {
-    boolean menu = end.size() - size < MANY_VALUES && !isScale();
+    boolean menu = end.size() - size < MANY_VALUES && end.counts()[size] >= REPEATED && !isScale();
     if (menu && look != CodeLook.STRONG) {
-      return Verdict.of(reach() >= 10, look == CodeLook.FAIR && reach() >= NEIGHBOURS);
+      return Verdict.of(reach() >= OUT_OF_SIGHT, look == CodeLook.FAIR && reach() >= NEIGHBOURS);
     }
     double chance = gapChance();
-    boolean far = reach() >= FAR;
-    return switch (look) {
-      case STRONG ->
-          Verdict.of(chance <= (far ? 0.01 : Suspects.SURE), reach() >= 2 || chance <= 0.01);
-      case FAIR -> Verdict.of(chance <= (far ? 1e-3 : Suspects.SURE), far && chance <= 0.01);
-      default ->
-          Verdict.of(
-              chance <= Suspects.SURE && family() >= REPEATED && Math.abs(end.values()[0]) >= 97,
-              far && chance <= Suspects.SURE && family() >= REPEATED);
-    };
+    double outer = end.values()[0];
+    if (look == CodeLook.FAINT && Math.abs(outer) < 97 && outer != -9) {
+      return Verdict.of(false, isFar() && chance <= Suspects.SURE && family() >= REPEATED);
+    }
+    double sure = reach() >= VERY_FAR ? UNUSUAL : isFar() ? Suspects.LIKELY : Suspects.SURE;
+    return Verdict.of(chance <= sure, reach() >= 2 || (isFar() && chance <= UNUSUAL / 2));
   }
 
   /** As 9 after 1 to 5, or 98 and 99 after the ages 18 to 89. */
@@ -143,7 +151,7 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
     return end.size() > MANY_VALUES
         && inner() != 0
         && Resolution.isWhole(inner())
-        && (standsOut(family()) || isScale())
+        && (family() >= REPEATED * end.mostRows(size, size + NEIGHBOURS) || isScale())
         && family() >= REPEATED
         && 5L * family() < profile.present()
         && reach() >= VERY_FAR
@@ -154,22 +162,24 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
   /**
    * The chance that a Pareto tail, cut off at the suspects, leaves so wide a gap before them. Its
    * spacings on the log scale, times their ranks, are exponential (Rényi 1953); those behind the
-   * gap give their mean.
+   * gap give their mean, which is taken as 1 at the most: beyond that a tail has no average.
    */
   private double gapChance() {
     double own = ownReach();
     double gap = family() * Math.log1p(Math.max(0, end.gap(size - 1) - step()) / own);
+    int wanted = Math.min(MANY_VALUES, (profile.present() - end.rows(0, size)) / 6);
     double exposure = 0;
     double rank = family();
     int events = 0;
     double distance = own;
-    for (int k = size; k + 1 < end.size() && events < MANY_VALUES && end.gap(k) < distance; k++) {
+    for (int k = size; k + 1 < end.size() && events < wanted && end.gap(k) < distance; k++) {
       rank += end.counts()[k];
       events += end.counts()[k];
       exposure -= rank * Math.log1p(-end.gap(k) / distance);
       distance -= end.gap(k);
     }
-    return events == 0 ? 1 : Math.pow(1 + gap / exposure, -events);
+    double heaviest = Math.exp(-gap);
+    return events == 0 ? heaviest : Math.min(heaviest, Math.pow(1 + gap / exposure, -events));
   }
 
   /** Whether the gap to the rest is twice any gap among their outermost values. */
@@ -241,8 +251,8 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
     return Words.exact(Math.abs(value)).matches("[9.]+");
   }
 
-  private boolean standsOut(int rows) {
-    return rows >= REPEATED * end.mostRows(size, size + NEIGHBOURS);
+  private boolean isFar() {
+    return reach() >= FAR;
   }
 
   /** Among 49.99 and 79.99, 99.99 is a price. */

@@ -51,7 +51,8 @@ record ForecastRun(ForecastPlan plan) {
             .run(table.keep(plan.columnsToLoad()), table, execution);
     BacktestOptions shared = options.series();
     SeriesRows series =
-        SeriesRows.of(checked, plan.columns(), shared.group(), shared.order(), shared.missing());
+        SeriesRows.of(
+            checked, plan.columns(), shared.group(), shared.order(), shared.missing(), true);
     List<String> groups = series.groups();
     requireMemory(table.rows(), series, execution);
     Cells cells = new Cells(plan.appendedSchema().names(), table.rows() + groups.size());

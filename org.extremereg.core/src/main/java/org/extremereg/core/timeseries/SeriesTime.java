@@ -40,7 +40,7 @@ record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayou
     String order =
         timing.order() != null
             ? timing.order()
-            : TimeColumn.find(table, otherParts, warnings::add).orElse(null);
+            : TimeColumn.require(table, otherParts, warnings::add).orElse(null);
     Timing settled = new Timing(order, timing.lag(), timing.panel());
     SeveralSeries.check(table, settled, shared.group()).ifPresent(warnings::add);
     return new Diagnosed<>(learner.withOrder(order), Diagnostics.of(warnings));

@@ -77,6 +77,15 @@ class SuspectCodesTest {
   }
 
   @Test
+  void findsCodesInAShortTable() {
+    double[] temperatures = draw(60, () -> Math.rint(100 + 60 * random.nextGaussian()) / 10);
+    assertCodes(temperatures, -99.9);
+    assertCodes(temperatures, -99, -99);
+    assertCodes(draw(60, () -> random.nextInt(18, 86)), 999);
+    assertCodes(draw(60, () -> random.nextInt(6)), 99, 99);
+  }
+
+  @Test
   void keepsTrueValues() {
     assertKept(joined(claims(500, 3), 9_999));
     assertKept(joined(draw(500, () -> Math.rint(8e5 * random.nextDouble()) / 100), 9_999));

@@ -171,6 +171,21 @@ class DataChecksTest {
         .containsExactly(0, 1, 2, 3, 4);
   }
 
+  /** As the days since the last call, of customers who were never called. */
+  @ParameterizedTest
+  @ValueSource(doubles = {999, -1})
+  void aCodeForNeverCostsNoRows(double never) {
+    NumberColumn days = Results.column("days", ROWS, i -> i % 5 == 0 ? 3 + i % 97 : never);
+    NumberColumn spend =
+        Results.column("y", ROWS, i -> (i % 5 == 0 ? days.values()[i] : 500) + x.values()[i]);
+    Table table = Table.of(days, spend);
+    FitOptions defaults = OPTIONS.withMissing(MissingValues.AUTO);
+    Table predicted = Results.predict(Results.fit(QUANTILE, defaults, table), table);
+    double[] quantiles = predicted.numbers(predicted.schema().names().get(0));
+    assertThat(IntStream.range(0, ROWS))
+        .allMatch(i -> Math.abs(quantiles[i] - spend.values()[i]) < 1);
+  }
+
   @Test
   void namesThatRecurInAFewRowsStayOutOfTheModelUnlessTheyAreAskedFor() {
     SplittableRandom random = new SplittableRandom(3);

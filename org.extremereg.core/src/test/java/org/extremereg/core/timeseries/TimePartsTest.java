@@ -63,7 +63,7 @@ class TimePartsTest {
     List<String> names = table.schema().names();
     TailModel found = fit(LAGGED, LOWER, shuffled);
     assertThat(coefficients(found)).isEqualTo(coefficients(RIGHT));
-    assertThat(String.join(" ", found.warnings()))
+    assertThat(found.messages().toString())
         .contains("put in order of time", names.get(0), names.get(1))
         .doesNotContain("repeats", "gap");
     assertThat(coefficients(fit(LAGGED.withOrder(names.get(0)), LOWER, shuffled)))

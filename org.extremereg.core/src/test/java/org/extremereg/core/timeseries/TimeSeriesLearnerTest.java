@@ -83,14 +83,14 @@ class TimeSeriesLearnerTest {
         .isEqualTo(coefficients(expected).stream().map(Coefficient::upper).toList());
     assertThat(coefficients(model).get(2).variable()).isEqualTo("growth");
     assertThat(notes(model, "Rows used")).containsExactly("596");
-    assertThat(model.warnings()).anyMatch(warning -> warning.contains("leave 2 gaps"));
+    assertThat(notes(model, "Note")).anyMatch(note -> note.contains("leave 2 gaps"));
   }
 
   @Test
   void warnsOfRepeatedAndMissingTimeStamps() {
     Table table = ECONOMY.with(column("month", ROWS, t -> t == 9 ? Double.NaN : t == 5 ? 4 : t));
     TailModel model = fit(ORDERED.withLag(1), LOWER, table);
-    assertThat(String.join(" ", model.warnings()))
+    assertThat(model.messages().toString())
         .contains("repeats a time stamp in 1 row, first at 4", "2 gaps in time", "Skipped 1 row");
     assertThat(notes(model, "Rows skipped")).containsExactly("1");
   }
@@ -210,7 +210,8 @@ class TimeSeriesLearnerTest {
     assertThat(model.spec()).isEqualTo(fit(ORDERED.withLag(1), LOWER, ECONOMY).spec());
     assertThat(coefficients(model))
         .isEqualTo(coefficients(fit(ORDERED.withLag(1), LOWER, ECONOMY)));
-    assertThat(model.warnings()).anyMatch(warning -> warning.contains("starts with the newest"));
+    assertThat(notes(model, "Note"))
+        .anyMatch(warning -> warning.contains("starts with the newest"));
   }
 
   @Test

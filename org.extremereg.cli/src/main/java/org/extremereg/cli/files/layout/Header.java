@@ -75,7 +75,7 @@ public record Header(
     }
     if (rows.indexOf(row) > 0) {
       warn.accept(
-          Message.warning(
+          Message.note(
               "Took the column names from line %,d, and left out the text above them.",
               row.line()));
     }

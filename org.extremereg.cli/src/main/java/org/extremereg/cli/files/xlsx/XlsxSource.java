@@ -115,7 +115,7 @@ public record XlsxSource(XlsxArchive archive, int sheet, XlsxArchive.Layout layo
                         "The workbook has no such sheet. Give --sheet one of: " + names + "."));
     if (wanted == null && offered.size() > 1) {
       warn.accept(
-          Message.warning("Read the sheet %s of %s.", Words.quote(chosen.getName()), names)
+          Message.note("Read the sheet %s of %s.", Words.quote(chosen.getName()), names)
               .withRemedy("Choose another with --sheet."));
     }
     return chosen;
@@ -132,7 +132,7 @@ public record XlsxSource(XlsxArchive archive, int sheet, XlsxArchive.Layout layo
     }
     if (layout.hiddenColumns) {
       warn.accept(
-          Message.warning("The sheet has hidden columns.")
+          Message.note("The sheet has hidden columns.")
               .withDetail("They were read like the others."));
     }
   }

@@ -76,7 +76,8 @@ public record ForecastTable(
             .withCodes(MissingCodes.parse(options.missingValueCodes()))
             .run(table.keep(plan.columnsToLoad()), table, execution);
     SeriesRows rows =
-        SeriesRows.of(checked, plan.columns(), plan.group(), plan.order(), options.missing());
+        SeriesRows.of(
+            checked, plan.columns(), plan.group(), plan.order(), options.missing(), false);
     List<Message> warnings = new ArrayList<>(plan.messages());
     warnings.addAll(checked.warnings());
     warnings.addAll(TrainingTable.warnings(table, plan));

@@ -48,13 +48,18 @@ public record SeriesRows(
         .toList();
   }
 
-  /** Without an {@code order}, a time column is looked for outside the {@code used} columns. */
+  /**
+   * Without an {@code order}, a time column is looked for outside the {@code used} columns.
+   *
+   * @param directed whether the results would differ if time ran backwards
+   */
   public static SeriesRows of(
       Checked checked,
       List<String> used,
       @Nullable String group,
       @Nullable String order,
-      MissingValues missing) {
+      MissingValues missing,
+      boolean directed) {
     Table table = ClockTimes.joined(checked.table(), order, used);
     if (missing == MissingValues.FAIL) {
       CompleteRows.requireAll(table.keep(used), checked::sourceRow);
@@ -75,7 +80,13 @@ public record SeriesRows(
       }
       rows = column.rowsByCategory();
     }
-    String time = order != null ? order : TimeColumn.find(table, used, warnings::add).orElse(null);
+    String time =
+        order != null
+            ? order
+            : (directed
+                    ? TimeColumn.require(table, used, warnings::add)
+                    : TimeColumn.find(table, used, warnings::add))
+                .orElse(null);
     return new SeriesRows(
         table, checked::sourceRow, names, rows, TimeOrder.of(table, time), time != null, warnings);
   }

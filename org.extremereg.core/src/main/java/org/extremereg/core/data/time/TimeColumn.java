@@ -101,13 +101,37 @@ public final class TimeColumn {
   }
 
   /**
-   * The time column, if the table has one. It warns if that changes the order of the rows, and if
-   * the table has times whose order is open.
+   * As {@link #find}, for an analysis that would give another answer if it ran backwards: it stops
+   * where the table has times whose order is open.
+   */
+  public static Optional<String> require(
+      Table table, Collection<String> otherParts, Consumer<Message> say) {
+    return search(
+        table,
+        otherParts,
+        say,
+        stop -> {
+          throw new InputException(stop);
+        });
+  }
+
+  /**
+   * The time column, if the table has one. It says if that changes the order of the rows, and warns
+   * if the table has times whose order is open.
    *
    * @param otherParts the columns that the user gave another part, such as the target
    */
   public static Optional<String> find(
       Table table, Collection<String> otherParts, Consumer<Message> warn) {
+    return search(table, otherParts, warn, open -> warn.accept(asListed(open)));
+  }
+
+  private static Message asListed(Message cause) {
+    return Message.warning("The first row is taken to be the earliest.").because(cause);
+  }
+
+  private static Optional<String> search(
+      Table table, Collection<String> otherParts, Consumer<Message> warn, Consumer<Message> open) {
     List<Message> doubts = new ArrayList<>();
     List<String> taken =
         otherParts.stream()
@@ -123,27 +147,31 @@ public final class TimeColumn {
             .sorted(merit.thenComparingLong(Found::moves).reversed().thenComparing(Found::joined))
             .toList();
     if (found.isEmpty()) {
-      if (!doubts.isEmpty()) {
-        warn.accept(
-            Message.warning("The first row is taken to be the earliest.").because(doubts.get(0)));
+      if (!doubts.isEmpty() && doubts.get(0).kind() == Message.Kind.STOP) {
+        open.accept(
+            doubts
+                .get(0)
+                .withRemedy("If the rows already run from the earliest, remove that column."));
+      } else if (!doubts.isEmpty()) {
+        warn.accept(asListed(doubts.get(0)));
       }
       return Optional.empty();
     }
     Found best = found.get(0);
     for (Found other : found) {
       if (merit.compare(best, other) == 0 && best.scale().firstDispute(other.scale()).length > 0) {
-        warn.accept(
-            Message.warning(
-                    "The first row is taken to be the earliest, since %s and %s put the rows in different orders.",
+        open.accept(
+            Message.stop(
+                    "%s and %s put the rows in different orders.",
                     Words.quote(best.name()), Words.quote(other.name()))
-                .withRemedy("Choose the time column."));
+                .withRemedy("Choose the time column in %s.", Words.setting("Order")));
         return Optional.empty();
       }
     }
     if (best.scale().direction() <= 0
         && !holdsSeveralSeries(TimeOrder.of(table, best.name()).repeats(), table.rows())) {
       warn.accept(
-          Message.warning(
+          Message.note(
                   "The rows were put in order of time by %s, as the table %s.",
                   Words.quote(best.name())
                       + (best.joined()
@@ -235,7 +263,9 @@ public final class TimeColumn {
       return Optional.of(TimeScale.of(column));
     } catch (InputException unsettled) {
       if (column instanceof NumberColumn || isStamped(column) || namesEachRow(column)) {
-        doubt.accept(unsettled.stop());
+        // Numbers or codes that only resemble dates are no reason to stop.
+        boolean timed = speaksOfTime(column.name());
+        doubt.accept(unsettled.stop().as(timed ? Message.Kind.STOP : Message.Kind.WARNING));
       }
       return Optional.empty();
     }

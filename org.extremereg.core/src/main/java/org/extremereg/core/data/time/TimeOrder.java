@@ -155,7 +155,8 @@ public final class TimeOrder {
                   name, Words.count(repeats.length, "row"), column.text(rows[repeats[0]]))
               .withDetail(
                   "Those rows count as separate periods, in the direction in which the table runs.")
-              .withRemedy("If the table holds several series, choose a group column."));
+              .withRemedy("If the table holds several series, choose a group column.")
+              .as(gravity(repeats.length)));
     }
     return warnings;
   }
@@ -170,18 +171,24 @@ public final class TimeOrder {
           Message.warning(
                   "The order column %s has %s in time, the first after %s.",
                   name, Words.count(jumps.length, "gap"), column.text(rows[jumps[0]]))
-              .withDetail("The rows on either side are treated as consecutive periods."));
+              .withDetail("The rows on either side are treated as consecutive periods.")
+              .as(gravity(jumps.length)));
     }
     return warnings;
   }
 
-  /** The warning for rows that were skipped inside a series, given the positions that are kept. */
+  /** So few faulty steps move a figure by less than its standard error, which falls as the root. */
+  private Message.Kind gravity(int steps) {
+    return steps <= Math.sqrt(rows.length) ? Message.Kind.NOTE : Message.Kind.WARNING;
+  }
+
+  /** The note on rows that were skipped inside a series, given the positions that are kept. */
   public static List<Message> gapWarnings(int[] kept) {
     long gaps = IntStream.range(1, kept.length).filter(k -> kept[k] > kept[k - 1] + 1).count();
     return gaps == 0
         ? List.of()
         : List.of(
-            Message.warning("Skipped rows leave %s in the series.", Words.count(gaps, "gap"))
+            Message.note("Skipped rows leave %s in the series.", Words.count(gaps, "gap"))
                 .withDetail("The rows on either side are treated as consecutive periods."));
   }
 

@@ -1,6 +1,7 @@
 package org.extremereg.core.data.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -107,6 +108,19 @@ class TimeColumnTest {
     assertThat(find(Table.of(texts("period", t -> "season " + t % 4 + " of " + (2000 - t)))))
         .isEmpty();
     assertThat(warnings).singleElement().asString().contains("first row", "\"period\"");
+  }
+
+  @Test
+  void aSeriesStopsWhereItsOrderIsOpen() {
+    Table unreadable = Table.of(texts("quarter", t -> t == 5 ? "later" : (2020 - t) + "Q1"));
+    assertThatThrownBy(() -> TimeColumn.require(unreadable, List.of(), message -> {}))
+        .hasMessageContainingAll("\"later\"", "remove that column");
+    Table disputed =
+        Table.of(
+            texts("shipped", t -> START.plusDays(t).toString()),
+            texts("ordered", t -> START.minusDays(t).toString()));
+    assertThatThrownBy(() -> TimeColumn.require(disputed, List.of(), message -> {}))
+        .hasMessageContainingAll("different orders", "\"Order\"");
   }
 
   @Test

@@ -171,8 +171,7 @@ class TimeOrderTest {
   void keepsEqualTimesInOrderAndLeavesOutMissingOnes() {
     TimeOrder order = order(new NumberColumn("when", new double[] {2, 0, Double.NaN, -0.0, 2, -1}));
     assertThat(order.rows()).containsExactly(5, 1, 3, 0, 4);
-    assertThat(String.join(" ", Message.warnings(order.warnings())))
-        .contains("Skipped 1 row", "stamp in 2 rows");
+    assertThat(order.warnings().toString()).contains("Skipped 1 row", "stamp in 2 rows");
     assertThat(order.among(new int[] {0, 1}).rows()).containsExactly(1, 0);
   }
 
