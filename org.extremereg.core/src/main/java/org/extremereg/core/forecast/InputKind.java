@@ -41,6 +41,7 @@ final class InputKind {
       Pattern.compile("yield|spread|interest|libor|euribor|sofr|rendite|zins");
   private static final Pattern PRICE = Pattern.compile("price|preis|prix|precio|prezzo|spot|mwh");
   private static final Pattern CHANGE = Pattern.compile("return|growth|change|profit|p[n&]l");
+  private static final Pattern RETURN = Pattern.compile("return|(?<![a-z])ret(?![a-z])");
 
   private InputKind() {}
 
@@ -69,6 +70,11 @@ final class InputKind {
   /** Unlike a series that keeps returning to its level, whose spikes are true. */
   static boolean wanders(Series series) {
     return restlessness(firstYear(series.values())) < WANDERING;
+  }
+
+  /** Unlike a profit or a claim, which may be vast. */
+  static boolean isNamedReturn(Series series) {
+    return RETURN.matcher(Spelling.key(series.target())).find();
   }
 
   private static ForecastInput recognised(Series series, double[] first, Tail losses) {

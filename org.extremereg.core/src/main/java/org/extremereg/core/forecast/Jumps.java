@@ -33,6 +33,9 @@ final class Jumps {
   /** Beyond Apple's fall by half in September 2000. */
   private static final double OUT_OF_CHARACTER = 25;
 
+  /** Higher than for prices, since the unit of a return is not known. */
+  private static final double VAST_RETURN = 40;
+
   private static final double ORDINARY = 3;
 
   /** A price whose usual move is more percent than this has true spikes, as electricity does. */
@@ -90,7 +93,7 @@ final class Jumps {
         doubted.add(move);
       }
       kept.add(move);
-      usual = move.size() == 0 ? usual : DECAY * usual + (1 - DECAY) * Math.abs(move.size());
+      learnFrom(move);
     }
     if (!splits.isEmpty()) {
       tell.accept(
@@ -113,6 +116,28 @@ final class Jumps {
                   Words.setting("Input")));
     }
     return kept;
+  }
+
+  /** Returns that were computed from unadjusted prices show a split as one vast return. */
+  void requireNoVastReturn() {
+    for (Move move : moves) {
+      double size = Math.abs(move.size());
+      if (size > VAST_RETURN * usual) {
+        throw new InputException(
+            Message.stop(
+                    "%s is %s at %s, which is %.0f times its usual size.",
+                    series.name(), Words.exact(move.size()), series.stamp(move.to()), size / usual)
+                .withRemedy("If that is true, choose \"returns\" for %s.", Words.setting("Input"))
+                .withRemedy(
+                    "If it comes from a split or a wrong price, give the value for %s.",
+                    Words.setting(MissingCodes.TITLE)));
+      }
+      learnFrom(move);
+    }
+  }
+
+  private void learnFrom(Move move) {
+    usual = move.size() == 0 ? usual : DECAY * usual + (1 - DECAY) * Math.abs(move.size());
   }
 
   private boolean isJump(Move move) {

@@ -99,9 +99,13 @@ final class SeriesRun {
             levels ? CashFlows.of(series, cashFlows, warnings::add) : new double[values.length]);
     warnings.addAll(order.without(series.copies()).stampWarnings());
     moves.report(options.input(), warnings::add);
+    Jumps jumps = new Jumps(series, moves.list(), kind, options.input());
+    if (!levels && options.input() == ForecastInput.AUTO && InputKind.isNamedReturn(series)) {
+      jumps.requireNoVastReturn();
+    }
     List<Move> counted =
         kind == ForecastInput.PRICES || (levels && InputKind.wanders(series))
-            ? new Jumps(series, moves.list(), kind, options.input()).trueMoves(warnings::add)
+            ? jumps.trueMoves(warnings::add)
             : moves.list();
     return new Returns(values, kind, counted, moves.latest());
   }

@@ -86,6 +86,17 @@ class DamagedSeriesTest {
   }
 
   @Test
+  void stopsAtASplitAmongReturns() {
+    Table returns =
+        Table.of(
+            column("ret", ROWS, t -> t == AT ? -0.75 : CLOSE[t] / CLOSE[Math.max(0, t - 1)] - 1));
+    RiskForecaster forecaster = RiskForecaster.of("ret");
+    assertStops(forecaster, returns, "-0.75", "\"returns\"");
+    assertThat(100 * next(forecaster.withMissingValueCodes("-0.75"), returns))
+        .isCloseTo(SOUND, withinPercentage(5));
+  }
+
+  @Test
   void noRepairChangesAnEarlierForecast() {
     Table split = run(DEFAULTS, prices(t -> t < AT ? CLOSE[t] : CLOSE[t] / 4)).appended();
     Table slip = run(DEFAULTS, prices(t -> t == AT ? CLOSE[t] / 4 : CLOSE[t])).appended();

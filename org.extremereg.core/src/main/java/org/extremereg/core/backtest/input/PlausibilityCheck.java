@@ -72,7 +72,7 @@ public record PlausibilityCheck(
     return stop.kind() != Message.Kind.STOP
             || tail != TailChoice.AUTO
             || isPredicted()
-            || outcomes.count() == outcomes.rows()
+            || (outcomes.count() == outcomes.rows() && !fitsWithOtherSign())
         ? stop.as(Message.Kind.WARNING)
         : stop.withRemedy(
             "To test the forecasts as they stand, choose \"%s\" for %s.",
@@ -126,16 +126,8 @@ public record PlausibilityCheck(
 
   private Optional<Message> otherSign() {
     int rows = outcomes.rows();
-    long flipped =
-        IntStream.range(0, rows)
-            .filter(t -> outcomes.actual()[t] > -outcomes.quantile()[t])
-            .count();
-    // If neither the other sign nor the other tail fits, the forecasts are bad, and the tests say
-    // so.
-    boolean fits =
-        outcomes.count() > (1 - TAIL_SHARE / 2) * rows
-            || (flipped < TAIL_SHARE * rows
-                && liesAboutZero(outcomes.actual(), RARER_SIGN_OF_PROFITS));
+    // If neither the other tail nor the other sign fits, the forecasts are bad, as the tests say.
+    boolean fits = outcomes.count() > (1 - TAIL_SHARE / 2) * rows || fitsWithOtherSign();
     return when(
         outcomes.share() <= TAIL_SHARE
             && fits
@@ -153,6 +145,14 @@ public record PlausibilityCheck(
                 .withRemedy(
                     "If the forecasts are losses written as positive numbers, choose \"opposite\" for %s.",
                     Words.setting("Sign")));
+  }
+
+  private boolean fitsWithOtherSign() {
+    long count =
+        IntStream.range(0, outcomes.rows())
+            .filter(t -> outcomes.actual()[t] > -outcomes.quantile()[t])
+            .count();
+    return count > 0 && count < TAIL_SHARE * outcomes.rows();
   }
 
   /** A value at risk "at 99%" of a return is meant for the lower tail, and of a loss the upper. */
