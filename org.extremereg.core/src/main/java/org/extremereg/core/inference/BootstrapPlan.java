@@ -1,7 +1,9 @@
 package org.extremereg.core.inference;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.linear.SingularException;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -18,6 +20,8 @@ public record BootstrapPlan(int replicates, long seed, double budget) {
    * Up to this many levels have a whole budget each, so that they do not change one another's rows.
    */
   private static final double LEVELS_WITH_A_BUDGET = 5;
+
+  private static final double TRACE = 1e-3;
 
   public BootstrapPlan(int replicates, long seed) {
     this(replicates, seed, USUAL_BUDGET);
@@ -41,20 +45,29 @@ public record BootstrapPlan(int replicates, long seed, double budget) {
   /** Draws the design's rows or clusters; see {@link Bootstrap#run}. */
   public Replicates run(
       Design design, int length, Supplier<Bootstrap.Statistic> statistics, Execution execution) {
-    return new Bootstrap(replicates, seed, Resampling.ROWS.on(design), design.rows())
+    return new Bootstrap(replicates, seed, Resampling.of(design), design.rows())
         .run(length, statistics, execution);
   }
 
   /**
-   * The same for the default intervals, where no sample may lack a category. Rows get exponential
-   * weights. Those vary too little for a few clusters, which are drawn instead.
+   * The same for the default intervals, where a rare category must not cost the others their
+   * replicates: a sample that lacks one is tried again with a trace of weight on the rows that were
+   * not drawn. The statistic must leave the weights as they are.
    */
-  public Replicates reweight(
+  public Replicates runKeepingAll(
       Design design, int length, Supplier<Bootstrap.Statistic> statistics, Execution execution) {
-    Resampling weights =
-        design.clusters() == null ? Resampling.EXPONENTIAL : Resampling.KEEPING_ALL;
-    return new Bootstrap(replicates, seed, weights.on(design), design.rows())
-        .run(length, statistics, execution);
+    return run(design, length, () -> keepingAll(design, statistics.get()), execution);
+  }
+
+  private static Bootstrap.Statistic keepingAll(Design design, Bootstrap.Statistic statistic) {
+    return (weights, random, execution) -> {
+      try {
+        return statistic.compute(weights, random, execution);
+      } catch (SingularException e) {
+        Arrays.setAll(weights, i -> Math.max(weights[i], TRACE * design.weight(i)));
+        return statistic.compute(weights, random, execution);
+      }
+    };
   }
 
   /**

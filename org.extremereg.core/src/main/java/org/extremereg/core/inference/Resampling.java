@@ -17,24 +17,13 @@ public interface Resampling {
         }
       };
 
-  /** Exponential weights (Rubin 1981), under which no sample lacks a rare category. */
-  Resampling EXPONENTIAL =
-      (random, weights) -> Arrays.setAll(weights, row -> random.nextExponential());
-
-  /** Drawn with replacement, but what is not drawn keeps a trace of weight. */
-  Resampling KEEPING_ALL =
-      (random, weights) -> {
-        ROWS.draw(random, weights);
-        Arrays.setAll(weights, row -> Math.max(weights[row], 1e-3));
-      };
-
   /** Overwrites {@code weights} with one sample's. */
   void draw(SplittableRandom random, double[] weights);
 
   /** Draws the design's clusters, or its rows if it has none, and applies its own weights. */
-  default Resampling on(Design design) {
+  static Resampling of(Design design) {
     Clusters clusters = design.clusters();
-    Resampling counts = clusters == null ? this : on(clusters);
+    Resampling counts = clusters == null ? ROWS : clusters(clusters);
     double[] own = design.weights();
     if (own == null) {
       return counts;
@@ -47,10 +36,10 @@ public interface Resampling {
     };
   }
 
-  private Resampling on(Clusters clusters) {
+  private static Resampling clusters(Clusters clusters) {
     return (random, weights) -> {
       double[] counts = new double[clusters.count()];
-      draw(random, counts);
+      ROWS.draw(random, counts);
       Arrays.setAll(weights, row -> counts[clusters.ofRow()[row]]);
     };
   }

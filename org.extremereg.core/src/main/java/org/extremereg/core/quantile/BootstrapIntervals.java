@@ -12,7 +12,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.solver.Reweighting;
 
-/** A bootstrap. Every level is refitted on the same samples, so levels can be compared. */
+/** The pairs bootstrap. Every level is refitted on the same samples, so levels can be compared. */
 record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
     implements QuantileIntervals {
   /**
@@ -27,11 +27,12 @@ record BootstrapIntervals(List<QuantileFit> fits, Replicates replicates)
         fits, plan.run(design, fits.size() * design.width(), () -> refit(fits), execution));
   }
 
-  static BootstrapIntervals reweight(
+  static BootstrapIntervals drawKeepingAll(
       List<QuantileFit> fits, BootstrapPlan plan, Execution execution) {
     Design design = fits.get(0).design();
     return new BootstrapIntervals(
-        fits, plan.reweight(design, fits.size() * design.width(), () -> refit(fits), execution));
+        fits,
+        plan.runKeepingAll(design, fits.size() * design.width(), () -> refit(fits), execution));
   }
 
   @Override

@@ -30,7 +30,7 @@ public sealed interface QuantileIntervals
     SummedDesign rows = new MemoryDesign(design, execution);
     List<Vertex> vertices = fits.stream().map(fit -> Vertex.of(fit.solution())).toList();
     if (plan.affords(design, fits.size(), 1)) {
-      BootstrapIntervals bootstrap = BootstrapIntervals.reweight(fits, plan, execution);
+      BootstrapIntervals bootstrap = BootstrapIntervals.drawKeepingAll(fits, plan, execution);
       if (bootstrap.replicates().suffice()) {
         List<Double> sparsities =
             vertices.stream()

@@ -23,7 +23,7 @@ public record QuantileReference(
     Jumps jumps, double share, double rows, double degrees, List<double[]> deviations)
     implements Reference {
   /** Where the replicates are lumpy, no one normal curve fits; this one holds these ranges. */
-  private static final List<Double> CONFIDENCES = List.of(0.9, 0.95);
+  private static final List<Double> CONFIDENCES = List.of(0.9, 0.95, 0.99);
 
   /** For a sandwich; {@code sparsity} is {@link ResidualWindow#sparsity}. */
   public static QuantileReference of(
@@ -82,8 +82,11 @@ public record QuantileReference(
             .toArray();
     double error = 0;
     for (double confidence : CONFIDENCES) {
-      double distance = distances[(int) Math.ceil(confidence * distances.length) - 1];
-      error = Math.max(error, distance / Reference.normal().criticalValue(confidence));
+      int rank = (int) Math.ceil(confidence * distances.length);
+      // The farthest replicate is no percentile.
+      if (rank < distances.length) {
+        error = Math.max(error, distances[rank - 1] / Reference.normal().criticalValue(confidence));
+      }
     }
     return error;
   }

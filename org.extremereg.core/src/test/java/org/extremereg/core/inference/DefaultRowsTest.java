@@ -93,6 +93,21 @@ class DefaultRowsTest {
     assertThat(coverage(rows, 0)).isGreaterThan(0.88);
   }
 
+  /** Hardly one sample in 900,000 holds all thirty categories. */
+  @Test
+  void rareCategoriesCostTheOthersNoReplicates() {
+    SplittableRandom random = new SplittableRandom(1);
+    Table table =
+        Table.of(
+            Results.column("kind", 400, i -> i < 30 ? i + 1 : 0),
+            Results.column("y", 400, i -> random.nextGaussian()));
+    TailModel model = Results.fit(SHORTFALL, at(0.5).withNominal(List.of("kind")), table);
+    assertThat(Results.notes(model, "Unusable replicates")).containsOnly("0");
+    // The median of 370 normal values has the error √(π/2/370).
+    assertThat(Results.coefficient(model, Measure.QUANTILE, 0.5, "Intercept").standardError())
+        .isCloseTo(0.065, within(0.03));
+  }
+
   /** Either group's median is 2 or 3 by chance, since P(y ≤ 2) is just over 0.5. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})

@@ -44,7 +44,7 @@ public record AutomaticInference(
     }
     // Huber's own variance would leave no room for its bias; that of the uncapped rows does.
     Replicates replicates =
-        level.reweight(
+        level.drawKeepingAll(
             estimator == ShortfallEstimator.HUBER ? TwoStep::plain : level.fitter(),
             plan,
             execution);

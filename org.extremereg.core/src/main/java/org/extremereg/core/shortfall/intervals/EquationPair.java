@@ -41,9 +41,9 @@ public record EquationPair(
     return plan.run(design(), length(), () -> refit(fitter.forReplicates(problem)), execution);
   }
 
-  /** The same under exponential weights. */
-  Replicates reweight(Fitter refitter, BootstrapPlan plan, Execution execution) {
-    return plan.reweight(
+  /** The same for the default intervals; see {@link BootstrapPlan#runKeepingAll}. */
+  Replicates drawKeepingAll(Fitter refitter, BootstrapPlan plan, Execution execution) {
+    return plan.runKeepingAll(
         design(), length(), () -> refit(refitter.forReplicates(problem)), execution);
   }
 
