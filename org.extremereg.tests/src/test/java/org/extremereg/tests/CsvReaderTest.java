@@ -3,7 +3,6 @@ package org.extremereg.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.flow.Kind;
@@ -28,13 +26,6 @@ class CsvReaderTest extends InWorkflow {
   private static final Map<String, Object> SETTINGS = Map.of("target", "y", "levels", "0.8");
   private static final String QUANTILE = "Quantile 0.8 (y)";
 
-  /** A learner behind the reader, which has given the command's tables and warnings. */
-  private record Fit(Node reader, Node learner, Command command) {
-    List<Object> variables() {
-      return learner.table(1).cells("Variable");
-    }
-  }
-
   private static String number(String column, int row) {
     return String.format(Locale.ROOT, "%.2f", PLAIN.number(column, row));
   }
@@ -46,22 +37,15 @@ class CsvReaderTest extends InWorkflow {
   }
 
   private Path file(String header, int rows, IntFunction<String> line) throws IOException {
-    return Files.write(
-        knime.newFolder("in").resolve("raw.csv"),
-        Stream.concat(Stream.of(header), IntStream.range(0, rows).mapToObj(line)).toList());
+    return CsvFit.file(knime, header, rows, line);
   }
 
-  private Fit fit(Kind kind, Path file, char delimiter) throws Exception {
-    Node reader = flow.csv(file, delimiter).run();
-    Node learner = flow.add(kind, reader).set(SETTINGS).run();
-    Command command = Command.of(knime, kind, SETTINGS, file.toString()).succeeded();
-    command.assertSameTables(kind, learner);
-    assertThat(learner.status().message().lines()).isEqualTo(command.warnings());
-    return new Fit(reader, learner, command);
+  private CsvFit fit(Kind kind, Path file, char delimiter) throws Exception {
+    return CsvFit.of(flow, kind, file, delimiter, SETTINGS);
   }
 
   /** The predictor's quantiles, which with its notes are the command's. */
-  private List<Object> predict(Fit fit, Path file, char delimiter, String... flags)
+  private List<Object> predict(CsvFit fit, Path file, char delimiter, String... flags)
       throws Exception {
     Sheet predicted =
         flow.add(Kind.PREDICT, fit.learner(), flow.csv(file, delimiter))
@@ -80,7 +64,7 @@ class CsvReaderTest extends InWorkflow {
   @ParameterizedTest
   @EnumSource(names = {"QUANTILE", "EXTREMILE"})
   void threeNaCellsLeaveAColumnNumbers(Kind kind) throws Exception {
-    Fit fit =
+    CsvFit fit =
         fit(
             kind,
             file(
@@ -96,7 +80,7 @@ class CsvReaderTest extends InWorkflow {
   void decimalCommasAreNumbersInTheTargetTooAndRaiseNoWarning() throws Exception {
     Path file =
         file("x;y", ROWS, row -> (number("x", row) + ";" + number("y", row)).replace('.', ','));
-    Fit fit = fit(Kind.QUANTILE, file, ';');
+    CsvFit fit = fit(Kind.QUANTILE, file, ';');
 
     assertThat(fit.reader().table(0).column("y").type()).isEqualTo(Sheet.Type.STRING);
     assertThat(new Dialog(fit.learner().dialog()).choices("target")).containsExactly("x", "y");
@@ -115,7 +99,7 @@ class CsvReaderTest extends InWorkflow {
   @Test
   void westIsOneCategoryHoweverItIsSpelled() throws Exception {
     List<String> regions = List.of("West", "East", "West", "west", "East");
-    Fit fit =
+    CsvFit fit =
         fit(
             Kind.QUANTILE,
             file(
@@ -131,7 +115,7 @@ class CsvReaderTest extends InWorkflow {
 
   @Test
   void aDateInTextIsAFeatureWhoseOrderTrainingSettles() throws Exception {
-    Fit fit =
+    CsvFit fit =
         fit(
             Kind.QUANTILE,
             file("when,y", ROWS, row -> when(row) + "," + (PLAIN.number("y", row) + row / 10.0)),
@@ -148,7 +132,7 @@ class CsvReaderTest extends InWorkflow {
     String header = "when,x,ward,y";
     IntFunction<String> ward =
         row -> row % 11 == 0 ? "NA" : row < 4 ? "rare " + row : row % 3 == 0 ? "a" : "b";
-    Fit fit =
+    CsvFit fit =
         fit(
             kind,
             file(

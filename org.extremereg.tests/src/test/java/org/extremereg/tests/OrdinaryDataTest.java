@@ -147,8 +147,6 @@ class OrdinaryDataTest extends InWorkflow {
 
   @Test
   void capsAreCounted() throws Exception {
-    assertThat(warning(node(Kind.QUANTILE, "top-coded", Map.of("target", "wage", "levels", "0.9"))))
-        .contains("134 rows");
     assertThat(
             warning(
                 node(

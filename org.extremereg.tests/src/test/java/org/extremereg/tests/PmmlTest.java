@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.assertj.core.data.Percentage;
@@ -15,6 +16,7 @@ import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** KNIME's own Regression Predictor is the independent reader of the PMML. */
@@ -92,6 +94,29 @@ class PmmlTest extends InWorkflow {
           .contains("Regression Predictor refuses");
       assertThat(theirs.status().executed()).as("%s", terms).isFalse();
     }
+  }
+
+  /** It knows no bounds, so it would predict past them. */
+  @ParameterizedTest
+  @CsvSource({"QUANTILE, the floor of 0", "SHORTFALL, the gap"})
+  void aFloorThatTheLineReachesIsWarnedOfAndNeverScored(Kind kind, String cause) throws Exception {
+    Random random = new Random(1);
+    Sheet plain = Tables.plain(800);
+    Node data =
+        flow.source(
+            plain.with(
+                "y",
+                Sheet.Type.DOUBLE,
+                row -> Math.max(0, 3 * plain.number("x", row) - 22 + 10 * random.nextGaussian())));
+    Node learner =
+        flow.add(kind, data)
+            .set(Map.of("target", "y", "levels", "0.9", "shape", "LINEAR", "limit", "0"));
+    Node pmml = flow.add(Kind.PMML, learner);
+    Node theirs = flow.add(REGRESSION_PREDICTOR, pmml, data);
+
+    assertThat(pmml.run().status().message()).contains("Regression Predictor refuses", cause);
+    assertThat(new String(pmml.pmml(), UTF_8)).contains("min=\"0.0\"");
+    assertThat(theirs.status().executed()).isFalse();
   }
 
   private void assertScoresQuantile(Node data) throws Exception {

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The example workflows of each release, as it saved them: mend the code, never these files. */
 @NeedsKnime
@@ -150,6 +151,19 @@ class ReleasedWorkflowTest {
 
       assertThat(education(learner.run().table(1))).isCloseTo(stored, withinPercentage(5));
       assertThat(learner.settings().get("penalty").asText()).isEqualTo("NONE");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0/quantile.knwf", "1.1.0/shortfall.knwf"})
+  void aLearnerFromBeforeTheseKeysAllowsForDependenceAndHasNoLimit(String workflow, Knime knime)
+      throws Exception {
+    try (Flow flow = open(workflow, knime)) {
+      JsonNode settings = learners(flow).get(0).settings();
+
+      assertThat(
+              Stream.of("dependence", "limit", "censored").map(key -> settings.get(key).asText()))
+          .containsExactly("AUTO", "", "<none>");
     }
   }
 
