@@ -91,6 +91,7 @@ class LearnerSettingsTest {
     "AUTOMATIC_SHAPE, shape",
     "PENALTY, penalty penaltyValue",
     "RECALIBRATION, recalibrate",
+    "OPEN_CASES, limit limitColumn censored",
     "DEPENDENCE, dependence"
   })
   void aDialogOffersExactlyWhatItsLearnerCanDo(Capability capability, String keys)

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.cli.HostedCommands;
@@ -16,6 +17,7 @@ import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.TailModel;
@@ -115,6 +117,31 @@ class SparkHostTest extends OnSpark {
     assertThat(model(folder).spec().featureNames())
         .containsExactly("age.years", "kind", "zone", "new", "day");
     assertRefused("check --decimal", data, "--delimiter", "semicolon", "--decimal", "point");
+  }
+
+  @Test
+  void obeysOpenCases() throws IOException {
+    Table claims = Claims.table(ROWS).keep(List.of("claim", "exposure"));
+    List<String> marks =
+        IntStream.range(0, ROWS).mapToObj(row -> row % 9 == 0 ? "true" : "false").toList();
+    Table table = claims.with(TextColumn.of("open", marks));
+    Path file =
+        csv(
+            IntStream.range(0, ROWS)
+                .mapToObj(
+                    row ->
+                        table.columns().stream()
+                            .map(c -> c.text(row))
+                            .collect(Collectors.joining(",")))
+                .collect(Collectors.joining("\n", "claim,exposure,open\n", "\n")));
+
+    Outcome job = run("quantile", file, "--target", "claim", "--censored", "open", "--out", folder);
+
+    assertThat(job.status()).as(job.text()).isZero();
+    Claims.assertSameCoefficients(
+        model(folder),
+        new Analysis(QuantileLearner.withDefaults(), FitOptions.of("claim").withCensored("open"))
+            .fit(table, PLAIN));
   }
 
   @Test

@@ -62,7 +62,7 @@ public final class FarTailSettings extends WeightedSettings {
   public String limitColumn = Choices.NONE;
 
   @Widget(title = "Limit of all rows", description = FarTailOptions.LIMIT_HELP)
-  @TextInputWidget(placeholder = "None", patternValidation = TypedNumber.Signed.class)
+  @TextInputWidget(placeholder = "Automatic", patternValidation = TypedNumber.Signed.class)
   @Effect(predicate = CensoredSettings.HasNoLimitColumn.class, type = EffectType.SHOW)
   @Layout(Sections.Main.class)
   public String limit = "";

@@ -249,8 +249,7 @@ public final class CurveFigures {
                 drawing.note(
                     "The estimates stop at " + Phrases.bound(bound.side(), bound.value()) + "."));
     if (ModelParts.hasOpenCases(model)) {
-      drawing.note(
-          "The dots of open cases are not final: they will end higher, as the estimates allow for.");
+      drawing.note("The dots of open cases are not final, and the estimates allow for that.");
     }
     drawing.caption().explainGaps(model, model.fits());
     return drawing.caption().figure(title, panels, spec.confidence());
