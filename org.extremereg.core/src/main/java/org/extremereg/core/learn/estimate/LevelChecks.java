@@ -31,7 +31,7 @@ public record LevelChecks(String target, Function<Tail, Extreme> extreme) {
 
   /**
    * With fewer sets of r rows than this for each coefficient, the bias passes 0.3 standard errors
-   * and coverage falls below 92% in {@code ./bench linear-extremile}.
+   * in {@code ./bench linear-extremile}.
    */
   private static final int FEW_SETS_PER_COEFFICIENT = 10;
 
@@ -129,7 +129,7 @@ public record LevelChecks(String target, Function<Tail, Extreme> extreme) {
     }
     return found.with(
         Message.warning(
-                "The extremile at level %s is %s, and %s are too few for that with %s: it is %s, and its intervals miss too often.",
+                "The extremile at level %s is %s, and %s are too few for that with %s: it is %s.",
                 Words.exact(level.level()),
                 meaning,
                 Words.count(rows, "row"),
