@@ -95,11 +95,12 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
     boolean filled = profile.present() >= ROWS_TO_FILL_SCALE && end.counts()[size] >= FULL_STEP;
     boolean skips = steps > (filled ? 1.5 : 3.5) && isApart();
     boolean varied = end.size() - size >= NEIGHBOURS - 1;
+    boolean recurs = end.mostRows(0, size) > 1 || end.values()[0] == -9;
     // A pile, then a dip, then the rest.
     boolean dips = end.counts()[size] <= end.counts()[size + 1] || end.size() > MANY_VALUES;
     return Verdict.of(
-        (skips && varied) || steps > NEIGHBOURS,
-        varied && dips && end.mostRows(0, size) >= REPEATED * Math.max(2, end.counts()[size]));
+        recurs && ((skips && varied) || steps > NEIGHBOURS),
+        size == 1 && varied && dips && family() >= REPEATED * Math.max(REPEATED, end.counts()[1]));
   }
 
   /** One true value must both leave the gap and have the digits. */
@@ -124,9 +125,11 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
       return Verdict.of(reach() >= OUT_OF_SIGHT, look == CodeLook.FAIR && reach() >= NEIGHBOURS);
     }
     double chance = gapChance();
-    double outer = end.values()[0];
-    if (look == CodeLook.FAINT && Math.abs(outer) < 97 && outer != -9) {
-      return Verdict.of(false, isFar() && chance <= Suspects.SURE && family() >= REPEATED);
+    boolean minusNine = end.values()[0] == -9 && inner() <= -7 && end.mostRows(0, size) > 1;
+    if (look == CodeLook.FAINT && Math.abs(end.values()[0]) < 97 && !minusNine) {
+      // Engines of 4, 5, 6 and 8 cylinders skip a step too.
+      boolean apart = isFar() && end.gap(size - 1) >= 3;
+      return Verdict.of(false, apart && chance <= Suspects.SURE && family() >= REPEATED);
     }
     double sure = reach() >= VERY_FAR ? UNUSUAL : isFar() ? Suspects.LIKELY : Suspects.SURE;
     return Verdict.of(chance <= sure, reach() >= 2 || (isFar() && chance <= UNUSUAL / 2));

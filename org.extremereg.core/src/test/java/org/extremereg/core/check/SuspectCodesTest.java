@@ -95,6 +95,7 @@ class SuspectCodesTest {
     assertKept(draw(5_000, () -> random.nextInt(100)));
     assertKept(draw(5_000, () -> random.nextInt(-1, 30)));
     assertKept(draw(500, () -> random.nextInt(-1, 2)));
+    assertKept(draw(500, () -> List.of(4, 5, 6, 8).get(random.nextInt(4))));
     assertKept(draw(500, () -> 2 * random.nextInt(2) - 1));
     assertKept(draw(500, () -> 1e30 * Math.exp(random.nextGaussian())));
   }
