@@ -141,7 +141,7 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
         && end.counts()[size] >= FULL_STEP
         && end.gap(size - 1) >= 3
         && (reach() >= VERY_FAR || family() >= REPEATED)
-        && (isNines(end.values()[0]) || Math.abs(inner()) >= 66 && reach() >= VERY_FAR);
+        && (isNines(end.values()[0]) || (Math.abs(inner()) >= 66 && reach() >= VERY_FAR));
   }
 
   /** Whether the rest fill every whole step up to their end. */
@@ -187,7 +187,7 @@ record CodeSplit(ExtremeValues end, int size, Profile profile) {
 
   /** Whether the gap to the rest is twice any gap among their outermost values. */
   private boolean isApart() {
-    return end.gap(size - 1) >= 2 * widestGap() || gapChance() <= Suspects.SURE / 100 && isTail();
+    return end.gap(size - 1) >= 2 * widestGap() || (gapChance() <= Suspects.SURE / 100 && isTail());
   }
 
   /** Whether the rest thin out, as the values of a menu do not. */
