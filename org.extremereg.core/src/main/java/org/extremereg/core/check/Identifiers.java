@@ -82,7 +82,7 @@ public final class Identifiers {
   }
 
   /**
-   * The warning, if any, for a column that is kept although it may be an identifier.
+   * The note, if any, for a column that is kept although it may be an identifier.
    *
    * @param leads whether it is the table's first column, where identifiers stand
    */
@@ -96,7 +96,7 @@ public final class Identifiers {
         .filter(reading -> !reading.isRelated())
         .map(
             reading ->
-                Message.warning(
+                Message.note(
                         "The feature %s looks like an identifier: each row has a different whole number, which says nothing of the target.",
                         Words.quote(column.name()))
                     .withRemedy("If it is one, leave it out of the features."));

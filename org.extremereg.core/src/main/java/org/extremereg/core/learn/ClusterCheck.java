@@ -21,10 +21,10 @@ import org.extremereg.core.run.Words;
  * a cluster-robust variance misses them however many clusters there are in all.
  */
 record ClusterCheck(String name, Clusters clusters) {
-  /** Below this, cluster-robust intervals are known to be too narrow. */
-  private static final int FEW_IN_ALL = 30;
-
   private static final int FEW = 5;
+
+  /** Blocks of time are few by design, so only what lies within one of them is thin. */
+  private static final int FEW_BLOCKS = 2;
 
   static ClusterCheck of(TextColumn column) {
     int count = column.categories().size();
@@ -37,21 +37,16 @@ record ClusterCheck(String name, Clusters clusters) {
   }
 
   Diagnostics diagnostics(List<Column> features) {
-    Diagnostics found = Diagnostics.NONE.with("Clusters", clusters.count());
-    if (name.equals(DependentRows.BLOCKS)) {
-      return found;
-    }
-    if (clusters.count() < FEW_IN_ALL) {
-      found =
-          found.with(
-              Message.warning(
-                  "%s has only %d clusters; with fewer than %d the intervals may be too narrow.",
-                  Words.quote(name), clusters.count(), FEW_IN_ALL));
-    }
-    return found.with(thinCoefficients(features));
+    return Diagnostics.NONE.with("Clusters", clusters.count()).with(warning(features));
   }
 
-  private Optional<Message> thinCoefficients(List<Column> features) {
+  private Optional<Message> warning(List<Column> features) {
+    if (clusters.count() < few()) {
+      return Optional.of(
+          Message.warning(
+              "%s has only %d clusters, so the intervals are only a rough guide.",
+              Words.quote(name), clusters.count()));
+    }
     List<String> thin = new ArrayList<>();
     for (Column feature : features) {
       if (feature instanceof NumberColumn numbers) {
@@ -62,12 +57,15 @@ record ClusterCheck(String name, Clusters clusters) {
         thin.addAll(thinCategories(feature.asCategories()));
       }
     }
-    return clusters.count() < FEW || thin.isEmpty()
+    return thin.isEmpty()
         ? Optional.empty()
         : Optional.of(
             Message.warning(
-                    "Fewer than %d clusters stand behind %s, so the intervals there are far too narrow.",
-                    FEW, Words.list(thin))
+                    "%s behind %s, so the intervals there are far too narrow.",
+                    areBlocks()
+                        ? "Only one block of time stands"
+                        : "Fewer than " + FEW + " clusters stand",
+                    Words.list(thin))
                 .withRemedy("Do not rely on them, or merge rare categories."));
   }
 
@@ -87,6 +85,14 @@ record ClusterCheck(String name, Clusters clusters) {
   }
 
   private boolean inFew(IntStream rows) {
-    return rows.map(row -> clusters.ofRow()[row]).distinct().limit(FEW).count() < FEW;
+    return rows.map(row -> clusters.ofRow()[row]).distinct().limit(few()).count() < few();
+  }
+
+  private int few() {
+    return areBlocks() ? FEW_BLOCKS : FEW;
+  }
+
+  private boolean areBlocks() {
+    return name.equals(DependentRows.BLOCKS);
   }
 }

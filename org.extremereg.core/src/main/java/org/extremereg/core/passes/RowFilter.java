@@ -103,6 +103,11 @@ public record RowFilter(
     return Arrays.copyOf(rows, count);
   }
 
+  /** The positions of the {@link #usable} rows. */
+  public int[] usableRows(Table table) {
+    return used(fates(clean(table)));
+  }
+
   /** The rows of a table that a fit uses. */
   public Table usable(Table table) {
     Table clean = clean(table);

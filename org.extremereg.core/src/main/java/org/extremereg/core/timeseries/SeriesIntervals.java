@@ -153,7 +153,7 @@ final class SeriesIntervals {
     List<Message> warnings = new ArrayList<>();
     if (!trim.equals(least)) {
       warnings.add(
-          Message.warning(
+          Message.note(
               "%s: the trim was raised from %s to %s, since earlier windows lack a category or a stretch of a curve, or have too few rows in the tail.",
               subject, Words.exact(least.share()), Words.exact(trim.share())));
     } else if (automatic && trim.isLarge()) {

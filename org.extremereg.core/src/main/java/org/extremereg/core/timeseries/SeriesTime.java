@@ -42,7 +42,8 @@ record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayou
             ? timing.order()
             : TimeColumn.require(table, otherParts, warnings::add).orElse(null);
     Timing settled = new Timing(order, timing.lag(), timing.panel());
-    SeveralSeries.check(table, settled, shared.group()).ifPresent(warnings::add);
+    SeveralSeries.check(table, settled, shared.group(), learner.inference())
+        .ifPresent(warnings::add);
     return new Diagnosed<>(learner.withOrder(order), Diagnostics.of(warnings));
   }
 

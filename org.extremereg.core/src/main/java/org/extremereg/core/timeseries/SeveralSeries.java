@@ -15,8 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class SeveralSeries {
   private SeveralSeries() {}
 
-  /** A warning, or with a lag a refusal. */
-  static Optional<Message> check(Table table, Timing timing, @Nullable String group) {
+  /**
+   * A stop, or a note where it hardly matters: without a lag, self-normalized intervals follow the
+   * same windows of time as a panel's.
+   */
+  static Optional<Message> check(
+      Table table, Timing timing, @Nullable String group, TimeSeriesInference inference) {
     String order = timing.order();
     if (order == null) {
       if (timing.panel() != null) {
@@ -37,22 +41,24 @@ final class SeveralSeries {
     if (units.isEmpty() && series.stream().allMatch(TimeOrder::isListedByTime)) {
       return Optional.empty();
     }
-    Message problem =
-        Message.warning(
+    Message several =
+        Message.note(
                 "The table seems to hold several series%s, as %s repeats a time in %s.",
                 units.map(name -> ", one for each value of " + Words.quote(name)).orElse(""),
                 Words.quote(order),
                 Words.count(repeats, "row"))
+            .withRemedy(
+                "Name the column that tells them apart in %s for one pooled fit, or in %s for a fit of each.",
+                Words.setting("Panel"), Words.setting("Group"));
+    if (timing.lag() == 0 && inference == TimeSeriesInference.SELF_NORMALIZED) {
+      return Optional.of(several.withDetail("They were pooled."));
+    }
+    throw new InputException(
+        several
+            .as(Message.Kind.STOP)
             .withDetail(
-                "%s Name the column that tells them apart in %s for one pooled fit, or in %s for a fit of each.",
                 timing.lag() > 0
                     ? "A lag would pass from one series to another."
-                    : "The intervals take them for one.",
-                Words.setting("Panel"),
-                Words.setting("Group"));
-    if (timing.lag() > 0) {
-      throw new InputException(problem.text());
-    }
-    return Optional.of(problem);
+                    : "These intervals would take them for one."));
   }
 }

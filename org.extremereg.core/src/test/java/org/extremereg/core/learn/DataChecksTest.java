@@ -74,7 +74,8 @@ class DataChecksTest {
         Results.column("Vertrag", ROWS, i -> random.nextInt(10_000_000, 100_000_000));
     TailModel model = Results.fit(QUANTILE, OPTIONS, Table.of(contract, x, y));
     assertThat(model.spec().featureNames()).contains("Vertrag");
-    assertThat(model.warnings()).singleElement().asString().contains("looks like an identifier");
+    assertThat(model.warnings()).isEmpty();
+    assertThat(model.messages()).singleElement().asString().contains("looks like an identifier");
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,15 +131,17 @@ class PanelTest {
   }
 
   @Test
-  void refusesALagThatWouldCrossUnitsAndOnlyWarnsWithoutOne() {
+  void refusesALagThatWouldCrossUnitsAndPoolsWithoutOne() {
     assertThatThrownBy(() -> fit(LAGGED, LOWER, STACKED))
         .hasMessageContainingAll("\"country\"", "\"Panel\"", "\"Group\"");
     assertThatThrownBy(() -> fit(LAGGED.withOrder(null), LOWER, STACKED))
         .hasMessageContaining("\"Panel\"");
     assertThatThrownBy(() -> fit(LAGGED, LOWER, STACKED.keep(List.of("period", "growth"))))
         .hasMessageContaining("\"Panel\"");
-    assertThat(fit(LAGGED.withLag(0), LOWER, STACKED).warnings())
-        .anyMatch(warning -> warning.contains("\"Panel\""));
+    assertThat(fit(LAGGED.withLag(0), LOWER, STACKED).messages())
+        .anyMatch(note -> note.kind() == Message.Kind.NOTE && note.text().contains("\"Panel\""));
+    TimeSeriesLearner hac = LAGGED.withLag(0).withInference(TimeSeriesInference.HAC);
+    assertThatThrownBy(() -> fit(hac, LOWER, STACKED)).hasMessageContaining("\"Panel\"");
     assertThat(fit(LAGGED, LOWER.withGroup("country"), STACKED).fits()).hasSize(3);
   }
 

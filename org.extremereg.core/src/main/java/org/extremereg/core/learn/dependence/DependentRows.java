@@ -1,6 +1,5 @@
 package org.extremereg.core.learn.dependence;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -64,14 +63,11 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
     if (found.isEmpty() || !walk.messages().isEmpty()) {
       return new Diagnosed<>(sample, walk);
     }
-    KeyCheck chosen = Collections.max(found, Comparator.comparingDouble(KeyCheck::ofSlopes));
+    // A subject's traits are what most tables ask about, so time leads only if it alone moves
+    // slopes.
+    KeyCheck chosen = found.stream().filter(KeyCheck::ofSlopes).findFirst().orElse(found.get(0));
     Key key = chosen.key();
-    String cause =
-        Words.format(
-            key.time()
-                ? "Rows that are close in %s depend on one another"
-                : "Rows with the same %s depend on one another",
-            Words.quote(key.name()));
+    String cause = cause(key);
     if (isTextbook()) {
       Message warning =
           Message.warning("%s, so the intervals that you chose are too narrow.", cause)
@@ -86,7 +82,25 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
                     ? "They rest on %,d blocks of time."
                     : "Each of its %,d values is a cluster.",
                 clusters.categories().size());
-    return new Diagnosed<>(sample.withClusters(clusters), Diagnostics.NONE.with(note));
+    Optional<Message> other =
+        found.stream()
+            .filter(check -> !check.equals(chosen) && check.ofSlopes())
+            .map(
+                check -> Message.warning("%s too, which the intervals ignore.", cause(check.key())))
+            .map(
+                w ->
+                    w.withDetail(
+                        "They are too narrow for features that move with time in all subjects."))
+            .findFirst();
+    return new Diagnosed<>(sample.withClusters(clusters), Diagnostics.NONE.with(note).with(other));
+  }
+
+  private static String cause(Key key) {
+    return Words.format(
+        key.time()
+            ? "Rows that are close in %s depend on one another"
+            : "Rows with the same %s depend on one another",
+        Words.quote(key.name()));
   }
 
   /** The subjects that matter most, and then time, as far as the rows depend on them. */

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * any length.
  *
  * @param effect the largest design effect that is clearly there; 1 if there is none
- * @param ofSlopes the same among the features' scores
+ * @param ofSlopes whether a feature's score shows one, and not only the intercept's
  * @param rows those that were tested
  */
-record KeyCheck(Key key, double effect, double ofSlopes, int rows) {
+record KeyCheck(Key key, double effect, boolean ofSlopes, int rows) {
   /** The most that independent rows are taken for dependent, by Bonferroni's bound. */
   private static final double SIZE = 0.02;
 
@@ -41,7 +41,7 @@ record KeyCheck(Key key, double effect, double ofSlopes, int rows) {
     List<int[]> groupings = groupings(key, key.in(sample.table()));
     List<Score> scores = groupings.isEmpty() ? List.of() : pilot.apply(sample);
     double effect = 1;
-    double ofSlopes = 1;
+    boolean ofSlopes = false;
     for (int[] groups : groupings) {
       int[] nested = subjects == null ? null : crossed(groups, sample.table().column(subjects));
       for (Score score : scores) {
@@ -51,7 +51,7 @@ record KeyCheck(Key key, double effect, double ofSlopes, int rows) {
         }
         if (found.pValue() * groupings.size() * scores.size() < SIZE) {
           effect = Math.max(effect, found.designEffect());
-          ofSlopes = Math.max(ofSlopes, score.slope() ? found.designEffect() : 1);
+          ofSlopes |= score.slope();
         }
       }
     }

@@ -105,12 +105,27 @@ public record Keys(List<Key> all) {
 
   /** The rows that passed the checks, with a column for each key. */
   public Table addedTo(Checked checked) {
-    Table table = checked.table();
+    return all.isEmpty()
+        ? checked.table()
+        : addedTo(
+            checked.table(),
+            IntStream.range(0, checked.table().rows()).map(checked::sourceRow).toArray());
+  }
+
+  /** The same for any rows, given where they stood in the table of the keys. */
+  public Table addedTo(Table rows, int[] positions) {
+    Table table = rows;
     for (Key key : all) {
-      int[] rows = IntStream.range(0, table.rows()).map(checked::sourceRow).toArray();
-      table = table.with(key.values().select(rows));
+      table = table.with(key.values().select(positions));
     }
     return table;
+  }
+
+  /** Whether the options or the headings speak of any. */
+  public static boolean areSuggested(Analysis analysis, Schema schema) {
+    return areSought(analysis)
+        && (order(analysis, schema) != null
+            || schema.columns().stream().anyMatch(Keys::isSuggested));
   }
 
   Optional<Key> time() {

@@ -59,7 +59,7 @@ public record FeatureScreen(
     return plan;
   }
 
-  /** Warnings about the plan's features that may be identifiers. */
+  /** Notes on the plan's features that may be identifiers. */
   public List<Message> doubts(Plan plan) {
     String first = whole.names().get(0);
     return unnamedNumbers(table.keep(plan.spec().featureNames()))

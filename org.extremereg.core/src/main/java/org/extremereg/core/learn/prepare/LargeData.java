@@ -39,6 +39,7 @@ import org.extremereg.core.run.Seeds;
  * @param checked holds a sample of the usable rows
  */
 public record LargeData(
+    Schema schema,
     Plan plan,
     PassCounter counter,
     RowFilter filter,
@@ -118,7 +119,7 @@ public record LargeData(
         check(plan.spec(), filter)
             .onSample(filter.usable(drawn), ends(statistics), done, execution.silent());
     return new LargeData(
-        plan, counter, filter, statistics, checked, filling, List.copyOf(warnings));
+        schema, plan, counter, filter, statistics, checked, filling, List.copyOf(warnings));
   }
 
   /** The columns whose missing cells cost rows. */

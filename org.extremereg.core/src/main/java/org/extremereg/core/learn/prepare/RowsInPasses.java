@@ -30,8 +30,6 @@ import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.bounds.BoundedEquations;
 import org.extremereg.core.learn.bounds.BoundedRows;
-import org.extremereg.core.learn.dependence.DependentRows;
-import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -114,14 +112,12 @@ public final class RowsInPasses extends PreparedRows {
             shape,
             Map.of(),
             List.of());
-    found =
-        found.plus(
-            new DependentRows(analysis.learner(), Keys.NONE, List.of())
-                .allowFor(sample, execution)
-                .diagnostics());
+    Diagnosed<Sample> clustered =
+        new DependenceInPasses(analysis, data, preparation).allowFor(sample, execution);
     return new RowsInPasses(
         analysis.learner(),
-        new Diagnosed<>(sample, found.plus(prepared.diagnostics())),
+        new Diagnosed<>(
+            clustered.value(), found.plus(prepared.diagnostics()).plus(clustered.diagnostics())),
         preparation,
         count,
         data,
@@ -189,14 +185,14 @@ public final class RowsInPasses extends PreparedRows {
     Capabilities learner = learner().capabilities();
     BoundedRows bounded = new BoundedRows(learner, shaped, data.counter().between());
     overall.clear();
-    if (spec.levels().stream().anyMatch(bounded::narrows)) {
+    if (shaped.options().cluster() != null || spec.levels().stream().anyMatch(bounded::narrows)) {
       return LevelFits.fit(learner(), shaped, data.counter().between())
           .after(
               Diagnostics.NONE.with(
                   Message.note(
                           "The results rest on a random sample of %,d rows, as their intervals show.",
                           shaped.table().rows())
-                      .withDetail("A cap or a floor is fitted only to rows in memory.")));
+                      .withDetail("Caps, floors and dependent rows are fitted only in memory.")));
     }
     return new BoundedEquations(learner, shaped, data.counter().between())
         .of(inPasses(shaped).after(bounded.diagnostics()));

@@ -7,6 +7,7 @@ import static org.extremereg.core.testing.Results.fit;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -22,9 +23,12 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.LargeAnalysis;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.passes.Budget;
+import org.extremereg.core.passes.Partitions;
 import org.extremereg.core.quantile.QuantileInference;
 import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
@@ -32,6 +36,7 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.shortfall.ShortfallLearner;
+import org.extremereg.core.testing.CutTable;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
@@ -180,6 +185,31 @@ class DependentRowsTest {
         .hasMessageContaining("\"y\" wanders like a price");
     assertThat(fit(BARE, options.withDependence(DependenceChoice.NONE), series(1)).warnings())
         .anyMatch(text -> text.contains("wanders"));
+  }
+
+  @Test
+  void inPassesDependentRowsAreFittedOnASampleWithTheirClusters() {
+    int rows = 12_000;
+    double[] levels = DoubleStream.generate(random::nextGaussian).limit(rows / 100).toArray();
+    Table independent =
+        Table.of(
+            column("subject", rows, row -> Math.floorDiv(row, 100)),
+            column("treated", rows, row -> row / 100 % 2),
+            column("y", rows, row -> random.nextGaussian()));
+    double[] noise = independent.numbers("y");
+    Table dependent = independent.with(column("y", rows, row -> noise[row] + levels[row / 100]));
+    LargeAnalysis large =
+        new LargeAnalysis(new Analysis(QUICK, OPTIONS), new Budget(1L << 30, 4_000));
+    Function<Partitions, TailModel> inPasses =
+        table -> large.inPasses(table, Execution.sequential()).model();
+    TailModel model = inPasses.apply(CutTable.ragged(dependent, 3, 1));
+    assertThat(note(model)).contains("\"subject\"");
+    assertThat(model.fits().get(0).coefficients())
+        .isEqualTo(inPasses.apply(CutTable.even(dependent, 2)).fits().get(0).coefficients());
+    // Two means of 60 levels differ with an error of 0.18; independent rows would claim 0.04.
+    assertThat(model.fits().get(0).coefficients().get(1).standardError()).isBetween(0.13, 0.35);
+    assertThat(inPasses.apply(CutTable.even(independent, 2)).messages())
+        .noneMatch(message -> message.text().contains("sample"));
   }
 
   private static String note(TailModel model) {
