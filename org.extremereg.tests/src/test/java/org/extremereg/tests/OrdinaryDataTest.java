@@ -33,9 +33,13 @@ class OrdinaryDataTest extends InWorkflow {
       Map.of("target", "growth", "features", List.of("stress"), "lag", 1, "levels", "0.1");
 
   private Node node(Kind kind, String file, Map<String, ?> settings) throws Exception {
+    return flow.add(kind, flow.source(Tables.read(path(file)))).set(settings);
+  }
+
+  private static Path path(String file) {
     Path path = Checkout.root().resolveSibling("shared/faults/" + file + ".csv");
     assumeTrue(Files.exists(path), "There is no folder of shared data beside the checkout");
-    return flow.add(kind, flow.source(Tables.read(path))).set(settings);
+    return path;
   }
 
   private Node featureless(String file, String target, String level) throws Exception {
@@ -85,6 +89,15 @@ class OrdinaryDataTest extends InWorkflow {
         .isCloseTo(right, withinPercentage(0.01));
     assertThat(coefficient(learner.set("missingValueCodes", code), SHORTFALL, "Intercept"))
         .isCloseTo(right, withinPercentage(0.01));
+  }
+
+  @Test
+  void aCodeInAFeatureIsFound() throws Exception {
+    Map<String, Object> settings =
+        Map.of("target", "FX", "features", List.of("RSK"), "levels", "0.9", "shape", "LINEAR");
+    Node learner = flow.add(Kind.QUANTILE, flow.csv(path("code-999"), ';')).set(settings);
+
+    assertThat(coefficient(learner, QUANTILE, "RSK")).isCloseTo(0.280, within(5e-4));
   }
 
   @ParameterizedTest
@@ -146,9 +159,9 @@ class OrdinaryDataTest extends InWorkflow {
   }
 
   @Test
-  void capsAreCounted() throws Exception {
+  void aCappedTailIsNotExtrapolated() throws Exception {
     assertThat(
-            warning(
+            refusal(
                 node(
                     Kind.EXTRAPOLATE, "policy-limit", Map.of("target", "loss", "levels", "0.999"))))
         .contains("28 rows", "15000");
@@ -188,13 +201,11 @@ class OrdinaryDataTest extends InWorkflow {
   }
 
   @Test
-  void pricesTiesAndDoubtfulCodingsAreWarnedOf() throws Exception {
+  void pricesZerosAndDoubtfulCodingsAreNoticed() throws Exception {
     assertThat(refusal(featureless("prices-only", "Close", "0.05")))
         .contains("wanders like a price");
-    assertThat(
-            warning(
-                node(Kind.SHORTFALL, "zero-claims", Map.of("target", "claim", "levels", "0.9"))))
-        .containsPattern("\\btie[sd]\\b");
+    Node zeros = node(Kind.SHORTFALL, "zero-claims", Map.of("target", "claim", "levels", "0.9"));
+    assertThat(zeros.run().view().contains("fitted as a floor")).isTrue();
     assertThat(
             warning(
                 node(
