@@ -44,6 +44,8 @@ public record Keys(List<Key> all) {
   private static final int MOST_IDENTIFIERS = 3;
 
   /**
+   * One of them.
+   *
    * @param name of the user's column
    * @param values equal within a period or a subject, and rising with time
    */
