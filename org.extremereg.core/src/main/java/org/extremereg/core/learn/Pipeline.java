@@ -9,6 +9,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableDigest;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.estimate.Assembly;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -81,10 +82,16 @@ public record Pipeline(Analysis analysis) {
 
   /** One group's way from its prepared rows. */
   private static Diagnosed<GroupFit> fit(PreparedRows rows, Execution work, Execution checking) {
-    // Choose, and fit. The estimates may show that another shape is needed.
     double search = ChosenShape.isSearched(rows) ? SEARCH_SHARE : 0;
     ChosenShape shape = ChosenShape.of(rows, work.phase("Choosing the shape", 0, search));
-    Execution fitting = work.phase("Fitting", search, 1);
+    return fit(shape, true, work.phase("Fitting", search, 1), checking);
+  }
+
+  private static Diagnosed<GroupFit> fit(
+      ChosenShape chosen, boolean mayMend, Execution fitting, Execution checking) {
+    // Fit. The estimates may show that another shape is needed.
+    PreparedRows rows = chosen.rows();
+    ChosenShape shape = chosen;
     Fit fit = rows.fit(shape.sample(), fitting);
     Optional<ChosenShape> next = shape.revisedAfter(fit, fitting);
     while (next.isPresent()) {
@@ -99,11 +106,21 @@ public record Pipeline(Analysis analysis) {
       throw rows.refusal(estimates.failures().get(0).reason());
     }
 
-    // Check, and assemble.
+    // Check, and assemble. A gross miss that a curve mends sends the fit round once more.
     Sample sample = shape.sample();
     Assembly assembly = new Assembly(sample.spec(), estimates);
     GroupFit fitted = assembly.toFit(rows.group(), rows.features(sample.shape()));
-    Diagnosed<GroupFit> checked = new Validation(rows, sample, estimates).of(fitted, checking);
+    Validation validation = new Validation(rows, sample, estimates);
+    Diagnosed<GroupFit> checked = validation.of(fitted, checking);
+    Execution silent = checking.silent();
+    Optional<Shape> mended = mayMend ? validation.mendedShape(checked, silent) : Optional.empty();
+    if (mended.isPresent()) {
+      return fit(
+          new ChosenShape(rows, sample.withShape(mended.get()), shape.revisions()),
+          false,
+          silent,
+          silent);
+    }
     Diagnostics found =
         Diagnostics.join(
             Stream.of(

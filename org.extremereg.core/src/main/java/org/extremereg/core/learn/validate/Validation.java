@@ -2,8 +2,10 @@ package org.extremereg.core.learn.validate;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
@@ -49,13 +51,11 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
       return new Diagnosed<>(fit, found);
     }
 
-    long fitted =
-        new Facts(rows.diagnostics().facts()).first(Fact.RowsUsed.class).orElseThrow().count();
     HeldOutFit heldOut =
         HeldOutFit.of(
             new HoldOut(rows.learner(), sample.withLevels(levels), estimates.checkInputs(), fit),
             some,
-            fitted,
+            rows.usedRows(),
             execution.phase(HOLDING_OUT, 0, 0.9));
     SelfCheck check =
         SelfCheck.of(
@@ -65,6 +65,23 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
             execution.phase(HOLDING_OUT, 0.9, 1));
     return new Diagnosed<>(
         heldOut.fit().value(), found.plus(heldOut.fit().diagnostics()).plus(diagnostics(check)));
+  }
+
+  /** A more flexible shape, if the {@code checked} fit's was chosen and has a gross miss. */
+  public Optional<Shape> mendedShape(Diagnosed<GroupFit> checked, Execution execution) {
+    Facts found = new Facts(checked.diagnostics().facts());
+    List<String> warnings = Message.warnings(checked.diagnostics().messages());
+    if (!isShaped()
+        || found
+            .first(Fact.Verdict.class)
+            .filter(verdict -> warnings.contains(verdict.text()))
+            .isEmpty()) {
+      return Optional.empty();
+    }
+    Sample some =
+        sample.withLevels(Rows.spanning(estimates.fitted(sample.spec().levels()), MOST_LEVELS));
+    HoldOut holdOut = new HoldOut(rows.learner(), some, estimates.checkInputs(), checked.value());
+    return new MissedCurve(holdOut, rows.usedRows(), remedies()).mend(found, execution);
   }
 
   private Diagnostics diagnostics(SelfCheck check) {
