@@ -95,7 +95,7 @@ public final class DesignBuilder {
     requireFeasible(raw, 1 + expansion.count());
     DesignBuilder builder = new DesignBuilder(target.size(), asked);
     for (Column feature : raw.all()) {
-      if (feature instanceof TextColumn text) {
+      if (feature instanceof TextColumn text && asked.test(new Expression.Value(text.name()))) {
         builder.checkCategories(text);
       }
     }

@@ -79,9 +79,13 @@ public record Sample(
     return new Sample(some, some, spec, options, shape, penalties, groupings);
   }
 
-  /** The given rows of the table, in the place of all. */
+  /**
+   * The given rows of the table. Their design warns of no column, since what they lack, the table
+   * need not.
+   */
   public Sample within(int[] rows) {
-    return new Sample(table.select(rows), arranged, spec, options, shape, penalties, groupings);
+    return new Sample(
+        table.select(rows), arranged.keep(List.of()), spec, options, shape, penalties, groupings);
   }
 
   /** With this column added, as if the user had chosen it as the cluster column. */

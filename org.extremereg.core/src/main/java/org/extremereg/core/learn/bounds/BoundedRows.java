@@ -19,6 +19,7 @@ import org.extremereg.core.design.Term;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LinearFit;
@@ -37,6 +38,7 @@ import org.extremereg.core.run.Words;
  */
 public final class BoundedRows {
   private final Sample sample;
+  private final List<Message> ofDesign;
   private final Map<TailLevel, int[]> some = new HashMap<>();
 
   /** The terms that the rows off the bounds do not determine. */
@@ -47,7 +49,7 @@ public final class BoundedRows {
 
   public BoundedRows(Capabilities learner, Sample sample, Execution execution) {
     this.sample = sample;
-    Design dense = null;
+    Diagnosed<Design> dense = null;
     for (TailLevel level :
         learner.has(Capability.BOUNDS) ? sample.spec().levels() : List.<TailLevel>of()) {
       Bounds piled = TargetBounds.piled(sample, level);
@@ -60,9 +62,9 @@ public final class BoundedRows {
       Double penalty = sample.penalties().get(level);
       Powell.Selection selection;
       if (penalty == null) {
-        dense = dense == null ? sample.design(execution).value() : dense;
-        selection = Powell.of(dense, piled, execution).at(level.level());
-        undetermined.put(level, undetermined(dense, selection, execution));
+        dense = dense == null ? sample.design(execution) : dense;
+        selection = Powell.of(dense.value(), piled, execution).at(level.level());
+        undetermined.put(level, undetermined(dense.value(), selection, execution));
       } else {
         selection =
             Powell.of(
@@ -77,6 +79,7 @@ public final class BoundedRows {
         some.put(level, selection.rows());
       }
     }
+    ofDesign = dense == null ? List.of() : dense.diagnostics().messages();
   }
 
   /** Whether the level is fitted to only some of the rows. */
@@ -112,7 +115,7 @@ public final class BoundedRows {
   }
 
   public Diagnostics diagnostics() {
-    return Diagnostics.join(relevant.stream().map(this::describe));
+    return Diagnostics.join(relevant.stream().map(this::describe)).plus(Diagnostics.of(ofDesign));
   }
 
   private boolean hasShortfall() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.extremereg.core.check.ColumnEnds;
 import org.extremereg.core.check.TopCoding;
@@ -91,16 +92,17 @@ public final class TargetBounds {
     }
     Shape shape = sample.shape().withBounds(bounds);
     if (shape.link() == Link.LOG && learner.has(Capability.BOUNDS)) {
-      shape = logScale(sample.withShape(shape), ends, 1).orElse(shape);
+      shape = logScale(sample.withShape(shape), ends, lowest -> lowest).orElse(shape);
     }
     return new Diagnosed<>(sample.withShape(shape), Diagnostics.of(messages));
   }
 
   /**
    * The sample's shape on the target's logarithm, with zeros as a floor. Empty if a value is
-   * negative, or if zeros fill that {@code part} of the rows below the lowest level.
+   * negative, or if the share of zeros reaches what {@code mostZeros} gives for the lowest level.
    */
-  public static Optional<Shape> logScale(Sample sample, ColumnEnds ends, double part) {
+  public static Optional<Shape> logScale(
+      Sample sample, ColumnEnds ends, DoubleUnaryOperator mostZeros) {
     Shape logged = sample.shape().withLink(Link.LOG);
     double[] target = sample.target();
     double lowest =
@@ -108,7 +110,7 @@ public final class TargetBounds {
     if (ends.extreme(Tail.LOWER) != 0) {
       return Optional.of(logged).filter(shape -> ends.extreme(Tail.LOWER) > 0);
     }
-    return count(target, y -> y == 0) >= part * lowest * target.length
+    return count(target, y -> y == 0) >= mostZeros.applyAsDouble(lowest) * target.length
         ? Optional.empty()
         : Optional.of(
             logged

@@ -103,13 +103,17 @@ public record LevelChecks(String target, Function<Tail, Extreme> extreme) {
     if (count >= Math.max(FEW_TAIL_ROWS, FEW_TAIL_ROWS_PER_COEFFICIENT * (long) coefficients)) {
       return rows;
     }
+    // A tail that is thin only for its coefficients has intervals that show it.
+    boolean scarce = count < Math.max(FEW_TAIL_ROWS, coefficients);
     return rows.with(
         Message.warning(
-                "The tail at level %s holds only %s for %s, so the result is unreliable.",
+                "The tail at level %s holds only %s for %s, so the result is %s.",
                 Words.exact(level.level()),
                 Words.count(count, "row"),
-                Words.count(coefficients, "coefficient"))
-            .withRemedy("Use a level nearer 0.5, more rows or fewer features."));
+                Words.count(coefficients, "coefficient"),
+                scarce ? "unreliable" : "imprecise")
+            .withRemedy("Use a level nearer 0.5, more rows or fewer features.")
+            .as(scarce ? Message.Kind.WARNING : Message.Kind.NOTE));
   }
 
   /** Fitted quantiles stop at the sample's edge, which draws a far extremile towards the centre. */

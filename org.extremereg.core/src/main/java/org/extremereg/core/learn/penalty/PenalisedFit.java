@@ -258,7 +258,10 @@ public final class PenalisedFit {
             .flatMap(term -> term.expression().features().stream())
             .collect(Collectors.toSet());
     List<String> constant =
-        sample.spec().featureNames().stream().filter(name -> !read.contains(name)).toList();
+        sample.spec().featureNames().stream()
+            .filter(
+                name -> !read.contains(name) && sample.arranged().schema().names().contains(name))
+            .toList();
     List<Message> warnings = new ArrayList<>();
     DesignRules.warnOfWeakColumns(constant, List.of(), warnings::add);
     return Diagnostics.of(warnings);

@@ -11,6 +11,7 @@ import org.extremereg.core.design.Expansion;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.prepare.PreparedRows;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.penalty.PenalisedSolver;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
@@ -85,8 +86,15 @@ record PenaltyChoice(PreparedRows rows) {
       return with(shaped, levels, level -> penalty.value());
     }
     long width = width(shaped);
+    // A fit can pass through as many tail rows as it has coefficients, and leave a shortfall none.
+    boolean emptied =
+        shaped.spec().measures().contains(Measure.EXPECTED_SHORTFALL)
+            && levels.stream().anyMatch(level -> tailRows(level) < (double) width);
     boolean optional =
-        !isForced(shaped, width) && width <= FEW_COEFFICIENTS && rows.usedRows() > 2 * width;
+        !isForced(shaped, width)
+            && !emptied
+            && width <= FEW_COEFFICIENTS
+            && rows.usedRows() > 2 * width;
     ShapeTrial trial = new ShapeTrial(shaped);
     ShapeTrial.Fits fits = trial.fits(shaped, levels);
     ShapeTrial.Score best = null;

@@ -37,12 +37,15 @@ final class ShapeSearch {
   private static final double OWN_SCALE_MARGIN = 1;
 
   /**
-   * Zeros may fill this part of the rows below the lowest level, and be a floor of the logarithm.
+   * Zeros up to this part of the lowest level, and this share of the rows, are a floor of the
+   * logarithm.
    */
   private static final double FEW_ZEROS = 0.5;
 
-  /** The same for a learner that fits no floor, and whose measure every row moves. */
-  private static final double VERY_FEW_ZEROS = 0.02;
+  private static final double MASS_OF_ZEROS = 0.1;
+
+  /** That share for a learner that fits no floor. */
+  private static final double STRAY_ZEROS = 0.02;
 
   private final Sample asked;
   private final Proposals proposals;
@@ -82,7 +85,12 @@ final class ShapeSearch {
         : TargetBounds.logScale(
                 sample,
                 rows.targetEnds(),
-                rows.learner().capabilities().has(Capability.BOUNDS) ? FEW_ZEROS : VERY_FEW_ZEROS)
+                lowest ->
+                    Math.min(
+                        FEW_ZEROS * lowest,
+                        rows.learner().capabilities().has(Capability.BOUNDS)
+                            ? MASS_OF_ZEROS
+                            : STRAY_ZEROS))
             .map(shape -> shape.withHeld(true));
   }
 

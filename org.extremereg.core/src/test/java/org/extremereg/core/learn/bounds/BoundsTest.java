@@ -268,6 +268,7 @@ class BoundsTest {
     Coefficient slope = Results.coefficient(model, Measure.QUANTILE, 0.75, "average effect of x");
     assertThat(slope.estimate()).isCloseTo(2, within(0.15));
     assertThat(slope.standardError()).isBetween(0.02, 0.1);
+    assertThat(model.warnings()).isEmpty();
     assertThat(Results.coefficient(model, Measure.QUANTILE, 0.75, "kind=chief").lower()).isNaN();
     assertThat(Results.predict(model, table).numbers("Quantile 0.75 (y)")[9])
         .isCloseTo(50, within(1e-6));
