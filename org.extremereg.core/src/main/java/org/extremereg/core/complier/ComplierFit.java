@@ -58,7 +58,9 @@ record ComplierFit(
         weighting,
         regressions,
         weights,
-        regressions.fit(weights.kappa(), execution.phase("Fitting the compliers", 0.4, 0.7)),
+        regressions.fit(
+            weighting.inRegressions(weights, ones),
+            execution.phase("Fitting the compliers", 0.4, 0.7)),
         regressions.fit(ones, execution.phase("Fitting as treated", 0.7, 1)));
   }
 
@@ -96,9 +98,9 @@ record ComplierFit(
     Function<double[], List<TailRegressions.Fit>> refitAsTreated =
         regressions.refitting(asTreated, execution);
     return (counts, random, inner) -> {
-      double[] kappa = weighting.fit(counts, weights.bandwidths(), inner).kappa();
-      Arrays.setAll(kappa, row -> counts[row] * kappa[row]);
-      return joined(refitComplier.apply(kappa), refitAsTreated.apply(counts));
+      ComplierWeights.Fit own = weighting.fit(counts, weights.bandwidths(), inner);
+      return joined(
+          refitComplier.apply(weighting.inRegressions(own, counts)), refitAsTreated.apply(counts));
     };
   }
 

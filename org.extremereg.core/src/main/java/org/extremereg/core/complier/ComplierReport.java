@@ -27,16 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns a {@link ComplierFit} into coefficients, tests and diagnostics. */
 record ComplierReport(ComplierFit fit, Sample sample) {
 
-  /**
-   * Nearer than this to 0 or 1, a chance of encouragement leaves no rows to compare with. The
-   * limits here only set warnings, and are judgements.
-   */
-  private static final double LEAST_CHANCE = 0.01;
-
+  /** With more such rows, the effects are no longer those of all compliers. */
   private static final double MOST_UNCOMPARABLE_SHARE = 0.05;
-
-  /** At the default level, this many leave 25 compliers in the tail. */
-  private static final int FEW_COMPLIERS = 100;
 
   /** A given bandwidth outside these, in spreads, is probably in the wrong units. */
   private static final double NARROWEST = 0.005;
@@ -56,26 +48,18 @@ record ComplierReport(ComplierFit fit, Sample sample) {
       int encouraged = (int) trial.encouraged()[i];
       double chance = encouraged == 1 ? pi[i] : 1 - pi[i];
       mass[encouraged][(int) trial.treated()[i]] += 1 / Math.max(chance, 1.0 / pi.length);
-      uncomparable += Math.min(pi[i], 1 - pi[i]) < LEAST_CHANCE ? 1 : 0;
+      uncomparable += fit.weighting().isComparable(pi[i]) ? 0 : 1;
     }
     double always = mass[0][1] / (mass[0][0] + mass[0][1]);
     double never = mass[1][0] / (mass[1][0] + mass[1][1]);
     double share = 1 - always - never;
     List<Message> warnings = new ArrayList<>();
-    if (share * pi.length < FEW_COMPLIERS) {
-      warnings.add(
-          Message.warning(
-                  "The data hold only about %s, too few for reliable weights, so the complier effects may be biased.",
-                  Words.count(Math.max(0, Math.round(share * pi.length)), "complier"))
-              .withRemedy("Use more rows."));
-    }
     if (uncomparable > MOST_UNCOMPARABLE_SHARE * pi.length) {
       warnings.add(
           Message.warning(
-                  "For %s, nearly all similar rows have one value of the instrument %s, so compliers can hardly be told apart there.",
+                  "The effects leave out %s, for which nearly all similar rows have one value of the instrument %s.",
                   Words.count(uncomparable, "row"), Words.quote(instrument))
-              .withRemedy(
-                  "Leave out the rows whose value was never in doubt, or use fewer weight features."));
+              .withDetail("Compliers cannot be told apart there."));
     }
     return Diagnostics.of(warnings)
         .with(new Fact.ComplierShare(share))

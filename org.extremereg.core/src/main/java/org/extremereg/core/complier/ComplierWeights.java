@@ -28,14 +28,15 @@ final class ComplierWeights {
   private static final double CALIBRATION_WIDTH = 8;
 
   /**
-   * In the calibration, no row's π or 1 − π counts as less than this part of its average, so that
-   * no row weighs more than 50 others.
+   * A row whose π or 1 − π is less than this part of its average has no rows to be compared with.
+   * The calibration leaves it out, so that no row weighs more than 50 others.
    */
   private static final double LEAST_RELATIVE_CHANCE = 0.02;
 
   private final Trial trial;
   private final Probabilities probabilities;
   private final boolean calibrated;
+  private final boolean balanced;
   private final int[][] arms;
   private final double clip;
   private final double encouragedShare;
@@ -47,6 +48,7 @@ final class ComplierWeights {
     this.trial = trial;
     probabilities = new Probabilities(trial, features, options);
     calibrated = features.calibrated();
+    balanced = calibrated && features.curved();
     arms = WeightFeatures.none(trial.rows()).cellsBy(trial.treated());
     clip = Math.min(CLIPPED_ROWS / trial.rows(), WIDEST_CLIP);
     encouragedShare = Arrays.stream(trial.encouraged()).sum() / trial.rows();
@@ -62,10 +64,29 @@ final class ComplierWeights {
     Probabilities.Fit fit = probabilities.fit(counts, start, execution);
     double[] kappa = new double[counts.length];
     Arrays.setAll(kappa, row -> clipped(kappa(row, fit.v()[row], fit.pi()[row])));
-    if (calibrated) {
+    if (calibrated && Arrays.stream(fit.pi()).anyMatch(this::isComparable)) {
       calibrate(kappa, fit.pi(), counts, execution);
     }
     return new Fit(kappa, fit.pi(), fit.bandwidths());
+  }
+
+  boolean isComparable(double pi) {
+    return pi >= LEAST_RELATIVE_CHANCE * encouragedShare
+        && 1 - pi >= LEAST_RELATIVE_CHANCE * (1 - encouragedShare);
+  }
+
+  /**
+   * The regressions' weights. A curve that the equation lacks biases the effect if the chance of an
+   * offer follows it too. Overlap weights (Li, Morgan and Zaslavsky 2018) then give the treated and
+   * the untreated compliers the same features.
+   */
+  double[] inRegressions(Fit fit, double[] counts) {
+    double[] weights = new double[counts.length];
+    for (int row = 0; row < weights.length; row++) {
+      double other = trial.treated()[row] == 1 ? 1 - fit.pi()[row] : fit.pi()[row];
+      weights[row] = counts[row] * fit.kappa()[row] * (balanced ? clipped(other) : 1);
+    }
+    return weights;
   }
 
   private double kappa(int row, double v, double pi) {
@@ -82,21 +103,25 @@ final class ComplierWeights {
    * which has V itself for v, is noisy but unbiased. So in each arm κ is rescaled to share its
    * local mean along the one axis that the tail regressions depend on: the residual of Y.
    */
-  private void calibrate(double[] kappa, double[] pi, double[] counts, Execution execution) {
-    double least = LEAST_RELATIVE_CHANCE * encouragedShare;
-    double most = 1 - LEAST_RELATIVE_CHANCE * (1 - encouragedShare);
+  private void calibrate(double[] kappa, double[] pi, double[] all, Execution execution) {
+    double[] counts = new double[kappa.length];
     double[] unbiased = new double[kappa.length];
-    Arrays.setAll(
-        unbiased,
-        row -> kappa(row, trial.encouraged()[row], Math.min(most, Math.max(least, pi[row]))));
-    double[][] axis = {residuals(kappa, counts, execution)};
+    for (int row = 0; row < kappa.length; row++) {
+      if (isComparable(pi[row])) {
+        counts[row] = all[row];
+        unbiased[row] = kappa(row, trial.encouraged()[row], pi[row]);
+      }
+    }
+    double[][] axis = {residuals(kappa, all, execution)};
     double[] width = {CALIBRATION_WIDTH / Math.cbrt(kappa.length)};
     double[] wanted =
         NadarayaWatson.binned(unbiased, arms, axis)
             .fit(Kernel.EPANECHNIKOV, width, counts, execution);
     double[] present =
         NadarayaWatson.binned(kappa, arms, axis).fit(Kernel.EPANECHNIKOV, width, counts, execution);
-    Arrays.setAll(kappa, row -> clipped(kappa[row] * wanted[row] / present[row]));
+    Arrays.setAll(
+        kappa,
+        row -> isComparable(pi[row]) ? clipped(kappa[row] * wanted[row] / present[row]) : clip);
   }
 
   private double[] residuals(double[] kappa, double[] counts, Execution execution) {

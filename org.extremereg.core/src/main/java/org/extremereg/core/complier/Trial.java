@@ -34,7 +34,9 @@ record Trial(Design design, double[] treated, double[] encouraged) {
   /** Staiger and Stock's (1997) rule of thumb for the first-stage F statistic. */
   private static final double WEAK = 10;
 
-  private static final double NO_SLOPE = 1e-10;
+  /** Below this F, the bias can pass two thirds of a standard error. */
+  private static final double STRONG = 100;
+
   private static final double IMBALANCE_P_VALUE = 0.001;
 
   /** Reads the trial, and notes its codings and the instrument's strength. */
@@ -48,24 +50,38 @@ record Trial(Design design, double[] treated, double[] encouraged) {
     Diagnostics coded =
         treatment.evident() ? Diagnostics.NONE : Diagnostics.NONE.with(doubtful(treatment));
     Trial trial = new Trial(design, treated, instrument.indicator());
-    FirstStage stage = trial.firstStage(instrument, treatment, execution);
-    List<Message> warnings = new ArrayList<>();
+    FirstStage stage = trial.firstStage(instrument, execution);
+    List<Message> messages = new ArrayList<>();
     if (stage.slope() < 0) {
       if (instrument.evident()) {
-        warnings.add(reversed(instrument, treatment));
+        messages.add(reversed(instrument, treatment));
       }
       instrument = instrument.reversed();
       trial = new Trial(design, treated, instrument.indicator());
     }
     if (!(stage.strength() >= WEAK)) {
-      warnings.add(weak(stage, instrument, treatment));
+      throw new InputException(
+          strength("too weak", stage, instrument, treatment)
+              .as(Message.Kind.STOP)
+              .withDetail(
+                  "Below 10, compliers cannot be told from the others, and their effects would be biased.")
+              .withRemedy(
+                  "For the effect of the offer itself, use expected shortfall regression with %s as a feature in place of %s.",
+                  Words.quote(instrument.name()), Words.quote(treatment.name()))
+              .withRemedy("Or use a stronger instrument or more rows."));
     }
-    trial.imbalance(sample, options, execution).ifPresent(warnings::add);
+    if (stage.strength() < STRONG) {
+      messages.add(
+          strength("not strong", stage, instrument, treatment)
+              .withDetail(
+                  "The effects may lie up to a standard error too near the as-treated ones."));
+    }
+    trial.imbalance(sample, options, execution).ifPresent(messages::add);
     return new Diagnosed<>(
         trial,
         coded
             .plus(built.diagnostics())
-            .plus(Diagnostics.of(warnings))
+            .plus(Diagnostics.of(messages))
             .with(new Fact.Treatment(design.label(TREATMENT), treatment.value()))
             .with("Encouraged value", instrument.value())
             .with("Instrument F statistic", stage.strength()));
@@ -122,10 +138,9 @@ record Trial(Design design, double[] treated, double[] encouraged) {
     return new Diagnosed<>(plain.value().withTerm(TREATMENT, term), plain.diagnostics());
   }
 
-  private FirstStage firstStage(Coding instrument, Coding treatment, Execution execution) {
-    FirstStage stage;
+  private FirstStage firstStage(Coding instrument, Execution execution) {
     try {
-      stage = FirstStage.of(treated, encouraged, controls(), execution);
+      return FirstStage.of(treated, encouraged, controls(), execution);
     } catch (SingularException e) {
       throw new InputException(
           Words.format(
@@ -133,17 +148,10 @@ record Trial(Design design, double[] treated, double[] encouraged) {
               Words.quote(instrument.name())),
           e);
     }
-    if (Math.abs(stage.slope()) < NO_SLOPE) {
-      throw new InputException(
-          Words.format(
-              "The instrument %s does not change the treatment %s at all, so there are no compliers. Choose an instrument that does, such as the offer of treatment.",
-              Words.quote(instrument.name()), Words.quote(treatment.name())));
-    }
-    return stage;
   }
 
   private static Message reversed(Coding instrument, Coding treatment) {
-    return Message.warning(
+    return Message.note(
             "The instrument %s is reversed: its value %s makes treatment (%s = %s) less likely, so %s counts as the encouragement.",
             Words.quote(instrument.name()),
             Words.quote(instrument.value()),
@@ -153,15 +161,15 @@ record Trial(Design design, double[] treated, double[] encouraged) {
         .withRemedy("If that is unexpected, check how both columns are coded.");
   }
 
-  private static Message weak(FirstStage stage, Coding instrument, Coding treatment) {
-    return Message.warning(
-            "The instrument %s is weak: it changes the chance of treatment %s by %.1f percentage points, with an F statistic of %.1f (below 10).",
-            Words.quote(instrument.name()),
-            Words.quote(treatment.name()),
-            100 * Math.abs(stage.slope()),
-            stage.strength())
-        .withDetail("The complier effects and their intervals cannot be trusted.")
-        .withRemedy("Use a stronger instrument or more rows.");
+  private static Message strength(
+      String verdict, FirstStage stage, Coding instrument, Coding treatment) {
+    return Message.note(
+        "The instrument %s is %s: it changes the chance of treatment %s by %.1f percentage points, with an F statistic of %.1f.",
+        Words.quote(instrument.name()),
+        verdict,
+        Words.quote(treatment.name()),
+        100 * Math.abs(stage.slope()),
+        stage.strength());
   }
 
   /** π is only right if no feature that it leaves out predicts the instrument. */

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
+import org.extremereg.core.design.Design;
 import org.extremereg.core.design.DesignBuilder;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
@@ -16,6 +18,7 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.extremereg.core.shortfall.step.Breaks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +30,10 @@ import org.jspecify.annotations.Nullable;
  * @param axes the continuous features, in spreads
  * @param indexed the intercept and the columns of the index; empty when there is no index
  * @param calibrated true for the automatic choice; named features give the paper's own weights
+ * @param curved whether the chance of an offer is not linear in them
  */
-record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, boolean calibrated) {
+record WeightFeatures(
+    int[] cellOfRow, double[][] axes, double[][] indexed, boolean calibrated, boolean curved) {
 
   /** Scores and counts with up to ten values form cells, like categories. */
   private static final int MOST_DISCRETE_VALUES = 10;
@@ -47,6 +52,9 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
 
   /** In a smaller cell, a share such as π has a standard error above 0.1. */
   private static final int SMALLEST_CELL = 20;
+
+  /** Curves in the features count if they predict the instrument at this significance level. */
+  private static final double CURVED_P_VALUE = 0.01;
 
   /** Takes the {@code named} features, or all that are in the design if that is null. */
   static Diagnosed<WeightFeatures> choose(
@@ -67,22 +75,33 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
         Diagnostics.NONE
             .with("Weight features", columns.isEmpty() ? "none" : listed)
             .with("Weights calibrated", calibrated ? "yes" : "no");
+    NumberColumn target = new NumberColumn(sample.spec().target(), sample.target());
+    Design straight = DesignBuilder.build(target, columns, warning -> {}, execution);
+    double[][] spline = Breaks.spline(straight, execution);
+    int[] hinges = IntStream.range(straight.width(), spline.length).toArray();
+    boolean curved =
+        FirstStage.balance(trial.encouraged(), spline, hinges, execution) < CURVED_P_VALUE;
+    if (curved && calibrated) {
+      found =
+          found.with(
+              Message.note(
+                  "The chance of an offer is curved in the features, so the treated and the untreated are weighted to match in them."));
+    }
     if (continuous.size() <= MOST_AXES) {
-      WeightFeatures direct = direct(columns, continuous, trial.rows(), calibrated, execution);
+      WeightFeatures direct =
+          direct(columns, continuous, trial.rows(), calibrated, curved, execution);
       if (named != null || direct.isWellFilled()) {
         return new Diagnosed<>(direct, found.plus(direct.describe()));
       }
     }
-
-    NumberColumn target = new NumberColumn(sample.spec().target(), sample.target());
-    double[][] indexed = DesignBuilder.build(target, columns, warning -> {}, execution).columns();
+    double[][] indexed = curved && calibrated ? spline : straight.columns();
     return new Diagnosed<>(
-        new WeightFeatures(new int[trial.rows()], new double[0][], indexed, calibrated),
+        new WeightFeatures(new int[trial.rows()], new double[0][], indexed, calibrated, curved),
         found.with("Weight model", "one index of the features"));
   }
 
   static WeightFeatures none(int rows) {
-    return new WeightFeatures(new int[rows], new double[0][], new double[0][], false);
+    return new WeightFeatures(new int[rows], new double[0][], new double[0][], false, false);
   }
 
   WeightFeatures select(int[] rows) {
@@ -90,7 +109,8 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
         Arrays.stream(rows).map(row -> cellOfRow[row]).toArray(),
         Trial.select(axes, rows),
         Trial.select(indexed, rows),
-        calibrated);
+        calibrated,
+        curved);
   }
 
   /** The number of axes that the features are smoothed along. */
@@ -129,6 +149,7 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
       List<Column> continuous,
       int rows,
       boolean calibrated,
+      boolean curved,
       Execution execution) {
     int[] cellOfRow = new int[rows];
     List<double[]> axes = new ArrayList<>();
@@ -141,7 +162,7 @@ record WeightFeatures(int[] cellOfRow, double[][] axes, double[][] indexed, bool
       }
     }
     return new WeightFeatures(
-        cellOfRow, axes.toArray(double[][]::new), new double[0][], calibrated);
+        cellOfRow, axes.toArray(double[][]::new), new double[0][], calibrated, curved);
   }
 
   private static void refine(int[] cellOfRow, int[] codes) {

@@ -99,18 +99,16 @@ class ComplierInputTest {
   @Test
   void turnsAReversedInstrumentRoundAndSaysSo() {
     TailModel model = fit(ESTIMATES_ONLY, recoded(TABLE, "offer", "1", "0"));
-    assertThat(model.warnings()).singleElement().asString().contains("\"offer\" is reversed");
+    assertThat(model.warnings()).isEmpty();
+    assertThat(model.messages()).anyMatch(note -> note.summary().contains("\"offer\" is reversed"));
     assertThat(estimates(model)).containsExactly(estimates(PLAIN));
   }
 
   @Test
-  void warnsOfAWeakInstrument() {
+  void stopsAtAWeakInstrument() {
     SplittableRandom random = new SplittableRandom(2);
     Table noise = TABLE.with(column("offer", ROWS, i -> random.nextInt(2)));
-    assertThat(
-            fit(ESTIMATES_ONLY.withInference(ComplierInference.BOOTSTRAP).withReplicates(20), noise)
-                .warnings())
-        .anyMatch(warning -> warning.contains("\"offer\" is weak"));
+    assertRefused(noise, "\"offer\" is too weak", "the offer itself");
   }
 
   @Test
@@ -120,7 +118,7 @@ class ComplierInputTest {
             .keep(List.of("y"))
             .with(column("taken", ROWS, i -> i % 2))
             .with(column("offer", ROWS, i -> i % 4 < 2 ? 1 : 0));
-    assertRefused(idle, "no compliers");
+    assertRefused(idle, "by 0.0 percentage points");
     assertRefused(TABLE.with(TABLE.column("offer").renamed("arm")), "determine the instrument");
   }
 

@@ -10,6 +10,7 @@ import static org.extremereg.core.testing.Results.fit;
 import static org.extremereg.core.testing.Results.notes;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.FitOptions;
@@ -48,6 +49,41 @@ class ComplierWeightsTest {
         .isGreaterThan(Trials.EFFECT + 0.3);
     assertThat(Double.parseDouble(notes(model, "Complier share").get(0)))
         .isCloseTo(2.0 / 3, within(0.015));
+  }
+
+  /** The treatment has no effect, and the standard error is about 0.03. */
+  @ParameterizedTest
+  @CsvSource({"true, one index of the features", "false, '2 cells, 0 continuous features'"})
+  void followAnOfferThatIsCurvedInAFeatureOrSureForSomeRows(boolean curved, String weightModel) {
+    int rows = 20_000;
+    SplittableRandom random = new SplittableRandom(1);
+    double[] x = new double[rows];
+    double[] offer = new double[rows];
+    double[] taken = new double[rows];
+    double[] y = new double[rows];
+    for (int i = 0; i < rows; i++) {
+      x[i] = curved ? random.nextGaussian() : Math.floorDiv(random.nextInt(3), 2);
+      double chance = curved ? 1 / (1 + Math.exp(1 - Math.min(3, x[i] * x[i]))) : 0.5 + 0.5 * x[i];
+      int type = random.nextInt(6);
+      offer[i] = random.nextDouble() < chance ? 1 : 0;
+      taken[i] = type < 2 ? type : offer[i];
+      y[i] = 0.5 * x[i] * x[i] + (type < 2 ? 1.4 * type - 0.7 : 0) + random.nextGaussian();
+    }
+    Table table =
+        Table.of(
+            column("x", rows, i -> x[i]),
+            column("offer", rows, i -> offer[i]),
+            column("taken", rows, i -> taken[i]),
+            column("y", rows, i -> y[i]));
+    if (curved) {
+      table =
+          table
+              .with(column("a", rows, i -> random.nextDouble()))
+              .with(column("b", rows, i -> random.nextDouble()));
+    }
+    TailModel model = fit(ESTIMATES_ONLY, OPTIONS, table);
+    assertThat(notes(model, "Weight model")).containsExactly(weightModel);
+    assertThat(effect(model, Measure.EXPECTED_SHORTFALL).estimate()).isCloseTo(0, within(0.1));
   }
 
   @Test
