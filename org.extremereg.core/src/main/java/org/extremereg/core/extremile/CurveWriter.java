@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.extremereg.core.check.ColumnEnds;
 import org.extremereg.core.check.TopCoding;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Bounds;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.bounds.TargetBounds;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.LevelFit;
 import org.extremereg.core.model.CurvePoint;
@@ -22,7 +24,6 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Surface;
-import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.smoothing.SortedFeature;
@@ -112,14 +113,11 @@ final class CurveWriter {
   /** The bounds that no row of the target passes, such as zero. */
   static Bounds keptBy(Sample sample) {
     NumberColumn target = new NumberColumn(sample.spec().target(), sample.target());
-    Extremes range = Extremes.of(target.values());
+    ColumnEnds ends = ColumnEnds.of(target.values(), true);
     Bounds bounds = Bounds.NONE;
     for (Tail side : Tail.values()) {
       Optional<TopCoding> pile = TopCoding.at(target, side).filter(cap -> cap.beyond() == 0);
-      double end = side == Tail.UPPER ? range.high() : range.low();
-      if (pile.isPresent() || side.sign() * end <= 0) {
-        bounds = bounds.with(side, pile.isPresent() ? end : 0);
-      }
+      bounds = bounds.with(side, TargetBounds.found(sample, ends, side, pile));
     }
     return bounds;
   }

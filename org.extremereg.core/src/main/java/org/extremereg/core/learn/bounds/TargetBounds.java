@@ -151,7 +151,7 @@ public final class TargetBounds {
         all.high() > bounds.cap() ? Bounds.NONE.cap() : bounds.cap());
   }
 
-  private static double found(Sample sample, ColumnEnds ends, Tail side, Optional<TopCoding> pile) {
+  public static double found(Sample sample, ColumnEnds ends, Tail side, Optional<TopCoding> pile) {
     double[] target = sample.target();
     double thinnest =
         sample.spec().levels().stream()

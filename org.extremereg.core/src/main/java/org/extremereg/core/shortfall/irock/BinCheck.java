@@ -44,19 +44,18 @@ record BinCheck(TailProblem problem, FeatureBins bins, ShortfallEstimator estima
     found = found.with("Tail rows in a typical bin", Words.rounded(tailRows));
     double most = BIASED_BINS * Math.sqrt(problem.rows() * problem.share());
     if (tailRows < FEW_TAIL_ROWS || bins.filled(problem.share()) > most) {
-      found =
-          found.with(
-              Message.warning(
-                      "the bins are thin: a typical one of the %,d expects %s tail rows, which biases %s.",
-                      bins.count(), Words.rounded(tailRows), Words.option(estimator))
-                  .withRemedy(REMEDY));
+      return found.with(
+          Message.warning(
+                  "the bins are thin: a typical one of the %,d expects %s tail rows, which biases %s.",
+                  bins.count(), Words.rounded(tailRows), Words.option(estimator))
+              .withRemedy(REMEDY));
     }
     double[] full =
         Arrays.stream(bins.rows())
             .mapToDouble(bin -> bin.length * problem.share() >= FEW_TAIL_ROWS ? 1 : 0)
             .toArray();
     List<String> weak = problem.design().undetermined(Columns.gram(points, full, execution));
-    if (tailRows >= FEW_TAIL_ROWS && !weak.isEmpty()) {
+    if (!weak.isEmpty()) {
       found =
           found.with(
               Message.warning(
