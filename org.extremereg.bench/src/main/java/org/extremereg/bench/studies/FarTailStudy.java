@@ -14,6 +14,7 @@ import org.extremereg.core.extremile.CurveGrid;
 import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.extremile.IntervalFormula;
+import org.extremereg.core.extremile.TailLaw;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;
@@ -35,7 +36,7 @@ public final class FarTailStudy extends Study {
   private static final int[] SIZES = {5_000, PAPER_ROWS};
   private static final CurveGrid GRID = CurveGrid.at(POINTS);
   private static final ExtremeTailLearner EXTRAPOLATED =
-      ExtremeTailLearner.withDefaults().withGrid(GRID);
+      ExtremeTailLearner.withDefaults().withGrid(GRID).withTailLaw(TailLaw.POWER);
 
   public FarTailStudy() {
     super(500);
