@@ -50,7 +50,8 @@ class StrongFeaturesTest {
     TailModel model = fit(LEARNER, PLAIN, policies(1));
     assertThat(model.fits().get(0).coefficients())
         .isEqualTo(fit(LEARNER, LOGGED, policies(1)).fits().get(0).coefficients());
-    assertThat(model.warnings()).singleElement().asString().contains("logarithm of \"insured\"");
+    assertThat(model.warnings()).isEmpty();
+    assertThat(model.messages()).anyMatch(note -> note.text().contains("logarithm of \"insured\""));
   }
 
   @Test

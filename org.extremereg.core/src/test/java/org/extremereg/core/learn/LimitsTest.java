@@ -37,8 +37,7 @@ class LimitsTest {
 
   @Test
   void refusesValuesThatWouldOverflow() {
-    assertRefused(
-        Table.of(column("y", 50, i -> i == 7 ? 1e300 : i)), OPTIONS, "\"y\" are too large");
+    assertRefused(Table.of(column("y", 50, i -> 1e298 * i)), OPTIONS, "\"y\" are too large");
   }
 
   /** Its features share one array, so the table itself takes little memory. */

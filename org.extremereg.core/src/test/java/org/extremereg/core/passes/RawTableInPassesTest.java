@@ -21,6 +21,7 @@ import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Term;
 import org.extremereg.core.design.Transform;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.LargeAnalysis;
 import org.extremereg.core.learn.Learner;
@@ -114,7 +115,9 @@ class RawTableInPassesTest {
     Comparison both =
         Comparison.of(
             QUANTILE,
-            Y.withShape(ShapeChoice.LINEAR).withFeatures(List.of("size", "age", "scarce")),
+            Y.withShape(ShapeChoice.LINEAR)
+                .withDependence(DependenceChoice.NONE)
+                .withFeatures(List.of("size", "age", "scarce")),
             table,
             CutTable.even(table, 3),
             new Budget(1 << 23, ROWS - 1));

@@ -22,6 +22,7 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.inference.StandardNormal;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.ShapeChoice;
@@ -188,7 +189,10 @@ class SelfCheckTest {
         Y.withLevels(Levels.of(0.5))
             .withFeatures(IntStream.range(0, 25).mapToObj(j -> "x" + j).toList());
     assertThat(
-            test(Results.fit(QUANTILE, median, repeated), Measure.QUANTILE, "Held-out skill")
+            test(
+                    Results.fit(QUANTILE, median.withDependence(DependenceChoice.NONE), repeated),
+                    Measure.QUANTILE,
+                    "Held-out skill")
                 .statistic())
         .isPositive();
     assertThat(

@@ -127,7 +127,7 @@ class PanelTest {
     assertThat(notes(model, "Rows used")).containsExactly("" + (197 + 98 + 197));
     assertThat(notes(model, "Next-period forecast (D)"))
         .containsExactly("None. The series is too short.");
-    assertThat(String.join(" ", model.warnings())).contains("In \"A\"", "1 gap", "Skipped 1 row");
+    assertThat(model.messages().toString()).contains("In \"A\"", "1 gap", "Skipped 1 row");
   }
 
   @Test

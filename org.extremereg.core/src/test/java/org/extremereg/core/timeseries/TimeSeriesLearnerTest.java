@@ -138,7 +138,7 @@ class TimeSeriesLearnerTest {
   void raisesTheTrimPastALateDummyOrSaysThatItComesTooLate() {
     TailModel model = fit(ORDERED, LOWER, ECONOMY.with(column("era", ROWS, t -> t < 200 ? 0 : 1)));
     assertThat(notes(model, "Quantile trim")).containsExactly("0.35");
-    assertThat(model.warnings()).anyMatch(warning -> warning.contains("raised from 0.1 to 0.35"));
+    assertThat(notes(model, "Note")).anyMatch(note -> note.contains("raised from 0.1 to 0.35"));
     assertThat(coefficients(model)).allMatch(c -> c.lower() < c.upper());
     TailModel late = fit(ORDERED, LOWER, ECONOMY.with(column("era", ROWS, t -> t < 540 ? 0 : 1)));
     assertThat(coefficients(late)).allMatch(c -> Double.isNaN(c.lower()));
@@ -210,8 +210,8 @@ class TimeSeriesLearnerTest {
     assertThat(model.spec()).isEqualTo(fit(ORDERED.withLag(1), LOWER, ECONOMY).spec());
     assertThat(coefficients(model))
         .isEqualTo(coefficients(fit(ORDERED.withLag(1), LOWER, ECONOMY)));
-    assertThat(notes(model, "Note"))
-        .anyMatch(warning -> warning.contains("starts with the newest"));
+    assertThat(model.messages())
+        .anyMatch(message -> message.text().contains("starts with the newest"));
   }
 
   @Test
@@ -305,7 +305,7 @@ class TimeSeriesLearnerTest {
             LOWER.withSmooth(List.of("stress")),
             rising);
     assertThat(Double.parseDouble(notes(model, "Quantile trim").get(0))).isGreaterThan(0.25);
-    assertThat(model.warnings()).anyMatch(warning -> warning.contains("a stretch of a curve"));
+    assertThat(notes(model, "Note")).anyMatch(note -> note.contains("a stretch of a curve"));
     assertThat(coefficients(model)).allMatch(c -> c.lower() < c.upper());
   }
 

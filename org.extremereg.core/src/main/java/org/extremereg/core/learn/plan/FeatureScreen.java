@@ -1,6 +1,7 @@
 package org.extremereg.core.learn.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
@@ -29,6 +31,8 @@ import org.extremereg.core.run.Message;
  */
 public record FeatureScreen(
     Learner learner, FitOptions options, Schema whole, Table table, long rows) {
+  private static final long ROWS_FOR_AN_EFFECT = 20;
+
   public Plan plan() {
     Plan plan = new Planner(learner, options, whole).plan(List.of());
     Set<String> seen = new LinkedHashSet<>();
@@ -75,10 +79,32 @@ public record FeatureScreen(
             && !learner.capabilities().penalty(options).equals(Penalty.NONE);
     return unnamed(candidates)
         .filter(column -> out.stream().noneMatch(other -> other.names().contains(column.name())))
-        .filter(column -> !compared || !UnusableFeatures.namesIndividuals(column))
+        .filter(
+            column ->
+                !(column instanceof TextColumn text
+                    && (compared || bearsEffects(text, candidates))))
         .filter(column -> RepeatedIdentifiers.isOne(column, table, target.name()))
         .map(Column::name)
         .toList();
+  }
+
+  /**
+   * Firms with many rows each can have an effect each, unless that would take the place of a
+   * feature.
+   */
+  private static boolean bearsEffects(TextColumn subjects, Table candidates) {
+    int[][] rows = subjects.rowsByCategory();
+    return subjects.size() > ROWS_FOR_AN_EFFECT * rows.length
+        && !UnusableFeatures.namesPeople(subjects)
+        && candidates.columns().stream()
+            .filter(other -> !other.name().equals(subjects.name()))
+            .allMatch(
+                other ->
+                    Stream.of(rows)
+                        .anyMatch(
+                            own ->
+                                Arrays.stream(own)
+                                    .anyMatch(row -> !other.text(row).equals(other.text(own[0])))));
   }
 
   private NumberColumn target(Plan plan) {

@@ -104,7 +104,7 @@ class RecursiveSplitsTest {
   }
 
   @Test
-  void theDefaultHasTheStandardErrorsOfTheSandwich() {
+  void theDefaultWidensTheStandardErrorsOfTheSandwichByOneFactor() {
     Table table = mixed(2_000, 4);
     FitOptions options = Textbook.of("y").withLevels(Levels.of(0.9)).withFolds(0);
     for (ShortfallEstimator estimator : ShortfallEstimator.values()) {
@@ -114,8 +114,13 @@ class RecursiveSplitsTest {
             Results.fit(learner.withInference(ShortfallInference.AUTO), options, table);
         TailModel named =
             Results.fit(learner.withInference(ShortfallInference.SANDWICH), options, table);
-        assertThat(Fits.shortfall(usual, Coefficient::standardError))
-            .containsExactly(Fits.shortfall(named, Coefficient::standardError), within(1e-12));
+        double[] widened = Fits.shortfall(usual, Coefficient::standardError);
+        double[] plain = Fits.shortfall(named, Coefficient::standardError);
+        double factor = widened[0] / plain[0];
+        assertThat(factor).isBetween(1.0, 1.05);
+        assertThat(widened)
+            .containsExactly(
+                Arrays.stream(plain).map(error -> factor * error).toArray(), within(1e-12));
       }
     }
   }
