@@ -17,6 +17,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.design.Bounds;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
@@ -59,7 +60,15 @@ public final class CensoredStudy extends Study {
               "Open sooner at large x",
               (truth, share, options, random) ->
                   open(truth, share, options, x -> random.nextExponential() / (0.5 + x)),
-              List.of(shortfall(0.1), quantile(0.9), shortfall(0.9))));
+              List.of(shortfall(0.1), quantile(0.9), shortfall(0.9))),
+          new Design(
+              "A cap",
+              (truth, share, options, random) -> bounded(truth, 1 - share, options),
+              List.of(quantile(0.5), quantile(0.75))),
+          new Design(
+              "A floor",
+              (truth, share, options, random) -> bounded(truth, share, options),
+              List.of(quantile(0.25), quantile(0.5))));
 
   @Option(names = "--rows", paramLabel = "N", description = "Default: 1000.")
   private int rows = 1_000;
@@ -134,6 +143,16 @@ public final class CensoredStudy extends Study {
     return new Recorded(
         truth.with(new NumberColumn("y", shown)).with(new NumberColumn("open", open)),
         options.withCensored("open"));
+  }
+
+  /** Cut off at the target's quantile at that level, on its shorter side. */
+  private static Recorded bounded(Table truth, double level, FitOptions options) {
+    double[] y = truth.numbers("y");
+    double limit = new Percentile().evaluate(y, 100 * level);
+    Bounds bounds = Bounds.NONE.with(level > 0.5 ? Tail.UPPER : Tail.LOWER, limit);
+    return new Recorded(
+        truth.with(new NumberColumn("y", Arrays.stream(y).map(bounds::hold).toArray())),
+        options.withLimit(limit));
   }
 
   private static List<String> row(

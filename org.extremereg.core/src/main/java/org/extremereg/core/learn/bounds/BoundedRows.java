@@ -7,15 +7,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.design.Shape;
 import org.extremereg.core.design.Term;
+import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
@@ -41,6 +46,9 @@ public final class BoundedRows {
   private final List<Message> ofDesign;
   private final Map<TailLevel, int[]> some = new HashMap<>();
 
+  /** Powell's fit at the levels that have a pile and no penalty. */
+  private final Map<TailLevel, Powell.Selection> exact = new HashMap<>();
+
   /** The terms that the rows off the bounds do not determine. */
   private final Map<TailLevel, List<Term>> undetermined = new HashMap<>();
 
@@ -64,6 +72,7 @@ public final class BoundedRows {
       if (penalty == null) {
         dense = dense == null ? sample.design(execution) : dense;
         selection = Powell.of(dense.value(), piled, execution).at(level.level());
+        exact.put(level, selection);
         undetermined.put(level, undetermined(dense.value(), selection, execution));
       } else {
         selection =
@@ -91,12 +100,13 @@ public final class BoundedRows {
   public Fit fit(Sample part, Function<Sample, Fit> fitter) {
     TailLevel level = part.spec().levels().get(0);
     int[] rows = some.get(level);
-    if (rows == null) {
-      return fitter.apply(part);
-    }
-    List<Term> loose = undetermined.getOrDefault(level, List.of());
+    Function<Sample, Fit> within = all -> fitter.apply(rows == null ? all : all.within(rows));
+    Fit fit = within.apply(part);
+    List<Term> loose = rows == null ? List.of() : undetermined.getOrDefault(level, List.of());
     Diagnostics found =
-        Diagnostics.NONE.with(level, "Rows whose quantile is within the bounds", rows.length);
+        rows == null
+            ? Diagnostics.NONE
+            : Diagnostics.NONE.with(level, "Rows whose quantile is within the bounds", rows.length);
     if (!loose.isEmpty()) {
       found =
           found.with(
@@ -107,11 +117,53 @@ public final class BoundedRows {
                       "These are only the least effects that take it there, and have no intervals: %s.",
                       Words.list(loose.stream().map(Term::label).toList())));
     }
-    Fit fit = fitter.apply(part.within(rows));
     return new Fit(
             fit.point(),
-            rest -> fit.inference().apply(rest).withLinear(one -> withoutIntervals(one, loose)))
+            rest ->
+                withPilesMoved(part)
+                    .map(within)
+                    .orElse(fit)
+                    .inference()
+                    .apply(rest)
+                    .withLinear(one -> loose.isEmpty() ? one : withoutIntervals(one, loose)))
         .after(found);
+  }
+
+  /**
+   * A pile on a bound would stop a replicate's plane there, and so narrow the intervals. Moving it
+   * further out changes no estimate, as long as its rows' quantiles are off the bound and no
+   * shortfall averages them.
+   */
+  private Optional<Sample> withPilesMoved(Sample part) {
+    List<TailLevel> levels = part.spec().levels();
+    List<Powell.Selection> fits =
+        levels.stream().flatMap(level -> Stream.ofNullable(exact.get(level))).toList();
+    if (fits.size() < levels.size()) {
+      return Optional.empty();
+    }
+    Shape shape = part.shape();
+    double[] target = part.target();
+    double[] linked = shape.linked(new NumberColumn(part.spec().target(), target));
+    double distance = Units.of(part.spec().target(), linked).scale();
+    double[] moved = target.clone();
+    for (Tail side : Tail.values()) {
+      if (levels.stream()
+          .anyMatch(
+              level ->
+                  (hasShortfall() && level.tail() == side)
+                      || !TargetBounds.piled(part, level).has(side))) {
+        continue;
+      }
+      IntStream.range(0, target.length)
+          .filter(
+              i ->
+                  target[i] == shape.bounds().at(side)
+                      && fits.stream().allMatch(found -> found.reached()[i] == null))
+          .forEach(i -> moved[i] = shape.link().invert(linked[i] + side.sign() * distance));
+    }
+    return Arrays.equals(moved, target)
+        ? Optional.empty()
+        : Optional.of(part.with(new NumberColumn(part.spec().target(), moved)));
   }
 
   public Diagnostics diagnostics() {
