@@ -35,6 +35,7 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
 
 /**
@@ -130,9 +131,9 @@ public final class BoundedRows {
   }
 
   /**
-   * A pile on a bound would stop a replicate's plane there, and so narrow the intervals. Moving it
-   * further out changes no estimate, as long as its rows' quantiles are off the bound and no
-   * shortfall averages them.
+   * A pile on a bound would stop a replicate's plane there, and so narrow the intervals. Spreading
+   * it beyond the bound changes no estimate, as long as its rows' quantiles are off the bound and
+   * no shortfall averages them.
    */
   private Optional<Sample> withPilesMoved(Sample part) {
     List<TailLevel> levels = part.spec().levels();
@@ -144,7 +145,9 @@ public final class BoundedRows {
     Shape shape = part.shape();
     double[] target = part.target();
     double[] linked = shape.linked(new NumberColumn(part.spec().target(), target));
-    double distance = Units.of(part.spec().target(), linked).scale();
+    double spread =
+        Units.of(part.spec().target(), linked).scale()
+            * fits.stream().mapToDouble(Powell.Selection::spread).min().orElseThrow();
     double[] moved = target.clone();
     for (Tail side : Tail.values()) {
       if (levels.stream()
@@ -159,7 +162,16 @@ public final class BoundedRows {
               i ->
                   target[i] == shape.bounds().at(side)
                       && fits.stream().allMatch(found -> found.reached()[i] == null))
-          .forEach(i -> moved[i] = shape.link().invert(linked[i] + side.sign() * distance));
+          .forEach(
+              i ->
+                  moved[i] =
+                      shape
+                          .link()
+                          .invert(
+                              linked[i]
+                                  - side.sign()
+                                      * spread
+                                      * Math.log1p(-Seeds.uniform(part.seed(), i))));
     }
     return Arrays.equals(moved, target)
         ? Optional.empty()

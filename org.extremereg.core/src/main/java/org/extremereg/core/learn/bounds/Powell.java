@@ -53,8 +53,9 @@ public record Powell(
   /**
    * @param rows those to fit
    * @param reached for each row, the side whose bound its quantile is at; null if it is off both
+   * @param spread the mean distance of the fitted rows from the plane, standardised
    */
-  public record Selection(int[] rows, @Nullable Tail[] reached) {}
+  public record Selection(int[] rows, @Nullable Tail[] reached, double spread) {}
 
   /**
    * For a design that faces the upper tail, and the bounds that rows sit on, on the link's scale.
@@ -119,7 +120,11 @@ public record Powell(
                     isInside(value)
                         ? null
                         : value > bounds.floor() + tolerance() ? Tail.UPPER : Tail.LOWER)
-            .toArray(Tail[]::new));
+            .toArray(Tail[]::new),
+        Arrays.stream(marked(end.rows()))
+            .mapToDouble(i -> Math.abs(target[i] - end.fitted()[i]))
+            .average()
+            .orElseThrow());
   }
 
   private Step descend(Step start, double level) {
