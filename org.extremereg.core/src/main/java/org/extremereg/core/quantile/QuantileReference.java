@@ -69,9 +69,10 @@ public record QuantileReference(
     // The other rows hold a quantile back from one far row, which at most doubles the variance.
     double jump =
         Math.max(jumps.even(contrast), Math.min(jumps.typical(contrast), Math.sqrt(2) * own));
-    // Clusters leave fewer independent rows in the tail than a bootstrap needs.
+    // Clusters leave fewer independent rows in the tail than a bootstrap needs. A cluster's score
+    // is less skewed than a row's, and counts double.
     double lost = jumps.designEffect().applyAsDouble(contrast) - 1;
-    return Math.max(own, jump) * (lost > 0 ? Jumps.widening(share, lost / rows, degrees) : 1);
+    return Math.max(own, jump) * (lost > 0 ? Jumps.widening(share, lost / rows / 2, degrees) : 1);
   }
 
   private double fromPercentiles(double[] contrast) {
