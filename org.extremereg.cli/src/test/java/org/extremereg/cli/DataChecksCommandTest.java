@@ -67,7 +67,7 @@ class DataChecksCommandTest {
   @Test
   void limitsAreNamed() throws IOException {
     assertThat(run("quantile top-coded --target wage --levels 0.9").assertDone().err())
-        .contains("134 rows of \"wage\" sit at 100000, its maximum");
+        .contains("sit at 100000, which was fitted as a cap");
     run("extrapolate policy-limit --target loss --levels 0.999")
         .assertRefused("28 rows of \"loss\" sit at 15000", "Far Tail", "--limit");
   }

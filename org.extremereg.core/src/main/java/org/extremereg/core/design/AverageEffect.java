@@ -63,7 +63,7 @@ public record AverageEffect(String label, Feature.Use of, double[] factors) {
         terms.stream().map(Term::label).collect(Collectors.toCollection(HashSet::new));
     Map<Feature.Use, String> labels = new LinkedHashMap<>();
     for (Feature.Use use : new LinkedHashSet<>(uses)) {
-      String label = Schema.uniqueName("average effect of " + use.expression().name(), taken);
+      String label = Schema.uniqueName(label(use.expression().name()), taken);
       taken.add(label);
       labels.put(use, label);
     }
@@ -101,5 +101,10 @@ public record AverageEffect(String label, Feature.Use of, double[] factors) {
       row[position] = code;
       return value.applyAsDouble(row);
     };
+  }
+
+  /** That of the row for a number or a category of this name. */
+  public static String label(String name) {
+    return "average effect of " + name;
   }
 }

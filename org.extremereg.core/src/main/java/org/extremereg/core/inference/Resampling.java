@@ -40,7 +40,13 @@ public interface Resampling {
     return (random, weights) -> {
       double[] counts = new double[clusters.count()];
       ROWS.draw(random, counts);
-      Arrays.setAll(weights, row -> counts[clusters.ofRow()[row]]);
+      // Crossed clusters are drawn apart: the pigeonhole bootstrap (Owen 2007).
+      if (clusters.crossed() == null) {
+        Arrays.fill(weights, 1);
+      } else {
+        clusters(clusters.crossed()).draw(random, weights);
+      }
+      Arrays.setAll(weights, row -> weights[row] * counts[clusters.ofRow()[row]]);
     };
   }
 }

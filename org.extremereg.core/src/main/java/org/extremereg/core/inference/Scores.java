@@ -1,5 +1,7 @@
 package org.extremereg.core.inference;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.sums.RowValues;
 import org.extremereg.core.design.sums.SummedDesign;
@@ -43,7 +45,10 @@ public final class Scores {
         .get();
   }
 
-  /** The sum of xᵢsᵢ over each cluster, as {@code totals[column][cluster]}. */
+  /**
+   * The sum of xᵢsᵢ over each cluster, as {@code totals[column][cluster]}. Crossed clusters follow,
+   * so that their variances add up.
+   */
   public static double[][] clusterTotals(
       double[][] columns, double[] scores, Clusters clusters, Execution execution) {
     double[][] totals = new double[columns.length][clusters.count()];
@@ -55,6 +60,12 @@ public final class Scores {
             totals[j][cluster[i]] += columns[j][i] * scores[i];
           }
         });
+    if (clusters.crossed() != null) {
+      double[][] more = clusterTotals(columns, scores, clusters.crossed(), execution);
+      Arrays.setAll(
+          totals,
+          j -> DoubleStream.concat(Arrays.stream(totals[j]), Arrays.stream(more[j])).toArray());
+    }
     return totals;
   }
 }

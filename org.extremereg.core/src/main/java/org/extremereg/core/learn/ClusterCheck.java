@@ -1,17 +1,20 @@
 package org.extremereg.core.learn;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.dependence.DependentRows;
+import org.extremereg.core.learn.estimate.AverageEffects;
 import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -26,47 +29,82 @@ record ClusterCheck(String name, Clusters clusters) {
   /** Blocks of time are few by design, so only what lies within one of them is thin. */
   private static final int FEW_BLOCKS = 2;
 
-  static ClusterCheck of(TextColumn column) {
+  /** Empty if the sample has no clusters. */
+  static Optional<ClusterCheck> of(Sample sample) {
+    return Optional.ofNullable(sample.options().cluster())
+        .map(name -> of(sample.table(), sample.table().column(name).asCategories()));
+  }
+
+  /**
+   * Under the automatic shape, the estimates without the intervals that would be far too narrow.
+   */
+  static Estimates withoutThin(Sample sample, Estimates estimates) {
+    List<String> thin =
+        of(sample)
+            .filter(check -> withholds(sample))
+            .map(check -> check.thin(List.copyOf(sample.features().all())))
+            .orElse(List.of());
+    return thin.isEmpty() ? estimates : estimates.withLinear(fit -> fit.withoutIntervals(thin));
+  }
+
+  private static boolean withholds(Sample sample) {
+    return AverageEffects.areAllListed(sample);
+  }
+
+  private static ClusterCheck of(Table table, TextColumn column) {
     int count = column.categories().size();
     if (count < 2) {
       throw new InputException(
           Message.stop("The cluster column %s has a single value.", Words.quote(column.name()))
               .withRemedy("Choose a column with many clusters, or none."));
     }
-    return new ClusterCheck(column.name(), new Clusters(column.codes(), count));
+    Clusters crossed =
+        table
+            .schema()
+            .find(DependentRows.CROSSED)
+            .map(spec -> table.column(spec.name()).asCategories())
+            .map(blocks -> new Clusters(blocks.codes(), blocks.categories().size()))
+            .orElse(null);
+    return new ClusterCheck(column.name(), new Clusters(column.codes(), count, crossed));
   }
 
-  Diagnostics diagnostics(List<Column> features) {
-    return Diagnostics.NONE.with("Clusters", clusters.count()).with(warning(features));
+  Diagnostics diagnostics(Sample sample, List<Column> features) {
+    return Diagnostics.NONE
+        .with("Clusters", clusters.count())
+        .with(warning(features, withholds(sample)));
   }
 
-  private Optional<Message> warning(List<Column> features) {
+  private Optional<Message> warning(List<Column> features, boolean withheld) {
     if (clusters.count() < few()) {
       return Optional.of(
           Message.warning(
               "%s has only %d clusters, so the intervals are only a rough guide.",
               Words.quote(name), clusters.count()));
     }
-    List<String> thin = new ArrayList<>();
-    for (Column feature : features) {
-      if (feature instanceof NumberColumn numbers) {
-        if (variesInFew(numbers)) {
-          thin.add(feature.name());
-        }
-      } else {
-        thin.addAll(thinCategories(feature.asCategories()));
-      }
-    }
+    List<String> thin = thin(features);
     return thin.isEmpty()
         ? Optional.empty()
         : Optional.of(
             Message.warning(
-                    "%s behind %s, so the intervals there are far too narrow.",
+                    "%s behind %s, so %s.",
                     areBlocks()
                         ? "Only one block of time stands"
                         : "Fewer than " + FEW + " clusters stand",
-                    Words.list(thin))
-                .withRemedy("Do not rely on them, or merge rare categories."));
+                    Words.list(thin),
+                    withheld ? "they have no intervals" : "the intervals there are far too narrow")
+                .withRemedy("Merge rare categories."));
+  }
+
+  private List<String> thin(List<Column> features) {
+    return clusters.count() < few()
+        ? List.of()
+        : features.stream()
+            .flatMap(
+                feature ->
+                    feature instanceof NumberColumn numbers
+                        ? Stream.of(feature.name()).filter(unused -> variesInFew(numbers))
+                        : thinCategories(feature.asCategories()).stream())
+            .toList();
   }
 
   private boolean variesInFew(NumberColumn feature) {

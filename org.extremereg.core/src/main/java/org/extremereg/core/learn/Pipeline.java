@@ -101,7 +101,7 @@ public record Pipeline(Analysis analysis) {
     }
 
     // Infer. A level that fails is a value among the estimates.
-    Estimates estimates = rows.infer(fit, fitting);
+    Estimates estimates = ClusterCheck.withoutThin(shape.sample(), rows.infer(fit, fitting));
     if (estimates.failed()) {
       throw rows.refusal(estimates.failures().get(0).reason());
     }

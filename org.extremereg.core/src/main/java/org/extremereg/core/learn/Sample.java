@@ -155,11 +155,10 @@ public record Sample(
     Design design =
         plain.withWeights(weights()).withEffects(AverageEffect.all(plain.terms(), raw, weights()));
     Diagnostics found = Diagnostics.of(warnings);
-    String cluster = options.cluster();
-    if (cluster != null) {
-      ClusterCheck check = ClusterCheck.of(table.column(cluster).asCategories());
+    ClusterCheck check = ClusterCheck.of(this).orElse(null);
+    if (check != null) {
       design = design.withClusters(check.clusters());
-      found = found.plus(check.diagnostics(columns));
+      found = found.plus(check.diagnostics(this, columns));
     }
     return new Diagnosed<>(
         AverageEffects.areAllListed(this) ? design.averagedOver(raw, table.rows()) : design, found);

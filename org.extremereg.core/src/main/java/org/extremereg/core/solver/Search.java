@@ -8,7 +8,9 @@ import org.extremereg.core.solver.Pricing.Move;
 /** Runs the simplex on a band, and widens the band until its optimum holds for every row. */
 final class Search {
 
-  /** A check fails only by rounding error; this turns an endless loop into an error. */
+  /**
+   * A check fails only by rounding error, and so often only where the rows all but lack full rank.
+   */
   private static final int MOST_FAILED_CHECKS = 50;
 
   private Band band;
@@ -90,7 +92,7 @@ final class Search {
       }
       admit(missing, level);
     }
-    throw new IllegalStateException("The quantile solver could not confirm an optimal vertex.");
+    throw new SingularException();
   }
 
   /** Throws {@link SingularException} unless the optimum determines every coefficient. */

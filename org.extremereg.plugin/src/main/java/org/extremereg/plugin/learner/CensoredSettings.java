@@ -23,13 +23,14 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 /** The settings that quantile and shortfall regression share: censoring and recalibration. */
 public abstract class CensoredSettings extends ShapedSettings {
   /** For the nodes' descriptions. */
-  public static final String DESCRIPTION =
-      """
+  public static String description() {
+    return """
       <p>A cap or a floor that many rows sit on, such as a top code or a mass of zeros, is fitted as \
       one, and the intervals allow for rows that depend on one another in time or within a repeated \
       identifier. The view's notes say what was found. If some values are not final yet, name the \
       column that marks them under <b>Censored</b>, among the advanced settings.</p>\
       """;
+  }
 
   @Widget(title = "Features", description = Features.HELP)
   @ChoicesProvider(Candidates.class)

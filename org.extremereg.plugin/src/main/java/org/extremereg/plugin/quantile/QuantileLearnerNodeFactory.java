@@ -27,7 +27,7 @@ public final class QuantileLearnerNodeFactory extends LearnerNodeFactory<Quantil
         Shortfall Regression Learner. To forecast a series from its past, use the Time Series \
         Tail Regression Learner.</p>\
         """
-            + CensoredSettings.DESCRIPTION,
+            + CensoredSettings.description(),
         "quantile, percentile, median, VaR, value at risk, pinball, LAD, robust regression, censored, Tobit, top-coded, survival");
   }
 }

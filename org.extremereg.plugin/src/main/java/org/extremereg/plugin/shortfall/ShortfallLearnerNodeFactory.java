@@ -28,7 +28,7 @@ public final class ShortfallLearnerNodeFactory extends LearnerNodeFactory<Shortf
         rare categories, and keeps the curves that predict better; Straight lines is the textbook fit. \
         Name the features that you ask about under <b>Focus</b>.</p>\
         """
-            + CensoredSettings.DESCRIPTION
+            + CensoredSettings.description()
             + "<p>The estimators, among the advanced settings:</p>"
             + Xhtml.list(
                 List.of(ShortfallEstimator.values()),

@@ -43,6 +43,6 @@ public interface SummedDesign extends RowSums {
   /** The rows less the coefficients, or the clusters less one. */
   default double degreesOfFreedom() {
     Clusters clusters = design().clusters();
-    return clusters == null ? (double) (rows() - width()) : clusters.count() - 1;
+    return clusters == null ? (double) (rows() - width()) : clusters.fewest() - 1;
   }
 }

@@ -3,7 +3,6 @@ package org.extremereg.core.learn.bounds;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,11 +14,9 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Bounds;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.design.Shape;
-import org.extremereg.core.design.Term;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
@@ -27,10 +24,8 @@ import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
-import org.extremereg.core.learn.estimate.LinearFit;
 import org.extremereg.core.linear.Cholesky;
 import org.extremereg.core.linear.Columns;
-import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
@@ -51,7 +46,7 @@ public final class BoundedRows {
   private final Map<TailLevel, Powell.Selection> exact = new HashMap<>();
 
   /** The terms that the rows off the bounds do not determine. */
-  private final Map<TailLevel, List<Term>> undetermined = new HashMap<>();
+  private final Map<TailLevel, List<String>> undetermined = new HashMap<>();
 
   /** The sides whose bound a quantile reaches, or a shortfall averages up to. */
   private final Set<Tail> relevant = EnumSet.noneOf(Tail.class);
@@ -103,7 +98,7 @@ public final class BoundedRows {
     int[] rows = some.get(level);
     Function<Sample, Fit> within = all -> fitter.apply(rows == null ? all : all.within(rows));
     Fit fit = within.apply(part);
-    List<Term> loose = rows == null ? List.of() : undetermined.getOrDefault(level, List.of());
+    List<String> loose = rows == null ? List.of() : undetermined.getOrDefault(level, List.of());
     Diagnostics found =
         rows == null
             ? Diagnostics.NONE
@@ -116,7 +111,7 @@ public final class BoundedRows {
                       Words.exact(level.level()))
                   .withDetail(
                       "These are only the least effects that take it there, and have no intervals: %s.",
-                      Words.list(loose.stream().map(Term::label).toList())));
+                      Words.list(loose)));
     }
     return new Fit(
             fit.point(),
@@ -126,7 +121,7 @@ public final class BoundedRows {
                     .orElse(fit)
                     .inference()
                     .apply(rest)
-                    .withLinear(one -> loose.isEmpty() ? one : withoutIntervals(one, loose)))
+                    .withLinear(one -> one.withoutIntervals(loose)))
         .after(found);
   }
 
@@ -208,7 +203,7 @@ public final class BoundedRows {
                 : note);
   }
 
-  private static List<Term> undetermined(
+  private static List<String> undetermined(
       Design design, Powell.Selection selection, Execution execution) {
     double[] marks = new double[design.rows()];
     Arrays.setAll(marks, i -> selection.reached()[i] == null ? 1 : 0);
@@ -223,27 +218,7 @@ public final class BoundedRows {
                     ? IntStream.of(j)
                     : Arrays.stream(design.columnsReading(design.terms().get(j - 1).feature())))
         .distinct()
-        .mapToObj(j -> design.terms().get(j - 1))
+        .mapToObj(design::label)
         .toList();
-  }
-
-  private static LinearFit withoutIntervals(LinearFit fit, List<Term> terms) {
-    Set<String> labels =
-        new HashSet<>(
-            AverageEffect.labels(terms.stream().filter(term -> term.expression().plain()).toList())
-                .values());
-    terms.forEach(term -> labels.add(term.label()));
-    return new LinearFit(
-        fit.level(),
-        fit.coefficients().stream()
-            .map(
-                row ->
-                    labels.contains(row.variable())
-                        ? Coefficient.bare(
-                            row.measure(), row.level(), row.variable(), row.estimate(), row.scale())
-                        : row)
-            .toList(),
-        fit.equation(),
-        fit.diagnostics());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
@@ -251,6 +252,12 @@ public final class CensoredFit {
     Arrays.setAll(drawn, k -> random.nextExponential());
     Arrays.setAll(
         weights, i -> design.weight(i) * drawn[clusters == null ? i : clusters.ofRow()[i]]);
+    Clusters crossed = clusters == null ? null : clusters.crossed();
+    if (crossed != null) {
+      double[] more =
+          DoubleStream.generate(random::nextExponential).limit(crossed.count()).toArray();
+      Arrays.setAll(weights, i -> weights[i] * more[crossed.ofRow()[i]]);
+    }
   }
 
   /** Each output's plane, followed by 1; or zeros where the follow-up does not reach it. */

@@ -41,6 +41,9 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
   /** The cluster column that holds blocks of time. */
   public static final String BLOCKS = "(blocks of time)";
 
+  /** The column that holds them beside a panel's subjects. */
+  public static final String CROSSED = "(crossed blocks of time)";
+
   /** A block is so many times the design effect long, and then misses about 5% of a variance. */
   private static final int BLOCK_LENGTH = 10;
 
@@ -82,17 +85,18 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
                     ? "They rest on %,d blocks of time."
                     : "Each of its %,d values is a cluster.",
                 clusters.categories().size());
-    Optional<Message> other =
-        found.stream()
-            .filter(check -> !check.equals(chosen) && check.ofSlopes())
-            .map(
-                check -> Message.warning("%s too, which the intervals ignore.", cause(check.key())))
-            .map(
-                w ->
-                    w.withDetail(
-                        "They are too narrow for features that move with time in all subjects."))
-            .findFirst();
-    return new Diagnosed<>(sample.withClusters(clusters), Diagnostics.NONE.with(note).with(other));
+    Sample clustered = sample.withClusters(clusters);
+    for (KeyCheck other : found) {
+      if (!other.equals(chosen) && other.ofSlopes()) {
+        TextColumn blocks = clusters(other, sample.table());
+        clustered = clustered.with(blocks.renamed(CROSSED));
+        note =
+            note.withDetail(
+                "%s too, and form %,d blocks of time.",
+                cause(other.key()), blocks.categories().size());
+      }
+    }
+    return new Diagnosed<>(clustered, Diagnostics.NONE.with(note));
   }
 
   private static String cause(Key key) {
@@ -179,7 +183,8 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
               "If the rows are not in time order, choose their time under %s, or none under %s.",
               Words.setting("Order"), Words.setting("Dependence"));
     }
-    if (open || learner.timeLayout().isPresent()) {
+    // Without features the figures are still those of its history.
+    if ((open && !features.isEmpty()) || learner.timeLayout().isPresent()) {
       throw new InputException(walk.as(Message.Kind.STOP));
     }
     return Diagnostics.NONE.with(walk);

@@ -2,7 +2,11 @@ package org.extremereg.core.learn.estimate;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.design.AverageEffect;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.model.Coefficient;
@@ -67,6 +71,26 @@ public record LinearFit(
 
   public LinearFit withEquation(Equation other) {
     return new LinearFit(level, coefficients, other, diagnostics);
+  }
+
+  /** With no interval in the rows of these terms, or of their average effects. */
+  public LinearFit withoutIntervals(List<String> terms) {
+    Set<String> labels =
+        terms.stream()
+            .flatMap(term -> Stream.of(term, AverageEffect.label(term)))
+            .collect(Collectors.toSet());
+    return new LinearFit(
+        level,
+        coefficients.stream()
+            .map(
+                row ->
+                    labels.contains(row.variable())
+                        ? Coefficient.bare(
+                            row.measure(), level, row.variable(), row.estimate(), row.scale())
+                        : row)
+            .toList(),
+        equation,
+        diagnostics);
   }
 
   public LinearFit after(Diagnostics earlier) {

@@ -150,7 +150,7 @@ final class ShortfallCovariance {
   /** The normal reference, or t with one degree of freedom fewer than there are clusters. */
   static Reference largeSample(Design design) {
     Clusters clusters = design.clusters();
-    return clusters == null ? Reference.normal() : Reference.student(clusters.count() - 1);
+    return clusters == null ? Reference.normal() : Reference.student(clusters.fewest() - 1);
   }
 
   private double[] weighted(IntToDoubleFunction values) {
