@@ -183,8 +183,13 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
               "If the rows are not in time order, choose their time under %s, or none under %s.",
               Words.setting("Order"), Words.setting("Dependence"));
     }
-    // Without features the figures are still those of its history.
-    if ((open && !features.isEmpty()) || learner.timeLayout().isPresent()) {
+
+    // The median of its history is what it says, whereas a tail of prices is meant to be one of
+    // returns.
+    boolean median =
+        features.isEmpty()
+            && sample.spec().levels().stream().allMatch(level -> level.level() == 0.5);
+    if ((open && !median) || learner.timeLayout().isPresent()) {
       throw new InputException(walk.as(Message.Kind.STOP));
     }
     return Diagnostics.NONE.with(walk);
