@@ -67,12 +67,16 @@ final class FileFit {
   }
 
   private Fitted inMemory(Analysis analysis, List<String> labels) {
-    DataFile file = whole().withNumbers(analysis.numberColumns()).withLabels(labels);
+    DataFile file =
+        whole()
+            .withNumbers(analysis.numberColumns())
+            .withLabels(labels)
+            .withCensored(options.target(), analysis.expectedOfTarget());
     // If memory runs short, the passes must find it free.
     whole = null;
     Table table = file.table(LearnerCommand.soundColumns(analysis, file.schema()), this::warn);
     console.begin("Checking the data");
-    return new Pipeline(analysis).run(table.schema(), table, execution);
+    return new Pipeline(analysis).run(file.schema(), table, execution);
   }
 
   private Fitted inPasses(Analysis analysis, List<String> labels) {

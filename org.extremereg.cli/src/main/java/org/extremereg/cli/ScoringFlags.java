@@ -9,6 +9,7 @@ import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.backtest.ForecastSign;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.Expected;
 import org.extremereg.core.run.Execution;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -64,6 +65,7 @@ final class ScoringFlags {
         command
             .readData(data, readFlags, execution, console::warn)
             .withNumbers(List.of(target))
+            .withCensored(target, Expected.of(Expected.Kind.RECORDED))
             .withLabels(Stream.ofNullable(flags.group).toList());
     NameLists names = new NameLists(file.schema());
     Backtest forecasts =

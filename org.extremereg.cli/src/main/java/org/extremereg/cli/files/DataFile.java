@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.extremereg.cli.files.columns.FileCells;
 import org.extremereg.cli.files.columns.FileColumn;
 import org.extremereg.cli.files.columns.FileColumns;
@@ -16,6 +17,7 @@ import org.extremereg.cli.files.csv.CsvSource;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.Expected;
 import org.extremereg.core.data.text.TextRules;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -93,6 +95,11 @@ public final class DataFile {
     return new DataFile(columns.withNumbers(names), cells);
   }
 
+  /** This file with cells such as "&lt;0.5" in the target read for this use. */
+  public DataFile withCensored(String target, Expected use) {
+    return new DataFile(columns.withCensored(target, use), cells);
+  }
+
   public Schema schema() {
     return columns.schema();
   }
@@ -100,7 +107,7 @@ public final class DataFile {
   /** The whole table, once the columns that will be {@code used} have proved sound. */
   public Table table(Collection<String> used, Consumer<Message> warn) {
     columns.requireSound(used, warn);
-    return Table.of(columns.values(cells));
+    return Table.of(Stream.concat(columns.values(cells).stream(), columns.marks(cells)).toList());
   }
 
   /** The table to copy to an output file: codes keep their zeros, and stray words stay. */

@@ -217,13 +217,16 @@ class DataFileTest {
   }
 
   @Test
-  void warnsOfPointsThatMaySeparateThousands() throws IOException {
+  void stopsAtPointsThatMaySeparateThousands() throws IOException {
     String rows =
         IntStream.range(100, 120).mapToObj(k -> "a,1." + k + "\n").collect(Collectors.joining());
     assertThat(read("g,y\n" + rows).numbers("y")[0]).isEqualTo(1.1);
     assertThat(warnings).isEmpty();
-    read("g,y\na,987\n" + rows);
-    assertThat(warnings).singleElement().asString().contains("--decimal comma");
+    String mixed = "g,y\na,987\n" + rows;
+    assertThatThrownBy(() -> read(mixed))
+        .hasMessageContaining("--decimal point or --decimal comma");
+    assertThat(read(mixed, "--decimal", "COMMA").numbers("y")[1]).isEqualTo(1_100);
+    assertThat(read(mixed, "--decimal", "POINT").numbers("y")[1]).isEqualTo(1.1);
   }
 
   @Test

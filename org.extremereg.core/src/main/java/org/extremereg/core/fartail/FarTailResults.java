@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
@@ -70,7 +71,9 @@ final class FarTailResults {
     tail =
         PooledTail.of(outcomes, ranking, options.threshold())
             .orElseThrow(() -> PooledTail.tooFewRows(outcomes));
-    new TailWarnings(outcomes).requireKnown(tail.excesses(), sample);
+    TailWarnings checks = new TailWarnings(outcomes);
+    checks.requireKnown(tail.excesses(), sample);
+    checks.requireValues(tail.excesses());
     LevelChecks.Outcome<TailLevel> reached =
         sample.levelChecks().each(wanted, level -> level, this::estimatePoint);
     levels = reached.fitted();
@@ -127,9 +130,7 @@ final class FarTailResults {
     double[][] covariance = factors.covariance(unshrunk);
     List<LinearFit> fits = new ArrayList<>();
     Reference reference = unshrunk.reference();
-    Map<Output, Interval> atMean = estimates.value();
-    atMean.forEach(
-        (output, value) -> fits.add(equation(output, value, covariance, reference, critical)));
+
     List<Message> warnings = new TailWarnings(outcomes).ofFit(values, levels);
     Diagnostics law =
         new TailFacts(sample, levels, critical)
@@ -145,7 +146,12 @@ final class FarTailResults {
     TailLevel outermost = TailFacts.outermost(levels);
     List<TestResult> effects =
         features.stream().map(feature -> testEffect(feature, unshrunk, outermost)).toList();
-    Diagnostics shape = new SharedShape(tail, sample.spec().confidence()).test(segments, outermost);
+    Diagnosed<BiFunction<TailLevel, Interval, Interval>> shape =
+        new SharedShape(tail, sample.spec().confidence()).test(segments, outermost);
+    Map<Output, Interval> atMean = new LinkedHashMap<>(estimates.value());
+    atMean.replaceAll((output, value) -> shape.value().apply(output.level(), value));
+    atMean.forEach(
+        (output, value) -> fits.add(equation(output, value, covariance, reference, critical)));
     List<Segment> shown = segments.stream().flatMap(FarTailResults::largest).toList();
     List<double[]> means =
         execution
@@ -159,7 +165,7 @@ final class FarTailResults {
     }
     Diagnostics found = estimates.diagnostics().plus(Diagnostics.of(warnings)).plus(law);
     return Estimates.of(
-        fits, found.plus(new Diagnostics(bySegment, effects, List.of())).plus(shape));
+        fits, found.plus(new Diagnostics(bySegment, effects, List.of())).plus(shape.diagnostics()));
   }
 
   /** The mean row's linked values, for the outputs that have one. */

@@ -4,17 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Wald;
+import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TestResult;
 import org.extremereg.core.pareto.GeneralizedPareto;
@@ -43,10 +47,15 @@ record SharedShape(PooledTail tail, double confidence) {
 
   private record Difference(String heaviest, String lightest, double pValue) {}
 
-  /** Tests along each feature, and warns of differences that matter at the level. */
-  Diagnostics test(List<List<Segment>> features, TailLevel level) {
+  /**
+   * Tests along each feature, and warns of differences that matter at the level. The result widens
+   * a linked interval by as much as those segments' own laws move the quantile.
+   */
+  Diagnosed<BiFunction<TailLevel, Interval, Interval>> test(
+      List<List<Segment>> features, TailLevel level) {
     List<TestResult> tests = new ArrayList<>();
     double unitWeight = tail.unitWeight();
+    List<GeneralizedPareto> laws = new ArrayList<>(List.of(tail.law()));
     Map<String, Difference> differences = new LinkedHashMap<>();
     for (List<Segment> segments : features) {
       List<Part> parts = parts(segments);
@@ -67,11 +76,31 @@ record SharedShape(PooledTail tail, double confidence) {
               confidence,
               "the tail's shape differs along " + Words.quote(feature)));
       if (test.pValue() < FALSE_ALARMS / features.size()) {
-        material(parts, level, test.pValue()).ifPresent(found -> differences.put(feature, found));
+        material(parts, level, test.pValue())
+            .ifPresent(
+                found -> {
+                  differences.put(feature, found);
+                  parts.forEach(part -> laws.add(part.law()));
+                });
       }
     }
-    return new Diagnostics(
-        List.of(), tests, differences.isEmpty() ? List.of() : List.of(warning(differences, level)));
+    return new Diagnosed<>(
+        (at, interval) -> widened(interval, at, laws),
+        new Diagnostics(
+            List.of(),
+            tests,
+            differences.isEmpty() ? List.of() : List.of(warning(differences, level))));
+  }
+
+  private Interval widened(Interval interval, TailLevel level, List<GeneralizedPareto> laws) {
+    ToDoubleFunction<GeneralizedPareto> quantile =
+        law -> tail.outcomes().scale().linked(tail.quantile(level.share(), law));
+    DoubleSummaryStatistics all = laws.stream().mapToDouble(quantile).summaryStatistics();
+    double pooled = quantile.applyAsDouble(tail.law());
+    return new Interval(
+        interval.estimate(),
+        interval.lower() + (all.getMin() - pooled),
+        interval.upper() + (all.getMax() - pooled));
   }
 
   private Optional<Difference> material(List<Part> parts, TailLevel level, double pValue) {
@@ -93,7 +122,7 @@ record SharedShape(PooledTail tail, double confidence) {
             "The shape of the %s tail differs along %s, but the model gives all rows one shape.",
             Words.option(level.tail()), Words.list(differences.keySet()))
         .withDetail(
-            "Far enough out, it understates the tail where %s is %s, and overstates it where that is %s.",
+            "Far enough out, it understates the tail where %s is %s, and overstates it where that is %s. The intervals are widened to cover both.",
             Words.quote(clearest.getKey()),
             clearest.getValue().heaviest(),
             clearest.getValue().lightest())

@@ -68,6 +68,23 @@ record TailWarnings(TailSample outcomes) {
     }
   }
 
+  /** Refuses a tail of many rows on a few steps, which no smooth law describes. */
+  void requireValues(Excesses excesses) {
+    long values =
+        Arrays.stream(excesses.rows())
+            .mapToDouble(row -> outcomes.sizes()[row])
+            .distinct()
+            .limit(FEW_VALUES)
+            .count();
+    if (values < FEW_VALUES && excesses.worth() >= FEW_ROWS) {
+      throw new InputException(
+          Message.stop(
+                  "The %s tail of %s has fewer than %d distinct values, which a smooth tail describes badly.",
+                  Words.option(outcomes.tail()), target(), FEW_VALUES)
+              .withRemedy("Use a quantile regression."));
+    }
+  }
+
   /** A quantile without a logarithm fails its level; another measure is only left out. */
   Message notBeyondZero(Measure measure, TailLevel level) {
     Message reason =
@@ -96,18 +113,7 @@ record TailWarnings(TailSample outcomes) {
               "%s rests on only %s beyond the threshold, so far levels are uncertain: go by the intervals, or use more rows.",
               tail, Words.count(Math.round(excesses.worth()), "row")));
     }
-    if (Arrays.stream(excesses.rows())
-            .mapToDouble(row -> outcomes.sizes()[row])
-            .distinct()
-            .limit(FEW_VALUES)
-            .count()
-        < FEW_VALUES) {
-      warnings.add(
-          Message.warning(
-                  "%s has fewer than %d distinct values, which a smooth tail describes badly.",
-                  tail, FEW_VALUES)
-              .withRemedy("Use a quantile regression."));
-    }
+
     Interval shape = values.shape();
     if (shape.upper() >= 1 && outcomes.scale() != TailScale.FACTORS_NEAR_ZERO) {
       warnings.add(

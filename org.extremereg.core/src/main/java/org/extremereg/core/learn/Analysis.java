@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.Expected;
 import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.plan.FeatureScreen;
 import org.extremereg.core.learn.plan.Planner;
@@ -82,6 +83,18 @@ public record Analysis(Learner learner, FitOptions options) {
             axes ? Objects.requireNonNull(shared.features()) : List.<String>of())
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** What the target's cells may hold, if the table is in memory. */
+  public Expected expectedOfTarget() {
+    Censoring declared = learner.censoring(options);
+    if (!learner.capabilities().has(Capability.OPEN_CASES)) {
+      return Expected.NUMBERS;
+    }
+    return Expected.of(
+        declared.limit() == null && declared.limitColumn() == null
+            ? Expected.Kind.CENSORED
+            : Expected.Kind.CENSORED_AT_LIMIT);
   }
 
   /**

@@ -13,6 +13,7 @@ import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.text.CensoredCells;
 import org.extremereg.core.data.text.ColumnTyper;
 import org.extremereg.core.data.text.Expected;
 import org.extremereg.core.data.text.Spellings;
@@ -61,6 +62,13 @@ public final class TextFeatures {
             model.spec().target(), model.settings().get("weights"), model.settings().get("counts"))
         .filter(Objects::nonNull)
         .forEach(name -> expected.put(name, Expected.of(Expected.Kind.MODELS_NUMBERS)));
+    String target = model.spec().target();
+    if (rows.schema().find(target).isPresent()
+        && rows.column(target) instanceof TextColumn text
+        && CensoredCells.areAmong(
+            Typing.spellings(text, 0).texts(), TextRules.OF_TABLE.missing())) {
+      expected.put(target, Expected.of(Expected.Kind.CENSORED_AT_LIMIT));
+    }
     return new TextFeatures(expected, model.settings()).read(rows, execution);
   }
 

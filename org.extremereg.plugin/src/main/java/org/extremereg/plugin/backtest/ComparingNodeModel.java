@@ -63,7 +63,8 @@ abstract class ComparingNodeModel extends TailNodeModel<BacktestSettings> {
     List<String> group = Stream.ofNullable(plan.group()).toList();
     Execution reading = execution.phase("Reading the table", 0, 0.2);
     Table raw = TableReader.readAll(input, plan.columnsToLoad(), group, reading);
-    Typing typing = Typing.of(raw, plan.valueColumns(plan.forecasts()), group, execution);
+    Typing typing =
+        Typing.of(raw, plan.actual(), plan.valueColumns(plan.forecasts()), group, execution);
     // Refuses text that has proved to hold no numbers, and shows one of its cells.
     planFor(typing.schema(schema));
     Table table = typing.apply(raw);

@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.text.CensoredCells;
 import org.extremereg.core.data.text.Expected;
 import org.extremereg.core.data.text.Spellings;
 import org.extremereg.core.data.text.TextRules;
@@ -46,6 +48,13 @@ public record FileColumns(List<FileColumn> all, TextRules rules) {
     return retyped(
         column -> numbers.contains(column.name()) && column.spec().type() == ColumnType.TEXT,
         Expected.NUMBERS);
+  }
+
+  /** With the named one typed for this use, if it has {@link CensoredCells}. */
+  public FileColumns withCensored(String name, Expected use) {
+    Set<String> target = resolve(List.of(name));
+    return retyped(
+        column -> target.contains(column.name()) && column.format() instanceof CensoredCells, use);
   }
 
   private FileColumns retyped(Predicate<FileColumn> chosen, Expected expected) {
@@ -86,6 +95,17 @@ public record FileColumns(List<FileColumn> all, TextRules rules) {
 
   public List<Column> values(FileCells cells) {
     return all.stream().map(column -> column.values(cells)).toList();
+  }
+
+  /** Of the column whose {@link CensoredCells} are to be fitted, if there is one. */
+  public Stream<Column> marks(FileCells cells) {
+    return all.stream()
+        .flatMap(
+            column ->
+                column.format() instanceof CensoredCells format && column.problem().isEmpty()
+                    ? Stream.<Column>of(
+                        format.marks(cells.column(column.position()).asCategories()))
+                    : Stream.empty());
   }
 
   public List<Column> originals(FileCells cells) {

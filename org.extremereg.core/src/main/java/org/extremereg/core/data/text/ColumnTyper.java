@@ -54,12 +54,22 @@ public record ColumnTyper(String name, Spellings cells, Expected expected, TextR
       case LABELS -> labels();
       case MODELS_LABELS -> modelsLabels(evidence);
       case MODELS_DATES -> dates().type(DateTyper.read(cells, rules.missing()::isMissingNumber));
-      case ANYTHING, NUMBERS, MODELS_NUMBERS -> byCells(readings, evidence);
+      case ANYTHING, NUMBERS, CENSORED, CENSORED_AT_LIMIT, RECORDED, MODELS_NUMBERS ->
+          byCells(readings, evidence);
     };
   }
 
   private TypedColumn byCells(Readings readings, long evidence) {
-    if (readings.mostlyReadable() || readings.readableButForFewWords() || readings.isBlank()) {
+    boolean numeric = readings.mostlyReadable() || readings.readableButForFewWords();
+    // Classes such as "<18" and ">65" stay categories, unless most cells are numbers.
+    Optional<TypedColumn> censored =
+        expected.isNumbers() || (numeric && LeadingZeros.code(name, readings).isEmpty())
+            ? new CensoredTyper(name, cells, expected, rules).type(evidence)
+            : Optional.empty();
+    if (censored.isPresent()) {
+      return censored.get();
+    }
+    if (numeric || readings.isBlank()) {
       Optional<String> code =
           expected.isNumbers() ? Optional.empty() : LeadingZeros.code(name, readings);
       return code.isEmpty()

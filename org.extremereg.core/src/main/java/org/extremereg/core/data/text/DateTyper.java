@@ -50,7 +50,7 @@ record DateTyper(String name, TextRules rules) {
               + origin.forStrayDate();
     } else if (byRhythm.isPresent()) {
       warnings.add(
-          Message.warning(
+          Message.note(
                   "%s, read with the %s first, which makes a regular series.",
                   cells.cell(name, ambiguous, origin), dayFirst ? "day" : "month")
               .withRemedy("%s", origin.forOpenOrder("If that is wrong, give --date-order.")));
@@ -62,8 +62,7 @@ record DateTyper(String name, TextRules rules) {
     }
     if (cells.texts().stream().anyMatch(DateText::hasShortYear)) {
       warnings.add(
-          Message.warning(
-              "The two-digit years in %s were read as 1930 to 2029.", Words.quote(name)));
+          Message.note("The two-digit years in %s were read as 1930 to 2029.", Words.quote(name)));
     }
     boolean shown = dates.evidence() != 0 || ambiguous >= 0;
     return new TypedColumn(

@@ -15,6 +15,12 @@ public record Expected(Kind kind, Set<String> categories) implements Serializabl
   public enum Kind {
     ANYTHING,
     NUMBERS,
+    /** Numbers, among which {@link CensoredCells} are fitted as such. */
+    CENSORED,
+    /** The same where the user has given a limit, so that "ND" lies below it. */
+    CENSORED_AT_LIMIT,
+    /** Outcomes to compare with forecasts, in which a cell may stand for the one limit of all. */
+    RECORDED,
     LABELS,
     MODELS_NUMBERS,
     MODELS_DATES,
@@ -30,6 +36,9 @@ public record Expected(Kind kind, Set<String> categories) implements Serializabl
   }
 
   boolean isNumbers() {
-    return kind == Kind.NUMBERS || kind == Kind.MODELS_NUMBERS;
+    return switch (kind) {
+      case NUMBERS, CENSORED, CENSORED_AT_LIMIT, RECORDED, MODELS_NUMBERS -> true;
+      case ANYTHING, LABELS, MODELS_DATES, MODELS_LABELS -> false;
+    };
   }
 }

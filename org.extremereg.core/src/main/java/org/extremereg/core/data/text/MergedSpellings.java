@@ -49,7 +49,7 @@ final class MergedSpellings {
   private static List<Message> messages(String name, Spellings cells, List<String> respelled) {
     if (!cells.complete()) {
       return List.of(
-          Message.warning(
+          Message.note(
               "%s has too many different texts to compare in a table that is not held in memory, so those that differ only in spaces or letter case stay apart.",
               Words.quote(name)));
     }

@@ -33,17 +33,25 @@ record NumberTyper(String name, TextRules rules, boolean needed) {
 
   /** With a decimal point, and with a comma. {@code surely} says that the column holds numbers. */
   Readings read(Spellings cells, boolean surely, Predicate<String> isMissing) {
+    return read(cells, surely, isMissing, text -> text);
+  }
+
+  /** The same for the part of each text that holds its number. */
+  Readings read(
+      Spellings cells, boolean surely, Predicate<String> isMissing, CellFormat.Labels part) {
     boolean abbreviated = abbreviation(cells, surely).isPresent();
+    CellFormat.Labels digits =
+        text -> abbreviated ? NumberText.expanded(part.label(text)) : part.label(text);
     // In a workbook, a number with a point may be a true number beside others typed as text.
     boolean stored = rules.points() == Points.CERTAIN && rules.decimal() == null;
     return new Readings(
         cells,
         isMissing,
-        text -> NumberText.parse(abbreviated ? NumberText.expanded(text) : text, Decimal.POINT),
+        text -> NumberText.parse(digits.label(text), Decimal.POINT),
         text ->
             stored && !Double.isNaN(Spelling.number(text))
                 ? Spelling.number(text)
-                : NumberText.parse(abbreviated ? NumberText.expanded(text) : text, Decimal.COMMA));
+                : NumberText.parse(digits.label(text), Decimal.COMMA));
   }
 
   /** Takes the evidence of the whole table: positive for a decimal point, negative for a comma. */
@@ -52,11 +60,11 @@ record NumberTyper(String name, TextRules rules, boolean needed) {
     Spellings cells = numbers.spellings();
     long evidence = numbers.evidence() != 0 ? numbers.evidence() : tableEvidence;
     boolean point = decimal != null ? decimal == Decimal.POINT : evidence >= 0;
-    List<Message> warnings = new ArrayList<>();
+    List<Message> notes = new ArrayList<>();
     String problem =
         stray(numbers, point)
             .or(() -> currencies(numbers))
-            .or(() -> doubt(numbers, evidence, warnings::add))
+            .or(() -> doubt(numbers, evidence, notes::add))
             .orElse("");
     Optional<String> abbreviated =
         abbreviation(cells, false)
@@ -64,8 +72,8 @@ record NumberTyper(String name, TextRules rules, boolean needed) {
             .filter(text -> !Double.isNaN(numbers.format(point).value(text)));
     abbreviated.ifPresent(
         text ->
-            warnings.add(
-                Message.warning(
+            notes.add(
+                Message.note(
                     "In %s, letters after a number were read as thousands, millions and so on: %s is %s.",
                     Words.quote(name),
                     Words.quote(text),
@@ -81,7 +89,7 @@ record NumberTyper(String name, TextRules rules, boolean needed) {
         cells,
         lossy,
         problem,
-        warnings,
+        notes,
         shown
             ? Map.of(
                 TextRules.decimalKey(name), Words.option(point ? Decimal.POINT : Decimal.COMMA))
@@ -95,7 +103,7 @@ record NumberTyper(String name, TextRules rules, boolean needed) {
     }
     String text = numbers.spellings().texts().get(stray);
     String cause =
-        NumberText.isNumber(text)
+        NumberText.isNumber(CensoredCells.bare(text))
             ? ", although it is read with a decimal "
                 + (point ? "point" : "comma")
                 + ". "
@@ -128,8 +136,8 @@ record NumberTyper(String name, TextRules rules, boolean needed) {
                 cells.place(other, rules.origin())));
   }
 
-  /** The stop for a number such as 1.234, unless one reading is likely enough for a warning. */
-  private Optional<String> doubt(Readings numbers, long evidence, Consumer<Message> warn) {
+  /** The stop for a number such as 1.234, unless one reading is likely enough for a note. */
+  private Optional<String> doubt(Readings numbers, long evidence, Consumer<Message> note) {
     Spellings cells = numbers.spellings();
     Origin origin = rules.origin();
     Points points = rules.points();
@@ -149,22 +157,16 @@ record NumberTyper(String name, TextRules rules, boolean needed) {
     // A table does not tell whether commas separated its cells.
     boolean open =
         points == Points.UNKNOWN || (comma && (rules.rowsStandAlone() || origin == Origin.TABLE));
-    if (thousands >= 0 || (evidence == 0 && open)) {
+    if (thousands >= 0 || (evidence == 0 && (open || (!comma && mayBeThousands(cells))))) {
       return Optional.of(
           cells.cell(name, thousands >= 0 ? thousands : ambiguous, origin)
               + ", whose mark may be a decimal mark or a thousands separator. "
               + origin.forOpenMark("Give --decimal point or --decimal comma."));
     }
     if (evidence == 0 && comma) {
-      warn.accept(
-          Message.warning(
-                  "%s, read with a thousands separator.", cells.cell(name, ambiguous, origin))
+      note.accept(
+          Message.note("%s, read with a thousands separator.", cells.cell(name, ambiguous, origin))
               .withRemedy("If it is a decimal comma, give --decimal comma."));
-    } else if (evidence == 0 && mayBeThousands(cells)) {
-      warn.accept(
-          Message.warning("%s, read with a decimal point.", cells.cell(name, ambiguous, origin))
-              .withRemedy(
-                  "%s", origin.forOpenMark("If it separates thousands, give --decimal comma.")));
     }
     return Optional.empty();
   }

@@ -15,14 +15,21 @@ public enum Origin {
 
   /** {@code feature} tells whether the column might as well hold categories. */
   String forStrayWord(boolean feature) {
-    if (this == FILE) {
-      return "Correct the cell, list its text under --na, or name the column under --nominal.";
-    }
-    return feature
-        ? Words.format(
-            "Correct the cell, list its text in %s, or name the column in %s.",
-            Words.setting("Missing-value codes"), Words.setting("Treat as categories"))
-        : "Correct the cell, or replace it with a missing value.";
+    return Words.format(
+        "Correct the cell%s. If it means a missing value, %s; if a value below a limit, write it as in <0.5.",
+        feature ? ", or " + forCategories() : "", forMissingWord());
+  }
+
+  String forMissingWord() {
+    return this == FILE
+        ? "list its text under --na"
+        : "list its text in " + Words.setting("Missing-value codes");
+  }
+
+  String forCategories() {
+    return this == FILE
+        ? "name the column under --nominal"
+        : "name the column in " + Words.setting("Treat as categories");
   }
 
   String forStrayDuration() {

@@ -124,7 +124,8 @@ public final class SpellingTally {
   }
 
   private long kind(String text, boolean mayBeDate) {
-    int number = numberKind(text);
+    int side = CensoredCells.side(text, missing);
+    int number = numberKind(side == 0 ? text : CensoredCells.bare(text));
     String expanded = number == 0 ? NumberText.expanded(text) : text;
     int amount = expanded.equals(text) ? 0 : numberKind(expanded);
     int date =
@@ -136,6 +137,7 @@ public final class SpellingTally {
     int traits =
         bits(
             missing.isMissingNumber(text),
+            side != 0,
             text.contains("."),
             duration,
             duration && DurationText.mayBeTimeOfDay(text),

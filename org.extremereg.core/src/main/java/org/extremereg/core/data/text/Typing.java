@@ -19,6 +19,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /** How the text columns of a table are read, where no file reader of ours has typed them. */
 public record Typing(List<TypedColumn> columns) implements Serializable {
@@ -37,6 +38,16 @@ public record Typing(List<TypedColumn> columns) implements Serializable {
    */
   public static Typing of(
       Table table, Collection<String> numbers, Collection<String> labels, Execution execution) {
+    return of(table, null, numbers, labels, execution);
+  }
+
+  /** The same where one of the numbers is the {@code actual} outcome of some forecasts. */
+  public static Typing of(
+      Table table,
+      @Nullable String actual,
+      Collection<String> numbers,
+      Collection<String> labels,
+      Execution execution) {
     Schema schema = table.schema();
     Set<String> values = schema.exactNames(numbers);
     Set<String> groups = schema.exactNames(labels);
@@ -49,7 +60,9 @@ public record Typing(List<TypedColumn> columns) implements Serializable {
                     new ColumnTyper(
                         column.name(),
                         spellings(column, 0),
-                        values.contains(column.name()) ? Expected.NUMBERS : Expected.LABELS,
+                        column.name().equals(actual)
+                            ? Expected.of(Expected.Kind.RECORDED)
+                            : values.contains(column.name()) ? Expected.NUMBERS : Expected.LABELS,
                         TextRules.OF_TABLE))
             .toList();
     Typing typing = new Typing(ColumnTyper.typeAll(typers, 0, execution.silent()));
@@ -81,7 +94,7 @@ public record Typing(List<TypedColumn> columns) implements Serializable {
         whyText);
   }
 
-  /** Any rows of the table, with any of its columns. */
+  /** Any rows of the table, with any of its columns, and the marks of its {@link CensoredCells}. */
   public Table apply(Table rows) {
     Map<String, TypedColumn> byName = new HashMap<>();
     columns.forEach(column -> byName.put(column.spec().name(), column));
@@ -92,6 +105,11 @@ public record Typing(List<TypedColumn> columns) implements Serializable {
           typed == null || changesNothing(typed, raw)
               ? raw
               : typed.format().read(stripped(raw), typed.spec().type()));
+      if (typed != null
+          && typed.format() instanceof CensoredCells cells
+          && typed.problem().isEmpty()) {
+        read.add(cells.marks(stripped(raw)));
+      }
     }
     return new Table(read, rows.rows());
   }

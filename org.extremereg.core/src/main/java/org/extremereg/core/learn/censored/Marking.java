@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.text.CensoredCells;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Censoring;
 import org.extremereg.core.learn.FitOptions;
@@ -24,8 +25,9 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Turns every way to declare an open case into {@link OpenCases#COLUMN}. */
+/** Turns every way to declare an open case into {@link CensoredCells#MARKS}. */
 public final class Marking {
   /** The default estimators and their bootstrap, by the names of their flags. */
   private static final Map<String, Set<String>> OBEYED =
@@ -46,7 +48,20 @@ public final class Marking {
   /**
    * @param options without the parts that would take an open value as final
    */
-  public record Marked(Table table, FitOptions options, List<Message> messages) {}
+  public record Marked(Table table, FitOptions options, List<Message> messages) {
+    /**
+     * The declared limit, or the furthest open value: many rows there are no missing-value code.
+     */
+    public @Nullable Double limit(String target) {
+      double[] marks = OpenCases.marks(table);
+      double[] values = table.numbers(target);
+      return IntStream.range(0, marks.length)
+          .filter(i -> marks[i] > 0 && Double.isFinite(values[i]))
+          .mapToObj(i -> values[i])
+          .max(Double::compare)
+          .orElse(options.values().censoring().limit());
+    }
+  }
 
   private Marking(ModelSpec spec, Table table, double[] written) {
     this.spec = spec;
@@ -93,7 +108,7 @@ public final class Marking {
     }
     FitOptions left = options.withLimit(null);
     return new Marked(
-        withValues().with(new NumberColumn(OpenCases.COLUMN, marks)),
+        withValues().with(new NumberColumn(CensoredCells.MARKS, marks)),
         spec.method() == Method.FARTAIL ? left : restricted(learner, left),
         messages);
   }

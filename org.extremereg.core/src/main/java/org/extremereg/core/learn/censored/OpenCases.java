@@ -3,12 +3,11 @@ package org.extremereg.core.learn.censored;
 import java.util.Arrays;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.text.CensoredCells;
 import org.extremereg.core.learn.Sample;
 
 /** The open cases of a sample, as {@link Marking} has put them into its table. */
 public final class OpenCases {
-  /** Holds 1 where the true value is at least the one shown, −1 where at most, and otherwise 0. */
-  public static final String COLUMN = "(open case)";
 
   private OpenCases() {}
 
@@ -37,6 +36,8 @@ public final class OpenCases {
 
   /** Empty if the table has none. */
   static double[] marks(Table table) {
-    return table.schema().names().contains(COLUMN) ? table.numbers(COLUMN) : new double[0];
+    return table.schema().names().contains(CensoredCells.MARKS)
+        ? table.numbers(CensoredCells.MARKS)
+        : new double[0];
   }
 }

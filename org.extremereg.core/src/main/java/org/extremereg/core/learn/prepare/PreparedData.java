@@ -78,11 +78,7 @@ public record PreparedData(
             .withGroup(spec.group())
             .withWeights(weights)
             .withCounts(counts)
-            .withCodes(
-                options
-                    .values()
-                    .codes()
-                    .sparing(spec.target(), marked.options().values().censoring().limit()))
+            .withCodes(options.values().codes().sparing(spec.target(), marked.limit(spec.target())))
             .withAnswers(spec.levels(), spec.measures())
             .run(used, table, execution);
     if (options.values().missing() == MissingValues.FAIL) {

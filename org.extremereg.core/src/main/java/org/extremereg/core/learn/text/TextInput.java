@@ -47,7 +47,7 @@ public record TextInput(Schema schema, Typing typing) {
         texts.put(name, Typing.spellings(table.column(name), 0));
       }
     }
-    return of(analysis, whole, texts, execution);
+    return of(analysis, whole, texts, analysis.expectedOfTarget(), execution);
   }
 
   /** Takes a pass over the rows, unless there is nothing to type. */
@@ -60,7 +60,7 @@ public record TextInput(Schema schema, Typing typing) {
         texts.put(names.get(k), tallies[k].sorted());
       }
     }
-    return of(analysis, table.schema(), texts, execution);
+    return of(analysis, table.schema(), texts, Expected.NUMBERS, execution);
   }
 
   /** The same rows, typed. */
@@ -92,7 +92,11 @@ public record TextInput(Schema schema, Typing typing) {
   }
 
   private static TextInput of(
-      Analysis analysis, Schema whole, Map<String, Spellings> texts, Execution execution) {
+      Analysis analysis,
+      Schema whole,
+      Map<String, Spellings> texts,
+      Expected ofTarget,
+      Execution execution) {
     if (texts.isEmpty()) {
       return new TextInput(new Schema(whole.columns(), whole.whyText()), new Typing(List.of()));
     }
@@ -100,13 +104,16 @@ public record TextInput(Schema schema, Typing typing) {
     Timing timing = analysis.learner().timeLayout().map(TimeLayout::timing).orElse(null);
     Set<String> numbers = whole.exactNames(analysis.numberColumns());
     Set<String> labels = whole.exactNames(labelColumns(options, timing));
+    Set<String> target = whole.exactNames(List.of(options.target()));
     List<ColumnTyper> typers = new ArrayList<>();
     texts.forEach(
         (name, cells) -> {
           Expected expected =
               labels.contains(name)
                   ? Expected.LABELS
-                  : numbers.contains(name) ? Expected.NUMBERS : Expected.ANYTHING;
+                  : target.contains(name)
+                      ? ofTarget
+                      : numbers.contains(name) ? Expected.NUMBERS : Expected.ANYTHING;
           typers.add(
               new ColumnTyper(
                   name,
