@@ -75,7 +75,7 @@ record CurveReading(ModelSpec spec, GroupFit fit, List<Output> outputs, Sentence
   private void notes() {
     if (spec.measures().contains(Measure.TAIL_INDEX)) {
       sentences.note(
-          "The figures extend the observed tail by a fitted law, so they hold only if it goes on as it began.");
+          "The figures extend the observed tail as a power law, pure or shifted, so they hold only if it goes on as it began.");
     }
     if (!spec.features().isEmpty()) {
       sentences.note(
