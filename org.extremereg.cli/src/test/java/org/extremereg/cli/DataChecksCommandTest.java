@@ -69,7 +69,7 @@ class DataChecksCommandTest {
     assertThat(run("quantile top-coded --target wage --levels 0.9").assertDone().err())
         .contains("sit at 100000, which was fitted as a cap");
     run("extrapolate policy-limit --target loss --levels 0.999")
-        .assertRefused("28 rows of \"loss\" sit at 15000", "Far Tail", "--limit");
+        .assertRefused("28 rows of \"loss\" sit at 15000", "Far Tail", "\"Limit\"");
   }
 
   @Test
