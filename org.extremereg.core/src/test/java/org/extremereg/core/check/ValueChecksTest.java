@@ -6,7 +6,6 @@ import static org.extremereg.core.check.Tables.check;
 import static org.extremereg.core.check.Tables.claims;
 import static org.extremereg.core.check.Tables.draw;
 import static org.extremereg.core.check.Tables.joined;
-import static org.extremereg.core.check.Tables.returns;
 import static org.extremereg.core.check.Tables.warnings;
 import static org.extremereg.core.check.Tables.y;
 
