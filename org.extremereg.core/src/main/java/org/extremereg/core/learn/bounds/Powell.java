@@ -51,6 +51,8 @@ public record Powell(
   private record Step(boolean[] rows, double[] fitted, double loss) {}
 
   /**
+   * The fit at one level.
+   *
    * @param rows those to fit
    * @param reached for each row, the side whose bound its quantile is at; null if it is off both
    * @param spread the mean distance of the fitted rows from the plane, standardised
