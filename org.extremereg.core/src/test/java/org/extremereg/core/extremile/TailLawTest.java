@@ -34,16 +34,13 @@ class TailLawTest {
   private static final ExtremeTailLearner PAPER = LEARNER.withTailLaw(TailLaw.POWER);
   private static final String RIVAL = "Far Tail Regression Learner";
   private static final int ROWS = 4_000;
-  private static final DoubleUnaryOperator POWER = u -> Math.pow(u, -0.25);
-  private static final DoubleUnaryOperator SHIFTED = u -> Math.pow(u, -0.25) - 1;
 
   /** At level 0.9999 the quantile is 10 + shift, and the shortfall 40/3 + shift. */
   @ParameterizedTest
   @CsvSource({"-1, 1", "-1, -1", "20, 1"})
   void aShiftedPowerLawGetsItsTrueValues(double shift, int sign) {
     double level = sign > 0 ? 0.9999 : 0.0001;
-    TailModel model =
-        fit(LEARNER, options("y", level), quantiles(u -> sign * (POWER.applyAsDouble(u) + shift)));
+    TailModel model = fit(LEARNER, options("y", level), quantiles(u -> sign * (power(u) + shift)));
     assertThat(estimate(model, QUANTILE, level))
         .isCloseTo(sign * (10 + shift), withinPercentage(2));
     assertThat(estimate(model, EXPECTED_SHORTFALL, level))
@@ -69,19 +66,23 @@ class TailLawTest {
   @Test
   void thePapersEstimatorIsObeyedWithAWarningAndAGivenKIsNoReasonToDoubleTheTruth() {
     FitOptions options = options("y", 0.9999);
-    TailModel paper = fit(PAPER.withK(400), options, quantiles(SHIFTED));
+    TailModel paper = fit(PAPER.withK(400), options, quantiles(TailLawTest::shifted));
     assertThat(estimate(paper, QUANTILE, 0.9999)).isGreaterThan(2 * 9);
     assertThat(paper.warnings()).singleElement().asString().contains("fits it better", "Tail law");
-    assertThat(estimate(fit(LEARNER.withK(400), options, quantiles(SHIFTED)), QUANTILE, 0.9999))
+    assertThat(
+            estimate(
+                fit(LEARNER.withK(400), options, quantiles(TailLawTest::shifted)),
+                QUANTILE,
+                0.9999))
         .isCloseTo(9, withinPercentage(2));
   }
 
   @Test
   void aPurePowerLawKeepsThePapersEstimates() {
     FitOptions options = options("y", 0.9999);
-    TailModel model = fit(LEARNER, options, quantiles(POWER));
+    TailModel model = fit(LEARNER, options, quantiles(TailLawTest::power));
     assertThat(model.fits().get(0).curve())
-        .isEqualTo(fit(PAPER, options, quantiles(POWER)).fits().get(0).curve());
+        .isEqualTo(fit(PAPER, options, quantiles(TailLawTest::power)).fits().get(0).curve());
     assertThat(model.messages()).noneMatch(message -> message.summary().contains("shifted"));
   }
 
@@ -116,30 +117,30 @@ class TailLawTest {
 
   @Test
   void aLevelOutsideTheTailIsNotFittedUnlessKReachesIt() {
-    Table table = quantiles(SHIFTED);
+    Table table = quantiles(TailLawTest::shifted);
     assertThatThrownBy(() -> fit(LEARNER, options("y", 0.6), table))
         .hasMessageContaining("not in the far upper tail");
     assertThat(estimate(fit(LEARNER, options("y", 0.6, 0.999), table), QUANTILE, 0.6)).isNaN();
     assertThat(estimate(fit(LEARNER.withK(1_600), options("y", 0.6), table), QUANTILE, 0.6))
-        .isCloseTo(SHIFTED.applyAsDouble(0.4), withinPercentage(1));
+        .isCloseTo(shifted(0.4), withinPercentage(1));
   }
 
   @Test
   void aCapInTheStudiedTailStops() {
-    Table capped = quantiles(u -> Math.min(POWER.applyAsDouble(u), 3));
+    Table capped = quantiles(u -> Math.min(power(u), 3));
     assertThatThrownBy(() -> fit(LEARNER, options("y", 0.999), capped))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("sit at 3", RIVAL, "\"Limit\"");
     assertThat(fit(PAPER, options("y", 0.999), capped).warnings())
         .anyMatch(w -> w.contains("cut off"));
-    Table floored = quantiles(u -> Math.max(POWER.applyAsDouble(u), 1.1));
+    Table floored = quantiles(u -> Math.max(power(u), 1.1));
     assertThat(estimate(fit(LEARNER, options("y", 0.9999), floored), QUANTILE, 0.9999))
         .isCloseTo(10, withinPercentage(2));
   }
 
   @Test
   void pointsToTheFarTailLearnerForCategories() {
-    Table table = quantiles(POWER).with(column("zone", ROWS, i -> i % 3));
+    Table table = quantiles(TailLawTest::power).with(column("zone", ROWS, i -> i % 3));
     FitOptions options = options("y", 0.999).withNominal(List.of("zone"));
     assertThat(fit(LEARNER, options, table).warnings())
         .anyMatch(warning -> warning.contains(RIVAL));
@@ -149,5 +150,13 @@ class TailLawTest {
 
   private static Table quantiles(DoubleUnaryOperator beyond) {
     return Table.of(column("y", ROWS, i -> beyond.applyAsDouble((i + 0.5) / ROWS)));
+  }
+
+  private static double power(double u) {
+    return Math.pow(u, -0.25);
+  }
+
+  private static double shifted(double u) {
+    return power(u) - 1;
   }
 }

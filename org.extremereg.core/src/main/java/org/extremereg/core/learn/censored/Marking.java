@@ -46,6 +46,8 @@ public final class Marking {
   private Table table;
 
   /**
+   * A table with its open cases marked.
+   *
    * @param options without the parts that would take an open value as final
    */
   public record Marked(Table table, FitOptions options, List<Message> messages) {
@@ -71,6 +73,8 @@ public final class Marking {
   }
 
   /**
+   * Marks the rows that the options, or the cells themselves, declare open.
+   *
    * @param used the columns of the plan
    * @param whole may hold the marks of cells such as "&lt;0.5"
    */

@@ -3,7 +3,6 @@ package org.extremereg.core.learn.dependence;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -20,7 +19,6 @@ import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.SharedOptions;
-import org.extremereg.core.learn.dependence.Keys.Key;
 import org.extremereg.core.learn.dependence.Pilot.Score;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -69,7 +67,7 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
     // A subject's traits are what most tables ask about, so time leads only if it alone moves
     // slopes.
     KeyCheck chosen = found.stream().filter(KeyCheck::ofSlopes).findFirst().orElse(found.get(0));
-    Key key = chosen.key();
+    Keys.Key key = chosen.key();
     String cause = cause(key);
     if (isTextbook()) {
       Message warning =
@@ -99,7 +97,7 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
     return new Diagnosed<>(clustered, Diagnostics.NONE.with(note));
   }
 
-  private static String cause(Key key) {
+  private static String cause(Keys.Key key) {
     return Words.format(
         key.time()
             ? "Rows that are close in %s depend on one another"
@@ -113,7 +111,7 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
       return List.of();
     }
     boolean open = learner.capabilities().chooses(Capability.SHAPE_SEARCH, sample.options());
-    Map<Sample, List<Score>> fits = new IdentityHashMap<>();
+    IdentityHashMap<Sample, List<Score>> fits = new IdentityHashMap<>();
     Function<Sample, List<Score>> pilot =
         rows -> fits.computeIfAbsent(rows, r -> new Pilot(r, calendar, open).scores(execution));
     Optional<KeyCheck> subjects =
@@ -141,7 +139,7 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
   }
 
   private static TextColumn clusters(KeyCheck check, Table rows) {
-    Key key = check.key();
+    Keys.Key key = check.key();
     double blocks = Math.floor(check.rows() / (BLOCK_LENGTH * check.effect()));
     double size =
         key.time() ? rows.rows() / Math.max(FEWEST_BLOCKS, Math.min(MOST_BLOCKS, blocks)) : 1;

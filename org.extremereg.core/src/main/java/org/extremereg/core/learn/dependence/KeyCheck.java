@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.dependence.Keys.Key;
 import org.extremereg.core.learn.dependence.Pilot.Score;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param ofSlopes whether a feature's score shows one, and not only the intercept's
  * @param rows those that were tested
  */
-record KeyCheck(Key key, double effect, boolean ofSlopes, int rows) {
+record KeyCheck(Keys.Key key, double effect, boolean ofSlopes, int rows) {
   /** The most that independent rows are taken for dependent, by Bonferroni's bound. */
   private static final double SIZE = 0.02;
 
@@ -35,7 +34,7 @@ record KeyCheck(Key key, double effect, boolean ofSlopes, int rows) {
    * @param subjects the column, if any, whose own correlation is allowed for already
    */
   static KeyCheck of(
-      Key key, Sample all, @Nullable String subjects, Function<Sample, List<Score>> pilot) {
+      Keys.Key key, Sample all, @Nullable String subjects, Function<Sample, List<Score>> pilot) {
     Sample sample = stretches(key, all);
     int rows = sample.table().rows();
     List<int[]> groupings = groupings(key, key.in(sample.table()));
@@ -85,7 +84,7 @@ record KeyCheck(Key key, double effect, boolean ofSlopes, int rows) {
     return Arrays.stream(blocks).max().orElse(0) + 1;
   }
 
-  private static List<int[]> groupings(Key key, double[] values) {
+  private static List<int[]> groupings(Keys.Key key, double[] values) {
     List<int[]> groupings = new ArrayList<>();
     int last = values.length;
     for (int size = 1; size == 1 || key.time(); size *= GROWTH) {
@@ -109,7 +108,7 @@ record KeyCheck(Key key, double effect, boolean ofSlopes, int rows) {
     return blocks(both, 1);
   }
 
-  private static Sample stretches(Key key, Sample all) {
+  private static Sample stretches(Keys.Key key, Sample all) {
     int rows = all.table().rows();
     int length = Pilot.affordableRows(all) / STRETCHES;
     if (rows <= length * STRETCHES) {

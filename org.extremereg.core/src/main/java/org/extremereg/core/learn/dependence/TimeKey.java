@@ -16,7 +16,6 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.data.time.TimeParts;
-import org.extremereg.core.learn.dependence.Keys.Key;
 import org.extremereg.core.run.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +37,7 @@ final class TimeKey {
   private TimeKey() {}
 
   /** By the {@code order} column of the {@code known} table, or else one of the {@code free}. */
-  static Optional<Key> of(Table free, @Nullable String order, Table known) {
+  static Optional<Keys.Key> of(Table free, @Nullable String order, Table known) {
     if (order != null) {
       return Optional.of(read(known, order));
     }
@@ -68,12 +67,12 @@ final class TimeKey {
     return column instanceof DateColumn || TimeColumn.holdsCalendarTimes(column);
   }
 
-  private static long periodsAtAGlance(Key key) {
+  private static long periodsAtAGlance(Keys.Key key) {
     return Arrays.stream(key.values().values()).limit(GLANCE).distinct().count();
   }
 
   /** A month and a day with no year beside them are those of one year. */
-  private static Optional<Key> dayOfYear(Table table) {
+  private static Optional<Keys.Key> dayOfYear(Table table) {
     if (!Stream.of("month", "day")
         .allMatch(
             name ->
@@ -87,7 +86,7 @@ final class TimeKey {
     return Optional.of(complete(table.column("month").name(), times));
   }
 
-  private static Optional<Key> ifReadable(Table table, String name) {
+  private static Optional<Keys.Key> ifReadable(Table table, String name) {
     try {
       return Optional.of(read(table, name));
     } catch (InputException unsettled) {
@@ -95,7 +94,7 @@ final class TimeKey {
     }
   }
 
-  private static Key read(Table table, String name) {
+  private static Keys.Key read(Table table, String name) {
     double[] times = new double[table.rows()];
     if (table.column(name) instanceof DateColumn dates) {
       Arrays.setAll(times, row -> dates.millis()[row]);
@@ -106,8 +105,8 @@ final class TimeKey {
   }
 
   /** The rows with no time make up a last period. */
-  private static Key complete(String name, double[] times) {
+  private static Keys.Key complete(String name, double[] times) {
     Arrays.setAll(times, row -> Double.isFinite(times[row]) ? times[row] : Double.MAX_VALUE);
-    return new Key(name, true, times);
+    return new Keys.Key(name, true, times);
   }
 }
