@@ -48,6 +48,10 @@ public record BoundedEquations(Capabilities learner, Sample sample, Execution ex
         && sample.options().values().censoring().limit() == null) {
       return held.withLinear(fit -> fit.with(Diagnostics.NONE.with(pastZero(fit.equation()))));
     }
+    // Groups are compared by their lines, which a learner without a search must therefore keep.
+    if (!learner.has(Capability.SHAPE_SEARCH)) {
+      return held;
+    }
     return held.withLinear(
         fit -> {
           Equation line = fit.equation();

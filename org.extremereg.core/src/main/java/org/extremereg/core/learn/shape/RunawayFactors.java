@@ -66,7 +66,8 @@ public record RunawayFactors(Sample sample, GroupFit fit) {
   }
 
   private Stream<Outlier> blamed(double beyondTheRecord, Predicate<String> suspect) {
-    if (fit.equations().stream().allMatch(equation -> equation.link() == Link.IDENTITY)) {
+    if (fit.equations().stream()
+        .allMatch(equation -> equation.gap() || equation.link() == Link.IDENTITY)) {
       return Stream.empty();
     }
     double[] target = sample.target();

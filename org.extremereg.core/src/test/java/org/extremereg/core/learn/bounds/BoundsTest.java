@@ -15,6 +15,7 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Link;
+import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Penalty;
@@ -215,6 +216,18 @@ class BoundsTest {
         }
       }
     }
+  }
+
+  @Test
+  void groupsAreComparedByTheirLines() {
+    TailModel model =
+        Results.fit(
+            ShortfallLearner.withDefaults().withReplicates(20).withReference("no"),
+            FitOptions.of("cost").withGroup("emergency"),
+            ExampleData.named("stays").table());
+    assertThat(model.comparisons().get(0).coefficients())
+        .isNotEmpty()
+        .allMatch(row -> row.scale() == Scale.TARGET);
   }
 
   @Test
