@@ -139,6 +139,7 @@ public final class SelfCheckReading {
         Phrases.number(100 * output.observed(), 1),
         Phrases.side(ModelParts.level(model.spec(), output.level()).tail()),
         Phrases.percent(output.level()),
-        (bounded ? "at most " : "") + Phrases.percent(output.expected()));
+        (bounded && output.observed() < output.expected() ? "at most " : "")
+            + Phrases.percent(output.expected()));
   }
 }
