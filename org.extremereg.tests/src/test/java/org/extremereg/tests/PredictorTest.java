@@ -105,14 +105,14 @@ class PredictorTest extends InWorkflow {
   }
 
   @Test
-  void crossingLinesArePutInOrderAndCounted() throws Exception {
+  void crossingLinesArePutInOrderWithoutAWarning() throws Exception {
     Node learner =
         Twin.straight(flow, Kind.QUANTILE, Tables.plain(300), Map.of("levels", "0.1, 0.9"))
             .learner();
     Node predictor = predict(learner, Sheet.ofRows(2).with("x", DOUBLE, row -> -50.0 - row));
     Sheet output = predictor.table(0);
     assertThat(output.number("Quantile 0.1 (y)", 0)).isLessThan(output.number(QUANTILE, 0));
-    assertThat(predictor.status().message()).contains("2 rows");
+    assertThat(predictor.status().message()).isEmpty();
   }
 
   /** The examples have more rows than the predictor holds at a time, but for Engel's. */

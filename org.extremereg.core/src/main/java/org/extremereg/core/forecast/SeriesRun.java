@@ -99,7 +99,7 @@ final class SeriesRun {
             levels ? CashFlows.of(series, cashFlows, warnings::add) : new double[values.length]);
     warnings.addAll(order.without(series.copies()).stampWarnings());
     moves.report(options.input(), warnings::add);
-    Jumps jumps = new Jumps(series, moves.list(), kind, options.input());
+    PriceJumps jumps = new PriceJumps(series, moves.list(), kind, options.input());
     if (!levels && options.input() == ForecastInput.AUTO && InputKind.isNamedReturn(series)) {
       jumps.requireNoVastReturn();
     }

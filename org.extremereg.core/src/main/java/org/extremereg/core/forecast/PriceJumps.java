@@ -15,7 +15,7 @@ import org.extremereg.core.run.Words;
  *
  * <p>Sizes are counted in usual moves, the recent mean size of those that are not zero.
  */
-final class Jumps {
+final class PriceJumps {
   private static final double DECAY = 0.97;
 
   /** The smallest common split, three for two, less a day's move. October 1987 was 1.29. */
@@ -53,7 +53,7 @@ final class Jumps {
   private final ForecastInput given;
   private double usual;
 
-  Jumps(Series series, List<Move> moves, ForecastInput kind, ForecastInput given) {
+  PriceJumps(Series series, List<Move> moves, ForecastInput kind, ForecastInput given) {
     this.series = series;
     this.moves = moves;
     this.prices = kind == ForecastInput.PRICES;
