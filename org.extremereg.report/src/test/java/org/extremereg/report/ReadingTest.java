@@ -232,8 +232,7 @@ class ReadingTest {
         .contains("90% extremile is the expected highest of 6.6 outcomes");
     assertThat(String.join(" ", Reading.of(Examples.EXTRAPOLATE.get().model())))
         .contains(
-            "The 99.5% quantile of \"claim\" is lowest at",
-            "index of the upper tail", "a fitted law");
+            "The 99.5% quantile of \"claim\" is lowest at", "index of the upper tail", "power law");
   }
 
   @ParameterizedTest

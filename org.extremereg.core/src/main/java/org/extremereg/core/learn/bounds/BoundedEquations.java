@@ -82,7 +82,7 @@ public record BoundedEquations(Capabilities learner, Sample sample, Execution ex
                                         "At level %s, the shortfall is predicted as its quantile plus a gap that is never zero.",
                                         Words.exact(line.level().level()))
                                     .withDetail(
-                                        "Its own equation, which the coefficients show, would meet the quantile in some rows."))));
+                                        "Its own equation, which the coefficients show, would meet the quantile in some rows, or nearly."))));
   }
 
   /** Straight lines are the user's choice, and may run past the zero at which the tail ends. */
