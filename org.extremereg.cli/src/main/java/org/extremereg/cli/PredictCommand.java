@@ -13,12 +13,12 @@ import org.extremereg.cli.files.StreamedFile;
 import org.extremereg.cli.files.layout.KnownColumns;
 import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.cli.files.output.OutputFiles;
-import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
+import org.extremereg.core.predict.PredictOptions;
 import org.extremereg.core.predict.Predictor;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
@@ -44,6 +44,12 @@ final class PredictCommand extends BaseCommand {
   @Option(names = "--column-name", paramLabel = "NAME", description = Predictor.COLUMN_NAME_HELP)
   String columnName = "";
 
+  @Option(names = "--above", paramLabel = "VALUE|COLUMN", description = PredictOptions.ABOVE_HELP)
+  String above = "";
+
+  @Option(names = "--below", paramLabel = "VALUE|COLUMN", description = PredictOptions.BELOW_HELP)
+  String below = "";
+
   @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
   int threads;
 
@@ -61,8 +67,9 @@ final class PredictCommand extends BaseCommand {
       return;
     }
     DataFile file = readData(data, readFlags, execution, console::warn);
-    Table table = file.table(Predictor.inputColumns(model.spec(), file.schema()), console::warn);
-    Predictor predictor = new Predictor(model, table.schema(), !noIntervals, columnName);
+    Table table =
+        file.table(Predictor.inputColumns(model.spec(), file.schema(), options()), console::warn);
+    Predictor predictor = new Predictor(model, table.schema(), options());
     Table predictions = predictor.predict(table, execution.phase("Predicting", 0, 1));
     show(predictions, table.rows(), model.spec(), console);
     predictor.messages().forEach(console::warn);
@@ -71,10 +78,15 @@ final class PredictCommand extends BaseCommand {
     }
   }
 
+  private PredictOptions options() {
+    return new PredictOptions(!noIntervals, columnName, above, below);
+  }
+
   private void predictInParts(
       TailModel model, StreamedFile file, Execution execution, Console console) {
-    file.requireSound(Predictor.inputColumns(model.spec(), file.schema()), console::warn);
-    Predictor predictor = new Predictor(model, file.schema(), !noIntervals, columnName);
+    file.requireSound(
+        Predictor.inputColumns(model.spec(), file.schema(), options()), console::warn);
+    Predictor predictor = new Predictor(model, file.schema(), options());
     OutputFiles.Content all =
         stream -> {
           for (int index = 0; index < file.parts(); index++) {
@@ -106,9 +118,9 @@ final class PredictCommand extends BaseCommand {
     }
   }
 
-  /** At most: a row read takes four numbers' room or more, and its notes ten. */
+  /** At most: a row read takes four numbers' room or more, and its chances and notes 14. */
   private static double copies(ModelSpec spec) {
-    return 1 + (3 * Output.of(spec).size() + 10) / 4.0;
+    return 1 + (3 * Output.of(spec).size() + 14) / 4.0;
   }
 
   private static Table joined(DataFile file, Table predictions) {
@@ -116,16 +128,20 @@ final class PredictCommand extends BaseCommand {
         Stream.concat(file.original().columns().stream(), predictions.columns().stream()).toList());
   }
 
-  private static void show(Table predictions, long rows, ModelSpec spec, Console console) {
+  private void show(Table predictions, long rows, ModelSpec spec, Console console) {
     console.print("Predictions for " + Words.count(rows, "row"));
     // Without the bounds, which would make the lines too wide to read.
+    int outputs = Output.of(spec).size();
+    int note =
+        (int)
+            predictions.schema().columns().stream()
+                .filter(column -> column.type() == ColumnType.NUMBER)
+                .count();
+    int chances = (int) Stream.of(above, below).filter(given -> !given.isBlank()).count();
+    List<String> names = predictions.schema().names();
     Stream<String> shown =
         Stream.concat(
-            predictions.schema().names().stream().limit(Output.of(spec).size()),
-            predictions.schema().columns().stream()
-                .filter(column -> column.type() == ColumnType.TEXT)
-                .map(ColumnSpec::name)
-                .limit(1));
+            names.stream().limit(outputs), names.subList(note - chances, note + 1).stream());
     TextTable.print(predictions.keep(shown.toList()), rows, ROWS_SHOWN, console);
   }
 }

@@ -59,6 +59,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
                 curve(pooled, furthest),
                 together.isPresent() ? curve(together.get(), furthest) : List.of(),
                 trials(pooled, execution.phase("Trying other thresholds", 0.2, 1))))
+        .with(new TailBody(pooled.tail()).steps(levels))
         .plus(law(pooled.tail()));
   }
 

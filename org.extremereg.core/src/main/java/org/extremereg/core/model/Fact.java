@@ -358,6 +358,25 @@ public sealed interface Fact {
     }
   }
 
+  /**
+   * The mean row's distribution inside a far tail's threshold, linear between its steps.
+   *
+   * @param steps from the other end of the data up to the threshold
+   */
+  record FarBody(Tail tail, List<Step> steps) implements Fact {
+    /** The share of the rows strictly beyond a value, and that with the rows on it. */
+    public record Step(double value, double beyond, double reached) {}
+
+    public FarBody {
+      steps = List.copyOf(steps);
+    }
+
+    @Override
+    public List<Note> rows() {
+      return List.of();
+    }
+  }
+
   /** A far tail's value for all rows together. */
   record FarValue(Measure measure, double level, Interval value) implements Fact {
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.Column;
@@ -25,11 +26,15 @@ final class FitScorer {
   private final List<CategoryIndex> categories;
   private final List<Formula> formulas;
   private final Set<String> logged;
+  private final Function<double[], RowLaw> laws;
 
+  private final boolean fitted;
   private final String reasonForGaps;
 
   FitScorer(GroupFit fit, List<Output> outputs, boolean intervals) {
     features = fit.features();
+    laws = FarTailLaw.of(fit);
+    fitted = fit.fitted();
     sources = features.stream().map(FitScorer::source).toList();
     categories = features.stream().map(feature -> new CategoryIndex(feature.categories())).toList();
     logged =
@@ -68,8 +73,8 @@ final class FitScorer {
     }
   }
 
-  /** Fills in the predictions that can be made. */
-  ScoredRow score(Table table, int row, Interval[] predictions) {
+  /** Fills in the predictions and the chances that can be made. */
+  ScoredRow score(Table table, int row, Interval[] predictions, Chances chances) {
     double[] values = new double[features.size()];
     Set<String> missing = new LinkedHashSet<>();
     Set<String> pooled = new LinkedHashSet<>();
@@ -122,6 +127,10 @@ final class FitScorer {
       } else {
         predictions[k] = prediction;
       }
+    }
+    if (chances.areAsked() && fitted) {
+      String unknown = chances.fill(row, laws.apply(values));
+      reason = reason.isEmpty() || unknown.isEmpty() ? reason + unknown : reason + " " + unknown;
     }
     String filled =
         sentence("Missing, and filled in: ", missing)

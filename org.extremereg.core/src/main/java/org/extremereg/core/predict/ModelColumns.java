@@ -52,14 +52,17 @@ record ModelColumns(ModelSpec spec) {
   }
 
   /** Under names that {@code input} does not have. */
-  Schema added(Schema input, boolean intervals, String columnName) {
-    List<String> outputs = Output.columns(spec, columnName);
+  Schema added(Schema input, PredictOptions options) {
+    boolean intervals = options.intervals();
+    List<String> outputs = Output.columns(spec, options.columnName());
     List<String> names = numberColumns(outputs, "", intervals);
     Timing timing = lagged();
     if (timing != null) {
       names.addAll(
           numberColumns(outputs, " " + Words.count(timing.lag(), "period") + " ahead", intervals));
     }
+    Chance.asked(spec, input, options)
+        .forEach(chance -> names.add(chance.name(spec.target(), options.columnName())));
     Set<String> taken = new HashSet<>(input.names());
     List<ColumnSpec> columns = new ArrayList<>();
     for (String name : names) {

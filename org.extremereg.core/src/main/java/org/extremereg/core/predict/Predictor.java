@@ -29,10 +29,10 @@ import org.extremereg.core.run.Words;
 
 /**
  * Applies a model to a table, whole or in batches, and counts what needs a warning. The new columns
- * are a prediction for each {@link Output}; then, if asked for, each one's lower and upper bound;
- * then a note that says why a row has a missing prediction, or what was filled in for it; and last
- * the digest of the model's training table, and which of the row's features lie outside their
- * training range. For use from one thread.
+ * are a prediction for each {@link Output}; then, if asked for, each one's lower and upper bound,
+ * and the chances of passing a threshold; then a note that says why a row has a missing prediction,
+ * or what was filled in for it; and last the digest of the model's training table, and which of the
+ * row's features lie outside their training range. For use from one thread.
  *
  * <p>With a lag, a row's prediction comes from the features that many periods earlier in its
  * series, so it lines up with the row's actual value. The same columns then follow once more,
@@ -60,6 +60,9 @@ public final class Predictor {
   private final List<FitScorer> scorers;
   private final Ordering ordering;
   private final TextFeatures texts;
+  private final List<Chance> asked;
+  private final List<String> thresholds;
+  private final TextFeatures thresholdTexts;
   private long unscored;
   private long filled;
   private long reordered;
@@ -73,19 +76,26 @@ public final class Predictor {
 
   /** Calls the predictions by a name of the caller's, unless that is blank. */
   public Predictor(TailModel model, Schema input, boolean intervals, String columnName) {
-    this(model, input.withUntypedText(), intervals, columnName, TextFeatures.of(model));
+    this(model, input, new PredictOptions(intervals, columnName, "", ""));
   }
 
-  private Predictor(
-      TailModel model, Schema input, boolean intervals, String columnName, TextFeatures texts) {
+  /** Also refuses a chance that this kind of model cannot give. */
+  public Predictor(TailModel model, Schema input, PredictOptions options) {
+    this(model, input.withUntypedText(), options, TextFeatures.of(model));
+  }
+
+  private Predictor(TailModel model, Schema input, PredictOptions options, TextFeatures texts) {
     this.texts = texts;
     this.spec = model.spec();
     this.columns = new ModelColumns(spec);
     this.digest = model.digest();
-    this.added = newColumns(spec, input, intervals, columnName);
+    this.added = newColumns(spec, input, options);
+    this.asked = Chance.asked(spec, input, options);
+    this.thresholds = thresholdColumns(asked).toList();
+    this.thresholdTexts = TextFeatures.ofNumbers(thresholds, model.settings());
     this.inputs = inputColumns(spec, input);
     this.outputs = Output.of(spec);
-    this.intervals = intervals;
+    this.intervals = options.intervals();
     this.codes = MissingCodes.in(model.settings());
     this.groups = new CategoryIndex(model.fits().stream().map(GroupFit::group).toList());
     this.scorers =
@@ -114,14 +124,23 @@ public final class Predictor {
     return new Predictor(
         new TailModel(plain, Map.of(), List.of(direct), List.of(), List.of(), ""),
         input,
-        intervals,
-        "",
+        PredictOptions.DEFAULTS.withIntervals(intervals),
         TextFeatures.none());
   }
 
   /** The columns of {@code input} that prediction reads; refuses a table that lacks one. */
   public static List<String> inputColumns(ModelSpec spec, Schema input) {
     return new ModelColumns(spec).read(input);
+  }
+
+  /** The same, with the columns of thresholds that the options name. */
+  public static List<String> inputColumns(ModelSpec spec, Schema input, PredictOptions options) {
+    Stream<String> thresholds = thresholdColumns(Chance.asked(spec, input, options));
+    return Stream.concat(inputColumns(spec, input).stream(), thresholds).distinct().toList();
+  }
+
+  private static Stream<String> thresholdColumns(List<Chance> chances) {
+    return chances.stream().flatMap(chance -> Stream.ofNullable(chance.column())).distinct();
   }
 
   /** The {@link #inputColumns}, and the target if it is there, to draw or score beside them. */
@@ -145,8 +164,13 @@ public final class Predictor {
   /** The same, with the predictions called by a name of the caller's, unless that is blank. */
   public static Schema newColumns(
       ModelSpec spec, Schema input, boolean intervals, String columnName) {
+    return newColumns(spec, input, new PredictOptions(intervals, columnName, "", ""));
+  }
+
+  /** The same, with all that the options ask for. */
+  public static Schema newColumns(ModelSpec spec, Schema input, PredictOptions options) {
     inputColumns(spec, input);
-    return new ModelColumns(spec).added(input, intervals, columnName);
+    return new ModelColumns(spec).added(input, options);
   }
 
   /** Whether a row's prediction depends on other rows, so that the table must come in one batch. */
@@ -157,33 +181,37 @@ public final class Predictor {
   /** The {@link #newColumns} for a batch, which must hold at least the {@link #inputColumns}. */
   public Table predict(Table batch, Execution execution) {
     int rows = batch.rows();
-    int width = added.columns().size() - ModelColumns.MARKS.size();
+    int width = added.columns().size() - ModelColumns.MARKS.size() - asked.size();
     Limits.requireMemory(
-        8.0 * rows * (width + 2 * ModelColumns.MARKS.size()),
+        8.0 * rows * (width + 2 * (asked.size() + ModelColumns.MARKS.size())),
         "Predicting " + Words.count(rows, "row"));
     Table features =
         codes.apply(
             texts.read(columns.underModelNames(batch.keep(inputs)), execution),
             Stream.concat(spec.featureNames().stream(), Stream.ofNullable(spec.group())).toList());
     columns.requireDates(features);
+    Table given = thresholdTexts.read(batch.keep(thresholds), execution);
+    Chances chances = new Chances(asked, codes.apply(given, thresholds));
     Timing timing = columns.lagged();
     double[][] values = new double[timing == null ? width : width / 2][rows];
     ScoredRow[] scored = new ScoredRow[rows];
     for (int moved :
         execution.mapBlocks(
-            rows, (from, to) -> scoreRows(features, from, to, values, scored, execution))) {
+            rows,
+            (from, to) -> scoreRows(features, from, to, values, chances, scored, execution))) {
       reordered += moved;
     }
     if (timing != null) {
       return lineUp(values, scored, new Lag(features, timing, spec.group()));
     }
     Arrays.stream(scored).forEach(this::count);
-    return toTable(List.of(values), scored);
+    return toTable(Stream.concat(Stream.of(values), chances.columns().stream()).toList(), scored);
   }
 
   /** About all batches so far. */
   public List<Message> messages() {
     List<Message> warnings = new ArrayList<>(texts.messages());
+    thresholdTexts.messages().stream().filter(m -> !warnings.contains(m)).forEach(warnings::add);
     warnings.addAll(orderWarnings);
     if (unscored > 0) {
       warnings.add(
@@ -260,7 +288,13 @@ public final class Predictor {
 
   /** Returns the number of rows that had to be put in order. */
   private int scoreRows(
-      Table table, int from, int to, double[][] values, ScoredRow[] scored, Execution execution) {
+      Table table,
+      int from,
+      int to,
+      double[][] values,
+      Chances chances,
+      ScoredRow[] scored,
+      Execution execution) {
     int moved = 0;
     int count = outputs.size();
     Interval[] predictions = new Interval[count];
@@ -269,7 +303,7 @@ public final class Predictor {
         execution.checkCancelled();
       }
       Arrays.fill(predictions, Interval.MISSING);
-      scored[row] = scoreRow(table, row, predictions);
+      scored[row] = scoreRow(table, row, predictions, chances);
       moved += ordering.apply(predictions) ? 1 : 0;
       for (int k = 0; k < count; k++) {
         values[k][row] = predictions[k].estimate();
@@ -282,15 +316,15 @@ public final class Predictor {
     return moved;
   }
 
-  private ScoredRow scoreRow(Table table, int row, Interval[] predictions) {
+  private ScoredRow scoreRow(Table table, int row, Interval[] predictions, Chances chances) {
     String column = spec.group();
     if (column == null) {
-      return scorers.get(0).score(table, row, predictions);
+      return scorers.get(0).score(table, row, predictions, chances);
     }
     String group = table.column(column).text(row);
     int index = groups.find(group);
     if (index != CategoryIndex.UNKNOWN) {
-      return scorers.get(index).score(table, row, predictions);
+      return scorers.get(index).score(table, row, predictions, chances);
     }
     return ScoredRow.unscored(
         group.isEmpty()

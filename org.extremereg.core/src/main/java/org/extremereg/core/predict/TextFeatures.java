@@ -50,6 +50,13 @@ public final class TextFeatures {
     return new TextFeatures(expectedBy(model), model.settings());
   }
 
+  /** For columns of numbers that no model has seen. */
+  static TextFeatures ofNumbers(List<String> columns, Map<String, String> settings) {
+    Map<String, Expected> expected = new LinkedHashMap<>();
+    columns.forEach(name -> expected.put(name, Expected.of(Expected.Kind.MODELS_NUMBERS)));
+    return new TextFeatures(expected, settings);
+  }
+
   /** For rows that have been typed and prepared already. */
   static TextFeatures none() {
     return new TextFeatures(Map.of(), Map.of());

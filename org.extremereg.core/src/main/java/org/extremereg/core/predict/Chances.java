@@ -1,0 +1,53 @@
+package org.extremereg.core.predict;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.run.Words;
+
+/** The chances of one batch of rows. Each is missing until its row is filled in. */
+final class Chances {
+  private final List<Chance> asked;
+  private final List<double[]> thresholds = new ArrayList<>();
+  private final List<double[]> columns = new ArrayList<>();
+
+  /** The table holds the columns of thresholds, as numbers. */
+  Chances(List<Chance> asked, Table table) {
+    this.asked = asked;
+    for (Chance chance : asked) {
+      String column = chance.column();
+      thresholds.add(column == null ? filled(table, chance.value()) : table.numbers(column));
+      columns.add(filled(table, Double.NaN));
+    }
+  }
+
+  boolean areAsked() {
+    return !asked.isEmpty();
+  }
+
+  /** Returns why one of the row's chances is missing, or "". Threads may fill different rows. */
+  String fill(int row, RowLaw law) {
+    String reason = "";
+    for (int k = 0; k < asked.size(); k++) {
+      double threshold = thresholds.get(k)[row];
+      if (Double.isFinite(threshold)) {
+        columns.get(k)[row] = law.beyond(asked.get(k).side(), threshold);
+        reason = Double.isNaN(columns.get(k)[row]) ? law.whyUnknown() : reason;
+      } else {
+        reason = Words.quote(String.valueOf(asked.get(k).column())) + " is missing or infinite.";
+      }
+    }
+    return reason;
+  }
+
+  List<double[]> columns() {
+    return columns;
+  }
+
+  private static double[] filled(Table table, double value) {
+    double[] values = new double[table.rows()];
+    Arrays.fill(values, value);
+    return values;
+  }
+}
