@@ -4,6 +4,7 @@ import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.effect.TailEffect;
 import org.extremereg.core.forecast.RiskForecaster;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
@@ -67,6 +68,16 @@ final class AnalysisFlags {
 
   RiskForecaster applyTo(RiskForecaster forecaster) {
     return forecaster
+        .withTail(tail)
+        .withGroup(group)
+        .withConfidence(confidenceLevel())
+        .withMissing(missing)
+        .withMissingValueCodes(missingValueCodes)
+        .withSeed(seed);
+  }
+
+  TailEffect applyTo(TailEffect effect) {
+    return effect
         .withTail(tail)
         .withGroup(group)
         .withConfidence(confidenceLevel())

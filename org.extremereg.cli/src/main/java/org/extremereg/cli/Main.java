@@ -37,6 +37,7 @@ public final class Main {
         new QuantileCommand(),
         new ShortfallCommand(),
         new TimeSeriesCommand(),
+        new EffectCommand(),
         new ComplierCommand(),
         new ExtremileCommand(),
         new ExtrapolateCommand(),

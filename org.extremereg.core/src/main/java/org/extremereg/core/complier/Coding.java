@@ -15,7 +15,7 @@ import org.extremereg.core.run.Words;
  * @param one the code of the value that is read as 1
  * @param evident false when the values themselves do not say which that should be
  */
-record Coding(TextColumn column, int one, boolean evident) {
+public record Coding(TextColumn column, int one, boolean evident) {
   private static final Set<String> YES =
       Set.of("yes y true t on treated treatment active offer offered assigned exposed".split(" "));
   private static final Set<String> NO =
@@ -51,7 +51,7 @@ record Coding(TextColumn column, int one, boolean evident) {
   }
 
   /** A no is known by its first word; a yes is not, as "treatment as usual" shows. */
-  private static int affirmation(String value) {
+  public static int affirmation(String value) {
     String words = Spelling.key(value);
     if (YES.contains(words.replaceFirst("[ _-](group|arm)$", ""))) {
       return 1;

@@ -1,0 +1,32 @@
+package org.extremereg.core.effect;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.extremereg.core.run.Words;
+
+/**
+ * Whom the result is about, when some kinds of row are hardly ever found in one of the arms.
+ *
+ * @param differences the features that most set the two kinds of row apart, the clearest first
+ */
+public record Overlap(int rowsKept, int rowsLeftOut, List<Difference> differences) {
+  /** The means of a feature, named as in {@link Balance}. */
+  public record Difference(String feature, double keptMean, double leftOutMean) {}
+
+  public Overlap {
+    differences = List.copyOf(differences);
+  }
+
+  /** How the rows that were left out differ, as a sentence. */
+  public String description() {
+    return differences.stream()
+        .map(
+            one ->
+                Words.format(
+                    "%s averages %s, against %s in those kept",
+                    Words.quote(one.feature()),
+                    Words.rounded(one.leftOutMean()),
+                    Words.rounded(one.keptMean())))
+        .collect(Collectors.joining("; ", "In the rows left out, ", "."));
+  }
+}

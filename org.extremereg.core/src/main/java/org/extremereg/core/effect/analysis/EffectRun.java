@@ -1,0 +1,63 @@
+package org.extremereg.core.effect.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.extremereg.core.check.Checked;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.effect.EffectPlan;
+import org.extremereg.core.effect.EffectResult;
+import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.prepare.Groups;
+import org.extremereg.core.learn.prepare.PreparedData;
+import org.extremereg.core.learn.text.TextInput;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a table through the learners' first stage, and each group on to its effects.
+ *
+ * @param control null to take it from the treatment's values
+ */
+public record EffectRun(Analysis analysis, EffectPlan plan, @Nullable String control) {
+  /** The table holds at least the plan's columns of the {@code whole} one. */
+  public EffectResult run(Schema whole, Table table, Execution execution) {
+    Execution preparing = execution.phase("Preparing the data", 0, 1);
+    TextInput text = TextInput.of(analysis, whole, table, preparing);
+    PreparedData data =
+        PreparedData.of(analysis, text.schema(), text.typing().apply(table), preparing);
+    Checked checked = data.checked();
+    Table rows = data.keys().addedTo(checked);
+    Diagnosed<TextColumn> arms = Arms.ofTreatment(rows.column(plan.treatment()), control);
+    rows = rows.with(arms.value());
+    if (plan.instrument() != null) {
+      rows = rows.with(Arms.ofInstrument(rows.column(plan.instrument()), arms.value()));
+    }
+    double[] sourceRows = new double[rows.rows()];
+    Arrays.setAll(sourceRows, checked::sourceRow);
+    String numbers = Schema.uniqueName("(row)", rows.schema().names());
+    Table numbered = rows.with(new NumberColumn(numbers, sourceRows));
+    GroupRun run = new GroupRun(plan, arms.value().categories(), numbers);
+    Diagnosed<List<GroupResult>> groups =
+        checked.explaining(
+            () -> new Groups(data).each(numbered, run::of, GroupResult::failed, execution));
+    List<String> used = checked.table().schema().names();
+    List<Message> messages =
+        Stream.of(
+                text.typing().only(column -> used.contains(column.spec().name())).messages(),
+                data.messages(),
+                arms.diagnostics().messages(),
+                groups.diagnostics().messages())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    execution.report(1);
+    return new EffectResult(plan, arms.value().categories().get(0), groups.value(), messages);
+  }
+}

@@ -1,0 +1,62 @@
+package org.extremereg.core.effect.estimate;
+
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.inference.StandardNormal;
+import org.extremereg.core.model.Measure;
+
+/**
+ * One arm's quantile or shortfall, which knows its own interval at every confidence.
+ *
+ * @param error the standard error of the shortfall, or of the share of rows below the quantile
+ * @param skewness of the shortfall's estimate
+ */
+record ArmEstimate(
+    Distribution distribution,
+    Measure measure,
+    TailLevel level,
+    double value,
+    double error,
+    double skewness) {
+  /**
+   * How far the interval reaches at {@code z} standard errors: upwards if that is positive.
+   *
+   * <p>A quantile's interval inverts that of the distribution function (Woodruff 1952), which needs
+   * no density and holds with ties. A shortfall's follows the Cornish-Fisher expansion of a
+   * studentised mean, z + γ(2z² + 1)/6, in a form that rises with z.
+   */
+  double reach(double z) {
+    if (error == 0) {
+      return 0;
+    }
+    if (measure == Measure.QUANTILE) {
+      double room = z > 0 ? 1 - level.level() : level.level();
+      double step = Math.min(room, Math.abs(z) * error);
+      // Beyond the last row, the interval goes on at the same pace.
+      double pace = Math.max(1, Math.abs(z) * error / room);
+      return pace * Math.abs(distribution.quantile(level.level() + Math.copySign(step, z)) - value);
+    }
+    double jump = 2 * skewness / 3 * z;
+    return Math.abs(z) * error * (jump / 2 + Math.hypot(1, jump / 2));
+  }
+
+  /**
+   * The change of the value for a unit of its score. For a quantile it is measured in Bofinger's
+   * (1975) window, and against normal scores, along which a tail is nearly straight.
+   */
+  double slope() {
+    if (measure != Measure.QUANTILE) {
+      return 1;
+    }
+    double z = StandardNormal.quantile(level.level());
+    double density = StandardNormal.density(z);
+    double half =
+        Math.pow(4.5 / (distribution.effectiveRows() * density * Math.pow(2 * z * z + 1, 2)), 0.2);
+    return (distribution.quantile(StandardNormal.cdf(z + half))
+            - distribution.quantile(StandardNormal.cdf(z - half)))
+        / (2 * half * density);
+  }
+
+  double tailRows() {
+    return ArmContrasts.tailRows(distribution.effectiveRows(), level.level());
+  }
+}
