@@ -55,6 +55,7 @@ import org.extremereg.plugin.extrapolate.ExtremeTailSettings;
 import org.extremereg.plugin.extremile.ExtremileSettings;
 import org.extremereg.plugin.fartail.FarTailSettings;
 import org.extremereg.plugin.learner.LearnerSettings;
+import org.extremereg.plugin.learner.LevelSettings;
 import org.extremereg.plugin.learner.ShapedSettings;
 import org.extremereg.plugin.linearextremile.LinearExtremileSettings;
 import org.extremereg.plugin.quantile.QuantileSettings;
@@ -381,7 +382,7 @@ class LearnerSettingsTest {
             .withGrid(CurveGrid.of(10)));
   }
 
-  private static void assertSame(LearnerSettings node, Learner expected) {
+  private static void assertSame(LevelSettings node, Learner expected) {
     assertThat(node.learner()).usingRecursiveComparison().isEqualTo(expected);
     assertThat(Levels.parse(node.levels, node.tail)).isEqualTo(expected.defaultLevels());
   }

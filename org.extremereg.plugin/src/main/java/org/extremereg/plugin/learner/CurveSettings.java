@@ -26,7 +26,7 @@ import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /** The settings of the learners that fit curves. */
-public abstract class CurveSettings extends LearnerSettings {
+public abstract class CurveSettings extends LevelSettings {
   @Widget(
       title = "Features",
       description =

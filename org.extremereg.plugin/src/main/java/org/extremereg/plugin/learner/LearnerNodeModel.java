@@ -22,7 +22,6 @@ import org.extremereg.core.run.Words;
 import org.extremereg.core.selfcheck.SelfCheck;
 import org.extremereg.plugin.node.ShownView;
 import org.extremereg.plugin.node.TailNodeFactory;
-import org.extremereg.plugin.node.TailNodeModel;
 import org.extremereg.plugin.port.ModelPortObject;
 import org.extremereg.plugin.port.ModelPortSpec;
 import org.extremereg.plugin.table.Specs;
@@ -38,25 +37,13 @@ import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
-import org.knime.core.node.wizard.ViewHideable;
 
 /**
  * Reads the planned columns, has core fit them, and hands out the model, its tables and its view.
  */
-final class LearnerNodeModel<S extends LearnerSettings> extends TailNodeModel<S>
-    implements ViewHideable {
+final class LearnerNodeModel<S extends LearnerSettings> extends TargetNodeModel<S> {
   LearnerNodeModel(TailNodeFactory<S> factory) {
     super(factory);
-  }
-
-  @Override
-  public boolean isHideInWizard() {
-    return settings().hideInWizard;
-  }
-
-  @Override
-  public void setHideInWizard(boolean hide) {
-    settings().hideInWizard = hide;
   }
 
   @Override

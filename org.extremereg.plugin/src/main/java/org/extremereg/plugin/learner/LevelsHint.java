@@ -22,9 +22,11 @@ public class LevelsHint implements StateProvider<Optional<TextMessage.Message>> 
   private Supplier<String> typed = () -> "";
   private Supplier<TailChoice> side = () -> TailChoice.AUTO;
 
-  interface Typed extends ParameterReference<String> {}
+  /** The setting "Levels". */
+  public interface Typed extends ParameterReference<String> {}
 
-  interface Side extends ParameterReference<TailChoice> {}
+  /** The setting "Tail". */
+  public interface Side extends ParameterReference<TailChoice> {}
 
   final String sentence(String levels, TailChoice tail) {
     List<String> meanings =
@@ -34,6 +36,10 @@ public class LevelsHint implements StateProvider<Optional<TextMessage.Message>> 
         : Words.format(
             "%d levels, from the %s to the %s.",
             meanings.size(), meanings.get(0), meanings.get(meanings.size() - 1));
+  }
+
+  String title() {
+    return "Among similar cases";
   }
 
   String meaning(TailLevel level) {
@@ -57,8 +63,7 @@ public class LevelsHint implements StateProvider<Optional<TextMessage.Message>> 
 
   @Override
   public final Optional<TextMessage.Message> computeState(NodeParametersInput input) {
-    return Hint.orRefusal(
-        "Among similar cases", () -> sentence(Objects.toString(typed.get(), ""), side.get()));
+    return Hint.orRefusal(title(), () -> sentence(Objects.toString(typed.get(), ""), side.get()));
   }
 
   /**
@@ -72,6 +77,14 @@ public class LevelsHint implements StateProvider<Optional<TextMessage.Message>> 
       return level.level() == 0.5
           ? "average"
           : "expected " + side(own) + " of " + count(Math.log(0.5) / Math.log(own.upperLevel()));
+    }
+  }
+
+  /** An experiment's levels are those of all rows together. */
+  public static final class OfPopulation extends LevelsHint {
+    @Override
+    String title() {
+      return "In the whole population";
     }
   }
 

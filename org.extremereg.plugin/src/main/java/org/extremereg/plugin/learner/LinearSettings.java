@@ -21,7 +21,7 @@ import org.knime.node.parameters.widget.choices.filter.TwinlistWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 
 /** The settings of the learners whose models are equations. */
-public abstract class LinearSettings extends LearnerSettings {
+public abstract class LinearSettings extends LevelSettings {
   @Widget(title = "Focus (the features that you ask about)", description = SharedOptions.FOCUS_HELP)
   @ChoicesProvider(Features.Candidates.class)
   @TwinlistWidget(excludedLabel = "Controls", includedLabel = "In focus")
