@@ -97,6 +97,8 @@ class DialogTest extends InWorkflow {
     "SHORTFALL, replicates, inference, BOOTSTRAP, NONE",
     "COMPLIER, replicates, inference, BOOTSTRAP, NONE",
     "LINEAR_EXTREMILE, replicates, inference, BOOTSTRAP, SANDWICH",
+    "PREDICT, above, aboveColumn, <none>, age",
+    "PREDICT, below, belowColumn, <none>, age",
     "FARTAIL, returnPeriods, years, 5, ''",
     "FARTAIL, limit, limitColumn, <none>, age"
   })

@@ -19,6 +19,9 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
         """
         <p>Appends a column for each measure and level of the model, such as "Quantile 0.95 (cost)". \
         The table needs the model's features and its group column, if it has one, but not the target.</p>
+        <p>With a prediction interval or far tail model it also gives the <b>chance</b> that the target lies \
+        above or below a value, or each row's own value in a column, such as a promised time. A "Chance \
+        above 30 (delay)" of 0.2 says that one in five such cases is later than 30.</p>
         <p>Missing cells and new categories are filled in or pooled as the model says. A row that cannot be \
         scored gets missing cells. The column "Prediction note" explains both. Where the \
         lines of different levels cross, a row's predictions are put in order, and a note counts those rows.</p>
@@ -33,9 +36,9 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
         List.of(
             Port.table(
                 "Predictions",
-                "The input table, with the same row IDs, and with the predictions, their intervals, a note and two marks appended.")),
+                "The input table, with the same row IDs, and with the predictions, their intervals, any chances, a note and two marks appended.")),
         "",
-        "score, apply, forecast, quantile, expected shortfall, extremile, VaR, CVaR");
+        "score, apply, forecast, quantile, expected shortfall, extremile, VaR, CVaR, probability, chance, exceedance");
   }
 
   @Override

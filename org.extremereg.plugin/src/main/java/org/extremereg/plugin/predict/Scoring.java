@@ -53,17 +53,15 @@ final class Scoring {
     this.reader =
         new TableReader(
             input,
-            Predictor.inputColumns(model.spec(), schema),
+            Predictor.inputColumns(model.spec(), schema, settings.options()),
             TableReader.categoricalColumns(model.spec()));
-    this.predictor = new Predictor(model, schema, settings.intervals, settings.columnName());
+    this.predictor = new Predictor(model, schema, settings.options());
   }
 
   static DataTableSpec addedColumns(
       ModelSpec model, DataTableSpec input, PredictorSettings settings) {
     return Specs.beside(
-        input,
-        Predictor.newColumns(
-            model, Specs.schema(input), settings.intervals, settings.columnName()));
+        input, Predictor.newColumns(model, Specs.schema(input), settings.options()));
   }
 
   List<Message> warnings() {
