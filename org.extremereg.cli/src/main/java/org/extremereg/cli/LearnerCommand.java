@@ -40,6 +40,10 @@ abstract class LearnerCommand extends BaseCommand {
     mixins =
         Stream.of(Capability.values())
             .filter(defaults.capabilities()::has)
+            // Trees have no straight lines to go back to.
+            .filter(
+                capability ->
+                    capability != Capability.AUTOMATIC_SHAPE || defaults.method().isLinear())
             .flatMap(FitMixin::of)
             .toList();
   }

@@ -43,6 +43,7 @@ public final class Main {
         new ExtrapolateCommand(),
         new FarTailCommand(),
         new LinearExtremileCommand(),
+        new IntervalCommand(),
         new PredictCommand(),
         new ScoreCommand(),
         new ForecastCommand(),

@@ -50,6 +50,9 @@ final class PredictCommand extends BaseCommand {
   @Option(names = "--below", paramLabel = "VALUE|COLUMN", description = PredictOptions.BELOW_HELP)
   String below = "";
 
+  @Option(names = "--levels", paramLabel = "0.01,0.99", description = PredictOptions.LEVELS_HELP)
+  String levels = "";
+
   @Option(names = "--threads", paramLabel = "N", description = "Default: every core.")
   int threads;
 
@@ -61,7 +64,7 @@ final class PredictCommand extends BaseCommand {
     TailModel model = readModel(modelFile, console);
     readFlags.expect(KnownColumns.of(model));
     if (!Predictor.needsWholeTable(model.spec())
-        && exceedsHeap(data, readFlags, copies(model.spec()))) {
+        && exceedsHeap(data, readFlags, copies(options().applyTo(model.spec())))) {
       StreamedFile file = streamData(data, readFlags, execution, console::warn);
       predictInParts(model, file, execution, console);
       return;
@@ -79,7 +82,7 @@ final class PredictCommand extends BaseCommand {
   }
 
   private PredictOptions options() {
-    return new PredictOptions(!noIntervals, columnName, above, below);
+    return new PredictOptions(!noIntervals, columnName, above, below, levels);
   }
 
   private void predictInParts(
@@ -131,7 +134,7 @@ final class PredictCommand extends BaseCommand {
   private void show(Table predictions, long rows, ModelSpec spec, Console console) {
     console.print("Predictions for " + Words.count(rows, "row"));
     // Without the bounds, which would make the lines too wide to read.
-    int outputs = Output.of(spec).size();
+    int outputs = Output.of(options().applyTo(spec)).size();
     int note =
         (int)
             predictions.schema().columns().stream()

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** How finely numbers were written down, which decides how surprising a coincidence is. */
-final class Resolution {
+public final class Resolution {
   private static final int MOST_DECIMALS = 9;
 
   /** Beyond this, a double no longer shows whether a scaled value was whole. */
@@ -38,7 +38,7 @@ final class Resolution {
   }
 
   /** The largest decimal of which every value is a multiple; otherwise 0. */
-  private static double divisor(double[] values) {
+  public static double divisor(double[] values) {
     int decimals = 0;
     for (double value : values) {
       decimals = Math.max(decimals, decimals(value));

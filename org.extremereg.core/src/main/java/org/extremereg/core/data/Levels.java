@@ -100,4 +100,12 @@ public record Levels(List<Double> values) {
         word.startsWith("lowest") || (word.startsWith("worst") && tail == TailChoice.LOWER);
     return lower ? 1 - highest : highest;
   }
+
+  /** The ends of a range such as "90%", which leaves as much below as above, and the median. */
+  public static Levels ofRange(String range) {
+    BigDecimal half =
+        BigDecimal.valueOf(parseShare(range, "range")).multiply(BigDecimal.valueOf(0.5));
+    BigDecimal median = BigDecimal.valueOf(0.5);
+    return of(median.subtract(half).doubleValue(), 0.5, median.add(half).doubleValue());
+  }
 }

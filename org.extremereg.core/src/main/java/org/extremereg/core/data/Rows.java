@@ -2,6 +2,7 @@ package org.extremereg.core.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Sorts and groups row numbers, in linear time and without boxing them. */
@@ -91,5 +92,16 @@ public final class Rows {
   public static long sortableBits(double value) {
     long bits = Double.doubleToRawLongBits(value + 0.0);
     return bits ^ ((bits >> 63) | Long.MIN_VALUE);
+  }
+
+  /** Selection sampling (Knuth 1997, algorithm 3.4.2 S), which keeps the rows' order. */
+  public static int[] choose(int rows, int most, SplittableRandom random) {
+    int[] chosen = new int[Math.min(rows, most)];
+    for (int row = 0, taken = 0; taken < chosen.length; row++) {
+      if (rows <= most || random.nextInt(rows - row) < chosen.length - taken) {
+        chosen[taken++] = row;
+      }
+    }
+    return chosen;
   }
 }

@@ -68,7 +68,7 @@ public record Analysis(Learner learner, FitOptions options) {
   public List<String> numberColumns() {
     SharedOptions shared = options.values();
     TermOptions terms = shared.terms();
-    boolean axes = !learner.method().isLinear() && shared.featuresNamed();
+    boolean axes = learner.method().isCurve() && shared.featuresNamed();
     return Stream.of(
             Stream.of(
                     shared.target(),
@@ -132,7 +132,8 @@ public record Analysis(Learner learner, FitOptions options) {
       settings.put("order", shared.order());
     }
     settings.put("dependence", shared.dependence() == DependenceChoice.NONE ? "none" : null);
-    boolean shaped = learner.capabilities().has(Capability.AUTOMATIC_SHAPE);
+    boolean shaped =
+        learner.capabilities().has(Capability.AUTOMATIC_SHAPE) && learner.method().isLinear();
     settings.put("shape", shaped ? Words.option(shared.terms().shape()) : null);
     settings.put("focus", shared.focus().isEmpty() ? null : String.join(",", shared.focus()));
     settings.put("penalty", Objects.toString(shared.penalty(), null));

@@ -92,7 +92,7 @@ public record Capabilities(
         "Clear " + Words.setting("Focus") + ".");
     require(
         Capability.TERMS,
-        options.missing() == MissingValues.FILL,
+        options.missing() == MissingValues.FILL && method.isCurve(),
         "%s cannot fill missing cells.",
         "Choose auto or skip under " + Words.setting("Missing values") + ".");
     Censoring censoring = options.censoring();

@@ -150,7 +150,7 @@ public record Pipeline(Analysis analysis) {
 
   /** Prediction asks for no feature that every fit dropped. */
   private static List<ColumnSpec> featuresRead(ModelSpec spec, List<GroupFit> fits) {
-    if (!spec.method().isLinear()) {
+    if (spec.method().isCurve()) {
       return spec.features();
     }
     return fits.stream()

@@ -6,13 +6,16 @@ import java.util.Map;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.model.interval.IntervalFit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The results for one group of rows, or for all of them.
  *
  * @param group the group's value; empty when the rows are not grouped
  * @param failure why the group was not fitted; empty when it was
- * @param features those that its equations or surfaces read
+ * @param features those that its equations, surfaces or trees read
+ * @param interval null unless it is an interval model
  */
 public record GroupFit(
     String group,
@@ -20,6 +23,7 @@ public record GroupFit(
     List<Feature> features,
     List<Equation> equations,
     List<Surface> surfaces,
+    @Nullable IntervalFit interval,
     List<Coefficient> coefficients,
     List<CurvePoint> curve,
     List<StabilityPoint> stability,
@@ -49,6 +53,7 @@ public record GroupFit(
         features,
         equations,
         surfaces,
+        interval,
         coefficients,
         curve,
         stability,
@@ -63,6 +68,7 @@ public record GroupFit(
         features,
         equations,
         surfaces,
+        interval,
         coefficients,
         curve,
         stability,

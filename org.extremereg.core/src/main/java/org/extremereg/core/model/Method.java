@@ -11,7 +11,8 @@ public enum Method {
   EXTREMILE("Extremile regression", Form.CURVES),
   EXTRAPOLATE("Extreme tail extrapolation", Form.EXTRAPOLATED_CURVES),
   FARTAIL("Far tail regression", Form.EQUATIONS),
-  LINEAR_EXTREMILE("Linear extremile regression", Form.EQUATIONS);
+  LINEAR_EXTREMILE("Linear extremile regression", Form.EQUATIONS),
+  INTERVAL("Prediction interval", Form.DISTRIBUTIONS);
 
   /** What a model holds, which decides its tables, its charts and its reading. */
   public enum Form {
@@ -22,7 +23,10 @@ public enum Method {
     /** Values on a grid. */
     CURVES,
     /** Values on a grid beyond the data, with a tail index and their stability in k. */
-    EXTRAPOLATED_CURVES
+    EXTRAPOLATED_CURVES,
+
+    /** Trees that give each row a whole distribution. */
+    DISTRIBUTIONS
   }
 
   private final String title;
@@ -41,12 +45,17 @@ public enum Method {
     return form;
   }
 
-  /** Whether its models are equations with coefficients, rather than curves. */
+  /** Whether its models are equations with coefficients. */
   public boolean isLinear() {
     return switch (form) {
       case EQUATIONS, TREATMENT_EFFECTS -> true;
-      case CURVES, EXTRAPOLATED_CURVES -> false;
+      case CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS -> false;
     };
+  }
+
+  /** Whether its models are values on a grid of one or two numeric features. */
+  public boolean isCurve() {
+    return form == Form.CURVES || form == Form.EXTRAPOLATED_CURVES;
   }
 
   /** Its result tables, in the order of the node's ports. */
@@ -57,6 +66,7 @@ public enum Method {
       case CURVES -> List.of(ResultTable.CURVE, ResultTable.SUMMARY);
       case EXTRAPOLATED_CURVES ->
           List.of(ResultTable.CURVE, ResultTable.SUMMARY, ResultTable.STABILITY);
+      case DISTRIBUTIONS -> List.of(ResultTable.IMPORTANCE, ResultTable.SUMMARY, ResultTable.TESTS);
     };
   }
 }

@@ -11,6 +11,7 @@ import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableBuilder;
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.model.interval.IntervalFindings;
 import org.extremereg.core.run.Words;
 
 /** The tables of a model: a node's ports and a command's CSV files are both these. */
@@ -19,7 +20,8 @@ public enum ResultTable {
   CURVE,
   SUMMARY,
   TESTS,
-  STABILITY;
+  STABILITY,
+  IMPORTANCE;
 
   private static final String GROUP = "Group";
   private static final Set<String> TEXT_COLUMNS =
@@ -28,6 +30,7 @@ public enum ResultTable {
           "Measure",
           "Tail",
           "Variable",
+          "Feature",
           "Name",
           "Value",
           "Test",
@@ -121,6 +124,14 @@ public enum ResultTable {
               "Lower bound",
               "Upper bound",
               "Chosen");
+      case IMPORTANCE ->
+          List.of(
+              "Feature",
+              "Tail importance",
+              "Centre importance",
+              "Lower tail importance",
+              "Upper tail importance",
+              "Change in width");
     };
   }
 
@@ -131,6 +142,10 @@ public enum ResultTable {
       case SUMMARY -> fit.facts().all().stream().flatMap(ResultTable::summaryRows);
       case TESTS -> fit.tests().stream().map(ResultTable::row);
       case STABILITY -> fit.stability().stream().map(ResultTable::row);
+      case IMPORTANCE ->
+          fit.interval() == null
+              ? Stream.empty()
+              : fit.interval().findings().importance().stream().map(ResultTable::row);
     };
   }
 
@@ -176,6 +191,10 @@ public enum ResultTable {
             value.lower(),
             value.upper(),
             point.chosen() ? "yes" : "no"));
+  }
+
+  private static List<?> row(IntervalFindings.Importance of) {
+    return List.of(of.feature(), of.tails(), of.centre(), of.lower(), of.upper(), of.width());
   }
 
   private static List<?> row(TestResult t) {

@@ -41,6 +41,7 @@ record VersionTwo(ObjectMapper mapper) {
     for (JsonNode equation : fit.path("equations")) {
       ModelJson.object(equation).put("gap", false).set("bounds", mapper.valueToTree(Bounds.NONE));
     }
+    ModelJson.object(fit).putNull("interval");
     fit.path("features").forEach(feature -> ModelJson.object(feature).putNull("source"));
 
     // This Bloom filter told anyone who had a row's features whether an outcome was the true one.

@@ -59,7 +59,7 @@ record Chance(Tail side, double value, @Nullable String column) {
   }
 
   private static void requireLaw(Method method, Tail side) {
-    if (method != Method.FARTAIL) {
+    if (method != Method.FARTAIL && method != Method.INTERVAL) {
       throw new InputException(
           Message.stop(
                   "This model (%s) predicts only its own levels, so it gives no chance of passing a value.",

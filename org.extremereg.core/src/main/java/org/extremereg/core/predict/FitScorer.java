@@ -1,5 +1,6 @@
 package org.extremereg.core.predict;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.Column;
@@ -17,7 +19,10 @@ import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.interval.IntervalFit;
+import org.extremereg.core.model.interval.RowDistribution;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Scores rows with one group's fit. */
 final class FitScorer {
@@ -28,12 +33,19 @@ final class FitScorer {
   private final Set<String> logged;
   private final Function<double[], RowLaw> laws;
 
+  private final @Nullable IntervalFit interval;
+  private final List<ToDoubleFunction<RowDistribution>> measures;
   private final boolean fitted;
   private final String reasonForGaps;
 
   FitScorer(GroupFit fit, List<Output> outputs, boolean intervals) {
     features = fit.features();
     laws = FarTailLaw.of(fit);
+    interval = fit.interval();
+    measures =
+        interval == null
+            ? List.of()
+            : outputs.stream().map(o -> RowDistribution.measure(o.measure(), o.level())).toList();
     fitted = fit.fitted();
     sources = features.stream().map(FitScorer::source).toList();
     categories = features.stream().map(feature -> new CategoryIndex(feature.categories())).toList();
@@ -73,16 +85,70 @@ final class FitScorer {
     }
   }
 
-  /** Fills in the predictions and the chances that can be made. */
-  ScoredRow score(Table table, int row, Interval[] predictions, Chances chances) {
-    double[] values = new double[features.size()];
+  /** Takes each row's predictions, in an array that it may change and must not keep. */
+  interface Sink {
+    void accept(int row, ScoredRow scored, Interval[] predictions);
+  }
+
+  /**
+   * Finds the predictions and the chances that can be made. Trees are quicker on many rows at once.
+   */
+  void score(Table table, int[] rows, Chances chances, Sink sink) {
+    List<Column> columns = sources.stream().map(source -> table.column(source.column())).toList();
+    double[][] values = new double[rows.length][features.size()];
+    ScoredRow[] read = new ScoredRow[rows.length];
+    Arrays.setAll(read, i -> read(columns, rows[i], values[i]));
+    RowDistribution[] distributions = distributions(values, read);
+    Interval[] predictions = new Interval[formulas.size()];
+    for (int i = 0; i < rows.length; i++) {
+      Arrays.fill(predictions, Interval.MISSING);
+      String reason = read[i].reason();
+      if (reason.isEmpty()) {
+        for (int k = 0; k < predictions.length; k++) {
+          Interval prediction =
+              interval == null
+                  ? formulas.get(k).at(values[i])
+                  : Interval.around(measures.get(k).applyAsDouble(distributions[i]), Double.NaN);
+          if (prediction.missing()) {
+            reason = reasonForGaps;
+          } else {
+            predictions[k] = prediction;
+          }
+        }
+        if (chances.areAsked() && fitted) {
+          String unknown =
+              chances.fill(
+                  rows[i], interval == null ? laws.apply(values[i]) : distributions[i]::beyond);
+          reason = (reason + " " + unknown).strip();
+        }
+      }
+      sink.accept(rows[i], read[i].withReason(reason), predictions);
+    }
+  }
+
+  /** None unless it is an interval model. A row that cannot be read stands in as zeros. */
+  private RowDistribution[] distributions(double[][] values, ScoredRow[] read) {
+    if (interval == null) {
+      return new RowDistribution[0];
+    }
+    double[][] columns = new double[features.size()][values.length];
+    for (int i = 0; i < values.length; i++) {
+      for (int j = 0; j < columns.length && read[i].reason().isEmpty(); j++) {
+        columns[j][i] = values[i][j];
+      }
+    }
+    return interval.at(columns, values.length);
+  }
+
+  /** Fills in a value, or a category's code, for each feature. */
+  private ScoredRow read(List<Column> columns, int row, double[] values) {
     Set<String> missing = new LinkedHashSet<>();
     Set<String> pooled = new LinkedHashSet<>();
     String outside = "";
     for (int j = 0; j < values.length; j++) {
       Feature feature = features.get(j);
       Source source = sources.get(j);
-      Column column = table.column(source.column());
+      Column column = columns.get(j);
       if (source instanceof Source.Numeric numeric) {
         values[j] = numeric.number(column, row);
       } else if (source instanceof Source.Nominal nominal) {
@@ -119,23 +185,10 @@ final class FitScorer {
             outside);
       }
     }
-    String reason = "";
-    for (int k = 0; k < predictions.length; k++) {
-      Interval prediction = formulas.get(k).at(values);
-      if (prediction.missing()) {
-        reason = reasonForGaps;
-      } else {
-        predictions[k] = prediction;
-      }
-    }
-    if (chances.areAsked() && fitted) {
-      String unknown = chances.fill(row, laws.apply(values));
-      reason = reason.isEmpty() || unknown.isEmpty() ? reason + unknown : reason + " " + unknown;
-    }
     String filled =
         sentence("Missing, and filled in: ", missing)
             + sentence("A rare or new category, pooled with others: ", pooled);
-    return new ScoredRow(reason, filled.strip(), outside);
+    return new ScoredRow("", filled.strip(), outside);
   }
 
   private static String sentence(String opening, Set<String> columns) {

@@ -53,7 +53,7 @@ record ModelColumns(ModelSpec spec) {
 
   /** Under names that {@code input} does not have. */
   Schema added(Schema input, PredictOptions options) {
-    boolean intervals = options.intervals();
+    boolean intervals = options.bounds(spec);
     List<String> outputs = Output.columns(spec, options.columnName());
     List<String> names = numberColumns(outputs, "", intervals);
     Timing timing = lagged();

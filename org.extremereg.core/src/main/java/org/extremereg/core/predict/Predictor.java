@@ -2,6 +2,7 @@ package org.extremereg.core.predict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -13,6 +14,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
@@ -48,6 +50,9 @@ public final class Predictor {
    */
   public static final String TRAINING_TABLE = "Training table";
 
+  /** Trees keep so many rows in the processor's cache. */
+  private static final int BATCH_ROWS = 2048;
+
   private final ModelSpec spec;
   private final ModelColumns columns;
   private final String digest;
@@ -76,7 +81,7 @@ public final class Predictor {
 
   /** Calls the predictions by a name of the caller's, unless that is blank. */
   public Predictor(TailModel model, Schema input, boolean intervals, String columnName) {
-    this(model, input, new PredictOptions(intervals, columnName, "", ""));
+    this(model, input, PredictOptions.DEFAULTS.withIntervals(intervals).withColumnName(columnName));
   }
 
   /** Also refuses a chance that this kind of model cannot give. */
@@ -86,7 +91,7 @@ public final class Predictor {
 
   private Predictor(TailModel model, Schema input, PredictOptions options, TextFeatures texts) {
     this.texts = texts;
-    this.spec = model.spec();
+    this.spec = options.applyTo(model.spec());
     this.columns = new ModelColumns(spec);
     this.digest = model.digest();
     this.added = newColumns(spec, input, options);
@@ -95,7 +100,7 @@ public final class Predictor {
     this.thresholdTexts = TextFeatures.ofNumbers(thresholds, model.settings());
     this.inputs = inputColumns(spec, input);
     this.outputs = Output.of(spec);
-    this.intervals = options.intervals();
+    this.intervals = options.bounds(spec);
     this.codes = MissingCodes.in(model.settings());
     this.groups = new CategoryIndex(model.fits().stream().map(GroupFit::group).toList());
     this.scorers =
@@ -164,13 +169,14 @@ public final class Predictor {
   /** The same, with the predictions called by a name of the caller's, unless that is blank. */
   public static Schema newColumns(
       ModelSpec spec, Schema input, boolean intervals, String columnName) {
-    return newColumns(spec, input, new PredictOptions(intervals, columnName, "", ""));
+    return newColumns(
+        spec, input, PredictOptions.DEFAULTS.withIntervals(intervals).withColumnName(columnName));
   }
 
   /** The same, with all that the options ask for. */
   public static Schema newColumns(ModelSpec spec, Schema input, PredictOptions options) {
     inputColumns(spec, input);
-    return new ModelColumns(spec).added(input, options);
+    return new ModelColumns(options.applyTo(spec)).added(input, options);
   }
 
   /** Whether a row's prediction depends on other rows, so that the table must come in one batch. */
@@ -295,37 +301,46 @@ public final class Predictor {
       Chances chances,
       ScoredRow[] scored,
       Execution execution) {
-    int moved = 0;
+    int[] moved = {0};
     int count = outputs.size();
-    Interval[] predictions = new Interval[count];
-    for (int row = from; row < to; row++) {
-      if (row % 256 == 0) {
-        execution.checkCancelled();
+    FitScorer.Sink sink =
+        (row, found, predictions) -> {
+          scored[row] = found;
+          moved[0] += ordering.apply(predictions) ? 1 : 0;
+          for (int k = 0; k < count; k++) {
+            values[k][row] = predictions[k].estimate();
+            if (intervals) {
+              values[count + 2 * k][row] = predictions[k].lower();
+              values[count + 2 * k + 1][row] = predictions[k].upper();
+            }
+          }
+        };
+    Interval[] none = Collections.nCopies(count, Interval.MISSING).toArray(Interval[]::new);
+    String group = spec.group();
+    for (int start = from; start < to; start += BATCH_ROWS) {
+      execution.checkCancelled();
+      int first = start;
+      int[] fitOf = new int[Math.min(BATCH_ROWS, to - start)];
+      for (int i = 0; i < fitOf.length && group != null; i++) {
+        String name = table.column(group).text(first + i);
+        fitOf[i] = groups.find(name);
+        if (fitOf[i] == CategoryIndex.UNKNOWN) {
+          sink.accept(first + i, unknownGroup(group, name), none);
+        }
       }
-      Arrays.fill(predictions, Interval.MISSING);
-      scored[row] = scoreRow(table, row, predictions, chances);
-      moved += ordering.apply(predictions) ? 1 : 0;
-      for (int k = 0; k < count; k++) {
-        values[k][row] = predictions[k].estimate();
-        if (intervals) {
-          values[count + 2 * k][row] = predictions[k].lower();
-          values[count + 2 * k + 1][row] = predictions[k].upper();
+      int[][] rows = Rows.byCode(fitOf);
+      for (int fit = 0; fit < rows.length; fit++) {
+        if (rows[fit].length > 0) {
+          scorers
+              .get(fit)
+              .score(table, Arrays.stream(rows[fit]).map(i -> first + i).toArray(), chances, sink);
         }
       }
     }
-    return moved;
+    return moved[0];
   }
 
-  private ScoredRow scoreRow(Table table, int row, Interval[] predictions, Chances chances) {
-    String column = spec.group();
-    if (column == null) {
-      return scorers.get(0).score(table, row, predictions, chances);
-    }
-    String group = table.column(column).text(row);
-    int index = groups.find(group);
-    if (index != CategoryIndex.UNKNOWN) {
-      return scorers.get(index).score(table, row, predictions, chances);
-    }
+  private static ScoredRow unknownGroup(String column, String group) {
     return ScoredRow.unscored(
         group.isEmpty()
             ? "The group " + Words.quote(column) + " is missing."

@@ -204,4 +204,9 @@ public final class Execution {
     }
     return list;
   }
+
+  /** The share {@code from} to {@code to} of this execution, in the same phase. */
+  public Execution part(double from, double to) {
+    return phase(phase, from, to);
+  }
 }

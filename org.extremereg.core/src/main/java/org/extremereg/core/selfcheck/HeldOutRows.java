@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Interval;
 import org.extremereg.core.predict.Output;
+import org.extremereg.core.score.Loss;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,5 +128,11 @@ public record HeldOutRows(
     selected.keySet().retainAll(outputs);
     selected.replaceAll((output, all) -> Matrices.select(all, rows));
     return selected;
+  }
+
+  /** That mean with its interval. */
+  public Interval mean(double[] values, double confidence) {
+    return Interval.around(
+        Loss.mean(values, weights), reference().criticalValue(confidence) * errorOfMean(values));
   }
 }

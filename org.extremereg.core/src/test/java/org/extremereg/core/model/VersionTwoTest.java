@@ -36,6 +36,9 @@ class VersionTwoTest {
             rows ->
                 rows.findParents("shrunk")
                     .forEach(row -> ((ObjectNode) row).remove(List.of("scale", "shrunk"))));
+    tree.findParents("interval").stream()
+        .filter(fit -> fit.has("surfaces"))
+        .forEach(fit -> ((ObjectNode) fit).remove("interval"));
     for (JsonNode fit : tree.path("fits")) {
       fit.path("features").forEach(feature -> ((ObjectNode) feature).remove("source"));
       fit.path("equations")

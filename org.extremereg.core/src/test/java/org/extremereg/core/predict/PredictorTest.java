@@ -112,6 +112,7 @@ class PredictorTest {
             List.of(new Feature("x", List.of())),
             lines,
             List.of(),
+            null,
             List.of(),
             List.of(),
             List.of(),

@@ -52,6 +52,13 @@ public abstract class LearnerNodeFactory<S extends LearnerSettings> extends Tail
               far tail model, how far its logarithm moves. If the interval from Lower \
               bound to Upper bound leaves out zero, chance alone is an unlikely explanation.\
               """);
+      case IMPORTANCE ->
+          Port.table(
+              "Importance",
+              """
+              A row for each feature, the most important for the tails first. An importance is the \
+              share by which the held-out loss grows when the feature is shuffled.\
+              """);
       case CURVE ->
           Port.table(
               "Curve",

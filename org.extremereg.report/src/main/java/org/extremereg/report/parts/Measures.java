@@ -37,7 +37,7 @@ public final class Measures {
           // Only far tails have equations for all three.
           case EQUATIONS ->
               spec.measures().containsAll(FAR_TAIL_ORDER) ? FAR_TAIL_ORDER : USUAL_ORDER;
-          case TREATMENT_EFFECTS, CURVES -> USUAL_ORDER;
+          case TREATMENT_EFFECTS, CURVES, DISTRIBUTIONS -> USUAL_ORDER;
           case EXTRAPOLATED_CURVES -> FAR_TAIL_ORDER;
         };
     return order.stream().filter(measures::contains).toList();

@@ -19,7 +19,7 @@ public final class TreatmentEffect {
   public static boolean isSubjectOf(ModelSpec spec) {
     return switch (spec.method().form()) {
       case TREATMENT_EFFECTS -> true;
-      case EQUATIONS, CURVES, EXTRAPOLATED_CURVES -> false;
+      case EQUATIONS, CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS -> false;
     };
   }
 

@@ -74,7 +74,7 @@ public final class ModelReading {
         switch (spec.method().form()) {
           case EQUATIONS -> () -> new LinearReading(model, fit, outputs, sentences).write(effects);
           case TREATMENT_EFFECTS -> new TreatmentReading(model, fit, outputs, sentences)::write;
-          case CURVES, EXTRAPOLATED_CURVES ->
+          case CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS ->
               new CurveReading(spec, fit, outputs, sentences)::write;
         };
     reading.run();
@@ -192,7 +192,7 @@ public final class ModelReading {
     return switch (spec.method().form()) {
       case EQUATIONS -> spec.timing() != null && spec.levels().size() == 1 ? measures : leading;
       case TREATMENT_EFFECTS -> measures;
-      case CURVES -> leading;
+      case CURVES, DISTRIBUTIONS -> leading;
       case EXTRAPOLATED_CURVES ->
           spec.group() == null
               ? measures.stream().filter(m -> m != Measure.EXTREMILE).toList()

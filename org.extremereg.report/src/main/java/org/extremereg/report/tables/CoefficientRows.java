@@ -60,6 +60,7 @@ public record CoefficientRows(List<Coefficient> own, List<Coefficient> averages)
                         List.of(),
                         List.of(),
                         List.of(),
+                        null,
                         rows.apply(fit),
                         List.of(),
                         List.of(),

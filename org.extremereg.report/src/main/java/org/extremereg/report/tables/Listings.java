@@ -61,7 +61,7 @@ public final class Listings {
         switch (model.spec().method().form()) {
           case EQUATIONS -> ownEffects.isEmpty() ? EffectTable.of(model) : ownEffects;
           case TREATMENT_EFFECTS -> List.of(EffectTable.ofTreatment(model));
-          case CURVES, EXTRAPOLATED_CURVES -> List.of();
+          case CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS -> List.of();
         });
     Stream.of(
             ResultTable.COEFFICIENTS,
@@ -143,6 +143,7 @@ public final class Listings {
 
   private static List<Listing> of(ResultTable table, TailModel model) {
     return switch (table) {
+      case IMPORTANCE -> List.of(of("Importance", table.of(model)));
       case COEFFICIENTS -> coefficients(model);
       case TESTS -> List.of(of("Tests", table.of(model)).foldedIf(isWide(model)));
       case CURVE -> List.of(of("Curve", table.of(model)));

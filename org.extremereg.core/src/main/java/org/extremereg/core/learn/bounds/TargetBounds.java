@@ -22,6 +22,7 @@ import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.censored.OpenCases;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -61,7 +62,7 @@ public final class TargetBounds {
     }
     boolean automatic =
         sample.options().values().terms().shape() == ShapeChoice.AUTO
-            && learner.method().isLinear();
+            && !learner.method().isCurve();
     Double limit = sample.options().values().censoring().limit();
     Bounds bounds = Bounds.NONE;
     List<Message> messages = new ArrayList<>();
@@ -81,7 +82,9 @@ public final class TargetBounds {
       if (automatic) {
         bounds = bounds.with(side, found(sample, ends, side, pile));
       }
-      if (!learner.chooses(Capability.BOUNDS, sample.options())) {
+      // A distribution gives the pile a chance of its own.
+      if (!learner.chooses(Capability.BOUNDS, sample.options())
+          && learner.method() != Method.INTERVAL) {
         pile.filter(
                 cap ->
                     sample.spec().levels().stream()

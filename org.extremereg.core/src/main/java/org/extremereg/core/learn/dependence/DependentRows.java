@@ -58,6 +58,9 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
 
   /** The sample with its clusters, if it needs any. */
   public Diagnosed<Sample> allowFor(Sample sample, Execution execution) {
+    if (learner.method() == Method.INTERVAL) {
+      return withSubjects(sample);
+    }
     List<KeyCheck> found = check(sample, execution);
     boolean ofSubjects = found.stream().anyMatch(check -> !check.key().time());
     Diagnostics walk = ofSubjects ? Diagnostics.NONE : randomWalk(sample);
@@ -95,6 +98,24 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
       }
     }
     return new Diagnosed<>(clustered, Diagnostics.NONE.with(note));
+  }
+
+  /**
+   * Whole subjects in a fold cost trees nothing, so they need no test; time has folds of its own.
+   */
+  private Diagnosed<Sample> withSubjects(Sample sample) {
+    return keys.all().stream()
+        .filter(key -> !key.time() && !hasEffects(sample, key.name()))
+        .findFirst()
+        .map(
+            key ->
+                new Diagnosed<>(
+                    sample.withClusters(clusters(new KeyCheck(key, 1, false, 0), sample.table())),
+                    Diagnostics.NONE.with(
+                        Message.note(
+                            "Rows with the same %s were held out together, so the range is that for a new one.",
+                            Words.quote(key.name())))))
+        .orElseGet(() -> new Diagnosed<>(sample, randomWalk(sample)));
   }
 
   private static String cause(Keys.Key key) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param ofSlopes whether a feature's score shows one, and not only the intercept's
  * @param rows those that were tested
  */
-record KeyCheck(Keys.Key key, double effect, boolean ofSlopes, int rows) {
+public record KeyCheck(Keys.Key key, double effect, boolean ofSlopes, int rows) {
   /** The most that independent rows are taken for dependent, by Bonferroni's bound. */
   private static final double SIZE = 0.02;
 
@@ -65,7 +65,7 @@ record KeyCheck(Keys.Key key, double effect, boolean ofSlopes, int rows) {
    * Numbers the rows by blocks of about {@code size} rows that follow one another in the key. Rows
    * with the same value stay together.
    */
-  static int[] blocks(double[] key, double size) {
+  public static int[] blocks(double[] key, double size) {
     int[] order = Rows.ascending(key);
     int[] blocks = new int[key.length];
     int block = 0;

@@ -43,6 +43,8 @@ public record Keys(List<Key> all) {
 
   private static final int MOST_IDENTIFIERS = 3;
 
+  private static final String TIME = "(time) ";
+
   /**
    * One of them.
    *
@@ -51,7 +53,7 @@ public record Keys(List<Key> all) {
    */
   public record Key(String name, boolean time, NumberColumn values) {
     Key(String name, boolean time, double[] values) {
-      this(name, time, new NumberColumn((time ? "(time) " : "(subject) ") + name, values));
+      this(name, time, new NumberColumn((time ? TIME : "(subject) ") + name, values));
     }
 
     double[] in(Table rows) {
@@ -128,6 +130,15 @@ public record Keys(List<Key> all) {
     return areSought(analysis)
         && (order(analysis, schema) != null
             || schema.columns().stream().anyMatch(Keys::isSuggested));
+  }
+
+  /** The time that travels with these rows, if they have one. */
+  public static Optional<Key> timeIn(Table rows) {
+    return rows.columns().stream()
+        .filter(column -> column instanceof NumberColumn && column.name().startsWith(TIME))
+        .findFirst()
+        .map(
+            column -> new Key(column.name().substring(TIME.length()), true, (NumberColumn) column));
   }
 
   Optional<Key> time() {

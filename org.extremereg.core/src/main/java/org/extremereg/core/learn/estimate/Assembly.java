@@ -20,6 +20,7 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Scale;
 import org.extremereg.core.model.Surface;
+import org.extremereg.core.model.interval.IntervalFit;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
@@ -39,6 +40,7 @@ public record Assembly(ModelSpec spec, Estimates estimates) {
         List.of(),
         List.of(),
         List.of(),
+        null,
         missing.coefficients(),
         missing.curve(),
         List.of(),
@@ -64,8 +66,13 @@ public record Assembly(ModelSpec spec, Estimates estimates) {
   public GroupFit toFit(String group, Function<String, Feature> feature) {
     List<Equation> equations = linear().flatMap(fit -> Stream.ofNullable(fit.equation())).toList();
     List<Surface> surfaces = curves().flatMap(fit -> Stream.ofNullable(fit.surface())).toList();
+    IntervalFit interval =
+        estimates.all(LevelFit.Distribution.class).stream()
+            .findFirst()
+            .map(LevelFit.Distribution::fit)
+            .orElse(null);
     Stream<String> read =
-        surfaces.isEmpty()
+        surfaces.isEmpty() && interval == null
             ? equations.stream()
                 .flatMap(equation -> equation.terms().stream())
                 .flatMap(term -> term.expression().features().stream())
@@ -76,6 +83,7 @@ public record Assembly(ModelSpec spec, Estimates estimates) {
         read.distinct().map(feature).toList(),
         equations,
         surfaces,
+        interval,
         coefficients(),
         curve(),
         curves().flatMap(fit -> fit.stability().stream()).toList(),
@@ -92,6 +100,7 @@ public record Assembly(ModelSpec spec, Estimates estimates) {
         fit.features(),
         fit.equations(),
         fit.surfaces(),
+        fit.interval(),
         fit.coefficients(),
         fit.curve(),
         fit.stability(),
@@ -146,7 +155,7 @@ public record Assembly(ModelSpec spec, Estimates estimates) {
     List<Double> nowhere = Collections.nCopies(spec.features().size(), Double.NaN);
     Stream<CurvePoint> missing =
         failures()
-            .filter(failure -> !spec.method().isLinear())
+            .filter(failure -> spec.method().isCurve())
             .flatMap(
                 failure ->
                     measures().stream()

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * What the self-check cannot find by refitting. Every array has a value for each of the sample's
  * rows.
  *
- * @param forecasts a time series' forecasts in the target's units, each from earlier rows alone,
- *     and NaN where there is none; a model with a timing is checked on these, and never refitted
+ * @param forecasts in the target's units, each from a fit that did not see its row, and NaN where
+ *     there is none; a model that has them is checked on these, and never refitted
  * @param features the columns that entered the design, where the sample's are not those
  * @param periods each row's period, ascending, where the units of a panel share periods
  * @param weights how much each row belongs to the population that the model describes
@@ -29,6 +29,10 @@ public record CheckInputs(
   public static CheckInputs ofSeries(
       Map<Output, double[]> forecasts, List<Column> features, int[] periods) {
     return new CheckInputs(forecasts, features, periods, null, Set.of());
+  }
+
+  public static CheckInputs ofForecasts(Map<Output, double[]> forecasts) {
+    return new CheckInputs(forecasts, List.of(), null, null, Set.of());
   }
 
   public static CheckInputs ofWeights(double[] weights) {

@@ -5,11 +5,13 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.CurvePoint;
 import org.extremereg.core.model.StabilityPoint;
 import org.extremereg.core.model.Surface;
+import org.extremereg.core.model.interval.IntervalFit;
 import org.extremereg.core.run.Message;
 import org.jspecify.annotations.Nullable;
 
 /** One measure at one level, in the data's units, or the reason why the level has none. */
-public sealed interface LevelFit permits LinearFit, LevelFit.Curve, LevelFit.NotFitted {
+public sealed interface LevelFit
+    permits LinearFit, LevelFit.Curve, LevelFit.Distribution, LevelFit.NotFitted {
   TailLevel level();
 
   /**
@@ -28,6 +30,9 @@ public sealed interface LevelFit permits LinearFit, LevelFit.Curve, LevelFit.Not
       return new Curve(level, points, surface, stability);
     }
   }
+
+  /** A level of a model that gives all levels at once. */
+  record Distribution(TailLevel level, IntervalFit fit) implements LevelFit {}
 
   /** It does not stop the other levels. */
   record NotFitted(TailLevel level, Message reason) implements LevelFit {}

@@ -29,6 +29,7 @@ import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.plan.UnusableFeatures;
 import org.extremereg.core.learn.validate.HandMadeColumns;
 import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Words;
@@ -138,7 +139,9 @@ final class FeatureMaker {
     if (gaps >= DesignRules.FEW_ROWS) {
       indicators.add(numeric(fresh(name + " missing"), new Source.Gap(name, column.type())));
     }
-    if (column instanceof DateColumn dates && learner.capabilities().has(Capability.SHAPE_SEARCH)) {
+    if (column instanceof DateColumn dates
+        && (learner.capabilities().has(Capability.SHAPE_SEARCH)
+            || learner.method() == Method.INTERVAL)) {
       Stream.of(Source.Calendar.Part.values()).forEach(part -> addCalendar(dates, part));
     }
   }
@@ -162,9 +165,11 @@ final class FeatureMaker {
             .mapToObj(seen.categories()::get)
             .toList();
     if (kept.size() > 1) {
-      calendar.add(
-          new Feature(fresh(name), kept)
-              .withSource(new Source.Calendar(dates.name(), part, kept.get(0))));
+      // Trees decide for themselves whether a part is of use.
+      (learner.method() == Method.INTERVAL ? features : calendar)
+          .add(
+              new Feature(fresh(name), kept)
+                  .withSource(new Source.Calendar(dates.name(), part, kept.get(0))));
     }
   }
 

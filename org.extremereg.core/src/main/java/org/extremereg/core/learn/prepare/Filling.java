@@ -11,8 +11,8 @@ import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.model.ModelSpec;
 
 /**
- * Which features have their missing cells filled. Skipping the rows is the textbook, and stays
- * while it costs little.
+ * Which features have their missing cells filled. Skipping the rows is the textbook, and a linear
+ * model keeps to it while it costs little.
  *
  * @param columns the features whose missing cells do not cost the row
  * @param inPrediction whether a new row's missing cells are filled too
@@ -25,13 +25,13 @@ public record Filling(Set<String> columns, boolean inPrediction) {
     MissingValues missing = options.values().missing();
     // An indicator that is constant in a series' early windows would leave it without intervals.
     boolean automatic = missing == MissingValues.AUTO && spec.timing() == null;
-    if (!learner.capabilities().has(Capability.TERMS)
-        || !(automatic || missing == MissingValues.FILL)) {
+    if (learner.method().isCurve() || !(automatic || missing == MissingValues.FILL)) {
       return new Filling(Set.of(), false);
     }
     Set<String> fillable = new HashSet<>(Preparation.ordinaryFeatures(learner, options, spec));
     fillable.removeIf(name -> rows.column(name).nextMissing(0) == rows.rows());
-    if (automatic && (fillable.isEmpty() || isCheapToSkip(rows, fillable))) {
+    if (automatic
+        && (fillable.isEmpty() || (learner.method().isLinear() && isCheapToSkip(rows, fillable)))) {
       return new Filling(
           Set.of(), learner.capabilities().chooses(Capability.AUTOMATIC_SHAPE, options));
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.design.Shape;
@@ -19,7 +20,6 @@ import org.extremereg.core.design.Source;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.censored.OpenShape;
 import org.extremereg.core.learn.prepare.PreparedRows;
-import org.extremereg.core.learn.validate.Folds;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Seeds;
@@ -63,7 +63,7 @@ final class Proposals {
             : sample
                 .table()
                 .select(
-                    Folds.choose(all, MOST_ROWS, Seeds.stream(sample.seed(), ShapeTrial.STREAM)));
+                    Rows.choose(all, MOST_ROWS, Seeds.stream(sample.seed(), ShapeTrial.STREAM)));
     String weighted = sample.options().weights();
     double[] own =
         weighted == null

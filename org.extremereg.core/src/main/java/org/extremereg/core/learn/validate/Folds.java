@@ -3,6 +3,7 @@ package org.extremereg.core.learn.validate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.learn.Sample;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Folds(int[] rows, int[] foldOf, int count, int @Nullable [] clusterOf) {
   /** Fewer folds than {@code count} if there are fewer clusters. */
   public static Folds of(Sample sample, int count, int mostRows, SplittableRandom random) {
-    int[] rows = choose(sample.table().rows(), mostRows, random);
+    int[] rows = Rows.choose(sample.table().rows(), mostRows, random);
     String cluster = sample.options().cluster();
     int[] clusterOf =
         cluster == null ? null : sample.table().column(cluster).select(rows).asCategories().codes();
@@ -46,16 +47,5 @@ public record Folds(int[] rows, int[] foldOf, int count, int @Nullable [] cluste
   /** The positions among {@link #rows} that are not. */
   public int[] training(int fold) {
     return IntStream.range(0, rows.length).filter(i -> foldOf[i] != fold).toArray();
-  }
-
-  /** Selection sampling (Knuth 1997, algorithm 3.4.2 S), which keeps the rows' order. */
-  public static int[] choose(int rows, int most, SplittableRandom random) {
-    int[] chosen = new int[Math.min(rows, most)];
-    for (int row = 0, taken = 0; taken < chosen.length; row++) {
-      if (rows <= most || random.nextInt(rows - row) < chosen.length - taken) {
-        chosen[taken++] = row;
-      }
-    }
-    return chosen;
   }
 }

@@ -66,7 +66,15 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
 
   /** Those of the first so many folds. */
   HeldOutRows rows(int refits, Execution execution) {
-    return sample.spec().timing() == null ? crossValidated(refits, execution) : oneStepAhead();
+    if (sample.spec().timing() != null) {
+      return oneStepAhead();
+    }
+    if (inputs.forecasts().isEmpty()) {
+      return crossValidated(refits, execution);
+    }
+    int[] rows = rowsWithForecasts(0);
+    return join(
+        List.of(new Part(rows, forecastsOf(rows), featureless(rows, rows.length))), this::clusters);
   }
 
   int allFolds() {
@@ -115,13 +123,29 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
                     among(folds.rows(), folds.training(fold)),
                     among(folds.rows(), folds.heldOut(fold)),
                     inner));
+    return join(parts, this::clusters);
+  }
+
+  private int @Nullable [] clusters(int[] rows) {
     String cluster = sample.options().cluster();
-    return join(
-        parts,
-        rows ->
-            cluster == null
-                ? null
-                : sample.table().column(cluster).select(rows).asCategories().codes());
+    return cluster == null
+        ? null
+        : sample.table().column(cluster).select(rows).asCategories().codes();
+  }
+
+  private int[] rowsWithForecasts(int first) {
+    return IntStream.range(first, sample.table().rows())
+        .filter(
+            row ->
+                inputs.forecasts().values().stream()
+                    .anyMatch(values -> Double.isFinite(values[row])))
+        .toArray();
+  }
+
+  private Map<Output, double[]> forecastsOf(int[] rows) {
+    Map<Output, double[]> forecasts = new HashMap<>(inputs.forecasts());
+    forecasts.replaceAll((output, values) -> Matrices.select(values, rows));
+    return forecasts;
   }
 
   /** Refits cost little beside a bootstrap, but each about as much as a fit with a sandwich. */
@@ -173,23 +197,16 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
 
   /** Neighbouring periods of a series count as a cluster, which allows for their dependence. */
   private HeldOutRows oneStepAhead() {
-    int[] rows =
-        IntStream.range(1, sample.table().rows())
-            .filter(
-                row ->
-                    inputs.forecasts().values().stream()
-                        .anyMatch(values -> Double.isFinite(values[row])))
-            .toArray();
+    int[] rows = rowsWithForecasts(1);
     List<Part> parts = new ArrayList<>();
     int length = rows.length / SERIES_STRETCHES + 1;
     for (int from = 0; from < rows.length; from += length) {
       int[] stretch = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + length));
-      Map<Output, double[]> forecasts = new HashMap<>(inputs.forecasts());
-      forecasts.replaceAll((output, values) -> Matrices.select(values, stretch));
+
       parts.add(
           new Part(
               stretch,
-              forecasts,
+              forecastsOf(stretch),
               featureless(IntStream.range(0, stretch[0]).toArray(), stretch.length)));
     }
     int first = rows.length == 0 ? 0 : inputs.period(rows[0]);

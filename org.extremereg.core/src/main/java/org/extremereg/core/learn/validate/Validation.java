@@ -43,7 +43,9 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
         new Facts(estimates.diagnostics().facts())
             .all(Fact.Treatment.class).stream().map(Fact.Treatment::variable).toList();
     Diagnostics found =
-        HandMadeColumns.find(sample, fit.features(), treatments, isShaped(), execution)
+        (fit.interval() != null
+                ? Diagnostics.NONE
+                : HandMadeColumns.find(sample, fit.features(), treatments, isShaped(), execution))
             .with(new RunawayFactors(sample, fit).warning())
             .plus(rows.describe(fit, some, execution));
     SharedOptions options = sample.options().values();
@@ -119,7 +121,7 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
   private Remedies remedies() {
     SharedOptions options = sample.options().values();
     String fewer = "Use fewer features, more rows or a level nearer 0.5";
-    if (!sample.spec().method().isLinear()) {
+    if (sample.spec().method().isCurve()) {
       String curve =
           "Try a smaller value under "
               + Words.setting("Bandwidth")
@@ -128,7 +130,7 @@ public record Validation(PreparedRows rows, Sample sample, Estimates estimates) 
     }
     String separately = "fit its categories separately with " + Words.setting("Group");
     Capabilities capabilities = rows.learner().capabilities();
-    if (isShaped()) {
+    if (isShaped() || !sample.spec().method().isLinear()) {
       String lacking = "If those cases matter, add a feature that explains how they differ";
       return new Remedies(
           feature -> lacking + ", or fit them on their own.",

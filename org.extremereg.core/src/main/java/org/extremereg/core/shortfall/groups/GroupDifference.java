@@ -97,6 +97,7 @@ public final class GroupDifference {
         List.of(),
         List.of(),
         List.of(),
+        null,
         equations.stream().flatMap(equation -> equation.rows().stream()).toList(),
         List.of(),
         List.of(),

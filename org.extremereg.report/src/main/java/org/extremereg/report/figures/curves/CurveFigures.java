@@ -77,7 +77,7 @@ public final class CurveFigures {
 
   public List<Figure> figures() {
     return switch (spec.method().form()) {
-      case EQUATIONS, TREATMENT_EFFECTS, CURVES ->
+      case EQUATIONS, TREATMENT_EFFECTS, CURVES, DISTRIBUTIONS ->
           spec.timing() != null && options.feature() == null ? List.of(paths()) : byMeasure();
       case EXTRAPOLATED_CURVES ->
           new ExtrapolationFigures(this, model, options.measure()).figures();

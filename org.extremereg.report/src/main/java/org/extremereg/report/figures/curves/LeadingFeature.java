@@ -31,7 +31,8 @@ final class LeadingFeature {
     Optional<String> leading =
         switch (spec.method().form()) {
           case TREATMENT_EFFECTS -> TreatmentEffect.feature(fit);
-          case CURVES, EXTRAPOLATED_CURVES -> terms.free().stream().map(Feature::name).findFirst();
+          case CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS ->
+              terms.free().stream().map(Feature::name).findFirst();
           case EQUATIONS -> {
             List<Feature> curved = curved(fit, cases);
             // A penalised fit has many features, and its few curves need not be of those that

@@ -1,0 +1,108 @@
+package org.extremereg.core.boost;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Seeds;
+
+/**
+ * Gradient boosting (Friedman 2001, 2002) with one model for each split of the rows. They advance
+ * together, and stop where their held-out rows, taken together, gain no more.
+ *
+ * <pre>{@code
+ * List<BinnedColumn> columns = table.columns().stream().map(BinnedColumn::of).toList();
+ * double[] scores =
+ *     new Boosting(columns, y, weights, Objective.SQUARED)
+ *         .fit(Split.ofFolds(folds), seed, execution)
+ *         .heldOut();
+ * }</pre>
+ *
+ * @param weights a row of weight 0 is not learnt from, but is scored
+ */
+public record Boosting(
+    List<BinnedColumn> columns, double[] response, double[] weights, Objective objective) {
+  /** The held-out loss is looked at after so many trees. */
+  private static final int TREES_PER_STEP = 10;
+
+  private static final int MOST_STEPS = 120;
+  private static final int PATIENCE = 5;
+
+  /** The penalty starts at ten times the rows, and is divided by this, so many times at most. */
+  private static final double EASING = 2;
+
+  private static final int MOST_EASINGS = 14;
+
+  /**
+   * The models, in the order of the splits.
+   *
+   * @param heldOut each row's score by the model that held it out; NaN if none did
+   */
+  public record CrossFit(List<Ensemble> members, double[] heldOut) {}
+
+  public Boosting {
+    double mean = Arrays.stream(weights).filter(weight -> weight > 0).average().orElse(1);
+    weights = Arrays.stream(weights).map(weight -> (float) (weight / mean)).toArray();
+  }
+
+  public CrossFit fit(List<Split> splits, long seed, Execution execution) {
+    return fit(splits, 1, seed, execution);
+  }
+
+  /** A {@code pace} of 4 takes steps four times as long: quicker, and a little less exact. */
+  public CrossFit fit(List<Split> splits, double pace, long seed, Execution execution) {
+    int rows = (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
+    TreeSettings settings = TreeSettings.of(objective, rows, columns.size(), pace);
+    Execution work =
+        execution.forValues((long) TREES_PER_STEP * rows * (columns.size() + 5) * splits.size());
+    List<Booster> boosters =
+        work.silent()
+            .map(
+                splits.size(),
+                (k, unused) -> new Booster(this, splits.get(k), settings, Seeds.stream(seed, k)));
+    if (!columns.isEmpty()) {
+      advance(
+          boosters,
+          MOST_EASINGS,
+          2,
+          (booster, step) -> booster.fitLines(10.0 * rows / Math.pow(EASING, step)),
+          work.silent());
+      boosters.forEach(Booster::revert);
+      advance(
+          boosters,
+          (int) (MOST_STEPS / pace / Math.sqrt(pace)),
+          (int) Math.max(2, PATIENCE / pace),
+          (booster, step) -> booster.growTrees(TREES_PER_STEP, work),
+          work);
+    }
+    execution.report(1);
+    double[] heldOut = new double[response.length];
+    Arrays.fill(heldOut, Double.NaN);
+    boosters.forEach(booster -> booster.report(heldOut));
+    return new CrossFit(boosters.stream().map(Booster::kept).toList(), heldOut);
+  }
+
+  private static void advance(
+      List<Booster> boosters,
+      int mostSteps,
+      int patience,
+      ObjIntConsumer<Booster> move,
+      Execution execution) {
+    for (int step = 0, idle = 0; step < mostSteps && idle < patience; step++) {
+      int now = step;
+      List<Double> changes =
+          execution.each(
+              boosters,
+              booster -> {
+                move.accept(booster, now);
+                return booster.change();
+              });
+      boolean gained = changes.stream().mapToDouble(Double::doubleValue).sum() < 0;
+      idle = gained ? 0 : idle + 1;
+      if (gained) {
+        boosters.forEach(Booster::keep);
+      }
+      execution.report((step + 1.0) / mostSteps);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.extremereg.core.interval;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.extremereg.core.boost.BinnedColumn;
+import org.extremereg.core.boost.Binning;
+import org.extremereg.core.boost.Boosting;
+import org.extremereg.core.boost.Objective;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.interval.ConditionalDistribution;
+import org.extremereg.core.model.interval.PowerScale;
+import org.extremereg.core.model.interval.RowDistribution;
+import org.extremereg.core.model.interval.TargetValues;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Seeds;
+
+/**
+ * A distribution, with what each split alone makes of the rows that it held out.
+ *
+ * @param ofSplits for each split, the distribution that has seen none of those rows
+ * @param heldOut a row's distribution by the split that held it out, as one must have
+ */
+record CrossFitted(
+    TrainingRows rows,
+    Folding folding,
+    ConditionalDistribution distribution,
+    List<ConditionalDistribution> ofSplits,
+    IntFunction<RowDistribution> heldOut) {
+  /** On the power scale, no residual is smaller: an exact fit has no logarithm of its spread. */
+  private static final double LEAST_RESIDUAL = 1e-7;
+
+  /** Shares of the progress bar. */
+  private static final double CENTRE_SHARE = 0.7;
+
+  private static final double SPREAD_SHARE = 0.9;
+
+  /** The three steps: the centre, the size of its held-out residuals, and their distribution. */
+  static CrossFitted of(
+      TrainingRows rows,
+      Folding folding,
+      PowerScale scale,
+      TargetValues support,
+      double pace,
+      long seed,
+      Execution execution) {
+    double[] target = rows.target();
+    double[] weights = rows.weights().clone();
+    List<Boosting.CrossFit> masses = new ArrayList<>();
+    for (double mass : support.masses()) {
+      double[] on = Arrays.stream(target).map(y -> y == mass ? 1 : 0).toArray();
+      masses.add(
+          new Boosting(rows.columns(), on, weights, Objective.LOGISTIC)
+              .fit(
+                  folding.toFit(), pace, Seeds.split(seed, 2 + masses.size()), execution.silent()));
+      Arrays.setAll(weights, row -> weights[row] * (1 - on[row]));
+    }
+    // Rounded, so that a change of units gives the trees the very same numbers.
+    double[] scaled =
+        Arrays.stream(target).map(y -> Math.rint(scale.apply(y) * 0x1p24) * 0x1p-24).toArray();
+    Boosting.CrossFit centre =
+        new Boosting(rows.columns(), scaled, weights, Objective.HUBER)
+            .fit(folding.toFit(), pace, Seeds.split(seed, 0), execution.part(0, CENTRE_SHARE));
+
+    int[] known = folding.heldOut(k -> true);
+    double[] centres = centre.heldOut();
+    Binning centreBins = Binning.of(Matrices.select(centres, known));
+    List<BinnedColumn> withCentre = new ArrayList<>(rows.columns());
+    withCentre.add(
+        BinnedColumn.of(
+            centreBins, Arrays.stream(centres).map(c -> Double.isNaN(c) ? 0 : c).toArray()));
+    double[] sizes = new double[target.length];
+    Arrays.setAll(sizes, row -> LEAST_RESIDUAL + Math.abs(scaled[row] - centres[row]));
+    Boosting.CrossFit spread =
+        new Boosting(withCentre, sizes, weights, Objective.GAMMA)
+            .fit(
+                folding.ofResiduals(),
+                pace,
+                Seeds.split(seed, 1),
+                execution.part(CENTRE_SHARE, SPREAD_SHARE));
+
+    double[] spreads = Arrays.stream(spread.heldOut()).map(Math::exp).toArray();
+    Residuals residuals = new Residuals(scale, target, weights, centres, spreads);
+    List<Binning> binnings = rows.columns().stream().map(BinnedColumn::binning).toList();
+    List<ConditionalDistribution> ofSplits =
+        execution
+            .part(SPREAD_SHARE, 1)
+            .forValues(50L * target.length)
+            .map(
+                folding.splits().size(),
+                (k, unused) ->
+                    new ConditionalDistribution(
+                        scale,
+                        support,
+                        binnings,
+                        List.of(centre.members().get(k)),
+                        centreBins,
+                        List.of(spread.members().get(k)),
+                        masses.stream().map(mass -> List.of(mass.members().get(k))).toList(),
+                        residuals.law(folding.heldOut(other -> other != k))));
+    int[] splitOf = new int[target.length];
+    IntStream.range(0, ofSplits.size())
+        .forEach(
+            k -> Arrays.stream(folding.splits().get(k).heldOut()).forEach(row -> splitOf[row] = k));
+    List<double[]> odds = masses.stream().map(Boosting.CrossFit::heldOut).toList();
+    return new CrossFitted(
+        rows,
+        folding,
+        new ConditionalDistribution(
+            scale,
+            support,
+            binnings,
+            folding.predicting(centre.members()),
+            centreBins,
+            spread.members(),
+            masses.stream().map(mass -> folding.predicting(mass.members())).toList(),
+            residuals.law(known)),
+        ofSplits,
+        row ->
+            new RowDistribution(
+                scale,
+                support,
+                ofSplits.get(splitOf[row]).residuals(),
+                centres[row],
+                spreads[row],
+                ConditionalDistribution.chances(odds, row)));
+  }
+
+  /** At most so many of the held-out rows: a random choice, as the rows are in a random order. */
+  int[] heldOutRows(int most) {
+    return Arrays.stream(folding.heldOut(k -> true)).limit(most).toArray();
+  }
+}

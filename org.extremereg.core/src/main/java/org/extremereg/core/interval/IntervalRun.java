@@ -1,0 +1,236 @@
+package org.extremereg.core.interval;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.extremereg.core.boost.Binning;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.dependence.KeyCheck;
+import org.extremereg.core.learn.dependence.Keys;
+import org.extremereg.core.learn.estimate.CheckInputs;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.learn.estimate.Estimates;
+import org.extremereg.core.learn.estimate.LevelFit;
+import org.extremereg.core.learn.validate.Validation;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.interval.IntervalFindings;
+import org.extremereg.core.model.interval.IntervalFit;
+import org.extremereg.core.model.interval.PowerScale;
+import org.extremereg.core.model.interval.RowDistribution;
+import org.extremereg.core.model.interval.TargetValues;
+import org.extremereg.core.numeric.Extremes;
+import org.extremereg.core.predict.Output;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Limits;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+import org.extremereg.core.score.Loss;
+
+/** Fits one group's distributions, and judges them on held-out rows. */
+final class IntervalRun {
+  /** With fewer, a range's two tails together hold under three rows. */
+  private static final int FEWEST_ROWS = 30;
+
+  private static final int FEWEST_UNITS = 5;
+
+  /** Forward splits leave too little to learn from with fewer. */
+  private static final int FEWEST_ROWS_IN_TIME = 100;
+
+  /** With fewer rows beyond a level, its predictions rest on the Pareto tail. */
+  private static final int FEW_TAIL_ROWS = 5;
+
+  /** So many held-out rows show a rate of 5% to within a tenth of a point. */
+  private static final int MOST_CHECKED_ROWS = 100_000;
+
+  /** A trend goes on beyond the training rows for this share of their period. */
+  private static final double TREND_REACH = 0.5;
+
+  private final Sample sample;
+  private final Range range;
+
+  IntervalRun(Sample sample) {
+    this.sample = sample;
+    range = Range.of(sample.spec().levels());
+  }
+
+  Estimates estimates(Execution execution) {
+    requireRows();
+    TrainingRows rows = TrainingRows.of(sample, execution.phase("Binning the features", 0, 0.02));
+    requireUnits(rows);
+    TargetValues support = TargetSupport.of(rows.target(), sample.shape().bounds());
+    long seed = sample.seed();
+    PowerScale scale =
+        ScaleChoice.of(rows, support, seed, execution.phase("Choosing the scale", 0.02, 0.15));
+    CrossFitted usual =
+        CrossFitted.of(
+            rows,
+            Folding.random(rows),
+            scale,
+            support,
+            1,
+            seed,
+            execution.phase("Growing the trees", 0.15, 0.65));
+
+    IntervalFit.Later later = null;
+    IntervalFindings.Coverage heldLater = null;
+    Diagnostics found = thinTails();
+    Keys.Key time =
+        Keys.timeIn(sample.table()).filter(key -> rows.count() >= FEWEST_ROWS_IN_TIME).orElse(null);
+    double[] times = time == null ? new double[0] : rows.inOrder(time.values().values());
+    Folding forward = time == null ? null : Folding.forward(times).orElse(null);
+    if (time != null && forward != null) {
+      Execution step = execution.phase("Growing the trees for later rows", 0.65, 0.85);
+      int feature = sample.spec().features().indexOf(ColumnSpec.number(time.name()));
+      if (feature >= 0) {
+        Binning trend = rows.columns().get(feature).binning().extended(TREND_REACH);
+        CrossFitted ahead =
+            CrossFitted.of(rows.with(feature, trend), forward, scale, support, 1, seed, step);
+        Extremes period = Extremes.of(sample.table().numbers(time.name()));
+        later = new IntervalFit.Later(feature, period.low(), period.high(), ahead.distribution());
+        heldLater = coverage(ahead, times);
+        found =
+            found.with(
+                Message.note(
+                    "Rows outside the period of %s get a range of their own, from folds in time order.",
+                    Words.quote(time.name())));
+      } else if (sample.options().values().order() != null || followsTime(usual, times)) {
+        usual = CrossFitted.of(rows, forward, scale, support, 1, seed, step);
+        found =
+            found.with(
+                Message.note(
+                    "The folds follow the order of %s, so the range is that for later rows.",
+                    Words.quote(time.name())));
+      }
+    }
+
+    Execution explaining = execution.phase("Ranking the features", 0.85, 0.93);
+    FeatureImportance importance = new FeatureImportance(usual, range);
+    List<IntervalFindings.Importance> ranking = importance.ranking(explaining);
+    IntervalFindings findings =
+        new IntervalFindings(
+            range.lower().level(),
+            range.upper().level(),
+            coverage(usual, times),
+            heldLater,
+            ranking,
+            importance.profiles(ranking, explaining),
+            new LinearRival(sample, usual, range)
+                .fit(execution.phase("Fitting a linear model", 0.93, 1))
+                .orElse(null));
+    IntervalFit fit = new IntervalFit(usual.distribution(), later, findings);
+    return Estimates.of(
+            sample.spec().levels().stream()
+                .map(level -> new LevelFit.Distribution(level, fit))
+                .toList(),
+            IntervalSummary.of(fit).plus(found))
+        .withCheckInputs(CheckInputs.ofForecasts(forecasts(usual, execution.silent())));
+  }
+
+  private void requireRows() {
+    int rows = sample.table().rows();
+    if (rows < FEWEST_ROWS) {
+      throw new InputException(
+          Message.stop(
+                  "Too few rows: a prediction interval needs %d, and there are %d.",
+                  FEWEST_ROWS, rows)
+              .withRemedy("Use more rows, or a quantile regression with few features."));
+    }
+    Limits.requireMemory(
+        (double) rows * (16.0 * sample.spec().features().size() + 500),
+        "Growing trees on " + Words.count(rows, "row"));
+  }
+
+  private void requireUnits(TrainingRows rows) {
+    int units = Arrays.stream(rows.units()).max().orElse(0) + 1;
+    if (units < FEWEST_UNITS) {
+      throw new InputException(
+          Message.stop(
+                  "The rows form only %s, and the range is found by holding out each of %d in turn.",
+                  Words.count(units, "cluster"), FEWEST_UNITS)
+              .withRemedy("Clear %s, or use more rows.", Words.setting("Cluster")));
+    }
+  }
+
+  private Diagnostics thinTails() {
+    int rows = sample.table().rows();
+    return Diagnostics.of(
+        sample.spec().levels().stream()
+            .filter(level -> rows * level.share() < FEW_TAIL_ROWS)
+            .map(
+                level ->
+                    Message.warning(
+                            "The tail at level %s holds only %s, so its predictions rest on a Pareto tail and are imprecise.",
+                            Words.exact(level.level()),
+                            Words.count((long) (rows * level.share()), "row"))
+                        .withRemedy("Use a level nearer 0.5, or more rows."))
+            .toList());
+  }
+
+  /** Whether rows that follow one another in time miss their medians on the same side. */
+  private static boolean followsTime(CrossFitted fit, double[] times) {
+    double[] sides =
+        Arrays.stream(Rows.ascending(times))
+            .mapToDouble(
+                row ->
+                    Math.signum(
+                        fit.rows().target()[row]
+                            - fit.heldOut().apply(row).quantile(Tail.UPPER, 0.5)))
+            .toArray();
+    double mean = Loss.mean(sides, null);
+    double agreement =
+        IntStream.range(1, sides.length)
+            .mapToDouble(i -> (sides[i] - mean) * (sides[i - 1] - mean))
+            .sum();
+    return agreement > 3 * Math.sqrt(sides.length);
+  }
+
+  /** Later rows err together, so their interval allows for √n blocks of time. */
+  private IntervalFindings.Coverage coverage(CrossFitted fit, double[] times) {
+    int[] chosen = fit.heldOutRows(MOST_CHECKED_ROWS);
+    double[][] ends = range.quantiles(i -> fit.heldOut().apply(chosen[i]), chosen.length);
+    int[] blocks =
+        fit.folding().forward()
+            ? KeyCheck.blocks(Matrices.select(times, chosen), Math.sqrt(chosen.length))
+            : null;
+    return range.coverage(
+        fit.rows().judged(chosen, blocks), ends[0], ends[2], sample.spec().confidence());
+  }
+
+  /** For the self-check, in the sample's order. */
+  private Map<Output, double[]> forecasts(CrossFitted fit, Execution execution) {
+    int[] chosen = fit.heldOutRows(MOST_CHECKED_ROWS);
+    List<Output> outputs =
+        Output.of(
+                sample
+                    .spec()
+                    .withLevels(Rows.spanning(sample.spec().levels(), Validation.MOST_LEVELS)))
+            .stream()
+            .filter(output -> output.measure() != Measure.EXTREMILE)
+            .toList();
+    List<double[]> columns =
+        execution.each(
+            outputs,
+            output -> {
+              ToDoubleFunction<RowDistribution> measure =
+                  RowDistribution.measure(output.measure(), output.level());
+              double[] values = new double[fit.rows().count()];
+              Arrays.fill(values, Double.NaN);
+              for (int row : chosen) {
+                values[fit.rows().positions()[row]] =
+                    measure.applyAsDouble(fit.heldOut().apply(row));
+              }
+              return values;
+            });
+    return IntStream.range(0, outputs.size())
+        .boxed()
+        .collect(Collectors.toMap(outputs::get, columns::get));
+  }
+}

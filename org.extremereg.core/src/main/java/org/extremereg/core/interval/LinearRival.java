@@ -1,0 +1,133 @@
+package org.extremereg.core.interval;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.extremereg.core.boost.Split;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.RawColumns;
+import org.extremereg.core.design.Shape;
+import org.extremereg.core.design.SparseDesign;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.interval.IntervalFindings;
+import org.extremereg.core.model.interval.PowerScale;
+import org.extremereg.core.penalty.PenalisedSolver;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Limits;
+import org.extremereg.core.selfcheck.HeldOutRows;
+
+/**
+ * The simpler model: quantile regression with a smooth curve in each number that there are rows
+ * for, and a light penalty, on the trees' scale. It learns from one split, as the trees did.
+ */
+record LinearRival(Sample sample, CrossFitted trees, Range range) {
+  /** A linear model gains little from more rows than these. */
+  private static final int MOST_ROWS = 6_000;
+
+  private static final int MOST_JUDGED_ROWS = 50_000;
+
+  /** Of the pivotal penalty; it is about what cross-validation chooses. */
+  private static final double PENALTY = 0.2;
+
+  private static final int CURVE_COLUMNS = 4;
+  private static final int ROWS_PER_COLUMN = 15;
+
+  /** Empty if the rows allow no linear model. */
+  Optional<IntervalFindings.Rival> fit(Execution execution) {
+    List<Split> splits = trees.folding().splits();
+    Split split = splits.get(splits.size() - 1);
+    int[] judged = Arrays.stream(split.heldOut()).limit(MOST_JUDGED_ROWS).toArray();
+    List<double[]> linear;
+    try {
+      linear = ends(Arrays.stream(split.training()).limit(MOST_ROWS).toArray(), judged, execution);
+    } catch (InputException e) {
+      if (Limits.isShortage(e)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+    HeldOutRows rows = trees.rows().judged(judged, null);
+    double confidence = sample.spec().confidence();
+    IntervalFindings.Coverage coverage =
+        range.coverage(rows, linear.get(0), linear.get(1), confidence);
+    double[][] own = range.quantiles(i -> trees.heldOut().apply(judged[i]), judged.length);
+    double[] ownLoss = range.loss(rows.actual(), own[0], own[2]);
+    double[] saved = range.loss(rows.actual(), linear.get(0), linear.get(1));
+    Arrays.setAll(saved, i -> (saved[i] - ownLoss[i]) / coverage.loss());
+    return Optional.of(new IntervalFindings.Rival(coverage, rows.mean(saved, confidence)))
+        .filter(rival -> Double.isFinite(rival.saved().upper()));
+  }
+
+  private List<double[]> ends(int[] training, int[] judged, Execution execution) {
+    TrainingRows rows = trees.rows();
+    PowerScale scale = trees.distribution().scale();
+    List<Column> features = features(training);
+    double[] target =
+        Arrays.stream(training).mapToDouble(row -> scale.apply(rows.target()[row])).toArray();
+    SparseDesign design =
+        SparseDesign.of(
+            new NumberColumn(sample.spec().target(), target),
+            features,
+            shape(features, training.length),
+            Matrices.select(rows.weights(), training),
+            Set.of());
+    PenalisedSolver solver = PenalisedSolver.of(design).rough();
+    RawColumns others = new RawColumns(features(judged), judged.length);
+    List<Double> levels = List.of(range.lower().level(), range.upper().level());
+    return execution.map(
+        levels.size(),
+        (k, inner) -> {
+          double level = levels.get(k);
+          double[] coefficients =
+              solver.solve(level, PENALTY * solver.pivotal(level), inner).coefficients();
+          return Arrays.stream(design.predict(coefficients, others))
+              .map(scale::restore)
+              .map(trees.distribution().support().bounds()::hold)
+              .toArray();
+        });
+  }
+
+  /** Numbers as the trees' linear part reads them, so that an outlier does not decide. */
+  private List<Column> features(int[] some) {
+    TrainingRows rows = trees.rows();
+    int[] positions = Arrays.stream(some).map(row -> rows.positions()[row]).toArray();
+    List<Column> features = new ArrayList<>();
+    for (int j = 0; j < rows.features().size(); j++) {
+      Column feature = rows.features().get(j);
+      float[] line = rows.columns().get(j).line();
+      features.add(
+          feature instanceof TextColumn
+              ? feature.select(positions)
+              : new NumberColumn(
+                  feature.name(), Arrays.stream(some).mapToDouble(row -> line[row]).toArray()));
+    }
+    return features;
+  }
+
+  private static Shape shape(List<Column> features, int rows) {
+    List<Column> curved =
+        features.stream()
+            .filter(
+                feature ->
+                    feature instanceof NumberColumn numbers
+                        && Arrays.stream(numbers.values())
+                            .distinct()
+                            .skip(2 * CURVE_COLUMNS)
+                            .findAny()
+                            .isPresent())
+            .toList();
+    Shape shape = Shape.STRAIGHT;
+    if (ROWS_PER_COLUMN * (features.size() + (CURVE_COLUMNS - 1) * curved.size()) <= rows) {
+      for (Column feature : curved) {
+        shape = shape.withCurve(feature.name(), false, CURVE_COLUMNS);
+      }
+    }
+    return shape;
+  }
+}

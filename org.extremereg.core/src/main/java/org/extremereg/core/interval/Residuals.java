@@ -1,0 +1,134 @@
+package org.extremereg.core.interval;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.design.Bounds;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.interval.PowerScale;
+import org.extremereg.core.model.interval.ResidualLaw;
+import org.extremereg.core.model.interval.RowDistribution;
+import org.extremereg.core.model.interval.TargetValues;
+import org.extremereg.core.numeric.Bisection;
+import org.extremereg.core.pareto.GeneralizedPareto;
+
+/**
+ * Each held-out row's centre and spread, from which the distribution of the residuals is found.
+ *
+ * @param weights zero for a row that is on a mass
+ */
+record Residuals(
+    PowerScale scale, double[] target, double[] weights, double[] centres, double[] spreads) {
+  private static final int FEWEST_TAIL_ROWS = 10;
+
+  /** A tail holds this many times n^⅔ rows, the best rate where its bias falls with its share. */
+  private static final double TAIL_ROWS = 0.6;
+
+  private static final double WIDEST_TAIL = 0.25;
+
+  /** The body has a knot for so many rows, so that it tells of no single one. */
+  private static final int ROWS_PER_KNOT = 5;
+
+  private static final int MOST_KNOTS = 400;
+
+  /** The shape is drawn towards zero as by so many rows (compare Vehtari et al. 2024). */
+  private static final double PRIOR_ROWS = 10;
+
+  /** Between these, a tail has a regular likelihood and a finite mean. */
+  private static final double LEAST_SHAPE = -0.5;
+
+  private static final double LARGEST_SHAPE = 0.8;
+
+  /** A tail whose shape was moved keeps the excess that this share of it lies beyond. */
+  private static final double ANCHOR = 0.25;
+
+  private static final GeneralizedPareto EXPONENTIAL = new GeneralizedPareto(1, 0);
+  private static final TargetValues ANY = new TargetValues(Bounds.NONE, List.of(), 0, false);
+
+  /** From these of the rows. */
+  ResidualLaw law(int[] from) {
+    int[] some = Arrays.stream(from).filter(row -> weights[row] > 0).toArray();
+    double[] values = Arrays.stream(some).mapToDouble(this::standardised).toArray();
+    int[] order = Rows.ascending(values);
+    int[] rows = Arrays.stream(order).map(k -> some[k]).toArray();
+    double[] sorted = Matrices.select(values, order);
+    int count = rows.length;
+    double tailRows = Math.max(FEWEST_TAIL_ROWS, TAIL_ROWS * Math.pow(count, 2.0 / 3));
+    double share = Math.min(WIDEST_TAIL, tailRows / count);
+    double[] levels = levels(rows);
+    int knots = Math.max(2, Math.min(MOST_KNOTS, count / ROWS_PER_KNOT));
+    List<Double> body =
+        IntStream.rangeClosed(0, knots)
+            .mapToObj(k -> interpolate(levels, sorted, share + (1 - 2 * share) * k / knots))
+            .toList();
+    ResidualLaw rough =
+        new ResidualLaw(
+            share,
+            body,
+            new ResidualLaw.End(reach(sorted, Tail.LOWER, body.get(0)), EXPONENTIAL),
+            new ResidualLaw.End(reach(sorted, Tail.UPPER, body.get(knots)), EXPONENTIAL));
+    return new ResidualLaw(share, body, end(rough, Tail.LOWER, rows), end(rough, Tail.UPPER, rows));
+  }
+
+  private double standardised(int row) {
+    return (scale.apply(target[row]) - centres[row]) / spreads[row];
+  }
+
+  /** With equal weights k / (n + 1), at which a new row is covered as often as it should be. */
+  private double[] levels(int[] rows) {
+    double total = Arrays.stream(rows).mapToDouble(row -> weights[row]).sum();
+    double unit = Arrays.stream(rows).mapToDouble(row -> weights[row] * weights[row]).sum() / total;
+    double[] levels = new double[rows.length];
+    double below = unit / 2;
+    for (int k = 0; k < rows.length; k++) {
+      levels[k] = (below + weights[rows[k]] / 2) / (total + unit);
+      below += weights[rows[k]];
+    }
+    return levels;
+  }
+
+  private static double interpolate(double[] levels, double[] sorted, double level) {
+    int above = Bisection.countBelow(levels, level);
+    if (above == 0 || above == levels.length) {
+      return sorted.length == 0 ? 0 : sorted[Math.max(0, above - 1)];
+    }
+    double part = (level - levels[above - 1]) / (levels[above] - levels[above - 1]);
+    return sorted[above - 1] + part * (sorted[above] - sorted[above - 1]);
+  }
+
+  /** The median excess; zero where no row passes the end. */
+  private static double reach(double[] sorted, Tail side, double end) {
+    double[] excesses =
+        Arrays.stream(sorted).map(z -> side.sign() * (z - end)).filter(e -> e > 0).toArray();
+    return excesses.length == 0 ? 0 : new Median().evaluate(excesses);
+  }
+
+  private ResidualLaw.End end(ResidualLaw rough, Tail side, int[] rows) {
+    double end = rough.quantile(side, rough.tailShare());
+    IntToDoubleFunction excess =
+        row ->
+            new RowDistribution(scale, ANY, rough, centres[row], spreads[row], new double[0])
+                .standardExcess(side, target[row]);
+    int[] beyond =
+        Arrays.stream(rows)
+            .filter(row -> side.sign() * (standardised(row) - end) > 0)
+            .filter(
+                row -> excess.applyAsDouble(row) > 0 && Double.isFinite(excess.applyAsDouble(row)))
+            .toArray();
+    GeneralizedPareto fitted =
+        GeneralizedPareto.fit(
+                Arrays.stream(beyond).mapToDouble(excess).toArray(),
+                Matrices.select(weights, beyond),
+                null)
+            .orElse(EXPONENTIAL);
+    double shrunk = fitted.shape() * beyond.length / (beyond.length + PRIOR_ROWS);
+    double shape = Math.max(LEAST_SHAPE, Math.min(LARGEST_SHAPE, shrunk));
+    double size =
+        fitted.quantileBeyond(ANCHOR) / new GeneralizedPareto(1, shape).quantileBeyond(ANCHOR);
+    return new ResidualLaw.End(rough.end(side).reach(), new GeneralizedPareto(size, shape));
+  }
+}

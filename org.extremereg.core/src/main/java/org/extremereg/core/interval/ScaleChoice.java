@@ -1,0 +1,76 @@
+package org.extremereg.core.interval;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.model.interval.PowerScale;
+import org.extremereg.core.model.interval.TargetValues;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.score.Loss;
+
+/** Chooses the target's scale by the held-out pinball loss of quick fits. */
+final class ScaleChoice {
+  private static final int MOST_ROWS = 4_000;
+  private static final double PACE = 4;
+
+  /**
+   * The same whatever was asked for, so that a level's prediction does not depend on the others.
+   */
+  private static final List<TailLevel> LEVELS =
+      Stream.of(0.025, 0.1, 0.5, 0.9, 0.975).map(TailChoice.AUTO::at).toList();
+
+  private ScaleChoice() {}
+
+  static PowerScale of(TrainingRows rows, TargetValues support, long seed, Execution execution) {
+    List<PowerScale> candidates = candidates(rows.target(), support);
+    if (candidates.size() == 1) return candidates.get(0);
+    TrainingRows some = rows.first(MOST_ROWS);
+    Folding folding = Folding.random(some);
+    List<Double> losses =
+        execution.map(
+            candidates.size(),
+            (k, inner) ->
+                loss(CrossFitted.of(some, folding, candidates.get(k), support, PACE, seed, inner)));
+    return candidates.get(losses.indexOf(Collections.min(losses)));
+  }
+
+  /** The target as it is; roots and logarithms from its shorter end; logarithms from its median. */
+  private static List<PowerScale> candidates(double[] target, TargetValues support) {
+    double[] sorted =
+        Arrays.stream(target).filter(y -> !support.masses().contains(y + 0.0)).sorted().toArray();
+    int last = sorted.length - 1;
+    double median = sorted[last / 2] + (sorted[(last + 1) / 2] - sorted[last / 2]) / 2;
+    double mean = Arrays.stream(sorted).map(y -> y - median).average().orElseThrow();
+    double[] distances =
+        Arrays.stream(sorted).map(y -> Math.abs(y - median)).filter(d -> d > 0).toArray();
+    if (distances.length == 0) {
+      return List.of(new PowerScale(median, 1, 1));
+    }
+    double unit = new Median().evaluate(distances);
+    double end = mean >= 0 ? sorted[last / 200] : sorted[last - last / 200];
+    double off = 0.5;
+    return List.of(
+        new PowerScale(median, unit, 1),
+        new PowerScale(end, off * unit, 0.5),
+        new PowerScale(end, off * unit, 0),
+        new PowerScale(median, unit, 0));
+  }
+
+  private static double loss(CrossFitted fit) {
+    TrainingRows rows = fit.rows();
+    double sum = 0;
+    for (TailLevel level : LEVELS) {
+      Loss pinball = Loss.pinball(level);
+      double share = level.share();
+      for (int row = 0; row < rows.count(); row++) {
+        double quantile = fit.heldOut().apply(row).quantile(level.tail(), share);
+        sum += rows.weights()[row] * pinball.of(rows.target()[row], quantile, 0) / Math.sqrt(share);
+      }
+    }
+    return sum;
+  }
+}

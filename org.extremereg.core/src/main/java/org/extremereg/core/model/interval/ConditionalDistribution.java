@@ -1,0 +1,68 @@
+package org.extremereg.core.model.interval;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.extremereg.core.boost.BinnedColumn;
+import org.extremereg.core.boost.Binning;
+import org.extremereg.core.boost.Ensemble;
+import org.extremereg.core.boost.Objective;
+
+/**
+ * The target's distribution given the features. Each list of ensembles is averaged.
+ *
+ * @param features how each of the fit's features is read
+ * @param centre on the power scale, of the rows that are on no mass
+ * @param centreBins how the spread reads the centre, its last feature
+ * @param spread the logarithm of the residuals' mean size
+ * @param masses for each mass of the support, the log-odds of being on it if on no earlier one
+ */
+public record ConditionalDistribution(
+    PowerScale scale,
+    TargetValues support,
+    List<Binning> features,
+    List<Ensemble> centre,
+    Binning centreBins,
+    List<Ensemble> spread,
+    List<List<Ensemble>> masses,
+    ResidualLaw residuals) {
+  public ConditionalDistribution {
+    features = List.copyOf(features);
+    centre = List.copyOf(centre);
+    spread = List.copyOf(spread);
+    masses = masses.stream().map(List::copyOf).toList();
+  }
+
+  /** Given for each feature the rows' numbers, or the codes of their categories. */
+  public IntFunction<RowDistribution> at(double[][] values, int rows) {
+    return at(
+        IntStream.range(0, features.size())
+            .mapToObj(j -> BinnedColumn.of(features.get(j), values[j]))
+            .toList(),
+        rows);
+  }
+
+  /** The same, for features that are binned already. */
+  public IntFunction<RowDistribution> at(List<BinnedColumn> columns, int rows) {
+    double[] centres = Ensemble.mean(centre, columns, rows);
+    List<BinnedColumn> withCentre = new ArrayList<>(columns);
+    withCentre.add(BinnedColumn.of(centreBins, centres));
+    double[] spreads = Ensemble.mean(spread, withCentre, rows);
+    List<double[]> odds = masses.stream().map(mass -> Ensemble.mean(mass, columns, rows)).toList();
+    return row ->
+        new RowDistribution(
+            scale, support, residuals, centres[row], Math.exp(spreads[row]), chances(odds, row));
+  }
+
+  /** The chance of each mass in one row, from the log-odds of all rows. */
+  public static double[] chances(List<double[]> odds, int row) {
+    double[] chances = new double[odds.size()];
+    double left = 1;
+    for (int k = 0; k < chances.length; k++) {
+      chances[k] = left * Objective.LOGISTIC.mean(odds.get(k)[row]);
+      left -= chances[k];
+    }
+    return chances;
+  }
+}
