@@ -43,7 +43,7 @@ public record BacktestOptions(
   public static final String SHORTFALLS_HELP =
       "The expected shortfall forecasts, if any: one for each quantile forecast, in the same order.";
   public static final String LEVELS_HELP =
-      "The forecast quantile's own level: 0.01 for a value at risk that a return should fall below once in 100 periods, 0.99 for one that a loss should exceed that often. If none is given, it is read from the column's name.";
+      "The forecast quantile's own level: 0.01 for a value at risk that a return should fall below once in 100 periods, 0.99 for one that a loss should exceed that often. If none is given, it is read from the column's name. For ranges give both, such as 0.05, 0.95, and choose each lower end before its upper end.";
   public static final String SIGN_HELP =
       "Choose opposite if the actual values are returns or profits, and the forecasts are losses written as positive numbers. Choose next if each forecast stands in the row on which it was made, and is for the period after it; its sign is then recognised.";
   public static final String ORDER_HELP =

@@ -64,7 +64,20 @@ public record BacktestPlan(
 
   /** The columns of {@link ScoreResult#scores}. */
   public Schema scoresSchema() {
-    return grouped(ScoreResult.COLUMNS);
+    List<ColumnSpec> columns = new ArrayList<>(ScoreResult.COLUMNS);
+    if (!ranges().isEmpty()) {
+      columns.addAll(ScoreResult.RANGE_COLUMNS);
+    }
+    return grouped(columns);
+  }
+
+  /** For each pair of levels that makes a range, that of each model. */
+  public List<List<ForecastRange>> ranges() {
+    return ForecastRange.in(this);
+  }
+
+  public List<Forecast> forecastsAt(TailLevel level) {
+    return forecasts.stream().filter(forecast -> forecast.level().equals(level)).toList();
   }
 
   /** Whether several forecasts share a level, so that the level does not tell them apart. */

@@ -7,6 +7,7 @@ import org.extremereg.core.model.Interval;
  *
  * @param rank 1 for the best; equal losses share a rank
  * @param exceedanceRate with its confidence interval
+ * @param tied the share of the rows that equal the forecast, or 0 if they are too few to matter
  * @param skill the share of the featureless quantile's pinball loss that it saves
  * @param loss the mean of the loss that ranks the forecasts
  * @param behind by how much that exceeds the best forecast's, with an interval
@@ -17,6 +18,7 @@ public record Score(
     Forecast forecast,
     int rank,
     Interval exceedanceRate,
+    double tied,
     double pinball,
     double fz0,
     double skill,

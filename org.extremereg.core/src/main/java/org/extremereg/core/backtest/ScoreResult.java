@@ -6,11 +6,14 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.input.ForecastColumns;
 import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableBuilder;
+import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
@@ -18,10 +21,15 @@ import org.extremereg.core.run.Words;
  * What a scoring found.
  *
  * @param rankings each group's levels in turn
+ * @param ranges each group's pairs of levels in turn, the best model first
  * @param ordered whether the rows were taken as a series in time
  */
 public record ScoreResult(
-    BacktestPlan plan, List<Ranking> rankings, boolean ordered, List<Message> messages) {
+    BacktestPlan plan,
+    List<Ranking> rankings,
+    List<RangeScore> ranges,
+    boolean ordered,
+    List<Message> messages) {
   static final List<ColumnSpec> COLUMNS =
       List.of(
           ColumnSpec.text(BacktestPlan.FORECAST),
@@ -38,25 +46,40 @@ public record ScoreResult(
           ColumnSpec.number("Loss"),
           ColumnSpec.number("Diebold-Mariano P-value"));
 
+  /** These follow if any forecasts form a range. */
+  static final List<ColumnSpec> RANGE_COLUMNS =
+      Stream.of(
+              "Range",
+              "Coverage",
+              "Coverage lower bound",
+              "Coverage upper bound",
+              "Mean width",
+              "Interval score")
+          .map(ColumnSpec::number)
+          .toList();
+
   private static final double NONE = Double.NaN;
 
   public ScoreResult {
     rankings = List.copyOf(rankings);
+    ranges = List.copyOf(ranges);
     messages = List.copyOf(messages);
   }
 
   /**
-   * Each ranking's forecasts, the best first, with the columns of {@link
+   * Each ranking's forecasts, the best first, and then the ranges, with the columns of {@link
    * BacktestPlan#scoresSchema}.
    */
   public Table scores() {
-    TableBuilder table = new TableBuilder(plan.scoresSchema());
+    Schema schema = plan.scoresSchema();
+    TableBuilder table = new TableBuilder(schema);
     for (Ranking ranking : rankings) {
       double level = ranking.level().level();
       for (Score s : ranking.scores()) {
         table.add(
             row(
-                ranking,
+                schema,
+                ranking.group(),
                 s.forecast().quantile(),
                 level,
                 ranking.rows(),
@@ -75,7 +98,8 @@ public record ScoreResult(
         String verdict = "Not scored: no row is complete.";
         table.add(
             row(
-                ranking,
+                schema,
+                ranking.group(),
                 forecast.quantile(),
                 level,
                 0,
@@ -86,16 +110,83 @@ public record ScoreResult(
                 NONE,
                 verdict,
                 NONE,
-                "",
-                NONE,
-                NONE));
+                ""));
       }
+    }
+    for (RangeScore s : ranges) {
+      Interval held = s.coverage();
+      table.add(
+          row(
+              schema,
+              s.group(),
+              s.range().name(),
+              NONE,
+              s.rows(),
+              NONE,
+              NONE,
+              NONE,
+              s.skill(),
+              s.pValue(),
+              s.verdict(),
+              s.rank(),
+              "Interval score",
+              s.score(),
+              s.pairPValue(),
+              s.range().nominal(),
+              held.estimate(),
+              held.lower(),
+              held.upper(),
+              s.width(),
+              s.score()));
     }
     return table.build();
   }
 
+  /** The rows of the quantile forecasts, with the columns up to the verdict. */
+  public Table quantileSummary() {
+    Table scores = scores();
+    List<String> names = scores.schema().names();
+    return scores
+        .keep(names.subList(0, names.indexOf("Verdict") + 1))
+        .select(IntStream.range(0, scores.rows() - ranges.size()).toArray());
+  }
+
+  /** The rows of the ranges, with their main columns. */
+  public Table rangeSummary() {
+    Table scores = scores();
+    List<String> main =
+        List.of(
+            BacktestPlan.GROUP,
+            BacktestPlan.FORECAST,
+            "Rows",
+            "Coverage",
+            "Mean width",
+            "Interval score",
+            "Skill",
+            "P-value",
+            "Verdict");
+    return scores
+        .keep(main.stream().filter(scores.schema().names()::contains).toList())
+        .select(IntStream.range(scores.rows() - ranges.size(), scores.rows()).toArray());
+  }
+
+  /**
+   * In each group, the score of the range that the {@link #verdict} opens with; there may be none.
+   */
+  public List<RangeScore> leadingRange() {
+    return new RangeVerdict(ranges, plan.confidence()).leading();
+  }
+
   /** The overall result in plain sentences. */
   public String verdict() {
+    if (ranges.isEmpty()) {
+      return rankingVerdict();
+    }
+    String range = new RangeVerdict(ranges, plan.confidence()).sentence();
+    return compared().isEmpty() ? range : range + " " + rankingVerdict();
+  }
+
+  private String rankingVerdict() {
     if (rankings.size() == 1) {
       return rankings.get(0).verdict(plan.confidence());
     }
@@ -172,9 +263,12 @@ public record ScoreResult(
     return ranking.scores().get(0).forecast().quantile();
   }
 
-  private List<Object> row(Ranking ranking, Object... cells) {
-    Stream<Object> group = plan.group() == null ? Stream.of() : Stream.of(ranking.group());
-    return Stream.concat(group, Stream.of(cells)).toList();
+  /** The numbers that follow the given cells are missing. */
+  private List<Object> row(Schema schema, String group, Object... cells) {
+    Stream<Object> first = plan.group() == null ? Stream.of() : Stream.of(group);
+    return Stream.concat(Stream.concat(first, Stream.of(cells)), Stream.generate(() -> NONE))
+        .limit(schema.columns().size())
+        .toList();
   }
 
   /** The texts of the messages that need attention. */

@@ -69,7 +69,7 @@ public record ForecastResult(
   /** The ranking of the methods. */
   public Table scores() {
     List<Ranking> rankings = series.stream().flatMap(s -> s.league().stream()).toList();
-    return new ScoreResult(plan.backtest(), rankings, true, List.of()).scores();
+    return new ScoreResult(plan.backtest(), rankings, List.of(), true, List.of()).scores();
   }
 
   /** The backtest's tests, without its alarm for a single reading: this one is read every day. */

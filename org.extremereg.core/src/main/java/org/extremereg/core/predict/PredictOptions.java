@@ -20,10 +20,10 @@ import org.extremereg.core.run.Words;
 public record PredictOptions(
     boolean intervals, String columnName, String above, String below, String levels) {
   public static final String ABOVE_HELP =
-      "Adds the chance that the target is greater than this number, or than each row's value in this column. It needs a prediction interval model or a far tail model.";
+      "Adds the chance that the target is greater than this number, or than each row's value in this column. It needs a prediction interval model, or for rare values a far tail model.";
 
   public static final String BELOW_HELP =
-      "Adds the chance that the target is less than this number, or than each row's value in this column. It needs a prediction interval model or a far tail model.";
+      "Adds the chance that the target is less than this number, or than each row's value in this column. It needs a prediction interval model, or for rare values a far tail model.";
 
   public static final String LEVELS_HELP =
       "Other levels than those that the model was made with, such as 0.01, 0.99. It needs a prediction interval model.";

@@ -2,6 +2,7 @@ package org.extremereg.core.score;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.extremereg.core.inference.Reference;
 import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.Execution;
@@ -42,6 +43,26 @@ public record Dependence(int[] periods, int bandwidth, int horizon) {
     double wanted = Math.max(BANDWIDTH * Math.sqrt(count), BANDWIDTH_IN_HORIZONS * (horizon - 1));
     return new Dependence(
         periods, Math.max(1, Math.min(count / 2, (int) Math.ceil(wanted))), horizon);
+  }
+
+  /**
+   * The number of independent rows that would tell the share of these zeros and ones as well (Korn
+   * and Graubard 1998). It is at most the number of rows that do not overlap.
+   */
+  public double effectiveRows(double[] indicator, double confidence, Execution execution) {
+    double rows = periods.length;
+    if (bandwidth == 1 && count() == rows) {
+      return rows / horizon;
+    }
+    double share = Loss.mean(indicator, null);
+    double variance = covariance(new double[][] {indicator}, execution)[0][0];
+    if (!(variance > 0)) {
+      return (double) count() / horizon;
+    }
+    double ratio =
+        Reference.student(rows - 1).criticalValue(confidence)
+            / Reference.student(degreesOfFreedom()).criticalValue(confidence);
+    return Math.min(rows / horizon, share * (1 - share) / variance * ratio * ratio);
   }
 
   double degreesOfFreedom() {

@@ -9,6 +9,7 @@ import static org.extremereg.core.testing.Results.column;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -30,6 +31,7 @@ import org.extremereg.core.quantile.QuantileLearner;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
+import org.extremereg.core.testing.SharedData;
 import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -180,6 +182,42 @@ class ChanceTest {
     assertThat(Arrays.copyOf(above, 2)).containsExactly(new double[] {0.005, 0.005}, within(1e-9));
     assertThat(above[2]).isNaN();
     assertThat(chances.column(NOTE).text(2)).contains("Fit it again");
+  }
+
+  /** Fitted to every other patient. In each fifth of the chances, the rest agree with them. */
+  @ParameterizedTest
+  @CsvSource({"30000,0.08", "150000,0.03"})
+  void isCalibratedOnHeldOutHospitalCosts(double threshold, double slack) {
+    Table all =
+        Table.of(
+            SharedData.data("support").columns().stream()
+                .map(c -> c.renamed(c.name().replace("\"", "")))
+                .toList());
+    double[] costs = all.numbers("totcst");
+    int[] known = IntStream.range(0, all.rows()).filter(i -> costs[i] >= 0).toArray();
+    Table data =
+        with(all.keep(List.of("age", "dzgroup", "num.co", "aps")), new NumberColumn("y", costs));
+    TailModel model =
+        Results.fit(
+            LEARNER,
+            FitOptions.of("y").withFolds(0),
+            data.select(Arrays.stream(known).filter(i -> i % 2 == 0).toArray()));
+    Table held = data.select(Arrays.stream(known).filter(i -> i % 2 == 1).toArray());
+    double[] chances =
+        predict(model, with(held, column("v", held.rows(), i -> threshold))).numbers(ABOVE);
+    List<Integer> ranked =
+        IntStream.range(0, held.rows())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> chances[i]))
+            .toList();
+    for (int fifth = 0; fifth < 5; fifth++) {
+      double bias =
+          ranked.subList(fifth * ranked.size() / 5, (fifth + 1) * ranked.size() / 5).stream()
+              .mapToDouble(i -> chances[i] - (held.numbers("y")[i] > threshold ? 1 : 0))
+              .average()
+              .orElseThrow();
+      assertThat(bias).as("fifth %d", fifth).isCloseTo(0, within(slack));
+    }
   }
 
   private static TailModel fitTo(DoubleUnaryOperator beyond) {

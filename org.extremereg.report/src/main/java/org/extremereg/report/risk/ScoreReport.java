@@ -3,6 +3,7 @@ package org.extremereg.report.risk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.extremereg.core.backtest.RangeScore;
 import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.Score;
 import org.extremereg.core.backtest.ScoreResult;
@@ -14,6 +15,7 @@ import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Headline;
+import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Series;
 import org.extremereg.report.figures.Caption;
@@ -24,38 +26,71 @@ import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 import org.extremereg.report.tables.Listings;
 
-/** A scoring as a page: which forecast is best, by how much, and how often each is exceeded. */
+/**
+ * A scoring as a page: how its ranges held, which forecast is best, and how often each is exceeded.
+ */
 public record ScoreReport(ScoreResult result) {
   private static final int MOST_RANKINGS = 6;
   private static final int MOST_FORECASTS = 20;
 
   public Content content() {
-    Table scores = result.scores();
-    List<String> names = scores.schema().names();
+    RangeSection ranges = new RangeSection(result);
     List<Figure> figures = new ArrayList<>(List.of(rates()));
+    List<Listing> answers =
+        new ArrayList<>(List.of(Listings.of("Scores", result.quantileSummary())));
+    List<String> reading = new ArrayList<>(ranges.sentences());
+    shown(new Caption()).forEach(ranking -> reading.add(sentence(ranking)));
+    List<String> notes = new ArrayList<>(notes());
     if (result.plan().hasRivals()) {
       figures.add(0, distances());
     }
-    boolean good = result.decisive() && result.warnings().isEmpty();
-    Table answers = scores.keep(names.subList(0, names.indexOf("Verdict") + 1));
+    if (!result.ranges().isEmpty()) {
+      figures.add(result.plan().hasRivals() ? 1 : 0, ranges.figure());
+      answers.add(0, Listings.of("Ranges", result.rangeSummary()));
+      notes.add(0, RangeSection.NOTE);
+    }
     return new Content(
         "Forecast scores: " + result.plan().actual(),
         Words.count(result.plan().forecasts().size(), "forecast")
             + (result.ordered() ? " · rows in time order" : ""),
         Choices.of("", result.messages()),
-        new Headline(
-            good ? Headline.Tone.GOOD : Headline.Tone.NEUTRAL, result.verdict(), List.of()),
+        new Headline(tone(), result.verdict(), List.of()),
         result.warnings(),
-        shown(new Caption()).stream().map(this::sentence).toList(),
-        notes(),
-        List.of(Listings.of("Scores", answers)),
+        reading,
+        notes,
+        answers,
         figures,
-        List.of(Listings.of("The comparison in detail", details(scores))));
+        List.of(Listings.of("The comparison in detail", details(result.scores()))));
+  }
+
+  private Headline.Tone tone() {
+    List<RangeScore> range = result.leadingRange();
+    // Among many groups, some fall short by chance.
+    double byChance = range.size() * (1 - result.plan().confidence());
+    if (range.stream().filter(RangeScore::tooNarrow).count() > byChance) {
+      return Headline.Tone.DOUBTFUL;
+    }
+    boolean clear = result.plan().hasRivals() ? result.decisive() : !range.isEmpty();
+    return clear && result.warnings().isEmpty() && range.stream().noneMatch(RangeScore::tooWide)
+        ? Headline.Tone.GOOD
+        : Headline.Tone.NEUTRAL;
   }
 
   private static Table details(Table scores) {
     List<String> shownAbove =
-        List.of("Rows", "Exceedance rate", "Pinball", "FZ0", "Skill", "Verdict");
+        List.of(
+            "Rows",
+            "Exceedance rate",
+            "Pinball",
+            "FZ0",
+            "Skill",
+            "Verdict",
+            "Range",
+            "Coverage",
+            "Coverage lower bound",
+            "Coverage upper bound",
+            "Mean width",
+            "Interval score");
     return scores.keep(
         scores.schema().names().stream().filter(name -> !shownAbove.contains(name)).toList());
   }
@@ -76,13 +111,16 @@ public record ScoreReport(ScoreResult result) {
             ? ""
             : " " + ranking.verdict(result.plan().confidence());
     return Words.format(
-        "%s, on %s:%s The actual value lay %s %s in %s%% of the rows, where %s is right.%s",
+        "%s, on %s:%s The actual value lay %s %s in %s%% of the rows%s %s is right.%s",
         title(ranking),
         Words.count(ranking.rows(), "row"),
         rivals,
         Phrases.side(ranking.level().tail()),
         rivals.isEmpty() ? Words.quote(best.forecast().quantile()) : "the best forecast",
         Phrases.number(100 * best.exceedanceRate().estimate(), 1),
+        best.tied() > 0
+            ? Words.format(" and on it in %.1f%%, where at most", 100 * best.tied())
+            : ", where",
         Phrases.percent(ranking.level().share()),
         Double.isNaN(best.skill())
             ? ""
@@ -92,6 +130,9 @@ public record ScoreReport(ScoreResult result) {
   }
 
   private List<String> notes() {
+    if (!result.plan().hasRivals()) {
+      return List.of("Each loss is lower the closer a forecast comes to the true tail.");
+    }
     List<String> losses =
         result.rankings().stream()
             .map(Ranking::loss)
@@ -126,6 +167,9 @@ public record ScoreReport(ScoreResult result) {
   private Figure rates() {
     Caption caption = new Caption();
     caption.add("A correct forecast's bar usually crosses the line.");
+    if (result.rankings().stream().flatMap(r -> r.scores().stream()).anyMatch(s -> s.tied() > 0)) {
+      caption.add("It falls short where many values equal the forecast.");
+    }
     Function<Score, Interval> percent =
         score -> ModelParts.map(score.exceedanceRate(), rate -> 100 * rate);
     String axis = "Percent of rows beyond the forecast";

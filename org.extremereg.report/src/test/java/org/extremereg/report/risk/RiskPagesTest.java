@@ -101,6 +101,26 @@ class RiskPagesTest {
     assertThat(Views.scores(result).png(400, 300)).isNotEmpty();
   }
 
+  @Test
+  void theScoresOfOneModelOpenWithItsRange() {
+    Table table =
+        Table.of(
+            new NumberColumn("y", IntStream.range(0, 200).mapToDouble(t -> t % 100).toArray()),
+            new NumberColumn(
+                "Quantile 0.05 (y)", IntStream.range(0, 200).mapToDouble(t -> 14.5).toArray()),
+            new NumberColumn(
+                "Quantile 0.95 (y)", IntStream.range(0, 200).mapToDouble(t -> 84.5).toArray()));
+    ScoreResult result = Scorer.of(Backtest.of("y")).run(table, Execution.sequential());
+    Content page = new ScoreReport(result).content();
+    assertThat(page.headline().sentence())
+        .startsWith("The 90% range held 70.0% of 200 rows")
+        .endsWith("which is too few. Its mean width is 70.");
+    assertThat(page.headline().tone()).isEqualTo(Headline.Tone.DOUBTFUL);
+    assertThat(page.answers().get(0).rows()).hasSize(1);
+    assertThat(page.figures().get(0).title()).isEqualTo("How often each range held");
+    assertThat(Views.scores(result).png(400, 300)).isNotEmpty();
+  }
+
   private static ForecastResult forecast(RiskForecaster forecaster, Table table) {
     return forecaster.run(table, Execution.sequential());
   }

@@ -88,6 +88,14 @@ public record ForecastColumns(
     if (stated.isPresent() && (levels == null || levels.values().contains(stated.get()))) {
       return stated.get();
     }
+    List<String> unnamed =
+        quantiles.stream()
+            .map(name -> schema.require(name, "quantile forecast").name())
+            .filter(name -> levelInName(name).isEmpty())
+            .toList();
+    if (stated.isEmpty() && unnamed.size() % 2 == 0 && levels != null && isRange(levels.values())) {
+      return levels.values().stream().sorted().toList().get(unnamed.indexOf(column) % 2);
+    }
     if (levels == null || levels.values().size() > 1) {
       throw new InputException(
           Words.format(
@@ -102,6 +110,11 @@ public record ForecastColumns(
               Words.quote(column), Words.exact(level)));
     }
     return level;
+  }
+
+  /** Columns with two such levels come in pairs, the lower end first. */
+  private static boolean isRange(List<Double> levels) {
+    return levels.size() == 2 && (levels.get(0) - 0.5) * (levels.get(1) - 0.5) < 0;
   }
 
   private List<Forecast> predicted() {

@@ -56,6 +56,19 @@ public record Outcomes(
     return exceedances.length;
   }
 
+  /** The number of actual values that equal their quantile. */
+  public int ties() {
+    return (int) IntStream.range(0, rows()).filter(t -> actual[t] == quantile[t]).count();
+  }
+
+  /**
+   * Whether ties, as of counts or zeros, move the number of exceedances by more than chance does.
+   * Correct forecasts are then exceeded with a probability below α.
+   */
+  public boolean oftenTied() {
+    return ties() >= Math.max(FEW_EXPECTED, Math.sqrt(expected() * (1 - share)));
+  }
+
   public double expected() {
     return rows() * share;
   }

@@ -8,7 +8,6 @@ import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.Forecast;
 import org.extremereg.core.backtest.Score;
 import org.extremereg.core.backtest.input.Outcomes;
-import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Execution;
@@ -85,18 +84,22 @@ final class ForecastComparison {
   private Score score(int k) {
     Outcomes one = outcomes.get(k);
     double mean = comparison.mean(k);
-    long better =
-        IntStream.range(0, forecasts.size()).filter(j -> comparison.mean(j) < mean).count();
-    int rank = 1 + (int) better;
+    Ranks ranks = new Ranks(comparison, forecasts.size(), plan.confidence());
     double behind = mean - comparison.mean(comparison.best());
     double margin = behind == 0 ? 0 : comparison.margin(k, plan.confidence());
     double pinball = one.pinballScore();
     double skill = Loss.pinball(one.level()).skill(pinball, featureless);
-    Interval rate = exceedanceRate(one);
+    // Overlapping periods count as k/h exceedances in n/h rows, as in the backtest.
+    Interval rate =
+        rate(
+            (double) one.count() / one.rows(),
+            (double) one.rows() / plan.horizon(),
+            plan.confidence());
     return new Score(
         forecasts.get(k),
-        rank,
+        ranks.rank(k),
         rate,
+        one.oftenTied() ? (double) one.ties() / one.rows() : 0,
         pinball,
         one.fz0Score(),
         skill,
@@ -104,36 +107,13 @@ final class ForecastComparison {
         new Interval(behind, behind - margin, behind + margin),
         comparison.setPValue(k),
         comparison.pairPValue(k),
-        place(k, rank, skill) + calibration(one, rate));
-  }
-
-  private String place(int k, int rank, double skill) {
-    if (forecasts.size() == 1) {
-      return Double.isNaN(skill)
-          ? "The actual values do not vary."
-          : Words.format(
-              "Its loss is %.1f%% %s that of one fixed quantile for all rows.",
-              100 * Math.abs(skill), skill < 0 ? "above" : "below");
-    }
-    if (rank == 1) {
-      boolean alone = IntStream.range(0, forecasts.size()).allMatch(j -> j == k || beaten(j));
-      return alone ? "Best, by more than chance." : "Best, but its lead could be chance.";
-    }
-    return beaten(k)
-        ? "Worse than the best, by more than chance."
-        : "Behind the best, but that could be chance.";
-  }
-
-  private boolean beaten(int k) {
-    return comparison.setPValue(k) < 1 - plan.confidence();
+        ranks.place(k, skill, "quantile") + calibration(one, rate));
   }
 
   private static String calibration(Outcomes one, Interval rate) {
     // A count that often equals its quantile has fewer exceedances even if that is correct.
-    long reached =
-        IntStream.range(0, one.rows()).filter(t -> one.actual()[t] >= one.quantile()[t]).count();
     boolean often = rate.lower() > one.share();
-    boolean rarely = rate.upper() + (double) (reached - one.count()) / one.rows() < one.share();
+    boolean rarely = rate.upper() + (double) one.ties() / one.rows() < one.share();
     return often || rarely
         ? Words.format(
             " It is exceeded too %s: in %s%% of rows, where %s is right.",
@@ -143,13 +123,16 @@ final class ForecastComparison {
         : "";
   }
 
-  /** With Clopper and Pearson's interval, for k/h of n/h rows as in {@link Coverage}. */
-  private Interval exceedanceRate(Outcomes one) {
-    double hits = (double) one.count() / plan.horizon();
-    double misses = (double) (one.rows() - one.count()) / plan.horizon();
-    double outside = (1 - plan.confidence()) / 2;
+  /**
+   * With Clopper and Pearson's interval, for a share of rows that are worth so many independent
+   * ones.
+   */
+  static Interval rate(double share, double rows, double confidence) {
+    double hits = share * rows;
+    double misses = (1 - share) * rows;
+    double outside = (1 - confidence) / 2;
     return new Interval(
-        (double) one.count() / one.rows(),
+        share,
         hits == 0 ? 0 : betaQuantile(hits, misses + 1, outside),
         misses == 0 ? 1 : betaQuantile(hits + 1, misses, 1 - outside));
   }

@@ -3,8 +3,11 @@ package org.extremereg.core.backtest.scoring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.ForecastRange;
+import org.extremereg.core.backtest.RangeScore;
 import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.backtest.input.ForecastTable;
@@ -20,19 +23,31 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.core.score.Dependence;
 
-/** Makes one ranking for each group and level. */
+/** Makes one ranking for each group and level, and scores each group's ranges. */
 public record ScoreRun(ForecastTable rows) {
 
   public ScoreResult run(Execution execution) {
-    Execution scoring = execution.phase("Scoring the forecasts", 0, 1);
+    Execution scoring =
+        execution.phase("Scoring the forecasts", 0, rows.plan().ranges().isEmpty() ? 1 : 0.7);
     Diagnosed<List<Ranking>> ranked = rows.judgeAll(rows.plan().levels(), this::rank, scoring);
-    return new ScoreResult(rows.plan(), ranked.value(), inTime(), ranked.diagnostics().messages());
+    List<List<ForecastRange>> pairs = rows.plan().ranges();
+    List<RangeScore> ranges =
+        execution
+            .phase("Scoring the ranges", pairs.isEmpty() ? 1 : 0.7, 1)
+            .map(
+                rows.groups().size() * pairs.size(),
+                (k, part) -> score(k / pairs.size(), pairs.get(k % pairs.size()), part))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    return new ScoreResult(
+        rows.plan(), ranked.value(), ranges, inTime(), ranked.diagnostics().messages());
   }
 
   private Judged<Ranking> rank(int group, TailLevel level, Execution execution) {
     BacktestPlan plan = rows.plan();
     String name = rows.groups().get(group);
-    List<Forecast> all = plan.forecasts().stream().filter(f -> f.level().equals(level)).toList();
+    List<Forecast> all = plan.forecastsAt(level);
     ForecastTable.Complete shared = rows.complete(group, all);
     List<Message> warnings = new ArrayList<>(shared.warnings());
     List<Forecast> scored = all;
@@ -72,6 +87,25 @@ public record ScoreRun(ForecastTable rows) {
     Ranking ranking =
         new Ranking(name, level, count, comparison.loss(), comparison.scores(), unscored);
     return new Judged<>(ranking, count, warnings);
+  }
+
+  /** The rankings of its ends have already told of any rows and models that are left out. */
+  private List<RangeScore> score(int group, List<ForecastRange> all, Execution execution) {
+    List<ForecastRange> scored = all;
+    ForecastTable.Complete complete = complete(group, all);
+    if (complete.kept().length == 0) {
+      scored = all.stream().filter(r -> complete(group, List.of(r)).kept().length > 0).toList();
+      complete = complete(group, scored);
+    }
+    return scored.isEmpty() || complete.kept().length == 0
+        ? List.of()
+        : new RangeComparison(rows, complete, dependence(complete))
+            .scores(rows.groups().get(group), scored, execution);
+  }
+
+  private ForecastTable.Complete complete(int group, List<ForecastRange> ranges) {
+    return rows.complete(
+        group, ranges.stream().flatMap(r -> Stream.of(r.lower(), r.upper())).toList());
   }
 
   private boolean inTime() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.Check;
@@ -121,13 +122,14 @@ final class BacktestSuite {
   }
 
   private void testQuantile(long seed, Execution execution) {
-    TestStatistic kupiec = coverage.kupiec();
+    TestStatistic kupiec = unlessTied(coverage::kupiec);
     String direction =
         outcomes.count() > outcomes.expected()
             ? "the forecasts understate the risk"
             : "the forecasts overstate the risk";
     addTest(Check.KUPIEC, kupiec, rejects(kupiec) ? direction : "the rate of exceedances is wrong");
-    TestStatistic independence = inStrands(strand -> strand.coverage(1).independence());
+    TestStatistic independence =
+        unlessTied(() -> inStrands(strand -> strand.coverage(1).independence()));
     addTest(
         Check.INDEPENDENCE,
         independence,
@@ -136,11 +138,11 @@ final class BacktestSuite {
             : "exceedances come in clusters");
     addTest(
         Check.CONDITIONAL_COVERAGE,
-        inStrands(strand -> strand.coverage(1).conditional()),
+        unlessTied(() -> inStrands(strand -> strand.coverage(1).conditional())),
         "exceedances have the wrong rate or depend on the period before");
     addTest(
         Check.DYNAMIC_QUANTILE,
-        inStrands(strand -> DynamicQuantile.ofForecasts(strand, seed, execution)),
+        unlessTied(() -> inStrands(strand -> DynamicQuantile.ofForecasts(strand, seed, execution))),
         "exceedances have the wrong rate or can be predicted");
     add(
         Check.PINBALL,
@@ -151,7 +153,7 @@ final class BacktestSuite {
   private void testShortfall(long seed, Execution execution) {
     addTest(
         Check.EXCEEDANCE_RESIDUALS,
-        inStrands(strand -> ExceedanceResiduals.test(strand, seed, execution)),
+        unlessTied(() -> inStrands(strand -> ExceedanceResiduals.test(strand, seed, execution))),
         "exceedances are more severe than the shortfall forecasts");
     List<ShortfallRegression> regressions =
         strands.stream().map(strand -> ShortfallRegression.test(strand, execution)).toList();
@@ -202,6 +204,15 @@ final class BacktestSuite {
         Check.ANYTIME_ALARM,
         TestStatistic.of(alarm.evidence(), Math.min(1, 1 / alarm.evidence())),
         alarm.verdict(labels, threshold));
+  }
+
+  /** For a test that takes the chance of an exceedance to be α in every row, and not less. */
+  private TestStatistic unlessTied(Supplier<TestStatistic> test) {
+    return outcomes.oftenTied()
+        ? TestStatistic.undefined(
+            Words.format(
+                "%,d actual values equal the forecast, and it allows no ties", outcomes.ties()))
+        : test.get();
   }
 
   private TestStatistic inStrands(Function<Outcomes, TestStatistic> test) {

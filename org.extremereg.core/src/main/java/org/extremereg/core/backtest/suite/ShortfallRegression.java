@@ -20,7 +20,8 @@ import org.extremereg.core.solver.QuantileSolver;
  * <p>γ is estimated in two steps, by least squares of Z = q̂ + (y − q̂)₊/α on (1, e), with every
  * row divided by s = e − q. Under the hypothesis Z − e has the variance s²(m/α − 1), where m =
  * E[u²]/E[u]² for the excesses u = (y − q̂)/s. Only m is estimated: a variance taken wholly from a
- * handful of exceedances would reject far too often.
+ * handful of exceedances would reject far too often. Where values often tie with q, the share that
+ * passes it stands in for α.
  *
  * @param both the Wald test of the intercept and the slope
  * @param intercept the one-sided test that y's shortfall exceeds e, with the slope held at 1
@@ -71,7 +72,9 @@ record ShortfallRegression(TestStatistic both, TestStatistic intercept) {
               + " rows beyond its own fitted quantile");
     }
     double sum = Arrays.stream(excesses).sum();
-    double variance = excesses.length * Matrices.dot(excesses, excesses) / (sum * sum) / share - 1;
+    double passing = outcomes.oftenTied() ? (double) excesses.length / errors.length : share;
+    double variance =
+        excesses.length * Matrices.dot(excesses, excesses) / (sum * sum) / passing - 1;
     double[] squares = Arrays.stream(weights).map(weight -> weight * weight).toArray();
     double[] pseudo = Exceedances.pseudoResponse(errors, residuals, 1 - share);
     double[] surprises = new double[errors.length];
