@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
@@ -21,6 +22,7 @@ import org.extremereg.report.figures.coefficients.CoefficientRequest;
 import org.extremereg.report.figures.coefficients.IntervalKindsFigure;
 import org.extremereg.report.figures.coefficients.SizeFigure;
 import org.extremereg.report.figures.curves.CurveFigures;
+import org.extremereg.report.interval.IntervalCharts;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
@@ -66,7 +68,9 @@ final class ModelReport {
     CurveFigures curves =
         new CurveFigures(model, data, CurveOptions.withDefaults().request(), execution);
     List<Figure> figures = new ArrayList<>(FarTailCharts.of(model, data, execution));
-    if (!model.spec().method().isLinear()) {
+    if (model.spec().method().form() == Method.Form.DISTRIBUTIONS) {
+      figures.addAll(IntervalCharts.of(model));
+    } else if (model.spec().method().isCurve()) {
       figures.addAll(curves.figures());
     } else if (figures.isEmpty()) {
       if (data != null) {

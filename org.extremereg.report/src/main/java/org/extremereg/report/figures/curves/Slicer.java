@@ -27,7 +27,7 @@ record Slicer(Drawing drawing, Function<GroupFit, Cases> casesOf) {
       Optional<Feature> feature = varied(fit, name);
       if (feature.isEmpty()) {
         drawing.note("Groups whose fit dropped " + Words.quote(name) + " are left out.");
-      } else if (!drawing.spec().method().isLinear()) {
+      } else if (drawing.spec().method().isCurve()) {
         slices.addAll(Slice.ofSurface(fit, cases, feature.get(), fits.size() > 1));
       } else if (drawing.hasRows(fit, cases)) {
         Slice whole = Slice.typical(fit, cases, feature.get());
