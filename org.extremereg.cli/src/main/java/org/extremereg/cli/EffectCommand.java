@@ -11,14 +11,15 @@ import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.text.Expected;
-import org.extremereg.core.effect.Assignment;
-import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.EffectResult;
 import org.extremereg.core.effect.EffectSize;
 import org.extremereg.core.effect.TailEffect;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.Views;
+import org.extremereg.report.content.Content;
+import org.extremereg.report.effect.EffectReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -112,7 +113,8 @@ final class EffectCommand extends BaseCommand {
           new OutputFiles()
               .addCsv("effects.csv", result.effects())
               .addCsv("summary.csv", result.summary())
-              .addCsv("balance.csv", result.balance()),
+              .addCsv("balance.csv", result.balance())
+              .addText("report.html", Views.effects(result).html()),
           out,
           console);
     }
@@ -139,23 +141,15 @@ final class EffectCommand extends BaseCommand {
   }
 
   private static void print(EffectResult result, Console console) {
-    EffectPlan plan = result.plan();
-    console.print(
-        Words.format(
-            switch (plan.assignment()) {
-              case RANDOMISED -> "Effect of %s on %s, against %s";
-              case OBSERVED -> "Gap by %s in %s, against %s";
-              case INSTRUMENT -> "Effect of %s on the compliers' %s, against %s";
-            },
-            plan.treatment(),
-            plan.target(),
-            Words.quote(result.control())));
-    List<String> shown = new ArrayList<>(plan.effectsSchema().names());
-    shown.removeAll(List.of("Tail", "Arm value", "Std. Err.", "Band lower", "Band upper"));
-    if (plan.assignment() != Assignment.OBSERVED || plan.features().isEmpty()) {
-      shown.removeAll(List.of("Raw difference", "Explained"));
-    }
+    EffectReport report = new EffectReport(result);
+    Content page = report.content();
+    console.print(page.title());
+    console.print(page.subtitle());
+    console.section(page.headline().sentence());
+    page.headline().reasons().forEach(console::print);
     console.print("");
-    TextTable.print(result.effects().keep(shown), ROWS_SHOWN, console);
+    TextTable.print(report.effects(), ROWS_SHOWN, console);
+    console.print("");
+    page.reading().forEach(console::print);
   }
 }

@@ -22,6 +22,10 @@ final class TextTable {
 
   /** A page's table, whose cells are text already. */
   static void print(Listing listing, Console console) {
+    print(listing, listing.rows().size(), console);
+  }
+
+  static void print(Listing listing, int mostRows, Console console) {
     List<TextColumn> columns =
         IntStream.range(0, listing.headings().size())
             .mapToObj(
@@ -30,7 +34,7 @@ final class TextTable {
                         listing.headings().get(j).name(),
                         listing.rows().stream().map(row -> row.get(j)).toList()))
             .toList();
-    print(Table.of(columns), listing.rows().size(), console);
+    print(Table.of(columns), mostRows, console);
   }
 
   /** Prints the start of a table that has {@code allRows} in all. */

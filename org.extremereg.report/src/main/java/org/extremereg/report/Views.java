@@ -5,11 +5,13 @@ import java.util.Optional;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.effect.EffectResult;
 import org.extremereg.core.forecast.ForecastResult;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
+import org.extremereg.report.effect.EffectReport;
 import org.extremereg.report.figures.coefficients.CoefficientFigures;
 import org.extremereg.report.figures.curves.CurveFigures;
 import org.extremereg.report.risk.BacktestReport;
@@ -61,6 +63,11 @@ public final class Views {
   /** The next period's risk, with the record of past forecasts. */
   public static View forecast(ForecastResult result) {
     return new View(new ForecastReport(result).content());
+  }
+
+  /** The effect of each arm on the population's tail, with the arms' tails and all levels. */
+  public static View effects(EffectResult result) {
+    return new View(new EffectReport(result).content());
   }
 
   private static View ofFigures(List<Figure> figures) {

@@ -1,0 +1,99 @@
+package org.extremereg.report.effect;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.extremereg.core.effect.Effect;
+import org.extremereg.core.run.Words;
+import org.extremereg.report.parts.Phrases;
+
+/**
+ * Says where in the distribution an effect lies. Only the band is read, so no level is favoured.
+ */
+record BandReading(List<Effect> curve, String noun) {
+  static BandReading of(Comparison comparison) {
+    return new BandReading(comparison.arm().curve(), new Wording(comparison.result()).noun());
+  }
+
+  /** Starts with a small letter. */
+  String sentence() {
+    if (curve.size() < 3) {
+      return "the rows are too few to say where in the distribution the " + noun + " lies.";
+    }
+    List<String> parts = new ArrayList<>();
+    for (int sign : new int[] {-1, 1}) {
+      List<String> runs = runs(sign);
+      if (!runs.isEmpty()) {
+        parts.add((sign < 0 ? "lower " : "higher ") + Phrases.some(runs));
+      }
+    }
+    if (parts.isEmpty()) {
+      return Words.format(
+          "with all levels %s judged together, no quantile shows a clear %s.",
+          span(0, curve.size() - 1), noun);
+    }
+    return Words.format(
+        "the %s %s: the quantiles are clearly %s. %s",
+        noun, place(), String.join(", and ", parts), shape());
+  }
+
+  private static int sign(Effect effect) {
+    return effect.significantInBand() ? (int) Math.signum(effect.band().estimate()) : 0;
+  }
+
+  private List<String> runs(int sign) {
+    List<String> runs = new ArrayList<>();
+    int first = 0;
+    for (int k = 0; k < curve.size(); k++) {
+      if (sign(curve.get(k)) != sign) {
+        first = k + 1;
+      } else if (k + 1 == curve.size() || sign(curve.get(k + 1)) != sign) {
+        runs.add(first == k ? "at level " + level(curve.get(k)) : "at levels " + span(first, k));
+      }
+    }
+    return runs;
+  }
+
+  private String span(int first, int last) {
+    return "from " + level(curve.get(first)) + " to " + level(curve.get(last));
+  }
+
+  private static String level(Effect effect) {
+    return Phrases.level(effect.level().level());
+  }
+
+  /** "Shows", since a wide band elsewhere does not rule an effect out. */
+  private String place() {
+    List<Double> clear =
+        curve.stream().filter(Effect::significantInBand).map(e -> e.level().level()).toList();
+    if (clear.size() == curve.size()) {
+      return "shows throughout the distribution";
+    }
+    if (2 * clear.size() > curve.size()) {
+      return "shows in most of the distribution";
+    }
+    boolean lower = clear.stream().allMatch(level -> level <= 0.5);
+    boolean upper = clear.stream().allMatch(level -> level >= 0.5);
+    return lower == upper
+        ? "shows in part of the distribution"
+        : "shows in the " + (lower ? "lower" : "upper") + " half of the distribution";
+  }
+
+  /** The size differs between levels if no level line fits inside the band. */
+  private String shape() {
+    Effect high =
+        curve.stream().max(Comparator.comparingDouble(e -> e.band().lower())).orElseThrow();
+    Effect low =
+        curve.stream().min(Comparator.comparingDouble(e -> e.band().upper())).orElseThrow();
+    if (!(high.band().lower() > low.band().upper())) {
+      return "It may be of the same size at all levels.";
+    }
+    boolean rises = low.level().level() < high.level().level();
+    return Words.format(
+        "Its size varies, from %s to %s.", at(rises ? low : high), at(rises ? high : low));
+  }
+
+  private static String at(Effect effect) {
+    return Wording.number(effect.effect().estimate(), effect) + " at level " + level(effect);
+  }
+}

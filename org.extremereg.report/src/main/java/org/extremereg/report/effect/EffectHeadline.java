@@ -1,0 +1,162 @@
+package org.extremereg.report.effect;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.effect.Assignment;
+import org.extremereg.core.effect.DecidingRow;
+import org.extremereg.core.effect.Effect;
+import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.run.Words;
+import org.extremereg.report.content.Headline;
+import org.extremereg.report.parts.ModelParts;
+import org.extremereg.report.parts.Phrases;
+
+/**
+ * What the page opens with. It is never green: whether a higher target is good, only the user
+ * knows.
+ */
+record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel level) {
+  /** The table holds the others. */
+  static final int MOST_SENTENCES = 6;
+
+  Headline headline() {
+    return comparisons.size() == 1 ? ofOne(comparisons.get(0)) : ofSeveral();
+  }
+
+  private Headline ofOne(Comparison one) {
+    Effect lead = one.quantile(level);
+    List<String> reasons = new ArrayList<>();
+    if (!lead.effect().missing()) {
+      reasons.add(values(one, lead));
+    }
+    reasons.addAll(decidingRows());
+    reasons.add(Phrases.capitalised(BandReading.of(one).sentence()));
+    boolean alone = lead.significant() && !clearAnywhere(one);
+    if (alone) {
+      reasons.add("So this result stands only if its level was chosen before the data were seen.");
+    }
+    return headline(
+        alone || !Comparison.bounded(lead),
+        words.inGroup(one.group(), words.sentence(one, lead)),
+        reasons);
+  }
+
+  private static boolean clearAnywhere(Comparison one) {
+    return Stream.concat(one.arm().curve().stream(), one.arm().effects().stream())
+        .anyMatch(Effect::significantInBand);
+  }
+
+  private String values(Comparison one, Effect lead) {
+    Effect tail = one.shortfall(level);
+    String text =
+        Words.format(
+            "It is %s for %s and %s for %s.",
+            Wording.number(lead.armValue(), lead),
+            words.name(one.arm().arm()),
+            Wording.number(lead.controlValue(), lead),
+            words.name(words.result().control()));
+    if (words.logarithm()) {
+      text +=
+          Words.format(
+              " If %s is a natural logarithm, as its name suggests, that is a difference of %s.",
+              Words.quote(words.result().plan().target()),
+              Phrases.interval(ModelParts.map(lead.effect(), x -> 100 * Math.expm1(x)), "%"));
+    }
+    return tail.effect().missing() || one.decidingRow(tail).isPresent()
+        ? text
+        : Words.format(
+            "%s The %s differs by %s%s.",
+            text,
+            Wording.measure(tail),
+            words.signed(tail),
+            Comparison.bounded(tail) && !tail.significant() ? ", which could be chance" : "");
+  }
+
+  private Headline ofSeveral() {
+    List<Effect> leads = comparisons.stream().map(one -> one.quantile(level)).toList();
+    long judged = leads.stream().filter(Comparison::bounded).count();
+    long clear = leads.stream().filter(Effect::significant).count();
+    double bonferroni = (1 - words.result().plan().confidence()) / (double) Math.max(1, judged);
+    long sure = leads.stream().filter(e -> e.significant() && e.pValue() < bonferroni).count();
+    List<String> reasons = new ArrayList<>();
+    if (sure < clear) {
+      reasons.add(
+          "Among so many comparisons, one may look clear by chance. Allowing for that, "
+              + (sure == 0 ? "none remains." : sure == 1 ? "1 remains." : sure + " remain."));
+    }
+    for (Comparison one : shown(comparisons, level)) {
+      reasons.add(words.inGroup(one.group(), words.sentence(one, one.quantile(level))));
+    }
+    if (comparisons.size() > MOST_SENTENCES) {
+      reasons.add(
+          Words.format(
+              "These are the %d clearest of %,d; the table of %ss has the others.",
+              MOST_SENTENCES, comparisons.size(), words.causal() ? "effect" : "gap"));
+    }
+    reasons.addAll(decidingRows());
+    String subject = (words.causal() ? " on " : " in ") + words.subject(leads.get(0));
+    String control = words.name(words.result().control());
+    String sentence =
+        judged == 0
+            ? Words.format("The rows are too few to judge any %s%s.", words.noun(), subject)
+            : Words.format(
+                "%s of %s with %s %s a clear %s%s%s.",
+                clear == 0 ? "None" : Words.format("%,d", clear),
+                Words.count(comparisons.size(), "comparison"),
+                control,
+                clear > 1 ? "show" : "shows",
+                words.noun(),
+                subject,
+                words.result().plan().assignment() == Assignment.INSTRUMENT
+                    ? " among the compliers"
+                    : "");
+    return headline(judged == 0 || (clear > 0 && sure == 0), sentence, reasons);
+  }
+
+  /** Those that get sentences of their own: the clearest, in their own order. */
+  static List<Comparison> shown(List<Comparison> comparisons, TailLevel level) {
+    return ModelParts.top(comparisons, MOST_SENTENCES, one -> -one.quantile(level).pValue());
+  }
+
+  /** For each comparison, the outermost shortfall that one row decides. */
+  private List<String> decidingRows() {
+    return comparisons.stream()
+        .flatMap(
+            one ->
+                one.arm().decidingRows().stream()
+                    .min(Comparator.comparingDouble(row -> row.with().level().share()))
+                    .map(row -> deciding(one, row))
+                    .stream())
+        .limit(MOST_SENTENCES / 2)
+        .toList();
+  }
+
+  private String deciding(Comparison one, DecidingRow row) {
+    return words.inGroup(
+        one.group(),
+        Words.format(
+            "one row decides the %s: %s differs by %s with that row, and by %s without it.",
+            Wording.measure(row.with()),
+            words.name(one.arm().arm()),
+            Phrases.interval(row.with().effect()),
+            Phrases.interval(row.without().effect())));
+  }
+
+  private Headline headline(boolean doubtful, String sentence, List<String> reasons) {
+    List<String> failed =
+        words.result().groups().stream()
+            .filter(group -> group.failure() != null)
+            .map(GroupResult::group)
+            .toList();
+    List<String> all = new ArrayList<>(reasons);
+    if (!failed.isEmpty()) {
+      all.add("There is no result for " + Words.list(failed) + ".");
+    }
+    boolean decided = comparisons.stream().anyMatch(one -> !one.arm().decidingRows().isEmpty());
+    return new Headline(
+        doubtful || decided ? Headline.Tone.DOUBTFUL : Headline.Tone.NEUTRAL, sentence, all);
+  }
+}

@@ -1,0 +1,196 @@
+package org.extremereg.report.effect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.effect.Balance;
+import org.extremereg.core.effect.Effect;
+import org.extremereg.core.effect.EffectPlan;
+import org.extremereg.core.effect.EffectSize;
+import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.model.Measure;
+import org.extremereg.core.predict.Output;
+import org.extremereg.core.run.Words;
+import org.extremereg.report.parts.ModelParts;
+import org.extremereg.report.parts.Phrases;
+
+/** The sentences below the headline: what the difference means, for whom, and the next trial. */
+record EffectReading(Wording words, List<Comparison> comparisons, TailLevel level) {
+  /** The usual bound on a standardised difference of means. */
+  static final double BALANCED = 0.1;
+
+  private EffectPlan plan() {
+    return words.result().plan();
+  }
+
+  List<String> findings() {
+    List<Comparison> shown = EffectHeadline.shown(comparisons, level);
+    List<String> findings = new ArrayList<>(List.of(meaning()));
+    for (GroupResult group : shown.stream().map(Comparison::group).distinct().toList()) {
+      Stream.of(compliers(group), overlap(group))
+          .flatMap(Optional::stream)
+          .forEach(sentence -> findings.add(words.inGroup(group, sentence)));
+    }
+    for (Comparison one : shown) {
+      List<String> sentences = new ArrayList<>();
+      decomposition(one).ifPresent(sentences::add);
+      if (comparisons.size() > 1) {
+        sentences.add(BandReading.of(one).sentence());
+      }
+      trial(one).ifPresent(sentences::add);
+      if (comparisons.size() == 1) {
+        sentences.forEach(sentence -> findings.add(Phrases.capitalised(sentence)));
+      } else {
+        List<String> whole = sentences.stream().map(Phrases::capitalised).toList();
+        findings.add(Words.quote(one.title()) + ": " + String.join(" ", whole));
+      }
+    }
+    balance().ifPresent(findings::add);
+    return findings;
+  }
+
+  List<String> notes() {
+    return Stream.of(
+            Phrases.definition(new Output(Measure.QUANTILE, level)),
+            Words.format(
+                "In brackets are %s confidence intervals; a result is clear if its interval leaves out zero. One that is not clear may still be as large as its interval allows.",
+                Words.percent(plan().confidence())),
+            "Each figure compares two whole distributions: it does not say what happens to any one case.")
+        .filter(note -> !note.isEmpty())
+        .toList();
+  }
+
+  private String meaning() {
+    String features = Phrases.some(plan().features().stream().map(Words::quote).toList());
+    String treatment = Words.quote(plan().treatment());
+    String instrument = plan().instrument();
+    if (instrument != null) {
+      return Words.format(
+          "The compliers are the cases whose %s follows the instrument %s. The effect is theirs, provided that the instrument %s, acts on %s in no other way, and turns no case the opposite way.",
+          treatment,
+          Words.quote(instrument),
+          plan().randomised()
+              ? "was given by lot"
+              : "is as good as random" + (features.isEmpty() ? "" : " given " + features),
+          Words.quote(plan().target()));
+    }
+    if (plan().randomised()) {
+      return "The arms were given by lot, so a clear difference is an effect of "
+          + treatment
+          + " on the whole population."
+          + (features.isEmpty() ? "" : " Adjusting for " + features + " serves only precision.");
+    }
+    return features.isEmpty()
+        ? Words.format(
+            "This is a raw gap between observed arms. Anything that sets them apart may cause it, so it need not be an effect of %s.",
+            treatment)
+        : Words.format(
+            "The arms were observed, and are weighted to be alike in %s. The gap that remains is an effect of %s only if nothing else that matters sets them apart.",
+            features, treatment);
+  }
+
+  private static Optional<String> compliers(GroupResult group) {
+    return Optional.of(group.compliers())
+        .filter(share -> !share.missing())
+        .map(share -> Phrases.interval(ModelParts.map(share, x -> 100 * x), "%"))
+        .map(
+            share ->
+                "the compliers are "
+                    + share
+                    + " of the cases. The effect on the others may differ.");
+  }
+
+  private static Optional<String> overlap(GroupResult group) {
+    return Optional.ofNullable(group.overlap())
+        .map(
+            overlap ->
+                Words.format(
+                        "the result is about the %,d of %s whose like is found in every arm, and says nothing of the other %,d. %s",
+                        overlap.rowsKept(),
+                        Words.count(overlap.rowsKept() + overlap.rowsLeftOut(), "row"),
+                        overlap.rowsLeftOut(),
+                        overlap.differences().isEmpty() ? "" : overlap.description())
+                    .strip());
+  }
+
+  private Optional<String> decomposition(Comparison one) {
+    Effect lead = one.quantile(level);
+    if (!words.decomposed() || Double.isNaN(lead.explained())) {
+      return Optional.empty();
+    }
+    double raw = lead.rawDifference();
+    double share = lead.explained() / raw;
+    String explained = Wording.number(lead.explained(), lead);
+    // A share of a raw gap that is itself lost in the noise would be any number.
+    String part =
+        !(Math.abs(raw) > 2 * lead.standardError()) || share > 1
+            ? "The features account for " + explained
+            : share < 0
+                ? "The features work the other way, by "
+                    + explained
+                    + ", and so hide part of the gap"
+                : Words.format("The features explain %s, or %.0f%% of it", explained, 100 * share);
+    return Optional.of(
+        Words.format(
+            "the raw gap in the %s is %s. %s; %s is left unexplained.",
+            Wording.measure(lead),
+            Wording.number(raw, lead),
+            part,
+            Phrases.interval(lead.effect())));
+  }
+
+  private Optional<String> balance() {
+    List<Balance> all = comparisons.stream().flatMap(one -> one.arm().balance().stream()).toList();
+    if (all.isEmpty() || plan().randomised()) {
+      return Optional.empty();
+    }
+    Balance before = largest(all, Balance::before);
+    Balance after = largest(all, Balance::after);
+    return Optional.of(
+        Words.format(
+            "Before weighting, %s differed most in %s, by %.2f standard deviations. %s",
+            plan().instrument() == null ? "the arms" : "the instrument's two sides",
+            Words.quote(before.feature()),
+            Math.abs(before.before()),
+            Math.abs(after.after()) > BALANCED
+                ? Words.format(
+                    "After it, %s still differs by %.2f, so it may account for part of the result.",
+                    Words.quote(after.feature()), Math.abs(after.after()))
+                : "After it, no feature differs by more than " + Words.exact(BALANCED) + "."));
+  }
+
+  private static Balance largest(List<Balance> all, ToDoubleFunction<Balance> difference) {
+    return ModelParts.top(all, 1, one -> Math.abs(difference.applyAsDouble(one))).get(0);
+  }
+
+  private Optional<String> trial(Comparison one) {
+    EffectSize detect = plan().detect();
+    List<String> needs =
+        Stream.of(one.quantile(level), one.shortfall(level))
+            .filter(effect -> Double.isFinite(effect.rowsNeeded()))
+            .map(effect -> need(one, effect))
+            .toList();
+    if (detect == null || needs.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Words.format(
+            "to find a change of %s with a chance of %s, each arm of a new trial needs %s.",
+            detect.text(), Words.percent(plan().power()), String.join(", and ", needs)));
+  }
+
+  private static String need(Comparison one, Effect effect) {
+    return Words.format(
+        "%s rows for the %s%s",
+        Wording.rows(effect.rowsNeeded()),
+        Wording.measure(effect),
+        one.decidingRow(effect)
+            .map(row -> row.without().rowsNeeded())
+            .filter(Double::isFinite)
+            .map(rows -> " (" + Wording.rows(rows) + " if the deciding row is an error)")
+            .orElse(""));
+  }
+}

@@ -1,0 +1,80 @@
+package org.extremereg.report.effect;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.effect.EffectPlan;
+import org.extremereg.core.effect.EffectResult;
+import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.run.Words;
+import org.extremereg.report.content.Choices;
+import org.extremereg.report.content.Content;
+import org.extremereg.report.content.Listing;
+
+/** An analysis of effects as a page: the effect, the arms' tails, and the effect across levels. */
+public record EffectReport(EffectResult result) {
+  /** A longer table of effects would push the charts out of sight, and so follows them. */
+  private static final int MOST_ROWS_ABOVE = 12;
+
+  public Content content() {
+    Wording words = new Wording(result);
+    List<Comparison> comparisons = Comparison.of(result);
+    TailLevel level = Comparison.leadingLevel(comparisons);
+    EffectReading reading = new EffectReading(words, comparisons, level);
+    EffectListings tables = new EffectListings(words, comparisons);
+    List<Listing> answers = new ArrayList<>();
+    List<Listing> listings = new ArrayList<>();
+    Listing effects = tables.effects();
+    (effects.rows().size() <= MOST_ROWS_ABOVE ? answers : listings).add(effects);
+    listings.addAll(List.of(tables.balance(), tables.arms()));
+    listings.removeIf(listing -> listing.rows().isEmpty());
+    return new Content(
+        title(),
+        subtitle(),
+        Choices.of("", result.messages()),
+        new EffectHeadline(words, comparisons, level).headline(),
+        result.warnings(),
+        reading.findings(),
+        reading.notes(),
+        answers,
+        new EffectFigures(words, comparisons, level).figures(),
+        listings);
+  }
+
+  /** The table of effects, wherever on the page it stands. */
+  public Listing effects() {
+    return new EffectListings(new Wording(result), Comparison.of(result)).effects();
+  }
+
+  private String title() {
+    EffectPlan plan = result.plan();
+    return switch (plan.assignment()) {
+      case RANDOMISED -> "Effect of " + plan.treatment() + " on " + plan.target();
+      case OBSERVED -> "Gap in " + plan.target() + " by " + plan.treatment();
+      case INSTRUMENT -> "Effect of " + plan.treatment() + " on the compliers' " + plan.target();
+    };
+  }
+
+  private String subtitle() {
+    EffectPlan plan = result.plan();
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        plan.instrument() != null
+            ? "Instrument " + plan.instrument()
+            : plan.randomised() ? "Randomised arms" : "Observed arms");
+    parts.add(Words.count(result.groups().stream().mapToLong(GroupResult::rows).sum(), "row"));
+    long clusters = result.groups().stream().mapToLong(GroupResult::clusters).sum();
+    if (plan.group() != null) {
+      parts.add(Words.count(result.groups().size(), "group") + " by " + plan.group());
+    } else if (clusters > 0) {
+      parts.add(Words.count(clusters, "cluster"));
+    }
+    if (!plan.features().isEmpty()) {
+      parts.add("adjusted for " + Words.count(plan.features().size(), "feature"));
+    }
+    if (plan.weights() != null) {
+      parts.add("weighted by " + plan.weights());
+    }
+    return String.join(" · ", parts);
+  }
+}

@@ -1,0 +1,2 @@
+/** The page of an analysis of effects on the population. Internal to the module. */
+package org.extremereg.report.effect;
