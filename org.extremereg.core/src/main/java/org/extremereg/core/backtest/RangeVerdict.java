@@ -35,15 +35,14 @@ record RangeVerdict(List<RangeScore> all, double confidence) {
             .filter(s -> !s.range().equals(first.range()))
             .toList();
     String subject =
-        "The "
-            + (rivals.isEmpty()
-                ? first.range().label()
-                : "best " + first.range().label() + ", " + Words.quote(first.range().name()) + ",");
+        rivals.isEmpty()
+            ? "The " + first.range().label()
+            : Words.format(
+                "%s has the best interval score%s. It",
+                Words.quote(first.range().name()), lead(own, rivals));
     String width = " Its mean width is " + Words.rounded(mean(own, RangeScore::width)) + ".";
     if (own.size() == 1) {
-      boolean clear = rivals.stream().allMatch(s -> s.pValue() < 1 - confidence);
-      String lead = clear ? " Its lead is more than chance." : " Its lead could be chance.";
-      return subject + " " + first.held() + "." + width + (rivals.isEmpty() ? "" : lead);
+      return subject + " " + first.held() + "." + width;
     }
     return Words.format(
         "%s held %.1f%% of %s, and too few in %,d of %s.%s",
@@ -53,6 +52,17 @@ record RangeVerdict(List<RangeScore> all, double confidence) {
         own.stream().filter(RangeScore::tooNarrow).count(),
         Words.count(own.size(), "group"),
         width);
+  }
+
+  private String lead(List<RangeScore> own, List<RangeScore> rivals) {
+    if (own.size() > 1) {
+      return Words.format(
+          " in %,d of %s",
+          own.stream().filter(s -> s.rank() == 1).count(), Words.count(own.size(), "group"));
+    }
+    return rivals.stream().allMatch(s -> s.pValue() < 1 - confidence)
+        ? ", by more than chance"
+        : ", but its lead could be chance";
   }
 
   private static double mean(List<RangeScore> groups, ToDoubleFunction<RangeScore> value) {

@@ -96,7 +96,9 @@ class RangeScoreTest {
         .usingComparatorForType((a, b) -> Math.abs(a - b) < 1e-9 ? 0 : 1, Double.class)
         .containsExactly(5.92, 2.0);
     assertThat(result.ranges().get(1).verdict()).startsWith("Worse than the best");
-    assertThat(result.verdict()).startsWith("The best 90% range, \"90% range (y) (#1)\", held");
+    assertThat(result.verdict())
+        .startsWith(
+            "\"90% range (y) (#1)\" has the best interval score, by more than chance. It held");
     ScoreResult grouped = score(Backtest.of("y").withGroup("g"), table);
     assertThat(grouped.ranges()).extracting(RangeScore::rank).containsExactly(1, 2, 1, 2);
     assertThat(grouped.verdict()).contains("of 400 rows, and too few in 0 of 2 groups");
