@@ -2,10 +2,10 @@ package org.extremereg.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
@@ -15,6 +15,8 @@ import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
@@ -77,7 +79,11 @@ final class PredictCommand extends BaseCommand {
     show(predictions, table.rows(), model.spec(), console);
     predictor.messages().forEach(console::warn);
     if (out != null) {
-      write(new OutputFiles().addCsv(FILE, joined(file, predictions)), out, console);
+      Table all = joined(file, predictions);
+      write(
+          new OutputFiles().add(FILE, stream -> CsvOutput.write(all, true, stream, execution)),
+          out,
+          console);
     }
   }
 
@@ -102,10 +108,7 @@ final class PredictCommand extends BaseCommand {
               show(predictions, file.rows(), model.spec(), console);
             }
             if (out != null) {
-              CsvOutput.write(
-                  joined(part, predictions),
-                  index == 0,
-                  new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+              CsvOutput.write(joined(part, predictions), index == 0, stream, execution);
             }
           }
           predictor.messages().forEach(console::warn);
@@ -133,8 +136,10 @@ final class PredictCommand extends BaseCommand {
 
   private void show(Table predictions, long rows, ModelSpec spec, Console console) {
     console.print("Predictions for " + Words.count(rows, "row"));
-    // Without the bounds, which would make the lines too wide to read.
-    int outputs = Output.of(options().applyTo(spec)).size();
+    // Bounds, or all of a distribution's measures, would make the lines too wide to read.
+    List<Output> outputs = Output.of(options().applyTo(spec));
+    IntPredicate main =
+        k -> spec.method() != Method.INTERVAL || outputs.get(k).measure() == Measure.QUANTILE;
     int note =
         (int)
             predictions.schema().columns().stream()
@@ -144,7 +149,8 @@ final class PredictCommand extends BaseCommand {
     List<String> names = predictions.schema().names();
     Stream<String> shown =
         Stream.concat(
-            names.stream().limit(outputs), names.subList(note - chances, note + 1).stream());
+            IntStream.range(0, outputs.size()).filter(main).mapToObj(names::get),
+            names.subList(note - chances, note + 1).stream());
     TextTable.print(predictions.keep(shown.toList()), rows, ROWS_SHOWN, console);
   }
 }

@@ -202,9 +202,9 @@ public final class Predictor {
     double[][] values = new double[timing == null ? width : width / 2][rows];
     ScoredRow[] scored = new ScoredRow[rows];
     for (int moved :
-        execution.mapBlocks(
-            rows,
-            (from, to) -> scoreRows(features, from, to, values, chances, scored, execution))) {
+        execution.map(
+            (rows + BATCH_ROWS - 1) / BATCH_ROWS,
+            (k, part) -> scoreRows(features, k * BATCH_ROWS, values, chances, scored))) {
       reordered += moved;
     }
     if (timing != null) {
@@ -292,15 +292,9 @@ public final class Predictor {
     return Table.of(made);
   }
 
-  /** Returns the number of rows that had to be put in order. */
+  /** Scores {@link #BATCH_ROWS} rows; returns how many had to be put in order. */
   private int scoreRows(
-      Table table,
-      int from,
-      int to,
-      double[][] values,
-      Chances chances,
-      ScoredRow[] scored,
-      Execution execution) {
+      Table table, int first, double[][] values, Chances chances, ScoredRow[] scored) {
     int[] moved = {0};
     int count = outputs.size();
     FitScorer.Sink sink =
@@ -317,24 +311,20 @@ public final class Predictor {
         };
     Interval[] none = Collections.nCopies(count, Interval.MISSING).toArray(Interval[]::new);
     String group = spec.group();
-    for (int start = from; start < to; start += BATCH_ROWS) {
-      execution.checkCancelled();
-      int first = start;
-      int[] fitOf = new int[Math.min(BATCH_ROWS, to - start)];
-      for (int i = 0; i < fitOf.length && group != null; i++) {
-        String name = table.column(group).text(first + i);
-        fitOf[i] = groups.find(name);
-        if (fitOf[i] == CategoryIndex.UNKNOWN) {
-          sink.accept(first + i, unknownGroup(group, name), none);
-        }
+    int[] fitOf = new int[Math.min(BATCH_ROWS, scored.length - first)];
+    for (int i = 0; i < fitOf.length && group != null; i++) {
+      String name = table.column(group).text(first + i);
+      fitOf[i] = groups.find(name);
+      if (fitOf[i] == CategoryIndex.UNKNOWN) {
+        sink.accept(first + i, unknownGroup(group, name), none);
       }
-      int[][] rows = Rows.byCode(fitOf);
-      for (int fit = 0; fit < rows.length; fit++) {
-        if (rows[fit].length > 0) {
-          scorers
-              .get(fit)
-              .score(table, Arrays.stream(rows[fit]).map(i -> first + i).toArray(), chances, sink);
-        }
+    }
+    int[][] rows = Rows.byCode(fitOf);
+    for (int fit = 0; fit < rows.length; fit++) {
+      if (rows[fit].length > 0) {
+        scorers
+            .get(fit)
+            .score(table, Arrays.stream(rows[fit]).map(i -> first + i).toArray(), chances, sink);
       }
     }
     return moved[0];
