@@ -19,6 +19,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Views;
 import org.extremereg.report.content.Content;
+import org.extremereg.report.content.Listing;
 import org.extremereg.report.effect.EffectReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -148,7 +149,9 @@ final class EffectCommand extends BaseCommand {
     console.section(page.headline().sentence());
     page.headline().reasons().forEach(console::print);
     console.print("");
-    TextTable.print(report.effects(), ROWS_SHOWN, console);
+    Listing effects = report.effects();
+    TextTable.print(effects, ROWS_SHOWN, console);
+    console.print("  " + effects.note());
     console.print("");
     page.reading().forEach(console::print);
   }

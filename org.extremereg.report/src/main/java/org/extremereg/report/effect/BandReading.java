@@ -24,12 +24,12 @@ record BandReading(List<Effect> curve, String noun) {
     for (int sign : new int[] {-1, 1}) {
       List<String> runs = runs(sign);
       if (!runs.isEmpty()) {
-        parts.add((sign < 0 ? "lower " : "higher ") + Phrases.some(runs));
+        parts.add((sign < 0 ? "lower " : "higher ") + Phrases.and(runs));
       }
     }
     if (parts.isEmpty()) {
       return Words.format(
-          "with all levels %s judged together, no quantile shows a clear %s.",
+          "judged all together, the quantiles %s show no clear %s.",
           span(0, curve.size() - 1), noun);
     }
     return Words.format(
@@ -48,7 +48,7 @@ record BandReading(List<Effect> curve, String noun) {
       if (sign(curve.get(k)) != sign) {
         first = k + 1;
       } else if (k + 1 == curve.size() || sign(curve.get(k + 1)) != sign) {
-        runs.add(first == k ? "at level " + level(curve.get(k)) : "at levels " + span(first, k));
+        runs.add(first == k ? "at " + level(curve.get(k)) : span(first, k));
       }
     }
     return runs;
@@ -59,7 +59,7 @@ record BandReading(List<Effect> curve, String noun) {
   }
 
   private static String level(Effect effect) {
-    return Phrases.level(effect.level().level());
+    return Phrases.percent(effect.level().level());
   }
 
   /** "Shows", since a wide band elsewhere does not rule an effect out. */
@@ -79,21 +79,24 @@ record BandReading(List<Effect> curve, String noun) {
         : "shows in the " + (lower ? "lower" : "upper") + " half of the distribution";
   }
 
-  /** The size differs between levels if no level line fits inside the band. */
+  /** The size differs between levels if no constant fits inside the band. */
   private String shape() {
     Effect high =
         curve.stream().max(Comparator.comparingDouble(e -> e.band().lower())).orElseThrow();
     Effect low =
         curve.stream().min(Comparator.comparingDouble(e -> e.band().upper())).orElseThrow();
     if (!(high.band().lower() > low.band().upper())) {
-      return "It may be of the same size at all levels.";
+      return "In the target's units, it may be of one size throughout.";
     }
     boolean rises = low.level().level() < high.level().level();
     return Words.format(
-        "Its size varies, from %s to %s.", at(rises ? low : high), at(rises ? high : low));
+        "Its size is not the same throughout: %s, against %s.",
+        at(rises ? low : high), at(rises ? high : low));
   }
 
   private static String at(Effect effect) {
-    return Wording.number(effect.effect().estimate(), effect) + " at level " + level(effect);
+    return Wording.number(effect.effect().estimate(), effect)
+        + " at the "
+        + Wording.measure(effect);
   }
 }

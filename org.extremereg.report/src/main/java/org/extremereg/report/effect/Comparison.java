@@ -3,6 +3,7 @@ package org.extremereg.report.effect;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.ArmEffects;
@@ -11,6 +12,7 @@ import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.EffectResult;
 import org.extremereg.core.effect.GroupResult;
 import org.extremereg.core.model.Measure;
+import org.extremereg.report.parts.ModelParts;
 
 /** One arm against the control, in one group. */
 record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
@@ -20,10 +22,7 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
         .toList();
   }
 
-  /**
-   * The level that the page leads with: the outermost that has an interval, and of two the upper.
-   * The size of the effects plays no part, since the largest of several looks clearer than it is.
-   */
+  /** The level that the page leads with: the outermost that has an interval. */
   static TailLevel leadingLevel(List<Comparison> comparisons) {
     return comparisons.stream()
         .flatMap(one -> one.arm().effects().stream())
@@ -32,9 +31,17 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
             Comparator.comparing((Effect effect) -> !bounded(effect))
                 .thenComparing(effect -> effect.effect().missing())
                 .thenComparingDouble(effect -> outerShare(effect.level().level()))
+                .thenComparing(effect -> !claimsLead(effect))
                 .thenComparingDouble(effect -> -effect.level().level()))
         .orElseThrow()
         .level();
+  }
+
+  /**
+   * Of two tails the upper leads. The lower must be clear in the band, which allows for a choice.
+   */
+  private static boolean claimsLead(Effect effect) {
+    return effect.level().level() < 0.5 ? effect.significantInBand() : effect.significant();
   }
 
   private static double outerShare(double level) {
@@ -57,6 +64,17 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
     return arm.decidingRows().stream().filter(row -> row.with().equals(effect)).findFirst();
   }
 
+  /** Whether the band leaves out zero for any measure at any level. */
+  boolean clearAnywhere() {
+    return Stream.concat(arm.curve().stream(), arm.effects().stream())
+        .anyMatch(Effect::significantInBand);
+  }
+
+  /** The {@code most} with the smallest p-values at the level, in their own order. */
+  static List<Comparison> clearest(List<Comparison> comparisons, TailLevel level, int most) {
+    return ModelParts.top(comparisons, most, one -> -one.quantile(level).pValue());
+  }
+
   /** Tells it from the page's other comparisons; empty if there are none. */
   String title() {
     Wording words = new Wording(result);
@@ -64,10 +82,11 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
     if (result.plan().group() == null) {
       return group.comparisons().size() == 1 ? "" : name;
     }
-    boolean twoArms =
-        result.groups().stream()
-            .flatMap(other -> other.comparisons().stream())
-            .allMatch(other -> other.arm().equals(arm.arm()));
-    return twoArms ? words.label(group) : words.label(group) + ": " + name;
+    return severalArms(of(result)) ? words.label(group) + ": " + name : words.label(group);
+  }
+
+  /** Whether the control meets more than one other arm. */
+  static boolean severalArms(List<Comparison> comparisons) {
+    return comparisons.stream().map(one -> one.arm().arm()).distinct().count() > 1;
   }
 }

@@ -50,7 +50,7 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
   private Figure tails() {
     Caption caption = new Caption();
     caption.add(
-        "Each curve shows how many cases lie beyond a value. The distance from side to side between two curves is the %s at that level. Their far ends rest on few rows.",
+        "Each curve shows how many cases lie beyond a value. The horizontal distance from the control's curve is the %s. The far ends rest on few rows, and may part by chance.",
         words.noun());
     if (!plan().features().isEmpty()) {
       caption.add("The arms are weighted to be alike in the features.");
@@ -147,7 +147,7 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
       }
       panels.add(levels(one.title(), noun + " in units of " + plan().target(), series));
       List<Effect> relative = curve.stream().filter(e -> !words.percent(e).missing()).toList();
-      if (shown.size() == 1 && relative.size() == curve.size()) {
+      if (shown.size() == 1 && relative.size() == curve.size() && !words.logarithm()) {
         Series percent = series("In percent, with intervals", 2, curve, words::percent);
         panels.add(levels("", noun + " in percent of the control", List.of(percent)));
         caption.add("The intervals in percent hold for one level at a time.");
@@ -159,6 +159,10 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
             Words.percent(plan().confidence()),
             shown.stream().anyMatch(one -> one.group().comparisons().size() > 1) ? " and arms" : "",
             words.noun());
+    if (comparisons.size() == 1 && !panels.isEmpty()) {
+      caption.add(Phrases.capitalised(BandReading.of(comparisons.get(0)).sentence()));
+    }
+    // Given the panels, the caption would call the band pointwise.
     String rest = caption.figure("", List.of(), plan().confidence()).caption();
     return new Figure(
         "The " + words.noun() + " across levels, against " + words.label(words.result().control()),
@@ -177,14 +181,14 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
 
   private static Points points(List<Effect> curve, Function<Effect, Interval> value) {
     return Points.of(
-        curve.stream().mapToDouble(effect -> effect.level().level()).toArray(),
+        curve.stream().mapToDouble(effect -> 100 * effect.level().level()).toArray(),
         curve.stream().map(value).toList());
   }
 
   private static Panel levels(String title, String axis, List<Series> series) {
     return new Panel(
         title,
-        Ranges.x("Level of the quantile", Axis.Kind.NUMBER, 0, 1),
+        Ranges.x("Level of the quantile, in percent", Axis.Kind.NUMBER, 0, 100),
         Ranges.whole(axis, series, 0),
         false,
         series,
@@ -219,12 +223,11 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
     caption.add(
         panels.isEmpty()
             ? "These rows do not suffice to plan a trial at any of the levels."
-            : "Power is the chance that a trial finds a change of this size to be clear. The level line marks the "
+            : "Power is the chance that a trial finds a change of this size to be clear. The grey line marks the "
                 + Words.percent(plan().power())
                 + " that was asked for. The new trial is taken to be like this table.");
-    String size = Objects.requireNonNull(plan().detect()).text();
-    return caption.figure(
-        "The size of a trial that finds a change of " + size, panels, plan().confidence());
+    String size = Wording.change(Objects.requireNonNull(plan().detect()));
+    return caption.figure("The size of a trial that finds " + size, panels, plan().confidence());
   }
 
   private Series power(Effect effect, Style style) {

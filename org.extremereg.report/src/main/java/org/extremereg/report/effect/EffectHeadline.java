@@ -3,7 +3,6 @@ package org.extremereg.report.effect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.Assignment;
 import org.extremereg.core.effect.DecidingRow;
@@ -11,7 +10,6 @@ import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.GroupResult;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Headline;
-import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /**
@@ -34,7 +32,7 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
     }
     reasons.addAll(decidingRows());
     reasons.add(Phrases.capitalised(BandReading.of(one).sentence()));
-    boolean alone = lead.significant() && !clearAnywhere(one);
+    boolean alone = lead.significant() && !one.clearAnywhere();
     if (alone) {
       reasons.add("So this result stands only if its level was chosen before the data were seen.");
     }
@@ -44,27 +42,21 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
         reasons);
   }
 
-  private static boolean clearAnywhere(Comparison one) {
-    return Stream.concat(one.arm().curve().stream(), one.arm().effects().stream())
-        .anyMatch(Effect::significantInBand);
-  }
-
   private String values(Comparison one, Effect lead) {
     Effect tail = one.shortfall(level);
     String text =
-        Words.format(
-            "It is %s for %s and %s for %s.",
-            Wording.number(lead.armValue(), lead),
-            words.name(one.arm().arm()),
-            Wording.number(lead.controlValue(), lead),
-            words.name(words.result().control()));
-    if (words.logarithm()) {
-      text +=
-          Words.format(
-              " If %s is a natural logarithm, as its name suggests, that is a difference of %s.",
-              Words.quote(words.result().plan().target()),
-              Phrases.interval(ModelParts.map(lead.effect(), x -> 100 * Math.expm1(x)), "%"));
-    }
+        lead.armValue() == lead.controlValue()
+            ? Words.format(
+                "The %s is %s for both.",
+                Wording.measure(lead), Wording.number(lead.armValue(), lead))
+            : Words.format(
+                "The %s is %s for %s and %s for %s.",
+                Wording.measure(lead),
+                Wording.number(lead.armValue(), lead),
+                words.name(one.arm().arm()),
+                Wording.number(lead.controlValue(), lead),
+                words.name(words.result().control()));
+
     return tail.effect().missing() || one.decidingRow(tail).isPresent()
         ? text
         : Words.format(
@@ -87,15 +79,7 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
           "Among so many comparisons, one may look clear by chance. Allowing for that, "
               + (sure == 0 ? "none remains." : sure == 1 ? "1 remains." : sure + " remain."));
     }
-    for (Comparison one : shown(comparisons, level)) {
-      reasons.add(words.inGroup(one.group(), words.sentence(one, one.quantile(level))));
-    }
-    if (comparisons.size() > MOST_SENTENCES) {
-      reasons.add(
-          Words.format(
-              "These are the %d clearest of %,d; the table of %ss has the others.",
-              MOST_SENTENCES, comparisons.size(), words.causal() ? "effect" : "gap"));
-    }
+    reasons.addAll(lines());
     reasons.addAll(decidingRows());
     String subject = (words.causal() ? " on " : " in ") + words.subject(leads.get(0));
     String control = words.name(words.result().control());
@@ -103,22 +87,54 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
         judged == 0
             ? Words.format("The rows are too few to judge any %s%s.", words.noun(), subject)
             : Words.format(
-                "%s of %s with %s %s a clear %s%s%s.",
-                clear == 0 ? "None" : Words.format("%,d", clear),
-                Words.count(comparisons.size(), "comparison"),
-                control,
-                clear > 1 ? "show" : "shows",
+                "%s%s a clear %s%s, against %s.",
+                words.result().plan().assignment() == Assignment.INSTRUMENT
+                    ? "among the compliers, "
+                    : "",
+                tally(clear),
                 words.noun(),
                 subject,
-                words.result().plan().assignment() == Assignment.INSTRUMENT
-                    ? " among the compliers"
-                    : "");
-    return headline(judged == 0 || (clear > 0 && sure == 0), sentence, reasons);
+                control);
+    return headline(
+        judged == 0 || (clear > 0 && sure == 0), Phrases.capitalised(sentence), reasons);
   }
 
-  /** Those that get sentences of their own: the clearest, in their own order. */
-  static List<Comparison> shown(List<Comparison> comparisons, TailLevel level) {
-    return ModelParts.top(comparisons, MOST_SENTENCES, one -> -one.quantile(level).pValue());
+  /** Such as "2 of the 3 arms show". */
+  private String tally(long clear) {
+    int all = comparisons.size();
+    String some =
+        clear == 0
+            ? "none of the"
+            : clear == all ? "each of the" : Words.format("%,d of the", clear);
+    String verb = clear > 1 && clear < all ? "show" : "shows";
+    if (words.result().plan().group() == null) {
+      return Words.format("%s %s %s", some, Words.count(all, "arm"), verb);
+    }
+    return Comparison.severalArms(comparisons)
+        ? Words.format("%s %s %s", some, Words.count(all, "comparison"), verb)
+        : Words.format(
+            "%s shows, in %s %s,",
+            words.name(comparisons.get(0).arm().arm()), some, Words.count(all, "group"));
+  }
+
+  /** A line for each of a few comparisons; of many, for the clear ones. */
+  private List<String> lines() {
+    List<Comparison> worth =
+        comparisons.stream()
+            .filter(
+                one -> comparisons.size() <= MOST_SENTENCES || one.quantile(level).significant())
+            .toList();
+    List<String> lines = new ArrayList<>();
+    for (Comparison one : Comparison.clearest(worth, level, MOST_SENTENCES)) {
+      lines.add(Words.quote(one.title()) + ": " + words.brief(one.quantile(level)) + ".");
+    }
+    if (worth.size() > MOST_SENTENCES) {
+      lines.add("These are the clearest; the table has the others.");
+    }
+    if (words.logarithm() && !worth.isEmpty()) {
+      lines.add("The percentages hold" + words.condition() + ".");
+    }
+    return lines;
   }
 
   /** For each comparison, the outermost shortfall that one row decides. */
@@ -156,7 +172,14 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
       all.add("There is no result for " + Words.list(failed) + ".");
     }
     boolean decided = comparisons.stream().anyMatch(one -> !one.arm().decidingRows().isEmpty());
+    boolean unlike =
+        !words.result().plan().randomised()
+            && comparisons.stream()
+                .flatMap(one -> one.arm().balance().stream())
+                .anyMatch(feature -> Math.abs(feature.after()) > EffectReading.BALANCED);
     return new Headline(
-        doubtful || decided ? Headline.Tone.DOUBTFUL : Headline.Tone.NEUTRAL, sentence, all);
+        doubtful || decided || unlike ? Headline.Tone.DOUBTFUL : Headline.Tone.NEUTRAL,
+        sentence,
+        all);
   }
 }

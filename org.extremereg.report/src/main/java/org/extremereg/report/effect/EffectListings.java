@@ -3,12 +3,15 @@ package org.extremereg.report.effect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.Arm;
 import org.extremereg.core.effect.Balance;
 import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Text;
@@ -30,9 +33,21 @@ record EffectListings(Wording words, List<Comparison> comparisons) {
 
   /** Level by level, and a shortfall that one row decides once more without it. */
   Listing effects() {
+    return effects(words.causal() ? "Effects" : "Gaps", effect -> true);
+  }
+
+  /** A line for each comparison. */
+  Listing effectsAt(TailLevel level) {
+    String measure = Wording.measure(comparisons.get(0).quantile(level));
+    return effects(
+        (words.causal() ? "Effects on the " : "Gaps in the ") + measure,
+        effect -> effect.measure() == Measure.QUANTILE && effect.level().equals(level));
+  }
+
+  private Listing effects(String title, Predicate<Effect> shown) {
     List<Line> lines = new ArrayList<>();
     for (Comparison one : comparisons) {
-      for (Effect effect : one.arm().effects()) {
+      for (Effect effect : one.arm().effects().stream().filter(shown).toList()) {
         lines.add(new Line(one, effect, ""));
         one.decidingRow(effect)
             .map(row -> new Line(one, row.without(), Words.format(", without row %,d", row.row())))
@@ -45,8 +60,13 @@ record EffectListings(Wording words, List<Comparison> comparisons) {
             "Measure",
             false,
             line -> Phrases.capitalised(Wording.measure(line.effect())) + line.aside()));
-    fields.add(value("Control", Effect::controlValue));
-    fields.add(value("Arm value", Effect::armValue));
+    fields.add(value(words.name(words.result().control()) + " (control)", Effect::controlValue));
+    fields.add(
+        value(
+            Comparison.severalArms(comparisons)
+                ? "Arm value"
+                : words.name(comparisons.get(0).arm().arm()),
+            Effect::armValue));
     if (words.decomposed()) {
       fields.add(value("Raw gap", Effect::rawDifference));
       fields.add(value("Explained", Effect::explained));
@@ -64,12 +84,14 @@ record EffectListings(Wording words, List<Comparison> comparisons) {
         lines.stream()
             .map(Line::effect)
             .anyMatch(e -> !e.effect().missing() && !Comparison.bounded(e));
-    return listing(
-            (words.causal() ? "Effects" : "Gaps")
-                + " against "
-                + words.label(words.result().control()),
-            fields,
-            lines)
+    return listing(title + ", against " + words.label(words.result().control()), fields, lines)
+        .noting("In brackets are " + Words.percent(plan().confidence()) + " confidence intervals.")
+        .noting(
+            words.logarithm()
+                ? "The percentages take "
+                    + Words.quote(plan().target())
+                    + " for a natural logarithm, as its name suggests, and are those of the quantity behind it."
+                : "")
         .noting(
             words.decomposed()
                 ? "The values of the control and the arm are those after weighting. The raw gap is the sum of the explained part and the unexplained."
@@ -87,7 +109,7 @@ record EffectListings(Wording words, List<Comparison> comparisons) {
 
   /** The group and the arm, where there are several. */
   private <T> List<Field<T>> names(Function<T, Comparison> of) {
-    boolean arms = comparisons.stream().map(one -> one.arm().arm()).distinct().count() > 1;
+    boolean arms = Comparison.severalArms(comparisons);
     return List.of(
         new Field<>("Group", false, row -> of.apply(row).group().group()),
         new Field<>("Arm", false, row -> arms ? of.apply(row).arm().arm() : ""));

@@ -1,8 +1,10 @@
 package org.extremereg.report.effect;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
@@ -22,41 +24,74 @@ record EffectReading(Wording words, List<Comparison> comparisons, TailLevel leve
   /** The usual bound on a standardised difference of means. */
   static final double BALANCED = 0.1;
 
+  private static final int MOST_GROUPS = 4;
+
   private EffectPlan plan() {
     return words.result().plan();
   }
 
   List<String> findings() {
-    List<Comparison> shown = EffectHeadline.shown(comparisons, level);
     List<String> findings = new ArrayList<>(List.of(meaning()));
-    for (GroupResult group : shown.stream().map(Comparison::group).distinct().toList()) {
-      Stream.of(compliers(group), overlap(group))
-          .flatMap(Optional::stream)
-          .forEach(sentence -> findings.add(words.inGroup(group, sentence)));
-    }
-    for (Comparison one : shown) {
-      List<String> sentences = new ArrayList<>();
-      decomposition(one).ifPresent(sentences::add);
-      if (comparisons.size() > 1) {
-        sentences.add(BandReading.of(one).sentence());
-      }
-      trial(one).ifPresent(sentences::add);
-      if (comparisons.size() == 1) {
-        sentences.forEach(sentence -> findings.add(Phrases.capitalised(sentence)));
-      } else {
-        List<String> whole = sentences.stream().map(Phrases::capitalised).toList();
-        findings.add(Words.quote(one.title()) + ": " + String.join(" ", whole));
-      }
+    findings.addAll(ofGroups(EffectReading::compliers));
+    findings.addAll(ofGroups(EffectReading::overlap));
+    if (comparisons.size() == 1) {
+      decomposition(comparisons.get(0)).ifPresent(findings::add);
+    } else {
+      findings.addAll(places());
     }
     balance().ifPresent(findings::add);
+    trial().ifPresent(findings::add);
     return findings;
+  }
+
+  private List<String> ofGroups(Function<GroupResult, Optional<String>> sentence) {
+    List<String> all =
+        words.result().groups().stream()
+            .flatMap(
+                group -> sentence.apply(group).map(text -> words.inGroup(group, text)).stream())
+            .toList();
+    int more = all.size() - MOST_GROUPS;
+    return more <= 0
+        ? all
+        : Stream.concat(
+                all.stream().limit(MOST_GROUPS),
+                Stream.of(
+                    "The summary table has the figures of "
+                        + Words.count(more, "more group")
+                        + "."))
+            .toList();
+  }
+
+  /** Where in the distribution each of several effects lies. */
+  private List<String> places() {
+    List<Comparison> clear =
+        comparisons.stream()
+            .filter(one -> one.arm().curve().stream().anyMatch(Effect::significantInBand))
+            .toList();
+    List<String> places = new ArrayList<>();
+    for (Comparison one : Comparison.clearest(clear, level, EffectHeadline.MOST_SENTENCES)) {
+      places.add(Words.quote(one.title()) + ": " + BandReading.of(one).sentence());
+    }
+    if (clear.size() > places.size()) {
+      places.add(
+          Words.format(
+              "The band leaves out zero somewhere in %s.",
+              Words.count(clear.size() - places.size(), "more comparison")));
+    }
+    if (clear.size() < comparisons.size()) {
+      places.add(
+          Words.format(
+              "With all levels judged together, no %scomparison shows a clear %s.",
+              clear.isEmpty() ? "" : "other ", words.noun()));
+    }
+    return places;
   }
 
   List<String> notes() {
     return Stream.of(
             Phrases.definition(new Output(Measure.QUANTILE, level)),
             Words.format(
-                "In brackets are %s confidence intervals; a result is clear if its interval leaves out zero. One that is not clear may still be as large as its interval allows.",
+                "A result is clear if its %s confidence interval, in brackets, leaves out zero. One that is not clear may still be as large as its interval allows.",
                 Words.percent(plan().confidence())),
             "Each figure compares two whole distributions: it does not say what happens to any one case.")
         .filter(note -> !note.isEmpty())
@@ -129,13 +164,11 @@ record EffectReading(Wording words, List<Comparison> comparisons, TailLevel leve
         !(Math.abs(raw) > 2 * lead.standardError()) || share > 1
             ? "The features account for " + explained
             : share < 0
-                ? "The features work the other way, by "
-                    + explained
-                    + ", and so hide part of the gap"
+                ? "The features pull the other way, by " + explained
                 : Words.format("The features explain %s, or %.0f%% of it", explained, 100 * share);
     return Optional.of(
         Words.format(
-            "the raw gap in the %s is %s. %s; %s is left unexplained.",
+            "The raw gap in the %s is %s. %s; %s is left unexplained.",
             Wording.measure(lead),
             Wording.number(raw, lead),
             part,
@@ -166,31 +199,50 @@ record EffectReading(Wording words, List<Comparison> comparisons, TailLevel leve
     return ModelParts.top(all, 1, one -> Math.abs(difference.applyAsDouble(one))).get(0);
   }
 
-  private Optional<String> trial(Comparison one) {
+  private Optional<String> trial() {
     EffectSize detect = plan().detect();
     List<String> needs =
-        Stream.of(one.quantile(level), one.shortfall(level))
-            .filter(effect -> Double.isFinite(effect.rowsNeeded()))
-            .map(effect -> need(one, effect))
+        Stream.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL)
+            .flatMap(measure -> need(measure).stream())
             .toList();
     if (detect == null || needs.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
         Words.format(
-            "to find a change of %s with a chance of %s, each arm of a new trial needs %s.",
-            detect.text(), Words.percent(plan().power()), String.join(", and ", needs)));
+            "To find %s%s with a power of %s, each arm of a new trial needs %s.%s",
+            Wording.change(detect),
+            detect.relative() && words.logarithm() ? " in the logarithm itself" : "",
+            Words.percent(plan().power()),
+            String.join(", or ", needs),
+            comparisons.size() > 1 ? " The table has the figure for each comparison." : ""));
   }
 
-  private static String need(Comparison one, Effect effect) {
-    return Words.format(
-        "%s rows for the %s%s",
-        Wording.rows(effect.rowsNeeded()),
-        Wording.measure(effect),
-        one.decidingRow(effect)
+  private Optional<String> need(Measure measure) {
+    List<Effect> planned =
+        comparisons.stream()
+            .map(one -> one.arm().effect(measure, level.level()))
+            .filter(effect -> Double.isFinite(effect.rowsNeeded()))
+            .sorted(Comparator.comparingDouble(Effect::rowsNeeded))
+            .toList();
+    if (planned.isEmpty()) {
+      return Optional.empty();
+    }
+    Effect most = planned.get(planned.size() - 1);
+    String aside =
+        comparisons
+            .get(0)
+            .decidingRow(most)
             .map(row -> row.without().rowsNeeded())
-            .filter(Double::isFinite)
+            .filter(rows -> Double.isFinite(rows) && planned.size() == 1)
             .map(rows -> " (" + Wording.rows(rows) + " if the deciding row is an error)")
-            .orElse(""));
+            .orElse("");
+    return Optional.of(
+        Words.format(
+            "%s%s rows for the %s%s",
+            planned.size() > 1 ? Wording.rows(planned.get(0).rowsNeeded()) + " to " : "",
+            Wording.rows(most.rowsNeeded()),
+            Wording.measure(most),
+            aside));
   }
 }

@@ -2,6 +2,7 @@ package org.extremereg.report.effect;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.EffectResult;
@@ -22,12 +23,14 @@ public record EffectReport(EffectResult result) {
     TailLevel level = Comparison.leadingLevel(comparisons);
     EffectReading reading = new EffectReading(words, comparisons, level);
     EffectListings tables = new EffectListings(words, comparisons);
-    List<Listing> answers = new ArrayList<>();
-    List<Listing> listings = new ArrayList<>();
-    Listing effects = tables.effects();
-    (effects.rows().size() <= MOST_ROWS_ABOVE ? answers : listings).add(effects);
-    listings.addAll(List.of(tables.balance(), tables.arms()));
-    listings.removeIf(listing -> listing.rows().isEmpty());
+    Listing all = tables.effects();
+    Listing lead = tables.effectsAt(level);
+    List<Listing> answers =
+        fits(all) ? List.of(all) : fits(lead) && comparisons.size() > 1 ? List.of(lead) : List.of();
+    List<Listing> listings =
+        Stream.of(all, tables.balance(), tables.arms())
+            .filter(listing -> !listing.rows().isEmpty() && !answers.contains(listing))
+            .toList();
     return new Content(
         title(),
         subtitle(),
@@ -39,6 +42,10 @@ public record EffectReport(EffectResult result) {
         answers,
         new EffectFigures(words, comparisons, level).figures(),
         listings);
+  }
+
+  private static boolean fits(Listing listing) {
+    return listing.rows().size() <= MOST_ROWS_ABOVE;
   }
 
   /** The table of effects, wherever on the page it stands. */

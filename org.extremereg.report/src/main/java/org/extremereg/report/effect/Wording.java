@@ -6,12 +6,14 @@ import org.extremereg.core.effect.Assignment;
 import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.EffectResult;
+import org.extremereg.core.effect.EffectSize;
 import org.extremereg.core.effect.GroupResult;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Text;
+import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /** The names of arms and measures, and an effect in words that are as causal as they may be. */
@@ -23,6 +25,9 @@ record Wording(EffectResult result) {
   /** Such as lnw, log_cost, log(cost), logPrice and lwage, but not logins or loss. */
   private static final Pattern LOGARITHM =
       Pattern.compile("(?i:ln).*|(?i:log)[ _.(].+|[Ll]og[A-Z].*|(?i:l(og)?(wage|price|income)s?)");
+
+  /** A larger value is no logarithm, whatever its name. */
+  private static final double LARGEST_LOGARITHM = 30;
 
   private static final int LONGEST_NAME = 40;
 
@@ -89,12 +94,19 @@ record Wording(EffectResult result) {
 
   /** A percentage of a logarithm would be taken for one of the thing itself. */
   boolean logarithm() {
-    return LOGARITHM.matcher(plan().target()).matches();
+    return LOGARITHM.matcher(plan().target()).matches()
+        && result.groups().stream()
+            .flatMap(group -> group.arms().stream())
+            .flatMap(arm -> arm.quantiles().stream())
+            .allMatch(point -> Math.abs(point.value()) < LARGEST_LOGARITHM);
   }
 
-  /** Missing where a reader would be misled: for a logarithm, and against a negative value. */
+  /** For a logarithm, that of the thing itself. Missing against a negative value. */
   Interval percent(Effect effect) {
-    return logarithm() || !(effect.controlValue() > 0) ? Interval.MISSING : effect.percent();
+    if (logarithm()) {
+      return ModelParts.map(effect.effect(), x -> 100 * Math.expm1(x));
+    }
+    return effect.controlValue() > 0 ? effect.percent() : Interval.MISSING;
   }
 
   /** Starts with a small letter or a name. */
@@ -115,16 +127,21 @@ record Wording(EffectResult result) {
                   + " from chance in";
       return Words.format(
           "%s%s %s %s: it differs from %s by %s.",
-          among, arm, found, subject, control, signed(effect));
+          among, arm, found, subject, control, signed(effect) + condition());
     }
     boolean lower = effect.effect().estimate() < 0;
     return causal()
         ? Words.format(
-            "%s%s %s %s by %s, against %s.",
-            among, arm, lower ? "lowers" : "raises", subject, size(effect), control)
+            "%sagainst %s, %s %s %s by %s.",
+            among.replace(", ", " and "),
+            control,
+            arm,
+            lower ? "lowers" : "raises",
+            subject,
+            size(effect) + condition())
         : Words.format(
             "%s%s is %s for %s than for %s by %s.",
-            among, subject, lower ? "lower" : "higher", arm, control, size(effect));
+            among, subject, lower ? "lower" : "higher", arm, control, size(effect) + condition());
   }
 
   private String among(GroupResult group) {
@@ -139,16 +156,41 @@ record Wording(EffectResult result) {
 
   /** Such as "-6.0 (-9.0 to -3.0), or -4.0% (-6.0% to -2.0%)". */
   String signed(Effect effect) {
-    Interval percent = percent(effect);
-    return Phrases.interval(effect.effect())
-        + (percent.missing() ? "" : ", or " + Phrases.interval(percent, "%"));
+    return both(effect.effect(), percent(effect));
   }
 
   /** The same without the sign, which a word gives. */
   private String size(Effect effect) {
-    Interval percent = percent(effect);
-    return Phrases.interval(unsigned(effect.effect()))
-        + (percent.missing() ? "" : ", or " + Phrases.interval(unsigned(percent), "%"));
+    return both(unsigned(effect.effect()), unsigned(percent(effect)));
+  }
+
+  private static String both(Interval units, Interval percent) {
+
+    return Phrases.interval(units)
+        + (percent.missing() ? "" : ", or " + Phrases.interval(percent, "%"));
+  }
+
+  /** What the percentages rest on; mostly nothing. */
+  String condition() {
+    return logarithm() ? " if " + Words.quote(plan().target()) + " is a natural logarithm" : "";
+  }
+
+  /** An effect whose subject has been named. */
+  String brief(Effect effect) {
+    if (effect.effect().missing()) {
+      return "too few rows";
+    }
+    if (effect.significant()) {
+      return (effect.effect().estimate() < 0 ? "lower by " : "higher by ") + size(effect);
+    }
+    return (Comparison.bounded(effect) ? "not clear, at " : "too few rows to judge, at ")
+        + signed(effect);
+  }
+
+  /** Such as "a cut of 10%". */
+  static String change(EffectSize size) {
+    return (size.value() < 0 ? "a cut of " : "a rise of ")
+        + new EffectSize(Math.abs(size.value()), size.relative()).text();
   }
 
   private static Interval unsigned(Interval value) {
