@@ -90,7 +90,7 @@ record BandReading(List<Effect> curve, String noun) {
     }
     boolean rises = low.level().level() < high.level().level();
     return Words.format(
-        "Its size is not the same throughout: %s, against %s.",
+        "In the target's units it varies: %s, against %s.",
         at(rises ? low : high), at(rises ? high : low));
   }
 

@@ -82,19 +82,24 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
     reasons.addAll(lines());
     reasons.addAll(decidingRows());
     String subject = (words.causal() ? " on " : " in ") + words.subject(leads.get(0));
-    String control = words.name(words.result().control());
+    String sides =
+        (Comparison.severalArms(comparisons)
+                ? ""
+                : "for " + words.name(comparisons.get(0).arm().arm()) + " ")
+            + "compared with "
+            + words.name(words.result().control());
     String sentence =
         judged == 0
             ? Words.format("The rows are too few to judge any %s%s.", words.noun(), subject)
             : Words.format(
-                "%s%s a clear %s%s, against %s.",
+                "%s%s a clear %s%s, %s.",
                 words.result().plan().assignment() == Assignment.INSTRUMENT
                     ? "among the compliers, "
                     : "",
                 tally(clear),
                 words.noun(),
                 subject,
-                control);
+                sides);
     return headline(
         judged == 0 || (clear > 0 && sure == 0), Phrases.capitalised(sentence), reasons);
   }
@@ -107,14 +112,11 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
             ? "none of the"
             : clear == all ? "each of the" : Words.format("%,d of the", clear);
     String verb = clear > 1 && clear < all ? "show" : "shows";
-    if (words.result().plan().group() == null) {
-      return Words.format("%s %s %s", some, Words.count(all, "arm"), verb);
-    }
-    return Comparison.severalArms(comparisons)
-        ? Words.format("%s %s %s", some, Words.count(all, "comparison"), verb)
-        : Words.format(
-            "%s shows, in %s %s,",
-            words.name(comparisons.get(0).arm().arm()), some, Words.count(all, "group"));
+    String unit =
+        words.result().plan().group() == null
+            ? "arm"
+            : Comparison.severalArms(comparisons) ? "comparison" : "group";
+    return Words.format("%s %s %s", some, Words.count(all, unit), verb);
   }
 
   /** A line for each of a few comparisons; of many, for the clear ones. */

@@ -132,13 +132,8 @@ record Wording(EffectResult result) {
     boolean lower = effect.effect().estimate() < 0;
     return causal()
         ? Words.format(
-            "%sagainst %s, %s %s %s by %s.",
-            among.replace(", ", " and "),
-            control,
-            arm,
-            lower ? "lowers" : "raises",
-            subject,
-            size(effect) + condition())
+            "%s%s %s %s by %s, compared with %s.",
+            among, arm, lower ? "lowers" : "raises", subject, size(effect) + condition(), control)
         : Words.format(
             "%s%s is %s for %s than for %s by %s.",
             among, subject, lower ? "lower" : "higher", arm, control, size(effect) + condition());

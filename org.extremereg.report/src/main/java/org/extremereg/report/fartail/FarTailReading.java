@@ -109,9 +109,10 @@ public final class FarTailReading {
       Change change = estimates.change(output, effect);
       findings.add(
           Words.format(
-              "%s, the far values of the %s tail are %s%s.",
+              "%s, the far values of the %s tail%s are %s%s.",
               effect.condition(tail.spec(), tail.fit()),
               Words.option(tail.law().tail()),
+              terms.free().size() > 1 ? " among similar cases" : "",
               effect.kind() == FeatureEffect.Kind.AVERAGE ? "on average " : "",
               change.percent()
                   ? Phrases.interval(tail.factor(change)) + " times as large"

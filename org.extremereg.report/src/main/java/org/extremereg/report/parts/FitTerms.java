@@ -55,6 +55,11 @@ public final class FitTerms {
     return range != null && range.low() == 0 && range.high() == 1 && range.typical() % 1 == 0;
   }
 
+  /** Whether it parts the rows in two, as a treatment does. */
+  public static boolean hasTwoValues(Feature feature) {
+    return isFlag(feature) || feature.categories().size() == 2;
+  }
+
   /** Whether the user asked about some features, the others being controls. */
   public boolean hasFocus() {
     return fit.features().stream().anyMatch(this::inFocus);

@@ -72,7 +72,7 @@ record CourseReading(
       FeatureEffect effect, FitTerms terms, Contrasts contrasts, boolean interactions) {
     Feature feature = effect.feature();
     String name = Phrases.lagged(Words.quote(feature.name()), spec);
-    String subject = Phrases.subject(output, spec.target());
+    String subject = sentences.subject(fit, output);
     if (pValue(effect) >= 1 - spec.confidence()) {
       // Several groups fill the reading without such sentences; the tests table has their tests.
       // Beside a clear average effect, the sentence would seem to take it back.

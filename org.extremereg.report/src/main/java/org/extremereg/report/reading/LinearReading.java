@@ -130,6 +130,19 @@ final class LinearReading {
     if (effects.size() < of) {
       sentences.note("These are the " + which + " effects; the tables hold them all.");
     }
+    pointToPopulation(effects);
+  }
+
+  /** A feature with two values may be a treatment, whose effect on all rows is another figure. */
+  private void pointToPopulation(List<FeatureEffect> read) {
+    boolean offered = outputs.stream().noneMatch(output -> output.measure() == Measure.EXTREMILE);
+    if (offered
+        && spec.timing() == null
+        && terms.free().size() > 1
+        && features(read).stream().anyMatch(FitTerms::hasTwoValues)) {
+      sentences.note(
+          "For what a treatment or a group does to the tail of the whole population, use Tail Effect Analysis (the command effect).");
+    }
   }
 
   private void courses(int most, Predicate<Feature> among) {
@@ -201,7 +214,7 @@ final class LinearReading {
         fit,
         "%s, %s is %s%s%s.",
         effect.condition(spec, fit),
-        subject(output),
+        sentences.subject(fit, output),
         average ? "on average " : "",
         (shrunk ? change.rough() : change).words(),
         shrunk ? " (shrunk)" : "");
@@ -209,13 +222,6 @@ final class LinearReading {
       sentences.note(
           "\"On average\" marks an effect that differs from case to case, and is averaged over the rows.");
     }
-  }
-
-  /** A tail's average would otherwise be taken for that of the highest rows of all. */
-  private String subject(Output output) {
-    String among = spec.timing() == null ? " among similar cases" : " among similar periods";
-    return Phrases.subject(output, spec.target())
-        + (output.measure() == Measure.EXPECTED_SHORTFALL ? among : "");
   }
 
   /** A lagged time series' forecasts beyond its last row: every measure, the quantile first. */

@@ -18,6 +18,7 @@ import org.extremereg.report.parts.GroupRanking;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
+import org.extremereg.report.parts.TreatmentEffect;
 
 /** Chooses the groups, levels and measures that a reading covers, and collects its sentences. */
 public final class ModelReading {
@@ -49,6 +50,9 @@ public final class ModelReading {
     noteIntervals();
     fits.forEach(this::read);
     new DifferenceReading(model, outputs, sentences).write();
+    if (TreatmentEffect.isSubjectOf(spec)) {
+      TreatmentReading.pointToPopulation(fits, sentences);
+    }
     outputs.stream().map(Phrases::definition).filter(s -> !s.isEmpty()).forEach(sentences::note);
     noteOmitted();
   }

@@ -5,9 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.Phrases;
+import org.extremereg.report.parts.TreatmentEffect;
 
 /** A reading as it is written: its findings, and the notes on how to take them. */
 final class Sentences {
@@ -27,6 +31,19 @@ final class Sentences {
   @SuppressWarnings("AnnotateFormatMethod") // As for Words.format.
   void add(GroupFit fit, String pattern, Object... values) {
     add(fit, Words.format(pattern, values));
+  }
+
+  /**
+   * What a feature moves. Beside other features it is the tail of similar cases, which a reader
+   * would otherwise take for that of all rows. A tail's average invites that reading even alone.
+   */
+  String subject(GroupFit fit, Output output) {
+    boolean similar =
+        new FitTerms(fit).free().size() > 1
+            || (output.measure() == Measure.EXPECTED_SHORTFALL
+                && !TreatmentEffect.isSubjectOf(spec));
+    String among = spec.timing() == null ? " among similar cases" : " among similar periods";
+    return Phrases.subject(output, spec.target()) + (similar ? among : "");
   }
 
   void add(String sentence) {

@@ -4,12 +4,12 @@ import java.util.List;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
-import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.parts.Change;
 import org.extremereg.report.parts.FitEstimates;
+import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.Measures;
 import org.extremereg.report.parts.Phrases;
 
@@ -25,19 +25,25 @@ record TreatmentReading(TailModel model, GroupFit fit, List<Output> outputs, Sen
         "The effect is causal only if the instrument is as good as random, acts only through the treatment, and turns nobody away from it.");
   }
 
+  /** Said once, after all groups. */
+  static void pointToPopulation(List<GroupFit> fits, Sentences sentences) {
+    if (fits.stream().anyMatch(fit -> new FitTerms(fit).free().size() > 1)) {
+      sentences.add(
+          "The effect on the tail of all compliers together can be far from that among similar cases. Tail Effect Analysis (the command effect) gives it, with the same instrument.");
+    }
+  }
+
   private void effect(Fact.Treatment treatment, Output output, FitEstimates estimates) {
     Change effect = estimates.change(output, treatment.variable(), 1);
     if (effect.value().missing()) {
       return;
     }
 
-    boolean among = output.measure() == Measure.EXPECTED_SHORTFALL && fit.features().size() > 1;
     String who =
         Words.format(
             "for compliers, the treatment (%s = %s)",
             Words.quote(treatment.variable()), treatment.treated());
-    String subject =
-        Phrases.subject(output, model.spec().target()) + (among ? " among similar cases" : "");
+    String subject = sentences.subject(fit, output);
     String finding =
         effect.clear() || Double.isNaN(effect.value().lower())
             ? Words.format(
