@@ -12,6 +12,8 @@ import org.extremereg.core.backtest.Scorer;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.effect.EffectSize;
+import org.extremereg.core.effect.TailEffect;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.forecast.RiskForecaster;
@@ -46,6 +48,13 @@ enum EveryPage {
               CoefficientOptions.withDefaults().withLayout(CoefficientOptions.Layout.INTERVALS))),
   BACKTEST(() -> Views.backtest(Examples.backtest())),
   SCORES(EveryPage::scores),
+  EFFECTS(
+      () ->
+          Views.effects(
+              TailEffect.of("earnings", "offered")
+                  .withRandomised(true)
+                  .withDetect(EffectSize.parse("5%"))
+                  .run(ExampleData.TRIAL.table(), EXECUTION))),
   FORECAST(
       () ->
           Views.forecast(

@@ -28,6 +28,7 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.shortfall.ShortfallLearner;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.extremereg.report.Examples.Fitted;
+import org.extremereg.report.content.Content;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +43,7 @@ class ManualPicturesTest {
       drawLinearModels(scratch);
       drawOtherModels();
       drawForecasts();
+      drawEffects();
     }
     List<Path> pictures = new ArrayList<>();
     try (Stream<Path> files = Files.walk(DOCS)) {
@@ -125,6 +127,11 @@ class ManualPicturesTest {
             .withLevels(Levels.of(0.01))
             .withSign(ForecastSign.OPPOSITE);
     save("backtest", Views.backtest(backtest.run(historical, Examples.EXECUTION)));
+  }
+
+  private static void drawEffects() throws IOException {
+    Content page = EveryPage.EFFECTS.get().content();
+    save("effect", new View(page.withFigures(List.of(page.figures().get(1)))));
   }
 
   private static void curves(String name, Fitted fitted) throws IOException {
