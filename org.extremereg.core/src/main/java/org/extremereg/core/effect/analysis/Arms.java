@@ -1,5 +1,6 @@
 package org.extremereg.core.effect.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,6 +24,9 @@ final class Arms {
   private static final int MOST_NUMBERS = 10;
 
   private static final int MOST_NAMES = 20;
+
+  /** In standard errors. */
+  private static final double UNEQUAL_LOSS = 3;
 
   private Arms() {}
 
@@ -66,6 +70,40 @@ final class Arms {
     TextColumn values = instrument.asCategories();
     requireTwo(values, "The instrument");
     return values;
+  }
+
+  /** What missing cells mean for the comparison, beyond the rows that they cost. */
+  static List<Message> gaps(TextColumn arms, Column target) {
+    List<Message> messages = new ArrayList<>();
+    int[][] rows = arms.rowsByCategory();
+    int unknown = arms.size() - Arrays.stream(arms.counts()).sum();
+    if (unknown > 0) {
+      messages.add(
+          Message.note(
+                  "The treatment %s is missing in %s, so no arm is known there.",
+                  Words.quote(arms.name()), Words.count(unknown, "row"))
+              .withRemedy("If an empty cell means untreated, fill in a value for it."));
+    }
+    double[] lost =
+        Arrays.stream(rows)
+            .mapToDouble(
+                own -> (double) Arrays.stream(own).filter(target::isMissing).count() / own.length)
+            .toArray();
+    for (int arm = 1; arm < rows.length; arm++) {
+      double mean = (lost[0] + lost[arm]) / 2;
+      double error = Math.sqrt(mean * (1 - mean) * (1.0 / rows[0].length + 1.0 / rows[arm].length));
+      if (Math.abs(lost[arm] - lost[0]) > UNEQUAL_LOSS * error) {
+        messages.add(
+            Message.warning(
+                    "%s is missing in %.1f%% of the arm %s but in %.1f%% of the control, so the rows that remain may not be comparable.",
+                    Words.quote(target.name()),
+                    100 * lost[arm],
+                    Words.quote(arms.categories().get(arm)),
+                    100 * lost[0])
+                .withRemedy("If an empty cell means zero, fill it in."));
+      }
+    }
+    return messages;
   }
 
   private static void requireTwo(TextColumn column, String subject) {

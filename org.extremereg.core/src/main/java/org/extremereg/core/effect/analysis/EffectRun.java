@@ -53,6 +53,7 @@ public record EffectRun(Analysis analysis, EffectPlan plan, @Nullable String con
                 text.typing().only(column -> used.contains(column.spec().name())).messages(),
                 data.messages(),
                 arms.diagnostics().messages(),
+                Arms.gaps(arms.value(), rows.column(plan.target())),
                 groups.diagnostics().messages())
             .flatMap(List::stream)
             .distinct()

@@ -15,6 +15,7 @@ import org.extremereg.core.effect.DecidingRow;
 import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.effect.Overlap;
 import org.extremereg.core.effect.estimate.ArmContrasts;
 import org.extremereg.core.learn.estimate.Repeats;
 import org.extremereg.core.run.InputException;
@@ -42,6 +43,14 @@ record Findings(EffectPlan plan, GroupResult group) {
               .withRemedy(
                   "If the arms were given by lot, turn on %s; otherwise name what sets them apart in %s.",
                   Words.setting("Randomised"), Words.setting("Features")));
+    }
+    Overlap overlap = group.overlap();
+    if (overlap != null) {
+      messages.add(
+          Message.warning(
+                  "Left out %s of a kind that one arm hardly has, so the result is about the other %,d.",
+                  Words.count(overlap.rowsLeftOut(), "row"), overlap.rowsKept())
+              .withDetail("%s", overlap.description()));
     }
     if (group.clusters() > 0 && group.clusters() < FEW_CLUSTERS) {
       messages.add(

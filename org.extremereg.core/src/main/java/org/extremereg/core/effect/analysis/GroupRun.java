@@ -39,8 +39,6 @@ import org.extremereg.core.run.Words;
  * @param sourceRows the column that says where each row stood in the user's table
  */
 record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
-  private static final int FEWEST_ROWS = 10;
-
   /** The square root of Staiger and Stock's (1997) F of 10. */
   private static final double WEAKEST_INSTRUMENT = Math.sqrt(10);
 
@@ -60,7 +58,6 @@ record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
     Reweighting adjustment =
         Reweighting.of(
             all, plan.randomised(), seed, execution.phase("Weighting the arms", 0, share));
-    messages.addAll(adjustment.messages());
     Weighting weighting = adjustment.weighting();
     Cases rows = weighting.cases();
     Interval compliers = rows.hasInstrument() ? compliers(weighting) : Interval.MISSING;
@@ -143,13 +140,13 @@ record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
     int code = column.categories().indexOf(arm);
     int rows = code < 0 ? 0 : column.counts()[code];
     String name = Words.format("The arm %s of %s", Words.quote(arm), Words.quote(column.name()));
-    if (rows < FEWEST_ROWS) {
+    if (rows < Cases.FEWEST_ROWS) {
       return Optional.of(
           Message.stop(
                   "%s has only %s, too few to have a tail.", name, Words.count(rows, "usable row"))
               .withRemedy(
                   "An arm needs at least %d: use more rows, or merge it with another.",
-                  FEWEST_ROWS));
+                  Cases.FEWEST_ROWS));
     }
     TextColumn clusters = all.clusters();
     if (clusters != null

@@ -185,7 +185,7 @@ public final class ArmContrasts {
         bounded ? difference.percent(critical) : Interval.MISSING,
         rawDifference,
         weighting.cases().hasInstrument() ? Double.NaN : rawDifference - value,
-        bounded ? answer.rowsNeeded() : Double.NaN);
+        bounded && difference.standardError(critical) > 0 ? answer.rowsNeeded() : Double.NaN);
   }
 
   /** A row that moves the effect by more than the others' error is over half of its variance. */

@@ -1,6 +1,7 @@
 package org.extremereg.core.effect.estimate;
 
 import org.extremereg.core.data.TailLevel;
+import org.extremereg.core.inference.Skew;
 import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.model.Measure;
 
@@ -21,8 +22,8 @@ record ArmEstimate(
    * How far the interval reaches at {@code z} standard errors: upwards if that is positive.
    *
    * <p>A quantile's interval inverts that of the distribution function (Woodruff 1952), which needs
-   * no density and holds with ties. A shortfall's follows the Cornish-Fisher expansion of a
-   * studentised mean, z + γ(2z² + 1)/6, in a form that rises with z.
+   * no density and holds with ties. A shortfall's long side follows the Cornish-Fisher expansion of
+   * a studentised mean, z + γz²/3. The other is not shortened, since one far row makes γ large.
    */
   double reach(double z) {
     if (error == 0) {
@@ -35,8 +36,8 @@ record ArmEstimate(
       double pace = Math.max(1, Math.abs(z) * error / room);
       return pace * Math.abs(distribution.quantile(level.level() + Math.copySign(step, z)) - value);
     }
-    double jump = 2 * skewness / 3 * z;
-    return Math.abs(z) * error * (jump / 2 + Math.hypot(1, jump / 2));
+    Skew skew = new Skew(2 * skewness / 3 * error, 0);
+    return z > 0 ? skew.above(error, z) : skew.below(error, -z);
   }
 
   /**

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.NumberColumn;
-import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.weights.Cases;
 import org.extremereg.core.effect.weights.Weighting;
@@ -47,8 +46,7 @@ public final class Distribution {
       factors[0] = -1 / moved;
       factors[1] = 1 / moved;
     }
-    int[] order = Rows.ascending(NumberColumn.pick(cases.target(), own));
-    rows = Arrays.stream(order).map(k -> own[k]).toArray();
+    rows = cases.ascending(own);
     sorted = NumberColumn.pick(cases.target(), rows);
     masses = Arrays.stream(rows).mapToDouble(i -> factors[assigned[i]] * weights[i]).toArray();
     cumulative = masses.clone();

@@ -21,6 +21,9 @@ final class JointBand {
 
   private static final int DRAWS = 4000;
 
+  /** More would take minutes to draw. */
+  private static final int MOST_ESTIMATES = 1000;
+
   /** Lets estimates that repeat one another be factored. */
   private static final double JITTER = 1e-6;
 
@@ -44,6 +47,11 @@ final class JointBand {
     if (count < 2) {
       return confidence;
     }
+    // The draws cannot show a very high confidence; Bonferroni's bound always holds.
+    double bonferroni = 1 - (1 - confidence) / count;
+    if ((1 - confidence) * DRAWS < 10 || count > MOST_ESTIMATES) {
+      return bonferroni;
+    }
     double[][] correlations = Columns.gram(directions.toArray(double[][]::new), null, execution);
     for (int j = 0; j < count; j++) {
       correlations[j][j] += JITTER;
@@ -60,11 +68,6 @@ final class JointBand {
       largest[b] = Matrices.largestSize(Matrices.times(loadings, draw));
     }
     Arrays.sort(largest);
-    // The draws cannot show a very high confidence; Bonferroni's bound always holds.
-    double bonferroni = 1 - (1 - confidence) / count;
-    if ((1 - confidence) * DRAWS < 10) {
-      return bonferroni;
-    }
     double each = 2 * StandardNormal.cdf(largest[(int) (confidence * DRAWS)]) - 1;
     return Math.max(confidence, Math.min(bonferroni, each));
   }

@@ -1,11 +1,17 @@
 package org.extremereg.core.effect.weights;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.extremereg.core.boost.BinnedColumn;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.linear.Columns;
+import org.extremereg.core.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +31,9 @@ public record Cases(
     @Nullable TextColumn clusters,
     List<Column> features,
     double[] sourceRows) {
+  /** An arm with fewer has no tail. */
+  public static final int FEWEST_ROWS = 10;
+
   public int rows() {
     return target.length;
   }
@@ -48,15 +57,7 @@ public record Cases(
 
   /** The values' sums in each unit; without clusters, the array itself. */
   public double[] byUnit(double[] values) {
-    if (clusters == null) {
-      return values;
-    }
-    int[] codes = clusters.codes();
-    double[] sums = new double[units()];
-    for (int i = 0; i < codes.length; i++) {
-      sums[codes[i]] += values[i];
-    }
-    return sums;
+    return clusters == null ? values : sums(clusters.codes(), units(), i -> values[i]);
   }
 
   /** An arm or a cluster that has none of these rows is gone. */
@@ -71,6 +72,31 @@ public record Cases(
         NumberColumn.pick(sourceRows, rows));
   }
 
+  /** In an order that their values decide, so that the table's order cannot change a model. */
+  Cases sorted() {
+    int[] order = ascending(IntStream.range(0, rows()).toArray());
+    List<Column> keys = new ArrayList<>(List.of(new NumberColumn("", weights), arm, assigned));
+    keys.addAll(features);
+    if (clusters != null) {
+      keys.add(clusters);
+    }
+    for (Column key : keys) {
+      order = ascending(BinnedColumn.values(key), order);
+    }
+    return select(order);
+  }
+
+  /** These rows, from the lowest target to the highest. */
+  public int[] ascending(int[] rows) {
+    return ascending(target, rows);
+  }
+
+  private static int[] ascending(double[] values, int[] rows) {
+    return Arrays.stream(Rows.ascending(NumberColumn.pick(values, rows)))
+        .map(k -> rows[k])
+        .toArray();
+  }
+
   /** The same rows, as if each had been assigned to the arm that it is in. */
   public Cases asTreated() {
     return new Cases(target, arm, arm, weights, clusters, features, sourceRows);
@@ -79,13 +105,28 @@ public record Cases(
   /** The rows' weights, as shares of their sum within each assigned arm. */
   public double[] sharesInArm(double[] raw) {
     int[] codes = assigned.codes();
-    double[] sums = new double[assigned.categories().size()];
-    for (int i = 0; i < raw.length; i++) {
-      sums[codes[i]] += raw[i];
-    }
+    double[] sums = sumsInArms(raw);
     double[] shares = new double[raw.length];
     Arrays.setAll(shares, i -> raw[i] / sums[codes[i]]);
     return shares;
+  }
+
+  /** Each assigned arm's share of the user's weights. */
+  double[] armShares() {
+    return Matrices.scaled(sumsInArms(weights), 1 / Arrays.stream(weights).sum());
+  }
+
+  private double[] sumsInArms(double[] values) {
+    return sums(assigned.codes(), assigned.categories().size(), i -> values[i]);
+  }
+
+  /** The sum of the rows' values for each of so many codes. */
+  static double[] sums(int[] codes, int count, IntToDoubleFunction value) {
+    double[] sums = new double[count];
+    for (int i = 0; i < codes.length; i++) {
+      sums[codes[i]] += value.applyAsDouble(i);
+    }
+    return sums;
   }
 
   /** Kish's number of equally weighted rows that would be as precise. */

@@ -11,12 +11,19 @@ import org.extremereg.core.effect.Balance;
 
 /** A numeric feature, or the indicator of one category. Its values are made when needed. */
 public record Covariate(Column column, int category) {
-  /** Of a feature with two categories, the second says it all. */
+  /** A rarer category is neither matched nor shown; the boosted models still see it. */
+  private static final double RAREST = 0.01;
+
+  /** Of a feature with two categories, the second says it all. The commonest is never too rare. */
   public static List<Covariate> of(List<Column> features) {
     List<Covariate> all = new ArrayList<>();
     for (Column feature : features) {
-      int count = feature instanceof TextColumn text ? text.categories().size() : 1;
-      IntStream.range(count == 2 ? 1 : 0, count).forEach(k -> all.add(new Covariate(feature, k)));
+      int[] counts =
+          feature instanceof TextColumn text ? text.counts() : new int[] {feature.size()};
+      int most = Arrays.stream(counts).max().orElse(0);
+      IntStream.range(counts.length == 2 ? 1 : 0, counts.length)
+          .filter(k -> counts.length == 2 || counts[k] >= Math.min(most, RAREST * feature.size()))
+          .forEach(k -> all.add(new Covariate(feature, k)));
     }
     return all;
   }

@@ -19,9 +19,6 @@ import org.extremereg.core.run.Execution;
  * level and measure.
  */
 public final class Weighting {
-  /** The ridge weighs as so many rows: enough for a column that an arm cannot match. */
-  private static final double RIDGE_ROWS = 0.5;
-
   /** A unit that is all of its arm's evidence would otherwise get an infinite residual. */
   private static final double MOST_LEVERAGE = 0.9;
 
@@ -133,21 +130,21 @@ public final class Weighting {
   }
 
   private Side side(int[] rows, Execution execution) {
-    double[][] columns = Controls.withIntercept(Columns.select(basis, rows), rows.length);
-    double[] own = NumberColumn.pick(weights, rows);
-    double ridge = RIDGE_ROWS / Cases.effectiveRows(own);
-    if (basis.length > 0) {
-      double[] totals = new double[columns.length];
-      Arrays.setAll(totals, j -> j == 0 ? 1 : Columns.dot(basis[j - 1], shares));
-      double[] tilt = Tilt.EXPONENTIAL.slopes(columns, own, totals, ridge, execution);
-      double sum = Columns.dot(own, tilt);
-      for (int k = 0; k < rows.length; k++) {
-        own[k] *= tilt[k] / sum;
-        weights[rows[k]] = own[k];
-      }
+    double[][] columns = new double[basis.length + 1][];
+    Arrays.setAll(
+        columns, j -> j == 0 ? new double[rows.length] : NumberColumn.pick(basis[j - 1], rows));
+    Arrays.fill(columns[0], 1);
+    double[] totals = new double[columns.length];
+    Arrays.setAll(totals, j -> j == 0 ? 1 : Columns.dot(basis[j - 1], shares));
+    double[] given = NumberColumn.pick(weights, rows);
+    // A row for each column: a large arm is matched closely, and a small one keeps even weights.
+    double ridge = basis.length / Cases.effectiveRows(given);
+    Raking raking = new Raking(columns, given, totals, ridge, execution);
+    double[] own = basis.length == 0 ? given : raking.weights();
+    for (int k = 0; k < rows.length; k++) {
+      weights[rows[k]] = own[k];
     }
-    Cholesky curvature = Tilt.curvature(columns, own, ridge, execution).orElseThrow();
-    return withLoads(rows, columns, own, curvature, execution);
+    return withLoads(rows, columns, own, raking.curvature(own).orElseThrow(), execution);
   }
 
   /** A unit's leverage is that of its mean row, which is exact for a feature of whole clusters. */
@@ -155,11 +152,12 @@ public final class Weighting {
       int[] rows, double[][] columns, double[] own, Cholesky curvature, Execution execution) {
     TextColumn clusters = cases.clusters();
     int[] unit = clusters == null ? null : clusters.select(rows).codes();
-    double[] mass = unit == null ? own : sums(unit, k -> own[k]);
+    int count = unit == null ? 0 : Arrays.stream(unit).max().orElse(0) + 1;
+    double[] mass = unit == null ? own : Cases.sums(unit, count, k -> own[k]);
     double[][] means = columns.clone();
     for (int j = 0; unit != null && j < means.length; j++) {
       double[] column = columns[j];
-      means[j] = sums(unit, k -> own[k] == 0 ? 0 : own[k] * column[k] / mass[unit[k]]);
+      means[j] = Cases.sums(unit, count, k -> own[k] == 0 ? 0 : own[k] * column[k] / mass[unit[k]]);
     }
     double[] leverage = mass.clone();
     if (basis.length > 0) {
@@ -177,13 +175,5 @@ public final class Weighting {
         loads,
         k -> own[k] / Math.sqrt(1 - Math.min(MOST_LEVERAGE, leverage[unit == null ? k : unit[k]])));
     return new Side(rows, columns, own, loads, curvature, Cases.effectiveRows(mass));
-  }
-
-  private static double[] sums(int[] unit, IntToDoubleFunction value) {
-    double[] sums = new double[Arrays.stream(unit).max().orElse(0) + 1];
-    for (int k = 0; k < unit.length; k++) {
-      sums[unit[k]] += value.applyAsDouble(k);
-    }
-    return sums;
   }
 }
