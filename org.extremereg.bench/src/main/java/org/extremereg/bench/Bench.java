@@ -1,5 +1,8 @@
 package org.extremereg.bench;
 
+import org.extremereg.bench.effect.EffectStudy;
+import org.extremereg.bench.effect.PowerAnalysisStudy;
+import org.extremereg.bench.effect.TrialSizeStudy;
 import org.extremereg.bench.fartail.FarTailRegressionStudy;
 import org.extremereg.bench.fartail.LinearExtremileStudy;
 import org.extremereg.bench.shape.RawTableStudy;
@@ -58,6 +61,7 @@ import picocli.CommandLine.ScopeType;
       ComplierStudy.class,
       DataCheckStudy.class,
       DependenceStudy.class,
+      EffectStudy.class,
       ExtremileStudy.class,
       FarTailRegressionStudy.class,
       FarTailStudy.class,
@@ -68,6 +72,7 @@ import picocli.CommandLine.ScopeType;
       IRockStudy.class,
       LinearExtremileStudy.class,
       PengWangStudy.class,
+      PowerAnalysisStudy.class,
       QuantileCoverage.class,
       RawTableStudy.class,
       RealCoverageStudy.class,
@@ -81,7 +86,8 @@ import picocli.CommandLine.ScopeType;
       TimeSeriesEquityStudy.class,
       TimeSeriesPanelStudy.class,
       TimeSeriesPowerStudy.class,
-      TimeSeriesStudy.class
+      TimeSeriesStudy.class,
+      TrialSizeStudy.class
     })
 public final class Bench {
   @Option(
