@@ -12,6 +12,7 @@ import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.learn.Learner;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
@@ -75,7 +76,11 @@ abstract class LearnerCommand extends BaseCommand {
   }
 
   static void print(TailModel model, Console console) {
-    new ModelPrinter(model, console).print();
+    if (model.spec().method() == Method.INTERVAL) {
+      new IntervalPrinter(model, console).print();
+    } else {
+      new ModelPrinter(model, console).print();
+    }
     model.messages().forEach(console::warn);
   }
 

@@ -3,8 +3,10 @@ package org.extremereg.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.report.figures.coefficients.Arrangement;
 import org.extremereg.report.figures.coefficients.CoefficientRequest;
 import org.extremereg.report.parts.ModelParts;
@@ -73,6 +75,12 @@ public final class CoefficientOptions {
 
   /** Throws {@link InputException} if the options do not suit the model. */
   public void check(ModelSpec spec) {
+    if (spec.method() == Method.INTERVAL) {
+      throw new InputException(
+          Message.stop("A prediction interval model is made of trees, and has no coefficients.")
+              .withRemedy(
+                  "Its learner's view and importance table rank the features, and the Tail Curve View draws the range along one. For coefficients, use the Quantile Regression Learner."));
+    }
     if (!spec.method().isLinear()) {
       throw new InputException(
           spec.method().title()

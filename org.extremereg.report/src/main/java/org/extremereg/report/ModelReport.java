@@ -10,10 +10,13 @@ import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
+import org.extremereg.report.content.Headline;
+import org.extremereg.report.content.Text;
 import org.extremereg.report.fartail.FarTailCharts;
 import org.extremereg.report.fartail.FarTailTables;
 import org.extremereg.report.figures.CalibrationFigure;
@@ -23,6 +26,7 @@ import org.extremereg.report.figures.coefficients.IntervalKindsFigure;
 import org.extremereg.report.figures.coefficients.SizeFigure;
 import org.extremereg.report.figures.curves.CurveFigures;
 import org.extremereg.report.interval.IntervalCharts;
+import org.extremereg.report.interval.IntervalHeadline;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
@@ -45,31 +49,53 @@ final class ModelReport {
     SelfCheckReading check = new SelfCheckReading(model);
     FarTailTables farTail = new FarTailTables(model);
     ModelReading reading = new ModelReading(model);
+    Headline headline = headline(model);
     return new Content(
         spec.method().title() + ": " + spec.target(),
         facts(model, data),
-        Choices.of(ChoiceReading.of(model), model.messages()),
-        check.headline(),
+        Choices.of(ChoiceReading.of(model), unquoted(model, headline)),
+        headline,
         check.otherWarnings(),
         reading.findings(),
         reading.notes(),
         Stream.concat(
                 farTail.answers().stream(), Listings.answers(model, farTail.details()).stream())
             .toList(),
-        figures(model, data, execution),
+        figures(model, data, headline.tone(), execution),
         Listings.of(model, farTail.details(), execution));
+  }
+
+  static Headline headline(TailModel model) {
+    Headline check = new SelfCheckReading(model).headline();
+    return model.spec().method() == Method.INTERVAL ? IntervalHeadline.of(model, check) : check;
+  }
+
+  /** The messages, less the self-check's verdicts that the headline gives in full. */
+  private static List<Message> unquoted(TailModel model, Headline headline) {
+    List<String> quoted =
+        ModelParts.facts(model.fits(), Fact.Verdict.class)
+            .map(Fact.Verdict::text)
+            .filter(
+                text ->
+                    headline.reasons().stream().anyMatch(each -> each.endsWith(Text.visible(text))))
+            .toList();
+    return model.messages().stream()
+        .filter(message -> quoted.stream().noneMatch(message.text()::endsWith))
+        .toList();
   }
 
   /**
    * The first is the page's image, so it is the one that answers the model's question. After a
    * miss, the chart that shows it comes next.
    */
-  private static List<Figure> figures(TailModel model, @Nullable Table data, Execution execution) {
+  private static List<Figure> figures(
+      TailModel model, @Nullable Table data, Headline.Tone verdict, Execution execution) {
     CurveFigures curves =
         new CurveFigures(model, data, CurveOptions.withDefaults().request(), execution);
     List<Figure> figures = new ArrayList<>(FarTailCharts.of(model, data, execution));
     if (model.spec().method().form() == Method.Form.DISTRIBUTIONS) {
-      figures.addAll(IntervalCharts.of(model));
+      List<Figure> features = IntervalCharts.of(model);
+      figures.addAll(features.isEmpty() ? curves.figures() : features);
     } else if (model.spec().method().isCurve()) {
       figures.addAll(curves.figures());
     } else if (figures.isEmpty()) {
@@ -89,7 +115,9 @@ final class ModelReport {
               .orElseGet(() -> new CoefficientFigures(model, all, curves.average()).figures()));
     }
     boolean missed =
-        ModelParts.facts(model.fits(), Fact.Calibration.class).anyMatch(Fact.Calibration::missed);
+        verdict == Headline.Tone.BAD
+            && ModelParts.facts(model.fits(), Fact.Calibration.class)
+                .anyMatch(Fact.Calibration::missed);
     IntervalKindsFigure.of(model).ifPresent(figures::add);
     CalibrationFigure.of(model)
         .ifPresent(calibration -> figures.add(missed ? 1 : figures.size(), calibration));

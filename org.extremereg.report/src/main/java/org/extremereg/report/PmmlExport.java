@@ -7,6 +7,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.Timing;
@@ -93,6 +94,13 @@ public final class PmmlExport {
   }
 
   private Output output(ModelSpec spec) {
+    if (spec.method() == Method.INTERVAL) {
+      throw new InputException(
+          Message.stop(
+                  "A prediction interval model is made of trees, and only a linear model can be written as PMML.")
+              .withRemedy(
+                  "Apply it with the Tail Regression Predictor or the predict command. For PMML, fit a quantile regression."));
+    }
     if (!spec.method().isLinear()) {
       throw new InputException(
           spec.method().title()

@@ -1,8 +1,10 @@
 package org.extremereg.report;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.report.content.Headline;
 import org.extremereg.report.content.Text;
 import org.extremereg.report.reading.ModelReading;
 
@@ -16,8 +18,14 @@ public final class Reading {
   /** The findings, then one paragraph on how to read them and what a long result leaves out. */
   public static List<String> of(TailModel model) {
     ModelReading reading = new ModelReading(model);
-    return Stream.concat(reading.findings().stream(), Stream.of(String.join(" ", reading.notes())))
-        .map(Text::visible)
-        .toList();
+    List<String> sentences = new ArrayList<>();
+    if (model.spec().method() == Method.INTERVAL) {
+      Headline verdict = ModelReport.headline(model);
+      sentences.add(verdict.sentence());
+      sentences.addAll(verdict.reasons());
+    }
+    sentences.addAll(reading.findings());
+    sentences.add(String.join(" ", reading.notes()));
+    return sentences.stream().map(Text::visible).toList();
   }
 }

@@ -50,6 +50,13 @@ public record Points(
     return x.length;
   }
 
+  /** The point's value, whose bounds are NaN if there are none. */
+  public Interval at(int i) {
+    return lower.length == 0
+        ? Interval.around(y[i], Double.NaN)
+        : new Interval(y[i], lower[i], upper[i]);
+  }
+
   /** Whether the point has an interval. */
   public boolean bounded(int i) {
     return lower.length > 0 && Double.isFinite(lower[i]) && Double.isFinite(upper[i]);

@@ -121,6 +121,11 @@ public final class Caption {
     return new Figure(title, String.join(" ", all), panels);
   }
 
+  /** A figure that draws no confidence intervals. */
+  public Figure figure(String title, List<Panel> panels) {
+    return new Figure(title, String.join(" ", sentences), panels);
+  }
+
   private static boolean hasIntervals(List<Series> drawn, Series.Shape shape) {
     return drawn.stream().anyMatch(each -> each.shape() == shape && each.points().hasIntervals());
   }

@@ -1,2 +1,2 @@
-/** The page of an interval model: how its range held, what moves it, and the simpler model. */
+/** The verdict, reading, tables and charts of an interval model. Internal to the module. */
 package org.extremereg.report.interval;

@@ -7,6 +7,7 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
+import org.extremereg.core.run.Execution;
 
 /** Ranks groups by how far out their tail lies, for a reading or a chart that cannot hold all. */
 public final class GroupRanking {
@@ -41,6 +42,12 @@ public final class GroupRanking {
 
   /** The prediction for a central case, or the mean of the curve. */
   private double central(GroupFit fit) {
+    if (fit.interval() != null) {
+      return new PredictedPoints(model.spec(), fit, Execution.sequential())
+          .along(List.of(output), new double[1], List.of(CaseProfile.central(fit)))
+          .get(0)
+          .y()[0];
+    }
     Optional<Contrasts> equation = Contrasts.of(fit, output);
     if (equation.isPresent()) {
       return equation.get().value(CaseProfile.central(fit));

@@ -4,6 +4,7 @@ import java.util.List;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
@@ -37,8 +38,8 @@ public final class Measures {
           // Only far tails have equations for all three.
           case EQUATIONS ->
               spec.measures().containsAll(FAR_TAIL_ORDER) ? FAR_TAIL_ORDER : USUAL_ORDER;
-          case TREATMENT_EFFECTS, CURVES, DISTRIBUTIONS -> USUAL_ORDER;
-          case EXTRAPOLATED_CURVES -> FAR_TAIL_ORDER;
+          case TREATMENT_EFFECTS, CURVES -> USUAL_ORDER;
+          case EXTRAPOLATED_CURVES, DISTRIBUTIONS -> FAR_TAIL_ORDER;
         };
     return order.stream().filter(measures::contains).toList();
   }
@@ -53,12 +54,14 @@ public final class Measures {
   }
 
   /**
-   * At most {@code most} outputs: every measure if there is room, and otherwise the leading one.
+   * At most {@code most} outputs: every measure if there is room, and otherwise the leading one. An
+   * interval model is about its quantiles.
    */
   public static List<Output> fitting(TailModel model, int most) {
     List<Measure> all = ordered(model.spec());
     List<TailLevel> levels = ModelParts.fittedLevels(model);
-    List<Measure> measures = all.size() * levels.size() <= most ? all : all.subList(0, 1);
+    boolean room = all.size() * levels.size() <= most && model.spec().method() != Method.INTERVAL;
+    List<Measure> measures = room ? all : all.subList(0, 1);
     return outputs(Rows.spanning(levels, most), measures);
   }
 

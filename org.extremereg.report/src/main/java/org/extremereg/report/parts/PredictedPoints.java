@@ -19,7 +19,10 @@ import org.extremereg.report.content.Points;
 
 /** Asks the {@link Predictor} for one group's values, so that a chart shows what it predicts. */
 public record PredictedPoints(ModelSpec spec, GroupFit fit, Execution execution) {
-  /** Each output at the positions {@code x}, each of which stands for one of the profiles. */
+  /**
+   * Each output at the positions {@code x}, each of which stands for one of the profiles. An
+   * interval model's have no bounds.
+   */
   public List<Points> along(List<Output> outputs, double[] x, List<CaseProfile> profiles) {
     List<Column> columns = new ArrayList<>();
     for (Feature feature : fit.features()) {
@@ -28,7 +31,7 @@ public record PredictedPoints(ModelSpec spec, GroupFit fit, Execution execution)
     }
     int[] rows = IntStream.range(0, x.length).toArray();
     Table prepared = new Table(columns, x.length);
-    return predict(outputs, x, prepared::select, rows, true);
+    return predict(outputs, x, prepared::select, rows, fit.interval() == null);
   }
 
   /** Each output at the positions {@code x}, from the given rows of a raw table. */

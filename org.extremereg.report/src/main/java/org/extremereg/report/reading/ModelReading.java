@@ -8,11 +8,13 @@ import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.fartail.FarTailReading;
+import org.extremereg.report.interval.IntervalReading;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.GroupRanking;
 import org.extremereg.report.parts.Measures;
@@ -44,12 +46,21 @@ public final class ModelReading {
             .riskiest(model.fits().stream().filter(GroupFit::fitted).toList(), MOST_GROUPS);
     List<Measure> measures = measures(spec);
     int most = Math.max(2, MOST_OUTPUTS / measures.size() / fits.size());
-    this.levels = Rows.spanning(ModelParts.fittedLevels(model), Math.min(MOST_LEVELS, most));
+    // A range is read as a whole, and not level by level.
+    boolean range = spec.method() == Method.INTERVAL;
+    this.levels =
+        range
+            ? List.of()
+            : Rows.spanning(ModelParts.fittedLevels(model), Math.min(MOST_LEVELS, most));
     this.outputs = Measures.outputs(levels, measures);
     this.sentences = new Sentences(spec);
-    noteIntervals();
+    if (!range) {
+      noteIntervals();
+    }
     fits.forEach(this::read);
-    new DifferenceReading(model, outputs, sentences).write();
+    if (!range) {
+      new DifferenceReading(model, outputs, sentences).write();
+    }
     if (TreatmentEffect.isSubjectOf(spec)) {
       TreatmentReading.pointToPopulation(fits, sentences);
     }
@@ -73,17 +84,25 @@ public final class ModelReading {
       return;
     }
     int effects =
-        Math.max(1, Math.min(MOST_EFFECTS, MOST_SENTENCES / fits.size() / outputs.size()));
+        Math.max(
+            1, Math.min(MOST_EFFECTS, MOST_SENTENCES / fits.size() / Math.max(1, outputs.size())));
     Runnable reading =
         switch (spec.method().form()) {
           case EQUATIONS -> () -> new LinearReading(model, fit, outputs, sentences).write(effects);
           case TREATMENT_EFFECTS -> new TreatmentReading(model, fit, outputs, sentences)::write;
-          case CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS ->
+          case CURVES, EXTRAPOLATED_CURVES ->
               new CurveReading(spec, fit, outputs, sentences)::write;
+          case DISTRIBUTIONS -> () -> readRange(fit);
         };
     reading.run();
     overall(fit);
     fit.facts().all(Fact.Bounded.class).forEach(this::noteBound);
+  }
+
+  private void readRange(GroupFit fit) {
+    IntervalReading reading = new IntervalReading(spec, fit);
+    reading.findings().forEach(sentence -> sentences.add(fit, sentence));
+    reading.notes().forEach(sentences::note);
   }
 
   private void noteBound(Fact.Bounded bound) {
@@ -165,7 +184,7 @@ public final class ModelReading {
               "This reading covers %d of the %s: %s.",
               fits.size(), Words.count(groups, "group"), new GroupRanking(model).criterion()));
     }
-    if (levels.size() < ModelParts.fittedLevels(model).size()) {
+    if (!levels.isEmpty() && levels.size() < ModelParts.fittedLevels(model).size()) {
       sentences.note(
           Words.format(
               "This reading covers %d of the %s.",

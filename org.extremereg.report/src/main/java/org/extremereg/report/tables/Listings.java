@@ -24,6 +24,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Text;
+import org.extremereg.report.interval.IntervalTables;
 import org.extremereg.report.parts.FitEstimates;
 import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.ModelParts;
@@ -38,10 +39,13 @@ public final class Listings {
   private Listings() {}
 
   /**
-   * The effects in focus, which stand above the charts, unless the model has tables of its own for
-   * them.
+   * What stands above the charts: each group's range, or the effects in focus unless the model has
+   * tables of its own for them.
    */
   public static List<Listing> answers(TailModel model, List<Listing> ownEffects) {
+    if (model.spec().method() == Method.INTERVAL) {
+      return IntervalTables.groups(model).stream().toList();
+    }
     return model.spec().method().form() == Method.Form.EQUATIONS
             && ownEffects.isEmpty()
             && hasFocus(model)
@@ -64,6 +68,7 @@ public final class Listings {
           case CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS -> List.of();
         });
     Stream.of(
+            ResultTable.IMPORTANCE,
             ResultTable.COEFFICIENTS,
             ResultTable.TESTS,
             ResultTable.CURVE,
@@ -143,7 +148,7 @@ public final class Listings {
 
   private static List<Listing> of(ResultTable table, TailModel model) {
     return switch (table) {
-      case IMPORTANCE -> List.of(of("Importance", table.of(model)));
+      case IMPORTANCE -> List.of(IntervalTables.importance(model, MOST_ROWS).foldedIf(true));
       case COEFFICIENTS -> coefficients(model);
       case TESTS -> List.of(of("Tests", table.of(model)).foldedIf(isWide(model)));
       case CURVE -> List.of(of("Curve", table.of(model)));
@@ -152,9 +157,11 @@ public final class Listings {
     };
   }
 
-  /** Whether most of its tables are about features that the reader did not come for. */
+  /** Whether most of its tables are about what the reader did not come for. */
   private static boolean isWide(TailModel model) {
-    return hasFocus(model) || model.fits().stream().anyMatch(ModelParts::isShrunk);
+    return model.spec().method() == Method.INTERVAL
+        || hasFocus(model)
+        || model.fits().stream().anyMatch(ModelParts::isShrunk);
   }
 
   private static List<Listing> coefficients(TailModel model) {

@@ -64,7 +64,7 @@ final class ValueTable {
               ? feature.categories().get(i)
               : Trends.is(feature) ? Trends.day(at[i]) : Words.exact(at[i]));
       for (Points points : predicted) {
-        Interval value = new Interval(points.y()[i], points.lower()[i], points.upper()[i]);
+        Interval value = points.at(i);
         // On a cap or a floor, the interval shrinks to a point.
         boolean spans = intervals && value.lower() != value.upper();
         row.add(spans ? Phrases.interval(value) : Phrases.number(value.estimate(), reach));
@@ -85,7 +85,7 @@ final class ValueTable {
             .flatMapToDouble(
                 points ->
                     IntStream.range(0, points.size())
-                        .mapToDouble(i -> (points.upper()[i] - points.lower()[i]) / 2))
+                        .mapToDouble(i -> (points.at(i).upper() - points.at(i).lower()) / 2))
             .filter(Double::isFinite)
             .sorted()
             .toArray();

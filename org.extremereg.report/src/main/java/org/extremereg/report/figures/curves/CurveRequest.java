@@ -2,6 +2,7 @@ package org.extremereg.report.figures.curves;
 
 import org.extremereg.core.design.Link;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.report.figures.TargetScale;
 import org.extremereg.report.parts.ModelParts;
@@ -14,8 +15,15 @@ public record CurveRequest(
     @Nullable Measure measure,
     TargetScale scale,
     boolean bands) {
-  /** This request for a model, whose link may settle an automatic scale. */
+  /**
+   * This request for a model, whose link may settle an automatic scale. An interval model shows its
+   * range unless another measure is asked for, and has no confidence intervals.
+   */
   CurveRequest suiting(TailModel model) {
+    if (model.spec().method() == Method.INTERVAL) {
+      return new CurveRequest(
+          feature, group, measure == null ? Measure.QUANTILE : measure, scale, false);
+    }
     boolean logged = model.fits().stream().flatMap(ModelParts::links).anyMatch(Link.LOG::equals);
     return scale == TargetScale.AUTO && logged
         ? new CurveRequest(feature, group, measure, TargetScale.LOG_IF_POSITIVE, bands)

@@ -2,6 +2,7 @@ package org.extremereg.report.figures.curves;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.extremereg.core.data.Rows;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
+import org.extremereg.core.model.interval.IntervalFindings;
 import org.extremereg.report.parts.CaseProfile;
 import org.extremereg.report.parts.Contrasts;
 import org.extremereg.report.parts.FitTerms;
@@ -31,8 +33,14 @@ final class LeadingFeature {
     Optional<String> leading =
         switch (spec.method().form()) {
           case TREATMENT_EFFECTS -> TreatmentEffect.feature(fit);
-          case CURVES, EXTRAPOLATED_CURVES, DISTRIBUTIONS ->
-              terms.free().stream().map(Feature::name).findFirst();
+          case CURVES, EXTRAPOLATED_CURVES -> terms.free().stream().map(Feature::name).findFirst();
+          case DISTRIBUTIONS -> {
+            List<String> subjects = subjects(terms).stream().map(Feature::name).toList();
+            yield Objects.requireNonNull(fit.interval()).findings().importance().stream()
+                .map(IntervalFindings.Importance::feature)
+                .filter(subjects::contains)
+                .findFirst();
+          }
           case EQUATIONS -> {
             List<Feature> curved = curved(fit, cases);
             // A penalised fit has many features, and its few curves need not be of those that
