@@ -24,6 +24,9 @@ final class FarTailLaw {
   /** A value that should meet a tie may miss it by this part, through rounding. */
   private static final double ROUNDING = 1e-12;
 
+  /** A chance below this on the other side is that tail's, where features act in their own way. */
+  private static final double OTHER_TAIL = 0.1;
+
   private final Tail tail;
   private final Link link;
 
@@ -83,8 +86,12 @@ final class FarTailLaw {
   private record Row(List<FarTailLaw> tails, double[] features) implements RowLaw {
     @Override
     public double beyond(Tail side, double value) {
-      if (tails.size() < 2) {
-        return tails.isEmpty() ? Double.NaN : tails.get(0).beyond(features, side, value);
+      if (tails.isEmpty()) {
+        return Double.NaN;
+      }
+      if (tails.size() == 1) {
+        double chance = tails.get(0).beyond(features, side, value);
+        return side != tails.get(0).tail && chance > 0 && chance < OTHER_TAIL ? Double.NaN : chance;
       }
       // Each tail has factors of its own, and gives its own half of the distribution.
       int own = tails.get(0).tail == side ? 0 : 1;
@@ -103,7 +110,7 @@ final class FarTailLaw {
       }
       return tails.get(0).steps.isEmpty()
           ? "The value lies inside the tail's threshold, where a model from before release 1.2 has no chances. Fit it again."
-          : "The value lies beyond the data, in the tail that the model does not describe. Fit it with a level in that tail too.";
+          : "The value lies in the tail that the model does not describe. Fit it with a level in that tail too.";
     }
   }
 

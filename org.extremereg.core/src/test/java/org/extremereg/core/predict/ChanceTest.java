@@ -126,12 +126,15 @@ class ChanceTest {
   }
 
   @Test
-  void givesNoSmallChanceBeyondTheDataInTheOtherTail() {
+  void givesNoSmallChanceInTheOtherTail() {
     TailModel model = fitTo(p -> 100 - Math.log(p));
-    Table chances = predict(model, Table.of(new NumberColumn("v", new double[] {0, 50})));
-    assertThat(chances.numbers(ABOVE)).containsExactly(1, 1);
+    Table chances =
+        predict(model, Table.of(new NumberColumn("v", new double[] {0, 50, 100.05, 100.5})));
+    assertThat(chances.numbers(ABOVE)).startsWith(1, 1);
     assertThat(chances.numbers(BELOW)[0]).isZero();
     assertThat(chances.numbers(BELOW)[1]).isNaN();
+    assertThat(chances.numbers(BELOW)[2]).isNaN();
+    assertThat(chances.numbers(BELOW)[3]).isCloseTo(1 - Math.exp(-0.5), within(1e-3));
     assertThat(chances.column(NOTE).text(1)).contains("a level in that tail too");
   }
 
