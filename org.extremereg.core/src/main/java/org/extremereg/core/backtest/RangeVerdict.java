@@ -44,12 +44,13 @@ record RangeVerdict(List<RangeScore> all, double confidence) {
     if (own.size() == 1) {
       return subject + " " + first.held() + "." + width;
     }
+    long narrow = own.stream().filter(RangeScore::tooNarrow).count();
     return Words.format(
-        "%s held %.1f%% of %s, and too few in %,d of %s.%s",
+        "%s held %.1f%% of %s, and too few in %s of %s.%s",
         subject,
         100 * mean(own, s -> s.coverage().estimate()),
         Words.count(own.stream().mapToLong(RangeScore::rows).sum(), "row"),
-        own.stream().filter(RangeScore::tooNarrow).count(),
+        narrow == 0 ? "none" : Words.format("%,d", narrow),
         Words.count(own.size(), "group"),
         width);
   }

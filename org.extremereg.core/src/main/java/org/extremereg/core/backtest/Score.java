@@ -1,6 +1,7 @@
 package org.extremereg.core.backtest;
 
 import org.extremereg.core.model.Interval;
+import org.extremereg.core.run.Words;
 
 /**
  * One forecast's place among those of the same rows. What does not apply is NaN.
@@ -30,5 +31,13 @@ public record Score(
   /** Whether it is worse than another forecast by more than chance. */
   public boolean beaten(double confidence) {
     return pValue < 1 - confidence;
+  }
+
+  /** A skill in words, such as "is 12.0% below that of one fixed quantile for all rows". */
+  public static String againstFixed(double skill, String kind) {
+    String size = Words.format("%.1f%%", 100 * Math.abs(skill));
+    return Words.format(
+        "is %s that of one fixed %s for all rows",
+        size.equals("0.0%") ? "the same as" : size + (skill < 0 ? " above" : " below"), kind);
   }
 }

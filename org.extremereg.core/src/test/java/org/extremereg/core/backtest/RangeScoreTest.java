@@ -17,9 +17,8 @@ import org.junit.jupiter.api.Test;
 class RangeScoreTest {
   private static final int ROWS = 400;
   private static final NumberColumn Y = column("y", ROWS, t -> 3 * Math.sin((double) t * t));
-  private static final IntToDoubleFunction LOW = t -> -2.7 + 0.2 * Math.cos(t);
-  private static final IntToDoubleFunction HIGH = t -> 2.8 + 0.3 * Math.sin(t);
-  private static final Table TABLE = Table.of(Y, quantile("0.05", LOW), quantile("0.95", HIGH));
+  private static final Table TABLE =
+      Table.of(Y, quantile("0.05", RangeScoreTest::low), quantile("0.95", RangeScoreTest::high));
 
   // R 4.2: binom.test(sum(y >= l & y <= u), 400), mean(u - l), and the mean of
   // u - l + pmax(l - y, 0) / 0.05 + pmax(y - u, 0) / 0.05; the benchmark is sort(y)[c(21, 380)].
@@ -51,18 +50,27 @@ class RangeScoreTest {
   @Test
   void takesEachSymmetricPairOrElseTheOutermost() {
     Table uneven =
-        Table.of(Y, quantile("0.05", LOW), quantile("0.3", t -> -1), quantile("0.8", HIGH));
+        Table.of(
+            Y,
+            quantile("0.05", RangeScoreTest::low),
+            quantile("0.3", t -> -1),
+            quantile("0.8", RangeScoreTest::high));
     assertThat(score(Backtest.of("y"), uneven).ranges())
         .singleElement()
         .satisfies(s -> assertThat(s.range().nominal()).isEqualTo(0.75))
         .satisfies(s -> assertThat(s.score()).isCloseTo(6.2117584393757, within(1e-11)));
     ScoreResult many =
-        score(Backtest.of("y"), uneven.with(quantile("0.7", t -> 1)).with(quantile("0.95", HIGH)));
+        score(
+            Backtest.of("y"),
+            uneven.with(quantile("0.7", t -> 1)).with(quantile("0.95", RangeScoreTest::high)));
     assertThat(many.ranges())
         .extracting(s -> s.range().label())
         .containsExactly("90% range", "40% range");
     ScoreResult none =
-        score(Backtest.of("y"), Table.of(Y, quantile("0.5", LOW), quantile("0.95", HIGH)));
+        score(
+            Backtest.of("y"),
+            Table.of(
+                Y, quantile("0.5", RangeScoreTest::low), quantile("0.95", RangeScoreTest::high)));
     assertThat(none.scores().schema().columns()).isEqualTo(ScoreResult.COLUMNS);
   }
 
@@ -101,12 +109,16 @@ class RangeScoreTest {
             "\"90% range (y) (#1)\" has the best interval score, by more than chance. It held");
     ScoreResult grouped = score(Backtest.of("y").withGroup("g"), table);
     assertThat(grouped.ranges()).extracting(RangeScore::rank).containsExactly(1, 2, 1, 2);
-    assertThat(grouped.verdict()).contains("of 400 rows, and too few in 0 of 2 groups");
+    assertThat(grouped.verdict()).contains("of 400 rows, and too few in none of 2 groups");
   }
 
   @Test
   void takesOtherColumnsInPairsWithTheLowerEndFirst() {
-    Table table = Table.of(Y, column("low", ROWS, LOW), column("high", ROWS, HIGH));
+    Table table =
+        Table.of(
+            Y,
+            column("low", ROWS, RangeScoreTest::low),
+            column("high", ROWS, RangeScoreTest::high));
     Backtest both = Backtest.of("y").withLevels(Levels.of(0.05, 0.95));
     RangeScore score = score(both.withQuantiles(List.of("low", "high")), table).ranges().get(0);
     assertThat(score.range().name()).isEqualTo("low to high");
@@ -153,6 +165,14 @@ class RangeScoreTest {
     // Two tests that nearly agree apply, each at 5%: the 99.9% limit of a count with the mean 8.
     assertThat(faulted).isLessThanOrEqualTo(17);
     assertThat(found).isGreaterThan(80);
+  }
+
+  private static double low(int t) {
+    return -2.7 + 0.2 * Math.cos(t);
+  }
+
+  private static double high(int t) {
+    return 2.8 + 0.3 * Math.sin(t);
   }
 
   private static NumberColumn quantile(String level, IntToDoubleFunction value) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.extremereg.core.backtest.RangeScore;
+import org.extremereg.core.backtest.Score;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Words;
@@ -48,11 +49,7 @@ record RangeSection(ScoreResult result) {
         inHeadline ? "is" : score.held() + ". It is",
         Words.rounded(score.width()),
         Words.rounded(score.score()),
-        Double.isNaN(score.skill())
-            ? ""
-            : Words.format(
-                ", %.1f%% %s that of one fixed range for all rows",
-                100 * Math.abs(score.skill()), score.skill() < 0 ? "above" : "below"));
+        Double.isNaN(score.skill()) ? "" : ", which " + Score.againstFixed(score.skill(), "range"));
   }
 
   Figure figure() {

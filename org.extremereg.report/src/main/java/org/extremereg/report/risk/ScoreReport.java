@@ -111,22 +111,19 @@ public record ScoreReport(ScoreResult result) {
             ? ""
             : " " + ranking.verdict(result.plan().confidence());
     return Words.format(
-        "%s, on %s:%s The actual value lay %s %s in %s%% of the rows%s %s is right.%s",
+        "%s, on %s:%s The actual value lay %s %s in %s%% of the rows, where %s%s is right%s.%s",
         title(ranking),
         Words.count(ranking.rows(), "row"),
         rivals,
         Phrases.side(ranking.level().tail()),
         rivals.isEmpty() ? Words.quote(best.forecast().quantile()) : "the best forecast",
         Phrases.number(100 * best.exceedanceRate().estimate(), 1),
-        best.tied() > 0
-            ? Words.format(" and on it in %.1f%%, where at most", 100 * best.tied())
-            : ", where",
+        best.tied() > 0 ? "at most " : "",
         Phrases.percent(ranking.level().share()),
+        best.tied() > 0 ? Words.format(", and equalled it in %.1f%%", 100 * best.tied()) : "",
         Double.isNaN(best.skill())
             ? ""
-            : Words.format(
-                " Its pinball loss is %.1f%% %s that of one fixed quantile for all rows.",
-                100 * Math.abs(best.skill()), best.skill() < 0 ? "above" : "below"));
+            : " Its pinball loss " + Score.againstFixed(best.skill(), "quantile") + ".");
   }
 
   private List<String> notes() {

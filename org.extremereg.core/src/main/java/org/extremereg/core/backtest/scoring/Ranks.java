@@ -1,7 +1,7 @@
 package org.extremereg.core.backtest.scoring;
 
 import java.util.stream.IntStream;
-import org.extremereg.core.run.Words;
+import org.extremereg.core.backtest.Score;
 import org.extremereg.core.score.LossComparison;
 
 /** The places of so many forecasts in their comparison. */
@@ -18,9 +18,7 @@ record Ranks(LossComparison comparison, int count, double confidence) {
     if (count == 1) {
       return Double.isNaN(skill)
           ? "The actual values do not vary."
-          : Words.format(
-              "Its loss is %.1f%% %s that of one fixed %s for all rows.",
-              100 * Math.abs(skill), skill < 0 ? "above" : "below", kind);
+          : "Its loss " + Score.againstFixed(skill, kind) + ".";
     }
     if (rank(k) == 1) {
       boolean alone = IntStream.range(0, count).allMatch(j -> j == k || beaten(j));
