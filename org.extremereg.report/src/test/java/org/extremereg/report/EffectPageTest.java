@@ -100,6 +100,17 @@ class EffectPageTest {
   }
 
   @Test
+  void aBandThatFlaresAtTheEdgeDoesNotFlattenTheChart() {
+    Figure levels = page(TRIAL, arms(ROWS, y -> y > 990 ? 1000 * y : y + 50)).figures().get(1);
+    Panel units = levels.panels().get(0);
+
+    assertThat(Arrays.stream(units.series().get(0).points().upper()).max().orElseThrow())
+        .isGreaterThan(100_000);
+    assertThat(units.y().max()).isBetween(50.0, 500.0);
+    assertThat(levels.caption()).contains("runs off the chart");
+  }
+
+  @Test
   void noEffectIsSaidSoAndIsNotGreen() {
     Headline headline = page(TRIAL, arms(ROWS, y -> y + 1)).headline();
 
@@ -174,6 +185,34 @@ class EffectPageTest {
           .doesNotContainIgnoringCase("effect")
           .doesNotContain("raises");
     }
+  }
+
+  @Test
+  void withoutFullOverlapThePageSaysWhomItIsAbout() {
+    Table table =
+        Table.of(
+            texts("arm", 1200, i -> i % 2 == 0 || i >= 1000 ? "control" : "new"),
+            texts("site", 1200, i -> i >= 1000 ? "far" : "near"),
+            numbers("cost", 1200, i -> uniform(i, 2, 1000) + (i < 1000 ? 300 * (i % 2) : 0)));
+    Content page = page(TailEffect.of("cost", "arm").withFeatures(List.of("site")), table);
+
+    assertThat(page.headline().sentence()).contains("where the arms overlap", "by 300");
+    assertThat(page.reading()).anyMatch(s -> s.contains("about the 1,000 of 1,200 rows"));
+    assertThat(page.warnings()).anyMatch(s -> s.contains("far"));
+  }
+
+  @Test
+  void whereTheQuantileIsTiedAtZeroTheTailsAverageLeads() {
+    // 5% spend 100 in the control and 8% in the arm, so the highest tenth averages 50 and 80.
+    Table table =
+        Table.of(
+            texts("arm", ROWS, i -> i % 2 == 0 ? "control" : "new"),
+            numbers("cost", ROWS, i -> uniform(i, 2, ROWS) > 950 - 30 * (i % 2) ? 100 : 0));
+    Headline headline = page(TRIAL, table).headline();
+
+    assertThat(headline.sentence())
+        .contains("raises the average of the highest 10% of \"cost\" by 30");
+    assertThat(headline.reasons().get(0)).endsWith("The 90% quantile is 0 for both.");
   }
 
   @Test

@@ -72,6 +72,9 @@ record BandReading(List<Effect> curve, String noun) {
     if (2 * clear.size() > curve.size()) {
       return "shows in most of the distribution";
     }
+    if (clear.stream().allMatch(level -> level > 0.25 && level < 0.75)) {
+      return "shows in the middle of the distribution";
+    }
     boolean lower = clear.stream().allMatch(level -> level <= 0.5);
     boolean upper = clear.stream().allMatch(level -> level >= 0.5);
     return lower == upper

@@ -12,6 +12,7 @@ import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.EffectResult;
 import org.extremereg.core.effect.GroupResult;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.predict.Output;
 import org.extremereg.report.parts.ModelParts;
 
 /** One arm against the control, in one group. */
@@ -22,8 +23,21 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
         .toList();
   }
 
-  /** The level that the page leads with: the outermost that has an interval. */
-  static TailLevel leadingLevel(List<Comparison> comparisons) {
+  /**
+   * What the page leads with: a quantile, unless it is tied in every comparison, as that of a spend
+   * is when few buy. Then only the average beyond it can move.
+   */
+  static Output lead(List<Comparison> comparisons) {
+    TailLevel level = leadingLevel(comparisons);
+    boolean tied =
+        comparisons.stream()
+            .map(one -> one.arm().effect(Measure.QUANTILE, level.level()).effect())
+            .allMatch(effect -> effect.lower() == 0 && effect.upper() == 0);
+    return new Output(tied ? Measure.EXPECTED_SHORTFALL : Measure.QUANTILE, level);
+  }
+
+  /** The outermost that has an interval. */
+  private static TailLevel leadingLevel(List<Comparison> comparisons) {
     return comparisons.stream()
         .flatMap(one -> one.arm().effects().stream())
         .filter(effect -> effect.measure() == Measure.QUANTILE)
@@ -52,12 +66,15 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
     return Double.isFinite(effect.effect().upper() - effect.effect().lower());
   }
 
-  Effect quantile(TailLevel level) {
-    return arm.effect(Measure.QUANTILE, level.level());
+  Effect at(Output output) {
+    return arm.effect(output.measure(), output.level().level());
   }
 
-  Effect shortfall(TailLevel level) {
-    return arm.effect(Measure.EXPECTED_SHORTFALL, level.level());
+  /** The other measure at the same level. */
+  Effect beside(Output output) {
+    Measure other =
+        output.measure() == Measure.QUANTILE ? Measure.EXPECTED_SHORTFALL : Measure.QUANTILE;
+    return arm.effect(other, output.level().level());
   }
 
   Optional<DecidingRow> decidingRow(Effect effect) {
@@ -70,9 +87,9 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
         .anyMatch(Effect::significantInBand);
   }
 
-  /** The {@code most} with the smallest p-values at the level, in their own order. */
-  static List<Comparison> clearest(List<Comparison> comparisons, TailLevel level, int most) {
-    return ModelParts.top(comparisons, most, one -> -one.quantile(level).pValue());
+  /** The {@code most} with the smallest p-values, in their own order. */
+  static List<Comparison> clearest(List<Comparison> comparisons, Output output, int most) {
+    return ModelParts.top(comparisons, most, one -> -one.at(output).pValue());
   }
 
   /** Tells it from the page's other comparisons; empty if there are none. */

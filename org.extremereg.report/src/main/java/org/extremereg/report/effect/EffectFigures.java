@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.Arm;
@@ -28,7 +30,7 @@ import org.extremereg.report.figures.TargetScale;
 import org.extremereg.report.parts.Phrases;
 
 /** The arms' tails, the effect across levels, and the power of the next trial. */
-record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel level) {
+record EffectFigures(Wording words, List<Comparison> comparisons, Output output) {
   // What one figure can hold and still be read; the caption says what is left out.
   private static final int MOST_PANELS = 12;
   private static final int MOST_ARMS = 7;
@@ -36,6 +38,9 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
 
   /** Fewer levels are drawn as separate bars, since a line would suggest values between them. */
   private static final int LEVELS_OF_A_LINE = 3;
+
+  /** The band is always drawn whole this many percentage points to each side of the median. */
+  private static final double BODY_REACH = 45.5;
 
   private EffectPlan plan() {
     return words.result().plan();
@@ -88,15 +93,31 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
             .map(at -> at.level() < 0.5 ? Tail.LOWER : Tail.UPPER)
             .distinct()
             .toList();
-    return tails.size() == 1 ? tails : List.of(Tail.LOWER, Tail.UPPER);
+    List<Tail> varying = Stream.of(Tail.LOWER, Tail.UPPER).filter(this::varies).toList();
+    return tails.size() == 1 ? tails : varying.isEmpty() ? List.of(Tail.UPPER) : varying;
+  }
+
+  /** Where most cases are zero, a tail may be a single value. */
+  private boolean varies(Tail tail) {
+    return words.result().groups().stream()
+            .flatMap(group -> group.arms().stream())
+            .flatMap(arm -> half(arm, tail).stream())
+            .mapToDouble(Arm.Quantile::value)
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
+  }
+
+  private static List<Arm.Quantile> half(Arm arm, Tail tail) {
+    return arm.quantiles().stream().filter(q -> tail.sign() * (q.level() - 0.5) >= 0).toList();
   }
 
   private Panel tail(GroupResult group, Tail tail, List<String> arms) {
     List<Series> series = new ArrayList<>();
     for (Arm arm : group.arms()) {
       int k = arms.indexOf(arm.name());
-      List<Arm.Quantile> half =
-          arm.quantiles().stream().filter(q -> tail.sign() * (q.level() - 0.5) >= 0).toList();
+      List<Arm.Quantile> half = half(arm, tail);
       if (k >= 0) {
         series.add(
             new Series(
@@ -121,11 +142,7 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
 
   private List<Comparison> shown(Caption caption) {
     return caption.top(
-        comparisons,
-        MOST_PANELS,
-        "comparison",
-        "the clearest",
-        one -> -one.quantile(level).pValue());
+        comparisons, MOST_PANELS, "comparison", "the clearest", one -> -one.at(output).pValue());
   }
 
   private Figure acrossLevels() {
@@ -145,11 +162,11 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
         Points raw = points(curve, e -> Interval.around(e.rawDifference(), 0)).withoutBounds();
         series.add(new Series("Raw gap", series.get(0).shape(), Palette.style(1, 3, 1), raw));
       }
-      panels.add(levels(one.title(), noun + " in units of " + plan().target(), series));
+      panels.add(levels(one.title(), noun + " in units of " + plan().target(), series, caption));
       List<Effect> relative = curve.stream().filter(e -> !words.percent(e).missing()).toList();
       if (shown.size() == 1 && relative.size() == curve.size() && !words.logarithm()) {
         Series percent = series("In percent, with intervals", 2, curve, words::percent);
-        panels.add(levels("", noun + " in percent of the control", List.of(percent)));
+        panels.add(levels("", noun + " in percent of the control", List.of(percent), caption));
         caption.add("The intervals in percent hold for one level at a time.");
       }
     }
@@ -185,14 +202,33 @@ record EffectFigures(Wording words, List<Comparison> comparisons, TailLevel leve
         curve.stream().map(value).toList());
   }
 
-  private static Panel levels(String title, String axis, List<Series> series) {
+  private static Panel levels(String title, String axis, List<Series> series, Caption caption) {
     return new Panel(
         title,
         Ranges.x("Level of the quantile, in percent", Axis.Kind.NUMBER, 0, 100),
-        Ranges.whole(axis, series, 0),
+        withoutFlares(axis, series, caption),
         false,
         series,
         List.of(0.0));
+  }
+
+  /** A band that flares at the outermost levels would press all the others into a line. */
+  private static Axis withoutFlares(String label, List<Series> series, Caption caption) {
+    Points band = series.get(0).points();
+    int[] body =
+        IntStream.range(0, band.size())
+            .filter(i -> Math.abs(band.x()[i] - 50) <= BODY_REACH)
+            .toArray();
+    List<Series> matters = new ArrayList<>(List.of(series.get(0).withPoints(band.select(body))));
+    series.forEach(each -> matters.add(each.withPoints(each.points().withoutBounds())));
+    Axis inner = Ranges.whole(label, matters, 0);
+    Axis whole = Ranges.whole(label, series, 0);
+    double[] kept =
+        Ranges.withoutStrays(whole.min(), whole.max(), new double[] {inner.min(), inner.max()});
+    if (kept[0] > whole.min() || kept[1] < whole.max()) {
+      caption.add("At the outermost levels the band runs off the chart.");
+    }
+    return new Axis(label, Axis.Kind.NUMBER, kept[0], kept[1], List.of());
   }
 
   private Figure power() {

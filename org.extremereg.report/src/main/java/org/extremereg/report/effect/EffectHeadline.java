@@ -3,11 +3,11 @@ package org.extremereg.report.effect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.Assignment;
 import org.extremereg.core.effect.DecidingRow;
 import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Headline;
 import org.extremereg.report.parts.Phrases;
@@ -16,7 +16,7 @@ import org.extremereg.report.parts.Phrases;
  * What the page opens with. It is never green: whether a higher target is good, only the user
  * knows.
  */
-record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel level) {
+record EffectHeadline(Wording words, List<Comparison> comparisons, Output output) {
   /** The table holds the others. */
   static final int MOST_SENTENCES = 6;
 
@@ -25,7 +25,7 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
   }
 
   private Headline ofOne(Comparison one) {
-    Effect lead = one.quantile(level);
+    Effect lead = one.at(output);
     List<String> reasons = new ArrayList<>();
     if (!lead.effect().missing()) {
       reasons.add(values(one, lead));
@@ -35,6 +35,11 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
     boolean alone = lead.significant() && !one.clearAnywhere();
     if (alone) {
       reasons.add("So this result stands only if its level was chosen before the data were seen.");
+    } else if (lead.significant() && !lead.significantInBand()) {
+      reasons.add(
+          "The "
+              + Wording.measure(lead)
+              + " is clear by its own interval, but not by the wider band for all levels.");
     }
     return headline(
         alone || !Comparison.bounded(lead),
@@ -43,12 +48,10 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
   }
 
   private String values(Comparison one, Effect lead) {
-    Effect tail = one.shortfall(level);
+    Effect other = one.beside(output);
     String text =
         lead.armValue() == lead.controlValue()
-            ? Words.format(
-                "The %s is %s for both.",
-                Wording.measure(lead), Wording.number(lead.armValue(), lead))
+            ? same(lead)
             : Words.format(
                 "The %s is %s for %s and %s for %s.",
                 Wording.measure(lead),
@@ -57,18 +60,27 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
                 Wording.number(lead.controlValue(), lead),
                 words.name(words.result().control()));
 
-    return tail.effect().missing() || one.decidingRow(tail).isPresent()
-        ? text
+    if (other.effect().missing() || one.decidingRow(other).isPresent()) {
+      return text;
+    }
+    return other.armValue() == other.controlValue()
+        ? text + " " + same(other)
         : Words.format(
             "%s The %s differs by %s%s.",
             text,
-            Wording.measure(tail),
-            words.signed(tail),
-            Comparison.bounded(tail) && !tail.significant() ? ", which could be chance" : "");
+            Wording.measure(other),
+            words.signed(other),
+            other.significant() ? "" : ", which could be chance");
+  }
+
+  private static String same(Effect effect) {
+    return Words.format(
+        "The %s is %s for both.",
+        Wording.measure(effect), Wording.number(effect.armValue(), effect));
   }
 
   private Headline ofSeveral() {
-    List<Effect> leads = comparisons.stream().map(one -> one.quantile(level)).toList();
+    List<Effect> leads = comparisons.stream().map(one -> one.at(output)).toList();
     long judged = leads.stream().filter(Comparison::bounded).count();
     long clear = leads.stream().filter(Effect::significant).count();
     double bonferroni = (1 - words.result().plan().confidence()) / (double) Math.max(1, judged);
@@ -123,12 +135,11 @@ record EffectHeadline(Wording words, List<Comparison> comparisons, TailLevel lev
   private List<String> lines() {
     List<Comparison> worth =
         comparisons.stream()
-            .filter(
-                one -> comparisons.size() <= MOST_SENTENCES || one.quantile(level).significant())
+            .filter(one -> comparisons.size() <= MOST_SENTENCES || one.at(output).significant())
             .toList();
     List<String> lines = new ArrayList<>();
-    for (Comparison one : Comparison.clearest(worth, level, MOST_SENTENCES)) {
-      lines.add(Words.quote(one.title()) + ": " + words.brief(one.quantile(level)) + ".");
+    for (Comparison one : Comparison.clearest(worth, output, MOST_SENTENCES)) {
+      lines.add(Words.quote(one.title()) + ": " + words.brief(one.at(output)) + ".");
     }
     if (worth.size() > MOST_SENTENCES) {
       lines.add("These are the clearest; the table has the others.");

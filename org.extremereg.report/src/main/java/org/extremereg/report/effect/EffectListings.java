@@ -5,13 +5,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.Arm;
 import org.extremereg.core.effect.Balance;
 import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.GroupResult;
-import org.extremereg.core.model.Measure;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Text;
@@ -37,11 +36,11 @@ record EffectListings(Wording words, List<Comparison> comparisons) {
   }
 
   /** A line for each comparison. */
-  Listing effectsAt(TailLevel level) {
-    String measure = Wording.measure(comparisons.get(0).quantile(level));
+  Listing effectsAt(Output output) {
+    String measure = Wording.measure(comparisons.get(0).at(output));
     return effects(
         (words.causal() ? "Effects on the " : "Gaps in the ") + measure,
-        effect -> effect.measure() == Measure.QUANTILE && effect.level().equals(level));
+        effect -> effect.measure() == output.measure() && effect.level().equals(output.level()));
   }
 
   private Listing effects(String title, Predicate<Effect> shown) {
@@ -55,11 +54,11 @@ record EffectListings(Wording words, List<Comparison> comparisons) {
       }
     }
     List<Field<Line>> fields = new ArrayList<>(names(Line::of));
-    fields.add(
-        new Field<>(
-            "Measure",
-            false,
-            line -> Phrases.capitalised(Wording.measure(line.effect())) + line.aside()));
+    Function<Line, String> measure =
+        line -> Phrases.capitalised(Wording.measure(line.effect())) + line.aside();
+    if (lines.stream().map(measure).distinct().count() > 1) {
+      fields.add(new Field<>("Measure", false, measure));
+    }
     fields.add(value(words.name(words.result().control()) + " (control)", Effect::controlValue));
     fields.add(
         value(

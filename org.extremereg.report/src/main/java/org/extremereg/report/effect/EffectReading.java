@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.Balance;
 import org.extremereg.core.effect.Effect;
 import org.extremereg.core.effect.EffectPlan;
@@ -20,7 +19,7 @@ import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /** The sentences below the headline: what the difference means, for whom, and the next trial. */
-record EffectReading(Wording words, List<Comparison> comparisons, TailLevel level) {
+record EffectReading(Wording words, List<Comparison> comparisons, Output output) {
   /** The usual bound on a standardised difference of means. */
   static final double BALANCED = 0.1;
 
@@ -69,7 +68,7 @@ record EffectReading(Wording words, List<Comparison> comparisons, TailLevel leve
             .filter(one -> one.arm().curve().stream().anyMatch(Effect::significantInBand))
             .toList();
     List<String> places = new ArrayList<>();
-    for (Comparison one : Comparison.clearest(clear, level, EffectHeadline.MOST_SENTENCES)) {
+    for (Comparison one : Comparison.clearest(clear, output, EffectHeadline.MOST_SENTENCES)) {
       places.add(Words.quote(one.title()) + ": " + BandReading.of(one).sentence());
     }
     if (clear.size() > places.size()) {
@@ -84,12 +83,15 @@ record EffectReading(Wording words, List<Comparison> comparisons, TailLevel leve
               "With all levels judged together, no %scomparison shows a clear %s.",
               clear.isEmpty() ? "" : "other ", words.noun()));
     }
+    if (!clear.isEmpty() && plan().group() != null) {
+      places.add("Each group has its own band, so among many groups one may look clear by chance.");
+    }
     return places;
   }
 
   List<String> notes() {
     return Stream.of(
-            Phrases.definition(new Output(Measure.QUANTILE, level)),
+            Phrases.definition(output),
             Words.format(
                 "A result is clear if its %s confidence interval, in brackets, leaves out zero. One that is not clear may still be as large as its interval allows.",
                 Words.percent(plan().confidence())),
@@ -138,21 +140,20 @@ record EffectReading(Wording words, List<Comparison> comparisons, TailLevel leve
                     + " of the cases. The effect on the others may differ.");
   }
 
+  /** How the rows that were left out differ is said by a warning, which stands just above. */
   private static Optional<String> overlap(GroupResult group) {
     return Optional.ofNullable(group.overlap())
         .map(
             overlap ->
                 Words.format(
-                        "the result is about the %,d of %s whose like is found in every arm, and says nothing of the other %,d. %s",
-                        overlap.rowsKept(),
-                        Words.count(overlap.rowsKept() + overlap.rowsLeftOut(), "row"),
-                        overlap.rowsLeftOut(),
-                        overlap.differences().isEmpty() ? "" : overlap.description())
-                    .strip());
+                    "every figure is about the %,d of %s that have counterparts in every arm. Nothing is said of the other %,d.",
+                    overlap.rowsKept(),
+                    Words.count(overlap.rowsKept() + overlap.rowsLeftOut(), "row"),
+                    overlap.rowsLeftOut()));
   }
 
   private Optional<String> decomposition(Comparison one) {
-    Effect lead = one.quantile(level);
+    Effect lead = one.at(output);
     if (!words.decomposed() || Double.isNaN(lead.explained())) {
       return Optional.empty();
     }
@@ -221,7 +222,7 @@ record EffectReading(Wording words, List<Comparison> comparisons, TailLevel leve
   private Optional<String> need(Measure measure) {
     List<Effect> planned =
         comparisons.stream()
-            .map(one -> one.arm().effect(measure, level.level()))
+            .map(one -> one.arm().effect(measure, output.level().level()))
             .filter(effect -> Double.isFinite(effect.rowsNeeded()))
             .sorted(Comparator.comparingDouble(Effect::rowsNeeded))
             .toList();

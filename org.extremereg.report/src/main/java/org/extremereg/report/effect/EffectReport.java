@@ -3,10 +3,10 @@ package org.extremereg.report.effect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.EffectResult;
 import org.extremereg.core.effect.GroupResult;
+import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
@@ -20,11 +20,11 @@ public record EffectReport(EffectResult result) {
   public Content content() {
     Wording words = new Wording(result);
     List<Comparison> comparisons = Comparison.of(result);
-    TailLevel level = Comparison.leadingLevel(comparisons);
-    EffectReading reading = new EffectReading(words, comparisons, level);
+    Output output = Comparison.lead(comparisons);
+    EffectReading reading = new EffectReading(words, comparisons, output);
     EffectListings tables = new EffectListings(words, comparisons);
     Listing all = tables.effects();
-    Listing lead = tables.effectsAt(level);
+    Listing lead = tables.effectsAt(output);
     List<Listing> answers =
         fits(all) ? List.of(all) : fits(lead) && comparisons.size() > 1 ? List.of(lead) : List.of();
     List<Listing> listings =
@@ -35,12 +35,12 @@ public record EffectReport(EffectResult result) {
         title(),
         subtitle(),
         Choices.of("", result.messages()),
-        new EffectHeadline(words, comparisons, level).headline(),
+        new EffectHeadline(words, comparisons, output).headline(),
         result.warnings(),
         reading.findings(),
         reading.notes(),
         answers,
-        new EffectFigures(words, comparisons, level).figures(),
+        new EffectFigures(words, comparisons, output).figures(),
         listings);
   }
 

@@ -142,11 +142,10 @@ record Wording(EffectResult result) {
   private String among(GroupResult group) {
     String among =
         plan().assignment() == Assignment.INSTRUMENT
-            ? "among the compliers, "
-            : decomposed() ? "with the features made alike, " : "";
-    return group.overlap() == null
-        ? among
-        : "where the arms overlap" + (among.isEmpty() ? ", " : " and ") + among;
+            ? "among the compliers"
+            : decomposed() ? "with the features made alike" : "";
+    String where = (among + (group.overlap() == null ? "" : " where the arms overlap")).strip();
+    return where.isEmpty() ? "" : where + ", ";
   }
 
   /** Such as "-6.0 (-9.0 to -3.0), or -4.0% (-6.0% to -2.0%)". */
