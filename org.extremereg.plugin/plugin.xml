@@ -12,8 +12,11 @@
     <node category-path="/analytics/extremereg"
         factory-class="org.extremereg.plugin.quantile.QuantileLearnerNodeFactory"/>
     <node category-path="/analytics/extremereg"
-        factory-class="org.extremereg.plugin.shortfall.ShortfallLearnerNodeFactory"
+        factory-class="org.extremereg.plugin.interval.IntervalLearnerNodeFactory"
         after="org.extremereg.plugin.quantile.QuantileLearnerNodeFactory"/>
+    <node category-path="/analytics/extremereg"
+        factory-class="org.extremereg.plugin.shortfall.ShortfallLearnerNodeFactory"
+        after="org.extremereg.plugin.interval.IntervalLearnerNodeFactory"/>
     <node category-path="/analytics/extremereg"
         factory-class="org.extremereg.plugin.fartail.FarTailLearnerNodeFactory"
         after="org.extremereg.plugin.shortfall.ShortfallLearnerNodeFactory"/>
@@ -21,8 +24,11 @@
         factory-class="org.extremereg.plugin.timeseries.TimeSeriesLearnerNodeFactory"
         after="org.extremereg.plugin.fartail.FarTailLearnerNodeFactory"/>
     <node category-path="/analytics/extremereg"
-        factory-class="org.extremereg.plugin.complier.ComplierLearnerNodeFactory"
+        factory-class="org.extremereg.plugin.effect.EffectNodeFactory"
         after="org.extremereg.plugin.timeseries.TimeSeriesLearnerNodeFactory"/>
+    <node category-path="/analytics/extremereg"
+        factory-class="org.extremereg.plugin.complier.ComplierLearnerNodeFactory"
+        after="org.extremereg.plugin.effect.EffectNodeFactory"/>
     <node category-path="/analytics/extremereg"
         factory-class="org.extremereg.plugin.linearextremile.LinearExtremileLearnerNodeFactory"
         after="org.extremereg.plugin.complier.ComplierLearnerNodeFactory"/>

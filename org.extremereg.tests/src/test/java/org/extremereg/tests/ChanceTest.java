@@ -22,7 +22,7 @@ class ChanceTest extends InWorkflow {
           .with("promise", Sheet.Type.STRING, row -> row == 1 ? "NA" : 20 + row % 30 + ".5");
 
   @ParameterizedTest
-  @EnumSource(names = {"FARTAIL"})
+  @EnumSource(names = {"FARTAIL", "INTERVAL"})
   void equalTheCommandsStreamedOrNot(Kind kind) throws Exception {
     Twin fit = Twin.of(flow, kind, TRAINING).isFitted();
     Node rows = flow.source(NEW_ROWS);

@@ -31,7 +31,15 @@ record Command(CommandRun run, Path out) {
     Path out = knime.newFolder("out");
     var arguments = new ArrayList<>(List.of(kind.command(), "--out", out.toString()));
     arguments.addAll(List.of(inputs));
-    settings.forEach((key, value) -> arguments.add(flag(key, value)));
+    settings.forEach(
+        (key, value) -> {
+          // The command has no such question: its other flags give the answer.
+          if (!key.equals("assignment")) {
+            arguments.add(flag(key, value));
+          } else if (value.equals("RANDOMISED")) {
+            arguments.add("--randomised");
+          }
+        });
     return new Command(CommandRun.of(arguments), out);
   }
 
@@ -113,18 +121,21 @@ record Command(CommandRun run, Path out) {
     return Files.readString(out.resolve(name));
   }
 
-  /** Asserts that each table port of the learner equals the file of its name. */
-  void assertSameTables(Kind kind, Node learner) throws IOException {
+  /** Asserts that each table port of the node equals the file of its name. */
+  void assertSameTables(Kind kind, Node node) throws IOException {
     List<String> tables = tables(kind);
+    int first = Kind.learners().contains(kind) ? 1 : 0;
     for (int i = 0; i < tables.size(); i++) {
-      assertSame(tables.get(i) + ".csv", learner.table(i + 1));
+      assertSame(tables.get(i) + ".csv", node.table(first + i));
     }
   }
 
-  static List<String> tables(Kind learner) {
-    return switch (learner) {
+  static List<String> tables(Kind kind) {
+    return switch (kind) {
       case EXTREMILE -> List.of("curve", "summary");
       case EXTRAPOLATE -> List.of("curve", "summary", "stability");
+      case INTERVAL -> List.of("importance", "summary", "tests");
+      case EFFECT -> List.of("effects", "summary", "balance");
       default -> List.of("coefficients", "summary", "tests");
     };
   }

@@ -15,6 +15,18 @@ record Dialog(JsonNode json) {
         .toList();
   }
 
+  /** The keys of the widgets that are drawn before the advanced settings are shown. */
+  List<String> basicKeys() {
+    return json.at("/ui_schema/elements")
+        .valueStream()
+        .filter(section -> !section.at("/options/isAdvanced").asBoolean())
+        .flatMap(Dialog::elements)
+        .filter(controls()::contains)
+        .filter(control -> !control.at("/options/isAdvanced").asBoolean())
+        .map(Dialog::key)
+        .toList();
+  }
+
   /** The sections and widgets, in the order in which they are drawn. */
   static Stream<JsonNode> elements(JsonNode layout) {
     return layout

@@ -28,6 +28,9 @@ class DialogTest extends InWorkflow {
     if (kind == Kind.FORECAST) {
       return flow.add(kind, flow.example("PRICES"));
     }
+    if (kind == Kind.EFFECT) {
+      return flow.add(kind, flow.example("TRIAL").run()).set("treatment", "offered");
+    }
     if (kind == Kind.EXAMPLE || kind == Kind.READER) {
       return flow.add(kind);
     }
@@ -97,6 +100,10 @@ class DialogTest extends InWorkflow {
     "SHORTFALL, replicates, inference, BOOTSTRAP, NONE",
     "COMPLIER, replicates, inference, BOOTSTRAP, NONE",
     "LINEAR_EXTREMILE, replicates, inference, BOOTSTRAP, SANDWICH",
+    "INTERVAL, range, levels, '', 0.9",
+    "EFFECT, instrument, assignment, INSTRUMENT, RANDOMISED",
+    "EFFECT, randomised, assignment, INSTRUMENT, OBSERVED",
+    "EFFECT, power, detect, 10%, ''",
     "PREDICT, above, aboveColumn, <none>, age",
     "PREDICT, below, belowColumn, <none>, age",
     "FARTAIL, returnPeriods, years, 5, ''",

@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
       "EXTREMILE",
       "EXTRAPOLATE",
       "FARTAIL",
-      "LINEAR_EXTREMILE"
+      "LINEAR_EXTREMILE",
+      "INTERVAL"
     })
 @interface EachLearner {
   /** Runs it for those whose models have coefficients, and which therefore take categories. */

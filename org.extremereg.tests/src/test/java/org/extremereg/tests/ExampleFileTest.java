@@ -50,6 +50,8 @@ class ExampleFileTest {
     "Insurance, fartail.knwf",
     "Health, shortfall.knwf",
     "Wages, wages.knwf",
+    "Ranges, interval.knwf",
+    "An experiment, effect.knwf",
     "A trial with non-compliance, complier.knwf"
   })
   void oneExampleOpensWithTheNameOfEachJob(String job, String file) throws IOException {

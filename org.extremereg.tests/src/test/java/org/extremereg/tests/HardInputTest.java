@@ -161,7 +161,7 @@ class HardInputTest extends InWorkflow {
   void idColumnIsLeftOutUnlessNamed(Kind kind) throws Exception {
     Sheet table = PLAIN.with("id", STRING, row -> "P-" + row);
     fit(kind, table).warns("\"id\"");
-    fit(kind, table, "features", kind.isLinear() ? List.of("x", "id") : List.of("id"))
+    fit(kind, table, "features", kind.isSmooth() ? List.of("id") : List.of("x", "id"))
         .isRefused("\"id\"");
   }
 

@@ -33,7 +33,7 @@ class ReaderTest extends InWorkflow {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SHORTFALL", "TIMESERIES", "EXTREMILE", "FARTAIL"})
+  @EnumSource(names = {"SHORTFALL", "TIMESERIES", "EXTREMILE", "FARTAIL", "INTERVAL"})
   void aCommandsModelPredictsAndIsDrawnAsTheLearners(Example example) throws Exception {
     Node reader = flow.add(Kind.READER).choose("", fitted(example).toString());
     Node data = flow.example(example.dataSet());

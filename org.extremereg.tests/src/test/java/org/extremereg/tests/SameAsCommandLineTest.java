@@ -77,6 +77,8 @@ class SameAsCommandLineTest extends InWorkflow {
                 30,
                 "test",
                 List.of("ward"))),
+        with(Example.INTERVAL, Map.of("levels", "0.8, 0.99", "group", "emergency", "seed", 5)),
+        with(Example.INTERVAL, Map.of("weights", "severity", "cluster", "age", "folds", 0)),
         with(Example.EXTREMILE, Map.of("bandwidth", 6.0, "at", "10, 20", "cdf", "KERNEL")),
         with(Example.EXTRAPOLATE, Map.of("bandwidth", 10.0, "grid", 5, "k", 80)));
   }

@@ -90,6 +90,7 @@ record Snapshot(Map<String, String> parts) {
       case FORECAST ->
           List.of(node.table(0), node.table(1), node.table(2), node.table(3))
               + variables(node, "forecast_");
+      case EFFECT -> List.of(node.table(0), node.table(1), node.table(2)).toString();
       case READER -> node.portView(0);
       case PMML -> PmmlTest.betas(node.pmml()).toString();
       default -> node.portView(0) + node.table(1) + node.table(2);

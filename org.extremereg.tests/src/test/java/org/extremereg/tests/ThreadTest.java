@@ -8,11 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.examples.Example;
 import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @NeedsKnime
 class ThreadTest extends InWorkflow {
@@ -36,9 +39,15 @@ class ThreadTest extends InWorkflow {
     assertThat(learners.stream().map(learner -> learner.table(1))).isEqualTo(alone);
   }
 
-  @EachLearner
+  static Stream<Kind> cancellingLeavesNoThreadWorking() {
+    return Stream.concat(Kind.learners().stream(), Stream.of(Kind.EFFECT));
+  }
+
+  @ParameterizedTest
+  @MethodSource
   void cancellingLeavesNoThreadWorking(Kind kind) throws Exception {
-    Node data = flow.source(Twin.input(kind, Tables.plain(30_000)));
+    int rows = kind == Kind.INTERVAL || kind == Kind.EFFECT ? 300_000 : 30_000;
+    Node data = flow.source(Twin.input(kind, Tables.plain(rows)));
     Node learner = flow.add(kind, data).set(Twin.settings(kind)).set(slow(kind)).set("threads", 2);
     flow.start();
     assertThat(soon(this::isFitting)).as("fitting: %s", learner.status()).isTrue();
@@ -55,6 +64,8 @@ class ThreadTest extends InWorkflow {
     return switch (kind) {
       case EXTREMILE, EXTRAPOLATE -> Map.of("grid", 10_000, "levels", "0.99, 0.995, 0.999");
       case FARTAIL -> Map.of("smooth", List.of("x"), "df", 30, "folds", 100);
+      case INTERVAL -> Map.of();
+      case EFFECT -> Map.of("features", List.of("x"));
       case TIMESERIES -> Map.of("inference", "BLOCK_BOOTSTRAP", "replicates", 100_000);
       default -> Map.of("inference", "BOOTSTRAP", "replicates", 100_000);
     };

@@ -6,13 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.flow.Flow;
 import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
 
 /**
- * A learner and its command, run on one table with the same settings. Making one asserts that they
+ * A node and its command, run on one table with the same settings. Making one asserts that they
  * agree: in the refusal, or in every table and warning.
  */
 record Twin(Node learner, Command command, boolean refused, String message) {
@@ -59,6 +60,8 @@ record Twin(Node learner, Command command, boolean refused, String message) {
     if (kind == Kind.COMPLIER) {
       settings.putAll(
           Map.of("treatment", "d", "instrument", "z", "randomised", true, "replicates", 20));
+    } else if (kind == Kind.EFFECT) {
+      settings.put("treatment", "d");
     } else if (kind == Kind.EXTRAPOLATE || kind == Kind.FARTAIL) {
       settings.put("levels", "0.995");
     }
@@ -67,7 +70,9 @@ record Twin(Node learner, Command command, boolean refused, String message) {
 
   /** The table with the columns that the learner needs besides features and a target. */
   static Sheet input(Kind kind, Sheet table) {
-    return kind == Kind.COMPLIER && !table.names().contains("d") ? Tables.trial(table) : table;
+    return (kind == Kind.COMPLIER || kind == Kind.EFFECT) && !table.names().contains("d")
+        ? Tables.trial(table)
+        : table;
   }
 
   Twin isRefused(String... words) {
@@ -86,9 +91,13 @@ record Twin(Node learner, Command command, boolean refused, String message) {
     return this;
   }
 
-  /** The coefficients, or the points of the curves. */
+  /** The coefficients, or the points of the curves, or the features' importance. */
   List<Object> estimates() {
     Sheet result = isFitted().learner.table(1);
-    return result.cells(result.names().contains("Coeff.") ? "Coeff." : "Estimate");
+    return result.cells(
+        Stream.of("Coeff.", "Tail importance")
+            .filter(result.names()::contains)
+            .findFirst()
+            .orElse("Estimate"));
   }
 }

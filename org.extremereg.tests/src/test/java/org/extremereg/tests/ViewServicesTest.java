@@ -37,8 +37,9 @@ class ViewServicesTest extends InWorkflow {
     Node node = flow.add(kind);
     boolean hasView = node.description().hasView();
     assertThat(!hasView || nodes().canBeUsedInReport(node.id())).isTrue();
-    assertThat(nodes().inDataApp(node.id())).isEqualTo(hasView && !Kind.learners().contains(kind));
-    if (Kind.learners().contains(kind)) {
+    boolean hidden = Kind.learners().contains(kind) || kind == Kind.EFFECT;
+    assertThat(nodes().inDataApp(node.id())).isEqualTo(hasView && !hidden);
+    if (hidden) {
       assertThat(nodes().inDataApp(node.set("hideInWizard", false).id())).isTrue();
     }
   }

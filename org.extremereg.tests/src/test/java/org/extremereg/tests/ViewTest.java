@@ -48,7 +48,7 @@ class ViewTest extends InWorkflow {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SHORTFALL", "EXTREMILE"})
+  @EnumSource(names = {"SHORTFALL", "EXTREMILE", "INTERVAL"})
   void viewsEqualThoseOfTheCommandsModel(Example example) throws Exception {
     Node rows = flow.example(example.dataSet());
     Node learner = example.learner(rows);
@@ -90,12 +90,23 @@ class ViewTest extends InWorkflow {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"TIMESERIES", "CURVE_VIEW", "COEFFICIENT_VIEW", "BACKTEST", "SCORE", "FORECAST"})
+      names = {
+        "TIMESERIES",
+        "EFFECT",
+        "CURVE_VIEW",
+        "COEFFICIENT_VIEW",
+        "BACKTEST",
+        "SCORE",
+        "FORECAST"
+      })
   void copyHasAViewOfItsOwn(Kind kind) throws Exception {
     Workflow example =
-        kind == Kind.FORECAST
-            ? Job.DAILY_RISK
-            : kind == Kind.SCORE ? Example.QUANTILE : Example.TIMESERIES;
+        switch (kind) {
+          case FORECAST -> Job.DAILY_RISK;
+          case EFFECT -> Job.EFFECT;
+          case SCORE -> Example.QUANTILE;
+          default -> Example.TIMESERIES;
+        };
     example.build(flow);
     Node original = flow.find(kind).get(0).run();
     String page = original.view();

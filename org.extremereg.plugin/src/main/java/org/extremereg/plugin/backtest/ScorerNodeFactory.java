@@ -33,6 +33,9 @@ public final class ScorerNodeFactory extends TailNodeFactory<BacktestSettings> {
         <b>Exceedance rate</b> should be near the tail's share. <b>Skill</b> is the gain over ignoring \
         the features. A small <b>P-value</b> says that a forecast is worse than the best by more than \
         chance; the <b>Verdict</b> says so in words.</p>
+        <p>Two quantiles on either side of the median, such as those of the Prediction Interval Learner, \
+        are also scored as a <b>range</b>, in the last rows. Its <b>Coverage</b> should be near the promised \
+        share, and a lower <b>Interval score</b> is better: it adds a penalty for each miss to the <b>Mean width</b>.</p>
         <p>The flow variables score_best, score_decisive and score_verdict let a workflow choose. To \
         test a value at risk over time, use the Tail Risk Backtest.</p>\
         """,
@@ -43,10 +46,10 @@ public final class ScorerNodeFactory extends TailNodeFactory<BacktestSettings> {
         List.of(
             Port.table(
                 "Scores",
-                "A row for each forecast and level, the best first, with its scores and its verdict."),
+                "A row for each forecast and level, the best first, with its scores and its verdict; then a row for each range."),
             Port.image()),
         "The ranking in plain words, with a chart of how far each forecast is behind the best.",
-        "score, compare models, model selection, pinball, quantile loss, FZ0, Diebold-Mariano, cross-validation, evaluation");
+        "score, compare models, model selection, pinball, quantile loss, FZ0, Diebold-Mariano, cross-validation, evaluation, coverage, interval score");
   }
 
   @Override

@@ -18,9 +18,11 @@ public final class ComplierLearnerNodeFactory extends LearnerNodeFactory<Complie
         This node uses the offer as an <b>instrument</b>, and estimates the effect on the \
         <b>compliers</b>: those who take the treatment if, and only if, it is offered.</p>
         <p>Choose the target, the treatment and the instrument. A treatment coefficient of 900 for the \
-        expected shortfall at level 0.25 says that the treatment raises the average of the compliers' \
-        lowest quarter by 900. The misleading as-treated estimates are listed beside it. The summary \
-        gives the share of compliers and the strength of the instrument.</p>\
+        expected shortfall at level 0.25 says that the treatment raises the average of the lowest \
+        quarter of similar compliers by 900. The misleading as-treated estimates are listed beside it. The summary \
+        gives the share of compliers and the strength of the instrument.</p>
+        <p>For the effect on the tail of all compliers together, or for a trial in which all took what they \
+        were given, use Tail Effect Analysis.</p>\
         """,
         "CRESTE, instrumental variable, IV, LATE, treatment effect, noncompliance, causal, trial, quantile treatment effect");
   }

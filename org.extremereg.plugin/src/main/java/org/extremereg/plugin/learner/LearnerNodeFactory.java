@@ -13,6 +13,12 @@ import org.knime.core.node.NodeFactory.NodeType;
 
 /** A learner's factory. Its ports follow from its method. */
 public abstract class LearnerNodeFactory<S extends LearnerSettings> extends TailNodeFactory<S> {
+  /** A coefficient is easily taken for an effect on the population. */
+  protected static final String SIMILAR_CASES =
+      """
+      <p>A coefficient compares similar cases. For what a treatment does to the tail of the whole \
+      population, which may be far more or less, use Tail Effect Analysis.</p>\
+      """;
 
   @Override
   public final TailNodeModel<S> createNodeModel() {

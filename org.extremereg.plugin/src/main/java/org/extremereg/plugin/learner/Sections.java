@@ -32,9 +32,19 @@ public final class Sections {
   @After(Data.class)
   public interface Tails {}
 
+  /** How much of the distribution. */
+  @Section(title = "Prediction")
+  @After(Tails.class)
+  public interface Prediction {}
+
+  /** The size of a trial that is yet to be run. */
+  @Section(title = "Next trial")
+  @After(Prediction.class)
+  public interface Planning {}
+
   /** The method's main choices. */
   @Section(title = "Method")
-  @After(Tails.class)
+  @After(Planning.class)
   public interface Main {}
 
   /** The features that the user asks about. Their list opens in a drawer. */

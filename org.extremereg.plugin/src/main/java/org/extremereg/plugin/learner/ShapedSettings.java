@@ -11,7 +11,6 @@ import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
 import org.jspecify.annotations.Nullable;
-import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.DefaultProvider;
@@ -24,8 +23,6 @@ import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
-import org.knime.node.parameters.widget.choices.EnumChoice;
-import org.knime.node.parameters.widget.choices.EnumChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.choices.filter.TwinlistWidget;
@@ -50,14 +47,14 @@ public abstract class ShapedSettings extends WeightedSettings {
   public boolean logTarget = TermOptions.DEFAULTS.logTarget();
 
   @Widget(title = "Dependence", description = DependenceChoice.HELP)
-  @ChoicesProvider(Dependences.class)
-  @ValueReference(Dependent.class)
+  @ChoicesProvider(Dependence.Offered.class)
+  @ValueReference(Dependence.Chosen.class)
   @Layout(Sections.Handling.Columns.class)
   public DependenceChoice dependence = DependenceChoice.AUTO;
 
   @Widget(title = "Order (time column)", description = DependenceChoice.ORDER_HELP)
   @ChoicesProvider(Choices.TimeColumns.class)
-  @Effect(predicate = MayDepend.class, type = EffectType.SHOW)
+  @Effect(predicate = Dependence.IsAutomatic.class, type = EffectType.SHOW)
   @Layout(Sections.Handling.Columns.class)
   public String order = Choices.NONE;
 
@@ -110,7 +107,7 @@ public abstract class ShapedSettings extends WeightedSettings {
     return super.options()
         .withLogTarget(logTarget)
         .withDependence(dependence)
-        .withOrder(dependence == DependenceChoice.AUTO ? Choices.chosen(order) : null)
+        .withOrder(Dependence.order(dependence, order))
         .withPenalty(
             switch (penalty) {
               case AUTO -> null;
@@ -121,22 +118,6 @@ public abstract class ShapedSettings extends WeightedSettings {
 
   protected final List<String> tested() {
     return Choices.tested(test, hypotheses);
-  }
-
-  interface Dependent extends ParameterReference<DependenceChoice> {}
-
-  static final class Dependences implements EnumChoicesProvider<DependenceChoice> {
-    @Override
-    public List<EnumChoice<DependenceChoice>> computeState(NodeParametersInput input) {
-      return Choices.labelled(List.of(DependenceChoice.values()));
-    }
-  }
-
-  static final class MayDepend implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer dialog) {
-      return dialog.getEnum(Dependent.class).isOneOf(DependenceChoice.AUTO);
-    }
   }
 
   interface Penalised extends ParameterReference<PenaltyChoice> {}

@@ -23,7 +23,8 @@ public final class LinearExtremileLearnerNodeFactory
         by 2.4, the other features being equal. The automatic <b>Shape</b> keeps the curves \
         that predict better; Straight lines is the textbook fit. The intervals allow for rows that \
         depend on one another in time or within a repeated identifier.</p>\
-        """,
+        """
+            + SIMILAR_CASES,
         "extremile, expected maximum, worst of, additive model, distortion risk measure, spectral risk");
   }
 }

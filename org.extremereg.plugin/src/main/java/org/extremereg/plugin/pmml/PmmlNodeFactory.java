@@ -21,7 +21,7 @@ public final class PmmlNodeFactory extends TailNodeFactory<PmmlSettings> {
         read it, and the PMML Writer saves it to a file.</p>
         <p>One document holds one measure at one level for one group, without intervals. Unlike the Tail \
         Regression Predictor, it cannot put crossing levels in order. Extremile and extreme tail models \
-        are curves, and cannot be written.</p>
+        are curves, and a prediction interval model is made of trees; they cannot be written.</p>
         <p>KNIME's Regression Predictor reads squares and baselines. It refuses a document with a \
         logarithm, a smooth curve, an interaction, a log target, a cap or floor that the line can reach, \
         or a shortfall that is its quantile plus a gap, and this node warns of that.</p>

@@ -37,7 +37,8 @@ public final class PredictorSettings implements Settings {
       description =
           """
           Adds a lower and an upper bound for each prediction, at the learner's confidence level. \
-          They say how well the predicted measure is known, not where a single outcome will fall.\
+          They say how well the predicted measure is known, not where a single outcome will fall. \
+          A prediction interval model has none, as its quantiles are themselves the range.\
           """)
   @Layout(Predictions.class)
   public boolean intervals = true;
@@ -46,6 +47,21 @@ public final class PredictorSettings implements Settings {
   @TextInputWidget(placeholder = "Automatic, such as Quantile 0.9 (cost)")
   @Layout(Predictions.class)
   public String columnName = "";
+
+  @Widget(
+      title = "Levels (for a prediction interval model)",
+      description = PredictOptions.LEVELS_HELP)
+  @TextInputWidget(placeholder = "Those of the model")
+  @Layout(Predictions.class)
+  public String levels = "";
+
+  @Widget(
+      title = "Above this value",
+      description = "Adds the chance that the target is greater than this number. " + NEEDS_LAW)
+  @TextInputWidget(placeholder = "None", patternValidation = TypedNumber.Signed.class)
+  @Effect(predicate = HasNoAboveColumn.class, type = EffectType.SHOW)
+  @Layout(Chances.class)
+  public String above = "";
 
   @Widget(
       title = "Above each row's value in",
@@ -58,12 +74,12 @@ public final class PredictorSettings implements Settings {
   public String aboveColumn = Choices.NONE;
 
   @Widget(
-      title = "Above this value",
-      description = "Adds the chance that the target is greater than this number. " + NEEDS_LAW)
+      title = "Below this value",
+      description = "Adds the chance that the target is less than this number. " + NEEDS_LAW)
   @TextInputWidget(placeholder = "None", patternValidation = TypedNumber.Signed.class)
-  @Effect(predicate = HasNoAboveColumn.class, type = EffectType.SHOW)
+  @Effect(predicate = HasNoBelowColumn.class, type = EffectType.SHOW)
   @Layout(Chances.class)
-  public String above = "";
+  public String below = "";
 
   @Widget(
       title = "Below each row's value in",
@@ -75,14 +91,6 @@ public final class PredictorSettings implements Settings {
   @Layout(Chances.class)
   public String belowColumn = Choices.NONE;
 
-  @Widget(
-      title = "Below this value",
-      description = "Adds the chance that the target is less than this number. " + NEEDS_LAW)
-  @TextInputWidget(placeholder = "None", patternValidation = TypedNumber.Signed.class)
-  @Effect(predicate = HasNoBelowColumn.class, type = EffectType.SHOW)
-  @Layout(Chances.class)
-  public String below = "";
-
   @Widget(title = "Threads", description = SharedOptions.THREADS_HELP)
   @TextInputWidget(placeholder = "All cores", patternValidation = TypedNumber.Count.class)
   @Persistor(StoredNumber.Threads.class)
@@ -93,6 +101,7 @@ public final class PredictorSettings implements Settings {
     return PredictOptions.DEFAULTS
         .withIntervals(intervals)
         .withColumnName(Objects.toString(columnName, ""))
+        .withLevels(Objects.toString(levels, ""))
         .withAbove(threshold(aboveColumn, above, "Above"))
         .withBelow(threshold(belowColumn, below, "Below"));
   }

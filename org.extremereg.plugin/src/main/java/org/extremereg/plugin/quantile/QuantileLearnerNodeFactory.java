@@ -16,7 +16,7 @@ public final class QuantileLearnerNodeFactory extends LearnerNodeFactory<Quantil
         """
         <p>Ordinary regression explains the average. This node explains a <b>quantile</b>: at level \
         0.95, the value that 95% of similar cases stay below. For losses, that is the value at risk \
-        (VaR). Use it to set a limit, to give a prediction range, or to see whether a feature matters \
+        (VaR). Use it to set a limit, or to see whether a feature matters \
         more in the extremes than in the middle.</p>
         <p>Choose the target and execute. A coefficient of 2.4 at level 0.95 says that one more unit \
         of that feature raises the threshold of the highest 5% by 2.4, the other features being equal.</p>
@@ -24,9 +24,10 @@ public final class QuantileLearnerNodeFactory extends LearnerNodeFactory<Quantil
         rare categories, and keeps the curves that predict better; Straight lines is the textbook fit. \
         Name the features that you ask about under <b>Focus</b>.</p>
         <p>A quantile does not say how bad the cases beyond it are: for that, use the Expected \
-        Shortfall Regression Learner. To forecast a series from its past, use the Time Series \
-        Tail Regression Learner.</p>\
+        Shortfall Regression Learner. To give each new case a range, use the Prediction Interval \
+        Learner; to forecast a series from its past, the Time Series Tail Regression Learner.</p>\
         """
+            + SIMILAR_CASES
             + CensoredSettings.description(),
         "quantile, percentile, median, VaR, value at risk, pinball, LAD, robust regression, censored, Tobit, top-coded, survival");
   }

@@ -28,6 +28,7 @@ public final class ShortfallLearnerNodeFactory extends LearnerNodeFactory<Shortf
         rare categories, and keeps the curves that predict better; Straight lines is the textbook fit. \
         Name the features that you ask about under <b>Focus</b>.</p>\
         """
+            + SIMILAR_CASES
             + CensoredSettings.description()
             + "<p>The estimators, among the advanced settings:</p>"
             + Xhtml.list(

@@ -28,7 +28,7 @@ public final class CoefficientViewNodeFactory extends TailNodeFactory<Coefficien
         marks an effect that chance is unlikely to explain. Fit several levels to see whether an effect \
         grows towards the extremes, or fit by group to compare the groups. A complier model's effects \
         are drawn beside the as-treated ones.</p>
-        <p>Extremile and extreme tail models have curves, not coefficients: use the Tail Curve View.</p>\
+        <p>Extremile, extreme tail and prediction interval models have no coefficients: use the Tail Curve View.</p>\
         """,
         List.of(Port.model("A quantile, expected shortfall, time series or complier model.")),
         List.of(Port.image()),

@@ -43,7 +43,7 @@ public final class CurveViewNodeFactory extends TailNodeFactory<CurveViewSetting
         <p>Shows the data as points, with a curve and an interval band for each level. Curves that fan \
         out mean that the feature moves the extremes more than the middle. About 5% of the points \
         should lie above the quantile curve at level 0.95, if the model has this feature alone.</p>
-        <p>A linear model is drawn along one feature, with the others at typical values. A time series \
+        <p>A linear or prediction interval model is drawn along one feature, with the others at typical values. A time series \
         model is drawn over time, with the exceedances marked. An extreme tail model also shows its tail \
         index and its stability in k. Large tables are thinned, and their extremes are kept.</p>\
         """,

@@ -101,6 +101,17 @@ public enum Example implements Workflow {
       The data are simulated. That figure is an extremile: it leans on the large costs, as a \
       shortfall does, but uses every row. Open the learner's view for the result in plain words. An \
       interval that leaves out zero marks a feature that matters.
+      """),
+  INTERVAL(
+      "STAYS",
+      "A 90% range\nfor each stay",
+      """
+      Ranges: what will this hospital stay cost, and what is the chance that it passes 7,000?
+
+      The data are simulated. The learner needs only the target. Open its view for how often the \
+      90% range held on unseen stays, and for the features that matter. The predictor gives each \
+      stay that was kept back its range, from "Quantile 0.05" to "Quantile 0.95", and its "Chance \
+      above 7000". The scorer's last row says how often the range held there, and how wide it is.
       """);
 
   private final String dataSet;
@@ -145,6 +156,7 @@ public enum Example implements Workflow {
       case FARTAIL -> Map.of("target", "claim", "levels", "0.995", "years", "10");
       case LINEAR_EXTREMILE -> Map.of("target", "cost", "levels", "highest of 10");
       case EXTRAPOLATE -> Map.of("target", "claim", "levels", "0.999");
+      case INTERVAL -> Map.of("target", "cost");
     };
   }
 
@@ -165,7 +177,7 @@ public enum Example implements Workflow {
 
   /** Whether its workflow keeps rows back, and predicts them. The others explain all their rows. */
   public boolean holdsOut() {
-    return this == QUANTILE || this == SHORTFALL || this == TIMESERIES;
+    return this == QUANTILE || this == SHORTFALL || this == TIMESERIES || this == INTERVAL;
   }
 
   /** The node whose first output the learner is given. */
@@ -197,7 +209,8 @@ public enum Example implements Workflow {
     if (holdsOut()) {
       judge(
           place(
-              flow.add(Kind.PREDICT, learner, data.second()),
+              flow.add(Kind.PREDICT, learner, data.second())
+                  .set("above", this == INTERVAL ? "7000" : ""),
               3,
               2,
               "The rows that\nwere kept back"));

@@ -5,6 +5,7 @@ import static org.extremereg.tests.examples.Canvas.place;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -43,6 +44,16 @@ public enum Job implements Workflow {
       the workflow, report the flow variables forecast_var and forecast_es, and send \
       forecast_verdict when forecast_alarm is true. The workflow variable "levels" sets the levels.
       """),
+  EFFECT(
+      "Tail Effect Analysis",
+      """
+      An experiment: what does training do to low, typical and high earnings, and how large must the next trial be?
+      The data are simulated. The offer of training was made by lot, so the upper node gives the \
+      effect of the offer on everyone; adjusting for age only shortens the intervals. Open its view \
+      for the result in plain words, and for the rows that a new trial needs to find a change of 5%. \
+      A third of those offered declined. The lower node takes the offer as an instrument, and gives \
+      the effect of the training itself on those who take it up.
+      """),
   MODEL_READER(
       "A model that was fitted outside KNIME",
       """
@@ -78,6 +89,7 @@ public enum Job implements Workflow {
     return switch (this) {
       case WAGES -> wages(flow);
       case DAILY_RISK -> dailyRisk(flow);
+      case EFFECT -> effect(flow);
       case MODEL_READER -> modelReader(flow);
     };
   }
@@ -121,6 +133,30 @@ public enum Job implements Workflow {
         .set(Map.of("target", "close", "order", "date", "input", "PRICES"))
         .control("levels", "levels");
     return place(forecaster, 2, 0, "Tomorrow's VaR and ES,\nand the alarm");
+  }
+
+  private static Node effect(Flow flow) throws Exception {
+    Node trial = place(flow.example("TRIAL"), 0, 0, "");
+    Map<String, Object> shared = Map.of("target", "earnings", "features", List.of("age"));
+    Node offer =
+        flow.add(Kind.EFFECT, trial)
+            .set(shared)
+            .set(Map.of("treatment", "offered", "assignment", "RANDOMISED", "detect", "5%"));
+    Node training =
+        flow.add(Kind.EFFECT, trial)
+            .set(shared)
+            .set(
+                Map.of(
+                    "treatment",
+                    "trained",
+                    "assignment",
+                    "INSTRUMENT",
+                    "instrument",
+                    "offered",
+                    "randomised",
+                    true));
+    place(training, 2, 1, "The effect of training\non those who take it");
+    return place(offer, 2, 0, "The effect of the offer,\nand the next trial");
   }
 
   private static Node modelReader(Flow flow) throws Exception {

@@ -14,6 +14,8 @@ public enum Kind {
   EXTRAPOLATE("Extreme Tail Learner", "extrapolate.ExtremeTailLearnerNodeFactory"),
   FARTAIL("Far Tail Regression Learner", "fartail.FarTailLearnerNodeFactory"),
   LINEAR_EXTREMILE("Linear Extremile Learner", "linearextremile.LinearExtremileLearnerNodeFactory"),
+  INTERVAL("Prediction Interval Learner", "interval.IntervalLearnerNodeFactory"),
+  EFFECT("Tail Effect Analysis", "effect.EffectNodeFactory"),
   PREDICT("Tail Regression Predictor", "predict.PredictorNodeFactory"),
   SCORE("Tail Regression Scorer", "backtest.ScorerNodeFactory"),
   FORECAST("Tail Risk Forecaster", "forecast.ForecasterNodeFactory"),
@@ -45,12 +47,18 @@ public enum Kind {
         EXTREMILE,
         EXTRAPOLATE,
         FARTAIL,
-        LINEAR_EXTREMILE);
+        LINEAR_EXTREMILE,
+        INTERVAL);
   }
 
-  /** Whether this learner's models have coefficients rather than curves. */
+  /** Whether this learner's models have coefficients. */
   public boolean isLinear() {
-    return this != EXTREMILE && this != EXTRAPOLATE;
+    return !isSmooth() && this != INTERVAL;
+  }
+
+  /** Whether they are free curves, which take numeric features only. */
+  public boolean isSmooth() {
+    return this == EXTREMILE || this == EXTRAPOLATE;
   }
 
   /** The command that does the same. */

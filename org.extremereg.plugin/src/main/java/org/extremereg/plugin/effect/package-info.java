@@ -1,0 +1,2 @@
+/** The Tail Effect Analysis node. */
+package org.extremereg.plugin.effect;

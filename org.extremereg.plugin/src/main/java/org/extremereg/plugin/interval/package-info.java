@@ -1,0 +1,2 @@
+/** The Prediction Interval Learner node. */
+package org.extremereg.plugin.interval;
