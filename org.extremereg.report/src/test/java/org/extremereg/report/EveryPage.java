@@ -26,6 +26,7 @@ enum EveryPage {
   COMPLIER(() -> Examples.COMPLIER.get().report()),
   EXTREMILE(() -> Examples.EXTREMILE.get().report()),
   EXTRAPOLATE(() -> Examples.EXTRAPOLATE.get().report()),
+  INTERVAL(() -> Examples.INTERVAL.get().report()),
   FAR_TAIL(
       () ->
           Examples.fit(

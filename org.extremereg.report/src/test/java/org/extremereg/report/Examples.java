@@ -19,6 +19,7 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.extremile.ExtremeTailLearner;
 import org.extremereg.core.extremile.ExtremileLearner;
+import org.extremereg.core.interval.IntervalLearner;
 import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
@@ -40,6 +41,7 @@ enum Examples {
   COMPLIER,
   EXTREMILE,
   EXTRAPOLATE,
+  INTERVAL,
   AWKWARD_NAMES;
 
   static final Execution EXECUTION = Execution.sequential();
@@ -108,6 +110,8 @@ enum Examples {
               ExtremeTailLearner.withDefaults(),
               options("claim", 0.995),
               ExampleData.CLAIMS.table());
+      case INTERVAL ->
+          fit(IntervalLearner.withDefaults(), FitOptions.of("cost"), ExampleData.STAYS.table());
       case AWKWARD_NAMES -> quantile(named(TARGET, NUMBER, NOMINAL), options(TARGET, 0.8));
     };
   }

@@ -43,6 +43,7 @@ class ManualPicturesTest {
       drawLinearModels(scratch);
       drawOtherModels();
       drawForecasts();
+      photograph("interval", Examples.INTERVAL.get().report(), scratch);
       drawEffects();
     }
     List<Path> pictures = new ArrayList<>();

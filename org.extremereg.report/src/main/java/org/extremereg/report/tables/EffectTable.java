@@ -113,6 +113,7 @@ public final class EffectTable {
       }
     }
     return Listings.of(title, table.build())
+        .noting(amongSimilarCases(model))
         .noting(
             percent.size() > 1
                 ? "Figures without % are in the units of " + Words.quote(spec.target()) + "."
@@ -142,7 +143,14 @@ public final class EffectTable {
         table.add(row);
       }
     }
-    return Listings.of("The treatment's effect", table.build());
+    return Listings.of("The treatment's effect", table.build()).noting(amongSimilarCases(model));
+  }
+
+  /** With controls, an effect is not that on the tail of all rows. */
+  private static String amongSimilarCases(TailModel model) {
+    return model.fits().stream().anyMatch(fit -> new FitTerms(fit).free().size() > 1)
+        ? "Each figure compares similar cases."
+        : "";
   }
 
   /** A table of text, which starts with the group if the model has any. */
