@@ -304,6 +304,27 @@ class IntervalReportTest {
   }
 
   @Test
+  void theCurveViewVariesEveryColumnOfARawTableInEachGroup() {
+    Fitted raw =
+        Examples.fit(
+            IntervalLearner.withDefaults(),
+            FitOptions.of("cost").withGroup("site"),
+            RawTables.stays());
+
+    for (String feature : List.of("age", "ward", "admitted")) {
+      assertThat(
+              Examples.first(raw.curves(CurveOptions.withDefaults().withFeature(feature))).panels())
+          .hasSize(2)
+          .allSatisfy(
+              panel ->
+                  assertThat(series(panel, "Quantile 0.95").points().y())
+                      .isNotEmpty()
+                      .doesNotContain(Double.NaN));
+    }
+    assertThat(raw.report().html()).doesNotContain(RawTables.RARE);
+  }
+
+  @Test
   void theCoefficientViewAndPmmlNameWhatToUseInstead() {
     assertThatThrownBy(() -> Views.coefficients(PLANTED.model(), CoefficientOptions.withDefaults()))
         .isInstanceOf(InputException.class)

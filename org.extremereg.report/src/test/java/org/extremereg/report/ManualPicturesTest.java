@@ -43,8 +43,8 @@ class ManualPicturesTest {
       drawLinearModels(scratch);
       drawOtherModels();
       drawForecasts();
-      photograph("interval", Examples.INTERVAL.get().report(), scratch);
-      drawEffects();
+      secondFigure("effect", EveryPage.EFFECTS);
+      secondFigure("interval", EveryPage.INTERVAL);
     }
     List<Path> pictures = new ArrayList<>();
     try (Stream<Path> files = Files.walk(DOCS)) {
@@ -130,9 +130,9 @@ class ManualPicturesTest {
     save("backtest", Views.backtest(backtest.run(historical, Examples.EXECUTION)));
   }
 
-  private static void drawEffects() throws IOException {
-    Content page = EveryPage.EFFECTS.get().content();
-    save("effect", new View(page.withFigures(List.of(page.figures().get(1)))));
+  private static void secondFigure(String name, EveryPage view) throws IOException {
+    Content page = view.get().content();
+    save(name, new View(page.withFigures(List.of(page.figures().get(1)))));
   }
 
   private static void curves(String name, Fitted fitted) throws IOException {
