@@ -107,7 +107,7 @@ class IntervalReportTest {
     return page.figures().stream()
         .filter(figure -> figure.title().startsWith("The 90% range"))
         .flatMap(figure -> figure.panels().stream())
-        .filter(panel -> panel.x().label().equals(feature))
+        .filter(panel -> (panel.sideways() ? panel.title() : panel.x().label()).equals(feature))
         .findFirst()
         .orElseThrow();
   }
@@ -236,7 +236,8 @@ class IntervalReportTest {
     assertThat(page.headline().reasons().get(1))
         .contains("0% fell below", "many rows are exactly 0,");
     assertThat(page.reading().get(0))
-        .startsWith("No feature clearly helps, so every case gets about the same range: 0 to ");
+        .startsWith("No feature clearly helps. A typical case's range is 0 to ");
+    assertThat(page.headline().tone()).isEqualTo(Headline.Tone.NEUTRAL);
     assertThat(page.figures()).noneMatch(figure -> figure.title().startsWith("The 90% range"));
   }
 

@@ -23,7 +23,7 @@ import org.extremereg.report.parts.Trends;
 /** One group's interval model, as its sentences, tables and charts ask about it. */
 record FittedRange(GroupFit fit, IntervalFit interval) {
   /** A feature that changes the loss by less does nothing that a reader would notice. */
-  static final double LEAST_IMPORTANCE = 0.01;
+  private static final double LEAST_IMPORTANCE = 0.01;
 
   /** The fit must have been fitted. */
   static FittedRange of(GroupFit fit) {
@@ -77,12 +77,14 @@ record FittedRange(GroupFit fit, IntervalFit interval) {
         measure);
   }
 
+  /** The features that matter for the ends or for the median. */
+  List<Importance> useful() {
+    return useful(each -> Math.max(each.tails(), each.centre()));
+  }
+
   /** Those of the features that matter, as far as they have two points to compare. */
   List<Profile> profiles() {
-    List<String> useful =
-        useful(each -> Math.max(each.tails(), each.centre())).stream()
-            .map(Importance::feature)
-            .toList();
+    List<String> useful = useful().stream().map(Importance::feature).toList();
     return findings().profiles().stream()
         .filter(profile -> useful.contains(profile.feature()) && profile.points().size() > 1)
         .toList();

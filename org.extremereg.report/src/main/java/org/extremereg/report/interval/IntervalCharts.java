@@ -113,7 +113,8 @@ public final class IntervalCharts {
               "The %s of %s by %s%s",
               range.name(),
               spec.target(),
-              Phrases.some(own.stream().map(panel -> panel.x().label()).toList()),
+              Phrases.some(
+                  own.stream().map(panel -> sideways ? panel.title() : panel.x().label()).toList()),
               spec.group() == null ? "" : ", where " + group(spec, range));
       figures.add(caption.figure(title, onOneScale(own)));
     }
@@ -141,11 +142,13 @@ public final class IntervalCharts {
                     points.stream()
                         .map(p -> new Interval(p.median(), p.lower(), p.upper()))
                         .toList())));
+    boolean named = FittedRange.hasNames(feature);
     Axis axis =
         categories
-            ? Axis.of(feature.name(), points.stream().map(p -> range.place(profile, p)).toList())
+            ? Axis.of(
+                named ? "" : feature.name(),
+                points.stream().map(p -> range.place(profile, p)).toList())
             : Ranges.x(feature.name(), dates ? Axis.Kind.DATE : Axis.Kind.NUMBER, series);
-    boolean named = FittedRange.hasNames(feature);
     return new Panel(
         named ? feature.name() : "",
         axis,

@@ -52,6 +52,12 @@ public final class IntervalHeadline {
     if (ranges.stream().anyMatch(IntervalHeadline::isEverShort)) {
       return Headline.Tone.BAD;
     }
+    boolean useless =
+        ranges.stream()
+            .allMatch(range -> !range.fit().features().isEmpty() && range.useful().isEmpty());
+    if (checked == Headline.Tone.GOOD && useless) {
+      return Headline.Tone.NEUTRAL;
+    }
     boolean warned =
         ModelParts.facts(model.fits(), Fact.Verdict.class)
             .anyMatch(

@@ -98,8 +98,8 @@ public final class IntervalReading {
     List<String> centre = leading(Importance::centre);
     if (tails.isEmpty() && centre.isEmpty()) {
       return range.fit().features().isEmpty()
-          ? "with no features, every case gets the same range" + usualRange()
-          : "no feature clearly helps, so every case gets about the same range" + usualRange();
+          ? "with no features, every case gets the same range: " + usualRange()
+          : "no feature clearly helps. A typical case's range is " + usualRange();
     }
     if (tails.equals(centre)) {
       return "both the ends of the range and the median depend " + mostOn(tails) + ".";
@@ -139,7 +139,7 @@ public final class IntervalReading {
                 Measures.outputs(ends, List.of(Measure.QUANTILE)),
                 new double[1],
                 List.of(CaseProfile.central(range.fit())));
-    return ": " + between(values.get(0).y()[0], values.get(1).y()[0]) + ".";
+    return between(values.get(0).y()[0], values.get(1).y()[0]) + ".";
   }
 
   private Optional<String> standingOut(
