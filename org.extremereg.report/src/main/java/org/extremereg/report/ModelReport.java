@@ -90,10 +90,13 @@ final class ModelReport {
    */
   private static List<Figure> figures(
       TailModel model, @Nullable Table data, Headline.Tone verdict, Execution execution) {
+    // An interval model's charts draw no rows.
+    boolean interval = model.spec().method() == Method.INTERVAL;
     CurveFigures curves =
-        new CurveFigures(model, data, CurveOptions.withDefaults().request(), execution);
+        new CurveFigures(
+            model, interval ? null : data, CurveOptions.withDefaults().request(), execution);
     List<Figure> figures = new ArrayList<>(FarTailCharts.of(model, data, execution));
-    if (model.spec().method().form() == Method.Form.DISTRIBUTIONS) {
+    if (interval) {
       List<Figure> features = IntervalCharts.of(model);
       figures.addAll(features.isEmpty() ? curves.figures() : features);
     } else if (model.spec().method().isCurve()) {
