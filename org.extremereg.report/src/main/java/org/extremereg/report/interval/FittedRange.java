@@ -49,6 +49,17 @@ record FittedRange(GroupFit fit, IntervalFit interval) {
     return Phrases.number(100 * share, 20 * (1 - findings().share())) + "%";
   }
 
+  /** A change in the loss, as a percentage to one decimal. */
+  static String change(double share) {
+    return Words.format("%,.1f%%", Math.rint(1000 * share) / 10 + 0.0);
+  }
+
+  /** The same, with its interval. */
+  static String change(Interval share) {
+    return Words.format(
+        "%s (%s to %s)", change(share.estimate()), change(share.lower()), change(share.upper()));
+  }
+
   /** Such as "90.0% (88.9% to 91.1%)". */
   String percent(Interval share) {
     return Double.isFinite(share.upper() - share.lower())

@@ -214,8 +214,8 @@ public final class IntervalReading {
     if (linear == null) {
       return "no linear model could be fitted to compare with.";
     }
-    Interval saved = ModelParts.map(linear.saved(), share -> 100 * share);
-    boolean open = !linear.isBeaten() && linear.saved().upper() > OPEN_SAVING;
+    Interval saved = linear.saved();
+    boolean open = !linear.isBeaten() && saved.upper() > OPEN_SAVING;
     String verdict =
         open
             ? "the rows are too few to tell whether a linear model would do"
@@ -225,11 +225,15 @@ public final class IntervalReading {
     if (spec.group() != null) {
       return verdict + ".";
     }
-    boolean clear = saved.lower() > 0 || saved.upper() < 0;
+    Interval size =
+        saved.estimate() < 0
+            ? new Interval(-saved.estimate(), -saved.upper(), -saved.lower())
+            : saved;
+    boolean clear = size.lower() > 0;
     return Words.format(
         "%s: this model's loss is %s %s than that of a linear quantile regression%s. The linear range held %s, and is %s wide.%s",
         verdict,
-        clear ? Phrases.size(saved, "%") : Words.format("%.1f%%", Math.abs(saved.estimate())),
+        clear ? FittedRange.change(size) : FittedRange.change(size.estimate()),
         saved.estimate() < 0 ? "higher" : "lower",
         clear ? "" : ", which may be chance",
         range.percent(linear.coverage().inside().estimate()),

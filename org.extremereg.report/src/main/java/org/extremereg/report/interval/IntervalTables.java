@@ -9,7 +9,6 @@ import org.extremereg.core.model.interval.IntervalFindings.Importance;
 import org.extremereg.core.model.interval.IntervalFindings.Rival;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.content.Listing;
-import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
 /** The tables of an interval model, for its page and for the console. */
@@ -57,10 +56,7 @@ public final class IntervalTables {
       row.add(later == null ? "" : Phrases.roughly(later.width()));
     }
     row.add(Phrases.roughly(held.plainWidth()));
-    row.add(
-        linear == null
-            ? ""
-            : Phrases.interval(ModelParts.map(linear.saved(), share -> 100 * share), "%"));
+    row.add(linear == null ? "" : FittedRange.change(linear.saved()));
     row.add(
         range.useful(Importance::tails).stream().map(Importance::feature).findFirst().orElse(""));
     return row;
@@ -79,9 +75,9 @@ public final class IntervalTables {
                   List.of(
                       range.fit().group(),
                       each.feature(),
-                      growth(each.lower()),
-                      growth(each.centre()),
-                      growth(each.upper())))
+                      FittedRange.change(each.lower()),
+                      FittedRange.change(each.centre()),
+                      FittedRange.change(each.upper())))
           .forEach(row -> rows.add(row.subList(grouped ? 0 : 1, row.size())));
     }
     List<String> all = List.of("Group", "Feature", "Lower end", "Median", "Upper end");
@@ -90,10 +86,6 @@ public final class IntervalTables {
     return Listing.of("Importance", names, j -> j >= names.size() - 3, rows)
         .noting("By how much the loss on unseen rows grows when the feature's values are shuffled.")
         .noting(cut(rows.size(), count, "row", "importance"));
-  }
-
-  private static String growth(double share) {
-    return Words.format("%,.1f%%", Math.rint(1000 * share) / 10 + 0.0);
   }
 
   private static String cut(int shown, int count, String noun, String table) {
