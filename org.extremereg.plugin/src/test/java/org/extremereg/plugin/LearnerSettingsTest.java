@@ -106,10 +106,13 @@ class LearnerSettingsTest {
                 .filter(field -> field.isAnnotationPresent(Widget.class))
                 .map(Field::getName)
                 .toList();
+        // Trees have no straight lines to choose instead.
+        boolean choice =
+            capability != Capability.AUTOMATIC_SHAPE || node.learner().method().isLinear();
         for (String key : List.of(keys.split(" ", -1))) {
           assertThat(offered.contains(key))
               .as("%s offers %s", factory.getSimpleName(), key)
-              .isEqualTo(node.learner().capabilities().has(capability));
+              .isEqualTo(choice && node.learner().capabilities().has(capability));
         }
       }
     }

@@ -13,7 +13,7 @@ import java.util.zip.ZipInputStream;
 final class Archives {
   private Archives() {}
 
-  /** The archive's files by name, with those of nested jars as {@code outer.jar!/inner}. */
+  /** The archive's files by name, with those of nested archives as {@code outer.jar!/inner}. */
   static Map<String, byte[]> read(Path archive) throws IOException {
     var files = new TreeMap<String, byte[]>();
     read(Files.readAllBytes(archive), "", files);
@@ -30,7 +30,7 @@ final class Archives {
       throws IOException {
     try (var zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        if (entry.getName().endsWith(".jar")) {
+        if (entry.getName().matches(".*\\.(jar|zip)")) {
           read(zip.readAllBytes(), prefix + entry.getName() + "!/", files);
         } else if (!entry.isDirectory()) {
           files.put(prefix + entry.getName(), zip.readAllBytes());

@@ -3,12 +3,16 @@ package org.extremereg.tests;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.extremereg.core.model.Method;
+import org.extremereg.core.model.ModelJson;
+import org.extremereg.core.model.TailModel;
 import org.extremereg.tests.examples.Workflow;
 import org.extremereg.tests.examples.WriteExamples;
 import org.extremereg.tests.flow.Flow;
@@ -71,6 +75,20 @@ class ExampleFileTest {
       FACTORY.matcher(text(example)).results().forEach(found -> factories.add(found.group(1)));
     }
     assertThat(Kind.values()).allMatch(kind -> factories.contains(kind.factory()));
+  }
+
+  /** While a format is unreleased, a change to it leaves the examples behind. */
+  @Test
+  void everyStoredModelStillOpens() throws IOException {
+    List<TailModel> models = new ArrayList<>();
+    for (Workflow example : Workflow.all()) {
+      for (var file : Archives.read(example.file()).entrySet()) {
+        if (file.getKey().endsWith("/model.json")) {
+          models.add(ModelJson.read(new ByteArrayInputStream(file.getValue())));
+        }
+      }
+    }
+    assertThat(models.stream().map(model -> model.spec().method())).contains(Method.values());
   }
 
   private static String text(Workflow example) throws IOException {

@@ -9,11 +9,13 @@ import static org.extremereg.tests.bridge.Sheet.Type.STRING;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.flow.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Hard inputs through the learner nodes. Every case also equals the command line. */
 @NeedsKnime
@@ -64,7 +66,13 @@ class HardInputTest extends InWorkflow {
     fit(kind, targetAlone.head(10), "levels", "0.99").isRefused("0.99");
   }
 
-  @EachLearner
+  /** Trees have no need to drop them. */
+  static Stream<Kind> constantAndRepeatedColumnsAreDropped() {
+    return Kind.learners().stream().filter(kind -> kind != Kind.INTERVAL);
+  }
+
+  @ParameterizedTest
+  @MethodSource
   void constantAndRepeatedColumnsAreDropped(Kind kind) throws Exception {
     List<Object> clean = fit(kind, PLAIN).estimates();
     Sheet padded =
@@ -146,7 +154,8 @@ class HardInputTest extends InWorkflow {
   void missingAndInfiniteCellsAreSkippedOrRefused(Kind kind) throws Exception {
     List<Object> bad = List.of(Sheet.MISSING, Double.NaN, Double.POSITIVE_INFINITY);
     Sheet table = PLAIN.with("x", DOUBLE, row -> row < 3 ? bad.get(row) : PLAIN.number("x", row));
-    fit(kind, table).warns("3 ", "\"x\"");
+    // Trees use a row with a gap unless they are told to skip it.
+    fit(kind, table, "missing", kind == Kind.INTERVAL ? "SKIP" : "AUTO").warns("3 ", "\"x\"");
     fit(kind, table, "missing", "FAIL").isRefused("\"x\"");
   }
 

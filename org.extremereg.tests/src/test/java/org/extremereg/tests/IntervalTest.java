@@ -43,7 +43,7 @@ class IntervalTest extends InWorkflow {
     knime.workflows().setVariable(flow.id(), "range", "150%");
     flow.run();
     assertThat(learner.status().executed()).isFalse();
-    assertThat(learner.status().message()).contains("range", "150%");
+    assertThat(learner.status().message()).contains("range", "impossible");
   }
 
   @Test
