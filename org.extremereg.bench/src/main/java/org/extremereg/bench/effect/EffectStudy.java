@@ -60,7 +60,7 @@ public final class EffectStudy extends Study {
         Planted planted = new Planted(outcomes, outcomes.read(populations.data), design, 0.8);
         List<GroupResult> results =
             replicate(100 * design.ordinal() + outcomes.ordinal(), random -> run(planted, random));
-        List<String> row = new ArrayList<>(List.of(Words.option(design), Words.option(outcomes)));
+        List<String> row = new ArrayList<>(List.of(Words.option(design), outcomes.file()));
         row.addAll(cells(planted, results));
         table.add(row);
       }

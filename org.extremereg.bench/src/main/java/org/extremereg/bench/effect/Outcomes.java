@@ -3,6 +3,7 @@ package org.extremereg.bench.effect;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.cli.files.DataFile;
@@ -11,7 +12,6 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
-import org.extremereg.core.run.Words;
 
 /** A public table that stands for a population. Its first two features are the confounders. */
 enum Outcomes {
@@ -40,6 +40,10 @@ enum Outcomes {
     this.features = features;
   }
 
+  String file() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
   List<String> features() {
     return List.of(features.split(","));
   }
@@ -48,7 +52,7 @@ enum Outcomes {
   Table read(Path folder) {
     List<String> used = Stream.concat(Stream.of(target), features().stream()).toList();
     Table table =
-        DataFile.read(folder.resolve(Words.option(this) + ".csv"), new ReadFlags(), warning -> {})
+        DataFile.read(folder.resolve(file() + ".csv"), new ReadFlags(), warning -> {})
             .table(used, warning -> {});
     Column outcome = table.column(target);
     return table

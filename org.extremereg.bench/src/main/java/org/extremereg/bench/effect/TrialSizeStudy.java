@@ -37,6 +37,11 @@ public final class TrialSizeStudy extends Study {
       description = "Such as ADJUSTED. Default: RANDOMISED.")
   private Planted.Design design = Planted.Design.RANDOMISED;
 
+  @Option(
+      names = "--one-pilot",
+      description = "Plans all trials from the same pilot, which may then be large.")
+  private boolean onePilot;
+
   private record Trial(double rowsPerArm, boolean significant) {}
 
   public TrialSizeStudy() {
@@ -51,9 +56,12 @@ public final class TrialSizeStudy extends Study {
       Table whole = outcomes.read(populations.data);
       Planted pilots = new Planted(outcomes, whole, design, 1);
       Planted trials = new Planted(outcomes, whole, design, FACTOR);
+      ArmEffects shared = replicate(100, 1, random -> pilot(pilots, random)).get(0);
       List<List<Trial>> results =
-          replicate(outcomes.ordinal(), random -> run(pilots, trials, random));
-      List<String> cells = new ArrayList<>(List.of(Words.option(outcomes)));
+          replicate(
+              outcomes.ordinal(),
+              random -> run(onePilot ? shared : pilot(pilots, random), trials, random));
+      List<String> cells = new ArrayList<>(List.of(outcomes.file()));
       for (int k = 0; k < MEASURES.size(); k++) {
         int index = k;
         List<Trial> planned =
@@ -68,15 +76,19 @@ public final class TrialSizeStudy extends Study {
     }
     out.println(
         Words.format(
-            "%,d pilots of %,d rows, each with a trial of the size that it plans for a power of 90%%. Rows are medians, in each arm.%n",
+            "%,d trials, planned for a power of 90%% from pilots of %,d rows. Rows are medians, in each arm.%n",
             replications(), rows));
     out.println(table);
   }
 
-  private List<Trial> run(Planted pilots, Planted trials, SplittableRandom random) {
-    TailEffect analysis = pilots.analysis().withLevels(Levels.of(LEVEL));
-    ArmEffects pilot =
-        effects(analysis.withDetect(new EffectSize(FACTOR - 1, true)), pilots.draw(rows, random));
+  private ArmEffects pilot(Planted pilots, SplittableRandom random) {
+    return effects(
+        pilots.analysis().withLevels(Levels.of(LEVEL)).withDetect(new EffectSize(FACTOR - 1, true)),
+        pilots.draw(rows, random));
+  }
+
+  private static List<Trial> run(ArmEffects pilot, Planted trials, SplittableRandom random) {
+    TailEffect analysis = trials.analysis().withLevels(Levels.of(LEVEL));
     List<Trial> results = new ArrayList<>();
     for (Measure measure : MEASURES) {
       double needed = pilot.effect(measure, LEVEL).rowsNeeded();

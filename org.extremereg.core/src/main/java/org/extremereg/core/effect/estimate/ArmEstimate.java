@@ -36,8 +36,7 @@ record ArmEstimate(
       double pace = Math.max(1, Math.abs(z) * error / room);
       return pace * Math.abs(distribution.quantile(level.level() + Math.copySign(step, z)) - value);
     }
-    Skew skew = new Skew(2 * skewness / 3 * error, 0);
-    return z > 0 ? skew.above(error, z) : skew.below(error, -z);
+    return error * skewed(skewness, z);
   }
 
   /**
@@ -55,6 +54,17 @@ record ArmEstimate(
     return (distribution.quantile(StandardNormal.cdf(z + half))
             - distribution.quantile(StandardNormal.cdf(z - half)))
         / (2 * half * density);
+  }
+
+  /** The reach over that of a normal interval, if the arm had so many rows. */
+  double lengthening(double z, double rows) {
+    return skewed(skewness * Math.sqrt(distribution.effectiveRows() / rows), z) / Math.abs(z);
+  }
+
+  /** In standard errors. */
+  private static double skewed(double skewness, double z) {
+    Skew skew = new Skew(2 * skewness / 3, 0);
+    return z > 0 ? skew.above(1, z) : skew.below(1, -z);
   }
 
   double tailRows() {

@@ -38,10 +38,23 @@ final class TrialSize {
       variance += Columns.dot(own, own) * rows.length * Math.min(1, kept);
     }
     variance *= Columns.dot(byUnit, byUnit) / Columns.dot(byRow, byRow);
-    double shift =
-        StandardNormal.quantile((1 + plan.confidence()) / 2)
-            + StandardNormal.quantile(plan.power());
-    double rows = variance * Math.pow(shift / effect, 2);
+    // A pilot's variance is taken one standard error high, or trials fall short (Browne 1995).
+    double degrees =
+        Math.min(
+            Math.min(arm.estimate().tailRows(), control.estimate().tailRows()),
+            weighting.cases().units());
+    variance *= 1 + Math.sqrt(2 / degrees);
+    double critical = StandardNormal.quantile((1 + plan.confidence()) / 2);
+    double margin = StandardNormal.quantile(plan.power());
+    double rows = variance * Math.pow((critical + margin) / effect, 2);
+    // The trial's interval will be longer than the normal one, on the side that faces zero.
+    double side = -Math.signum(effect);
+    double lengthening =
+        Math.hypot(
+                arm.estimate().lengthening(side * critical, rows),
+                control.estimate().lengthening(-side * critical, rows))
+            / Math.sqrt(2);
+    rows = variance * Math.pow((critical * lengthening + margin) / effect, 2);
     double share = arm.estimate().tailRows() / arm.estimate().distribution().rows();
     return rows > 0 && Double.isFinite(rows)
         ? Math.ceil(Math.max(rows, ArmContrasts.FEW_TAIL_ROWS / share))
