@@ -12,9 +12,6 @@ import org.extremereg.core.run.Execution;
 final class Booster {
   private static final int SWEEPS = 3;
 
-  /** Huber's loss turns straight at so many mean absolute residuals. */
-  private static final double HUBER_REACH = 2;
-
   /** A leaf is a whole multiple of this share of the gradients' size. */
   private static final double PRECISION = 0x1p-16;
 
@@ -32,7 +29,6 @@ final class Booster {
   private final List<Tree> trees = new ArrayList<>();
   private Ensemble base;
   private double[] scores;
-  private double reach = Double.POSITIVE_INFINITY;
 
   /** The state that predicted best so far. */
   private Ensemble kept;
@@ -54,7 +50,6 @@ final class Booster {
     linear = new LinearPart(columns, training, start);
     scores = new double[weights.length];
     Arrays.fill(scores, start);
-    updateReach();
     double[] curvatures = new double[training.length];
     double[] gradients = gradients(curvatures);
     ranks =
@@ -80,16 +75,15 @@ final class Booster {
     keptScores = scores.clone();
   }
 
-  /** Refits the linear part with this penalty. No tree may have been grown yet. */
-  void fitLines(double ridge) {
+  /** Refits the linear part with these penalties. No tree may have been grown yet. */
+  void fitLines(double ofSlopes, double ofCategories) {
     double[] curvatures = new double[training.length];
     double[] gradients = gradients(curvatures);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      linear.sweep(gradients, curvatures, ridge);
+      linear.sweep(gradients, curvatures, ofSlopes, ofCategories);
     }
     base = linear.ensemble(ranks, unit);
     scores = Ensemble.mean(List.of(base), job.columns(), scores.length);
-    updateReach();
   }
 
   void growTrees(int count, Execution execution) {
@@ -106,7 +100,6 @@ final class Booster {
       tree.addTo(scores, unit, bins, work);
       trees.add(tree);
     }
-    updateReach();
   }
 
   /** The held-out rows' loss in the present state, less that in the kept one. */
@@ -118,8 +111,8 @@ final class Booster {
       if (job.weights()[row] > 0) {
         change +=
             job.weights()[row]
-                * (objective.loss(response[row], scores[row], reach)
-                    - objective.loss(response[row], keptScores[row], reach));
+                * (objective.loss(response[row], scores[row])
+                    - objective.loss(response[row], keptScores[row]));
       }
     }
     return change;
@@ -134,7 +127,6 @@ final class Booster {
   void revert() {
     base = kept;
     scores = keptScores.clone();
-    updateReach();
   }
 
   Ensemble kept() {
@@ -154,20 +146,10 @@ final class Booster {
     for (int i = 0; i < gradients.length; i++) {
       int row = training[i];
       double mean = objective.mean(scores[row]);
-      gradients[i] = job.weights()[row] * objective.gradient(job.response()[row], mean, reach);
+      gradients[i] = job.weights()[row] * objective.gradient(job.response()[row], mean);
       curvatures[i] = job.weights()[row] * objective.curvature(mean);
     }
     return gradients;
-  }
-
-  private void updateReach() {
-    if (job.objective() == Objective.HUBER) {
-      double sum = 0;
-      for (int row : training) {
-        sum += Math.abs(job.response()[row] - scores[row]);
-      }
-      reach = HUBER_REACH * sum / Math.max(1, training.length);
-    }
   }
 
   /** By random strides, so that the work is that of the chosen rows alone. */
@@ -181,7 +163,7 @@ final class Booster {
       double mean = objective.mean(scores[row]);
       grower.add(
           row,
-          weights[row] * objective.gradient(response[row], mean, reach),
+          weights[row] * objective.gradient(response[row], mean),
           weights[row] * objective.curvature(mean));
     }
   }

@@ -2,6 +2,7 @@ package org.extremereg.core.boost;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Seeds;
@@ -61,13 +62,7 @@ public record Boosting(
                 splits.size(),
                 (k, unused) -> new Booster(this, splits.get(k), settings, Seeds.stream(seed, k)));
     if (!columns.isEmpty()) {
-      advance(
-          boosters,
-          MOST_EASINGS,
-          2,
-          (booster, step) -> booster.fitLines(10.0 * rows / Math.pow(EASING, step)),
-          work.silent());
-      boosters.forEach(Booster::revert);
+      fitLines(boosters, rows, work.silent());
       advance(
           boosters,
           (int) (MOST_STEPS / pace / Math.sqrt(pace)),
@@ -82,13 +77,29 @@ public record Boosting(
     return new CrossFit(boosters.stream().map(Booster::kept).toList(), heldOut);
   }
 
-  private static void advance(
+  /** Slopes come first, or a trend would pass for an effect of the months. */
+  private void fitLines(List<Booster> boosters, int rows, Execution execution) {
+    IntToDoubleFunction ridge = step -> 10.0 * rows / Math.pow(EASING, step);
+    ObjIntConsumer<Booster> slopes =
+        (booster, step) -> booster.fitLines(ridge.applyAsDouble(step), Double.POSITIVE_INFINITY);
+    double ofSlopes = ridge.applyAsDouble(advance(boosters, MOST_EASINGS, 2, slopes, execution));
+    if (columns.stream().anyMatch(column -> column.binning().nominal())) {
+      ObjIntConsumer<Booster> all =
+          (booster, step) -> booster.fitLines(ofSlopes, ridge.applyAsDouble(step));
+      advance(boosters, MOST_EASINGS, 3, all, execution);
+    }
+    boosters.forEach(Booster::revert);
+  }
+
+  /** Returns the last step that gained, or −1. */
+  private static int advance(
       List<Booster> boosters,
       int mostSteps,
       int patience,
       ObjIntConsumer<Booster> move,
       Execution execution) {
-    for (int step = 0, idle = 0; step < mostSteps && idle < patience; step++) {
+    int best = -1;
+    for (int step = 0; step < mostSteps && step <= best + patience; step++) {
       int now = step;
       List<Double> changes =
           execution.each(
@@ -97,12 +108,12 @@ public record Boosting(
                 move.accept(booster, now);
                 return booster.change();
               });
-      boolean gained = changes.stream().mapToDouble(Double::doubleValue).sum() < 0;
-      idle = gained ? 0 : idle + 1;
-      if (gained) {
+      if (changes.stream().mapToDouble(Double::doubleValue).sum() < 0) {
+        best = step;
         boosters.forEach(Booster::keep);
       }
       execution.report((step + 1.0) / mostSteps);
     }
+    return best;
   }
 }

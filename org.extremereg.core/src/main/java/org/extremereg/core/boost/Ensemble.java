@@ -30,6 +30,11 @@ public record Ensemble(
     return scores;
   }
 
+  /** With this added to every score. */
+  public Ensemble plus(double shift) {
+    return new Ensemble(intercept + shift, effects, ranks, unit, trees);
+  }
+
   private void addTo(double[] scores, List<BinnedColumn> columns) {
     Arrays.setAll(scores, row -> scores[row] + intercept);
     byte[][] bins = new byte[columns.size()][];

@@ -41,18 +41,18 @@ final class LinearPart {
   /**
    * One Newton step for each feature in turn; the gradients, one for each of its rows, follow.
    *
-   * @param ridge in rows: a slope is halved where a feature is seen in so many
+   * <p>The penalties are in rows: an effect is halved where a feature is seen in so many.
    */
-  void sweep(double[] gradients, double[] curvatures, double ridge) {
+  void sweep(double[] gradients, double[] curvatures, double ofSlopes, double ofCategories) {
     double total = Double.MIN_NORMAL + Arrays.stream(curvatures).sum();
     double shift = Arrays.stream(gradients).sum() / total;
     intercept += shift;
     Arrays.setAll(gradients, i -> gradients[i] - shift * curvatures[i]);
     for (int j = 0; j < effects.length; j++) {
-      if (columns.get(j).binning().nominal()) {
-        moveCategories(columns.get(j).codes(), effects[j], gradients, curvatures, ridge);
-      } else {
-        moveSlope(columns.get(j).line(), effects[j], gradients, curvatures, total, ridge);
+      if (!columns.get(j).binning().nominal()) {
+        moveSlope(columns.get(j).line(), effects[j], gradients, curvatures, total, ofSlopes);
+      } else if (Double.isFinite(ofCategories)) {
+        moveCategories(columns.get(j).codes(), effects[j], gradients, curvatures, ofCategories);
       }
     }
   }

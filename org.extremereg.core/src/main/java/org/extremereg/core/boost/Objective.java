@@ -4,13 +4,8 @@ package org.extremereg.core.boost;
 public enum Objective {
   /** The score is the mean. */
   SQUARED,
-
-  /** The score is the mean of a response whose far residuals count as nearer (Huber 1964). */
-  HUBER,
-
   /** The score is the logarithm of the mean of a positive response. */
   GAMMA,
-
   /** The score is the log-odds that the response is 1 rather than 0. */
   LOGISTIC;
 
@@ -20,7 +15,7 @@ public enum Objective {
   /** The score of this mean. */
   double link(double mean) {
     return switch (this) {
-      case SQUARED, HUBER -> mean;
+      case SQUARED -> mean;
       case GAMMA -> Math.log(mean);
       case LOGISTIC -> Math.log(Math.max(mean, 1e-9) / Math.max(1 - mean, 1e-9));
     };
@@ -29,22 +24,15 @@ public enum Objective {
   /** The mean of this score. */
   public double mean(double score) {
     return switch (this) {
-      case SQUARED, HUBER -> score;
+      case SQUARED -> score;
       case GAMMA -> Math.exp(score);
       case LOGISTIC -> 1 / (1 + Math.exp(-score));
     };
   }
 
-  /** Minus the loss's derivative; {@code reach} is where Huber's turns straight. */
-  double gradient(double response, double mean, double reach) {
-    return switch (this) {
-      case SQUARED, LOGISTIC -> response - mean;
-      case HUBER -> {
-        double residual = response - mean;
-        yield residual > reach ? reach : residual < -reach ? -reach : residual;
-      }
-      case GAMMA -> response > LARGEST_RATIO * mean ? LARGEST_RATIO - 1 : response / mean - 1;
-    };
+  /** Minus the loss's derivative. */
+  double gradient(double response, double mean) {
+    return this == GAMMA ? Math.min(response / mean, LARGEST_RATIO) - 1 : response - mean;
   }
 
   /** Its expected second derivative, as in Fisher scoring. */
@@ -52,12 +40,9 @@ public enum Objective {
     return this == LOGISTIC ? mean * (1 - mean) : 1;
   }
 
-  double loss(double response, double score, double reach) {
+  double loss(double response, double score) {
     return switch (this) {
-      case SQUARED, HUBER -> {
-        double slope = gradient(response, score, reach);
-        yield slope * (response - score - slope / 2);
-      }
+      case SQUARED -> (response - score) * (response - score) / 2;
       case GAMMA -> {
         double ratio = response * Math.exp(-score);
         yield score

@@ -11,22 +11,28 @@ package org.extremereg.core.boost;
  */
 record TreeSettings(int depth, double ridge, int bins, int features, int strides, double pace) {
   private static final int MOST_ROWS_PER_TREE = 50_000;
-  static final double RATE = 0.04, GROW = 300, TOP = 0.2;
 
+  /** The learning rate starts here, has doubled after so many trees, and stops there. */
+  private static final double FIRST_RATE = 0.04;
+
+  private static final double DOUBLING_TREES = 300;
+  private static final double LAST_RATE = 0.2;
+
+  /** A spread or a chance is seen through more noise than a mean, and gets smaller trees. */
   static TreeSettings of(Objective objective, int rows, int features, double pace) {
-    boolean centre = objective == Objective.SQUARED || objective == Objective.HUBER;
-    int depth = rows < 300 ? 4 : rows < 1500 ? 5 : rows < 15000 ? 6 : 7;
+    boolean mean = objective == Objective.SQUARED;
+    int depth = rows < 300 ? 4 : rows < 1_500 ? 5 : rows < 15_000 ? 6 : 7;
     return new TreeSettings(
-        Math.min(8, depth + (centre ? 0 : -2)),
-        centre ? 3 : 20,
-        (int) (1 * (rows < 3000 ? 16 : rows < 30000 ? 32 : 64)),
+        mean ? depth : depth - 1,
+        mean ? 3 : 20,
+        rows < 3_000 ? 16 : rows < 30_000 ? 32 : 64,
         Math.min(features, (int) Math.ceil(2.5 * Math.sqrt(features))),
         Math.max(2, 2 * rows / MOST_ROWS_PER_TREE),
-        pace * (centre ? 1 : 1));
+        pace);
   }
 
   /** A fit that still gains after many trees has much to learn, and takes longer steps. */
   double rate(int trees) {
-    return pace * Math.min(TOP, RATE * (1 + trees / GROW));
+    return pace * Math.min(LAST_RATE, FIRST_RATE * (1 + trees / DOUBLING_TREES));
   }
 }

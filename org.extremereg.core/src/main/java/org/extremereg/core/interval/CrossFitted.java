@@ -57,11 +57,9 @@ record CrossFitted(
                   folding.toFit(), pace, Seeds.split(seed, 2 + masses.size()), execution.silent()));
       Arrays.setAll(weights, row -> weights[row] * (1 - on[row]));
     }
-    // Rounded, so that a change of units gives the trees the very same numbers.
-    double[] scaled =
-        Arrays.stream(target).map(y -> Math.rint(scale.apply(y) * 0x1p24) * 0x1p-24).toArray();
+    double[] scaled = response(target, weights, scale);
     Boosting.CrossFit centre =
-        new Boosting(rows.columns(), scaled, weights, Objective.HUBER)
+        new Boosting(rows.columns(), scaled, weights, Objective.SQUARED)
             .fit(folding.toFit(), pace, Seeds.split(seed, 0), execution.part(0, CENTRE_SHARE));
 
     int[] known = folding.heldOut(k -> true);
@@ -83,6 +81,7 @@ record CrossFitted(
 
     double[] spreads = Arrays.stream(spread.heldOut()).map(Math::exp).toArray();
     Residuals residuals = new Residuals(scale, target, weights, centres, spreads);
+    double narrowing = Math.log(Ambiguity.narrowing(rows, folding, centre, sizes, residuals));
     List<Binning> binnings = rows.columns().stream().map(BinnedColumn::binning).toList();
     List<ConditionalDistribution> ofSplits =
         execution
@@ -114,7 +113,7 @@ record CrossFitted(
             binnings,
             folding.predicting(centre.members()),
             centreBins,
-            spread.members(),
+            spread.members().stream().map(member -> member.plus(narrowing)).toList(),
             masses.stream().map(mass -> folding.predicting(mass.members())).toList(),
             residuals.law(known)),
         ofSplits,
@@ -126,6 +125,19 @@ record CrossFitted(
                 centres[row],
                 spreads[row],
                 ConditionalDistribution.chances(odds, row)));
+  }
+
+  /**
+   * The scaled target. A wild value is drawn in, so that it cannot decide the centre, and all are
+   * rounded, so that a change of units gives the trees the very same numbers.
+   */
+  private static double[] response(double[] target, double[] weights, PowerScale scale) {
+    double[] scaled = Arrays.stream(target).map(scale::apply).toArray();
+    int[] learnt = IntStream.range(0, target.length).filter(row -> weights[row] > 0).toArray();
+    Binning fence = Binning.of(Matrices.select(scaled, learnt)).extended(1);
+    return Arrays.stream(scaled)
+        .map(y -> Math.rint(Math.max(fence.low(), Math.min(y, fence.high())) * 0x1p24) * 0x1p-24)
+        .toArray();
   }
 
   /** At most so many of the held-out rows: a random choice, as the rows are in a random order. */

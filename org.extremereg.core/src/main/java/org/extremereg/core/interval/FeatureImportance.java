@@ -28,7 +28,7 @@ record FeatureImportance(CrossFitted fit, Range range) {
   private static final int MOST_ROWS = 10_000;
   private static final int PROFILES = 6;
   private static final int PROFILE_ROWS = 200;
-  private static final int PROFILE_POINTS = 24;
+  private static final int PROFILE_POINTS = 31;
 
   /** The most important for the tails first. */
   List<IntervalFindings.Importance> ranking(Execution execution) {
@@ -74,18 +74,15 @@ record FeatureImportance(CrossFitted fit, Range range) {
     int count = chosen.length;
     ConditionalDistribution distribution = fit.ofSplits().get(split);
     double[][] usual = range.quantiles(distribution.at(rows.columns(), count), count);
-    // The rows are in a random order, so taking each one's value from the next is a shuffle.
-    int[] next = IntStream.range(0, count).map(i -> (i + 1) % count).toArray();
+
     List<Loss> losses = range.losses();
     double[][] totals = new double[rows.columns().size() + 1][4];
     for (int j = 0; j < totals.length; j++) {
       execution.checkCancelled();
       boolean shuffled = j < rows.columns().size();
-      List<BinnedColumn> columns = new ArrayList<>(rows.columns());
-      if (shuffled) {
-        columns.set(j, columns.get(j).select(next));
-      }
-      double[][] ends = shuffled ? range.quantiles(distribution.at(columns, count), count) : usual;
+
+      double[][] ends =
+          shuffled ? range.quantiles(distribution.at(rows.shuffled(j), count), count) : usual;
       for (int i = 0; i < count; i++) {
         for (int k = 0; k < 3; k++) {
           totals[j][k] += rows.weights()[i] * losses.get(k).of(rows.target()[i], ends[k][i], 0);
@@ -158,6 +155,9 @@ record FeatureImportance(CrossFitted fit, Range range) {
         binning.edges().stream()
             .filter(edge -> edge >= binning.low() && edge <= binning.high())
             .toList();
-    return Rows.spanning(inner, PROFILE_POINTS).stream().mapToDouble(Double::doubleValue).toArray();
+    boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    return Rows.spanning(inner, PROFILE_POINTS).stream()
+        .mapToDouble(edge -> whole ? Math.ceil(edge) : edge)
+        .toArray();
   }
 }

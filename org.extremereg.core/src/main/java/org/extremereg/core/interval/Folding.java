@@ -19,13 +19,30 @@ import org.extremereg.core.boost.Split;
 record Folding(List<Split> splits, int rows, boolean forward) {
   private static final int FOLDS = 5;
 
+  /** One in so many of a fold's units, among so many rows, is kept from the next split too. */
+  private static final int PROBE_SPACING = 10;
+
+  private static final int PROBED_ROWS = 20_000;
+
   /** The shares of the rows that the forward splits learn from. */
   private static final double[] ORIGINS = {0.4, 0.55, 0.7, 0.85};
 
   /** The rows are in a random order, so dealing their units in turn is a random split. */
   static Folding random(TrainingRows rows) {
-    int[] folds = Arrays.stream(rows.units()).map(unit -> unit % FOLDS).toArray();
-    return new Folding(Split.ofFolds(folds), folds.length, false);
+    int[] units = rows.units();
+    List<Split> splits = new ArrayList<>();
+    for (Split split : Split.ofFolds(Arrays.stream(units).map(unit -> unit % FOLDS).toArray())) {
+      int fold = splits.size();
+      IntPredicate isProbe =
+          row ->
+              row < PROBED_ROWS
+                  && (units[row] + 1) % FOLDS == fold
+                  && units[row] / FOLDS % PROBE_SPACING == PROBE_SPACING - 1;
+      splits.add(
+          new Split(
+              Arrays.stream(split.training()).filter(isProbe.negate()).toArray(), split.heldOut()));
+    }
+    return new Folding(splits, units.length, false);
   }
 
   /** Rows of the same time stay together. Empty if the times are too few for two splits. */
@@ -43,6 +60,13 @@ record Folding(List<Split> splits, int rows, boolean forward) {
       splits.add(new Split(between(times, sorted[0], starts[k]), between(times, starts[k], end)));
     }
     return Optional.of(new Folding(splits, times.length, true)).filter(f -> splits.size() > 1);
+  }
+
+  /** Rows that another split holds out, and that this one has not learnt from either. */
+  int[] probes(int split) {
+    return Arrays.stream(splits.get(Math.floorMod(split - 1, splits.size())).heldOut())
+        .filter(row -> !forward && Arrays.binarySearch(splits.get(split).training(), row) < 0)
+        .toArray();
   }
 
   /** The splits, and after them any that holds nothing out. */

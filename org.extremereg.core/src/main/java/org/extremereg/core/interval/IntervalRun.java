@@ -65,7 +65,8 @@ final class IntervalRun {
     requireRows();
     TrainingRows rows = TrainingRows.of(sample, execution.phase("Binning the features", 0, 0.02));
     requireUnits(rows);
-    TargetValues support = TargetSupport.of(rows.target(), sample.shape().bounds());
+    TargetValues support =
+        TargetSupport.of(sample.spec().target(), rows.target(), sample.shape().bounds());
     long seed = sample.seed();
     PowerScale scale =
         ScaleChoice.of(rows, support, seed, execution.phase("Choosing the scale", 0.02, 0.15));
@@ -125,7 +126,12 @@ final class IntervalRun {
             new LinearRival(sample, usual, range)
                 .fit(execution.phase("Fitting a linear model", 0.93, 1))
                 .orElse(null));
-    IntervalFit fit = new IntervalFit(usual.distribution(), later, findings);
+    IntervalFit fit =
+        new IntervalFit(
+            usual.distribution(),
+            later,
+            Guesses.errors(usual, sample.arranged(), execution.silent()),
+            findings);
     return Estimates.of(
             sample.spec().levels().stream()
                 .map(level -> new LevelFit.Distribution(level, fit))
@@ -142,6 +148,18 @@ final class IntervalRun {
                   "Too few rows: a prediction interval needs %d, and there are %d.",
                   FEWEST_ROWS, rows)
               .withRemedy("Use more rows, or a quantile regression with few features."));
+    }
+    double[] weights = sample.weights();
+    double effective =
+        weights == null
+            ? rows
+            : Math.pow(Arrays.stream(weights).sum(), 2) / Matrices.dot(weights, weights);
+    if (effective < FEWEST_ROWS / 2.0) {
+      throw new InputException(
+          Message.stop(
+                  "The weights in %s are so uneven that the rows count as only %.0f, which is too few for a range.",
+                  Words.quote(String.valueOf(sample.options().weights())), effective)
+              .withRemedy("Check the largest weights, or clear %s.", Words.setting("Weights")));
     }
     Limits.requireMemory(
         (double) rows * (16.0 * sample.spec().features().size() + 500),
@@ -213,7 +231,11 @@ final class IntervalRun {
                     .spec()
                     .withLevels(Rows.spanning(sample.spec().levels(), Validation.MOST_LEVELS)))
             .stream()
-            .filter(output -> output.measure() != Measure.EXTREMILE)
+            .filter(
+                output ->
+                    output.measure() == Measure.QUANTILE
+                        || (output.measure() == Measure.EXPECTED_SHORTFALL
+                            && output.level().level() != 0.5))
             .toList();
     List<double[]> columns =
         execution.each(

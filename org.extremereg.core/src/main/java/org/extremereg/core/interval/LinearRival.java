@@ -2,6 +2,7 @@ package org.extremereg.core.interval;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +21,7 @@ import org.extremereg.core.penalty.PenalisedSolver;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.score.Loss;
 import org.extremereg.core.selfcheck.HeldOutRows;
 
 /**
@@ -30,10 +32,13 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
   /** A linear model gains little from more rows than these. */
   private static final int MOST_ROWS = 6_000;
 
+  private static final int FEWEST_JUDGED_ROWS = 20;
   private static final int MOST_JUDGED_ROWS = 50_000;
 
-  /** Of the pivotal penalty; it is about what cross-validation chooses. */
-  private static final double PENALTY = 0.2;
+  /** Of the pivotal penalty. A wide design takes the first, and another the best at each end. */
+  private static final List<Double> PENALTIES = List.of(0.2, 0.02);
+
+  private static final int NARROW_COLUMNS = 100;
 
   private static final int CURVE_COLUMNS = 4;
   private static final int ROWS_PER_COLUMN = 15;
@@ -43,6 +48,9 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
     List<Split> splits = trees.folding().splits();
     Split split = splits.get(splits.size() - 1);
     int[] judged = Arrays.stream(split.heldOut()).limit(MOST_JUDGED_ROWS).toArray();
+    if (judged.length < FEWEST_JUDGED_ROWS) {
+      return Optional.empty();
+    }
     List<double[]> linear;
     try {
       linear = ends(Arrays.stream(split.training()).limit(MOST_ROWS).toArray(), judged, execution);
@@ -79,17 +87,31 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
             Set.of());
     PenalisedSolver solver = PenalisedSolver.of(design).rough();
     RawColumns others = new RawColumns(features(judged), judged.length);
+    double[] actual = Matrices.select(rows.target(), judged);
+    int width =
+        rows.columns().stream()
+            .mapToInt(column -> Math.max(1, column.binning().categories()))
+            .sum();
     List<Double> levels = List.of(range.lower().level(), range.upper().level());
     return execution.map(
         levels.size(),
         (k, inner) -> {
           double level = levels.get(k);
-          double[] coefficients =
-              solver.solve(level, PENALTY * solver.pivotal(level), inner).coefficients();
-          return Arrays.stream(design.predict(coefficients, others))
-              .map(scale::restore)
-              .map(trees.distribution().support().bounds()::hold)
-              .toArray();
+          Loss pinball = range.losses().get(2 * k);
+          return PENALTIES.stream()
+              .limit(width <= NARROW_COLUMNS ? PENALTIES.size() : 1)
+              .map(
+                  share -> solver.solve(level, share * solver.pivotal(level), inner).coefficients())
+              .map(
+                  coefficients ->
+                      Arrays.stream(design.predict(coefficients, others))
+                          .map(scale::restore)
+                          .map(trees.distribution().support().bounds()::hold)
+                          .toArray())
+              .min(
+                  Comparator.comparingDouble(
+                      end -> Loss.mean(pinball.rows(actual, end, new double[0]), null)))
+              .orElseThrow();
         });
   }
 

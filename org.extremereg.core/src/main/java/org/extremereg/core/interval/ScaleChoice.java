@@ -27,7 +27,9 @@ final class ScaleChoice {
 
   static PowerScale of(TrainingRows rows, TargetValues support, long seed, Execution execution) {
     List<PowerScale> candidates = candidates(rows.target(), support);
-    if (candidates.size() == 1) return candidates.get(0);
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
     TrainingRows some = rows.first(MOST_ROWS);
     Folding folding = Folding.random(some);
     List<Double> losses =
@@ -52,11 +54,11 @@ final class ScaleChoice {
     }
     double unit = new Median().evaluate(distances);
     double end = mean >= 0 ? sorted[last / 200] : sorted[last - last / 200];
-    double off = 0.5;
+
     return List.of(
         new PowerScale(median, unit, 1),
-        new PowerScale(end, off * unit, 0.5),
-        new PowerScale(end, off * unit, 0),
+        new PowerScale(end, unit / 2, 0.5),
+        new PowerScale(end, unit / 2, 0),
         new PowerScale(median, unit, 0));
   }
 

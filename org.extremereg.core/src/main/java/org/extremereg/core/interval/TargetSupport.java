@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.extremereg.core.check.Resolution;
 import org.extremereg.core.design.Bounds;
 import org.extremereg.core.model.interval.TargetValues;
 import org.extremereg.core.numeric.Bisection;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
 
 /** Finds the values that hold a mass of rows, and the step that the target moves in. */
 final class TargetSupport {
@@ -15,6 +19,12 @@ final class TargetSupport {
   private static final double MASS_SHARE = 0.03;
 
   private static final int MASS_ROWS = 10;
+
+  /** Any other value needs this share. */
+  private static final double PILE_SHARE = 0.2;
+
+  /** Beside the most frequent value, a distribution needs so many rows. */
+  private static final int FEWEST_OTHERS = 15;
 
   /** With so few steps between the quantiles at 0.05 and 0.95, a target is a count or a scale. */
   private static final int FEW_STEPS = 20;
@@ -24,25 +34,32 @@ final class TargetSupport {
 
   private TargetSupport() {}
 
-  static TargetValues of(double[] target, Bounds bounds) {
+  static TargetValues of(String name, double[] target, Bounds bounds) {
     double[] sorted = Arrays.stream(target).sorted().toArray();
+    double median = sorted[sorted.length / 2];
+    requireOthers(name, median, sorted.length - ties(sorted, median));
+
     int outer = sorted.length / 20;
     double step = Resolution.divisor(target);
     double steps = (sorted[sorted.length - 1 - outer] - sorted[outer]) / step;
     List<Double> masses = new ArrayList<>();
     int rest = sorted.length;
     for (double value :
-        DoubleStream.of(bounds.floor(), 0, bounds.cap())
+        DoubleStream.concat(DoubleStream.of(bounds.floor(), 0, bounds.cap()), piles(sorted))
             .map(v -> v + 0.0)
             .distinct()
             .sorted()
             .toArray()) {
       int count = ties(sorted, value);
-      // Inside the bounds, zero is a mass only if it stands out from its neighbours.
+      // Inside the bounds, a value is a mass only if it stands out from its neighbours.
       boolean standsOut =
           value == bounds.floor()
               || value == bounds.cap()
-              || count > 2 * Math.max(ties(sorted, -step), ties(sorted, step))
+              || count
+                  > 2
+                      * Math.max(
+                          neighbours(sorted, value - step, step),
+                          neighbours(sorted, value + step, step))
               || step == 0;
       if (standsOut
           && count >= Math.max(MASS_ROWS, MASS_SHARE * sorted.length)
@@ -60,6 +77,28 @@ final class TargetSupport {
             (others[others.length - 1 - others.length / 20] - others[others.length / 20]) / step);
     boolean matters = steps <= MANY_STEPS;
     return new TargetValues(bounds, masses, matters ? step : 0, steps <= FEW_STEPS);
+  }
+
+  /** A pile that large holds one of the deciles. */
+  private static DoubleStream piles(double[] sorted) {
+    return IntStream.range(1, 10)
+        .mapToDouble(k -> sorted[(int) (k * (long) sorted.length / 10)])
+        .filter(value -> ties(sorted, value) >= PILE_SHARE * sorted.length);
+  }
+
+  private static void requireOthers(String name, double usual, int others) {
+    if (others < FEWEST_OTHERS) {
+      throw new InputException(
+          Message.stop(
+                  "%s differs from %s in only %s, which is too few to tell how far it can go.",
+                  Words.quote(name), Words.exact(usual), Words.count(others, "row"))
+              .withRemedy("Use more rows, or fewer groups."));
+    }
+  }
+
+  private static int neighbours(double[] sorted, double value, double step) {
+    return Bisection.countUpTo(sorted, value + step / 2)
+        - Bisection.countBelow(sorted, value - step / 2);
   }
 
   private static int ties(double[] sorted, double value) {

@@ -93,6 +93,14 @@ record TrainingRows(
     return new TrainingRows(features, changed, target, weights, units, positions);
   }
 
+  /** The rows are in a random order, so taking a feature's value from the next is a shuffle. */
+  List<BinnedColumn> shuffled(int feature) {
+    List<BinnedColumn> changed = new ArrayList<>(columns);
+    int[] next = IntStream.range(0, count()).map(row -> (row + 1) % count()).toArray();
+    changed.set(feature, columns.get(feature).select(next));
+    return changed;
+  }
+
   /** Given a value for each of the sample's rows. */
   double[] inOrder(double[] values) {
     return Matrices.select(values, positions);

@@ -1,6 +1,7 @@
 package org.extremereg.core.predict;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -97,8 +98,10 @@ final class FitScorer {
     List<Column> columns = sources.stream().map(source -> table.column(source.column())).toList();
     double[][] values = new double[rows.length][features.size()];
     ScoredRow[] read = new ScoredRow[rows.length];
-    Arrays.setAll(read, i -> read(columns, rows[i], values[i]));
-    RowDistribution[] distributions = distributions(values, read);
+    BitSet[] guessed = new BitSet[rows.length];
+    Arrays.setAll(guessed, i -> new BitSet(0));
+    Arrays.setAll(read, i -> read(columns, rows[i], values[i], guessed[i]));
+    RowDistribution[] distributions = distributions(values, read, guessed);
     Interval[] predictions = new Interval[formulas.size()];
     for (int i = 0; i < rows.length; i++) {
       Arrays.fill(predictions, Interval.MISSING);
@@ -127,7 +130,7 @@ final class FitScorer {
   }
 
   /** None unless it is an interval model. A row that cannot be read stands in as zeros. */
-  private RowDistribution[] distributions(double[][] values, ScoredRow[] read) {
+  private RowDistribution[] distributions(double[][] values, ScoredRow[] read, BitSet[] guessed) {
     if (interval == null) {
       return new RowDistribution[0];
     }
@@ -137,11 +140,11 @@ final class FitScorer {
         columns[j][i] = values[i][j];
       }
     }
-    return interval.at(columns, values.length);
+    return interval.at(columns, guessed);
   }
 
-  /** Fills in a value, or a category's code, for each feature. */
-  private ScoredRow read(List<Column> columns, int row, double[] values) {
+  /** Fills in a value, or a category's code, for each feature, and marks those that it guessed. */
+  private ScoredRow read(List<Column> columns, int row, double[] values, BitSet guessed) {
     Set<String> missing = new LinkedHashSet<>();
     Set<String> pooled = new LinkedHashSet<>();
     String outside = "";
@@ -151,9 +154,14 @@ final class FitScorer {
       Column column = columns.get(j);
       if (source instanceof Source.Numeric numeric) {
         values[j] = numeric.number(column, row);
+        guessed.set(j, column.isMissing(row) && !(source instanceof Source.Gap));
       } else if (source instanceof Source.Nominal nominal) {
         String category = nominal.category(column, row);
         values[j] = category.isEmpty() ? Double.NaN : categories.get(j).find(category);
+        guessed.set(
+            j,
+            values[j] == CategoryIndex.UNKNOWN
+                || (column.isMissing(row) && category.equals(nominal.other())));
         if (values[j] == CategoryIndex.UNKNOWN) {
           String other = nominal.other();
           if (other == null) {

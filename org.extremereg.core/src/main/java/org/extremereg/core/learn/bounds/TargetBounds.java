@@ -22,7 +22,6 @@ import org.extremereg.core.learn.ShapeChoice;
 import org.extremereg.core.learn.censored.OpenCases;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
-import org.extremereg.core.model.Method;
 import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -82,9 +81,7 @@ public final class TargetBounds {
       if (automatic) {
         bounds = bounds.with(side, found(sample, ends, side, pile));
       }
-      // A distribution gives the pile a chance of its own.
-      if (!learner.chooses(Capability.BOUNDS, sample.options())
-          && learner.method() != Method.INTERVAL) {
+      if (!learner.chooses(Capability.BOUNDS, sample.options())) {
         pile.filter(
                 cap ->
                     sample.spec().levels().stream()

@@ -1,5 +1,6 @@
 package org.extremereg.core.learn.dependence;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -106,6 +107,8 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
   private Diagnosed<Sample> withSubjects(Sample sample) {
     return keys.all().stream()
         .filter(key -> !key.time() && !hasEffects(sample, key.name()))
+        .filter(
+            key -> Arrays.stream(key.in(sample.table())).distinct().count() < sample.table().rows())
         .findFirst()
         .map(
             key ->

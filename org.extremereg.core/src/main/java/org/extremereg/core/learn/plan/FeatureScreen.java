@@ -22,6 +22,7 @@ import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.learn.Plan;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.TermOptions;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.run.Message;
 
 /**
@@ -47,14 +48,22 @@ public record FeatureScreen(
                   .filter(column -> Identifiers.isSure(column, target, rows))
                   .map(Column::name)
                   .toList()));
-      if (learner.capabilities().has(Capability.DEPENDENCE)) {
-        unusable.add(UnusableFeatures.repeatedIdentifiers(subjects(candidates, target, unusable)));
-      }
+      List<String> subjects =
+          learner.capabilities().has(Capability.DEPENDENCE)
+              ? subjects(candidates, target, unusable)
+              : List.of();
+      List<String> known =
+          subjects.stream().filter(name -> predicts(candidates.column(name))).toList();
+      unusable.add(
+          UnusableFeatures.repeatedIdentifiers(
+              subjects.stream().filter(name -> !known.contains(name)).toList()));
       // The automatic shape pools such names instead.
       if (!learner.capabilities().chooses(Capability.AUTOMATIC_SHAPE, options)) {
         unusable.add(UnusableFeatures.individuals(unnamed(candidates)));
       }
-      Plan next = new Planner(learner, options, whole).plan(unusable);
+      List<String> nominal =
+          Stream.concat(options.values().nominal().stream(), known.stream()).toList();
+      Plan next = new Planner(learner, options.withNominal(nominal), whole).plan(unusable);
       if (!table.schema().names().containsAll(next.columns())) {
         break;
       }
@@ -86,6 +95,12 @@ public record FeatureScreen(
         .filter(column -> RepeatedIdentifiers.isOne(column, table, target.name()))
         .map(Column::name)
         .toList();
+  }
+
+  /** A range needs no coefficient, so a shop or a state with many rows is a category like any. */
+  private boolean predicts(Column subjects) {
+    return learner.method() == Method.INTERVAL
+        && !UnusableFeatures.namesIndividuals(subjects.asCategories());
   }
 
   /**

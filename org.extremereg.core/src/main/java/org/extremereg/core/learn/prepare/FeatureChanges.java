@@ -19,6 +19,7 @@ final class FeatureChanges {
     NAMES(
         "they hold people's names, or names that each recur in a few rows, which a model must not give away"),
     CURVE("they are squares, cubes or logarithms of others, whose curves are chosen from the data"),
+    REDUNDANT("they are constant, or copies of others"),
     NEARLY_EMPTY("fewer than " + DesignRules.FEW_ROWS + " rows have a value");
 
     private final String text;
@@ -74,7 +75,7 @@ final class FeatureChanges {
                 Message.warning(
                         "Left out of the features, as %s: %s.", reason.text, Words.list(names))
                     .withRemedy(
-                        reason == Reason.NEARLY_EMPTY
+                        reason == Reason.NEARLY_EMPTY || reason == Reason.REDUNDANT
                             ? ""
                             : "Name them as features to keep them.")));
     Diagnostics found = Diagnostics.of(messages);

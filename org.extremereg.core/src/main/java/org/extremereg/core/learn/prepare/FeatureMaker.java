@@ -1,5 +1,6 @@
 package org.extremereg.core.learn.prepare;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.extremereg.core.boost.BinnedColumn;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
@@ -89,6 +91,7 @@ final class FeatureMaker {
       }
     }
     leaveOutCurves();
+    leaveOutCopies();
     // A category for the same gaps, or an earlier indicator, already carries their effect.
     indicators.stream()
         .filter(gap -> gapsSeen.add(gaps(rows.column(gap.column().name()))))
@@ -107,6 +110,24 @@ final class FeatureMaker {
           .filter(name -> ordinary.contains(name) && !isNamed(name))
           .forEach(name -> changes.leaveOut(name, FeatureChanges.Reason.CURVE));
       features.removeIf(feature -> changes.leftOut(feature.name()));
+    }
+  }
+
+  /**
+   * A design finds these for itself, but trees would share a feature's importance with its copy.
+   */
+  private void leaveOutCopies() {
+    if (learner.method() != Method.INTERVAL) {
+      return;
+    }
+    Set<DoubleBuffer> seen = new HashSet<>();
+    for (Feature feature : List.copyOf(features)) {
+      double[] values = BinnedColumn.values(feature.in(rows));
+      boolean constant = Arrays.stream(values).allMatch(value -> value == values[0]);
+      if (constant || !seen.add(DoubleBuffer.wrap(values))) {
+        features.remove(feature);
+        changes.leaveOut(feature.name(), FeatureChanges.Reason.REDUNDANT);
+      }
     }
   }
 

@@ -1,6 +1,8 @@
 package org.extremereg.core.model.interval;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -11,9 +13,13 @@ import org.jspecify.annotations.Nullable;
  * One group's interval model.
  *
  * @param later null unless the rows have a time, and a feature reads it
+ * @param guessErrors for each feature, the centre's mean error if a row's value has to be guessed
  */
 public record IntervalFit(
-    ConditionalDistribution distribution, @Nullable Later later, IntervalFindings findings) {
+    ConditionalDistribution distribution,
+    @Nullable Later later,
+    List<Double> guessErrors,
+    IntervalFindings findings) {
   /**
    * The distribution of rows outside the period of the training rows. The other one knows what
    * happened on their days, and would be too narrow here.
@@ -27,13 +33,28 @@ public record IntervalFit(
     }
   }
 
-  /** Given for each feature the rows' numbers, or the codes of their categories. */
-  public RowDistribution[] at(double[][] values, int rows) {
+  public IntervalFit {
+    guessErrors = List.copyOf(guessErrors);
+  }
+
+  /**
+   * The rows' distributions.
+   *
+   * @param values for each feature the rows' numbers, or the codes of their categories
+   * @param guessed for each row, the features whose values stand in for unknown ones
+   */
+  public RowDistribution[] at(double[][] values, BitSet[] guessed) {
+    int rows = guessed.length;
     RowDistribution[] all = new RowDistribution[rows];
     IntPredicate isLater = row -> later != null && later.appliesTo(values[later.feature()][row]);
     fill(all, distribution, values, isLater.negate());
     if (later != null) {
       fill(all, later.distribution(), values, isLater);
+    }
+    for (int row = 0; row < rows; row++) {
+      for (int j = guessed[row].nextSetBit(0); j >= 0; j = guessed[row].nextSetBit(j + 1)) {
+        all[row] = all[row].widened(guessErrors.get(j));
+      }
     }
     return all;
   }

@@ -18,6 +18,7 @@ public final class RowDistribution {
   private final ResidualLaw law;
   private final double centre;
   private final double spread;
+  private final double[] chances;
 
   /** The chance of being on no mass. */
   private final double rest;
@@ -42,6 +43,7 @@ public final class RowDistribution {
     this.law = law;
     this.centre = centre;
     this.spread = spread;
+    this.chances = chances;
 
     double left = 1;
     for (double chance : chances) {
@@ -65,6 +67,13 @@ public final class RowDistribution {
         outer += chances[k];
       }
     }
+  }
+
+  /** With a further error of this mean size in its centre. */
+  RowDistribution widened(double error) {
+    return error == 0
+        ? this
+        : new RowDistribution(scale, support, law, centre, Math.hypot(spread, error), chances);
   }
 
   /** A quantile, an expected shortfall or an extremile, for any row. */
