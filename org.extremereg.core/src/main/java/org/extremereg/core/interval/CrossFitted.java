@@ -98,7 +98,7 @@ record CrossFitted(
                         centreBins,
                         List.of(spread.members().get(k)),
                         masses.stream().map(mass -> List.of(mass.members().get(k))).toList(),
-                        residuals.law(folding.heldOut(other -> other != k))));
+                        residuals.laws(folding.heldOut(other -> other != k))));
     int[] splitOf = new int[target.length];
     IntStream.range(0, ofSplits.size())
         .forEach(
@@ -115,13 +115,13 @@ record CrossFitted(
             centreBins,
             spread.members().stream().map(member -> member.plus(narrowing)).toList(),
             masses.stream().map(mass -> folding.predicting(mass.members())).toList(),
-            residuals.law(known)),
+            residuals.laws(known)),
         ofSplits,
         row ->
             new RowDistribution(
                 scale,
                 support,
-                ofSplits.get(splitOf[row]).residuals(),
+                ofSplits.get(splitOf[row]).residuals().at(centres[row]),
                 centres[row],
                 spreads[row],
                 ConditionalDistribution.chances(odds, row)));

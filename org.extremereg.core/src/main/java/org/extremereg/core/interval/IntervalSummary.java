@@ -34,7 +34,10 @@ final class IntervalSummary {
       found =
           found.with(
               "Pareto shape, " + Words.option(side) + " tail",
-              distribution.residuals().end(side).excess().shape());
+              distribution.residuals().laws().stream()
+                  .mapToDouble(law -> law.end(side).excess().shape())
+                  .average()
+                  .orElseThrow());
     }
     return found
         .with("Power of the target", distribution.scale().power())

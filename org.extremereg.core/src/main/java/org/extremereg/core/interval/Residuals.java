@@ -1,5 +1,6 @@
 package org.extremereg.core.interval;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -11,6 +12,7 @@ import org.extremereg.core.design.Bounds;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.interval.PowerScale;
 import org.extremereg.core.model.interval.ResidualLaw;
+import org.extremereg.core.model.interval.ResidualLaws;
 import org.extremereg.core.model.interval.RowDistribution;
 import org.extremereg.core.model.interval.TargetValues;
 import org.extremereg.core.numeric.Bisection;
@@ -23,6 +25,11 @@ import org.extremereg.core.pareto.GeneralizedPareto;
  */
 record Residuals(
     PowerScale scale, double[] target, double[] weights, double[] centres, double[] spreads) {
+  /** A stretch of the centre has about so many rows or more. */
+  private static final int ROWS_PER_STRETCH = 1_500;
+
+  private static final int MOST_STRETCHES = 8;
+
   private static final int FEWEST_TAIL_ROWS = 10;
 
   /** A tail holds this many times n^⅔ rows, the best rate where its bias falls with its share. */
@@ -49,9 +56,38 @@ record Residuals(
   private static final GeneralizedPareto EXPONENTIAL = new GeneralizedPareto(1, 0);
   private static final TargetValues ANY = new TargetValues(Bounds.NONE, List.of(), 0, false);
 
-  /** From these of the rows. */
-  ResidualLaw law(int[] from) {
+  /** From these of the rows, in stretches of the centre that hold equally many. */
+  ResidualLaws laws(int[] from) {
     int[] some = Arrays.stream(from).filter(row -> weights[row] > 0).toArray();
+    double[] sorted = Arrays.stream(Matrices.select(centres, some)).sorted().toArray();
+    int most = Math.min(MOST_STRETCHES, some.length / ROWS_PER_STRETCH);
+    List<Double> edges = new ArrayList<>();
+    List<ResidualLaw> laws = new ArrayList<>();
+    for (int k = 1, start = 0; start < sorted.length || laws.isEmpty(); k++) {
+      int end =
+          k >= most
+              ? sorted.length
+              : Bisection.countUpTo(sorted, sorted[(int) ((long) k * sorted.length / most)]);
+      end = sorted.length - end < ROWS_PER_STRETCH / 2 ? sorted.length : end;
+      if (end == sorted.length || end - start >= ROWS_PER_STRETCH / 2) {
+        double low = edges.isEmpty() ? Double.NEGATIVE_INFINITY : edges.get(edges.size() - 1);
+        double high =
+            end == sorted.length
+                ? Double.POSITIVE_INFINITY
+                : sorted[end - 1] + (sorted[end] - sorted[end - 1]) / 2;
+        laws.add(
+            law(
+                Arrays.stream(some)
+                    .filter(row -> centres[row] > low && centres[row] <= high)
+                    .toArray()));
+        edges.add(high);
+        start = end;
+      }
+    }
+    return new ResidualLaws(edges.subList(0, edges.size() - 1), laws);
+  }
+
+  private ResidualLaw law(int[] some) {
     double[] values = Arrays.stream(some).mapToDouble(this::standardised).toArray();
     int[] order = Rows.ascending(values);
     int[] rows = Arrays.stream(order).map(k -> some[k]).toArray();

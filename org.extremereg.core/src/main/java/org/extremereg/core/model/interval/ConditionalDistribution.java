@@ -26,7 +26,7 @@ public record ConditionalDistribution(
     Binning centreBins,
     List<Ensemble> spread,
     List<List<Ensemble>> masses,
-    ResidualLaw residuals) {
+    ResidualLaws residuals) {
   public ConditionalDistribution {
     features = List.copyOf(features);
     centre = List.copyOf(centre);
@@ -52,7 +52,12 @@ public record ConditionalDistribution(
     List<double[]> odds = masses.stream().map(mass -> Ensemble.mean(mass, columns, rows)).toList();
     return row ->
         new RowDistribution(
-            scale, support, residuals, centres[row], Math.exp(spreads[row]), chances(odds, row));
+            scale,
+            support,
+            residuals.at(centres[row]),
+            centres[row],
+            Math.exp(spreads[row]),
+            chances(odds, row));
   }
 
   /** The chance of each mass in one row, from the log-odds of all rows. */
