@@ -5,6 +5,7 @@ import org.extremereg.bench.effect.PowerAnalysisStudy;
 import org.extremereg.bench.effect.TrialSizeStudy;
 import org.extremereg.bench.fartail.FarTailRegressionStudy;
 import org.extremereg.bench.fartail.LinearExtremileStudy;
+import org.extremereg.bench.interval.IntervalStudy;
 import org.extremereg.bench.shape.RawTableStudy;
 import org.extremereg.bench.shape.ShapeStudy;
 import org.extremereg.bench.shape.StraightStudy;
@@ -74,6 +75,7 @@ import picocli.CommandLine.ScopeType;
       PengWangStudy.class,
       PowerAnalysisStudy.class,
       QuantileCoverage.class,
+      IntervalStudy.class,
       RawTableStudy.class,
       RealCoverageStudy.class,
       ScoreStudy.class,

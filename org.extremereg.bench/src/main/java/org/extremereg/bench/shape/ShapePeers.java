@@ -2,14 +2,10 @@ package org.extremereg.bench.shape;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.bench.speed.Processes;
-import org.extremereg.cli.files.output.CsvOutput;
 import org.extremereg.core.data.Table;
 
 /** Runs peers.R on one split of a table. */
@@ -18,15 +14,10 @@ final class ShapePeers {
 
   /** For each level, the held-out loss of rq with ns() and that of gbm. The target comes first. */
   static List<double[]> losses(Table training, Table test, List<Double> levels) {
-    try (Processes processes = new Processes(ShapePeers.class, 0)) {
+    try (Processes processes = new Processes(ShapePeers.class, "peers.R", 0)) {
       List<Object> command = new ArrayList<>(List.of("Rscript", processes.file("peers.R")));
-      for (Table part : List.of(training, test)) {
-        Path file = processes.file(command.size() + ".csv");
-        try (Writer out = Files.newBufferedWriter(file)) {
-          CsvOutput.write(part, out);
-        }
-        command.add(file);
-      }
+      command.add(processes.write("training.csv", training));
+      command.add(processes.write("test.csv", test));
       command.addAll(levels);
       return processes.run(command).stream()
           .filter(line -> line.startsWith("loss "))

@@ -2,6 +2,7 @@ package org.extremereg.bench.speed;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.extremereg.cli.files.output.CsvOutput;
+import org.extremereg.core.data.Table;
 
 /** Starts the timed processes, one at a time, and owns the folder for their files. */
 public final class Processes implements AutoCloseable {
@@ -19,14 +22,14 @@ public final class Processes implements AutoCloseable {
 
   /** Each process repeats its fit for this long. */
   Processes(double seconds) throws IOException {
-    this(Processes.class, seconds);
+    this(Processes.class, "peers.R", seconds);
   }
 
-  /** With the peers.R that lies beside the given class. */
-  public Processes(Class<?> owner, double seconds) throws IOException {
+  /** With the script that lies beside the given class. */
+  public Processes(Class<?> owner, String name, double seconds) throws IOException {
     this.seconds = seconds;
-    try (InputStream script = owner.getResourceAsStream("peers.R")) {
-      Files.copy(Objects.requireNonNull(script), file("peers.R"));
+    try (InputStream script = owner.getResourceAsStream(name)) {
+      Files.copy(Objects.requireNonNull(script), file(name));
     }
   }
 
@@ -37,6 +40,14 @@ public final class Processes implements AutoCloseable {
 
   public Path file(String name) {
     return folder.resolve(name);
+  }
+
+  /** Writes a table into the folder. */
+  public Path write(String name, Table table) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file(name))) {
+      CsvOutput.write(table, out);
+    }
+    return file(name);
   }
 
   /** Times a workload on {@code data}: a file, or the rows and features to simulate. */
