@@ -91,7 +91,8 @@ class IntervalReportTest {
             fit.features(),
             List.of(),
             List.of(),
-            new IntervalFit(fit.interval().distribution(), null, findings),
+            new IntervalFit(
+                fit.interval().distribution(), null, fit.interval().guessErrors(), findings),
             List.of(),
             List.of(),
             List.of(),
