@@ -21,10 +21,10 @@ final class Ambiguity {
       TrainingRows rows,
       Folding folding,
       Boosting.CrossFit centre,
-      double[] sizes,
-      Residuals residuals) {
-    double[] weights = residuals.weights();
-    double[] spreads = residuals.spreads();
+      SpreadFit spread,
+      double[] residuals,
+      double[] weights) {
+    double[] spreads = Arrays.stream(spread.size().heldOut()).map(Math::exp).toArray();
     int splits = folding.splits().size();
     double between = 0;
     double probed = 0;
@@ -43,8 +43,8 @@ final class Ambiguity {
     if (probed == 0) {
       return 1;
     }
-    double[] squares = new double[sizes.length];
-    Arrays.setAll(squares, row -> Math.pow(sizes[row] / spreads[row], 2));
+    double[] squares = new double[residuals.length];
+    Arrays.setAll(squares, row -> Math.pow(residuals[row] / spreads[row], 2));
     double share = between / probed / Loss.mean(squares, weights) * (splits - 1) / splits;
     return Math.sqrt(1 - Math.min(LARGEST_SHARE, share));
   }

@@ -29,11 +29,9 @@ record CrossFitted(
     ConditionalDistribution distribution,
     List<ConditionalDistribution> ofSplits,
     IntFunction<RowDistribution> heldOut) {
-  /** On the power scale, no residual is smaller: an exact fit has no logarithm of its spread. */
-  private static final double LEAST_RESIDUAL = 1e-7;
 
   /** Shares of the progress bar. */
-  private static final double CENTRE_SHARE = 0.7;
+  private static final double CENTRE_SHARE = 0.6;
 
   private static final double SPREAD_SHARE = 0.9;
 
@@ -64,24 +62,19 @@ record CrossFitted(
 
     int[] known = folding.heldOut(k -> true);
     double[] centres = centre.heldOut();
-    Binning centreBins = Binning.of(Matrices.select(centres, known));
-    List<BinnedColumn> withCentre = new ArrayList<>(rows.columns());
-    withCentre.add(
-        BinnedColumn.of(
-            centreBins, Arrays.stream(centres).map(c -> Double.isNaN(c) ? 0 : c).toArray()));
-    double[] sizes = new double[target.length];
-    Arrays.setAll(sizes, row -> LEAST_RESIDUAL + Math.abs(scaled[row] - centres[row]));
-    Boosting.CrossFit spread =
-        new Boosting(withCentre, sizes, weights, Objective.GAMMA)
-            .fit(
-                folding.ofResiduals(),
-                pace,
-                Seeds.split(seed, 1),
-                execution.part(CENTRE_SHARE, SPREAD_SHARE));
-
-    double[] spreads = Arrays.stream(spread.heldOut()).map(Math::exp).toArray();
-    Residuals residuals = new Residuals(scale, target, weights, centres, spreads);
-    double narrowing = Math.log(Ambiguity.narrowing(rows, folding, centre, sizes, residuals));
+    double[] misses = new double[target.length];
+    Arrays.setAll(misses, row -> scaled[row] - centres[row]);
+    SpreadFit spread =
+        SpreadFit.of(
+            rows.columns(),
+            folding,
+            centres,
+            misses,
+            weights,
+            pace,
+            Seeds.split(seed, 1),
+            execution.part(CENTRE_SHARE, SPREAD_SHARE));
+    Residuals residuals = new Residuals(scale, target, weights, centres, spread::heldOut);
     List<Binning> binnings = rows.columns().stream().map(BinnedColumn::binning).toList();
     List<ConditionalDistribution> ofSplits =
         execution
@@ -95,8 +88,7 @@ record CrossFitted(
                         support,
                         binnings,
                         List.of(centre.members().get(k)),
-                        centreBins,
-                        List.of(spread.members().get(k)),
+                        spread.ofSplit(k),
                         masses.stream().map(mass -> List.of(mass.members().get(k))).toList(),
                         residuals.laws(folding.heldOut(other -> other != k))));
     int[] splitOf = new int[target.length];
@@ -112,8 +104,7 @@ record CrossFitted(
             support,
             binnings,
             folding.predicting(centre.members()),
-            centreBins,
-            spread.members().stream().map(member -> member.plus(narrowing)).toList(),
+            spread.times(Ambiguity.narrowing(rows, folding, centre, spread, misses, weights)),
             masses.stream().map(mass -> folding.predicting(mass.members())).toList(),
             residuals.laws(known)),
         ofSplits,
@@ -123,7 +114,7 @@ record CrossFitted(
                 support,
                 ofSplits.get(splitOf[row]).residuals().at(centres[row]),
                 centres[row],
-                spreads[row],
+                spread.heldOut(row),
                 ConditionalDistribution.chances(odds, row)));
   }
 

@@ -42,7 +42,7 @@ final class IntervalSummary {
     return found
         .with("Power of the target", distribution.scale().power())
         .with("Trees for the centre", distribution.centre().get(0).trees().size())
-        .with("Trees for the spread", distribution.spread().get(0).trees().size());
+        .with("Trees for the spread", distribution.spread().size().get(0).trees().size());
   }
 
   private static Diagnostics coverage(IntervalFindings.Coverage coverage, String suffix) {

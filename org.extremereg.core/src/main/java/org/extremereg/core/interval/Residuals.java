@@ -3,6 +3,7 @@ package org.extremereg.core.interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -14,6 +15,7 @@ import org.extremereg.core.model.interval.PowerScale;
 import org.extremereg.core.model.interval.ResidualLaw;
 import org.extremereg.core.model.interval.ResidualLaws;
 import org.extremereg.core.model.interval.RowDistribution;
+import org.extremereg.core.model.interval.SidedSpread;
 import org.extremereg.core.model.interval.TargetValues;
 import org.extremereg.core.numeric.Bisection;
 import org.extremereg.core.pareto.GeneralizedPareto;
@@ -24,7 +26,11 @@ import org.extremereg.core.pareto.GeneralizedPareto;
  * @param weights zero for a row that is on a mass
  */
 record Residuals(
-    PowerScale scale, double[] target, double[] weights, double[] centres, double[] spreads) {
+    PowerScale scale,
+    double[] target,
+    double[] weights,
+    double[] centres,
+    IntFunction<SidedSpread> spreads) {
   /** A stretch of the centre has about so many rows or more. */
   private static final int ROWS_PER_STRETCH = 1_500;
 
@@ -111,7 +117,7 @@ record Residuals(
   }
 
   private double standardised(int row) {
-    return (scale.apply(target[row]) - centres[row]) / spreads[row];
+    return spreads.apply(row).standardise(scale.apply(target[row]) - centres[row]);
   }
 
   /** With equal weights k / (n + 1), at which a new row is covered as often as it should be. */
@@ -147,7 +153,7 @@ record Residuals(
     double end = rough.quantile(side, rough.tailShare());
     IntToDoubleFunction excess =
         row ->
-            new RowDistribution(scale, ANY, rough, centres[row], spreads[row], new double[0])
+            new RowDistribution(scale, ANY, rough, centres[row], spreads.apply(row), new double[0])
                 .standardExcess(side, target[row]);
     int[] beyond =
         Arrays.stream(rows)

@@ -1,6 +1,5 @@
 package org.extremereg.core.model.interval;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -14,8 +13,6 @@ import org.extremereg.core.boost.Objective;
  *
  * @param features how each of the fit's features is read
  * @param centre on the power scale, of the rows that are on no mass
- * @param centreBins how the spread reads the centre, its last feature
- * @param spread the logarithm of the residuals' mean size
  * @param masses for each mass of the support, the log-odds of being on it if on no earlier one
  */
 public record ConditionalDistribution(
@@ -23,14 +20,13 @@ public record ConditionalDistribution(
     TargetValues support,
     List<Binning> features,
     List<Ensemble> centre,
-    Binning centreBins,
-    List<Ensemble> spread,
+    SpreadTrees spread,
     List<List<Ensemble>> masses,
     ResidualLaws residuals) {
   public ConditionalDistribution {
     features = List.copyOf(features);
     centre = List.copyOf(centre);
-    spread = List.copyOf(spread);
+
     masses = masses.stream().map(List::copyOf).toList();
   }
 
@@ -46,9 +42,7 @@ public record ConditionalDistribution(
   /** The same, for features that are binned already. */
   public IntFunction<RowDistribution> at(List<BinnedColumn> columns, int rows) {
     double[] centres = Ensemble.mean(centre, columns, rows);
-    List<BinnedColumn> withCentre = new ArrayList<>(columns);
-    withCentre.add(BinnedColumn.of(centreBins, centres));
-    double[] spreads = Ensemble.mean(spread, withCentre, rows);
+    IntFunction<SidedSpread> spreads = spread.at(columns, centres);
     List<double[]> odds = masses.stream().map(mass -> Ensemble.mean(mass, columns, rows)).toList();
     return row ->
         new RowDistribution(
@@ -56,7 +50,7 @@ public record ConditionalDistribution(
             support,
             residuals.at(centres[row]),
             centres[row],
-            Math.exp(spreads[row]),
+            spreads.apply(row),
             chances(odds, row));
   }
 

@@ -17,7 +17,7 @@ public final class RowDistribution {
   private final TargetValues support;
   private final ResidualLaw law;
   private final double centre;
-  private final double spread;
+  private final SidedSpread spread;
   private final double[] chances;
 
   /** The chance of being on no mass. */
@@ -36,7 +36,7 @@ public final class RowDistribution {
       TargetValues support,
       ResidualLaw law,
       double centre,
-      double spread,
+      SidedSpread spread,
       double[] chances) {
     this.scale = scale;
     this.support = support;
@@ -73,7 +73,7 @@ public final class RowDistribution {
   RowDistribution widened(double error) {
     return error == 0
         ? this
-        : new RowDistribution(scale, support, law, centre, Math.hypot(spread, error), chances);
+        : new RowDistribution(scale, support, law, centre, spread.widened(error), chances);
   }
 
   /** A quantile, an expected shortfall or an extremile, for any row. */
@@ -143,7 +143,7 @@ public final class RowDistribution {
     }
     return excess(other, edge) > 0
         ? 1 - tailBeyond(other, edge)
-        : law.beyond(side, (scale.apply(edge) - centre) / spread);
+        : law.beyond(side, spread.standardise(scale.apply(edge) - centre));
   }
 
   private double tailBeyond(Tail side, double value) {
@@ -163,7 +163,7 @@ public final class RowDistribution {
   }
 
   private double value(double residual) {
-    return scale.restore(centre + spread * residual);
+    return scale.restore(centre + spread.restore(residual));
   }
 
   private static Tail opposite(Tail side) {

@@ -1,0 +1,81 @@
+package org.extremereg.core.interval;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.extremereg.core.boost.BinnedColumn;
+import org.extremereg.core.boost.Binning;
+import org.extremereg.core.boost.Boosting;
+import org.extremereg.core.boost.Objective;
+import org.extremereg.core.boost.Split;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.interval.SidedSpread;
+import org.extremereg.core.model.interval.SpreadTrees;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Seeds;
+
+/**
+ * The trees for the size of the held-out residuals, and those for how each side departs from it.
+ * Most of what moves the spread moves both sides, so all rows learn that together.
+ */
+record SpreadFit(
+    Binning centreBins, Boosting.CrossFit size, Boosting.CrossFit lower, Boosting.CrossFit upper) {
+  /** On the power scale, no residual is smaller: an exact fit has no logarithm of its spread. */
+  private static final double LEAST_RESIDUAL = 1e-7;
+
+  /** A row that no split held out has NaN for its centre and its residual. */
+  static SpreadFit of(
+      List<BinnedColumn> features,
+      Folding folding,
+      double[] centres,
+      double[] residuals,
+      double[] weights,
+      double pace,
+      long seed,
+      Execution execution) {
+    Binning centreBins = Binning.of(Matrices.select(centres, folding.heldOut(k -> true)));
+    List<BinnedColumn> columns = new ArrayList<>(features);
+    columns.add(
+        BinnedColumn.of(
+            centreBins, Arrays.stream(centres).map(c -> Double.isNaN(c) ? 0 : c).toArray()));
+    List<Split> splits = folding.ofResiduals();
+    double[] sizes = Arrays.stream(residuals).map(r -> LEAST_RESIDUAL + Math.abs(r)).toArray();
+    Boosting.CrossFit size =
+        new Boosting(columns, sizes, weights, Objective.GAMMA)
+            .fit(splits, pace, seed, execution.part(0, 0.5));
+    double[] squares = new double[sizes.length];
+    Arrays.setAll(squares, row -> Math.pow(sizes[row] / Math.exp(size.heldOut()[row]), 2));
+    Function<Tail, Boosting.CrossFit> ofSide =
+        side -> {
+          double[] own = new double[weights.length];
+          Arrays.setAll(own, row -> side.sign() * residuals[row] > 0 ? weights[row] : 0);
+          // Both sides draw alike, so that the mirror image of a table swaps them.
+          return new Boosting(columns, squares, own, Objective.GAMMA)
+              .fit(splits, pace, Seeds.split(seed, -1), execution.silent());
+        };
+    return new SpreadFit(centreBins, size, ofSide.apply(Tail.LOWER), ofSide.apply(Tail.UPPER));
+  }
+
+  SidedSpread heldOut(int row) {
+    return SidedSpread.of(size.heldOut()[row], lower.heldOut()[row], upper.heldOut()[row]);
+  }
+
+  SpreadTrees ofSplit(int k) {
+    return new SpreadTrees(
+        centreBins,
+        List.of(size.members().get(k)),
+        List.of(lower.members().get(k)),
+        List.of(upper.members().get(k)));
+  }
+
+  /** The mean of all splits, times this factor. */
+  SpreadTrees times(double factor) {
+    return new SpreadTrees(
+        centreBins,
+        size.members().stream().map(member -> member.plus(Math.log(factor))).toList(),
+        lower.members(),
+        upper.members());
+  }
+}
