@@ -129,6 +129,16 @@ final class Booster {
     scores = keptScores.clone();
   }
 
+  /** Of the kept state, over all rows. */
+  double meanScore() {
+    return Arrays.stream(keptScores).average().orElseThrow();
+  }
+
+  void shift(double by) {
+    kept = kept.mapped(1, by);
+    Arrays.setAll(keptScores, row -> keptScores[row] + by);
+  }
+
   Ensemble kept() {
     return kept;
   }

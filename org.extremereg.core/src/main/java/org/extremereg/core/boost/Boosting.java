@@ -15,7 +15,7 @@ import org.extremereg.core.run.Seeds;
  * List<BinnedColumn> columns = table.columns().stream().map(BinnedColumn::of).toList();
  * double[] scores =
  *     new Boosting(columns, y, weights, Objective.SQUARED)
- *         .fit(Split.ofFolds(folds), seed, execution)
+ *         .fit(Split.ofFolds(folds), 1, seed, execution)
  *         .heldOut();
  * }</pre>
  *
@@ -39,19 +39,33 @@ public record Boosting(
    *
    * @param heldOut each row's score by the model that held it out; NaN if none did
    */
-  public record CrossFit(List<Ensemble> members, double[] heldOut) {}
+  public record CrossFit(List<Ensemble> members, double[] heldOut) {
+    /** With every score multiplied. */
+    public CrossFit times(double factor) {
+      return new CrossFit(
+          members.stream().map(member -> member.mapped(factor, 0)).toList(),
+          Arrays.stream(heldOut).map(score -> factor * score).toArray());
+    }
+  }
 
   public Boosting {
     double mean = Arrays.stream(weights).filter(weight -> weight > 0).average().orElse(1);
     weights = Arrays.stream(weights).map(weight -> (float) (weight / mean)).toArray();
   }
 
-  public CrossFit fit(List<Split> splits, long seed, Execution execution) {
-    return fit(splits, 1, seed, execution);
+  public CrossFit fit(List<Split> splits, double pace, long seed, Execution execution) {
+    return fit(splits, pace, false, seed, execution);
   }
 
-  /** A {@code pace} of 4 takes steps four times as long: quicker, and a little less exact. */
-  public CrossFit fit(List<Split> splits, double pace, long seed, Execution execution) {
+  /**
+   * Fits them.
+   *
+   * @param pace 4 takes steps four times as long: quicker, and a little less exact
+   * @param levelled gives all models the same mean score. Otherwise a held-out score is low where
+   *     its fold's responses are high, and what learns from it would learn that
+   */
+  public CrossFit fit(
+      List<Split> splits, double pace, boolean levelled, long seed, Execution execution) {
     int rows = (int) Arrays.stream(weights).filter(weight -> weight > 0).count();
     TreeSettings settings = TreeSettings.of(objective, rows, columns.size(), pace);
     Execution work =
@@ -71,6 +85,10 @@ public record Boosting(
           work);
     }
     execution.report(1);
+    if (levelled) {
+      double mean = boosters.stream().mapToDouble(Booster::meanScore).average().orElseThrow();
+      boosters.forEach(booster -> booster.shift(mean - booster.meanScore()));
+    }
     double[] heldOut = new double[response.length];
     Arrays.fill(heldOut, Double.NaN);
     boosters.forEach(booster -> booster.report(heldOut));

@@ -30,9 +30,14 @@ public record Ensemble(
     return scores;
   }
 
-  /** With this added to every score. */
-  public Ensemble plus(double shift) {
-    return new Ensemble(intercept + shift, effects, ranks, unit, trees);
+  /** With every score times the factor, plus the shift. */
+  public Ensemble mapped(double factor, double shift) {
+    return new Ensemble(
+        factor * intercept + shift,
+        effects.stream().map(own -> own.stream().map(effect -> factor * effect).toList()).toList(),
+        ranks,
+        factor * unit,
+        trees);
   }
 
   private void addTo(double[] scores, List<BinnedColumn> columns) {

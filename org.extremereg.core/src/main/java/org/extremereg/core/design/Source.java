@@ -79,6 +79,9 @@ public sealed interface Source extends Serializable {
     /** The category of missing cells. */
     public static final String MISSING = "(missing)";
 
+    /** The pool of rare and new ones. */
+    public static final String OTHER = "(other)";
+
     @Override
     public ColumnType type() {
       return ColumnType.TEXT;

@@ -52,13 +52,29 @@ record CrossFitted(
       masses.add(
           new Boosting(rows.columns(), on, weights, Objective.LOGISTIC)
               .fit(
-                  folding.toFit(), pace, Seeds.split(seed, 2 + masses.size()), execution.silent()));
+                  folding.toFit(),
+                  pace,
+                  folding.levelled(),
+                  Seeds.split(seed, 2 + masses.size()),
+                  execution.silent()));
       Arrays.setAll(weights, row -> weights[row] * (1 - on[row]));
     }
     double[] scaled = response(target, weights, scale);
+    // The trees see the longer tail as the upper, so that a table's mirror image gets the same.
+    int sign = rows.orientation();
     Boosting.CrossFit centre =
-        new Boosting(rows.columns(), scaled, weights, Objective.SQUARED)
-            .fit(folding.toFit(), pace, Seeds.split(seed, 0), execution.part(0, CENTRE_SHARE));
+        new Boosting(
+                rows.columns(),
+                Arrays.stream(scaled).map(y -> sign * y).toArray(),
+                weights,
+                Objective.SQUARED)
+            .fit(
+                folding.toFit(),
+                pace,
+                folding.levelled(),
+                Seeds.split(seed, 0),
+                execution.part(0, CENTRE_SHARE))
+            .times(sign);
 
     int[] known = folding.heldOut(k -> true);
     double[] centres = centre.heldOut();
@@ -66,7 +82,7 @@ record CrossFitted(
     Arrays.setAll(misses, row -> scaled[row] - centres[row]);
     SpreadFit spread =
         SpreadFit.of(
-            rows.columns(),
+            rows,
             folding,
             centres,
             misses,

@@ -82,7 +82,7 @@ record FeatureImportance(CrossFitted fit, Range range) {
       boolean shuffled = j < rows.columns().size();
 
       double[][] ends =
-          shuffled ? range.quantiles(distribution.at(rows.shuffled(j), count), count) : usual;
+          shuffled ? range.quantiles(distribution.at(shuffled(rows, j), count), count) : usual;
       for (int i = 0; i < count; i++) {
         for (int k = 0; k < 3; k++) {
           totals[j][k] += rows.weights()[i] * losses.get(k).of(rows.target()[i], ends[k][i], 0);
@@ -92,6 +92,14 @@ record FeatureImportance(CrossFitted fit, Range range) {
       }
     }
     return totals;
+  }
+
+  /** The rows are in a random order, so taking each one's value from the next is a shuffle. */
+  private static List<BinnedColumn> shuffled(TrainingRows rows, int feature) {
+    List<BinnedColumn> columns = new ArrayList<>(rows.columns());
+    int[] next = IntStream.range(0, rows.count()).map(i -> (i + 1) % rows.count()).toArray();
+    columns.set(feature, columns.get(feature).select(next));
+    return columns;
   }
 
   private static double[] sum(List<double[][]> ofSplits, int feature) {
@@ -106,12 +114,11 @@ record FeatureImportance(CrossFitted fit, Range range) {
     double[] grid = grid(column, binning);
     int count = rows.count();
     int[] repeated = IntStream.range(0, count * grid.length).map(i -> i % count).toArray();
-    List<BinnedColumn> columns = new ArrayList<>(rows.select(repeated).columns());
-    columns.set(
-        feature,
-        BinnedColumn.of(
-            binning,
-            IntStream.range(0, repeated.length).mapToDouble(i -> grid[i / count]).toArray()));
+    List<BinnedColumn> columns =
+        rows.select(repeated)
+            .withValues(
+                feature,
+                IntStream.range(0, repeated.length).mapToDouble(i -> grid[i / count]).toArray());
     double[][] ends =
         range.quantiles(fit.distribution().at(columns, repeated.length), repeated.length);
     List<IntervalFindings.Profile.Point> points = new ArrayList<>();

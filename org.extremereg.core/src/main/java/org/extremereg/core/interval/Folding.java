@@ -15,9 +15,12 @@ import org.extremereg.core.boost.Split;
  *
  * @param forward whether each split learns only from rows before those that it holds out. Such
  *     models are out of date, so one more learns from all rows, and it alone predicts
+ * @param levelled whether the splits may share their mean level, as one that rests on many units
+ *     may
  */
-record Folding(List<Split> splits, int rows, boolean forward) {
+record Folding(List<Split> splits, int rows, boolean forward, boolean levelled) {
   private static final int FOLDS = 5;
+  private static final int MANY_UNITS = 30;
 
   /** One in so many of a fold's units, among so many rows, is kept from the next split too. */
   private static final int PROBE_SPACING = 10;
@@ -42,7 +45,8 @@ record Folding(List<Split> splits, int rows, boolean forward) {
           new Split(
               Arrays.stream(split.training()).filter(isProbe.negate()).toArray(), split.heldOut()));
     }
-    return new Folding(splits, units.length, false);
+    return new Folding(
+        splits, units.length, false, Arrays.stream(units).anyMatch(unit -> unit + 1 >= MANY_UNITS));
   }
 
   /** Rows of the same time stay together. Empty if the times are too few for two splits. */
@@ -59,7 +63,8 @@ record Folding(List<Split> splits, int rows, boolean forward) {
       double end = k + 1 < starts.length ? starts[k + 1] : Double.POSITIVE_INFINITY;
       splits.add(new Split(between(times, sorted[0], starts[k]), between(times, starts[k], end)));
     }
-    return Optional.of(new Folding(splits, times.length, true)).filter(f -> splits.size() > 1);
+    return Optional.of(new Folding(splits, times.length, true, false))
+        .filter(f -> splits.size() > 1);
   }
 
   /** Rows that another split holds out, and that this one has not learnt from either. */

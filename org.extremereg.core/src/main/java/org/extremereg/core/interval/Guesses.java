@@ -1,18 +1,23 @@
 package org.extremereg.core.interval;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.extremereg.core.boost.BinnedColumn;
 import org.extremereg.core.boost.Ensemble;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.design.Source;
+import org.extremereg.core.model.interval.Guess;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.score.Loss;
 
 /**
- * How far the centre may be off when a new row's feature is guessed: a missing number is filled in,
- * or a new category is pooled. Where training had enough such rows, the trees know already.
+ * Finds what a {@link Guess} costs: a new row's missing number is filled in, and its new category
+ * is pooled. Where training had enough such rows, the trees know already.
  */
 final class Guesses {
   private static final int ENOUGH_ROWS = 30;
@@ -20,8 +25,8 @@ final class Guesses {
 
   private Guesses() {}
 
-  /** For each feature, the centre's mean error; {@code raw} is the table before it was prepared. */
-  static List<Double> errors(CrossFitted fit, Table raw, Execution execution) {
+  /** One for each feature; {@code raw} is the table before it was prepared. */
+  static List<Guess> of(CrossFitted fit, Table raw, Execution execution) {
     TrainingRows rows = fit.rows().first(MOST_ROWS);
     int count = rows.count();
     List<Ensemble> centre = fit.distribution().centre().subList(0, 1);
@@ -29,23 +34,27 @@ final class Guesses {
     return execution.map(
         rows.columns().size(),
         (j, unused) -> {
-          if (guessedRows(rows.features().get(j), raw) >= ENOUGH_ROWS) {
-            return 0.0;
+          Column feature = rows.features().get(j);
+          if (guessedRows(feature, raw) >= ENOUGH_ROWS) {
+            return Guess.LEARNT;
           }
-          List<BinnedColumn> shuffled = rows.shuffled(j);
-          double[] moved = Ensemble.mean(centre, shuffled, count);
-          int[] before = rows.columns().get(j).codes();
-          int[] after = shuffled.get(j).codes();
-          boolean nominal = before.length > 0;
-          double mean =
-              IntStream.range(0, count)
-                  .filter(row -> !nominal || before[row] != after[row])
-                  .mapToDouble(row -> Math.abs(moved[row] - usual[row]))
-                  .average()
-                  .orElse(0);
-          // A number is nearer to the median than to another row's.
-          return nominal ? mean : mean / Math.sqrt(2);
+          double[] filled = new double[count];
+          Arrays.fill(filled, standIn(feature, rows));
+          double[] misses = Ensemble.mean(centre, rows.withValues(j, filled), count);
+          Arrays.setAll(misses, row -> usual[row] - misses[row]);
+          double shift = Loss.mean(misses, rows.weights());
+          Arrays.setAll(misses, row -> Math.pow(misses[row] - shift, 2));
+          return new Guess(shift, Math.sqrt(Loss.mean(misses, rows.weights())));
         });
+  }
+
+  /** The median; of categories the pool, which is the last, or else the first. */
+  private static double standIn(Column feature, TrainingRows rows) {
+    if (feature instanceof TextColumn text) {
+      int last = text.categories().size() - 1;
+      return text.categories().get(last).startsWith(Source.Pooled.OTHER) ? last : 0;
+    }
+    return new Median().evaluate(rows.inOrder(BinnedColumn.values(feature)));
   }
 
   private static long guessedRows(Column feature, Table raw) {

@@ -130,7 +130,7 @@ final class IntervalRun {
         new IntervalFit(
             usual.distribution(),
             later,
-            Guesses.errors(usual, sample.arranged(), execution.silent()),
+            Guesses.of(usual, sample.arranged(), execution.silent()),
             findings);
     return Estimates.of(
             sample.spec().levels().stream()

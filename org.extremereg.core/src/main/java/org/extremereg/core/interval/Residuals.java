@@ -56,7 +56,7 @@ record Residuals(
 
   private static final double LARGEST_SHAPE = 0.8;
 
-  /** A tail whose shape was moved keeps the excess that this share of it lies beyond. */
+  /** A tail passes through the rows' own quantile that this share of it lies beyond. */
   private static final double ANCHOR = 0.25;
 
   private static final GeneralizedPareto EXPONENTIAL = new GeneralizedPareto(1, 0);
@@ -161,16 +161,21 @@ record Residuals(
             .filter(
                 row -> excess.applyAsDouble(row) > 0 && Double.isFinite(excess.applyAsDouble(row)))
             .toArray();
+    if (beyond.length == 0) {
+      return rough.end(side);
+    }
+    double[] excesses = Arrays.stream(beyond).mapToDouble(excess).toArray();
     GeneralizedPareto fitted =
-        GeneralizedPareto.fit(
-                Arrays.stream(beyond).mapToDouble(excess).toArray(),
-                Matrices.select(weights, beyond),
-                null)
-            .orElse(EXPONENTIAL);
+        GeneralizedPareto.fit(excesses, Matrices.select(weights, beyond), null).orElse(EXPONENTIAL);
     double shrunk = fitted.shape() * beyond.length / (beyond.length + PRIOR_ROWS);
     double shape = Math.max(LEAST_SHAPE, Math.min(LARGEST_SHAPE, shrunk));
-    double size =
-        fitted.quantileBeyond(ANCHOR) / new GeneralizedPareto(1, shape).quantileBeyond(ANCHOR);
+    int[] order = Rows.ascending(excesses);
+    double anchor =
+        interpolate(
+            levels(Arrays.stream(order).map(k -> beyond[k]).toArray()),
+            Matrices.select(excesses, order),
+            1 - ANCHOR);
+    double size = anchor / new GeneralizedPareto(1, shape).quantileBeyond(ANCHOR);
     return new ResidualLaw.End(rough.end(side).reach(), new GeneralizedPareto(size, shape));
   }
 }

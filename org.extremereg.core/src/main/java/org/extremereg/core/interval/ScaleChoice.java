@@ -45,7 +45,7 @@ final class ScaleChoice {
     double[] sorted =
         Arrays.stream(target).filter(y -> !support.masses().contains(y + 0.0)).sorted().toArray();
     int last = sorted.length - 1;
-    double median = sorted[last / 2] + (sorted[(last + 1) / 2] - sorted[last / 2]) / 2;
+    double median = around(sorted, last / 2, (last + 1) / 2);
     double mean = Arrays.stream(sorted).map(y -> y - median).average().orElseThrow();
     double[] distances =
         Arrays.stream(sorted).map(y -> Math.abs(y - median)).filter(d -> d > 0).toArray();
@@ -53,13 +53,20 @@ final class ScaleChoice {
       return List.of(new PowerScale(median, 1, 1));
     }
     double unit = new Median().evaluate(distances);
-    double end = mean >= 0 ? sorted[last / 200] : sorted[last - last / 200];
+    int outer = mean >= 0 ? last / 200 : last - last / 200;
+    double end = around(sorted, outer, outer);
 
     return List.of(
         new PowerScale(median, unit, 1),
         new PowerScale(end, unit / 2, 0.5),
         new PowerScale(end, unit / 2, 0),
         new PowerScale(median, unit, 0));
+  }
+
+  /** Halfway between the neighbours of these rows, so that the model keeps no row's value. */
+  private static double around(double[] sorted, int from, int to) {
+    double below = sorted[Math.max(0, from - 1)];
+    return below + (sorted[Math.min(sorted.length - 1, to + 1)] - below) / 2;
   }
 
   private static double loss(CrossFitted fit) {

@@ -21,13 +21,17 @@ import org.extremereg.core.run.Seeds;
  * Most of what moves the spread moves both sides, so all rows learn that together.
  */
 record SpreadFit(
-    Binning centreBins, Boosting.CrossFit size, Boosting.CrossFit lower, Boosting.CrossFit upper) {
+    int sign,
+    Binning centreBins,
+    Boosting.CrossFit size,
+    Boosting.CrossFit lower,
+    Boosting.CrossFit upper) {
   /** On the power scale, no residual is smaller: an exact fit has no logarithm of its spread. */
   private static final double LEAST_RESIDUAL = 1e-7;
 
   /** A row that no split held out has NaN for its centre and its residual. */
   static SpreadFit of(
-      List<BinnedColumn> features,
+      TrainingRows rows,
       Folding folding,
       double[] centres,
       double[] residuals,
@@ -35,16 +39,20 @@ record SpreadFit(
       double pace,
       long seed,
       Execution execution) {
-    Binning centreBins = Binning.of(Matrices.select(centres, folding.heldOut(k -> true)));
-    List<BinnedColumn> columns = new ArrayList<>(features);
-    columns.add(
-        BinnedColumn.of(
-            centreBins, Arrays.stream(centres).map(c -> Double.isNaN(c) ? 0 : c).toArray()));
+    int sign = rows.orientation();
+    // Rounded, or centres that are equal but for their last bit would tell the folds apart.
+    double[] oriented =
+        Arrays.stream(centres)
+            .map(c -> Double.isNaN(c) ? 0 : sign * Math.rint(c * 0x1p20) * 0x1p-20)
+            .toArray();
+    Binning centreBins = Binning.of(Matrices.select(oriented, folding.heldOut(k -> true)));
+    List<BinnedColumn> columns = new ArrayList<>(rows.columns());
+    columns.add(BinnedColumn.of(centreBins, oriented));
     List<Split> splits = folding.ofResiduals();
     double[] sizes = Arrays.stream(residuals).map(r -> LEAST_RESIDUAL + Math.abs(r)).toArray();
     Boosting.CrossFit size =
         new Boosting(columns, sizes, weights, Objective.GAMMA)
-            .fit(splits, pace, seed, execution.part(0, 0.5));
+            .fit(splits, pace, folding.levelled(), seed, execution.part(0, 0.5));
     double[] squares = new double[sizes.length];
     Arrays.setAll(squares, row -> Math.pow(sizes[row] / Math.exp(size.heldOut()[row]), 2));
     Function<Tail, Boosting.CrossFit> ofSide =
@@ -53,9 +61,10 @@ record SpreadFit(
           Arrays.setAll(own, row -> side.sign() * residuals[row] > 0 ? weights[row] : 0);
           // Both sides draw alike, so that the mirror image of a table swaps them.
           return new Boosting(columns, squares, own, Objective.GAMMA)
-              .fit(splits, pace, Seeds.split(seed, -1), execution.silent());
+              .fit(splits, pace, folding.levelled(), Seeds.split(seed, -1), execution.silent());
         };
-    return new SpreadFit(centreBins, size, ofSide.apply(Tail.LOWER), ofSide.apply(Tail.UPPER));
+    return new SpreadFit(
+        sign, centreBins, size, ofSide.apply(Tail.LOWER), ofSide.apply(Tail.UPPER));
   }
 
   SidedSpread heldOut(int row) {
@@ -64,6 +73,7 @@ record SpreadFit(
 
   SpreadTrees ofSplit(int k) {
     return new SpreadTrees(
+        sign,
         centreBins,
         List.of(size.members().get(k)),
         List.of(lower.members().get(k)),
@@ -73,8 +83,9 @@ record SpreadFit(
   /** The mean of all splits, times this factor. */
   SpreadTrees times(double factor) {
     return new SpreadTrees(
+        sign,
         centreBins,
-        size.members().stream().map(member -> member.plus(Math.log(factor))).toList(),
+        size.members().stream().map(member -> member.mapped(1, Math.log(factor))).toList(),
         lower.members(),
         upper.members());
   }

@@ -93,12 +93,21 @@ record TrainingRows(
     return new TrainingRows(features, changed, target, weights, units, positions);
   }
 
-  /** The rows are in a random order, so taking a feature's value from the next is a shuffle. */
-  List<BinnedColumn> shuffled(int feature) {
+  /** The columns, with other values in one. */
+  List<BinnedColumn> withValues(int feature, double[] values) {
     List<BinnedColumn> changed = new ArrayList<>(columns);
-    int[] next = IntStream.range(0, count()).map(row -> (row + 1) % count()).toArray();
-    changed.set(feature, columns.get(feature).select(next));
+    changed.set(feature, BinnedColumn.of(columns.get(feature).binning(), values));
     return changed;
+  }
+
+  /** −1 if the target's longer tail is the lower, and otherwise 1. */
+  int orientation() {
+    return orientation(Arrays.stream(target).sorted().toArray());
+  }
+
+  private static int orientation(double[] sorted) {
+    double middle = sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2;
+    return sorted[sorted.length - 1] - middle >= middle - sorted[0] ? 1 : -1;
   }
 
   /** Given a value for each of the sample's rows. */
@@ -125,8 +134,7 @@ record TrainingRows(
   /** With each outcome's rank from the side of its shorter tail, which a mirror image keeps. */
   private static double[] withTarget(double[] hashes, double[] target) {
     double[] sorted = Arrays.stream(target).sorted().toArray();
-    double middle = sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2;
-    boolean rightSkewed = sorted[sorted.length - 1] - middle >= middle - sorted[0];
+    boolean rightSkewed = orientation(sorted) > 0;
     double[] all = new double[hashes.length];
     Arrays.setAll(
         all,

@@ -30,6 +30,7 @@ import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
@@ -248,7 +249,7 @@ public abstract class LearnerContract {
     }
   }
 
-  /** The predictions that are in the target's units, with their bounds if asked for. */
+  /** The predictions that are in the target's units, with any bounds if asked for. */
   protected static double[] values(TailModel model, Table table, boolean bounds) {
     Table predictions = predict(model, table);
     List<Output> outputs = Output.of(model.spec());
@@ -256,7 +257,7 @@ public abstract class LearnerContract {
         .filter(k -> outputs.get(k).measure().hasLevel())
         .flatMap(
             k ->
-                bounds
+                bounds && model.spec().method() != Method.INTERVAL
                     ? IntStream.of(k, outputs.size() + 2 * k, outputs.size() + 2 * k + 1)
                     : IntStream.of(k))
         .mapToObj(k -> predictions.numbers(predictions.columns().get(k).name()))

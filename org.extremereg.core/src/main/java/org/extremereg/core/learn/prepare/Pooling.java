@@ -51,7 +51,7 @@ record Pooling(List<String> kept, int pooled, String other, String fill) {
     }
     // A pool that is itself rare joins the baseline.
     boolean apart = kept.isEmpty() || pool >= DesignRules.FEW_ROWS;
-    String other = apart ? Schema.uniqueName("(other)", all) : kept.get(0);
+    String other = apart ? Schema.uniqueName(Source.Pooled.OTHER, all) : kept.get(0);
     if (apart) {
       kept.add(other);
     }

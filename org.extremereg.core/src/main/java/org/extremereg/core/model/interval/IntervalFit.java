@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * One group's interval model.
  *
  * @param later null unless the rows have a time, and a feature reads it
- * @param guessErrors for each feature, the centre's mean error if a row's value has to be guessed
+ * @param guesses one for each feature
  */
 public record IntervalFit(
     ConditionalDistribution distribution,
     @Nullable Later later,
-    List<Double> guessErrors,
+    List<Guess> guesses,
     IntervalFindings findings) {
   /**
    * The distribution of rows outside the period of the training rows. The other one knows what
@@ -34,7 +34,7 @@ public record IntervalFit(
   }
 
   public IntervalFit {
-    guessErrors = List.copyOf(guessErrors);
+    guesses = List.copyOf(guesses);
   }
 
   /**
@@ -53,7 +53,7 @@ public record IntervalFit(
     }
     for (int row = 0; row < rows; row++) {
       for (int j = guessed[row].nextSetBit(0); j >= 0; j = guessed[row].nextSetBit(j + 1)) {
-        all[row] = all[row].widened(guessErrors.get(j));
+        all[row] = all[row].with(guesses.get(j));
       }
     }
     return all;

@@ -69,11 +69,11 @@ public final class RowDistribution {
     }
   }
 
-  /** With a further error of this mean size in its centre. */
-  RowDistribution widened(double error) {
-    return error == 0
+  RowDistribution with(Guess guess) {
+    return guess.equals(Guess.LEARNT)
         ? this
-        : new RowDistribution(scale, support, law, centre, spread.widened(error), chances);
+        : new RowDistribution(
+            scale, support, law, centre + guess.shift(), spread.widened(guess.error()), chances);
   }
 
   /** A quantile, an expected shortfall or an extremile, for any row. */

@@ -1,6 +1,6 @@
 package org.extremereg.core.model.interval;
 
-/** The size of a row's residuals below its centre, and above it. */
+/** The root mean square of a row's residuals below its centre, and above it. */
 public record SidedSpread(double lower, double upper) {
   /** From the three scores of {@link SpreadTrees}. */
   public static SidedSpread of(double size, double lower, double upper) {
