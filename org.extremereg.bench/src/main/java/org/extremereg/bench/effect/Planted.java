@@ -29,6 +29,8 @@ final class Planted {
     ADJUSTED,
     /** The log-odds of treatment are linear in the ranks of two features. */
     CONFOUNDED,
+    /** Twice as steep in the first, so that its chances run from 6% to 94%. */
+    STEEP,
     /** They follow a square and a product of those ranks. */
     CURVED,
     /** Rows with high outcomes tend to take the treatment unasked, and others to refuse it. */
@@ -41,7 +43,7 @@ final class Planted {
     }
 
     boolean isRandomised() {
-      return this != CONFOUNDED && this != CURVED && this != CONFOUNDED_INSTRUMENT;
+      return this != CONFOUNDED && this != STEEP && this != CURVED && this != CONFOUNDED_INSTRUMENT;
     }
 
     boolean hasFeatures() {
@@ -152,6 +154,7 @@ final class Planted {
         switch (design) {
           case SMALL_ARM -> Math.log(1 / 19.0);
           case CONFOUNDED, CONFOUNDED_INSTRUMENT -> 0.8 * a + 0.4 * b;
+          case STEEP -> 1.6 * a;
           case CURVED -> Math.max(-2, Math.min(2, 0.7 * (a * a - 1) + 0.7 * a * b));
           default -> 0;
         };

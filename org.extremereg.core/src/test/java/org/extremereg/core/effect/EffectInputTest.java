@@ -170,6 +170,14 @@ class EffectInputTest {
   }
 
   @Test
+  void rowsThatLackCounterpartsAtBothEndsAreDescribedByTheirDistance() {
+    Overlap overlap =
+        only(OBSERVED, simulated(ROWS, 8, (a, b) -> b < -0.7 ? 0 : b > 0.7 ? 1 : 0.5)).overlap();
+
+    assertThat(overlap.description()).contains("distance of b from its mean");
+  }
+
+  @Test
   void armsThatTheFeaturesSeparateAreRefused() {
     assertThat(refusal(OBSERVED, simulated(ROWS, 5, (a, b) -> b > 0 ? 1 : 0)))
         .contains("overlap too little", "\"b\"");

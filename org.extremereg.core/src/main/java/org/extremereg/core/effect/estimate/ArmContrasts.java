@@ -169,9 +169,8 @@ public final class ArmContrasts {
         known * (raw.get(answer.arm()).value(measure, level) - raw.get(0).value(measure, level));
     boolean bounded = answer.tailRows() >= FEWEST_TAIL_ROWS;
     Interval bare = new Interval(value, Double.NaN, Double.NaN);
-    Reference reference =
-        Reference.student(
-            Math.max(1, Math.min(weighting.units(0), weighting.units(answer.arm())) - 1));
+    double units = Math.min(weighting.units(0), weighting.units(answer.arm()));
+    Reference reference = Reference.student(Math.max(1, Math.min(units - 1, difference.degrees())));
     double critical = reference.criticalValue(plan.confidence());
     return new Effect(
         measure,

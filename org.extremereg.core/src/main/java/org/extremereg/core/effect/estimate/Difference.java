@@ -31,6 +31,16 @@ record Difference(ArmEstimate arm, ArmEstimate control, double correlation) {
     return Math.sqrt(apart * apart + 2 * (1 - correlation) * arm.error() * control.error());
   }
 
+  /** Welch's degrees of freedom: a shortfall's variance is known only from the rows in its tail. */
+  double degrees() {
+    if (arm.measure() == Measure.QUANTILE) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double one = 1 / arm.distribution().effectiveRows(arm.level());
+    double other = 1 / control.distribution().effectiveRows(arm.level());
+    return Math.pow(one + other, 2) / (Math.pow(one, 3) + Math.pow(other, 3));
+  }
+
   /** The critical value at which the interval just holds zero. */
   double statistic() {
     double side = -Math.signum(value());

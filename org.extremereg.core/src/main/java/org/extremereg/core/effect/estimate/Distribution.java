@@ -71,9 +71,23 @@ public final class Distribution {
     return 1 / Columns.dot(masses, masses);
   }
 
+  /** The same for the rows from the quantile outwards, whose weights may be the heaviest. */
+  double effectiveRows(TailLevel level) {
+    int at = position(level.level());
+    double[] tail =
+        level.tail().sign() > 0
+            ? Arrays.copyOfRange(masses, at, masses.length)
+            : Arrays.copyOf(masses, at + 1);
+    return Math.max(1, Cases.effectiveRows(tail));
+  }
+
   /** The lowest value at which the distribution reaches the level. */
   public double quantile(double level) {
-    return sorted[Math.min(rows.length - 1, Bisection.countBelow(cumulative, level - ROUNDING))];
+    return sorted[position(level)];
+  }
+
+  private int position(double level) {
+    return Math.min(rows.length - 1, Bisection.countBelow(cumulative, level - ROUNDING));
   }
 
   public double value(Measure measure, TailLevel level) {

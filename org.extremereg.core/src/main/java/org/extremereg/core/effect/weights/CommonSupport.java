@@ -165,16 +165,19 @@ final class CommonSupport {
    * The covariates in which two sets of rows differ most; at least half as much as in the first.
    */
   private List<Overlap.Difference> differences(int[] first, int[] second) {
-    record Gap(Overlap.Difference means, double size) {}
     List<Gap> gaps = new ArrayList<>();
     for (Covariate covariate : Covariate.of(cases.features())) {
       double[] values = covariate.values();
-      Covariate.Moments one = Covariate.Moments.of(values, cases.weights(), first);
-      Covariate.Moments other = Covariate.Moments.of(values, cases.weights(), second);
-      gaps.add(
-          new Gap(
-              new Overlap.Difference(covariate.name(), one.mean(), other.mean()),
-              Math.abs(one.standardise(other.mean() - one.mean(), other))));
+      Gap gap = gap(covariate.name(), values, first, second);
+      if (covariate.column() instanceof NumberColumn) {
+        // Rows from both ends of a feature have an ordinary mean.
+        double centre = gap.means().keptMean();
+        double[] distances = Arrays.stream(values).map(x -> Math.abs(x - centre)).toArray();
+        Gap spread =
+            gap("distance of " + covariate.name() + " from its mean", distances, first, second);
+        gap = spread.size() > 2 * gap.size() ? spread : gap;
+      }
+      gaps.add(gap);
     }
     gaps.sort(Comparator.comparingDouble(gap -> -gap.size()));
     return gaps.stream()
@@ -182,5 +185,15 @@ final class CommonSupport {
         .filter(gap -> gap.size() >= gaps.get(0).size() / 2)
         .map(Gap::means)
         .toList();
+  }
+
+  private record Gap(Overlap.Difference means, double size) {}
+
+  private Gap gap(String name, double[] values, int[] first, int[] second) {
+    Covariate.Moments one = Covariate.Moments.of(values, cases.weights(), first);
+    Covariate.Moments other = Covariate.Moments.of(values, cases.weights(), second);
+    return new Gap(
+        new Overlap.Difference(name, one.mean(), other.mean()),
+        Math.abs(one.standardise(other.mean() - one.mean(), other)));
   }
 }
