@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.bridge.Source;
 import org.extremereg.tests.examples.Example;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What takes another JVM: reopening what the first one saved, and running short of memory. */
@@ -120,6 +122,24 @@ class SecondKnimeTest {
               .isCloseTo(expected.number(column, row), within(1e-9));
         }
       }
+      assertThat(second.console()).doesNotContain("OutOfMemoryError");
+    }
+  }
+
+  /** These two do not work in passes. */
+  @ParameterizedTest
+  @EnumSource(names = {"INTERVAL", "EFFECT"})
+  void tableTooLargeForTheHeapIsRefused(Kind kind) throws Exception {
+    try (Flow flow = Flow.create(second)) {
+      Node node =
+          flow.add(kind, flow.source(new Source.Simulated(1_200_000, 20))).set("target", "y");
+      if (kind == Kind.EFFECT) {
+        node.set("treatment", "x1")
+            .set("features", IntStream.range(2, 20).mapToObj(i -> "x" + i).toList());
+      }
+      flow.run();
+      assertThat(node.status().executed()).isFalse();
+      assertThat(node.status().message()).contains("memory", "-Xmx in knime.ini");
       assertThat(second.console()).doesNotContain("OutOfMemoryError");
     }
   }
