@@ -17,8 +17,9 @@ public final class IntervalLearnerNodeFactory extends LearnerNodeFactory<Interva
         the promise? Choose the target and execute. Boosted trees learn each case's centre and spread from \
         the table as it is, with its gaps, dates and categories. Nothing needs tuning.</p>
         <p>Connect the Tail Regression Predictor. For a <b>Range</b> of 90%, its columns "Quantile 0.05" and \
-        "Quantile 0.95" are the two ends, and "Quantile 0.5" is the typical outcome. The predictor's dialog \
-        also asks for the <b>chance</b> of passing a value, and for other levels.</p>
+        "Quantile 0.95" are the two ends, and "Quantile 0.5" is the typical outcome. The predictor can \
+        also give the <b>chance</b> of passing a value, and any other level. The confidence level, among the \
+        advanced settings, belongs to the self-check and does not change the range.</p>
         <p>The view opens with how often the range held on rows that the model had not seen, and how wide \
         it is. It then ranks the features by what they do for the tails and for the centre, and says \
         whether a linear model would do as well. This model has no coefficients: to state a feature's \

@@ -81,7 +81,11 @@ public final class IntervalSettings extends LearnerSettings {
   @Layout(Sections.Prediction.class)
   @Nullable Void rangeHint;
 
-  @Widget(title = MissingChoices.TITLE, description = SharedOptions.FILL_HELP)
+  @Widget(
+      title = MissingChoices.TITLE,
+      description =
+          "Automatic and Fill keep a row whose features have gaps, and let the trees learn from the gap itself. "
+              + SharedOptions.MISSING_HELP)
   @ChoicesProvider(MissingChoices.WithFilling.class)
   @Layout(Sections.Handling.Gaps.class)
   public MissingValues missing = MissingValues.AUTO;
