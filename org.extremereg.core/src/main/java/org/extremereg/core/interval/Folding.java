@@ -17,8 +17,9 @@ import org.extremereg.core.boost.Split;
  *     models are out of date, so one more learns from all rows, and it alone predicts
  * @param levelled whether the splits may share their mean level, as one that rests on many units
  *     may
+ * @param time the position of the feature that forward splits follow, or −1
  */
-record Folding(List<Split> splits, int rows, boolean forward, boolean levelled) {
+record Folding(List<Split> splits, int rows, boolean forward, boolean levelled, int time) {
   private static final int FOLDS = 5;
   private static final int MANY_UNITS = 30;
 
@@ -46,11 +47,15 @@ record Folding(List<Split> splits, int rows, boolean forward, boolean levelled) 
               Arrays.stream(split.training()).filter(isProbe.negate()).toArray(), split.heldOut()));
     }
     return new Folding(
-        splits, units.length, false, Arrays.stream(units).anyMatch(unit -> unit + 1 >= MANY_UNITS));
+        splits,
+        units.length,
+        false,
+        Arrays.stream(units).anyMatch(unit -> unit + 1 >= MANY_UNITS),
+        -1);
   }
 
   /** Rows of the same time stay together. Empty if the times are too few for two splits. */
-  static Optional<Folding> forward(double[] times) {
+  static Optional<Folding> forward(double[] times, int feature) {
     double[] sorted = Arrays.stream(times).sorted().toArray();
     double[] starts =
         Arrays.stream(ORIGINS)
@@ -63,7 +68,7 @@ record Folding(List<Split> splits, int rows, boolean forward, boolean levelled) 
       double end = k + 1 < starts.length ? starts[k + 1] : Double.POSITIVE_INFINITY;
       splits.add(new Split(between(times, sorted[0], starts[k]), between(times, starts[k], end)));
     }
-    return Optional.of(new Folding(splits, times.length, true, false))
+    return Optional.of(new Folding(splits, times.length, true, false, feature))
         .filter(f -> splits.size() > 1);
   }
 

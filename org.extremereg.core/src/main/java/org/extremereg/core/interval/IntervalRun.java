@@ -6,13 +6,9 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.extremereg.core.boost.Binning;
-import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Rows;
-import org.extremereg.core.data.Tail;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.dependence.KeyCheck;
-import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.CheckInputs;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
@@ -25,14 +21,12 @@ import org.extremereg.core.model.interval.IntervalFit;
 import org.extremereg.core.model.interval.PowerScale;
 import org.extremereg.core.model.interval.RowDistribution;
 import org.extremereg.core.model.interval.TargetValues;
-import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
-import org.extremereg.core.score.Loss;
 
 /** Fits one group's distributions, and judges them on held-out rows. */
 final class IntervalRun {
@@ -41,17 +35,11 @@ final class IntervalRun {
 
   private static final int FEWEST_UNITS = 5;
 
-  /** Forward splits leave too little to learn from with fewer. */
-  private static final int FEWEST_ROWS_IN_TIME = 100;
-
   /** With fewer rows beyond a level, its predictions rest on the Pareto tail. */
   private static final int FEW_TAIL_ROWS = 5;
 
   /** So many held-out rows show a rate of 5% to within a tenth of a point. */
   private static final int MOST_CHECKED_ROWS = 100_000;
-
-  /** A trend goes on beyond the training rows for this share of their period. */
-  private static final double TREND_REACH = 0.5;
 
   private final Sample sample;
   private final Range range;
@@ -70,7 +58,7 @@ final class IntervalRun {
     long seed = sample.seed();
     PowerScale scale =
         ScaleChoice.of(rows, support, seed, execution.phase("Choosing the scale", 0.02, 0.15));
-    CrossFitted usual =
+    CrossFitted random =
         CrossFitted.of(
             rows,
             Folding.random(rows),
@@ -80,37 +68,11 @@ final class IntervalRun {
             seed,
             execution.phase("Growing the trees", 0.15, 0.65));
 
-    IntervalFit.Later later = null;
-    IntervalFindings.Coverage heldLater = null;
-    Diagnostics found = thinTails();
-    Keys.Key time =
-        Keys.timeIn(sample.table()).filter(key -> rows.count() >= FEWEST_ROWS_IN_TIME).orElse(null);
-    double[] times = time == null ? new double[0] : rows.inOrder(time.values().values());
-    Folding forward = time == null ? null : Folding.forward(times).orElse(null);
-    if (time != null && forward != null) {
-      Execution step = execution.phase("Growing the trees for later rows", 0.65, 0.85);
-      int feature = sample.spec().features().indexOf(ColumnSpec.number(time.name()));
-      if (feature >= 0) {
-        Binning trend = rows.columns().get(feature).binning().extended(TREND_REACH);
-        CrossFitted ahead =
-            CrossFitted.of(rows.with(feature, trend), forward, scale, support, 1, seed, step);
-        Extremes period = Extremes.of(sample.table().numbers(time.name()));
-        later = new IntervalFit.Later(feature, period.low(), period.high(), ahead.distribution());
-        heldLater = coverage(ahead, times);
-        found =
-            found.with(
-                Message.note(
-                    "Rows outside the period of %s get a range of their own, from folds in time order.",
-                    Words.quote(time.name())));
-      } else if (sample.options().values().order() != null || followsTime(usual, times)) {
-        usual = CrossFitted.of(rows, forward, scale, support, 1, seed, step);
-        found =
-            found.with(
-                Message.note(
-                    "The folds follow the order of %s, so the range is that for later rows.",
-                    Words.quote(time.name())));
-      }
-    }
+    TimeOrder order =
+        TimeOrder.of(
+            sample, random, execution.phase("Growing the trees for later rows", 0.65, 0.85));
+    CrossFitted usual = order.usual();
+    CrossFitted ahead = order.ahead();
 
     Execution explaining = execution.phase("Ranking the features", 0.85, 0.93);
     FeatureImportance importance = new FeatureImportance(usual, range);
@@ -119,8 +81,8 @@ final class IntervalRun {
         new IntervalFindings(
             range.lower().level(),
             range.upper().level(),
-            coverage(usual, times),
-            heldLater,
+            coverage(usual, order.times()),
+            ahead == null ? null : coverage(ahead, order.times()),
             ranking,
             importance.profiles(ranking, explaining),
             new LinearRival(sample, usual, range)
@@ -129,14 +91,14 @@ final class IntervalRun {
     IntervalFit fit =
         new IntervalFit(
             usual.distribution(),
-            later,
+            order.later(),
             Guesses.of(usual, sample.arranged(), execution.silent()),
             findings);
     return Estimates.of(
             sample.spec().levels().stream()
                 .map(level -> new LevelFit.Distribution(level, fit))
                 .toList(),
-            IntervalSummary.of(fit).plus(found))
+            IntervalSummary.of(fit).plus(thinTails()).plus(order.notes()))
         .withCheckInputs(CheckInputs.ofForecasts(forecasts(usual, execution.silent())));
   }
 
@@ -190,24 +152,6 @@ final class IntervalRun {
                             Words.count((long) (rows * level.share()), "row"))
                         .withRemedy("Use a level nearer 0.5, or more rows."))
             .toList());
-  }
-
-  /** Whether rows that follow one another in time miss their medians on the same side. */
-  private static boolean followsTime(CrossFitted fit, double[] times) {
-    double[] sides =
-        Arrays.stream(Rows.ascending(times))
-            .mapToDouble(
-                row ->
-                    Math.signum(
-                        fit.rows().target()[row]
-                            - fit.heldOut().apply(row).quantile(Tail.UPPER, 0.5)))
-            .toArray();
-    double mean = Loss.mean(sides, null);
-    double agreement =
-        IntStream.range(1, sides.length)
-            .mapToDouble(i -> (sides[i] - mean) * (sides[i - 1] - mean))
-            .sum();
-    return agreement > 3 * Math.sqrt(sides.length);
   }
 
   /** Later rows err together, so their interval allows for √n blocks of time. */

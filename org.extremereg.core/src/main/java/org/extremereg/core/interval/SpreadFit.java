@@ -47,6 +47,10 @@ record SpreadFit(
             .toArray();
     Binning centreBins = Binning.of(Matrices.select(oriented, folding.heldOut(k -> true)));
     List<BinnedColumn> columns = new ArrayList<>(rows.columns());
+    if (folding.time() >= 0) {
+      // Later splits learnt from more rows, and their smaller errors are no trend to go on with.
+      columns.set(folding.time(), BinnedColumn.of(new Binning(List.of(), 0, 0, 0), oriented));
+    }
     columns.add(BinnedColumn.of(centreBins, oriented));
     List<Split> splits = folding.ofResiduals();
     double[] sizes = Arrays.stream(residuals).map(r -> LEAST_RESIDUAL + Math.abs(r)).toArray();
