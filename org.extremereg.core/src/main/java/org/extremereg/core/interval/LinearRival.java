@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.extremereg.core.boost.BinnedColumn;
+import org.extremereg.core.boost.Ensemble;
 import org.extremereg.core.boost.Split;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
@@ -39,6 +41,7 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
   private static final List<Double> PENALTIES = List.of(0.2, 0.02);
 
   private static final int NARROW_COLUMNS = 100;
+  private static final int MANY_CATEGORIES = 50;
 
   private static final int CURVE_COLUMNS = 4;
   private static final int ROWS_PER_COLUMN = 15;
@@ -89,8 +92,8 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
     RawColumns others = new RawColumns(features(judged), judged.length);
     double[] actual = Matrices.select(rows.target(), judged);
     int width =
-        rows.columns().stream()
-            .mapToInt(column -> Math.max(1, column.binning().categories()))
+        features.stream()
+            .mapToInt(column -> column instanceof TextColumn text ? text.categories().size() : 1)
             .sum();
     List<Double> levels = List.of(range.lower().level(), range.upper().level());
     return execution.map(
@@ -115,19 +118,29 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
         });
   }
 
-  /** Numbers as the trees' linear part reads them, so that an outlier does not decide. */
+  /**
+   * Numbers as the trees' linear part reads them, so that an outlier does not decide. Many
+   * categories come as that part's effects, since a sample could not learn them.
+   */
   private List<Column> features(int[] some) {
     TrainingRows rows = trees.rows();
     int[] positions = Arrays.stream(some).map(row -> rows.positions()[row]).toArray();
+    Ensemble centre = trees.ofSplits().get(trees.ofSplits().size() - 1).centre().get(0);
     List<Column> features = new ArrayList<>();
     for (int j = 0; j < rows.features().size(); j++) {
       Column feature = rows.features().get(j);
-      float[] line = rows.columns().get(j).line();
+      BinnedColumn column = rows.columns().get(j);
+      List<Double> effects = centre.effects().get(j);
+      boolean learnt = rows.count() > 2 * MOST_ROWS && effects.size() > MANY_CATEGORIES;
       features.add(
-          feature instanceof TextColumn
+          feature instanceof TextColumn && !learnt
               ? feature.select(positions)
               : new NumberColumn(
-                  feature.name(), Arrays.stream(some).mapToDouble(row -> line[row]).toArray()));
+                  feature.name(),
+                  Arrays.stream(some)
+                      .mapToDouble(
+                          row -> learnt ? effects.get(column.codes()[row]) : column.line()[row])
+                      .toArray()));
     }
     return features;
   }
