@@ -11,6 +11,7 @@ import org.extremereg.core.boost.Ensemble;
 import org.extremereg.core.boost.Split;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.RawColumns;
 import org.extremereg.core.design.Shape;
@@ -23,6 +24,7 @@ import org.extremereg.core.penalty.PenalisedSolver;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
+import org.extremereg.core.score.Benchmark;
 import org.extremereg.core.score.Loss;
 import org.extremereg.core.selfcheck.HeldOutRows;
 
@@ -95,27 +97,36 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
         features.stream()
             .mapToInt(column -> column instanceof TextColumn text ? text.categories().size() : 1)
             .sum();
-    List<Double> levels = List.of(range.lower().level(), range.upper().level());
+    List<TailLevel> ends = List.of(range.lower(), range.upper());
     return execution.map(
-        levels.size(),
+        ends.size(),
         (k, inner) -> {
-          double level = levels.get(k);
-          Loss pinball = range.losses().get(2 * k);
+          double level = ends.get(k).level();
+          Loss pinball = Loss.pinball(ends.get(k));
           return PENALTIES.stream()
               .limit(width <= NARROW_COLUMNS ? PENALTIES.size() : 1)
               .map(
                   share -> solver.solve(level, share * solver.pivotal(level), inner).coefficients())
               .map(
                   coefficients ->
-                      Arrays.stream(design.predict(coefficients, others))
-                          .map(scale::restore)
-                          .map(trees.distribution().support().bounds()::hold)
-                          .toArray())
+                      restored(design.predict(coefficients, others), actual, ends.get(k)))
               .min(
                   Comparator.comparingDouble(
                       end -> Loss.mean(pinball.rows(actual, end, new double[0]), null)))
               .orElseThrow();
         });
+  }
+
+  /** In the target's units, and shifted to hold the level, as the linear learner recalibrates. */
+  private double[] restored(double[] fitted, double[] actual, TailLevel level) {
+    PowerScale scale = trees.distribution().scale();
+    double[] residuals = new double[actual.length];
+    Arrays.setAll(residuals, i -> scale.apply(actual[i]) - fitted[i]);
+    double shift = Benchmark.of(level, residuals, null).quantile();
+    return Arrays.stream(fitted)
+        .map(value -> scale.restore(value + shift))
+        .map(trees.distribution().support().bounds()::hold)
+        .toArray();
   }
 
   /**
