@@ -44,6 +44,13 @@ public final class IntervalStudy extends Study {
       description = "Runs the peers too. It needs lightgbm, scikit-learn and pandas.")
   @Nullable String python;
 
+  @Option(
+      names = "--time",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Holds out the last quarter, by whichever of these columns a table has.")
+  List<String> times = new ArrayList<>();
+
   public IntervalStudy() {
     super(1);
   }
@@ -58,13 +65,15 @@ public final class IntervalStudy extends Study {
             "Self-check",
             "Pinball over the recorded recipe's",
             "Over the recorded LightGBM's");
-    for (RawTable raw : RawTable.all(tables)) {
+    for (RawTable named : RawTable.all(tables)) {
+      RawTable raw = times.isEmpty() ? named : named.byTime(times);
       TailModel model =
           new Analysis(IntervalLearner.withDefaults(), FitOptions.of(raw.target()))
               .fit(raw.training(), execution);
       Map<String, Forecasts> all =
           new LinkedHashMap<>(Map.of(OURS, Forecasts.of(model, raw, execution)));
-      double pinball = all.values().iterator().next().pinball();
+      // The recorded losses are those of the usual rows.
+      double pinball = !times.isEmpty() ? Double.NaN : all.values().iterator().next().pinball();
       checks.add(
           raw.title(),
           model

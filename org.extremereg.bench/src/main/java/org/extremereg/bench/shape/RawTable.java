@@ -1,6 +1,7 @@
 package org.extremereg.bench.shape;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -8,6 +9,9 @@ import java.util.stream.IntStream;
 import org.extremereg.bench.speed.Processes;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.prepare.CompleteRows;
@@ -16,7 +20,7 @@ import org.extremereg.core.score.Loss;
 /**
  * A raw table's rows with a target, of which three tenths are held out as for the recorded peers.
  */
-public record RawTable(String title, String target, Table training, Table test) {
+public record RawTable(String title, String target, Table rows, Table training, Table test) {
   public static final String TABLES_HELP =
       "Default: the tables of ../shared/expected/interval_peers.csv.";
 
@@ -45,6 +49,28 @@ public record RawTable(String title, String target, Table training, Table test) 
         .toList();
   }
 
+  /**
+   * With the last quarter of all rows held out instead, by the first of these columns that it has.
+   */
+  public RawTable byTime(List<String> times) {
+    Column time =
+        times.stream()
+            .filter(rows.schema().names()::contains)
+            .findFirst()
+            .map(rows::column)
+            .orElseThrow();
+    int[] order =
+        Rows.ascending(
+            time instanceof DateColumn dates ? dates.millis() : rows.numbers(time.name()));
+    int cut = order.length - order.length / 4;
+    return new RawTable(
+        title,
+        target,
+        rows,
+        rows.select(Arrays.copyOf(order, cut)),
+        rows.select(Arrays.copyOfRange(order, cut, order.length)));
+  }
+
   /** The file of the losses that were recorded for the shared tables. */
   public static Path recordedPeers() {
     return Processes.root().resolve("../shared/expected/interval_peers.csv");
@@ -59,6 +85,7 @@ public record RawTable(String title, String target, Table training, Table test) 
     return new RawTable(
         String.valueOf(file.getFileName()).replaceFirst("\\.csv$", ""),
         target,
+        known,
         known.select(IntStream.range(0, known.rows()).filter(heldOut.negate()).toArray()),
         known.select(IntStream.range(0, known.rows()).filter(heldOut).toArray()));
   }
