@@ -9,6 +9,7 @@ import org.extremereg.core.boost.BinnedColumn;
 import org.extremereg.core.boost.Binning;
 import org.extremereg.core.boost.Boosting;
 import org.extremereg.core.boost.Objective;
+import org.extremereg.core.boost.Split;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.model.interval.ConditionalDistribution;
 import org.extremereg.core.model.interval.PowerScale;
@@ -16,6 +17,7 @@ import org.extremereg.core.model.interval.RowDistribution;
 import org.extremereg.core.model.interval.TargetValues;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Seeds;
+import org.extremereg.core.score.Loss;
 
 /**
  * A distribution, with what each split alone makes of the rows that it held out.
@@ -78,8 +80,9 @@ record CrossFitted(
 
     int[] known = folding.heldOut(k -> true);
     double[] centres = centre.heldOut();
+    double[] judged = folding.forward() ? eitherWay(folding, centres, scaled, weights) : centres;
     double[] misses = new double[target.length];
-    Arrays.setAll(misses, row -> scaled[row] - centres[row]);
+    Arrays.setAll(misses, row -> scaled[row] - judged[row]);
     SpreadFit spread =
         SpreadFit.of(
             rows,
@@ -90,7 +93,7 @@ record CrossFitted(
             pace,
             Seeds.split(seed, 1),
             execution.part(CENTRE_SHARE, SPREAD_SHARE));
-    Residuals residuals = new Residuals(scale, target, weights, centres, spread::heldOut);
+    Residuals residuals = new Residuals(scale, target, weights, judged, spread::heldOut);
     List<Binning> binnings = rows.columns().stream().map(BinnedColumn::binning).toList();
     List<ConditionalDistribution> ofSplits =
         execution
@@ -145,6 +148,24 @@ record CrossFitted(
     return Arrays.stream(scaled)
         .map(y -> Math.rint(Math.max(fence.low(), Math.min(y, fence.high())) * 0x1p24) * 0x1p-24)
         .toArray();
+  }
+
+  /**
+   * A few periods show how far the level drifts, but not which way it will next. So every other row
+   * gets a centre that has drifted as far the other way.
+   */
+  private static double[] eitherWay(
+      Folding folding, double[] centres, double[] scaled, double[] weights) {
+    double[] moved = centres.clone();
+    for (Split split : folding.splits()) {
+      int[] rows = Arrays.stream(split.heldOut()).filter(row -> weights[row] > 0).toArray();
+      double drift =
+          Loss.mean(
+              Arrays.stream(rows).mapToDouble(row -> scaled[row] - centres[row]).toArray(),
+              Matrices.select(weights, rows));
+      Arrays.stream(rows).filter(row -> row % 2 == 1).forEach(row -> moved[row] += 2 * drift);
+    }
+    return moved;
   }
 
   /** At most so many of the held-out rows: a random choice, as the rows are in a random order. */
