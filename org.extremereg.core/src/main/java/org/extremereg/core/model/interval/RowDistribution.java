@@ -23,7 +23,7 @@ public final class RowDistribution {
   /** The chance of being on no mass. */
   private final double rest;
 
-  /** Where each Pareto tail starts, and the unit of its excess, by the tail's ordinal. */
+  /** Where each Pareto tail starts, and the unit of its excess, by the tail's index. */
   private final double[] thresholds = new double[2];
 
   private final double[] units = new double[2];
@@ -53,16 +53,16 @@ public final class RowDistribution {
     masses = new Mass[2][chances.length];
     for (Tail side : Tail.values()) {
       double end = law.quantile(side, law.tailShare());
-      thresholds[side.ordinal()] = value(end);
-      units[side.ordinal()] =
-          Math.abs(value(end + side.sign() * law.end(side).reach()) - thresholds[side.ordinal()]);
+      thresholds[index(side)] = value(end);
+      units[index(side)] =
+          Math.abs(value(end + side.sign() * law.end(side).reach()) - thresholds[index(side)]);
     }
     for (Tail side : Tail.values()) {
       double outer = 0;
       for (int step = 0; step < chances.length; step++) {
         int k = side == Tail.UPPER ? chances.length - 1 - step : step;
         double value = support.masses().get(k);
-        masses[side.ordinal()][step] =
+        masses[index(side)][step] =
             new Mass(value, chances[k], outer + rest * restBeyond(side, value));
         outer += chances[k];
       }
@@ -104,7 +104,7 @@ public final class RowDistribution {
 
   /** From the outermost on that side. */
   Mass[] masses(Tail side) {
-    return masses[side.ordinal()];
+    return masses[index(side)];
   }
 
   /** The chance of an outcome strictly beyond the value. */
@@ -122,9 +122,9 @@ public final class RowDistribution {
     }
     return share >= law.tailShare()
         ? value(law.quantile(side, share))
-        : thresholds[side.ordinal()]
+        : thresholds[index(side)]
             + side.sign()
-                * units[side.ordinal()]
+                * units[index(side)]
                 * law.end(side).excess().quantileBeyond(share / law.tailShare());
   }
 
@@ -147,7 +147,7 @@ public final class RowDistribution {
   }
 
   private double tailBeyond(Tail side, double value) {
-    double unit = units[side.ordinal()];
+    double unit = units[index(side)];
     return unit > 0
         ? law.tailShare() * law.end(side).excess().survival(excess(side, value) / unit)
         : 0;
@@ -155,15 +155,19 @@ public final class RowDistribution {
 
   /** How far a value lies beyond the start of a tail, in that tail's unit for this row. */
   public double standardExcess(Tail side, double value) {
-    return excess(side, value) / units[side.ordinal()];
+    return excess(side, value) / units[index(side)];
   }
 
   private double excess(Tail side, double value) {
-    return side.sign() * (value - thresholds[side.ordinal()]);
+    return side.sign() * (value - thresholds[index(side)]);
   }
 
   private double value(double residual) {
     return scale.restore(centre + spread.restore(residual));
+  }
+
+  private static int index(Tail side) {
+    return side == Tail.UPPER ? 1 : 0;
   }
 
   private static Tail opposite(Tail side) {
