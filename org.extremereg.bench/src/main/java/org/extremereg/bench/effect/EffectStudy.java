@@ -59,7 +59,9 @@ public final class EffectStudy extends Study {
       for (Outcomes outcomes : populations.tables) {
         Planted planted = new Planted(outcomes, outcomes.read(populations.data), design, 0.8);
         List<GroupResult> results =
-            replicate(100 * design.ordinal() + outcomes.ordinal(), random -> run(planted, random));
+            replicate(
+                100 * List.of(Planted.Design.values()).indexOf(design) + outcomes.cell(),
+                random -> run(planted, random));
         List<String> row = new ArrayList<>(List.of(Words.option(design), outcomes.file()));
         row.addAll(cells(planted, results));
         table.add(row);

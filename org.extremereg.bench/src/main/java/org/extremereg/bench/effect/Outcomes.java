@@ -40,6 +40,11 @@ enum Outcomes {
     this.features = features;
   }
 
+  /** Its own random stream, whichever other tables are chosen. */
+  int cell() {
+    return List.of(values()).indexOf(this);
+  }
+
   String file() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -59,7 +59,7 @@ public final class TrialSizeStudy extends Study {
       ArmEffects shared = replicate(100, 1, random -> pilot(pilots, random)).get(0);
       List<List<Trial>> results =
           replicate(
-              outcomes.ordinal(),
+              outcomes.cell(),
               random -> run(onePilot ? shared : pilot(pilots, random), trials, random));
       List<String> cells = new ArrayList<>(List.of(outcomes.file()));
       for (int k = 0; k < MEASURES.size(); k++) {

@@ -10,8 +10,23 @@ import org.extremereg.core.run.Words;
  * @param differences the features that most set the two kinds of row apart, the clearest first
  */
 public record Overlap(int rowsKept, int rowsLeftOut, List<Difference> differences) {
-  /** The means of a feature, named as in {@link Balance}. */
-  public record Difference(String feature, double keptMean, double leftOutMean) {}
+  /**
+   * The means of a feature, named as in {@link Balance}.
+   *
+   * @param category whether they are a category's shares
+   */
+  public record Difference(String feature, double keptMean, double leftOutMean, boolean category) {
+    private String description() {
+      String name = Words.quote(feature);
+      return category
+          ? Words.format(
+              "%.0f%% have %s, against %.0f%% of those kept",
+              100 * leftOutMean, name, 100 * keptMean)
+          : Words.format(
+              "%s averages %s, against %s in those kept",
+              name, Words.rounded(leftOutMean), Words.rounded(keptMean));
+    }
+  }
 
   public Overlap {
     differences = List.copyOf(differences);
@@ -20,13 +35,7 @@ public record Overlap(int rowsKept, int rowsLeftOut, List<Difference> difference
   /** How the rows that were left out differ, as a sentence. */
   public String description() {
     return differences.stream()
-        .map(
-            one ->
-                Words.format(
-                    "%s averages %s, against %s in those kept",
-                    Words.quote(one.feature()),
-                    Words.rounded(one.leftOutMean()),
-                    Words.rounded(one.keptMean())))
+        .map(Difference::description)
         .collect(Collectors.joining("; ", "In the rows left out, ", "."));
   }
 }

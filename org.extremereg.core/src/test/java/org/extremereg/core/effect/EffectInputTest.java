@@ -178,6 +178,15 @@ class EffectInputTest {
   }
 
   @Test
+  void aCategoryThatOneArmLacksIsLeftOut() {
+    double[] t = EVEN.numbers("t");
+    Table table = with("t", i -> i % 10 == 0 ? 0 : t[i]).with(text("site", i -> "s" + i % 10));
+
+    assertThat(only(OBSERVED.withFeatures(List.of("a", "site")), table).overlap().description())
+        .isEqualTo("In the rows left out, 100% have \"site=s0\", against 0% of those kept.");
+  }
+
+  @Test
   void armsThatTheFeaturesSeparateAreRefused() {
     assertThat(refusal(OBSERVED, simulated(ROWS, 5, (a, b) -> b > 0 ? 1 : 0)))
         .contains("overlap too little", "\"b\"");

@@ -16,7 +16,6 @@ import static org.extremereg.core.testing.Results.column;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Table;
@@ -181,17 +180,21 @@ class TailEffectTest {
     assertThat(compliers.standardError()).isCloseTo(all.standardError(), within(1e-9));
   }
 
-  @Test
-  void itCanBeCancelled() {
-    AtomicInteger checks = new AtomicInteger();
+  @ParameterizedTest
+  @ValueSource(strings = {"Modelling the arms", "Modelling the target", "Comparing the arms"})
+  void itCanBeCancelledIn(String stage) {
     Monitor impatient =
         new Monitor() {
+          private volatile boolean reached;
+
           @Override
-          public void progress(double fraction, String phase) {}
+          public void progress(double fraction, String phase) {
+            reached = reached || phase.contains(stage);
+          }
 
           @Override
           public boolean isCancelled() {
-            return checks.incrementAndGet() > 100;
+            return reached;
           }
         };
 

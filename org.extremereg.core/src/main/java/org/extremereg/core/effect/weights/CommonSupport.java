@@ -168,13 +168,19 @@ final class CommonSupport {
     List<Gap> gaps = new ArrayList<>();
     for (Covariate covariate : Covariate.of(cases.features())) {
       double[] values = covariate.values();
-      Gap gap = gap(covariate.name(), values, first, second);
-      if (covariate.column() instanceof NumberColumn) {
+      boolean category = covariate.column() instanceof TextColumn;
+      Gap gap = gap(covariate.name(), category, values, first, second);
+      if (!category) {
         // Rows from both ends of a feature have an ordinary mean.
         double centre = gap.means().keptMean();
         double[] distances = Arrays.stream(values).map(x -> Math.abs(x - centre)).toArray();
         Gap spread =
-            gap("distance of " + covariate.name() + " from its mean", distances, first, second);
+            gap(
+                "distance of " + covariate.name() + " from its mean",
+                false,
+                distances,
+                first,
+                second);
         gap = spread.size() > 2 * gap.size() ? spread : gap;
       }
       gaps.add(gap);
@@ -189,11 +195,11 @@ final class CommonSupport {
 
   private record Gap(Overlap.Difference means, double size) {}
 
-  private Gap gap(String name, double[] values, int[] first, int[] second) {
+  private Gap gap(String name, boolean category, double[] values, int[] first, int[] second) {
     Covariate.Moments one = Covariate.Moments.of(values, cases.weights(), first);
     Covariate.Moments other = Covariate.Moments.of(values, cases.weights(), second);
     return new Gap(
-        new Overlap.Difference(name, one.mean(), other.mean()),
+        new Overlap.Difference(name, one.mean(), other.mean(), category),
         Math.abs(one.standardise(other.mean() - one.mean(), other)));
   }
 }
