@@ -57,8 +57,12 @@ final class CommonSupport {
       double[] chance = chances[arm];
       double[] own = Arrays.stream(arms[arm]).mapToDouble(i -> chance[i]).sorted().toArray();
       double rare = LEAST_CHANCE * shares[arm];
-      double least = Bisection.countBelow(own, rare) >= ENOUGH_ROWS ? own[0] : rare;
-      exclude(i -> chance[i] < least);
+      int found = Bisection.countBelow(own, rare);
+      double least = found >= ENOUGH_ROWS ? own[0] : rare;
+      // A model overshoots at the far end of a feature, so the arm's rows there must bear it out.
+      if (found < LEAST_CHANCE * own.length / alone.length * rows(i -> chance[i] < rare).length) {
+        exclude(i -> chance[i] < least);
+      }
       for (int i : arms[arm]) {
         weights[i] = cases.weights()[i] / Math.max(chance[i], least);
       }
@@ -134,7 +138,8 @@ final class CommonSupport {
     DoubleSummaryStatistics range =
         Arrays.stream(arm).mapToDouble(i -> values[i]).summaryStatistics();
     Stream.<IntPredicate>of(i -> values[i] < range.getMin(), i -> values[i] > range.getMax())
-        .filter(beyond -> rows(beyond).length >= many)
+        // Twice as many, since an arm that thins out towards an end leaves it empty by luck.
+        .filter(beyond -> rows(beyond).length >= 2 * many)
         .forEach(this::exclude);
   }
 
