@@ -141,6 +141,7 @@ public final class ArmContrasts {
 
   private List<Answer> answers(Question question, boolean asked) {
     Scored control = arms.get(0).scored(question.measure(), question.level());
+    boolean confounded = !plan.randomised() && !plan.features().isEmpty();
     List<Answer> answers = new ArrayList<>();
     for (int index = 1; index < arms.size(); index++) {
       Scored arm = arms.get(index).scored(question.measure(), question.level());
@@ -149,7 +150,10 @@ public final class ArmContrasts {
       answers.add(
           new Answer(
               index,
-              new Difference(arm.estimate(), control.estimate(), arm.correlation(control)),
+              new Difference(
+                  confounded ? arm.estimate().pooledWith(control.estimate()) : arm.estimate(),
+                  confounded ? control.estimate().pooledWith(arm.estimate()) : control.estimate(),
+                  arm.correlation(control)),
               JointBand.direction(errors, Seeds.split(seed, 0)),
               detect == null
                   ? Double.NaN

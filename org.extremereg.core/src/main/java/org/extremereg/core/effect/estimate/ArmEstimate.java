@@ -56,6 +56,21 @@ record ArmEstimate(
         / (2 * half * density);
   }
 
+  /**
+   * With the skewness of both arms' tails together, for its own number of rows. Confounding puts
+   * the far rows into one arm, and the other cannot show them.
+   */
+  ArmEstimate pooledWith(ArmEstimate other) {
+    if (measure == Measure.QUANTILE) {
+      return this;
+    }
+    double own = distribution.effectiveRows(level);
+    double others = other.distribution.effectiveRows(level);
+    double pooled =
+        (own * skewness + others * other.skewness * Math.sqrt(others / own)) / (own + others);
+    return new ArmEstimate(distribution, measure, level, value, error, pooled);
+  }
+
   /** The reach over that of a normal interval, if the arm had so many rows. */
   double lengthening(double z, double rows) {
     return skewed(skewness * Math.sqrt(distribution.effectiveRows() / rows), z) / Math.abs(z);
