@@ -92,7 +92,7 @@ class IntervalReportTest {
             List.of(),
             List.of(),
             new IntervalFit(
-                fit.interval().distribution(), null, fit.interval().guesses(), findings),
+                fit.interval().distribution(), null, fit.interval().effects(), findings),
             List.of(),
             List.of(),
             List.of(),

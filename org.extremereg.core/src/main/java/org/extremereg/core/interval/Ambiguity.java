@@ -17,13 +17,10 @@ final class Ambiguity {
   private Ambiguity() {}
 
   /** The factor by which a new row's residual is smaller than a held-out one's. */
-  static double narrowing(
-      TrainingRows rows,
-      Folding folding,
-      Boosting.CrossFit centre,
-      SpreadFit spread,
-      double[] residuals,
-      double[] weights) {
+  static double narrowing(TrainingRows rows, Folding folding, CentreFit fit, SpreadFit spread) {
+    Boosting.CrossFit centre = fit.trees();
+    double[] weights = fit.weights();
+    double[] residuals = fit.residuals(centre.heldOut());
     double[] spreads = Arrays.stream(spread.size().heldOut()).map(Math::exp).toArray();
     int splits = folding.splits().size();
     double between = 0;
@@ -40,7 +37,7 @@ final class Ambiguity {
         probed += weights[row];
       }
     }
-    if (probed == 0) {
+    if (between == 0) {
       return 1;
     }
     double[] squares = new double[residuals.length];

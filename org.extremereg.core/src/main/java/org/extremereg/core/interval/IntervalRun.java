@@ -92,7 +92,7 @@ final class IntervalRun {
         new IntervalFit(
             usual.distribution(),
             order.later(),
-            Guesses.of(usual, sample.arranged(), execution.silent()),
+            FeatureEffects.of(usual, sample.arranged(), execution.silent()),
             findings);
     return Estimates.of(
             sample.spec().levels().stream()

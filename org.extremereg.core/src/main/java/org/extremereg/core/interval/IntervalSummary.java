@@ -6,6 +6,7 @@ import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.interval.ConditionalDistribution;
 import org.extremereg.core.model.interval.IntervalFindings;
 import org.extremereg.core.model.interval.IntervalFit;
+import org.extremereg.core.model.interval.SpreadTrees;
 import org.extremereg.core.run.Words;
 
 /** An interval model's rows of the summary. */
@@ -15,6 +16,7 @@ final class IntervalSummary {
   static Diagnostics of(IntervalFit fit) {
     IntervalFindings findings = fit.findings();
     ConditionalDistribution distribution = fit.distribution();
+    SpreadTrees spread = distribution.spread();
     Diagnostics found =
         Diagnostics.NONE
             .with("Range", findings.share())
@@ -42,7 +44,7 @@ final class IntervalSummary {
     return found
         .with("Power of the target", distribution.scale().power())
         .with("Trees for the centre", distribution.centre().get(0).trees().size())
-        .with("Trees for the spread", distribution.spread().size().get(0).trees().size());
+        .with("Trees for the spread", spread == null ? 0 : spread.size().get(0).trees().size());
   }
 
   private static Diagnostics coverage(IntervalFindings.Coverage coverage, String suffix) {

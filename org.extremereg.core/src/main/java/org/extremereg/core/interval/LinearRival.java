@@ -125,7 +125,7 @@ record LinearRival(Sample sample, CrossFitted trees, Range range) {
     double shift = Benchmark.of(level, residuals, null).quantile();
     return Arrays.stream(fitted)
         .map(value -> scale.restore(value + shift))
-        .map(trees.distribution().support().bounds()::hold)
+        .map(trees.distribution().support()::nearest)
         .toArray();
   }
 

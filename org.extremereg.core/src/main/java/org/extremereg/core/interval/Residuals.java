@@ -19,22 +19,32 @@ import org.extremereg.core.model.interval.SidedSpread;
 import org.extremereg.core.model.interval.TargetValues;
 import org.extremereg.core.numeric.Bisection;
 import org.extremereg.core.pareto.GeneralizedPareto;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each held-out row's centre and spread, from which the distribution of the residuals is found.
  *
  * @param weights zero for a row that is on a mass
+ * @param spreads null for an index model, whose residual is the scaled target itself
  */
 record Residuals(
     PowerScale scale,
     double[] target,
     double[] weights,
     double[] centres,
-    IntFunction<SidedSpread> spreads) {
+    @Nullable IntFunction<SidedSpread> spreads) {
   /** A stretch of the centre has about so many rows or more. */
   private static final int ROWS_PER_STRETCH = 1_500;
 
   private static final int MOST_STRETCHES = 8;
+
+  /** An index model has only its stretches to follow the centre with, so it has more. */
+  private static final int ROWS_PER_INDEX_STRETCH = 150;
+
+  private static final int MOST_INDEX_STRETCHES = 30;
+
+  /** Its tails are short, as a gap may lie near one, and take their shapes from all rows. */
+  private static final int INDEX_TAIL_ROWS = 5;
 
   private static final int FEWEST_TAIL_ROWS = 10;
 
@@ -66,7 +76,10 @@ record Residuals(
   ResidualLaws laws(int[] from) {
     int[] some = Arrays.stream(from).filter(row -> weights[row] > 0).toArray();
     double[] sorted = Arrays.stream(Matrices.select(centres, some)).sorted().toArray();
-    int most = Math.min(MOST_STRETCHES, some.length / ROWS_PER_STRETCH);
+    int size = spreads == null ? ROWS_PER_INDEX_STRETCH : ROWS_PER_STRETCH;
+    int most =
+        Math.min(spreads == null ? MOST_INDEX_STRETCHES : MOST_STRETCHES, some.length / size);
+    ResidualLaw whole = spreads == null && most > 1 ? law(some, null) : null;
     List<Double> edges = new ArrayList<>();
     List<ResidualLaw> laws = new ArrayList<>();
     for (int k = 1, start = 0; start < sorted.length || laws.isEmpty(); k++) {
@@ -74,8 +87,8 @@ record Residuals(
           k >= most
               ? sorted.length
               : Bisection.countUpTo(sorted, sorted[(int) ((long) k * sorted.length / most)]);
-      end = sorted.length - end < ROWS_PER_STRETCH / 2 ? sorted.length : end;
-      if (end == sorted.length || end - start >= ROWS_PER_STRETCH / 2) {
+      end = sorted.length - end < size / 2 ? sorted.length : end;
+      if (end == sorted.length || end - start >= size / 2) {
         double low = edges.isEmpty() ? Double.NEGATIVE_INFINITY : edges.get(edges.size() - 1);
         double high =
             end == sorted.length
@@ -85,7 +98,8 @@ record Residuals(
             law(
                 Arrays.stream(some)
                     .filter(row -> centres[row] > low && centres[row] <= high)
-                    .toArray()));
+                    .toArray(),
+                whole));
         edges.add(high);
         start = end;
       }
@@ -93,13 +107,16 @@ record Residuals(
     return new ResidualLaws(edges.subList(0, edges.size() - 1), laws);
   }
 
-  private ResidualLaw law(int[] some) {
+  private ResidualLaw law(int[] some, @Nullable ResidualLaw whole) {
     double[] values = Arrays.stream(some).mapToDouble(this::standardised).toArray();
     int[] order = Rows.ascending(values);
     int[] rows = Arrays.stream(order).map(k -> some[k]).toArray();
     double[] sorted = Matrices.select(values, order);
     int count = rows.length;
-    double tailRows = Math.max(FEWEST_TAIL_ROWS, TAIL_ROWS * Math.pow(count, 2.0 / 3));
+    double tailRows =
+        whole != null
+            ? INDEX_TAIL_ROWS
+            : Math.max(FEWEST_TAIL_ROWS, TAIL_ROWS * Math.pow(count, 2.0 / 3));
     double share = Math.min(WIDEST_TAIL, tailRows / count);
     double[] levels = levels(rows);
     int knots = Math.max(2, Math.min(MOST_KNOTS, count / ROWS_PER_KNOT));
@@ -113,11 +130,20 @@ record Residuals(
             body,
             new ResidualLaw.End(reach(sorted, Tail.LOWER, body.get(0)), EXPONENTIAL),
             new ResidualLaw.End(reach(sorted, Tail.UPPER, body.get(knots)), EXPONENTIAL));
-    return new ResidualLaw(share, body, end(rough, Tail.LOWER, rows), end(rough, Tail.UPPER, rows));
+    return new ResidualLaw(
+        share, body, end(rough, Tail.LOWER, rows, whole), end(rough, Tail.UPPER, rows, whole));
   }
 
   private double standardised(int row) {
-    return spreads.apply(row).standardise(scale.apply(target[row]) - centres[row]);
+    return spread(row).standardise(scale.apply(target[row]) - origin(row));
+  }
+
+  private double origin(int row) {
+    return spreads == null ? 0 : centres[row];
+  }
+
+  private SidedSpread spread(int row) {
+    return spreads == null ? SidedSpread.UNIT : spreads.apply(row);
   }
 
   /** With equal weights k / (n + 1), at which a new row is covered as often as it should be. */
@@ -131,6 +157,12 @@ record Residuals(
       below += weights[rows[k]];
     }
     return levels;
+  }
+
+  private static double shape(double[] excesses, double[] weights) {
+    double fitted = GeneralizedPareto.fit(excesses, weights, null).orElse(EXPONENTIAL).shape();
+    double shrunk = fitted * excesses.length / (excesses.length + PRIOR_ROWS);
+    return Math.max(LEAST_SHAPE, Math.min(LARGEST_SHAPE, shrunk));
   }
 
   private static double interpolate(double[] levels, double[] sorted, double level) {
@@ -149,11 +181,12 @@ record Residuals(
     return excesses.length == 0 ? 0 : new Median().evaluate(excesses);
   }
 
-  private ResidualLaw.End end(ResidualLaw rough, Tail side, int[] rows) {
+  private ResidualLaw.End end(
+      ResidualLaw rough, Tail side, int[] rows, @Nullable ResidualLaw whole) {
     double end = rough.quantile(side, rough.tailShare());
     IntToDoubleFunction excess =
         row ->
-            new RowDistribution(scale, ANY, rough, centres[row], spreads.apply(row), new double[0])
+            new RowDistribution(scale, ANY, rough, origin(row), spread(row), new double[0])
                 .standardExcess(side, target[row]);
     int[] beyond =
         Arrays.stream(rows)
@@ -165,10 +198,10 @@ record Residuals(
       return rough.end(side);
     }
     double[] excesses = Arrays.stream(beyond).mapToDouble(excess).toArray();
-    GeneralizedPareto fitted =
-        GeneralizedPareto.fit(excesses, Matrices.select(weights, beyond), null).orElse(EXPONENTIAL);
-    double shrunk = fitted.shape() * beyond.length / (beyond.length + PRIOR_ROWS);
-    double shape = Math.max(LEAST_SHAPE, Math.min(LARGEST_SHAPE, shrunk));
+    double shape =
+        whole != null
+            ? whole.end(side).excess().shape()
+            : shape(excesses, Matrices.select(weights, beyond));
     int[] order = Rows.ascending(excesses);
     double anchor =
         interpolate(

@@ -3,25 +3,15 @@ package org.extremereg.core.interval;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.extremereg.core.data.TailChoice;
-import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.interval.PowerScale;
 import org.extremereg.core.model.interval.TargetValues;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.score.Loss;
 
 /** Chooses the target's scale by the held-out pinball loss of quick fits. */
 final class ScaleChoice {
   private static final int MOST_ROWS = 4_000;
   private static final double PACE = 4;
-
-  /**
-   * The same whatever was asked for, so that a level's prediction does not depend on the others.
-   */
-  private static final List<TailLevel> LEVELS =
-      Stream.of(0.025, 0.1, 0.5, 0.9, 0.975).map(TailChoice.AUTO::at).toList();
 
   private ScaleChoice() {}
 
@@ -36,7 +26,8 @@ final class ScaleChoice {
         execution.map(
             candidates.size(),
             (k, inner) ->
-                loss(CrossFitted.of(some, folding, candidates.get(k), support, PACE, seed, inner)));
+                CrossFitted.of(some, folding, candidates.get(k), support, PACE, seed, inner)
+                    .loss());
     return candidates.get(losses.indexOf(Collections.min(losses)));
   }
 
@@ -67,19 +58,5 @@ final class ScaleChoice {
   private static double around(double[] sorted, int from, int to) {
     double below = sorted[Math.max(0, from - 1)];
     return below + (sorted[Math.min(sorted.length - 1, to + 1)] - below) / 2;
-  }
-
-  private static double loss(CrossFitted fit) {
-    TrainingRows rows = fit.rows();
-    double sum = 0;
-    for (TailLevel level : LEVELS) {
-      Loss pinball = Loss.pinball(level);
-      double share = level.share();
-      for (int row = 0; row < rows.count(); row++) {
-        double quantile = fit.heldOut().apply(row).quantile(level.tail(), share);
-        sum += rows.weights()[row] * pinball.of(rows.target()[row], quantile, 0) / Math.sqrt(share);
-      }
-    }
-    return sum;
   }
 }

@@ -20,8 +20,10 @@ final class TargetSupport {
 
   private static final int MASS_ROWS = 10;
 
-  /** Any other value needs this share. */
+  /** Any other value needs this share, unless the target has only so many. */
   private static final double PILE_SHARE = 0.2;
+
+  private static final int FEW_VALUES = 10;
 
   /** Beside the most frequent value, a distribution needs so many rows. */
   private static final int FEWEST_OTHERS = 15;
@@ -79,11 +81,14 @@ final class TargetSupport {
     return new TargetValues(bounds, masses, matters ? step : 0, steps <= FEW_STEPS);
   }
 
-  /** A pile that large holds one of the deciles. */
+  /** All values if they are few; otherwise the large piles, each of which holds a decile. */
   private static DoubleStream piles(double[] sorted) {
-    return IntStream.range(1, 10)
-        .mapToDouble(k -> sorted[(int) (k * (long) sorted.length / 10)])
-        .filter(value -> ties(sorted, value) >= PILE_SHARE * sorted.length);
+    double[] values = Arrays.stream(sorted).distinct().limit(FEW_VALUES + 1).toArray();
+    return values.length <= FEW_VALUES
+        ? Arrays.stream(values)
+        : IntStream.range(1, 10)
+            .mapToDouble(k -> sorted[(int) (k * (long) sorted.length / 10)])
+            .filter(value -> ties(sorted, value) >= PILE_SHARE * sorted.length);
   }
 
   private static void requireOthers(String name, double usual, int others) {

@@ -1,7 +1,6 @@
 package org.extremereg.core.predict;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.extremereg.core.model.Equation;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
+import org.extremereg.core.model.interval.Guess;
 import org.extremereg.core.model.interval.IntervalFit;
 import org.extremereg.core.model.interval.RowDistribution;
 import org.extremereg.core.run.Words;
@@ -98,10 +98,8 @@ final class FitScorer {
     List<Column> columns = sources.stream().map(source -> table.column(source.column())).toList();
     double[][] values = new double[rows.length][features.size()];
     ScoredRow[] read = new ScoredRow[rows.length];
-    BitSet[] guessed = new BitSet[rows.length];
-    Arrays.setAll(guessed, i -> new BitSet(0));
-    Arrays.setAll(read, i -> read(columns, rows[i], values[i], guessed[i]));
-    RowDistribution[] distributions = distributions(values, read, guessed);
+    Arrays.setAll(read, i -> read(columns, rows[i], values[i]));
+    RowDistribution[] distributions = distributions(columns, rows, values, read);
     Interval[] predictions = new Interval[formulas.size()];
     for (int i = 0; i < rows.length; i++) {
       Arrays.fill(predictions, Interval.MISSING);
@@ -130,21 +128,41 @@ final class FitScorer {
   }
 
   /** None unless it is an interval model. A row that cannot be read stands in as zeros. */
-  private RowDistribution[] distributions(double[][] values, ScoredRow[] read, BitSet[] guessed) {
+  private RowDistribution[] distributions(
+      List<Column> raw, int[] rows, double[][] values, ScoredRow[] read) {
     if (interval == null) {
       return new RowDistribution[0];
     }
     double[][] columns = new double[features.size()][values.length];
+    Guess[] guesses = new Guess[values.length];
+    Arrays.fill(guesses, Guess.NONE);
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < columns.length && read[i].reason().isEmpty(); j++) {
         columns[j][i] = values[i][j];
+        Feature.Range range = features.get(j).range();
+        if (isUnknown(j, raw.get(j), rows[i], values[i][j])) {
+          guesses[i] = guesses[i].plus(interval.effects().get(j).unknown());
+        } else if (range != null && !range.contains(values[i][j])) {
+          guesses[i] = guesses[i].plus(interval.outside(j, range, values[i][j]));
+        }
       }
     }
-    return interval.at(columns, guessed);
+    return interval.at(columns, guesses);
   }
 
-  /** Fills in a value, or a category's code, for each feature, and marks those that it guessed. */
-  private ScoredRow read(List<Column> columns, int row, double[] values, BitSet guessed) {
+  /** Whether the value only stands in for a missing cell or a new category. */
+  private boolean isUnknown(int feature, Column raw, int row, double value) {
+    if (sources.get(feature) instanceof Source.Nominal nominal) {
+      String read = features.get(feature).categories().get((int) value);
+      return read.equals(nominal.other())
+          && (raw.isMissing(row)
+              || categories.get(feature).find(nominal.category(raw, row)) == CategoryIndex.UNKNOWN);
+    }
+    return raw.isMissing(row) && !(sources.get(feature) instanceof Source.Gap);
+  }
+
+  /** Fills in a value, or a category's code, for each feature. */
+  private ScoredRow read(List<Column> columns, int row, double[] values) {
     Set<String> missing = new LinkedHashSet<>();
     Set<String> pooled = new LinkedHashSet<>();
     String outside = "";
@@ -154,14 +172,11 @@ final class FitScorer {
       Column column = columns.get(j);
       if (source instanceof Source.Numeric numeric) {
         values[j] = numeric.number(column, row);
-        guessed.set(j, column.isMissing(row) && !(source instanceof Source.Gap));
+
       } else if (source instanceof Source.Nominal nominal) {
         String category = nominal.category(column, row);
         values[j] = category.isEmpty() ? Double.NaN : categories.get(j).find(category);
-        guessed.set(
-            j,
-            values[j] == CategoryIndex.UNKNOWN
-                || (column.isMissing(row) && category.equals(nominal.other())));
+
         if (values[j] == CategoryIndex.UNKNOWN) {
           String other = nominal.other();
           if (other == null) {

@@ -215,13 +215,18 @@ public final class IntervalReading {
       return "no linear model could be fitted to compare with.";
     }
     Interval saved = linear.saved();
-    boolean open = !linear.isBeaten() && saved.upper() > OPEN_SAVING;
+    boolean open =
+        !linear.isBeaten()
+            && !linear.wins()
+            && Math.max(saved.upper(), -saved.estimate()) > OPEN_SAVING;
     String verdict =
         open
             ? "the rows are too few to tell whether a linear model would do"
             : linear.isBeaten()
                 ? "a linear model would do worse"
-                : "a linear model would do as well";
+                : linear.wins()
+                    ? "a linear model would do better"
+                    : "a linear model would do as well";
     if (spec.group() != null) {
       return verdict + ".";
     }

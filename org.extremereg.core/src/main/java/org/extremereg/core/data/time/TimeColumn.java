@@ -37,7 +37,7 @@ public final class TimeColumn {
           TimeParts.QUARTERS,
           TimeParts.MONTHS,
           TimeParts.DAYS,
-          "week|woche|semaine|semana|settimana|hour|stunde|heure|hora|minute");
+          "week|wk|woche|semaine|semana|settimana|hour|stunde|heure|hora|minute");
 
   private static final String TIME_WORDS =
       "date|time|datetime|timestamp|unix(?:time)?|epoch|period|yyyy\\w*|yearmonth|datum|zeit|zeitraum|p[ée]riod[eo]|período"

@@ -27,7 +27,9 @@ public record UnusableFeatures(List<String> names, String kind, String remedy) {
   /** A heading that says whose names a column holds, however many rows each has. */
   private static final Pattern PERSON =
       Pattern.compile(
-          "((full|first|last|family|given|sur) ?)?name|(patient|person|subject|participant|respondent|customer|client|employee|member|student|user|policyholder|claimant) ?(name|id)?");
+          "e ?mail( address)?|(tele)?phone( number)?|login|((full|first|last|family|given|sur) ?)?name|(patient|person|subject|participant|respondent|customer|client|employee|member|student|user|policyholder|claimant) ?(name|id)?");
+
+  private static final Pattern EMAIL = Pattern.compile("[^@\\s]+@[^@\\s]+");
 
   static UnusableFeatures dates(List<ColumnSpec> candidates) {
     return new UnusableFeatures(
@@ -79,12 +81,14 @@ public record UnusableFeatures(List<String> names, String kind, String remedy) {
             > Arrays.stream(text.codes()).filter(code -> code >= 0).count();
   }
 
-  /** Whether a column's many categories are, by its heading, people. */
+  /** Whether a column's many categories are, by its heading or their form, people. */
   public static boolean namesPeople(TextColumn column) {
     return column.categories().size() >= MANY_CATEGORIES
-        && PERSON
-            .matcher(column.name().toLowerCase(Locale.ROOT).replaceAll("[\\W_]+", " ").strip())
-            .matches();
+        && (PERSON
+                .matcher(column.name().toLowerCase(Locale.ROOT).replaceAll("[\\W_]+", " ").strip())
+                .matches()
+            || 2 * column.categories().stream().filter(EMAIL.asMatchPredicate()).count()
+                > column.categories().size());
   }
 
   /** Whether they are so by its heading, or by the few rows that most of them have. */

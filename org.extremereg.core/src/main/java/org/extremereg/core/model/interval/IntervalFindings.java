@@ -87,6 +87,11 @@ public record IntervalFindings(
     public boolean isBeaten() {
       return saved.lower() > 0 && saved.estimate() > MATERIAL;
     }
+
+    /** Whether the linear model is. */
+    public boolean wins() {
+      return saved.upper() < 0 && saved.estimate() < -MATERIAL;
+    }
   }
 
   public IntervalFindings {

@@ -1,11 +1,11 @@
 package org.extremereg.core.model.interval;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * One group's interval model.
  *
  * @param later null unless the rows have a time, and a feature reads it
- * @param guesses one for each feature
+ * @param effects one for each feature
  */
 public record IntervalFit(
     ConditionalDistribution distribution,
     @Nullable Later later,
-    List<Guess> guesses,
+    List<FeatureEffect> effects,
     IntervalFindings findings) {
   /**
    * The distribution of rows outside the period of the training rows. The other one knows what
@@ -34,29 +34,34 @@ public record IntervalFit(
   }
 
   public IntervalFit {
-    guesses = List.copyOf(guesses);
+    effects = List.copyOf(effects);
   }
 
   /**
    * The rows' distributions.
    *
    * @param values for each feature the rows' numbers, or the codes of their categories
-   * @param guessed for each row, the features whose values stand in for unknown ones
+   * @param guesses one for each row
    */
-  public RowDistribution[] at(double[][] values, BitSet[] guessed) {
-    int rows = guessed.length;
+  public RowDistribution[] at(double[][] values, Guess[] guesses) {
+    int rows = guesses.length;
     RowDistribution[] all = new RowDistribution[rows];
     IntPredicate isLater = row -> later != null && later.appliesTo(values[later.feature()][row]);
     fill(all, distribution, values, isLater.negate());
     if (later != null) {
       fill(all, later.distribution(), values, isLater);
     }
-    for (int row = 0; row < rows; row++) {
-      for (int j = guessed[row].nextSetBit(0); j >= 0; j = guessed[row].nextSetBit(j + 1)) {
-        all[row] = all[row].with(guesses.get(j));
-      }
-    }
+    Arrays.setAll(all, row -> all[row].with(guesses[row]));
     return all;
+  }
+
+  /**
+   * For a value beyond a feature's training range; later times have a distribution of their own.
+   */
+  public Guess outside(int feature, Feature.Range range, double value) {
+    return later != null && later.feature() == feature
+        ? Guess.NONE
+        : effects.get(feature).outside(range, value);
   }
 
   private static void fill(

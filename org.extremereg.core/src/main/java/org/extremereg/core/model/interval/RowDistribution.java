@@ -70,7 +70,7 @@ public final class RowDistribution {
   }
 
   RowDistribution with(Guess guess) {
-    return guess.equals(Guess.LEARNT)
+    return guess.equals(Guess.NONE)
         ? this
         : new RowDistribution(
             scale, support, law, centre + guess.shift(), spread.widened(guess.error()), chances);

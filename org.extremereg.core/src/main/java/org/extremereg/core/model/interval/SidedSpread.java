@@ -2,6 +2,8 @@ package org.extremereg.core.model.interval;
 
 /** The root mean square of a row's residuals below its centre, and above it. */
 public record SidedSpread(double lower, double upper) {
+  public static final SidedSpread UNIT = new SidedSpread(1, 1);
+
   /** From the three scores of {@link SpreadTrees}. */
   public static SidedSpread of(double size, double lower, double upper) {
     return new SidedSpread(Math.exp(size + lower / 2), Math.exp(size + upper / 2));

@@ -20,6 +20,11 @@ public record TargetValues(Bounds bounds, List<Double> masses, double step, bool
     masses = List.copyOf(masses);
   }
 
+  /** The nearest value that any row can have. */
+  public double nearest(double value) {
+    return discrete ? multiple(Math.rint(bounds.hold(value) / step)) : bounds.hold(value);
+  }
+
   /** The nearest value that a row which is on none of the masses can have. */
   double hold(double value) {
     double held = Math.max(innermost(Tail.LOWER), Math.min(value, innermost(Tail.UPPER)));

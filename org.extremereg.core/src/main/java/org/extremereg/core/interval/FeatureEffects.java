@@ -11,22 +11,19 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.design.Source;
-import org.extremereg.core.model.interval.Guess;
+import org.extremereg.core.model.interval.FeatureEffect;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.score.Loss;
 
-/**
- * Finds what a {@link Guess} costs: a new row's missing number is filled in, and its new category
- * is pooled. Where training had enough such rows, the trees know already.
- */
-final class Guesses {
+/** Finds each feature's {@link FeatureEffect}, by which a range widens for an unfamiliar row. */
+final class FeatureEffects {
   private static final int ENOUGH_ROWS = 30;
   private static final int MOST_ROWS = 500;
 
-  private Guesses() {}
+  private FeatureEffects() {}
 
   /** One for each feature; {@code raw} is the table before it was prepared. */
-  static List<Guess> of(CrossFitted fit, Table raw, Execution execution) {
+  static List<FeatureEffect> of(CrossFitted fit, Table raw, Execution execution) {
     TrainingRows rows = fit.rows().first(MOST_ROWS);
     int count = rows.count();
     List<Ensemble> centre = fit.distribution().centre().subList(0, 1);
@@ -35,16 +32,17 @@ final class Guesses {
         rows.columns().size(),
         (j, unused) -> {
           Column feature = rows.features().get(j);
-          if (guessedRows(feature, raw) >= ENOUGH_ROWS) {
-            return Guess.LEARNT;
-          }
+
           double[] filled = new double[count];
           Arrays.fill(filled, standIn(feature, rows));
           double[] misses = Ensemble.mean(centre, rows.withValues(j, filled), count);
           Arrays.setAll(misses, row -> usual[row] - misses[row]);
           double shift = Loss.mean(misses, rows.weights());
           Arrays.setAll(misses, row -> Math.pow(misses[row] - shift, 2));
-          return new Guess(shift, Math.sqrt(Loss.mean(misses, rows.weights())));
+          return new FeatureEffect(
+              shift,
+              Math.sqrt(Loss.mean(misses, rows.weights())),
+              guessedRows(feature, raw) >= ENOUGH_ROWS);
         });
   }
 
