@@ -75,12 +75,12 @@ final class Booster {
     keptScores = scores.clone();
   }
 
-  /** Refits the linear part with these penalties. No tree may have been grown yet. */
-  void fitLines(double ofSlopes, double ofCategories) {
+  /** Refits the linear part with this penalty. No tree may have been grown yet. */
+  void fitLines(Shrinkage shrinkage) {
     double[] curvatures = new double[training.length];
     double[] gradients = gradients(curvatures);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      linear.sweep(gradients, curvatures, ofSlopes, ofCategories);
+      linear.sweep(gradients, curvatures, shrinkage);
     }
     base = linear.ensemble(ranks, unit);
     scores = Ensemble.mean(List.of(base), job.columns(), scores.length);

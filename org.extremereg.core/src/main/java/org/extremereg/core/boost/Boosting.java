@@ -2,6 +2,8 @@ package org.extremereg.core.boost;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.extremereg.core.run.Execution;
@@ -33,6 +35,12 @@ public record Boosting(
   private static final double EASING = 2;
 
   private static final int MOST_EASINGS = 14;
+
+  /** In standard errors; noise passes it hardly ever. */
+  private static final double FIRST_THRESHOLD = 4;
+
+  /** A table with fewer is wide. */
+  private static final int ROWS_PER_FEATURE = 10;
 
   /**
    * The models, in the order of the splits.
@@ -95,18 +103,42 @@ public record Boosting(
     return new CrossFit(boosters.stream().map(Booster::kept).toList(), heldOut);
   }
 
-  /** Slopes come first, or a trend would pass for an effect of the months. */
+  /**
+   * Slopes come first, or a trend would pass for an effect of the months. A wide table tries the
+   * lasso too, which suits one where only a few features matter.
+   */
   private void fitLines(List<Booster> boosters, int rows, Execution execution) {
     IntToDoubleFunction ridge = step -> 10.0 * rows / Math.pow(EASING, step);
-    ObjIntConsumer<Booster> slopes =
-        (booster, step) -> booster.fitLines(ridge.applyAsDouble(step), Double.POSITIVE_INFINITY);
-    double ofSlopes = ridge.applyAsDouble(advance(boosters, MOST_EASINGS, 2, slopes, execution));
+    double none = Double.POSITIVE_INFINITY;
+    Shrinkage best = new Shrinkage(none, 0, none);
+    if (ROWS_PER_FEATURE * columns.size() > rows) {
+      best =
+          follow(
+                  boosters,
+                  step -> new Shrinkage(0, FIRST_THRESHOLD / Math.pow(EASING, step / 2.0), none),
+                  execution)
+              .orElse(best);
+    }
+    Shrinkage slopes =
+        follow(boosters, step -> new Shrinkage(ridge.applyAsDouble(step), 0, none), execution)
+            .orElse(best);
     if (columns.stream().anyMatch(column -> column.binning().nominal())) {
-      ObjIntConsumer<Booster> all =
-          (booster, step) -> booster.fitLines(ofSlopes, ridge.applyAsDouble(step));
-      advance(boosters, MOST_EASINGS, 3, all, execution);
+      follow(boosters, step -> slopes.withCategories(ridge.applyAsDouble(step)), execution);
     }
     boosters.forEach(Booster::revert);
+  }
+
+  /** Eases a penalty while that gains. Empty if no step of the path beat what was kept before. */
+  private static Optional<Shrinkage> follow(
+      List<Booster> boosters, IntFunction<Shrinkage> path, Execution execution) {
+    int best =
+        advance(
+            boosters,
+            MOST_EASINGS,
+            2,
+            (booster, step) -> booster.fitLines(path.apply(step)),
+            execution);
+    return best < 0 ? Optional.empty() : Optional.of(path.apply(best));
   }
 
   /** Returns the last step that gained, or −1. */
@@ -117,16 +149,25 @@ public record Boosting(
       ObjIntConsumer<Booster> move,
       Execution execution) {
     int best = -1;
-    for (int step = 0; step < mostSteps && step <= best + patience; step++) {
+
+    double own = Double.POSITIVE_INFINITY;
+    // A path goes on while it gains on itself, though it may not yet beat what was kept.
+    for (int step = 0, idle = 0; step < mostSteps && idle < patience; step++) {
       int now = step;
-      List<Double> changes =
-          execution.each(
-              boosters,
-              booster -> {
-                move.accept(booster, now);
-                return booster.change();
-              });
-      if (changes.stream().mapToDouble(Double::doubleValue).sum() < 0) {
+      double change =
+          execution
+              .each(
+                  boosters,
+                  booster -> {
+                    move.accept(booster, now);
+                    return booster.change();
+                  })
+              .stream()
+              .mapToDouble(Double::doubleValue)
+              .sum();
+      idle = change < own ? 0 : idle + 1;
+      own = Math.max(0, Math.min(own, change));
+      if (change < 0) {
         best = step;
         boosters.forEach(Booster::keep);
       }

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Rows;
+import org.extremereg.core.linear.Matrices;
 
 /**
- * What the trees start from: a ridge regression on the numbers, and a credibility estimate
+ * What the trees start from: a ridge or lasso regression on the numbers, and a credibility estimate
  * (Bühlmann and Straub 1970) for each category, by backfitting. It carries trends, which steps fit
  * badly, and columns with more categories than a tree could tell apart.
  */
@@ -38,21 +39,27 @@ final class LinearPart {
         List.of());
   }
 
-  /**
-   * One Newton step for each feature in turn; the gradients, one for each of its rows, follow.
-   *
-   * <p>The penalties are in rows: an effect is halved where a feature is seen in so many.
-   */
-  void sweep(double[] gradients, double[] curvatures, double ofSlopes, double ofCategories) {
+  /** One Newton step for each feature in turn; the gradients, one for each of its rows, follow. */
+  void sweep(double[] gradients, double[] curvatures, Shrinkage shrinkage) {
     double total = Double.MIN_NORMAL + Arrays.stream(curvatures).sum();
     double shift = Arrays.stream(gradients).sum() / total;
     intercept += shift;
     Arrays.setAll(gradients, i -> gradients[i] - shift * curvatures[i]);
+    double threshold =
+        shrinkage.threshold() * Math.sqrt(Matrices.dot(gradients, gradients) / total);
     for (int j = 0; j < effects.length; j++) {
       if (!columns.get(j).binning().nominal()) {
-        moveSlope(columns.get(j).line(), effects[j], gradients, curvatures, total, ofSlopes);
-      } else if (Double.isFinite(ofCategories)) {
-        moveCategories(columns.get(j).codes(), effects[j], gradients, curvatures, ofCategories);
+        moveSlope(
+            columns.get(j).line(),
+            effects[j],
+            gradients,
+            curvatures,
+            total,
+            shrinkage.slopes(),
+            threshold);
+      } else if (Double.isFinite(shrinkage.categories())) {
+        moveCategories(
+            columns.get(j).codes(), effects[j], gradients, curvatures, shrinkage.categories());
       }
     }
   }
@@ -80,7 +87,8 @@ final class LinearPart {
       double[] gradients,
       double[] curvatures,
       double total,
-      double ridge) {
+      double ridge,
+      double threshold) {
     double sum = 0;
     double square = 0;
     double pull = 0;
@@ -97,8 +105,9 @@ final class LinearPart {
     if (!(spread > 1e-9 * total)) {
       return;
     }
-    double step =
-        (slope[0] + (pull - mean * level) / spread) / (1 + ridge / rows.length) - slope[0];
+    double free = slope[0] + (pull - mean * level) / spread;
+    double kept = Math.max(0, Math.abs(free) - threshold / Math.sqrt(spread));
+    double step = Math.copySign(kept, free) / (1 + ridge / rows.length) - slope[0];
     slope[0] += step;
     intercept -= step * mean;
     for (int i = 0; i < rows.length; i++) {

@@ -20,6 +20,9 @@ import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.interval.IntervalFindings;
+import org.extremereg.core.predict.PredictOptions;
+import org.extremereg.core.predict.Predictor;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.Results;
 import org.junit.jupiter.api.Test;
@@ -235,6 +238,62 @@ class IntervalLearnerTest {
     String saved = Results.json(plain);
     assertThat(Arrays.stream(rows.numbers("y")).mapToObj(Double::toString))
         .noneMatch(saved::contains);
+  }
+
+  @Test
+  void findsTheOneFeatureThatMattersAmongMoreColumnsThanRows() {
+    SplittableRandom random = new SplittableRandom(15);
+    Table features =
+        Table.of(
+            IntStream.range(0, 200)
+                .<Column>mapToObj(j -> column("x" + j, 100, i -> random.nextGaussian()))
+                .toList());
+    Table rows =
+        features.with(column("y", 100, i -> 3 * features.numbers("x7")[i] + random.nextGaussian()));
+    assertThat(width(fit(rows), rows))
+        .as("the true width is 3.3, and 10.4 without features")
+        .isLessThan(4.5);
+  }
+
+  /** The higher of two prices, or of two lumps around them, has the chance x. */
+  @ParameterizedTest
+  @CsvSource({"0", "1"})
+  void followsOutcomesThatFallIntoTwoLumps(double blur) {
+    BiFunction<double[], SplittableRandom, Double> y =
+        (v, random) -> (random.nextDouble() < v[0] ? 99.99 : 9.99) + blur * random.nextGaussian();
+    Table fresh = table(1_000, 17, y);
+    Table predicted =
+        new Predictor(
+                fit(table(3_000, 16, y)), fresh.schema(), PredictOptions.DEFAULTS.withAbove("50"))
+            .predict(fresh, Execution.sequential());
+    double[] chances = predicted.numbers("Chance above 50 (y)");
+    assertThat(
+            IntStream.range(0, 1_000)
+                .mapToDouble(i -> Math.abs(chances[i] - fresh.numbers("x")[i]))
+                .average()
+                .orElseThrow())
+        .isLessThan(0.05);
+    assertThat(Arrays.stream(predicted.numbers("Expected shortfall 0.95 (y)")))
+        .allMatch(shortfall -> shortfall > 9 && shortfall < 115);
+  }
+
+  @Test
+  void aRangeWidensBeyondTheTrainingRange() {
+    TailModel model = fit(table(1_000, 18, (v, random) -> 10 * v[0] + random.nextGaussian()));
+    Table far = table(1_000, 19, (v, random) -> 10 * (v[0] + 1) + random.nextGaussian());
+    assertThat(coverage(model, far.with(column("x", 1_000, i -> far.numbers("x")[i] + 1))))
+        .isGreaterThan(0.85);
+  }
+
+  @Test
+  void keepsAddressesOutOfTheModel() {
+    Table rows = table(1_200, 20, (v, random) -> v[0] + random.nextGaussian());
+    Table named =
+        rows.with(
+            TextColumn.of(
+                "contact",
+                IntStream.range(0, 1_200).mapToObj(i -> "p" + i % 40 + "@example.org").toList()));
+    assertThat(Results.json(fit(named))).doesNotContain("@example.org");
   }
 
   @Test
