@@ -65,6 +65,9 @@ final class EffectCommand extends BaseCommand {
       description = {TailEffect.FEATURES_HELP, "Default: none."})
   String features = "";
 
+  @Option(names = "--nominal", paramLabel = "A,B", description = SharedOptions.NOMINAL_HELP)
+  String nominal = "";
+
   @Option(
       names = "--levels",
       paramLabel = "0.05,0.95",
@@ -100,8 +103,9 @@ final class EffectCommand extends BaseCommand {
             .withNumbers(given(target, weights))
             .withCensored(target, Expected.NUMBERS)
             .withLabels(given(treatment, instrument, flags.group, cluster));
-    List<String> named = new NameLists(file.schema()).split(features);
-    TailEffect analysis = checked.withFeatures(named);
+    NameLists names = new NameLists(file.schema());
+    List<String> named = names.split(features);
+    TailEffect analysis = checked.withFeatures(named).withNominal(names.split(nominal));
     analysis.plan(file.schema());
     List<String> used = new ArrayList<>(named);
     used.addAll(given(target, treatment, instrument, flags.group, weights, cluster));

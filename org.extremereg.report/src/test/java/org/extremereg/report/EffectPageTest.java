@@ -100,6 +100,30 @@ class EffectPageTest {
   }
 
   @Test
+  void aTailAtTheCapOfBothArmsDoesNotLead() {
+    Table ratings =
+        Table.of(
+            texts("arm", ROWS, i -> i % 2 == 0 ? "control" : "new"),
+            numbers(
+                "cost",
+                ROWS,
+                i -> Math.min(5, Math.ceil((uniform(i, 2, ROWS) + i % 2 * 160) / 160))));
+
+    assertThat(page(TRIAL, ratings).headline().sentence())
+        .doesNotContain("no clear", "highest 10%", "90%");
+  }
+
+  @Test
+  void aTrialOfClustersIsPlannedInClusters() {
+    Table schools = arms(ROWS, y -> y + 1).with(numbers("school", ROWS, i -> i % 40));
+
+    assertThat(
+            page(TRIAL.withCluster("school").withDetect(EffectSize.parse("1%")), schools)
+                .toString())
+        .containsPattern("rows in \\d+ clusters? like these");
+  }
+
+  @Test
   void aBandThatFlaresAtTheEdgeDoesNotFlattenTheChart() {
     Figure levels = page(TRIAL, arms(ROWS, y -> y > 990 ? 1000 * y : y + 50)).figures().get(1);
     Panel units = levels.panels().get(0);
@@ -203,11 +227,14 @@ class EffectPageTest {
 
   @Test
   void whereTheQuantileIsTiedAtZeroTheTailsAverageLeads() {
-    // 5% spend 100 in the control and 8% in the arm, so the highest tenth averages 50 and 80.
+    // 5% spend about 100 in the control and 8% in the arm, so the highest tenth averages 50 and 80.
     Table table =
         Table.of(
             texts("arm", ROWS, i -> i % 2 == 0 ? "control" : "new"),
-            numbers("cost", ROWS, i -> uniform(i, 2, ROWS) > 950 - 30 * (i % 2) ? 100 : 0));
+            numbers(
+                "cost",
+                ROWS,
+                i -> uniform(i, 2, ROWS) > 950 - 30 * (i % 2) ? 99 + i % 4 / 2 * 2 : 0));
     Headline headline = page(TRIAL, table).headline();
 
     assertThat(headline.sentence())
@@ -326,7 +353,8 @@ class EffectPageTest {
     Table table =
         Table.of(
             texts("<b id=x>", rows, i -> i % 2 == 0 ? "Effect" : "100% <img src=x>"),
-            numbers(target, rows, i -> Math.floor(uniform(i, 2, rows) / step) + (i == 0 ? 1 : 0)));
+            numbers(
+                target, rows, i -> Math.floor(uniform(i, 2, rows) / step) + (i < 2 ? i + 1 : 0)));
     EffectResult result =
         run(
             TailEffect.of(target, "<b id=x>")

@@ -1,6 +1,8 @@
 package org.extremereg.core.effect;
 
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
@@ -35,7 +37,7 @@ public final class TailEffect {
   public static final String TREATMENT_HELP =
       "The column that says which arm or group each row is in. It may have more than two values.";
   public static final String CONTROL_HELP =
-      "The treatment's value that the others are compared with. Left empty, it is the one that says no, control or 0, or else the first in order.";
+      "The treatment's value that the others are compared with. Left empty, it is the one that says no, control, old, before or 0, or else the first in order.";
   public static final String RANDOMISED_HELP =
       "The arms were given by lot, so a difference is an effect. Otherwise they count as observed. With an instrument, it says so of the instrument.";
   public static final String INSTRUMENT_HELP =
@@ -48,6 +50,9 @@ public final class TailEffect {
       "Plans the next trial with this table as its pilot: the rows that each arm needs to find an effect of this size. Give a change of the control's value in percent and with a minus for a cut, or one in the target's units.";
   public static final String POWER_HELP =
       "The chance with which the planned trial is to find that effect.";
+
+  private static final Pattern CODE =
+      Pattern.compile("(?i)(.*[ _.-])?(zip|plz|(zip|post|postal)?code|id)");
 
   private final FitOptions shared;
   private final String treatment;
@@ -116,6 +121,11 @@ public final class TailEffect {
     return with(shared.withFeatures(features));
   }
 
+  /** {@value SharedOptions#NOMINAL_HELP} */
+  public TailEffect withNominal(List<String> columns) {
+    return with(shared.withNominal(columns));
+  }
+
   public TailEffect withLevels(Levels levels) {
     return with(shared.withLevels(levels));
   }
@@ -170,7 +180,7 @@ public final class TailEffect {
    * door whose text may yet prove to be numbers passes {@link Schema#withUntypedText}.
    */
   public EffectPlan plan(Schema schema) {
-    Analysis analysis = analysis();
+    Analysis analysis = analysis(schema);
     Plan plan = analysis.plan(schema);
     ModelSpec spec = plan.spec();
     return new EffectPlan(
@@ -199,11 +209,20 @@ public final class TailEffect {
     Schema untyped = whole.withUntypedText();
     return Limits.guarded(
         "This analysis",
-        () -> new EffectRun(analysis(), plan(untyped), control).run(untyped, table, execution));
+        () ->
+            new EffectRun(analysis(untyped), plan(untyped), control)
+                .run(untyped, table, execution));
   }
 
-  private Analysis analysis() {
-    return new Analysis(new EffectColumns(treatment, instrument), shared);
+  /** A code that was adjusted for as a quantity would leave its confounding in place. */
+  private Analysis analysis(Schema schema) {
+    Stream<String> codes =
+        new Analysis(new EffectColumns(treatment, instrument), shared)
+            .plan(schema).spec().featureNames().stream()
+                .filter(name -> CODE.matcher(name).matches());
+    List<String> nominal =
+        Stream.concat(shared.values().nominal().stream(), codes).distinct().toList();
+    return new Analysis(new EffectColumns(treatment, instrument), shared.withNominal(nominal));
   }
 
   private TailEffect with(FitOptions changed) {

@@ -20,6 +20,7 @@ import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.model.Interval;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,35 @@ class EffectInputTest {
   }
 
   @Test
+  void aTargetOfTwoValuesIsRefused() {
+    assertThat(refusal(TRIAL, with("y", i -> i % 2))).contains("\"y\" has only two values");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"store_id", "store"})
+  void unitsThatGotTheirArmAsAWholeAreClusters(String name) {
+    Table table =
+        Table.of(
+            List.of(
+                column(name, ROWS, i -> i % 12), column("t", ROWS, i -> i % 2), EVEN.column("y")));
+
+    assertThat(only(TRIAL, table)).isEqualTo(only(TRIAL.withCluster(name), table));
+    assertThat(only(TRIAL.withDependence(DependenceChoice.NONE), table).clusters()).isZero();
+    assertThat(only(TRIAL, table.with(column(name, ROWS, i -> i % 13))).clusters()).isZero();
+  }
+
+  @Test
+  void aCodeAmongTheFeaturesIsACategory() {
+    Table table = with("zip", i -> 10_000 + i % 5).with(column("site", ROWS, i -> i % 3));
+    TailEffect analysis =
+        OBSERVED.withFeatures(List.of("zip", "site")).withNominal(List.of("site"));
+
+    assertThat(arm(analysis, table).balance())
+        .extracting(Balance::feature)
+        .contains("zip=10004", "site=2");
+  }
+
+  @Test
   void aWeakOrManyValuedInstrumentIsRefused() {
     assertThat(refusal(TRIAL.withInstrument("z"), with("z", i -> i % 2))).contains("hardly moves");
     assertThat(refusal(TRIAL.withInstrument("z"), with("z", i -> i % 3)))
@@ -86,7 +116,18 @@ class EffectInputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"no,yes", "false,true", "1,2", "placebo,drug", "control,</script>"})
+  @ValueSource(
+      strings = {
+        "no,yes",
+        "false,true",
+        "1,2",
+        "placebo,drug",
+        "old,new",
+        "before,after",
+        "holdout,email",
+        "nein,ja",
+        "control,</script>"
+      })
   void anyCodingOfTheArmsGivesTheSameEffect(String coding) {
     List<String> names = List.of(coding.split(","));
     EffectResult result =

@@ -132,6 +132,13 @@ such as an offer that not all took up, moved some rows into the treatment.\
   @Layout(Sections.Handling.Gaps.class)
   public MissingValues missing = MissingValues.AUTO;
 
+  @Widget(title = "Treat as categories", description = SharedOptions.NOMINAL_HELP)
+  @Advanced
+  @ChoicesProvider(Candidates.class)
+  @TwinlistWidget(excludedLabel = "Available", includedLabel = "Categories")
+  @Layout(Sections.Handling.Columns.class)
+  public String[] nominal = {};
+
   @Widget(title = "Weights", description = SharedOptions.WEIGHTS_HELP)
   @ChoicesProvider(Choices.NumericOrNone.class)
   @Layout(Sections.Handling.Columns.class)
@@ -163,6 +170,7 @@ such as an offer that not all took up, moved some rows into the treatment.\
         .withRandomised(offered ? randomised : assignment == Origin.RANDOMISED)
         .withInstrument(offered ? Choices.chosen(instrument) : null)
         .withFeatures(Choices.listed(features))
+        .withNominal(Choices.listed(nominal))
         .withGroup(Choices.chosen(group))
         .withLevels(Levels.parse(Objects.toString(levels, ""), tail))
         .withTail(tail)

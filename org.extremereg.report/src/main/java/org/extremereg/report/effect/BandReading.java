@@ -3,16 +3,21 @@ package org.extremereg.report.effect;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.effect.Effect;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.parts.Phrases;
 
 /**
  * Says where in the distribution an effect lies. Only the band is read, so no level is favoured.
  */
-record BandReading(List<Effect> curve, String noun) {
+record BandReading(List<Effect> curve, List<Effect> shortfalls, String noun) {
   static BandReading of(Comparison comparison) {
-    return new BandReading(comparison.arm().curve(), new Wording(comparison.result()).noun());
+    return new BandReading(
+        comparison.arm().curve(),
+        comparison.arm().effects().stream().filter(e -> e.measure() != Measure.QUANTILE).toList(),
+        new Wording(comparison.result()).noun());
   }
 
   /** Starts with a small letter. */
@@ -29,8 +34,14 @@ record BandReading(List<Effect> curve, String noun) {
     }
     if (parts.isEmpty()) {
       return Words.format(
-          "judged all together, the quantiles %s show no clear %s.",
-          span(0, curve.size() - 1), noun);
+          "judged all together, the quantiles %s show no clear %s%s.",
+          span(0, curve.size() - 1),
+          noun,
+          shortfalls.stream()
+              .filter(Effect::significantInBand)
+              .findFirst()
+              .map(effect -> ", but the " + Wording.measure(effect) + " does")
+              .orElse(""));
     }
     return Words.format(
         "the %s %s: the quantiles are clearly %s. %s",
@@ -72,14 +83,23 @@ record BandReading(List<Effect> curve, String noun) {
     if (2 * clear.size() > curve.size()) {
       return "shows in most of the distribution";
     }
+    if (clear.size() == 1) {
+      return "shows at one level";
+    }
     if (clear.stream().allMatch(level -> level > 0.25 && level < 0.75)) {
       return "shows in the middle of the distribution";
     }
-    boolean lower = clear.stream().allMatch(level -> level <= 0.5);
-    boolean upper = clear.stream().allMatch(level -> level >= 0.5);
+    boolean lower = clear.stream().allMatch(level -> level <= 0.5) && isQuiet(Tail.UPPER);
+    boolean upper = clear.stream().allMatch(level -> level >= 0.5) && isQuiet(Tail.LOWER);
     return lower == upper
         ? "shows in part of the distribution"
         : "shows in the " + (lower ? "lower" : "upper") + " half of the distribution";
+  }
+
+  /** Whether no shortfall beyond the median speaks of a difference on that side. */
+  private boolean isQuiet(Tail side) {
+    return shortfalls.stream()
+        .noneMatch(e -> e.level().tail() == side && e.level().share() <= 0.5 && e.significant());
   }
 
   /** The size differs between levels if no constant fits inside the band. */

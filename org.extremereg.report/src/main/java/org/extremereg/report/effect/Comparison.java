@@ -29,21 +29,30 @@ record Comparison(EffectResult result, GroupResult group, ArmEffects arm) {
    */
   static Output lead(List<Comparison> comparisons) {
     TailLevel level = leadingLevel(comparisons);
-    boolean tied =
-        comparisons.stream()
-            .map(one -> one.arm().effect(Measure.QUANTILE, level.level()).effect())
-            .allMatch(effect -> effect.lower() == 0 && effect.upper() == 0);
-    return new Output(tied ? Measure.EXPECTED_SHORTFALL : Measure.QUANTILE, level);
+    return new Output(
+        tied(comparisons, Measure.QUANTILE, level) ? Measure.EXPECTED_SHORTFALL : Measure.QUANTILE,
+        level);
   }
 
-  /** The outermost that has an interval. */
+  private static boolean tied(List<Comparison> comparisons, Measure measure, TailLevel level) {
+    return comparisons.stream()
+        .map(one -> one.arm().effect(measure, level.level()).effect())
+        .allMatch(effect -> effect.lower() == 0 && effect.upper() == 0);
+  }
+
+  /** The outermost that has an interval, and whose tail is not all at a cap or a floor. */
   private static TailLevel leadingLevel(List<Comparison> comparisons) {
+    List<TailLevel> capped =
+        comparisons.get(0).result().plan().levels().stream()
+            .filter(level -> tied(comparisons, Measure.EXPECTED_SHORTFALL, level))
+            .toList();
     return comparisons.stream()
         .flatMap(one -> one.arm().effects().stream())
         .filter(effect -> effect.measure() == Measure.QUANTILE)
         .min(
             Comparator.comparing((Effect effect) -> !bounded(effect))
                 .thenComparing(effect -> effect.effect().missing())
+                .thenComparing(effect -> capped.contains(effect.level()))
                 .thenComparingDouble(effect -> outerShare(effect.level().level()))
                 .thenComparing(effect -> !claimsLead(effect))
                 .thenComparingDouble(effect -> -effect.level().level()))

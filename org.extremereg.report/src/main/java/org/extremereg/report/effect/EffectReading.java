@@ -162,10 +162,10 @@ record EffectReading(Wording words, List<Comparison> comparisons, Output output)
     String explained = Wording.number(lead.explained(), lead);
     // A share of a raw gap that is itself lost in the noise would be any number.
     String part =
-        !(Math.abs(raw) > 2 * lead.standardError()) || share > 1
-            ? "The features account for " + explained
-            : share < 0
-                ? "The features pull the other way, by " + explained
+        share < 0
+            ? "The features pull the other way, by " + explained
+            : !(Math.abs(raw) > 2 * lead.standardError()) || share > 1
+                ? "The features account for " + explained
                 : Words.format("The features explain %s, or %.0f%% of it", explained, 100 * share);
     return Optional.of(
         Words.format(
@@ -185,7 +185,7 @@ record EffectReading(Wording words, List<Comparison> comparisons, Output output)
     Balance after = largest(all, Balance::after);
     return Optional.of(
         Words.format(
-            "Before weighting, %s differed most in %s, by %.2f standard deviations. %s",
+            "Before weighting, %s differed most in the mean of %s, by %.2f standard deviations. %s",
             plan().instrument() == null ? "the arms" : "the instrument's two sides",
             Words.quote(before.feature()),
             Math.abs(before.before()),
@@ -219,6 +219,23 @@ record EffectReading(Wording words, List<Comparison> comparisons, Output output)
             comparisons.size() > 1 ? " The table has the figure for each comparison." : ""));
   }
 
+  /** More rows in the same clusters would not give the power. */
+  private String clusters(Effect effect) {
+    GroupResult group =
+        comparisons.stream()
+            .filter(one -> one.arm().effects().contains(effect))
+            .findFirst()
+            .orElseThrow()
+            .group();
+    return group.clusters() == 0
+        ? ""
+        : Words.format(
+            " in %s like these",
+            Words.count(
+                (long) Math.ceil(effect.rowsNeeded() * group.clusters() / group.rows()),
+                "cluster"));
+  }
+
   private Optional<String> need(Measure measure) {
     List<Effect> planned =
         comparisons.stream()
@@ -240,9 +257,10 @@ record EffectReading(Wording words, List<Comparison> comparisons, Output output)
             .orElse("");
     return Optional.of(
         Words.format(
-            "%s%s rows for the %s%s",
+            "%s%s rows%s for the %s%s",
             planned.size() > 1 ? Wording.rows(planned.get(0).rowsNeeded()) + " to " : "",
             Wording.rows(most.rowsNeeded()),
+            clusters(most),
             Wording.measure(most),
             aside));
   }

@@ -3,6 +3,7 @@ package org.extremereg.core.effect.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.extremereg.core.complier.Coding;
 import org.extremereg.core.data.CategoryIndex;
@@ -28,7 +29,24 @@ final class Arms {
   /** In standard errors. */
   private static final double UNEQUAL_LOSS = 3;
 
+  private static final Pattern BASELINE =
+      Pattern.compile(
+          "(old|before|pre|base(line)?|hold[ _-]?out|current|existing|original|legacy|default|standard|usual"
+              + "|ref(erence)?|ctrl|sham|nein|nee|kontrolle|vorher)([ _-].*)?");
+
   private Arms() {}
+
+  /** A yes or no has a share, but no tail. */
+  static void requireTail(Column target) {
+    if (hasAtMost(target, 2) && !hasAtMost(target, 1)) {
+      throw new InputException(
+          Message.stop(
+                  "The target %s has only two values, so it has no tail.",
+                  Words.quote(target.name()))
+              .withRemedy(
+                  "Choose an amount as the target, or compare the arms' shares in a cross table."));
+    }
+  }
 
   /** The treatment's categories, with the control first. */
   static Diagnosed<TextColumn> ofTreatment(Column column, @Nullable String control) {
@@ -121,7 +139,9 @@ final class Arms {
   }
 
   private static int affirmation(String name) {
-    return Spelling.number(name) == 0 ? -1 : Coding.affirmation(name);
+    return Spelling.number(name) == 0 || BASELINE.matcher(Spelling.key(name)).matches()
+        ? -1
+        : Coding.affirmation(name);
   }
 
   private static void requireFew(Column column) {

@@ -2,8 +2,11 @@ package org.extremereg.core.effect.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Checked;
+import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
@@ -12,6 +15,7 @@ import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.EffectResult;
 import org.extremereg.core.effect.GroupResult;
 import org.extremereg.core.learn.Analysis;
+import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.prepare.Groups;
 import org.extremereg.core.learn.prepare.PreparedData;
@@ -30,8 +34,8 @@ public record EffectRun(Analysis analysis, EffectPlan plan, @Nullable String con
   public EffectResult run(Schema whole, Table table, Execution execution) {
     Execution preparing = execution.phase("Preparing the data", 0, 1);
     TextInput text = TextInput.of(analysis, whole, table, preparing);
-    PreparedData data =
-        PreparedData.of(analysis, text.schema(), text.typing().apply(table), preparing);
+    Table typed = text.typing().apply(table);
+    PreparedData data = PreparedData.of(analysis, text.schema(), typed, preparing);
     Checked checked = data.checked();
     Table rows = data.keys().addedTo(checked);
     Diagnosed<TextColumn> arms = Arms.ofTreatment(rows.column(plan.treatment()), control);
@@ -43,7 +47,10 @@ public record EffectRun(Analysis analysis, EffectPlan plan, @Nullable String con
     Arrays.setAll(sourceRows, checked::sourceRow);
     String numbers = Schema.uniqueName("(row)", rows.schema().names());
     Table numbered = rows.with(new NumberColumn(numbers, sourceRows));
-    GroupRun run = new GroupRun(plan, arms.value().categories(), numbers);
+    Arms.requireTail(rows.column(plan.target()));
+    GroupRun run =
+        new GroupRun(
+            plan, arms.value().categories(), numbers, units(text.schema(), typed).orElse(null));
     Diagnosed<List<GroupResult>> groups =
         checked.explaining(
             () -> new Groups(data).each(numbered, run::of, GroupResult::failed, execution));
@@ -60,5 +67,26 @@ public record EffectRun(Analysis analysis, EffectPlan plan, @Nullable String con
             .toList();
     execution.report(1);
     return new EffectResult(plan, arms.value().categories().get(0), groups.value(), messages);
+  }
+
+  private Optional<TextColumn> units(Schema whole, Table table) {
+    List<Column> candidates =
+        Keys.candidates(analysis, whole).stream()
+            .filter(table.schema().names()::contains)
+            .filter(
+                name ->
+                    Stream.of(
+                            plan.target(),
+                            plan.treatment(),
+                            plan.instrument(),
+                            plan.group(),
+                            plan.weights())
+                        .noneMatch(name::equals))
+            .map(table::column)
+            .toList();
+    String assigned = Objects.requireNonNullElse(plan.instrument(), plan.treatment());
+    return candidates.isEmpty()
+        ? Optional.empty()
+        : AssignedUnits.among(candidates, table.column(assigned).asCategories(), plan.randomised());
   }
 }

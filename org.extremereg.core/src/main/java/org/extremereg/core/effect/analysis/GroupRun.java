@@ -31,14 +31,17 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One group's way from its prepared rows to its effects.
  *
  * @param arms those of the whole table, with the control first
  * @param sourceRows the column that says where each row stood in the user's table
+ * @param units for each row of that table, the unit that got its arm as a whole; null if there are
+ *     none
  */
-record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
+record GroupRun(EffectPlan plan, List<String> arms, String sourceRows, @Nullable TextColumn units) {
   /** The square root of Staiger and Stock's (1997) F of 10. */
   private static final double WEAKEST_INSTRUMENT = Math.sqrt(10);
 
@@ -53,7 +56,7 @@ record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
     List<Message> messages = new ArrayList<>(prepared.diagnostics().messages());
     messages.addAll(prepared.inspection().messages());
     long seed = prepared.sample().seed();
-    Cases all = withoutSmallArms(cases(prepared), messages);
+    Cases all = withoutSmallArms(cases(prepared, messages), messages);
     double share = all.features().isEmpty() ? 0.1 : 0.8;
     Reweighting adjustment =
         Reweighting.of(
@@ -78,7 +81,7 @@ record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
     return new Diagnosed<>(effects, Diagnostics.of(messages));
   }
 
-  private Cases cases(PreparedRows prepared) {
+  private Cases cases(PreparedRows prepared, List<Message> messages) {
     Sample sample = prepared.sample();
     Table table = sample.table();
     double[] weights = sample.weights();
@@ -87,6 +90,23 @@ record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
       Arrays.fill(weights, 1);
     }
     String cluster = sample.options().cluster();
+    TextColumn clusters = cluster == null ? null : table.column(cluster).asCategories();
+    // A finer identifier, such as a store's customers, would miss what the whole unit shares.
+    if (units != null) {
+      TextColumn own =
+          units.select(
+              Arrays.stream(table.numbers(sourceRows)).mapToInt(row -> (int) row).toArray());
+      if (clusters == null || own.categories().size() < clusters.categories().size()) {
+        clusters = own;
+        messages.add(
+            Message.note(
+                    "Rows with the same %s are always in the same arm, so the intervals take them as one cluster.",
+                    Words.quote(own.name()))
+                .withRemedy(
+                    "If each row got its arm by itself, choose none under %s.",
+                    Words.setting("Dependence")));
+      }
+    }
     return new Cases(
         sample.target(),
         table.column(plan.treatment()).asCategories(),
@@ -94,7 +114,7 @@ record GroupRun(EffectPlan plan, List<String> arms, String sourceRows) {
             .column(Objects.requireNonNullElse(plan.instrument(), plan.treatment()))
             .asCategories(),
         weights,
-        cluster == null ? null : table.column(cluster).asCategories(),
+        clusters,
         Stream.concat(sample.spec().features().stream(), prepared.optionalFeatures().stream())
             .map(feature -> table.column(feature.name()))
             .toList(),
