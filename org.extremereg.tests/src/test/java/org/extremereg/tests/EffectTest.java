@@ -37,6 +37,7 @@ class EffectTest extends InWorkflow {
         Map.of("assignment", "INSTRUMENT", "instrument", "z", "randomised", true),
         Map.of("assignment", "INSTRUMENT", "instrument", "z", "features", List.of("x")),
         Map.of("treatment", "arm", "control", "b", "levels", "0.2, 0.5", "tail", "LOWER"),
+        Map.of("features", List.of("x", "school"), "nominal", List.of("school")),
         Map.of("group", "site", "cluster", "school", "confidence", 0.9, "seed", 4));
   }
 
