@@ -163,7 +163,7 @@ class IntervalReportTest {
           """
        0.10 |  0.15 |  0.20 | A linear model would do worse: this model's loss is 15.0% (10.0% to 20.0%) lower than
       -0.02 |  0.01 |  0.04 | A linear model would do as well: this model's loss is 1.0% lower than that of a linear quantile regression, which may be chance.
-      -0.09 | -0.06 | -0.03 | A linear model would do as well: this model's loss is 6.0% (3.0% to 9.0%) higher than
+      -0.09 | -0.06 | -0.03 | A linear model would do better: this model's loss is 6.0% (3.0% to 9.0%) higher than
       -0.05 |  0.10 |  0.25 | The rows are too few to tell whether a linear model would do
       """)
   void saysWhetherALinearModelWouldDo(double lower, double saved, double upper, String sentence) {

@@ -99,7 +99,8 @@ final class IntervalRun {
                 .map(level -> new LevelFit.Distribution(level, fit))
                 .toList(),
             IntervalSummary.of(fit).plus(thinTails()).plus(order.notes()))
-        .withCheckInputs(CheckInputs.ofForecasts(forecasts(usual, execution.silent())));
+        .withCheckInputs(
+            CheckInputs.ofForecasts(forecasts(usual, execution.silent()), rows.sharedUnits()));
   }
 
   private void requireRows() {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -48,6 +49,14 @@ record TimeOrder(
     }
     double[] times = rows.inOrder(time.values().values());
     int feature = sample.spec().features().indexOf(ColumnSpec.number(time.name()));
+    String name = Words.quote(time.name());
+    if (feature >= 0 && TimeParts.isMonthOfYear(sample.table().column(time.name()))) {
+      Message note =
+          Message.note(
+                  "%s comes round again, so the range is that for cases of the same period.", name)
+              .withRemedy("To forecast another year, give the date in place of its parts.");
+      return new TimeOrder(random, null, null, times, Diagnostics.NONE.with(note));
+    }
     Folding forward = Folding.forward(times, feature).orElse(null);
     if (forward == null
         || !(feature >= 0
@@ -66,7 +75,6 @@ record TimeOrder(
             PACE,
             sample.seed(),
             execution);
-    String name = Words.quote(time.name());
     if (feature < 0) {
       Message note =
           Message.note(

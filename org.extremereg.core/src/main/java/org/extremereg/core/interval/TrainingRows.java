@@ -70,6 +70,13 @@ record TrainingRows(
     return target.length;
   }
 
+  /** The units, in the sample's order; null if every row is its own. */
+  int @Nullable [] sharedUnits() {
+    int[] inSample = new int[count()];
+    IntStream.range(0, count()).forEach(row -> inSample[positions[row]] = units[row]);
+    return units[count() - 1] == count() - 1 ? null : inSample;
+  }
+
   /** The first so many, which are a random choice. */
   TrainingRows first(int most) {
     return most >= count() ? this : select(IntStream.range(0, most).toArray());

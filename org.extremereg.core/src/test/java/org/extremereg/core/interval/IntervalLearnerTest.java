@@ -286,6 +286,16 @@ class IntervalLearnerTest {
   }
 
   @Test
+  void copiesOfARowAreHeldOutAndCheckedTogether() {
+    BiFunction<double[], SplittableRandom, Double> y =
+        (v, random) -> 3 * v[0] + random.nextGaussian();
+    TailModel model =
+        fit(table(300, 21, y).select(IntStream.range(0, 2_400).map(i -> i / 8).toArray()));
+    assertThat(coverage(model, table(3_000, 22, y))).isCloseTo(0.9, within(0.05));
+    assertThat(model.messages()).noneMatch(message -> message.text().contains("self-check"));
+  }
+
+  @Test
   void keepsAddressesOutOfTheModel() {
     Table rows = table(1_200, 20, (v, random) -> v[0] + random.nextGaussian());
     Table named =

@@ -19,6 +19,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.numeric.Extremes;
 import org.jspecify.annotations.Nullable;
 
 /** A time that is spread over columns: a year, with its quarter, or its month and perhaps day. */
@@ -44,6 +45,13 @@ public final class TimeParts {
     return named(schema, MONTHS)
         .map(month -> Stream.concat(Stream.of(month), named(schema, DAYS).stream()).toList())
         .orElseGet(() -> named(schema, QUARTERS).stream().toList());
+  }
+
+  /** Whether the column is the month of the year, and has been through all twelve. */
+  public static boolean isMonthOfYear(Column column) {
+    return column instanceof NumberColumn numbers
+        && named(new Schema(List.of(column.spec())), MONTHS).isPresent()
+        && Extremes.of(numbers.values()).high() == 12;
   }
 
   /** The dates that the named column and its parts spell, or else that column as it is. */

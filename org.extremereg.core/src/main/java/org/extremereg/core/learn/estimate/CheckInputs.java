@@ -17,30 +17,33 @@ import org.jspecify.annotations.Nullable;
  * @param periods each row's period, ascending, where the units of a panel share periods
  * @param weights how much each row belongs to the population that the model describes
  * @param unobserved the outputs that held-out rows cannot show, since a limit cuts them off
+ * @param units rows that share one were held out together, as clusters or copies
  */
 public record CheckInputs(
     Map<Output, double[]> forecasts,
     List<Column> features,
     int @Nullable [] periods,
     double @Nullable [] weights,
-    Set<Output> unobserved) {
-  public static final CheckInputs NONE = new CheckInputs(Map.of(), List.of(), null, null, Set.of());
+    Set<Output> unobserved,
+    int @Nullable [] units) {
+  public static final CheckInputs NONE =
+      new CheckInputs(Map.of(), List.of(), null, null, Set.of(), null);
 
   public static CheckInputs ofSeries(
       Map<Output, double[]> forecasts, List<Column> features, int[] periods) {
-    return new CheckInputs(forecasts, features, periods, null, Set.of());
+    return new CheckInputs(forecasts, features, periods, null, Set.of(), null);
   }
 
-  public static CheckInputs ofForecasts(Map<Output, double[]> forecasts) {
-    return new CheckInputs(forecasts, List.of(), null, null, Set.of());
+  public static CheckInputs ofForecasts(Map<Output, double[]> forecasts, int @Nullable [] units) {
+    return new CheckInputs(forecasts, List.of(), null, null, Set.of(), units);
   }
 
   public static CheckInputs ofWeights(double[] weights) {
-    return new CheckInputs(Map.of(), List.of(), null, weights, Set.of());
+    return new CheckInputs(Map.of(), List.of(), null, weights, Set.of(), null);
   }
 
   public static CheckInputs ofUnobserved(Set<Output> outputs) {
-    return new CheckInputs(Map.of(), List.of(), null, null, outputs);
+    return new CheckInputs(Map.of(), List.of(), null, null, outputs, null);
   }
 
   public int period(int row) {

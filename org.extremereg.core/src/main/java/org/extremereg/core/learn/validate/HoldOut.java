@@ -127,6 +127,10 @@ record HoldOut(Learner learner, Sample sample, CheckInputs inputs, GroupFit fit)
   }
 
   private int @Nullable [] clusters(int[] rows) {
+    int[] units = inputs.units();
+    if (units != null) {
+      return Arrays.stream(rows).map(row -> units[row]).toArray();
+    }
     String cluster = sample.options().cluster();
     return cluster == null
         ? null
