@@ -1,6 +1,8 @@
 package org.extremereg.core.check;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
+import org.extremereg.core.linear.Columns;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 
@@ -24,5 +26,11 @@ public final class Weights {
         Words.format(
             "The weight column %s holds %s in data row %,d. Weights must be zero or positive, and between 1e-60 and 1e60.",
             Words.quote(column), Words.exact(weight), row + 1));
+  }
+
+  /** Kish's (1965) number of equally weighted rows that would be as precise. */
+  public static double effectiveRows(double[] weights) {
+    double sum = Arrays.stream(weights).sum();
+    return sum * sum / Columns.dot(weights, weights);
   }
 }

@@ -20,9 +20,14 @@ import org.extremereg.core.score.Loss;
  *
  * @param weights zero for a row that is on a mass
  * @param scaled the target, as the centre was fitted to it
+ * @param sign −1 if the trees saw its mirror image
  */
 record CentreFit(
-    List<Boosting.CrossFit> masses, double[] weights, double[] scaled, Boosting.CrossFit trees) {
+    List<Boosting.CrossFit> masses,
+    double[] weights,
+    double[] scaled,
+    int sign,
+    Boosting.CrossFit trees) {
   static CentreFit of(
       TrainingRows rows,
       Folding folding,
@@ -56,7 +61,7 @@ record CentreFit(
                 weights,
                 Objective.SQUARED)
             .fit(folding.toFit(), pace, folding.levelled(), Seeds.split(seed, 0), execution);
-    return new CentreFit(masses, weights, scaled, trees.times(sign));
+    return new CentreFit(masses, weights, scaled, sign, trees.times(sign));
   }
 
   /**

@@ -66,9 +66,8 @@ record CrossFitted(
         SpreadFit.of(
             rows,
             folding,
-            centre.trees().heldOut(),
+            centre,
             residuals,
-            centre.weights(),
             pace,
             Seeds.split(seed, 1),
             execution.part(CENTRE_SHARE, 1));

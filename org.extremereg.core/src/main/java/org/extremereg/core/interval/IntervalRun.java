@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.extremereg.core.check.Weights;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.dependence.KeyCheck;
@@ -113,10 +114,7 @@ final class IntervalRun {
               .withRemedy("Use more rows, or a quantile regression with few features."));
     }
     double[] weights = sample.weights();
-    double effective =
-        weights == null
-            ? rows
-            : Math.pow(Arrays.stream(weights).sum(), 2) / Matrices.dot(weights, weights);
+    double effective = weights == null ? rows : Weights.effectiveRows(weights);
     if (effective < FEWEST_ROWS / 2.0) {
       throw new InputException(
           Message.stop(

@@ -1,10 +1,10 @@
 package org.extremereg.core.interval;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.extremereg.core.data.Rows;
@@ -75,36 +75,40 @@ record Residuals(
   /** From these of the rows, in stretches of the centre that hold equally many. */
   ResidualLaws laws(int[] from) {
     int[] some = Arrays.stream(from).filter(row -> weights[row] > 0).toArray();
-    double[] sorted = Arrays.stream(Matrices.select(centres, some)).sorted().toArray();
     int size = spreads == null ? ROWS_PER_INDEX_STRETCH : ROWS_PER_STRETCH;
     int most =
         Math.min(spreads == null ? MOST_INDEX_STRETCHES : MOST_STRETCHES, some.length / size);
     ResidualLaw whole = spreads == null && most > 1 ? law(some, null) : null;
-    List<Double> edges = new ArrayList<>();
-    List<ResidualLaw> laws = new ArrayList<>();
-    for (int k = 1, start = 0; start < sorted.length || laws.isEmpty(); k++) {
-      int end =
-          k >= most
-              ? sorted.length
-              : Bisection.countUpTo(sorted, sorted[(int) ((long) k * sorted.length / most)]);
-      end = sorted.length - end < size / 2 ? sorted.length : end;
-      if (end == sorted.length || end - start >= size / 2) {
-        double low = edges.isEmpty() ? Double.NEGATIVE_INFINITY : edges.get(edges.size() - 1);
-        double high =
-            end == sorted.length
-                ? Double.POSITIVE_INFINITY
-                : sorted[end - 1] + (sorted[end] - sorted[end - 1]) / 2;
-        laws.add(
-            law(
-                Arrays.stream(some)
-                    .filter(row -> centres[row] > low && centres[row] <= high)
-                    .toArray(),
-                whole));
-        edges.add(high);
+    double[] edges =
+        edges(Arrays.stream(Matrices.select(centres, some)).sorted().toArray(), most, size / 2);
+    int[] stretchOf =
+        Arrays.stream(some).map(row -> Bisection.countBelow(edges, centres[row])).toArray();
+    return new ResidualLaws(
+        Arrays.stream(edges).boxed().toList(),
+        IntStream.rangeClosed(0, edges.length)
+            .mapToObj(
+                k ->
+                    IntStream.range(0, some.length)
+                        .filter(i -> stretchOf[i] == k)
+                        .map(i -> some[i])
+                        .toArray())
+            .map(rows -> law(rows, whole))
+            .toList());
+  }
+
+  /**
+   * Between up to so many equal stretches. Ties stay together, and none has under the fewest rows.
+   */
+  private static double[] edges(double[] sorted, int most, int fewest) {
+    DoubleStream.Builder edges = DoubleStream.builder();
+    for (int k = 1, start = 0; k < most; k++) {
+      int end = Bisection.countUpTo(sorted, sorted[(int) ((long) k * sorted.length / most)]);
+      if (end - start >= fewest && sorted.length - end >= fewest) {
+        edges.add(sorted[end - 1] + (sorted[end] - sorted[end - 1]) / 2);
         start = end;
       }
     }
-    return new ResidualLaws(edges.subList(0, edges.size() - 1), laws);
+    return edges.build().toArray();
   }
 
   private ResidualLaw law(int[] some, @Nullable ResidualLaw whole) {

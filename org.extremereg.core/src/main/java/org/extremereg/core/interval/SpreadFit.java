@@ -33,16 +33,16 @@ record SpreadFit(
   static SpreadFit of(
       TrainingRows rows,
       Folding folding,
-      double[] centres,
+      CentreFit centre,
       double[] residuals,
-      double[] weights,
       double pace,
       long seed,
       Execution execution) {
-    int sign = rows.orientation();
+    int sign = centre.sign();
+    double[] weights = centre.weights();
     // Rounded, or centres that are equal but for their last bit would tell the folds apart.
     double[] oriented =
-        Arrays.stream(centres)
+        Arrays.stream(centre.trees().heldOut())
             .map(c -> Double.isNaN(c) ? 0 : sign * Math.rint(c * 0x1p20) * 0x1p-20)
             .toArray();
     Binning centreBins = Binning.of(Matrices.select(oriented, folding.heldOut(k -> true)));

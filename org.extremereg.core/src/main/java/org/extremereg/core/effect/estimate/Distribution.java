@@ -3,6 +3,7 @@ package org.extremereg.core.effect.estimate;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.extremereg.core.check.Weights;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.effect.weights.Cases;
@@ -78,7 +79,7 @@ public final class Distribution {
         level.tail().sign() > 0
             ? Arrays.copyOfRange(masses, at, masses.length)
             : Arrays.copyOf(masses, at + 1);
-    return Math.max(1, Cases.effectiveRows(tail));
+    return Math.max(1, Weights.effectiveRows(tail));
   }
 
   /** The lowest value at which the distribution reaches the level. */

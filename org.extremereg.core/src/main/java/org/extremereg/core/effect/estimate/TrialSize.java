@@ -1,9 +1,9 @@
 package org.extremereg.core.effect.estimate;
 
+import org.extremereg.core.check.Weights;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.effect.EffectPlan;
 import org.extremereg.core.effect.EffectSize;
-import org.extremereg.core.effect.weights.Cases;
 import org.extremereg.core.effect.weights.Weighting;
 import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.linear.Columns;
@@ -33,8 +33,8 @@ final class TrialSize {
       double[] own = NumberColumn.pick(byRow, rows);
       // A trial is randomised, so it does not pay for weights that undo confounding.
       double kept =
-          Cases.effectiveRows(NumberColumn.pick(weighting.weights(), rows))
-              / Cases.effectiveRows(NumberColumn.pick(weighting.cases().weights(), rows));
+          Weights.effectiveRows(NumberColumn.pick(weighting.weights(), rows))
+              / Weights.effectiveRows(NumberColumn.pick(weighting.cases().weights(), rows));
       variance += Columns.dot(own, own) * rows.length * Math.min(1, kept);
     }
     variance *= Columns.dot(byUnit, byUnit) / Columns.dot(byRow, byRow);

@@ -10,7 +10,6 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.linear.Columns;
 import org.extremereg.core.linear.Matrices;
 import org.jspecify.annotations.Nullable;
 
@@ -127,11 +126,5 @@ public record Cases(
       sums[codes[i]] += value.applyAsDouble(i);
     }
     return sums;
-  }
-
-  /** Kish's number of equally weighted rows that would be as precise. */
-  public static double effectiveRows(double[] weights) {
-    double sum = Arrays.stream(weights).sum();
-    return sum * sum / Columns.dot(weights, weights);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.core.check.Weights;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
@@ -105,8 +106,8 @@ final class CommonSupport {
   void requireAlike(Weighting weighting) {
     for (int arm = 0; arm < arms.length; arm++) {
       int[] rows = weighting.rows(arm);
-      double effective = Cases.effectiveRows(NumberColumn.pick(weighting.weights(), rows));
-      double before = Cases.effectiveRows(NumberColumn.pick(weighting.cases().weights(), rows));
+      double effective = Weights.effectiveRows(NumberColumn.pick(weighting.weights(), rows));
+      double before = Weights.effectiveRows(NumberColumn.pick(weighting.cases().weights(), rows));
       if (effective < Math.min(Cases.FEWEST_ROWS, before / 2)) {
         throw refusal(
             Words.format(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.extremereg.core.check.Weights;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.linear.Cholesky;
@@ -138,7 +139,7 @@ public final class Weighting {
     Arrays.setAll(totals, j -> j == 0 ? 1 : Columns.dot(basis[j - 1], shares));
     double[] given = NumberColumn.pick(weights, rows);
     // A row for each column: a large arm is matched closely, and a small one keeps even weights.
-    double ridge = basis.length / Cases.effectiveRows(given);
+    double ridge = basis.length / Weights.effectiveRows(given);
     Raking raking = new Raking(columns, given, totals, ridge, execution);
     double[] own = basis.length == 0 ? given : raking.weights();
     for (int k = 0; k < rows.length; k++) {
@@ -174,6 +175,6 @@ public final class Weighting {
     Arrays.setAll(
         loads,
         k -> own[k] / Math.sqrt(1 - Math.min(MOST_LEVERAGE, leverage[unit == null ? k : unit[k]])));
-    return new Side(rows, columns, own, loads, curvature, Cases.effectiveRows(mass));
+    return new Side(rows, columns, own, loads, curvature, Weights.effectiveRows(mass));
   }
 }
