@@ -2,7 +2,6 @@ package org.extremereg.cli;
 
 import java.util.stream.Stream;
 import org.extremereg.core.check.Counts;
-import org.extremereg.core.data.Spelling;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Censoring;
 import org.extremereg.core.learn.DependenceChoice;
@@ -103,13 +102,7 @@ interface FitMixin {
 
     @Override
     public FitOptions applyTo(FitOptions options, NameLists names) {
-      if (limit == null) {
-        return options;
-      }
-      double value = Spelling.number(limit);
-      return Double.isNaN(value) || names.schema().find(limit).isPresent()
-          ? options.withLimitColumn(limit)
-          : options.withLimit(value);
+      return options.withLimit(names.value(limit)).withLimitColumn(names.column(limit));
     }
   }
 

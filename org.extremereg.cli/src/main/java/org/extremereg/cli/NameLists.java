@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Spelling;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a flag's list of columns at its commas, but not at those inside a column's own name. */
 record NameLists(Schema schema) {
@@ -79,5 +81,17 @@ record NameLists(Schema schema) {
         .mapToInt(name -> name.length() - name.replace(",", "").length())
         .max()
         .orElse(0);
+  }
+
+  /** The column that a flag of the kind VALUE|COLUMN names; null if it is a value, or absent. */
+  @Nullable String column(@Nullable String text) {
+    return text != null && (Double.isNaN(Spelling.number(text)) || schema.find(text).isPresent())
+        ? text
+        : null;
+  }
+
+  /** The value that such a flag gives; null if it names a column, or is absent. */
+  @Nullable Double value(@Nullable String text) {
+    return text == null || column(text) != null ? null : Spelling.number(text);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
@@ -22,6 +23,7 @@ import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.learn.estimate.Fit;
 import org.extremereg.core.learn.estimate.LevelChecks;
+import org.extremereg.core.model.Events;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
@@ -50,53 +52,62 @@ public final class FarTailLearner implements Learner {
 
   /** {@value FarTailOptions#THRESHOLD_HELP} */
   public FarTailLearner withThreshold(@Nullable Double threshold) {
-    return new FarTailLearner(
-        new FarTailOptions(
-            threshold,
-            options.limit(),
-            options.limitColumn(),
-            options.years(),
-            options.returnPeriods()));
+    return new FarTailLearner(options.with(copy -> copy.threshold = threshold));
   }
 
   /** {@value FarTailOptions#LIMIT_HELP} */
   public FarTailLearner withLimit(@Nullable Double limit) {
-    return new FarTailLearner(
-        new FarTailOptions(
-            options.threshold(),
-            limit,
-            options.limitColumn(),
-            options.years(),
-            options.returnPeriods()));
+    return new FarTailLearner(options.with(copy -> copy.limit = limit));
   }
 
   /** {@value FarTailOptions#LIMIT_COLUMN_HELP} */
-  public FarTailLearner withLimitColumn(@Nullable String column) {
-    return new FarTailLearner(
-        new FarTailOptions(
-            options.threshold(),
-            options.limit(),
-            column,
-            options.years(),
-            options.returnPeriods()));
+  public FarTailLearner withLimitColumn(@Nullable String limitColumn) {
+    return new FarTailLearner(options.with(copy -> copy.limitColumn = limitColumn));
+  }
+
+  /** {@value FarTailOptions#DEDUCTIBLE_HELP} */
+  public FarTailLearner withDeductible(@Nullable Double deductible) {
+    return new FarTailLearner(options.with(copy -> copy.deductible = deductible));
+  }
+
+  /** {@value FarTailOptions#DEDUCTIBLE_COLUMN_HELP} */
+  public FarTailLearner withDeductibleColumn(@Nullable String deductibleColumn) {
+    return new FarTailLearner(options.with(copy -> copy.deductibleColumn = deductibleColumn));
+  }
+
+  /** {@value FarTailOptions#EVENTS_HELP} */
+  public FarTailLearner withEvents(Events events) {
+    return new FarTailLearner(options.with(copy -> copy.events = events));
   }
 
   /** {@value FarTailOptions#YEARS_HELP} */
   public FarTailLearner withYears(@Nullable Double years) {
-    return new FarTailLearner(
-        new FarTailOptions(
-            options.threshold(),
-            options.limit(),
-            options.limitColumn(),
-            years,
-            options.returnPeriods()));
+    return new FarTailLearner(options.with(copy -> copy.years = years));
   }
 
   /** {@value FarTailOptions#RETURN_PERIODS_HELP} */
-  public FarTailLearner withReturnPeriods(List<Double> periods) {
-    return new FarTailLearner(
-        new FarTailOptions(
-            options.threshold(), options.limit(), options.limitColumn(), options.years(), periods));
+  public FarTailLearner withReturnPeriods(List<Double> returnPeriods) {
+    return new FarTailLearner(options.with(copy -> copy.returnPeriods = returnPeriods));
+  }
+
+  /** {@value FarTailOptions#YEAR_HELP} */
+  public FarTailLearner withYear(@Nullable Integer year) {
+    return new FarTailLearner(options.with(copy -> copy.year = year));
+  }
+
+  /** {@value FarTailOptions#LAYER_HELP} */
+  public FarTailLearner withLayer(@Nullable Layer layer) {
+    return new FarTailLearner(options.with(copy -> copy.layer = layer));
+  }
+
+  /** {@value FarTailOptions#ABOVE_HELP} */
+  public FarTailLearner withAbove(@Nullable Double above) {
+    return new FarTailLearner(options.with(copy -> copy.above = above));
+  }
+
+  /** {@value FarTailOptions#BELOW_HELP} */
+  public FarTailLearner withBelow(@Nullable Double below) {
+    return new FarTailLearner(options.with(copy -> copy.below = below));
   }
 
   @Override
@@ -109,7 +120,8 @@ public final class FarTailLearner implements Learner {
         Capability.AUTOMATIC_SHAPE,
         Capability.WEIGHTS_AND_CLUSTERS,
         Capability.OWN_LOG_SCALE,
-        Capability.OPEN_CASES);
+        Capability.OPEN_CASES,
+        Capability.DEPENDENCE);
   }
 
   @Override

@@ -10,5 +10,5 @@ public enum DependenceChoice {
   public static final String HELP =
       "Auto looks for rows that depend on one another, along a time column or within a repeated identifier, and lets the intervals, tests and folds allow for it. None takes the rows to be independent.";
   public static final String ORDER_HELP =
-      "The column that puts the rows in time order, for finding dependence along it. Left empty, it is the table's time column.";
+      "The column that holds the rows' dates or years, along which they may depend on one another. Left empty, it is the table's time column.";
 }

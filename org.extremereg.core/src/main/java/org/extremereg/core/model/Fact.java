@@ -131,16 +131,13 @@ public sealed interface Fact {
 
   /** A time series' forecast for the period after its last. */
   record NextPeriod(Measure measure, double level, Interval forecast) implements Fact {
-    static final String LOWER = " lower bound";
-    static final String UPPER = " upper bound";
-
     static String name(Measure measure) {
       return "Next-period " + measure.label().toLowerCase(Locale.ROOT);
     }
 
     @Override
     public List<Note> rows() {
-      return bounded(level, name(measure), forecast);
+      return Note.bounded(level, name(measure), forecast);
     }
   }
 
@@ -353,7 +350,7 @@ public sealed interface Fact {
       String side = ", " + Words.option(tail) + " tail";
       return Stream.concat(
               row("Rows beyond the threshold" + side, Integer.toString(count)).stream(),
-              bounded(Double.NaN, "Pareto shape" + side, shape).stream())
+              Note.bounded(Double.NaN, "Pareto shape" + side, shape).stream())
           .toList();
     }
   }
@@ -381,7 +378,7 @@ public sealed interface Fact {
   record FarValue(Measure measure, double level, Interval value) implements Fact {
     @Override
     public List<Note> rows() {
-      return bounded(
+      return Note.bounded(
           level, "Fitted " + measure.label().toLowerCase(Locale.ROOT) + " of all rows", value);
     }
   }
@@ -401,18 +398,16 @@ public sealed interface Fact {
     @Override
     public List<Note> rows() {
       String name = Words.exact(years) + "-year " + (tail == Tail.UPPER ? "high" : "low");
-      return bounded(Double.NaN, name, value);
+      return Note.bounded(Double.NaN, name, value);
     }
   }
 
-  /** The rows of an estimate and of those of its bounds that are known. */
-  private static List<Note> bounded(double level, String name, Interval value) {
-    return Stream.of(
-            new Note(level, name, Words.exact(value.estimate())),
-            new Note(level, name + NextPeriod.LOWER, Words.exact(value.lower())),
-            new Note(level, name + NextPeriod.UPPER, Words.exact(value.upper())))
-        .filter(note -> !note.value().isEmpty())
-        .toList();
+  /** What a far tail says of a year. */
+  record Yearly(YearlyRisk risk) implements Fact {
+    @Override
+    public List<Note> rows() {
+      return risk.rows();
+    }
   }
 
   private static List<Note> row(String name, String value) {
