@@ -107,6 +107,9 @@ abstract class LearnerCommand extends BaseCommand {
     for (ResultTable table : model.spec().method().tables()) {
       files.addCsv(Words.option(table) + ".csv", table.of(model));
     }
+    if (model.hasFan()) {
+      files.addCsv("fan.csv", ResultTable.FAN.of(model));
+    }
     return files
         .add(OutputFiles.MODEL, stream -> ModelJson.write(model, stream))
         .addText("report.html", Views.report(model, fitted.rows(), drawing).html());

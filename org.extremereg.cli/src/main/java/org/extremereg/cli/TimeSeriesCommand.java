@@ -1,6 +1,8 @@
 package org.extremereg.cli;
 
+import java.util.List;
 import org.extremereg.core.learn.Learner;
+import org.extremereg.core.timeseries.Horizons;
 import org.extremereg.core.timeseries.TimeSeriesInference;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.extremereg.core.timeseries.TimeSeriesMeasure;
@@ -22,6 +24,15 @@ final class TimeSeriesCommand extends LearnerCommand {
 
   @Option(names = "--lag", paramLabel = "H", description = TimeSeriesOptions.LAG_HELP)
   int lag = TimeSeriesOptions.DEFAULTS.lag();
+
+  @Option(names = "--horizons", paramLabel = "1,4,8", description = TimeSeriesOptions.HORIZONS_HELP)
+  @Nullable String horizons;
+
+  @Option(names = "--average", description = TimeSeriesOptions.AVERAGE_HELP)
+  boolean average;
+
+  @Option(names = "--below", paramLabel = "VALUE", description = TimeSeriesOptions.BELOW_HELP)
+  @Nullable Double below;
 
   @Option(
       names = "--measure",
@@ -51,6 +62,9 @@ final class TimeSeriesCommand extends LearnerCommand {
             .withOrder(order)
             .withPanel(panel)
             .withLag(lag)
+            .withHorizons(horizons == null ? List.of() : Horizons.parse(horizons))
+            .withAverage(average)
+            .withBelow(below)
             .withMeasure(measure)
             .withInference(inference)
             .withReplicates(tests.replicatesOr(TimeSeriesOptions.DEFAULTS.replicates()))

@@ -8,6 +8,7 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
+import org.extremereg.core.run.Execution;
 
 /** What a learner of time series adds to the pipeline, in the order in which it is called. */
 public interface TimeLayout {
@@ -22,6 +23,6 @@ public interface TimeLayout {
   /** Orders and lags one group's rows, before the incomplete ones are skipped. */
   Diagnosed<Table> arrange(Table rows, ModelSpec spec);
 
-  /** The forecast for the next period, from the rows as they were before {@link #arrange}. */
-  Diagnostics forecast(Table rows, GroupFit fit, ModelSpec spec);
+  /** The forecasts from the latest of the rows, which are as they were before {@link #arrange}. */
+  Diagnostics forecast(Table rows, GroupFit fit, Sample sample, Execution execution);
 }

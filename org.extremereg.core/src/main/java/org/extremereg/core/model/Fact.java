@@ -25,6 +25,8 @@ public sealed interface Fact {
     return this instanceof Remark
         || this instanceof Treatment
         || this instanceof Focus
+        || this instanceof ForecastPeriod
+        || this instanceof Fan
         || this instanceof ReferenceGroup
         || this instanceof Absorbs;
   }
@@ -129,7 +131,41 @@ public sealed interface Fact {
     }
   }
 
-  /** A time series' forecast for the period after its last. */
+  /**
+   * The period of the {@link NextPeriod} forecasts.
+   *
+   * @param ahead how many periods it lies after the last known target
+   * @param period empty if the rows have no time
+   */
+  record ForecastPeriod(int ahead, String period) implements Fact {
+    @Override
+    public List<Note> rows() {
+      return row(
+          "Forecast period", period.isEmpty() ? Words.count(ahead, "period") + " ahead" : period);
+    }
+  }
+
+  /**
+   * A time series' forecasts at several horizons.
+   *
+   * @param unit of a panel; empty for a single series
+   * @param origin the period from which the horizons count
+   * @param average whether each is of the mean up to its horizon
+   * @param below the value whose chance was asked for, or NaN
+   */
+  record Fan(String unit, String origin, boolean average, double below, List<FanPoint> points)
+      implements Fact {
+    public Fan {
+      points = List.copyOf(points);
+    }
+
+    @Override
+    public List<Note> rows() {
+      return unit.isEmpty() ? row("Last period", origin) : List.of();
+    }
+  }
+
+  /** A time series' forecast from its latest features. */
   record NextPeriod(Measure measure, double level, Interval forecast) implements Fact {
     static String name(Measure measure) {
       return "Next-period " + measure.label().toLowerCase(Locale.ROOT);

@@ -21,9 +21,12 @@ public enum ResultTable {
   SUMMARY,
   TESTS,
   STABILITY,
-  IMPORTANCE;
+  IMPORTANCE,
+  /** Of a time series with horizons. It is no {@linkplain Method#tables table of every model}. */
+  FAN;
 
   private static final String GROUP = "Group";
+  private static final String UNIT = "Unit";
   private static final Set<String> TEXT_COLUMNS =
       Set.of(
           GROUP,
@@ -36,6 +39,8 @@ public enum ResultTable {
           "Test",
           "Verdict",
           "Chosen",
+          "Period",
+          UNIT,
           "Scale");
 
   /** Where the feature columns stand among a table's names. */
@@ -43,6 +48,9 @@ public enum ResultTable {
 
   public Schema schema(ModelSpec spec) {
     List<String> names = new ArrayList<>(names());
+    if (this == FAN && spec.timing() != null && spec.timing().panel() != null) {
+      names.add(0, UNIT);
+    }
     if (spec.group() != null) {
       names.add(0, GROUP);
     }
@@ -132,6 +140,9 @@ public enum ResultTable {
               "Lower tail importance",
               "Upper tail importance",
               "Change in width");
+      case FAN ->
+          List.of(
+              "Horizon", "Period", "Measure", "Level", "Estimate", "Lower bound", "Upper bound");
     };
   }
 
@@ -146,7 +157,28 @@ public enum ResultTable {
           fit.interval() == null
               ? Stream.empty()
               : fit.interval().findings().importance().stream().map(ResultTable::row);
+      case FAN -> fit.facts().all(Fact.Fan.class).stream().flatMap(ResultTable::fanRows);
     };
+  }
+
+  private static Stream<List<?>> fanRows(Fact.Fan fan) {
+    List<List<?>> rows = new ArrayList<>();
+    List<String> unit = fan.unit().isEmpty() ? List.of() : List.of(fan.unit());
+    for (FanPoint point : fan.points()) {
+      List<?> heading = cells(unit, List.of((double) point.horizon(), point.period()));
+      for (FanPoint.Value value : point.values()) {
+        rows.add(cells(heading, row(value.measure().label(), value.level(), value.forecast())));
+      }
+      if (!Double.isNaN(fan.below())) {
+        String name = "Chance below " + Words.exact(fan.below());
+        rows.add(cells(heading, row(name, Double.NaN, point.chance())));
+      }
+    }
+    return rows.stream();
+  }
+
+  private static List<?> row(String measure, double level, Interval value) {
+    return List.of(measure, level, value.estimate(), value.lower(), value.upper());
   }
 
   private static Stream<List<?>> summaryRows(Fact fact) {

@@ -49,6 +49,11 @@ public record TailModel(
     return Stream.concat(fits.stream(), comparisons.stream()).toList();
   }
 
+  /** Whether it is a time series with horizons, and so has rows in {@link ResultTable#FAN}. */
+  public boolean hasFan() {
+    return fits.stream().anyMatch(fit -> fit.facts().first(Fact.Fan.class).isPresent());
+  }
+
   /** The texts of the messages that need attention. */
   public List<String> warnings() {
     return Message.warnings(messages);

@@ -99,6 +99,29 @@ final class SeriesIntervals {
     return new Result(fits, forecasts);
   }
 
+  /** The quantile, and the shortfall if there is one, with intervals and no tests. */
+  List<LinearFit> fits(Execution execution) {
+    Trim quantileTrim = trim(Trim.forQuantile(design.rows(), design.width(), level.share()));
+    Trim shortfallTrim = trim(Trim.forShortfall(design.rows(), design.width(), level.share()));
+    Optional<ExpandingWindows> windows =
+        options.inference() == TimeSeriesInference.SELF_NORMALIZED || shortfall != null
+            ? ExpandingWindows.fit(fit, periods, quantileTrim, shortfall != null, execution)
+            : Optional.empty();
+    Estimate quantile =
+        quantile(options, windows.map(ExpandingWindows::quantile), quantileTrim, execution).value();
+    double confidence = sample.spec().confidence();
+    LinearFit first = LinearFit.of(Measure.QUANTILE, level, design, quantile, confidence);
+    if (shortfall == null) {
+      return List.of(first);
+    }
+    Measure measure = Measure.EXPECTED_SHORTFALL;
+    Optional<WindowPath> path = windows.map(ExpandingWindows::shortfall);
+    Estimate beyond =
+        selfNormalized(measure, shortfall, path, shortfallTrim, options.trim() == null, execution)
+            .value();
+    return List.of(first, LinearFit.of(measure, level, design, beyond, confidence));
+  }
+
   private Diagnostics rivals(
       Estimate chosen, Optional<WindowPath> path, Trim trim, Execution execution) {
     Function<TimeSeriesInference, Estimate> other =
@@ -110,7 +133,7 @@ final class SeriesIntervals {
   /** A forecast with a lag of H is made H periods ahead, when no later target is known. */
   private void forecast(Measure measure, WindowPath path, Trim least, Map<Output, double[]> into) {
     path.admit(least, true)
-        .map(trim -> path.forecasts(design, trim, Math.max(1, options.lag())))
+        .map(trim -> path.forecasts(design, trim, Math.max(1, options.modelLag())))
         .ifPresent(values -> into.put(new Output(measure, level), values));
   }
 

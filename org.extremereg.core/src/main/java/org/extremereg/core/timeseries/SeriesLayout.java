@@ -21,6 +21,7 @@ import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.prepare.CompleteRows;
+import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.InputException;
@@ -40,7 +41,7 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
   }
 
   /** Each unit's series by the unit's name; a single series has the empty name. */
-  Map<String, TimeOrder> series(Table table) {
+  private Map<String, TimeOrder> series(Table table) {
     TimeOrder order = TimeOrder.of(table, timing.order());
     if (timing.panel() == null) {
       return Map.of("", order.among(order.listedRows()));
@@ -51,6 +52,19 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
     IntStream.range(0, split.size())
         .forEach(k -> series.put(units.categories().get(k), split.get(k)));
     return series;
+  }
+
+  /** Each unit that has rows, with the ends of its target and of the fit's features. */
+  List<Series> series(Table table, GroupFit fit) {
+    Column target = table.column(spec.target());
+    return series(table).entrySet().stream()
+        .filter(unit -> unit.getValue().rows().length > 0)
+        .map(unit -> Series.of(unit.getKey(), unit.getValue(), target, featuresOf(table, fit)))
+        .toList();
+  }
+
+  static List<Column> featuresOf(Table prepared, GroupFit fit) {
+    return fit.features().stream().map(feature -> prepared.column(feature.name())).toList();
   }
 
   /** Lags before any row is skipped, so that a missing cell never shifts the periods. */

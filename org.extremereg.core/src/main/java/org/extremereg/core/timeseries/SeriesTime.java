@@ -10,12 +10,14 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
+import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.TimeLayout;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
 
 /** Where the pipeline meets the time order of a {@link TimeSeriesLearner}. */
@@ -53,7 +55,10 @@ record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayou
   }
 
   @Override
-  public Diagnostics forecast(Table rows, GroupFit fit, ModelSpec spec) {
-    return NextPeriod.of(rows, fit, SeriesLayout.of(spec));
+  public Diagnostics forecast(Table rows, GroupFit fit, Sample sample, Execution execution) {
+    TimeSeriesOptions options = learner.options();
+    return options.horizons().isEmpty()
+        ? NextPeriod.of(rows, fit, SeriesLayout.of(sample.spec()))
+        : new Fan(options, rows, fit, sample).run(execution.phase("Fitting the horizons", 0, 1));
   }
 }

@@ -35,6 +35,7 @@ import org.extremereg.core.predict.Output;
 import org.extremereg.core.quantile.QuantileFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimeSeriesLearner implements Learner {
   public static final int DEFAULT_REPLICATES = 500;
+
+  /** The median, and the bands that hold half and nine tenths of the outcomes. */
+  public static final Levels FAN_LEVELS = Levels.of(0.05, 0.25, 0.5, 0.75, 0.95);
 
   private final TimeSeriesOptions options;
 
@@ -98,6 +102,25 @@ public final class TimeSeriesLearner implements Learner {
     return with(copy -> copy.test = features);
   }
 
+  /** {@value TimeSeriesOptions#HORIZONS_HELP} {@link Horizons#parse} reads them from text. */
+  public TimeSeriesLearner withHorizons(List<Integer> horizons) {
+    return with(copy -> copy.horizons = horizons);
+  }
+
+  /** {@value TimeSeriesOptions#AVERAGE_HELP} */
+  public TimeSeriesLearner withAverage(boolean average) {
+    return with(copy -> copy.average = average);
+  }
+
+  /** {@value TimeSeriesOptions#BELOW_HELP} */
+  public TimeSeriesLearner withBelow(@Nullable Double value) {
+    return with(copy -> copy.below = value);
+  }
+
+  TimeSeriesOptions options() {
+    return options;
+  }
+
   private TimeSeriesLearner with(Consumer<TimeSeriesOptions.Draft> change) {
     return new TimeSeriesLearner(options.with(change));
   }
@@ -116,7 +139,8 @@ public final class TimeSeriesLearner implements Learner {
         measure() == TimeSeriesMeasure.QUANTILE
             ? List.of(Measure.QUANTILE)
             : List.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL);
-    return Capabilities.of(Method.TIMESERIES, Levels.of(0.1, 0.9), measures, Capability.TERMS)
+    Levels levels = options.horizons().isEmpty() ? Levels.of(0.1, 0.9) : FAN_LEVELS;
+    return Capabilities.of(Method.TIMESERIES, levels, measures, Capability.TERMS)
         .withRoles(
             Stream.concat(
                     Stream.ofNullable(options.order()).map(column -> Role.of("order", column)),
@@ -129,6 +153,9 @@ public final class TimeSeriesLearner implements Learner {
     Map<String, String> settings = Options.recorded(options);
     // The model's timing records these.
     settings.keySet().removeAll(Set.of("order", "panel", "lag"));
+    if (options.horizons().isEmpty()) {
+      settings.keySet().removeAll(Set.of("horizons", "average"));
+    }
     settings.putIfAbsent("trim", "auto");
     return settings;
   }
@@ -136,12 +163,19 @@ public final class TimeSeriesLearner implements Learner {
   @Override
   public Optional<TimeLayout> timeLayout() {
     return Optional.of(
-        new SeriesTime(this, new Timing(options.order(), options.lag(), options.panel())));
+        new SeriesTime(this, new Timing(options.order(), options.modelLag(), options.panel())));
   }
 
   @Override
   public void check(ModelSpec spec, FitOptions shared) {
     TestedFeatures.check(options.test(), spec, true);
+    if (options.horizons().isEmpty() && (options.average() || options.below() != null)) {
+      throw new InputException(
+          Message.stop(
+                  "No horizon is given for %s.",
+                  Words.setting(options.average() ? "Average" : "Below"))
+              .withRemedy("List the periods ahead in %s, such as 1,4,8.", Horizons.SETTING));
+    }
     if (measure() == TimeSeriesMeasure.SHORTFALL
         && inference() != TimeSeriesInference.SELF_NORMALIZED) {
       throw new InputException(

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order null for a time column that is recognised, or else the table's own order
  * @param trim null for the automatic one
+ * @param horizons empty for no fan
+ * @param below null if no chance is asked for
  */
 public record TimeSeriesOptions(
     @Nullable String order,
@@ -22,7 +24,10 @@ public record TimeSeriesOptions(
     TimeSeriesInference inference,
     @Nullable Double trim,
     int replicates,
-    List<String> test) {
+    List<String> test,
+    List<Integer> horizons,
+    boolean average,
+    @Nullable Double below) {
   public static final int LONGEST_LAG = 1_000_000;
 
   public static final TimeSeriesOptions DEFAULTS =
@@ -34,7 +39,10 @@ public record TimeSeriesOptions(
           TimeSeriesInference.SELF_NORMALIZED,
           null,
           TimeSeriesLearner.DEFAULT_REPLICATES,
-          List.of());
+          List.of(),
+          List.of(),
+          false,
+          null);
 
   public static final String ORDER_HELP =
       "A date, number or text column, such as 1973Q2, that orders the rows. Without one, a column that is recognised as the time does; failing that, the first row is the earliest.";
@@ -48,6 +56,12 @@ public record TimeSeriesOptions(
       "How a quantile's intervals allow for errors that carry over from one period to the next. Self-normalized compares the fits on ever longer stretches of the series, and gives bounds and p-values but no standard errors. HAC is a formula. The block bootstrap refits on resampled stretches. The expected shortfall's intervals are always self-normalized.";
   public static final String TRIM_HELP =
       "The share of the series in the shortest stretch that is fitted, such as 0.25. If not given, it is chosen from the rows in the tail.";
+  public static final String HORIZONS_HELP =
+      "The periods ahead to forecast from the latest row, such as 1,4,8 or 1-8. Each gets a regression of its own, and together they make a fan. The levels are then 0.05, 0.25, 0.5, 0.75 and 0.95 unless given, and the coefficients are those of the first horizon unless a lag is set.";
+  public static final String AVERAGE_HELP =
+      "Forecasts the average of the target over all the periods up to each horizon, rather than its value in that one period.";
+  public static final String BELOW_HELP =
+      "Also gives, at each horizon, the chance that the target falls below this value, such as 0 for a contraction.";
 
   public TimeSeriesOptions {
     Limits.requireBetween("The lag", lag, 0, LONGEST_LAG);
@@ -59,6 +73,16 @@ public record TimeSeriesOptions(
     }
     Limits.requireReplicates(replicates);
     test = List.copyOf(test);
+    horizons = Horizons.checked(horizons);
+    if (below != null && !Double.isFinite(below)) {
+      throw new InputException(
+          Words.format("Give a number, such as 0, in %s.", Words.setting("Below")));
+    }
+  }
+
+  /** The lag of the model itself: a fan's first horizon stands in for none. */
+  int modelLag() {
+    return lag > 0 || horizons.isEmpty() ? lag : horizons.get(0);
   }
 
   /** A copy with what {@code change} sets, which the constructor checks. */
@@ -78,9 +102,13 @@ public record TimeSeriesOptions(
     @Nullable Double trim = trim();
     int replicates = replicates();
     List<String> test = test();
+    List<Integer> horizons = horizons();
+    boolean average = average();
+    @Nullable Double below = below();
 
     private TimeSeriesOptions done() {
-      return new TimeSeriesOptions(order, panel, lag, measure, inference, trim, replicates, test);
+      return new TimeSeriesOptions(
+          order, panel, lag, measure, inference, trim, replicates, test, horizons, average, below);
     }
   }
 }

@@ -125,8 +125,7 @@ class PanelTest {
             .select(IntStream.range(0, ROWS).filter(row -> row < 200 || row >= 300).toArray());
     TailModel model = fit(POOLED.withLag(2), LOWER, uneven);
     assertThat(notes(model, "Rows used")).containsExactly("" + (197 + 98 + 197));
-    assertThat(notes(model, "Next-period forecast (D)"))
-        .containsExactly("None. The series is too short.");
+    assertThat(notes(model, "Next-period quantile (D)")).hasSize(1);
     assertThat(model.messages().toString()).contains("In \"A\"", "1 gap", "Skipped 1 row");
   }
 

@@ -96,16 +96,17 @@ class TimeSeriesLearnerTest {
   }
 
   @Test
-  void forecastsTheNextPeriodAsThePredictorDoes() {
+  void forecastsFromTheLatestFeaturesAsThePredictorDoes() {
     TailModel model = fit(ORDERED.withLag(3), LOWER, ECONOMY);
     double expected =
         coefficient(model, QUANTILE, 0.1, "Intercept").estimate()
-            + coefficient(model, QUANTILE, 0.1, "stress").estimate() * STRESS[ROWS - 3];
+            + coefficient(model, QUANTILE, 0.1, "stress").estimate() * STRESS[ROWS - 1];
     assertThat(Double.parseDouble(notes(model, "Next-period quantile").get(0)))
         .isCloseTo(expected, within(1e-12));
     String column = "Expected shortfall 0.1 (growth) 3 periods ahead lower bound";
     assertThat(notes(model, "Next-period expected shortfall lower bound"))
-        .containsExactly(predict(model, ECONOMY).column(column).text(ROWS - 3));
+        .containsExactly(predict(model, ECONOMY).column(column).text(ROWS - 1));
+    assertThat(notes(model, "Forecast period")).containsExactly("" + (ROWS + 3));
   }
 
   @Test

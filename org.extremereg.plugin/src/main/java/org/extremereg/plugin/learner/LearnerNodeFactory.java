@@ -1,5 +1,6 @@
 package org.extremereg.plugin.learner;
 
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.core.model.Method;
@@ -81,6 +82,10 @@ public abstract class LearnerNodeFactory<S extends LearnerSettings> extends Tail
           Port.table(
               "Tests",
               "A row for each test, with its statistic, its p-value and a verdict in a plain sentence. The self-check's rows say how the model did on rows that it was not fitted to.");
+      case FAN ->
+          Port.table(
+              "Fan",
+              "A row for each horizon, measure and level: the forecast from the latest row, with its period and its confidence interval. Empty unless horizons are set.");
       case STABILITY ->
           Port.table(
               "Stability in k",

@@ -153,6 +153,7 @@ public final class Listings {
       case TESTS -> List.of(of("Tests", table.of(model)).foldedIf(isWide(model)));
       case CURVE -> List.of(of("Curve", table.of(model)));
       case STABILITY -> List.of(of("Stability in k", table.of(model)));
+      case FAN -> List.of(of("Fan", table.of(model)));
       case SUMMARY -> List.of(of("Summary", summary(model)).foldedIf(isWide(model)));
     };
   }
