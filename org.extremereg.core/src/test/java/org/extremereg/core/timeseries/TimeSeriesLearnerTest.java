@@ -106,7 +106,7 @@ class TimeSeriesLearnerTest {
     String column = "Expected shortfall 0.1 (growth) 3 periods ahead lower bound";
     assertThat(notes(model, "Next-period expected shortfall lower bound"))
         .containsExactly(predict(model, ECONOMY).column(column).text(ROWS - 1));
-    assertThat(notes(model, "Forecast period")).containsExactly("" + (ROWS + 3));
+    assertThat(notes(model, "Forecast period")).containsExactly("2025-03-01");
   }
 
   @Test
