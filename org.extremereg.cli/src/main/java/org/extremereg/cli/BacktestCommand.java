@@ -45,9 +45,7 @@ final class BacktestCommand extends BaseCommand {
     if (hidden > 0) {
       console.print(Words.format("  ... and %,d more series; --out writes them all.", hidden));
     }
-    if (result.series().size() > 1) {
-      console.section(result.verdict());
-    }
+    console.section(result.verdict());
   }
 
   private static void print(BacktestSeries series, Console console) {

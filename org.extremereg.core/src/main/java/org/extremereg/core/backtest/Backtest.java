@@ -120,24 +120,20 @@ public final class Backtest {
 
   /** Checks the options against a table's columns; throws {@link InputException} if they clash. */
   public BacktestPlan plan(Schema schema) {
-    String actual = schema.requireNumber(this.actual, "actual").name();
     String order = options.order();
     String group = options.group();
     List<Message> warnings = new ArrayList<>(FitOptions.confidenceWarnings(options.confidence()));
-    Optional<String> series =
-        ForecasterOutput.target(schema, actual)
-            .filter(target -> quantiles.isEmpty() && shortfalls.isEmpty());
+    ForecastColumns chosen = chosen(schema);
+    Optional<ForecasterOutput.Losses> ours = ours(chosen);
+    String actual = ours.map(ForecasterOutput.Losses::actual).orElse(chosen.actual());
     List<Forecast> forecasts =
-        new ForecastColumns(
-                schema, series.orElse(actual), quantiles, shortfalls, levels, options.tail())
-            .find(warnings::add);
+        ours.map(ForecasterOutput.Losses::forecasts).orElseGet(() -> chosen.find(warnings::add));
     Set<String> consulted = new HashSet<>(TrainingTable.columns(schema));
-    consulted.addAll(List.of(actual, ForecasterOutput.NOTE));
+    consulted.addAll(List.of(chosen.actual(), ForecasterOutput.NOTE));
     forecasts.forEach(forecast -> consulted.addAll(forecast.columns()));
-    if (series.isPresent()) {
-      Optional<List<Forecast>> losses = ForecasterOutput.asLosses(schema, series.get(), forecasts);
-      actual = losses.isPresent() ? ForecasterOutput.returns(series.get()) : series.get();
-      forecasts = losses.orElse(forecasts);
+    if (ours.isPresent()) {
+      // The table is planned again once loaded, and must then be known by the same names.
+      schema.names().stream().filter(ForecasterOutput::isInOwnUnits).forEach(consulted::add);
     }
     consulted.addAll(SeriesRows.consulted(schema, order));
     BacktestPlan plan =
@@ -180,7 +176,7 @@ public final class Backtest {
   ForecastTable checked(Table table, Execution execution) {
     BacktestPlan plan = plan(table.schema());
     Forecast first = plan.forecasts().get(0);
-    if (!quantiles.isEmpty() || !ForecasterOutput.isLoss(first.quantile())) {
+    if (ours(chosen(table.schema())).isEmpty()) {
       return ForecastTable.checked(plan, options, sign, table, execution);
     }
     // Our own forecaster leaves no doubt about its tail and sign.
@@ -191,6 +187,15 @@ public final class Backtest {
         lower ? ForecastSign.OPPOSITE : ForecastSign.SAME,
         table,
         execution);
+  }
+
+  private ForecastColumns chosen(Schema schema) {
+    String name = schema.requireNumber(actual, "actual").name();
+    return new ForecastColumns(schema, name, quantiles, shortfalls, levels, options.tail());
+  }
+
+  private Optional<ForecasterOutput.Losses> ours(ForecastColumns chosen) {
+    return sign == ForecastSign.NEXT ? Optional.empty() : ForecasterOutput.find(chosen);
   }
 
   ForecastTable series(Table table, String group) {

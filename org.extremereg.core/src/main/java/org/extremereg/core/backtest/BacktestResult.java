@@ -1,5 +1,7 @@
 package org.extremereg.core.backtest;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -73,23 +75,9 @@ public record BacktestResult(
     return one.statistic(Check.ANYTIME_ALARM) >= AnytimeAlarm.threshold(plan.confidence());
   }
 
-  /** That alarm as a plain sentence. */
+  /** The one verdict for a record that is read after every period. */
   public String anytimeVerdict() {
-    if (Double.isNaN(anytimeEvidence())) {
-      return "No alarm: there are no past forecasts to check yet.";
-    }
-    List<BacktestSeries> raised = series.stream().filter(this::anytimeAlarm).toList();
-    String names = Words.list(raised.stream().map(this::name).toList());
-    if (anytimeAlarm()) {
-      return "Alarm: the forecasts understate the risk"
-          + (series.size() == 1 ? "." : ", in " + names + ".");
-    }
-    return "No alarm: the record does not show that the risk is understated."
-        + (raised.isEmpty()
-            ? ""
-            : Words.format(
-                " Alone, %s would raise it; among %,d series, that can be chance.",
-                names, series.size()));
+    return new BacktestVerdict(this, true).sentence();
   }
 
   /** Whether any series raises the alarm. */
@@ -106,25 +94,9 @@ public record BacktestResult(
     return series.stream().map(zone).max(Comparator.naturalOrder()).orElse(TrafficLight.GREEN);
   }
 
-  /** The overall result as a plain sentence. */
+  /** The one verdict for a single review. */
   public String verdict() {
-    if (series.size() == 1) {
-      return series.get(0).result(Check.ALARM).map(TestResult::verdict).orElse("");
-    }
-    List<String> alarmed = series.stream().filter(BacktestSeries::alarm).map(this::name).toList();
-    return alarmed.isEmpty()
-        ? Words.format("No alarm in any of the %,d series.", series.size())
-        : Words.format(
-            "Alarm in %,d of %,d series: %s.%s",
-            alarmed.size(), series.size(), Words.list(alarmed), falseAlarms());
-  }
-
-  /** Each series is tested on its own, so among many some alarms are to be expected. */
-  private String falseAlarms() {
-    long expected = Math.round(series.size() * (1 - plan.confidence()));
-    return expected == 0
-        ? ""
-        : Words.format(" Correct forecasts could give about %,d by chance.", expected);
+    return new BacktestVerdict(this, false).sentence();
   }
 
   /**
@@ -156,7 +128,32 @@ public record BacktestResult(
         variables.put(name + "_p_value", defined(check).min().orElse(Double.NaN));
       }
     }
+    variables.putAll(supervisoryVariables(PREFIX));
     return Collections.unmodifiableMap(variables);
+  }
+
+  /**
+   * The flow variables of the {@link SupervisoryBacktest}, from the series with the most exceptions
+   * at 99%. They are NaN or empty where it does not apply.
+   */
+  public Map<String, Object> supervisoryVariables(String prefix) {
+    List<SupervisoryBacktest> all = series.stream().flatMap(s -> s.supervisory().stream()).toList();
+    Optional<SupervisoryBacktest> worst =
+        all.stream()
+            .filter(SupervisoryBacktest::basel)
+            .max(
+                Comparator.comparing(SupervisoryBacktest::fullYear)
+                    .thenComparingInt(SupervisoryBacktest::exceptions));
+    boolean breached = all.stream().anyMatch(SupervisoryBacktest::breachesDeskLimit);
+    Map<String, Object> variables = new LinkedHashMap<>();
+    variables.put(
+        prefix + "multiplier", worst.map(SupervisoryBacktest::multiplier).orElse(Double.NaN));
+    variables.put(
+        prefix + "frtb_multiplier",
+        worst.map(SupervisoryBacktest::frtbMultiplier).orElse(Double.NaN));
+    variables.put(prefix + "desk_limit", all.isEmpty() ? "" : breached ? "breached" : "kept");
+    variables.put(prefix + "exception_dates", worst.map(SupervisoryBacktest::dates).orElse(""));
+    return variables;
   }
 
   /** The flow variables with empty values, for a host that needs their names before the run. */
@@ -169,12 +166,6 @@ public record BacktestResult(
         .flatMap(s -> s.result(check).stream())
         .mapToDouble(test -> SCORES.contains(check) ? test.statistic() : test.pValue())
         .filter(value -> !Double.isNaN(value));
-  }
-
-  private String name(BacktestSeries one) {
-    String level = "level " + Words.exact(one.forecast().level().level());
-    String forecast = plan.hasRivals() ? one.forecast().quantile() : level;
-    return plan.group() == null ? forecast : one.group() + " at " + forecast;
   }
 
   /** The texts of the messages that need attention. */

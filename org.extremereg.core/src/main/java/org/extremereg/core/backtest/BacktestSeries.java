@@ -18,6 +18,7 @@ import org.extremereg.core.model.TestResult;
  * @param quantile the forecasts, signed as the actual values are
  * @param shortfall empty when only the quantile is forecast
  * @param exceedances the positions at which the actual value lies strictly beyond the quantile
+ * @param unforecast the periods without a forecast that the traffic light counts as exceedances
  * @param sourceRows where each row stood in the table that was given; empty if that is not known
  */
 public record BacktestSeries(
@@ -31,7 +32,8 @@ public record BacktestSeries(
     int[] exceedances,
     List<TestResult> tests,
     TrafficLight trafficLight,
-    TrafficLight recentTrafficLight,
+    int unforecast,
+    RecentRecord recent,
     boolean alarm,
     int[] sourceRows) {
   public BacktestSeries {
@@ -62,6 +64,15 @@ public record BacktestSeries(
     return (int) Arrays.stream(exceedances).filter(t -> t >= rows() - recentRows()).count();
   }
 
+  public TrafficLight recentTrafficLight() {
+    return recent.light();
+  }
+
+  /** Empty unless the forecasts are for one day, at 99% or 97.5%. */
+  public Optional<SupervisoryBacktest> supervisory() {
+    return SupervisoryBacktest.of(forecast.level(), recent);
+  }
+
   /** A row's statistic; NaN if it is absent or not defined. */
   public double statistic(Check check) {
     return result(check).map(TestResult::statistic).orElse(Double.NaN);
@@ -69,6 +80,6 @@ public record BacktestSeries(
 
   /** A row of the tests; those of the shortfall are absent unless it is forecast. */
   public Optional<TestResult> result(Check check) {
-    return tests.stream().filter(test -> test.test().equals(check.label())).findFirst();
+    return tests.stream().filter(test -> test.test().equals(check.label()) || test.test().equals(check.baselLabel())).findFirst();
   }
 }

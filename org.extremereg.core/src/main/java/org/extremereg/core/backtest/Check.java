@@ -5,7 +5,7 @@ import org.extremereg.core.model.Measure;
 /** The rows of a backtest, in the order of its table. */
 public enum Check {
   EXCEEDANCES("Exceedance count", Measure.QUANTILE),
-  TRAFFIC_LIGHT("Basel traffic light", Measure.QUANTILE),
+  TRAFFIC_LIGHT("Traffic light", Measure.QUANTILE),
   KUPIEC("Kupiec", Measure.QUANTILE),
   INDEPENDENCE("Christoffersen independence", Measure.QUANTILE),
   CONDITIONAL_COVERAGE("Christoffersen conditional coverage", Measure.QUANTILE),
@@ -16,7 +16,7 @@ public enum Check {
   ES_INTERCEPT("ES regression, intercept only", Measure.EXPECTED_SHORTFALL),
   FZ0("FZ0 score", Measure.EXPECTED_SHORTFALL),
   ALARM("Alarm", Measure.QUANTILE),
-  RECENT_TRAFFIC_LIGHT("Basel traffic light, last 250 periods", Measure.QUANTILE),
+  RECENT_TRAFFIC_LIGHT("Traffic light, last 250 periods", Measure.QUANTILE),
   ACERBI_SZEKELY("Acerbi-Szekely", Measure.EXPECTED_SHORTFALL),
   ANYTIME_ALARM("Anytime-valid alarm", Measure.QUANTILE);
 
@@ -31,6 +31,11 @@ public enum Check {
   /** Its name in the column "Test". */
   public String label() {
     return label;
+  }
+
+  /** The same for one-day forecasts at 99%, whose traffic light is Basel's. */
+  public String baselLabel() {
+    return label.replace("Traffic light", "Basel traffic light");
   }
 
   public Measure measure() {

@@ -114,6 +114,17 @@ class PlausibilityCheckTest {
         .containsEntry("backtest_recent_traffic_light", "red");
     Backtest shortfall = desk.withLevels(Levels.of(0.025)).withShortfalls(List.of("es"));
     assertThat(run(shortfall, SharedData.fault("es-equals-var")).anytimeAlarm()).isTrue();
+    Backtest returns = Backtest.of("return").withQuantiles(List.of("VaR99"));
+    assertStops(returns.withLevels(Levels.of(0.99)), SharedData.fault("var99-gains"), "gains");
+    Backtest losses = returns.withLevels(Levels.of(0.01)).withSign(ForecastSign.OPPOSITE);
+    assertThat(exceedances(losses, SharedData.fault("var99-gains"))).isEqualTo(24);
+    assertThat(exceedances(losses, SharedData.fault("var-percent"))).isEqualTo(24);
+    BacktestResult overlapping =
+        run(
+            Backtest.of("r10").withQuantiles(List.of("var")).withLevels(Levels.of(0.01)),
+            SharedData.fault("overlapping-var"));
+    assertThat(overlapping.plan().horizon()).isEqualTo(10);
+    assertThat(overlapping.alarm()).isFalse();
   }
 
   @ParameterizedTest

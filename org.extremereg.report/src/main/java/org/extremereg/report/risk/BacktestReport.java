@@ -1,5 +1,8 @@
 package org.extremereg.report.risk;
 
+import java.util.stream.Stream;
+import org.extremereg.core.backtest.BacktestVerdict;
+
 import java.util.Comparator;
 import java.util.List;
 import org.extremereg.core.backtest.BacktestResult;
@@ -24,31 +27,25 @@ public record BacktestReport(BacktestResult result) {
 
   public Content content() {
     int rows = result.series().stream().mapToInt(BacktestSeries::rows).sum();
+    RecordParts parts = new RecordParts(result);
+    Stream<String> counts = shown().stream().map(one -> sentence(one) + reasonForAlarm(one));
     return new Content(
         "Tail risk backtest: " + result.plan().actual(),
         Words.count(rows, "forecast") + " tested",
         Choices.of("", result.messages()),
         headline(),
         result.warnings(),
-        shown().stream().map(series -> sentence(series) + reasonForAlarm(series)).toList(),
+        Stream.concat(counts, parts.supervisory().stream()).toList(),
         List.of(
-            "The first alarm is for a single look at the record; a schedule that looks every day should read the anytime-valid one, which takes longer to sound."),
-        List.of(),
+            "This verdict is for a single look at the record. A schedule that looks every day should read the anytime-valid alarm, which takes longer to sound."),
+        parts.exceptions(one -> loss -> Phrases.number(loss, 0)),
         List.of(exceedances(), charts().counts(shown(), this::title, caption())),
         List.of(Listings.of("Scores and tests", result.tests())));
   }
 
-  /** A warning may mean that the wrong thing was tested, so no green box stands above one. */
   private Headline headline() {
-    Headline.Tone quiet =
-        result.trafficLight() == TrafficLight.GREEN && result.warnings().isEmpty()
-            ? Headline.Tone.GOOD
-            : Headline.Tone.DOUBTFUL;
-    return new Headline(
-        result.alarm() || result.anytimeAlarm() ? Headline.Tone.BAD : quiet,
-        result.verdict(),
-        List.of(
-            "The anytime-valid alarm is " + (result.anytimeAlarm() ? "raised." : "not raised.")));
+    BacktestVerdict verdict = new BacktestVerdict(result, false);
+    return new Headline(RecordParts.tone(verdict, result.warnings()), verdict.sentence(), List.of());
   }
 
   /** If not all fit on the page, those that raise the alarm come first. */
@@ -62,15 +59,14 @@ public record BacktestReport(BacktestResult result) {
   private String sentence(BacktestSeries series) {
     TailLevel level = series.forecast().level();
     return Words.format(
-        "%s: in %,d of %s, %s was %s its %s quantile forecast; correct forecasts would give about %s. By that count, the traffic light is %s.",
+        "%s: in %,d of %s, %s was %s its %s quantile forecast; correct forecasts would give about %s.",
         title(series),
         series.exceedances().length,
         Words.count(series.rows(), "period"),
         Words.quote(result.plan().actual()),
         Phrases.side(level.tail()),
         Phrases.percent(level.level()),
-        ExceedanceCharts.expected(series.expectedExceedances()),
-        Words.option(series.trafficLight()));
+        ExceedanceCharts.expected(series.expectedExceedances()));
   }
 
   /** A single series' reason is the overall verdict already. */
@@ -112,11 +108,10 @@ public record BacktestReport(BacktestResult result) {
 
   private String counted(BacktestSeries one) {
     return Words.format(
-        "%s: %s, %s expected (%s zone)%s",
+        "%s: %s, %s expected%s",
         title(one),
         Words.count(one.exceedances().length, "exceedance"),
         ExceedanceCharts.expected(one.expectedExceedances()),
-        Words.option(one.trafficLight()),
         one.alarm() ? "; the tests raise the alarm" : "");
   }
 

@@ -32,6 +32,10 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
     List<String> names =
         new ArrayList<>(
             grouped ? List.of(Objects.requireNonNull(options.group()), "After") : List.of());
+    boolean mixed = series.stream().map(SeriesForecast::input).distinct().count() > 1;
+    if (mixed) {
+      names.add("Taken for");
+    }
     int labels = names.size();
     names.addAll(List.of("Level", "Value at risk", "Expected shortfall"));
     names.addAll(List.of("Exceedances in the last 250", "Traffic light"));
@@ -42,6 +46,9 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
         NextRisk next = one.next().get(k);
         List<String> row =
             new ArrayList<>(grouped ? List.of(one.group(), one.lastPeriod()) : List.of());
+        if (mixed) {
+          row.add(one.takenFor());
+        }
         row.add(ForecastPlan.confidenceOf(next.level()));
         row.add(words.loss(next.valueAtRisk()));
         row.add(words.loss(next.expectedShortfall()));
@@ -57,7 +64,7 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
         ? listing
         : listing.noting(
             Words.format(
-                "The %d most urgent of %,d rows. The summary table holds them all.",
+                "The first %d of %,d rows, alarms first. The summary table holds them all.",
                 shown.size(), rows.size()));
   }
 

@@ -1,5 +1,7 @@
 package org.extremereg.report.risk;
 
+import org.extremereg.core.backtest.BacktestVerdict;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,16 +31,19 @@ import org.extremereg.report.tables.Listings;
 public record ForecastReport(ForecastResult result) {
   private static final int MOST_SERIES_DRAWN = 6;
   private static final int MOST_SERIES_TOLD = 3;
+  private static final Comparator<SeriesForecast> BY_RISK =
+      Comparator.comparingDouble(one -> one.next().get(0).valueAtRisk());
 
   public Content content() {
     ForecastListings tables = new ForecastListings(options(), byUrgency());
     List<Listing> details =
-        Stream.of(
-                tables.ranking(),
-                Listings.of("Backtest", result.tests()),
-                Listings.of("Summary", Listings.withoutNumbers(result.summary())))
-            .filter(listing -> !listing.rows().isEmpty())
-            .toList();
+        new ArrayList<>(new RecordParts(result.backtest()).exceptions(past -> wordsOf(past)::loss));
+    Stream.of(
+            tables.ranking(),
+            Listings.of("Backtest", result.tests()),
+            Listings.of("Summary", Listings.withoutNumbers(result.summary())))
+        .filter(listing -> !listing.rows().isEmpty())
+        .forEach(details::add);
     return new Content(
         "Risk forecast: " + options().target(),
         subtitle(),
@@ -72,6 +77,14 @@ public record ForecastReport(ForecastResult result) {
     return new RiskReading(options(), series);
   }
 
+  private RiskReading wordsOf(BacktestSeries past) {
+    return words(
+        result.series().stream()
+            .filter(one -> one.group().equals(past.group()))
+            .findFirst()
+            .orElseThrow());
+  }
+
   private String subtitle() {
     SeriesForecast first = result.series().get(0);
     String extent =
@@ -81,51 +94,34 @@ public record ForecastReport(ForecastResult result) {
     return extent + " · " + options().method().label();
   }
 
-  /** Alarms first, then the largest value at risk. */
+  /** Alarms first; then each kind of series by itself, the largest value at risk first. */
   private List<SeriesForecast> byUrgency() {
     BacktestResult backtest = result.backtest();
     Comparator<SeriesForecast> alarms =
         Comparator.comparing(one -> one.record().stream().noneMatch(backtest::anytimeAlarm));
     return result.series().stream()
-        .sorted(alarms.thenComparingDouble(one -> -one.next().get(0).valueAtRisk()))
+        .sorted(alarms.thenComparing(SeriesForecast::input).thenComparing(BY_RISK.reversed()))
         .toList();
   }
 
   private Headline headline() {
-    List<BacktestSeries> farthest =
-        result.series().stream().flatMap(one -> one.record().stream().limit(1)).toList();
-    TrafficLight light = result.trafficLight();
-    // A warning may mean that the data were misread, so no green box stands above one.
-    Headline.Tone quiet = result.warnings().isEmpty() ? Headline.Tone.GOOD : Headline.Tone.NEUTRAL;
-    Headline.Tone tone =
-        result.alarm() || light == TrafficLight.RED
-            ? Headline.Tone.BAD
-            : light == TrafficLight.YELLOW || farthest.isEmpty() ? Headline.Tone.DOUBTFUL : quiet;
-    List<String> reasons = new ArrayList<>(List.of(result.verdict()));
+    BacktestVerdict verdict = new BacktestVerdict(result.backtest(), true);
+    Headline.Tone tone = RecordParts.tone(verdict, result.warnings());
+    List<String> reasons = List.of(verdict.sentence());
     if (result.series().size() == 1) {
-      RiskReading words = words(result.series().get(0));
-      farthest.forEach(past -> reasons.add(words.trafficLight(past)));
-      return new Headline(tone, words.headline(), reasons);
+      return new Headline(tone, words(result.series().get(0)).headline(), reasons);
     }
-    List<String> zones = new ArrayList<>();
-    for (TrafficLight zone : TrafficLight.values()) {
-      long count = farthest.stream().filter(past -> past.recentTrafficLight() == zone).count();
-      zones.add(count + " " + Words.option(zone));
-    }
-    reasons.add(
-        "Traffic lights of the last 250 periods: "
-            + Phrases.and(zones)
-            + ". About one correct series in ten is yellow by chance.");
-    SeriesForecast riskiest =
-        Collections.max(
-            result.series(), Comparator.comparingDouble(one -> one.next().get(0).valueAtRisk()));
-    String sentence =
-        "The riskiest series is "
-            + Words.quote(riskiest.group())
-            + ". "
-            + words(riskiest).headline();
+    // Among many series, some light is yellow by chance.
     return new Headline(
-        tone == Headline.Tone.DOUBTFUL ? Headline.Tone.NEUTRAL : tone, sentence, reasons);
+        tone == Headline.Tone.DOUBTFUL ? Headline.Tone.NEUTRAL : tone, riskiest(), reasons);
+  }
+
+  private String riskiest() {
+    if (result.series().stream().map(SeriesForecast::input).distinct().count() > 1) {
+      return "The series are in different units, so none can be called the riskiest.";
+    }
+    SeriesForecast one = Collections.max(result.series(), BY_RISK);
+    return "The riskiest series is " + Words.quote(one.group()) + ". " + words(one).headline();
   }
 
   private List<String> reading() {
@@ -138,8 +134,10 @@ public record ForecastReport(ForecastResult result) {
       byUrgency().stream()
           .limit(MOST_SERIES_TOLD)
           .forEach(one -> sentences.add(one.group() + ": " + words(one).next(one.next().get(0))));
-      sentences.add("Each series stands alone: these figures do not add up to a portfolio's risk.");
+      sentences.add(
+          "Each series stands alone, and these figures do not add up. For a book of positions, use the Portfolio Risk Forecaster.");
     }
+    sentences.addAll(new RecordParts(result.backtest()).supervisory());
     Map<String, List<String>> groupsOfInput = new LinkedHashMap<>();
     for (SeriesForecast one : result.series()) {
       groupsOfInput.computeIfAbsent(words(one).input(), key -> new ArrayList<>()).add(one.group());
@@ -171,7 +169,7 @@ public record ForecastReport(ForecastResult result) {
     Caption caption = new Caption();
     caption.add("An exceedance is a loss beyond the value at risk that was forecast for it.");
     List<SeriesForecast> drawn =
-        caption.first(tested, MOST_SERIES_DRAWN, "record", "alarms first, then the riskiest");
+        caption.first(tested, MOST_SERIES_DRAWN, "record", "in the order of the table");
     ExceedanceCharts charts =
         new ExceedanceCharts(
             "Value at risk",

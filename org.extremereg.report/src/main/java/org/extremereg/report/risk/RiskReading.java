@@ -19,23 +19,12 @@ import org.extremereg.report.parts.Phrases;
 
 /** One series' forecast and record in a risk manager's words. */
 record RiskReading(ForecastOptions options, SeriesForecast series) {
-  private static final double DAY = 86_400_000;
-
   /** The middle third of past forecasts counts as usual. */
   private static final double UNUSUAL = 2.0 / 3;
 
   /** What a row is, if its dates tell: a day, a week or a month. */
   String period() {
-    if (series.record().isEmpty()
-        || !(series.record().get(0).times() instanceof DateColumn dates)
-        || dates.size() < 2) {
-      return "period";
-    }
-    double days = (dates.millis()[dates.size() - 1] - dates.millis()[0]) / DAY / (dates.size() - 1);
-    if (days >= 1 && days < 2) {
-      return "day";
-    }
-    return Math.round(days) == 7 ? "week" : days > 28 && days < 32 ? "month" : "period";
+    return series.record().isEmpty() ? "period" : series.record().get(0).recent().period();
   }
 
   /** Such as "the day after 2012-12-31". */
@@ -163,17 +152,6 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
         ForecastPlan.confidenceOf(ranking.level()),
         Words.quote(chosen),
         place);
-  }
-
-  /** The farthest level's last year, such as "green: 3 exceedances of ...". */
-  String trafficLight(BacktestSeries past) {
-    return Words.format(
-        "Traffic light %s: %s of the %s value at risk in the last %s, where %s are expected.",
-        Words.option(past.recentTrafficLight()),
-        Words.count(past.recentExceedances(), "exceedance"),
-        ForecastPlan.confidenceOf(past.forecast().level()),
-        Words.count(past.recentRows(), period()),
-        ExceedanceCharts.expected(past.recentRows() * past.forecast().level().share()));
   }
 
   String axis() {

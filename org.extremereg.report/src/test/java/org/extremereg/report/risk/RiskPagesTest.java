@@ -40,13 +40,14 @@ class RiskPagesTest {
                 PRICES.column("date").text(699),
                 next.get(0).valueAtRisk(),
                 next.get(1).expectedShortfall()));
-    assertThat(page.headline().reasons().get(1))
-        .startsWith("Traffic light")
-        .contains("last 250 days");
+    assertThat(page.headline().reasons()).containsExactly(result.verdict());
+    assertThat(page.reading()).anyMatch(sentence -> sentence.contains("capital multiplier is"));
     assertThat(page.reading()).anyMatch(sentence -> sentence.contains("taken for prices"));
     assertThat(page.figures().get(0).panels().get(0).series().get(0).points().size())
         .isEqualTo(250);
-    assertThat(page.listings().get(0).rows()).hasSize(ForecastMethod.values().length);
+    assertThat(page.listings().get(0).rows().stream().map(row -> row.get(0)))
+        .containsExactly(result.backtest().supervisoryVariables("").get("exception_dates").toString().split(", "));
+    assertThat(page.listings().get(1).rows()).hasSize(ForecastMethod.values().length);
   }
 
   @Test
@@ -77,6 +78,31 @@ class RiskPagesTest {
     assertThat(Views.forecast(result).html())
         .contains("&#60;/script&#62;")
         .doesNotContain("<td></script>");
+  }
+
+  @Test
+  void aForecastForTenDaysSaysNothingOfBasel() {
+    ForecastResult result = forecast(RiskForecaster.of("close").withHorizon(10), PRICES);
+    assertThat(Views.forecast(result).toJson()).doesNotContain("Basel", "FRTB");
+  }
+
+  @Test
+  void moneyIsNotRankedAgainstPercent() {
+    double[] close = PRICES.numbers("close");
+    Table panel =
+        Table.of(
+            TextColumn.of(
+                "desk", IntStream.range(0, 1_399).mapToObj(t -> t < 700 ? "share" : "book").toList()),
+            new NumberColumn(
+                "x",
+                IntStream.range(0, 1_399)
+                    .mapToDouble(t -> t < 700 ? close[t] : 1e4 * (close[t - 699] - close[t - 700]))
+                    .toArray()));
+    ForecastResult result = forecast(RiskForecaster.of("x").withGroup("desk"), panel);
+    Content page = new ForecastReport(result).content();
+    assertThat(page.headline().sentence()).contains("different units");
+    assertThat(page.answers().get(0).rows().get(0)).contains("share", "prices");
+    assertThat(result.variables()).containsEntry("forecast_var", Double.NaN);
   }
 
   @Test

@@ -117,15 +117,25 @@ public record ForecastColumns(
     return levels.size() == 2 && (levels.get(0) - 0.5) * (levels.get(1) - 0.5) < 0;
   }
 
+  /** All that are named as the predictor names them; there may be none. */
+  static List<Forecast> predictions(Schema schema, String actual) {
+    ForecastColumns all =
+        new ForecastColumns(schema, actual, List.of(), List.of(), null, TailChoice.AUTO);
+    return all.levelsInNames().stream()
+        .flatMap(level -> all.predicted(TailChoice.AUTO.at(level)).stream())
+        .toList();
+  }
+
+  private List<Double> levelsInNames() {
+    return schema.names().stream()
+        .flatMap(name -> levelInName(name).stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   private List<Forecast> predicted() {
-    List<Double> wanted =
-        levels != null
-            ? levels.values()
-            : schema.names().stream()
-                .flatMap(name -> levelInName(name).stream())
-                .distinct()
-                .sorted()
-                .toList();
+    List<Double> wanted = levels != null ? levels.values() : levelsInNames();
     List<Forecast> forecasts = new ArrayList<>();
     for (double level : wanted) {
       List<Forecast> found = predicted(tail.at(level));

@@ -1,6 +1,13 @@
 package org.extremereg.core.backtest.input;
 
+import java.util.stream.Stream;
+import org.extremereg.core.data.Levels;
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import org.extremereg.core.data.Tail;
+
 import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -14,13 +21,21 @@ import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
 
 /**
- * The names that our own forecaster writes, by which the backtest and the scorer know its table.
+ * The names that our own forecasters write, by which the backtest and the scorer know their tables.
  */
 public final class ForecasterOutput {
   public static final String NOTE = "Forecast note";
 
+  private static final String PROFIT = "Profit and loss";
+  private static final Pattern BOOK = Pattern.compile("VaR (\\d\\d(?:\\.\\d+)?)%");
   private static final Pattern RETURN = Pattern.compile("Return \\((.*)\\)");
   private static final Pattern NEXT = Pattern.compile("Next (\\d{1,3}) periods");
+
+  /** Forecasts that are written as positive losses, and the column of what happened. */
+  public record Losses(String actual, List<Forecast> forecasts) {}
+
+  /** One forecast as a loss, and as the table may also give it: in the target's own units. */
+  private record Twins(Forecast loss, Forecast value) {}
 
   private ForecasterOutput() {}
 
@@ -36,8 +51,10 @@ public final class ForecasterOutput {
     return "ES " + Words.percent(level.upperLevel()) + " (" + target + ")";
   }
 
-  public static boolean isLoss(String column) {
-    return column.startsWith("VaR ");
+  /** Whether a column may hold a forecast in the target's own units. */
+  public static boolean isInOwnUnits(String column) {
+    return Stream.of(Measure.QUANTILE, Measure.EXPECTED_SHORTFALL)
+        .anyMatch(measure -> column.startsWith(measure.label() + " "));
   }
 
   /** The note beside the forecast for what comes after the last row. */
@@ -45,32 +62,93 @@ public final class ForecasterOutput {
     return horizon == 1 ? "Next period" : "Next " + horizon + " periods";
   }
 
-  /** The series that was forecast, if {@code actual} is that series or its returns. */
-  public static Optional<String> target(Schema schema, String actual) {
-    Matcher match = RETURN.matcher(actual);
-    return Optional.of(match.matches() ? match.group(1) : actual)
-        .filter(target -> schema.names().containsAll(List.of(returns(target), NOTE)));
+  /**
+   * The chosen forecasts as losses, if they are all ours. Any forecast of a price beats a fixed one
+   * by far, so only the returns can tell its skill.
+   */
+  public static Optional<Losses> find(ForecastColumns chosen) {
+    Schema schema = chosen.schema();
+    Matcher returns = RETURN.matcher(chosen.actual());
+    String target = returns.matches() ? returns.group(1) : chosen.actual();
+    boolean series = schema.names().contains(returns(target));
+    if (!schema.names().contains(NOTE) || !(series || target.equals(PROFIT))) {
+      return Optional.empty();
+    }
+    List<Twins> all =
+        (series ? ofSeries(schema, target) : ofBook(schema))
+            .filter(one -> isAtChosenLevel(one.loss().level(), chosen))
+            .toList();
+    List<Forecast> losses =
+        chosen.quantiles().isEmpty()
+            ? all.stream().map(Twins::loss).toList()
+            : IntStream.range(0, chosen.quantiles().size())
+                .mapToObj(k -> named(all, chosen, k))
+                .flatMap(Optional::stream)
+                .toList();
+    Levels levels = chosen.levels();
+    boolean found =
+        !losses.isEmpty()
+            && losses.size() >= chosen.quantiles().size()
+            && (chosen.shortfalls().isEmpty()
+                || chosen.shortfalls().size() == chosen.quantiles().size())
+            && (levels == null || losses.size() >= levels.values().size())
+            && losses.stream().allMatch(loss -> schema.names().containsAll(loss.columns()));
+    return found
+        ? Optional.of(new Losses(series ? returns(target) : PROFIT, losses))
+        : Optional.empty();
   }
 
-  /**
-   * The same forecasts as losses, if the table has them all. Any forecast of a price beats a fixed
-   * one by far, so only the returns can tell its skill.
-   */
-  public static Optional<List<Forecast>> asLosses(
-      Schema schema, String target, List<Forecast> forecasts) {
-    List<Forecast> losses = new ArrayList<>();
-    for (Forecast forecast : forecasts) {
-      TailLevel level = forecast.level();
-      String suffix =
-          forecast.quantile().replace(new Output(Measure.QUANTILE, level).column(target), "");
-      List<String> names =
-          List.of(valueAtRisk(level, target) + suffix, shortfall(level, target) + suffix);
-      if (!schema.names().containsAll(names)) {
-        return Optional.empty();
-      }
-      losses.add(new Forecast(level, names.get(0), names.get(1)));
-    }
-    return Optional.of(losses);
+  private static Stream<Twins> ofSeries(Schema schema, String target) {
+    return ForecastColumns.predictions(schema, target).stream()
+        .map(
+            value -> {
+              TailLevel level = value.level();
+              String suffix =
+                  value.quantile().replace(new Output(Measure.QUANTILE, level).column(target), "");
+              String risk = valueAtRisk(level, target) + suffix;
+              return new Twins(new Forecast(level, risk, shortfall(level, target) + suffix), value);
+            });
+  }
+
+  private static Stream<Twins> ofBook(Schema schema) {
+    return schema.names().stream()
+        .map(BOOK::matcher)
+        .filter(Matcher::matches)
+        .map(
+            match -> {
+              double upper = new BigDecimal(match.group(1)).movePointLeft(2).doubleValue();
+              TailLevel level = new TailLevel(new TailLevel(upper, Tail.UPPER).share(), Tail.LOWER);
+              return new Forecast(level, match.group(), "ES " + match.group(1) + "%");
+            })
+        .map(loss -> new Twins(loss, loss));
+  }
+
+  /** As in the forecaster, 0.99 and 0.01 both mean the worst 1%. */
+  private static boolean isAtChosenLevel(TailLevel level, ForecastColumns chosen) {
+    Levels levels = chosen.levels();
+    return chosen.tail().at(level.level()).equals(level)
+        && (levels == null
+            || levels.values().contains(level.share())
+            || levels.values().contains(level.upperLevel()));
+  }
+
+  /** The loss that the k-th named quantile stands for, with its shortfall if that is named too. */
+  private static Optional<Forecast> named(List<Twins> all, ForecastColumns chosen, int k) {
+    Schema schema = chosen.schema();
+    String quantile = schema.requireNumber(chosen.quantiles().get(k), "quantile forecast").name();
+    String shortfall =
+        k < chosen.shortfalls().size()
+            ? schema.requireNumber(chosen.shortfalls().get(k), "shortfall forecast").name()
+            : null;
+    Predicate<Forecast> isNamed =
+        one ->
+            one.quantile().equals(quantile)
+                && (shortfall == null || shortfall.equals(one.shortfall()));
+    return all.stream()
+        .filter(one -> isNamed.test(one.loss()) || isNamed.test(one.value()))
+        .map(Twins::loss)
+        .map(loss -> shortfall == null ? new Forecast(loss.level(), loss.quantile(), null) : loss)
+        .findFirst();
   }
 
   /** 0 for any other table. */

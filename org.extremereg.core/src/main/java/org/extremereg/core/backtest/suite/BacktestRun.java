@@ -1,5 +1,8 @@
 package org.extremereg.core.backtest.suite;
 
+import org.extremereg.core.backtest.RecentRecord;
+import org.extremereg.core.backtest.SupervisoryBacktest;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +21,6 @@ import org.extremereg.core.run.Message;
 
 /** Tests one series for each group and forecast. */
 public record BacktestRun(ForecastTable rows) {
-  private static final double BASEL_SHARE = 0.01;
-
   public BacktestResult run(Execution execution) {
     Execution testing = execution.phase("Testing the forecasts", 0, 1);
     Diagnosed<List<BacktestSeries>> series =
@@ -55,10 +56,31 @@ public record BacktestRun(ForecastTable rows) {
       Execution execution) {
     BacktestPlan plan = rows.plan();
     Outcomes outcomes = rows.outcomes(complete, forecast);
+    int[] absent = unforecast(outcomes, complete);
+    int[] periods = merged(complete.kept(), absent);
+    int[] counted =
+        merged(Arrays.stream(outcomes.exceedances()).map(t -> complete.kept()[t]).toArray(), absent);
+    Coverage supervised =
+        new Coverage(
+            periods.length,
+            Arrays.stream(counted).map(position -> Arrays.binarySearch(periods, position)).toArray(),
+            outcomes.share(),
+            plan.horizon());
+    Coverage last = supervised.recent();
+    RecentRecord recent =
+        new RecentRecord(
+            RecentRecord.periodOf(times),
+            plan.horizon(),
+            last.rows(),
+            Arrays.stream(counted, counted.length - last.count(), counted.length)
+                .mapToObj(position -> exceedance(position, forecast, complete, labels))
+                .toList(),
+            last.trafficLight());
     BacktestSuite suite =
         new BacktestSuite(
             outcomes,
-            supervised(outcomes, complete),
+            supervised,
+            SupervisoryBacktest.of(forecast.level(), recent),
             forecast,
             labels,
             plan,
@@ -79,31 +101,41 @@ public record BacktestRun(ForecastTable rows) {
             rows.signed(complete, forecast.shortfall()),
             outcomes.exceedances(),
             suite.tests(),
-            suite.trafficLight(),
-            suite.recentTrafficLight(),
+            supervised.trafficLight(),
+            absent.length,
+            recent,
             suite.alarm(),
             sourceRows),
         outcomes.rows(),
         warnings);
   }
 
-  /**
-   * What the traffic light counts: under Basel's rule, a day without a forecast is an exceedance.
-   */
-  private Coverage supervised(Outcomes outcomes, ForecastTable.Complete complete) {
-    int horizon = rows.plan().horizon();
-    int[] absent = complete.unforecast();
-    if (!rows.ordered() || horizon > 1 || outcomes.share() != BASEL_SHARE || absent.length == 0) {
-      return outcomes.coverage(horizon);
-    }
-    int[] kept = complete.kept();
-    int[] days = IntStream.concat(Arrays.stream(kept), Arrays.stream(absent)).sorted().toArray();
-    int[] counted =
-        IntStream.concat(
-                Arrays.stream(outcomes.exceedances()).map(t -> kept[t]), Arrays.stream(absent))
-            .map(position -> Arrays.binarySearch(days, position))
-            .sorted()
-            .toArray();
-    return new Coverage(days.length, counted, BASEL_SHARE, 1);
+  /** Under the supervisors' rules, a day without a forecast is an exceedance. */
+  private int[] unforecast(Outcomes outcomes, ForecastTable.Complete complete) {
+    return rows.ordered()
+            && outcomes.rows() > 0
+            && rows.plan().horizon() == 1
+            && SupervisoryBacktest.covers(outcomes.share())
+        ? complete.unforecast()
+        : new int[0];
+  }
+
+  private RecentRecord.Exceedance exceedance(
+      int position, Forecast forecast, ForecastTable.Complete complete, Column labels) {
+    int t = Arrays.binarySearch(complete.kept(), position);
+    String actual = rows.plan().actual();
+    return t < 0
+        ? new RecentRecord.Exceedance(
+            BacktestSeries.stamp(complete.order().labels(), position),
+            rows.rows().table().numbers(actual)[complete.order().rows()[position]],
+            Double.NaN)
+        : new RecentRecord.Exceedance(
+            BacktestSeries.stamp(labels, t),
+            complete.values().numbers(actual)[t],
+            rows.signed(complete, forecast.quantile())[t]);
+  }
+
+  private static int[] merged(int[] some, int[] others) {
+    return IntStream.concat(Arrays.stream(some), Arrays.stream(others)).sorted().toArray();
   }
 }

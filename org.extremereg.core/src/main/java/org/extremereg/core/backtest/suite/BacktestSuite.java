@@ -1,5 +1,9 @@
 package org.extremereg.core.backtest.suite;
 
+import java.util.Optional;
+import org.extremereg.core.backtest.SupervisoryBacktest;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -33,6 +37,8 @@ final class BacktestSuite {
   /** The same, but with the days that lack a forecast where those count as exceedances. */
   private final Coverage supervised;
 
+  private final Optional<SupervisoryBacktest> supervisory;
+
   /** The series that take every h-th row, and so do not overlap (Diebold, Gunther and Tay 1998). */
   private final List<Outcomes> strands;
 
@@ -42,6 +48,7 @@ final class BacktestSuite {
   BacktestSuite(
       Outcomes outcomes,
       Coverage supervised,
+      Optional<SupervisoryBacktest> supervisory,
       Forecast forecast,
       Column labels,
       BacktestPlan plan,
@@ -49,6 +56,7 @@ final class BacktestSuite {
       Execution execution) {
     this.outcomes = outcomes;
     this.supervised = supervised;
+    this.supervisory = supervisory;
     this.forecast = forecast;
     this.confidence = plan.confidence();
     this.coverage = outcomes.coverage(plan.horizon());
@@ -72,15 +80,9 @@ final class BacktestSuite {
   }
 
   List<TestResult> tests() {
-    return List.copyOf(results.values());
-  }
-
-  TrafficLight trafficLight() {
-    return outcomes.rows() == 0 ? TrafficLight.GREEN : supervised.trafficLight();
-  }
-
-  TrafficLight recentTrafficLight() {
-    return outcomes.rows() == 0 ? TrafficLight.GREEN : supervised.recent().trafficLight();
+    return Stream.concat(
+            results.values().stream(), supervisory.stream().flatMap(one -> one.tests().stream()))
+        .toList();
   }
 
   boolean alarm() {
@@ -194,7 +196,7 @@ final class BacktestSuite {
         TestStatistic.of(alarm ? 1 : 0, pValue),
         alarm
             ? "Alarm: " + Objects.requireNonNull(findings.get(strongest)) + "."
-            : "No alarm: taken together, the tests do not show that the risk is understated.");
+            : "Not raised: taken together, the tests do not show that the risk is understated.");
   }
 
   private void addAnytimeAlarm(Column labels) {
@@ -229,8 +231,9 @@ final class BacktestSuite {
   }
 
   private void add(Check check, TestStatistic evidence, String verdict) {
-    results.put(
-        check, evidence.toResult(check.measure(), forecast.level(), check.label(), verdict));
+    boolean basel = supervisory.filter(SupervisoryBacktest::basel).isPresent();
+    String label = basel ? check.baselLabel() : check.label();
+    results.put(check, evidence.toResult(check.measure(), forecast.level(), label, verdict));
   }
 
   private double pValue(Check check) {
