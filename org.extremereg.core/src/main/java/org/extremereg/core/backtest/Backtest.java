@@ -17,7 +17,6 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
@@ -175,18 +174,9 @@ public final class Backtest {
 
   ForecastTable checked(Table table, Execution execution) {
     BacktestPlan plan = plan(table.schema());
-    Forecast first = plan.forecasts().get(0);
-    if (ours(chosen(table.schema())).isEmpty()) {
-      return ForecastTable.checked(plan, options, sign, table, execution);
-    }
-    // Our own forecaster leaves no doubt about its tail and sign.
-    boolean lower = first.level().tail() == Tail.LOWER;
-    return ForecastTable.checked(
-        plan,
-        options.withTail(lower ? TailChoice.LOWER : TailChoice.UPPER),
-        lower ? ForecastSign.OPPOSITE : ForecastSign.SAME,
-        table,
-        execution);
+    return ours(chosen(table.schema())).isPresent()
+        ? ForecastTable.ours(plan, options, table)
+        : ForecastTable.checked(plan, options, sign, table, execution);
   }
 
   private ForecastColumns chosen(Schema schema) {

@@ -1,7 +1,5 @@
 package org.extremereg.core.backtest;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.extremereg.core.backtest.suite.AnytimeAlarm;
@@ -16,7 +15,6 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.model.ResultTable;
-import org.extremereg.core.model.TestResult;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 

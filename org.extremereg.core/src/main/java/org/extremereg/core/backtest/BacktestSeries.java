@@ -80,6 +80,8 @@ public record BacktestSeries(
 
   /** A row of the tests; those of the shortfall are absent unless it is forecast. */
   public Optional<TestResult> result(Check check) {
-    return tests.stream().filter(test -> test.test().equals(check.label()) || test.test().equals(check.baselLabel())).findFirst();
+    return tests.stream()
+        .filter(test -> test.test().equals(check.label()) || test.test().equals(check.baselLabel()))
+        .findFirst();
   }
 }

@@ -91,7 +91,13 @@ public record BacktestVerdict(BacktestResult result, boolean daily) {
   private String lightSentence() {
     TrafficLight zone = colour();
     List<Light> lit = lights().filter(light -> light.zone() == zone).toList();
-    Light worst = Collections.max(lit, Comparator.comparingDouble(Light::probability));
+    // Of equal colours, the supervisors' own comes first: the farthest level, and the last year.
+    Light worst =
+        Collections.max(
+            lit,
+            Comparator.comparingDouble((Light light) -> -light.series().forecast().level().share())
+                .thenComparing(Light::recent)
+                .thenComparingDouble(Light::probability));
     long groups = result.series().stream().map(BacktestSeries::group).distinct().count();
     String where =
         groups == 1

@@ -76,7 +76,7 @@ public record SupervisoryBacktest(TailLevel level, RecentRecord recent) {
     return exceptions() > deskLimit();
   }
 
-  /** The days of the exceptions, as the table spells them. */
+  /** The days of the exceptions. */
   public String dates() {
     return recent.exceedances().stream()
         .map(RecentRecord.Exceedance::stamp)

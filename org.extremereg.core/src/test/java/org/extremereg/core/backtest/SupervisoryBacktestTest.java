@@ -33,7 +33,8 @@ class SupervisoryBacktestTest {
     "20,4,2,red"
   })
   void multipliersFollowTheLastYearAlone(int count, double old, double frtb, String zone) {
-    Table table = desk(400, DAY, t -> t == 149 || (t >= 150 && t % 10 == 0 && t < 150 + 10 * count));
+    Table table =
+        desk(400, DAY, t -> t == 149 || (t >= 150 && t % 10 == 0 && t < 150 + 10 * count));
     assertThat(run(at(0.01), table).variables())
         .containsEntry("backtest_multiplier", old)
         .containsEntry("backtest_frtb_multiplier", frtb)
@@ -45,7 +46,8 @@ class SupervisoryBacktestTest {
   void aDeskMayReachItsLimit(double level, int count, String outcome) {
     BacktestResult result = run(at(level), desk(250, DAY, t -> t % 8 == 1 && t < 8 * count));
     assertThat(result.variables()).containsEntry("backtest_desk_limit", outcome);
-    assertThat(result.tests().column("Verdict").text(result.tests().rows() - 1)).startsWithIgnoringCase(outcome);
+    assertThat(result.tests().column("Verdict").text(result.tests().rows() - 1))
+        .startsWithIgnoringCase(outcome);
   }
 
   @Test
@@ -111,7 +113,10 @@ class SupervisoryBacktestTest {
     SplittableRandom random = new SplittableRandom(1);
     return Table.of(
         new DateColumn("date", column("", rows, t -> t * step).values()),
-        column("pnl", rows, t -> exceeded.test(t) ? -2 : random.nextDouble(-0.9, 0.9)),
+        column(
+            "pnl",
+            rows,
+            t -> exceeded.test(t) ? -1.1 - random.nextDouble() : random.nextDouble(-0.9, 0.9)),
         column("var", rows, t -> 1));
   }
 

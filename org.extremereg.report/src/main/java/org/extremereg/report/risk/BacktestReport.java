@@ -1,14 +1,12 @@
 package org.extremereg.report.risk;
 
-import java.util.stream.Stream;
-import org.extremereg.core.backtest.BacktestVerdict;
-
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
+import org.extremereg.core.backtest.BacktestVerdict;
 import org.extremereg.core.backtest.Check;
-import org.extremereg.core.backtest.TrafficLight;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Words;
@@ -45,7 +43,8 @@ public record BacktestReport(BacktestResult result) {
 
   private Headline headline() {
     BacktestVerdict verdict = new BacktestVerdict(result, false);
-    return new Headline(RecordParts.tone(verdict, result.warnings()), verdict.sentence(), List.of());
+    return new Headline(
+        RecordParts.tone(verdict, result.warnings()), verdict.sentence(), List.of());
   }
 
   /** If not all fit on the page, those that raise the alarm come first. */

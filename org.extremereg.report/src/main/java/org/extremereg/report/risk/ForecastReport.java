@@ -1,7 +1,5 @@
 package org.extremereg.report.risk;
 
-import org.extremereg.core.backtest.BacktestVerdict;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
-import org.extremereg.core.backtest.TrafficLight;
+import org.extremereg.core.backtest.BacktestVerdict;
 import org.extremereg.core.forecast.ForecastOptions;
 import org.extremereg.core.forecast.ForecastPlan;
 import org.extremereg.core.forecast.ForecastResult;
@@ -24,7 +22,6 @@ import org.extremereg.report.content.Headline;
 import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Panel;
 import org.extremereg.report.figures.Caption;
-import org.extremereg.report.parts.Phrases;
 import org.extremereg.report.tables.Listings;
 
 /** The risk manager's page: the next period's risk, the record behind it, and the other methods. */

@@ -85,7 +85,8 @@ public record RecordParts(BacktestResult result) {
     int sign = one.forecast().level().tail().sign();
     List<RecentRecord.Exceedance> all = one.recent().exceedances();
     List<List<String>> rows = new ArrayList<>();
-    for (RecentRecord.Exceedance day : all.subList(Math.max(0, all.size() - MOST_ROWS), all.size())) {
+    for (RecentRecord.Exceedance day :
+        all.subList(Math.max(0, all.size() - MOST_ROWS), all.size())) {
       rows.add(
           List.of(
               day.stamp(),

@@ -7,7 +7,6 @@ import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.Check;
 import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.Score;
-import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.forecast.ForecastInput;
 import org.extremereg.core.forecast.ForecastOptions;

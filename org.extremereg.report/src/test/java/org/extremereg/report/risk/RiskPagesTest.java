@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.backtest.Backtest;
+import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.ScoreResult;
 import org.extremereg.core.backtest.Scorer;
 import org.extremereg.core.data.Levels;
@@ -45,9 +46,7 @@ class RiskPagesTest {
     assertThat(page.reading()).anyMatch(sentence -> sentence.contains("taken for prices"));
     assertThat(page.figures().get(0).panels().get(0).series().get(0).points().size())
         .isEqualTo(250);
-    assertThat(page.listings().get(0).rows().stream().map(row -> row.get(0)))
-        .containsExactly(result.backtest().supervisoryVariables("").get("exception_dates").toString().split(", "));
-    assertThat(page.listings().get(1).rows()).hasSize(ForecastMethod.values().length);
+    assertThat(page.listings().get(0).rows()).hasSize(ForecastMethod.values().length);
   }
 
   @Test
@@ -81,6 +80,31 @@ class RiskPagesTest {
   }
 
   @Test
+  void aYellowLightIsTheVerdictAndItsDaysAreListed() {
+    Table desk =
+        Table.of(
+            PRICES.column("date").select(IntStream.range(0, 250).toArray()),
+            new NumberColumn(
+                "pnl",
+                IntStream.range(0, 250)
+                    .mapToDouble(t -> t % 53 == 9 ? -2.25 - t / 1e3 : Math.sin(t * t))
+                    .toArray()),
+            new NumberColumn("var", IntStream.range(0, 250).mapToDouble(t -> -2).toArray()));
+    Backtest backtest =
+        Backtest.of("pnl").withQuantiles(List.of("var")).withLevels(Levels.of(0.01));
+    BacktestResult result = backtest.run(desk, Execution.sequential());
+    Content page = new BacktestReport(result).content();
+    assertThat(page.headline().sentence()).startsWith("Yellow light: 5 exceedances");
+    assertThat(page.headline().tone()).isEqualTo(Headline.Tone.DOUBTFUL);
+    assertThat(String.join(" ", page.reading()))
+        .contains("3.40 under the rules of 1996, and 1.70 under FRTB", "desk is kept");
+    assertThat(page.answers().get(0).rows())
+        .hasSize(5)
+        .startsWith(List.of(PRICES.column("date").text(9), "2.259", "2"));
+    assertThat(Views.backtest(result).toJson()).doesNotContain("No alarm");
+  }
+
+  @Test
   void aForecastForTenDaysSaysNothingOfBasel() {
     ForecastResult result = forecast(RiskForecaster.of("close").withHorizon(10), PRICES);
     assertThat(Views.forecast(result).toJson()).doesNotContain("Basel", "FRTB");
@@ -92,7 +116,8 @@ class RiskPagesTest {
     Table panel =
         Table.of(
             TextColumn.of(
-                "desk", IntStream.range(0, 1_399).mapToObj(t -> t < 700 ? "share" : "book").toList()),
+                "desk",
+                IntStream.range(0, 1_399).mapToObj(t -> t < 700 ? "share" : "book").toList()),
             new NumberColumn(
                 "x",
                 IntStream.range(0, 1_399)
@@ -102,7 +127,6 @@ class RiskPagesTest {
     Content page = new ForecastReport(result).content();
     assertThat(page.headline().sentence()).contains("different units");
     assertThat(page.answers().get(0).rows().get(0)).contains("share", "prices");
-    assertThat(result.variables()).containsEntry("forecast_var", Double.NaN);
   }
 
   @Test

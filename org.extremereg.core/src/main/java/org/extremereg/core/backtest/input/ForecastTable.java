@@ -13,6 +13,8 @@ import org.extremereg.core.check.Checked;
 import org.extremereg.core.check.DataCheck;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.design.Units;
 import org.extremereg.core.learn.estimate.Diagnosed;
@@ -63,10 +65,7 @@ public record ForecastTable(
       ForecastSign sign,
       Table table,
       Execution execution) {
-    SeriesRows.requireRows(table);
-    Limits.requireMemory(
-        BYTES_PER_ROW * table.rows() * (1 + plan.forecasts().size()),
-        "Testing " + Words.count(table.rows(), "row"));
+    requireRoom(plan, table);
     List<String> values = plan.valueColumns(plan.forecasts());
     Checked checked =
         DataCheck.of(plan.actual())
@@ -83,6 +82,39 @@ public record ForecastTable(
     warnings.addAll(TrainingTable.warnings(table, plan));
     warnings.addAll(rows.warnings());
     return new ForecastTable(plan, options, sign, rows, true, warnings).withOverlap();
+  }
+
+  /**
+   * Our own forecasters' table. It has no codes or totals to find, and leaves no doubt about its
+   * tail and sign.
+   */
+  public static ForecastTable ours(BacktestPlan plan, BacktestOptions options, Table table) {
+    requireRoom(plan, table);
+    if (plan.group() == null) {
+      ForecasterOutput.requireOneSeries(table);
+    }
+    Table used =
+        MissingCodes.parse(options.missingValueCodes())
+            .apply(table.keep(plan.columnsToLoad()), plan.valueColumns(plan.forecasts()));
+    SeriesRows rows =
+        SeriesRows.of(
+            used, row -> row, plan.columns(), plan.group(), plan.order(), options.missing(), false);
+    boolean lower = plan.forecasts().get(0).level().tail() == Tail.LOWER;
+    return new ForecastTable(
+            plan,
+            options.withTail(lower ? TailChoice.LOWER : TailChoice.UPPER),
+            lower ? ForecastSign.OPPOSITE : ForecastSign.SAME,
+            rows,
+            true,
+            Stream.concat(plan.messages().stream(), rows.warnings().stream()).toList())
+        .withOverlap();
+  }
+
+  private static void requireRoom(BacktestPlan plan, Table table) {
+    SeriesRows.requireRows(table);
+    Limits.requireMemory(
+        BYTES_PER_ROW * table.rows() * (1 + plan.forecasts().size()),
+        "Testing " + Words.count(table.rows(), "row"));
   }
 
   /** With the horizon that the rows show, unless another than 1 was asked for. */

@@ -1,23 +1,24 @@
 package org.extremereg.core.backtest.input;
 
-import java.util.stream.Stream;
-import org.extremereg.core.data.Levels;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import org.extremereg.core.data.Tail;
-
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.predict.Output;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -87,7 +88,7 @@ public final class ForecasterOutput {
                 .toList();
     Levels levels = chosen.levels();
     boolean found =
-        !losses.isEmpty()
+        losses.stream().map(loss -> loss.level().tail()).distinct().count() == 1
             && losses.size() >= chosen.quantiles().size()
             && (chosen.shortfalls().isEmpty()
                 || chosen.shortfalls().size() == chosen.quantiles().size())
@@ -149,6 +150,18 @@ public final class ForecasterOutput {
         .map(Twins::loss)
         .map(loss -> shortfall == null ? new Forecast(loss.level(), loss.quantile(), null) : loss)
         .findFirst();
+  }
+
+  /** Each series has one row for its next period. Pooled, their units and days would be mixed. */
+  static void requireOneSeries(Table table) {
+    Column notes = table.column(NOTE);
+    String next = next(horizon(table));
+    long series = IntStream.range(0, table.rows()).filter(t -> next.equals(notes.text(t))).count();
+    if (series > 1) {
+      throw new InputException(
+          Message.stop("The table holds the forecasts of %,d series.", series)
+              .withRemedy("Choose the column that names them for %s.", Words.setting("Group")));
+    }
   }
 
   /** 0 for any other table. */

@@ -60,9 +60,20 @@ public record SeriesRows(
       @Nullable String order,
       MissingValues missing,
       boolean directed) {
-    Table table = ClockTimes.joined(checked.table(), order, used);
+    return of(checked.table(), checked::sourceRow, used, group, order, missing, directed);
+  }
+
+  static SeriesRows of(
+      Table checked,
+      IntUnaryOperator sourceRow,
+      List<String> used,
+      @Nullable String group,
+      @Nullable String order,
+      MissingValues missing,
+      boolean directed) {
+    Table table = ClockTimes.joined(checked, order, used);
     if (missing == MissingValues.FAIL) {
-      CompleteRows.requireAll(table.keep(used), checked::sourceRow);
+      CompleteRows.requireAll(table.keep(used), sourceRow);
     }
     List<Message> warnings = new ArrayList<>();
     List<String> names = List.of("");
@@ -88,7 +99,7 @@ public record SeriesRows(
                     : TimeColumn.find(table, used, warnings::add))
                 .orElse(null);
     return new SeriesRows(
-        table, checked::sourceRow, names, rows, TimeOrder.of(table, time), time != null, warnings);
+        table, sourceRow, names, rows, TimeOrder.of(table, time), time != null, warnings);
   }
 
   /** All rows, in the table's order. */

@@ -96,7 +96,7 @@ public record AnytimeAlarm(double[] path) {
     }
     int lastRaised = last(value -> value >= threshold);
     return Words.format(
-        "Not raised: the evidence that the risk is understated is %s, and the alarm needs %s.%s",
+        "The evidence that the risk is understated is %s, and the alarm needs %s.%s",
         Words.rounded(evidence),
         Words.rounded(threshold),
         lastRaised < 0

@@ -1,8 +1,5 @@
 package org.extremereg.core.backtest.suite;
 
-import org.extremereg.core.backtest.RecentRecord;
-import org.extremereg.core.backtest.SupervisoryBacktest;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +8,8 @@ import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.BacktestResult;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.Forecast;
+import org.extremereg.core.backtest.RecentRecord;
+import org.extremereg.core.backtest.SupervisoryBacktest;
 import org.extremereg.core.backtest.input.ForecastTable;
 import org.extremereg.core.backtest.input.ForecastTable.Judged;
 import org.extremereg.core.backtest.input.Outcomes;
@@ -59,11 +58,14 @@ public record BacktestRun(ForecastTable rows) {
     int[] absent = unforecast(outcomes, complete);
     int[] periods = merged(complete.kept(), absent);
     int[] counted =
-        merged(Arrays.stream(outcomes.exceedances()).map(t -> complete.kept()[t]).toArray(), absent);
+        merged(
+            Arrays.stream(outcomes.exceedances()).map(t -> complete.kept()[t]).toArray(), absent);
     Coverage supervised =
         new Coverage(
             periods.length,
-            Arrays.stream(counted).map(position -> Arrays.binarySearch(periods, position)).toArray(),
+            Arrays.stream(counted)
+                .map(position -> Arrays.binarySearch(periods, position))
+                .toArray(),
             outcomes.share(),
             plan.horizon());
     Coverage last = supervised.recent();
@@ -73,7 +75,7 @@ public record BacktestRun(ForecastTable rows) {
             plan.horizon(),
             last.rows(),
             Arrays.stream(counted, counted.length - last.count(), counted.length)
-                .mapToObj(position -> exceedance(position, forecast, complete, labels))
+                .mapToObj(position -> exceedance(position, forecast, complete, times))
                 .toList(),
             last.trafficLight());
     BacktestSuite suite =
@@ -121,16 +123,16 @@ public record BacktestRun(ForecastTable rows) {
   }
 
   private RecentRecord.Exceedance exceedance(
-      int position, Forecast forecast, ForecastTable.Complete complete, Column labels) {
+      int position, Forecast forecast, ForecastTable.Complete complete, Column times) {
     int t = Arrays.binarySearch(complete.kept(), position);
     String actual = rows.plan().actual();
     return t < 0
         ? new RecentRecord.Exceedance(
-            BacktestSeries.stamp(complete.order().labels(), position),
+            BacktestSeries.stamp(complete.order().times(), position),
             rows.rows().table().numbers(actual)[complete.order().rows()[position]],
             Double.NaN)
         : new RecentRecord.Exceedance(
-            BacktestSeries.stamp(labels, t),
+            BacktestSeries.stamp(times, t),
             complete.values().numbers(actual)[t],
             rows.signed(complete, forecast.quantile())[t]);
   }

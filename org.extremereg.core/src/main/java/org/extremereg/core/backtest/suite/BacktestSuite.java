@@ -1,22 +1,20 @@
 package org.extremereg.core.backtest.suite;
 
-import java.util.Optional;
-import org.extremereg.core.backtest.SupervisoryBacktest;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestPlan;
 import org.extremereg.core.backtest.Check;
 import org.extremereg.core.backtest.Forecast;
-import org.extremereg.core.backtest.TrafficLight;
+import org.extremereg.core.backtest.SupervisoryBacktest;
 import org.extremereg.core.backtest.input.Outcomes;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Tail;
@@ -196,7 +194,7 @@ final class BacktestSuite {
         TestStatistic.of(alarm ? 1 : 0, pValue),
         alarm
             ? "Alarm: " + Objects.requireNonNull(findings.get(strongest)) + "."
-            : "Not raised: taken together, the tests do not show that the risk is understated.");
+            : "Taken together, the tests do not show that the risk is understated.");
   }
 
   private void addAnytimeAlarm(Column labels) {
