@@ -52,6 +52,9 @@ final class PredictCommand extends BaseCommand {
   @Option(names = "--below", paramLabel = "VALUE|COLUMN", description = PredictOptions.BELOW_HELP)
   String below = "";
 
+  @Option(names = "--layer", paramLabel = "A:B", description = PredictOptions.LAYER_HELP)
+  String layer = "";
+
   @Option(names = "--levels", paramLabel = "0.01,0.99", description = PredictOptions.LEVELS_HELP)
   String levels = "";
 
@@ -88,7 +91,7 @@ final class PredictCommand extends BaseCommand {
   }
 
   private PredictOptions options() {
-    return new PredictOptions(!noIntervals, columnName, above, below, levels);
+    return new PredictOptions(!noIntervals, columnName, above, below, levels, layer);
   }
 
   private void predictInParts(
@@ -124,9 +127,9 @@ final class PredictCommand extends BaseCommand {
     }
   }
 
-  /** At most: a row read takes four numbers' room or more, and its chances and notes 14. */
+  /** At most: a row read takes four numbers' room or more, and its chances, layer and notes 16. */
   private static double copies(ModelSpec spec) {
-    return 1 + (3 * Output.of(spec).size() + 14) / 4.0;
+    return 1 + (3 * Output.of(spec).size() + 16) / 4.0;
   }
 
   private static Table joined(DataFile file, Table predictions) {
@@ -145,7 +148,7 @@ final class PredictCommand extends BaseCommand {
             predictions.schema().columns().stream()
                 .filter(column -> column.type() == ColumnType.NUMBER)
                 .count();
-    int chances = (int) Stream.of(above, below).filter(given -> !given.isBlank()).count();
+    int chances = (int) Stream.of(above, below, layer).filter(given -> !given.isBlank()).count();
     List<String> names = predictions.schema().names();
     Stream<String> shown =
         Stream.concat(

@@ -24,20 +24,18 @@ record Chance(Tail side, double value, @Nullable String column) {
     for (Tail side : List.of(Tail.UPPER, Tail.LOWER)) {
       String given = side == Tail.UPPER ? options.above() : options.below();
       if (!given.isBlank()) {
-        requireLaw(spec.method(), side);
+        requireLaw(spec.method(), "chance of passing a value", setting(side));
         chances.add(of(side, given, input.withUntypedText()));
       }
     }
     return chances;
   }
 
-  /** Such as "Chance above 30 (y)", or under a name of the caller's "Risk (Chance above 30)". */
-  String name(String target, String given) {
-    String label =
-        "Chance "
-            + (side == Tail.UPPER ? "above " : "below ")
-            + (column == null ? Words.exact(value) : column);
-    return given.isBlank() ? label + " (" + target + ")" : given.strip() + " (" + label + ")";
+  /** Such as "Chance above 30". */
+  String label() {
+    return "Chance "
+        + (side == Tail.UPPER ? "above " : "below ")
+        + (column == null ? Words.exact(value) : column);
   }
 
   /** A column's name wins over a number, as it does for a limit. */
@@ -50,7 +48,7 @@ record Chance(Tail side, double value, @Nullable String column) {
       throw new InputException(
           Message.stop(
                   "%s in %s is neither a number nor a column of the table.",
-                  Words.quote(given), setting(side))
+                  Words.quote(given), Words.setting(setting(side)))
               .withRemedy(
                   "Give one number, such as 1500.5, or one of the columns: %s.",
                   Words.list(input.names())));
@@ -58,19 +56,19 @@ record Chance(Tail side, double value, @Nullable String column) {
     return new Chance(side, value, null);
   }
 
-  private static void requireLaw(Method method, Tail side) {
+  static void requireLaw(Method method, String wanted, String setting) {
     if (method != Method.FARTAIL && method != Method.INTERVAL) {
       throw new InputException(
           Message.stop(
-                  "This model (%s) predicts only its own levels, so it gives no chance of passing a value.",
-                  method.title())
+                  "This model (%s) predicts only its own levels, so it gives no %s.",
+                  method.title(), wanted)
               .withRemedy(
-                  "Fit the Prediction Interval Learner (the command \"interval\"), or clear %s.",
-                  setting(side)));
+                  "Fit the Prediction Interval Learner (the command \"interval\") or the Far Tail Regression Learner (\"fartail\"), or clear %s.",
+                  Words.setting(setting)));
     }
   }
 
   private static String setting(Tail side) {
-    return Words.setting(side == Tail.UPPER ? "Above" : "Below");
+    return side == Tail.UPPER ? "Above" : "Below";
   }
 }

@@ -80,23 +80,29 @@ final class FarTailLaw {
           .min(Comparator.comparingDouble(e -> e.level().share()))
           .ifPresent(outermost -> tails.add(new FarTailLaw(fit, pareto, outermost)));
     }
-    return features -> new Row(tails, features);
+    return features ->
+        new Row(
+            tails,
+            tails.stream()
+                .mapToDouble(law -> law.position(law.quantile.at(features).estimate()))
+                .toArray());
   }
 
-  private record Row(List<FarTailLaw> tails, double[] features) implements RowLaw {
+  /** {@code anchors} are the row's own positions at each tail's outermost level. */
+  private record Row(List<FarTailLaw> tails, double[] anchors) implements RowLaw {
     @Override
     public double beyond(Tail side, double value) {
       if (tails.isEmpty()) {
         return Double.NaN;
       }
       if (tails.size() == 1) {
-        double chance = tails.get(0).beyond(features, side, value);
+        double chance = tails.get(0).beyond(anchors[0], side, value);
         return side != tails.get(0).tail && chance > 0 && chance < OTHER_TAIL ? Double.NaN : chance;
       }
       // Each tail has factors of its own, and gives its own half of the distribution.
       int own = tails.get(0).tail == side ? 0 : 1;
-      double near = tails.get(own).beyond(features, side, value);
-      double far = tails.get(1 - own).beyond(features, side, value);
+      double near = tails.get(own).beyond(anchors[own], side, value);
+      double far = tails.get(1 - own).beyond(anchors[1 - own], side, value);
       if (tails.get(0).steps.isEmpty()) {
         return Double.isNaN(near) ? far : near;
       }
@@ -114,8 +120,7 @@ final class FarTailLaw {
     }
   }
 
-  private double beyond(double[] features, Tail side, double value) {
-    double own = position(quantile.at(features).estimate());
+  private double beyond(double own, Tail side, double value) {
     double at = scaled ? position(value) * (anchor / own) : position(value) - own + anchor;
     if (Double.isNaN(at)) {
       return Double.NaN;

@@ -10,6 +10,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.time.TimeParts;
@@ -62,7 +63,11 @@ record ModelColumns(ModelSpec spec) {
           numberColumns(outputs, " " + Words.count(timing.lag(), "period") + " ahead", intervals));
     }
     Chance.asked(spec, input, options)
-        .forEach(chance -> names.add(chance.name(spec.target(), options.columnName())));
+        .forEach(chance -> names.add(options.column(chance.label(), spec.target())));
+    Layer layer = options.layerOf(spec);
+    if (layer != null) {
+      names.add(options.column("Layer " + layer.label(), spec.target()));
+    }
     Set<String> taken = new HashSet<>(input.names());
     List<ColumnSpec> columns = new ArrayList<>();
     for (String name : names) {

@@ -13,6 +13,7 @@ import org.extremereg.core.data.CategoryIndex;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Schema;
@@ -28,13 +29,14 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Limits;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a model to a table, whole or in batches, and counts what needs a warning. The new columns
  * are a prediction for each {@link Output}; then, if asked for, each one's lower and upper bound,
- * and the chances of passing a threshold; then a note that says why a row has a missing prediction,
- * or what was filled in for it; and last the digest of the model's training table, and which of the
- * row's features lie outside their training range. For use from one thread.
+ * the chances of passing a threshold and the cost of a layer; then a note that says why a row has a
+ * missing prediction, or what was filled in for it; and last the digest of the model's training
+ * table, and which of the row's features lie outside their training range. For use from one thread.
  *
  * <p>With a lag, a row's prediction comes from the features that many periods earlier in its
  * series, so it lines up with the row's actual value. The same columns then follow once more,
@@ -66,6 +68,7 @@ public final class Predictor {
   private final Ordering ordering;
   private final TextFeatures texts;
   private final List<Chance> asked;
+  private final @Nullable Layer layer;
   private final List<String> thresholds;
   private final TextFeatures thresholdTexts;
   private long unscored;
@@ -96,6 +99,7 @@ public final class Predictor {
     this.digest = model.digest();
     this.added = newColumns(spec, input, options);
     this.asked = Chance.asked(spec, input, options);
+    this.layer = options.layerOf(spec);
     this.thresholds = thresholdColumns(asked).toList();
     this.thresholdTexts = TextFeatures.ofNumbers(thresholds, model.settings());
     this.inputs = inputColumns(spec, input);
@@ -187,17 +191,17 @@ public final class Predictor {
   /** The {@link #newColumns} for a batch, which must hold at least the {@link #inputColumns}. */
   public Table predict(Table batch, Execution execution) {
     int rows = batch.rows();
-    int width = added.columns().size() - ModelColumns.MARKS.size() - asked.size();
+    int others = ModelColumns.MARKS.size() + asked.size() + (layer == null ? 0 : 1);
+    int width = added.columns().size() - others;
     Limits.requireMemory(
-        8.0 * rows * (width + 2 * (asked.size() + ModelColumns.MARKS.size())),
-        "Predicting " + Words.count(rows, "row"));
+        8.0 * rows * (width + 2 * others), "Predicting " + Words.count(rows, "row"));
     Table features =
         codes.apply(
             texts.read(columns.underModelNames(batch.keep(inputs)), execution),
             Stream.concat(spec.featureNames().stream(), Stream.ofNullable(spec.group())).toList());
     columns.requireDates(features);
     Table given = thresholdTexts.read(batch.keep(thresholds), execution);
-    Chances chances = new Chances(asked, codes.apply(given, thresholds));
+    Chances chances = new Chances(asked, layer, codes.apply(given, thresholds));
     Timing timing = columns.lagged();
     double[][] values = new double[timing == null ? width : width / 2][rows];
     ScoredRow[] scored = new ScoredRow[rows];
