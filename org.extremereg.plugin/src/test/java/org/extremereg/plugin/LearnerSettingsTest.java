@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.complier.ComplierLearner;
 import org.extremereg.core.complier.KernelOrder;
 import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Tail;
@@ -34,6 +35,7 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.Penalty;
 import org.extremereg.core.linearextremile.LinearExtremileLearner;
+import org.extremereg.core.model.Events;
 import org.extremereg.core.model.Method;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.quantile.QuantileInference;
@@ -355,13 +357,38 @@ class LearnerSettingsTest {
     node.threshold = "90%";
     node.limit = "15000";
     node.returnPeriods = "10, 200";
-    FarTailLearner shared = FarTailLearner.withDefaults().withThreshold(0.9);
-    assertSame(node, shared.withLimit(15000.0));
+    node.deductible = "500";
+    node.events = Events.STORMS;
+    node.year = "2030";
+    node.layer = "1e4 : 30000";
+    node.above = "9000";
+    node.below = "-3";
+    FarTailLearner shared =
+        FarTailLearner.withDefaults()
+            .withThreshold(0.9)
+            .withReturnPeriods(List.of(10.0, 200.0))
+            .withEvents(Events.STORMS)
+            .withYear(2030);
+    FarTailLearner upper = shared.withLayer(new Layer(10000, 30000)).withAbove(9000.0);
+    assertSame(node, upper.withBelow(-3.0).withLimit(15000.0).withDeductible(500.0));
 
     node.limitColumn = "cap";
+    node.deductibleColumn = "excess";
     node.years = "7.5";
+    node.tail = TailChoice.UPPER;
+    assertSame(node, upper.withLimitColumn("cap").withDeductibleColumn("excess").withYears(7.5));
+    node.tail = TailChoice.LOWER;
     assertSame(
-        node, shared.withLimitColumn("cap").withYears(7.5).withReturnPeriods(List.of(10.0, 200.0)));
+        node,
+        shared
+            .withBelow(-3.0)
+            .withLimitColumn("cap")
+            .withDeductibleColumn("excess")
+            .withYears(7.5));
+
+    node.order = "day";
+    node.dependence = DependenceChoice.NONE;
+    assertThat(node.options().values().order()).isEqualTo("day");
 
     node.years = "seven";
     assertThatThrownBy(node::check)

@@ -47,9 +47,19 @@ public final class Sections {
   @After(Planning.class)
   public interface Main {}
 
+  /** What a far tail says of a year. */
+  @Section(title = "Return periods and layers", sideDrawer = true)
+  @After(Main.class)
+  public interface Yearly {}
+
+  /** The terms of an insurance, which hide the smallest and the largest claims. */
+  @Section(title = "Deductibles and limits", sideDrawer = true)
+  @After(Yearly.class)
+  public interface Cover {}
+
   /** The features that the user asks about. Their list opens in a drawer. */
   @Section(title = "Focus", sideDrawer = true)
-  @After(Main.class)
+  @After(Cover.class)
   public interface Focus {}
 
   /** The terms of a linear model. They open in a drawer, as they take much room. */

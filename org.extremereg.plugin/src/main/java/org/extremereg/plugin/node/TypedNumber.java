@@ -103,6 +103,15 @@ public final class TypedNumber {
     }
   }
 
+  /** Where a layer starts and ends, or nothing. */
+  public static final class Span extends Form {
+    Span() {
+      super(
+          DECIMAL + "\\s*:\\s*" + DECIMAL + "|",
+          "Write two amounts such as 10000:30000, or leave it empty.");
+    }
+  }
+
   /** A share, as a fraction or in percent. */
   public static final class Share extends Form {
     Share() {
