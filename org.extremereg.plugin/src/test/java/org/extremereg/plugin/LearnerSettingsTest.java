@@ -294,6 +294,23 @@ class LearnerSettingsTest {
   }
 
   @Test
+  void horizonsBringTheFansLevelsAndSettings() throws Exception {
+    TimeSeriesSettings node = Nodes.defaults(TimeSeriesSettings.class);
+    node.average = true;
+    node.below = "0";
+    assertSame(node, TimeSeriesLearner.withDefaults());
+    node.horizons = "1-3";
+    assertSame(
+        node,
+        TimeSeriesLearner.withDefaults()
+            .withHorizons(List.of(1, 2, 3))
+            .withAverage(true)
+            .withBelow(0.0));
+    node.levels = "0.1, 0.9";
+    assertThat(node.options().values().levels()).isEqualTo(Levels.of(0.1, 0.9));
+  }
+
+  @Test
   void theTargetsOwnPastJoinsTheFeatures() throws Exception {
     Schema schema = ExampleData.ECONOMY.table().schema();
     TimeSeriesSettings node = Nodes.defaults(TimeSeriesSettings.class);
@@ -414,7 +431,7 @@ class LearnerSettingsTest {
 
   private static void assertSame(LevelSettings node, Learner expected) {
     assertThat(node.learner()).usingRecursiveComparison().isEqualTo(expected);
-    assertThat(Levels.parse(node.levels, node.tail)).isEqualTo(expected.defaultLevels());
+    assertThat(node.options().values().levels()).isEqualTo(expected.defaultLevels());
   }
 
   private static void assertRefused(Consumer<QuantileSettings> change, String message)

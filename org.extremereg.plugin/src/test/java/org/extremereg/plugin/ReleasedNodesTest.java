@@ -47,7 +47,7 @@ class ReleasedNodesTest {
   }
 
   private static List<Port.Kind> kinds(List<Port> ports) {
-    return ports.stream().map(Port::kind).toList();
+    return ports.stream().filter(port -> !port.optional()).map(Port::kind).toList();
   }
 
   private static Stream<String> keys(Class<?> settings) {

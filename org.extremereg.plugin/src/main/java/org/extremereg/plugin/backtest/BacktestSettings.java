@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.backtest.BacktestOptions;
 import org.extremereg.core.backtest.ForecastSign;
+import org.extremereg.core.backtest.input.ForecasterOutput;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Schema;
@@ -184,12 +185,18 @@ public final class BacktestSettings extends ImageSettings {
         Stream.concat(Stream.of(first), shown.map(column)).toArray(String[]::new));
   }
 
-  /** Chooses the actual values if the user has not, and returns the warning that says so. */
+  /**
+   * Chooses the actual values if the user has not, and returns the warning that says so. A
+   * forecaster's own table leaves no doubt.
+   */
   List<Message> completeFrom(Schema schema) {
     if (Choices.chosen(actual) != null) {
       return List.of();
     }
     actual = Choices.required(guessActual(schema).orElse(null), "actual");
+    if (schema.find(ForecasterOutput.NOTE).isPresent()) {
+      return List.of();
+    }
     return List.of(
         Message.warning(
             "The actual values were guessed to be %s, which the table predicts.",

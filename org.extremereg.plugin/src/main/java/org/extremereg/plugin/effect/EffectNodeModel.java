@@ -26,7 +26,7 @@ import org.knime.core.node.port.PortObjectSpec;
 /** Runs core's analysis of effects, and hands out its tables and its page. */
 final class EffectNodeModel extends TargetNodeModel<EffectSettings> {
   EffectNodeModel(TailNodeFactory<EffectSettings> factory) {
-    super(factory);
+    super(factory, false);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.extremereg.plugin.fartail;
 
-
 import org.extremereg.core.model.Method;
 import org.extremereg.plugin.learner.LearnerNodeFactory;
 import org.extremereg.plugin.node.NodeInfo;

@@ -1,6 +1,5 @@
 package org.extremereg.plugin.learner;
 
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.core.model.Method;
@@ -23,7 +22,12 @@ public abstract class LearnerNodeFactory<S extends LearnerSettings> extends Tail
 
   @Override
   public final TailNodeModel<S> createNodeModel() {
-    return new LearnerNodeModel<>(this);
+    return new LearnerNodeModel<>(this, false);
+  }
+
+  @Override
+  protected final TailNodeModel<S> createWithOptionalPort() {
+    return new LearnerNodeModel<>(this, true);
   }
 
   /** The description of a learner with the given texts. */
@@ -42,7 +46,10 @@ public abstract class LearnerNodeFactory<S extends LearnerSettings> extends Tail
         summary,
         details,
         List.of(data),
-        Stream.concat(Stream.of(model), method.tables().stream().map(LearnerNodeFactory::port))
+        Stream.concat(
+                Stream.of(model),
+                LearnerNodeModel.tables(method, method == Method.TIMESERIES).stream()
+                    .map(LearnerNodeFactory::port))
             .toList(),
         "The result in plain words, with its charts, tables and warnings. Click a dot to select its row in other views.",
         keywords);
@@ -83,7 +90,7 @@ public abstract class LearnerNodeFactory<S extends LearnerSettings> extends Tail
               "Tests",
               "A row for each test, with its statistic, its p-value and a verdict in a plain sentence. The self-check's rows say how the model did on rows that it was not fitted to.");
       case FAN ->
-          Port.table(
+          Port.optionalTable(
               "Fan",
               "A row for each horizon, measure and level: the forecast from the latest row, with its period and its confidence interval. Empty unless horizons are set.");
       case STABILITY ->

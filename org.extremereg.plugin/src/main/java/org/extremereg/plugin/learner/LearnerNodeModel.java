@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
@@ -12,6 +13,7 @@ import org.extremereg.core.learn.Fitted;
 import org.extremereg.core.learn.LargeAnalysis;
 import org.extremereg.core.learn.Pipeline;
 import org.extremereg.core.learn.Plan;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.ResultTable;
 import org.extremereg.core.model.TailModel;
@@ -42,8 +44,18 @@ import org.knime.core.node.port.PortObjectSpec;
  * Reads the planned columns, has core fit them, and hands out the model, its tables and its view.
  */
 final class LearnerNodeModel<S extends LearnerSettings> extends TargetNodeModel<S> {
-  LearnerNodeModel(TailNodeFactory<S> factory) {
-    super(factory);
+  private final boolean withFan;
+
+  LearnerNodeModel(TailNodeFactory<S> factory, boolean withFan) {
+    super(factory, withFan);
+    this.withFan = withFan;
+  }
+
+  /** The tables that follow the model's port. */
+  static List<ResultTable> tables(Method method, boolean withFan) {
+    return withFan
+        ? Stream.concat(method.tables().stream(), Stream.of(ResultTable.FAN)).toList()
+        : method.tables();
   }
 
   @Override
@@ -59,7 +71,7 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TargetNodeModel<
 
     List<@Nullable PortObjectSpec> outputs =
         new ArrayList<>(List.of(ModelPortSpec.of(plan.spec(), table)));
-    for (ResultTable result : plan.spec().method().tables()) {
+    for (ResultTable result : tables(plan.spec().method(), withFan)) {
       outputs.add(announced(result, plan.spec(), table).map(Specs::of).orElse(null));
     }
     return outputs;
@@ -128,7 +140,7 @@ final class LearnerNodeModel<S extends LearnerSettings> extends TargetNodeModel<
 
     ModelPortSpec spec = ModelPortSpec.of(model.spec(), table);
     List<PortObject> outputs = new ArrayList<>(List.of(new ModelPortObject(model, spec)));
-    for (ResultTable result : model.spec().method().tables()) {
+    for (ResultTable result : tables(model.spec().method(), withFan)) {
       outputs.add(TableWriter.write(result.of(model), context));
     }
     warn(model.messages());

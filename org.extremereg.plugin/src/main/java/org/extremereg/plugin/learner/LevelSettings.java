@@ -35,11 +35,15 @@ public abstract class LevelSettings extends LearnerSettings {
     this.levels = levels.text();
   }
 
+  protected String levelsText() {
+    return Objects.toString(levels, "");
+  }
+
   @Override
   public FitOptions options() {
     return super.options()
         .withGroup(Choices.chosen(group))
-        .withLevels(Levels.parse(Objects.toString(levels, ""), tail))
+        .withLevels(Levels.parse(levelsText(), tail))
         .withTail(tail);
   }
 }

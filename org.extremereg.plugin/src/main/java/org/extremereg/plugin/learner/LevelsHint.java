@@ -38,6 +38,11 @@ public class LevelsHint implements StateProvider<Optional<TextMessage.Message>> 
             meanings.size(), meanings.get(0), meanings.get(meanings.size() - 1));
   }
 
+  /** Follows the levels that will be fitted. */
+  protected Supplier<String> levels(StateProviderInitializer initializer) {
+    return initializer.computeFromValueSupplier(Typed.class);
+  }
+
   String title() {
     return "Among similar cases";
   }
@@ -57,7 +62,7 @@ public class LevelsHint implements StateProvider<Optional<TextMessage.Message>> 
   @Override
   public final void init(StateProviderInitializer initializer) {
     initializer.computeBeforeOpenDialog();
-    typed = initializer.computeFromValueSupplier(Typed.class);
+    typed = levels(initializer);
     side = initializer.computeFromValueSupplier(Side.class);
   }
 

@@ -7,8 +7,8 @@ import org.knime.core.node.wizard.ViewHideable;
 /** A node whose view shows its input's rows, and so can be kept out of data apps and reports. */
 public abstract class TargetNodeModel<S extends TargetSettings> extends TailNodeModel<S>
     implements ViewHideable {
-  protected TargetNodeModel(TailNodeFactory<S> factory) {
-    super(factory);
+  protected TargetNodeModel(TailNodeFactory<S> factory, boolean withOptionalPort) {
+    super(factory, withOptionalPort);
   }
 
   @Override

@@ -2,12 +2,14 @@ package org.extremereg.plugin.node;
 
 import java.lang.reflect.ParameterizedType;
 import java.util.List;
+import java.util.Optional;
 import org.extremereg.plugin.webui.PageView;
 import org.extremereg.plugin.webui.PreviewingDialog;
+import org.knime.core.node.ConfigurableNodeFactory;
 import org.knime.core.node.NodeDescription;
 import org.knime.core.node.NodeDialogPane;
-import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeView;
+import org.knime.core.node.context.NodeCreationConfiguration;
 import org.knime.core.webui.node.dialog.NodeDialog;
 import org.knime.core.webui.node.dialog.NodeDialogFactory;
 import org.knime.core.webui.node.dialog.NodeDialogManager;
@@ -22,10 +24,47 @@ import org.knime.node.impl.description.ViewDescription;
  * The factory of every node: a modern dialog over its settings, and a view if it describes one.
  * KNIME asks for the description from within the constructor, so subclasses have no fields.
  */
-public abstract class TailNodeFactory<S extends Settings> extends NodeFactory<TailNodeModel<S>>
+public abstract class TailNodeFactory<S extends Settings>
+    extends ConfigurableNodeFactory<TailNodeModel<S>>
     implements NodeDialogFactory, NodeViewFactory<TailNodeModel<S>> {
 
   public abstract NodeInfo info();
+
+  @Override
+  public abstract TailNodeModel<S> createNodeModel();
+
+  /** The model of a node to which the user has added the optional port. */
+  protected TailNodeModel<S> createWithOptionalPort() {
+    throw new IllegalStateException(info().name() + " has no optional port.");
+  }
+
+  @Override
+  protected final TailNodeModel<S> createNodeModel(NodeCreationConfiguration configuration) {
+    int fixed = Port.types(info().outputs(), false).length;
+    return configuration
+            .getPortConfig()
+            .filter(ports -> ports.getOutputPorts().length > fixed)
+            .isPresent()
+        ? createWithOptionalPort()
+        : createNodeModel();
+  }
+
+  /** Saved workflows name the groups. */
+  @Override
+  protected final Optional<PortsConfigurationBuilder> createPortsConfigBuilder() {
+    NodeInfo info = info();
+    return info.outputs().stream()
+        .filter(Port::optional)
+        .findFirst()
+        .map(
+            optional -> {
+              PortsConfigurationBuilder ports = new PortsConfigurationBuilder();
+              ports.addFixedInputPortGroup("Inputs", Port.types(info.inputs(), false));
+              ports.addFixedOutputPortGroup("Outputs", Port.types(info.outputs(), false));
+              ports.addOptionalOutputPortGroup(optional.name(), optional.type());
+              return ports;
+            });
+  }
 
   /** The class that the factory names as {@code S}. */
   @SuppressWarnings("unchecked")
@@ -83,6 +122,11 @@ public abstract class TailNodeFactory<S extends Settings> extends NodeFactory<Ta
     return NodeDialogManager.createLegacyFlowVariableNodeDialog(createNodeDialog());
   }
 
+  @Override
+  protected final NodeDialogPane createNodeDialogPane(NodeCreationConfiguration configuration) {
+    return createNodeDialogPane();
+  }
+
   /** KNIME compares this with the description, which counts the HTML view. */
   @Override
   protected final int getNrNodeViews() {
@@ -97,7 +141,11 @@ public abstract class TailNodeFactory<S extends Settings> extends NodeFactory<Ta
 
   private static List<PortDescription> describe(List<Port> ports) {
     return ports.stream()
-        .map(port -> PortDescription.fixedPort(port.name(), port.description()))
+        .map(
+            port ->
+                port.optional()
+                    ? PortDescription.dynamicPort(port.name(), port.name(), port.description())
+                    : PortDescription.fixedPort(port.name(), port.description()))
         .toList();
   }
 }

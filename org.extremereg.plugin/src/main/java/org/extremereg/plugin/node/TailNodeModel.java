@@ -29,7 +29,6 @@ import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
-import org.knime.core.node.port.PortType;
 import org.knime.core.node.property.hilite.HiLiteHandler;
 import org.knime.core.node.workflow.VariableType;
 
@@ -48,13 +47,15 @@ public abstract class TailNodeModel<S extends Settings> extends NodeModel {
   private final Map<Integer, HiLiteHandler> ownSelections = new ConcurrentHashMap<>();
 
   protected TailNodeModel(TailNodeFactory<S> factory) {
-    super(types(factory.info().inputs()), types(factory.info().outputs()));
-    this.settingsClass = factory.settingsClass();
-    this.settings = WebUi.defaults(settingsClass);
+    this(factory, false);
   }
 
-  private static PortType[] types(List<Port> ports) {
-    return ports.stream().map(Port::type).toArray(PortType[]::new);
+  protected TailNodeModel(TailNodeFactory<S> factory, boolean withOptionalPort) {
+    super(
+        Port.types(factory.info().inputs(), false),
+        Port.types(factory.info().outputs(), withOptionalPort));
+    this.settingsClass = factory.settingsClass();
+    this.settings = WebUi.defaults(settingsClass);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.extremereg.plugin.timeseries;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import org.extremereg.core.data.Schema;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.quantile.QuantileOptions;
+import org.extremereg.core.timeseries.Horizons;
 import org.extremereg.core.timeseries.TimeSeriesInference;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.extremereg.core.timeseries.TimeSeriesMeasure;
@@ -52,7 +54,10 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 /** The settings of the Time Series Tail Regression Learner. */
 @LoadDefaultsForAbsentFields
 public final class TimeSeriesSettings extends LinearSettings {
-  @TextMessage(LevelsHint.class)
+  /** The levels of a new node, which depend on whether it draws a fan. */
+  private static final String AUTOMATIC = "Automatic";
+
+  @TextMessage(Meaning.class)
   @Layout(Sections.Tails.class)
   @Nullable Void levelsHint;
 
@@ -73,8 +78,25 @@ public final class TimeSeriesSettings extends LinearSettings {
       description = TimeSeriesOptions.PANEL_HELP)
   @ChoicesProvider(Choices.AnyColumnOrNone.class)
   @ValueReference(Panel.class)
-  @Layout(Sections.Data.Groups.class)
+  @Layout(Sections.Handling.Columns.class)
   public String panel = Choices.NONE;
+
+  @Widget(title = "Horizons (periods ahead)", description = TimeSeriesOptions.HORIZONS_HELP)
+  @TextInputWidget(placeholder = "None, or such as 1-8 for a fan")
+  @ValueReference(Ahead.class)
+  @Layout(Sections.Prediction.class)
+  public String horizons = "";
+
+  @Widget(title = "Average up to each horizon", description = TimeSeriesOptions.AVERAGE_HELP)
+  @Effect(predicate = HasNoHorizons.class, type = EffectType.HIDE)
+  @Layout(Sections.Prediction.class)
+  public boolean average = false;
+
+  @Widget(title = "Below this value: the chance", description = TimeSeriesOptions.BELOW_HELP)
+  @TextInputWidget(placeholder = "None", patternValidation = TypedNumber.Signed.class)
+  @Effect(predicate = HasNoHorizons.class, type = EffectType.HIDE)
+  @Layout(Sections.Prediction.class)
+  public String below = "";
 
   @Widget(title = "Lag of the features", description = TimeSeriesOptions.LAG_HELP)
   @NumberInputWidget(minValidation = Bounds.Zero.class)
@@ -86,7 +108,7 @@ public final class TimeSeriesSettings extends LinearSettings {
   @Widget(
       title = "Use the target's own past",
       description =
-          "Adds the target, as it was that many periods earlier, to the features. It needs a lag of 1 or more.")
+          "Adds the target, as it was that many periods earlier, to the features. It needs horizons, or a lag of 1 or more.")
   @ValueReference(OwnPast.class)
   @Layout(Sections.Main.class)
   public boolean lagTarget = false;
@@ -98,7 +120,7 @@ public final class TimeSeriesSettings extends LinearSettings {
   @Widget(title = "Measure", description = TimeSeriesOptions.MEASURE_HELP)
   @ValueSwitchWidget
   @ValueReference(Measured.class)
-  @Layout(Sections.Main.class)
+  @Layout(Sections.Tuning.class)
   public TimeSeriesMeasure measure = TimeSeriesLearner.withDefaults().measure();
 
   @Widget(title = "Inference (kind of intervals)", description = TimeSeriesOptions.INFERENCE_HELP)
@@ -139,6 +161,23 @@ public final class TimeSeriesSettings extends LinearSettings {
 
   TimeSeriesSettings() {
     super(TimeSeriesLearner.withDefaults().defaultLevels());
+    levels = AUTOMATIC;
+  }
+
+  @Override
+  protected String levelsText() {
+    return resolved(super.levelsText(), horizons);
+  }
+
+  private static String resolved(String levels, @Nullable String horizons) {
+    return List.of("automatic", "auto").contains(levels.strip().toLowerCase(Locale.ROOT))
+        ? withHorizons(horizons).defaultLevels().text()
+        : levels;
+  }
+
+  private static TimeSeriesLearner withHorizons(@Nullable String horizons) {
+    return TimeSeriesLearner.withDefaults()
+        .withHorizons(Horizons.parse(Objects.toString(horizons, "")));
   }
 
   @Override
@@ -150,13 +189,16 @@ public final class TimeSeriesSettings extends LinearSettings {
   @Override
   public TimeSeriesLearner learner() {
     TimeSeriesLearner learner =
-        TimeSeriesLearner.withDefaults()
+        withHorizons(horizons)
             .withOrder(Choices.chosen(order))
             .withPanel(Choices.chosen(panel))
             .withLag(lag)
             .withMeasure(measure)
             .withInference(inference)
             .withTest(Choices.tested(test, hypotheses));
+    if (!Choices.isBlank(horizons)) {
+      learner = learner.withAverage(average).withBelow(TypedNumber.optional(below, "Below"));
+    }
     boolean selfNormalized =
         inference == TimeSeriesInference.SELF_NORMALIZED || measure != TimeSeriesMeasure.QUANTILE;
     if (selfNormalized && !Choices.isBlank(trim)) {
@@ -187,6 +229,8 @@ public final class TimeSeriesSettings extends LinearSettings {
 
   interface Panel extends ParameterReference<String> {}
 
+  interface Ahead extends ParameterReference<String> {}
+
   interface Lag extends ParameterReference<Integer> {}
 
   interface OwnPast extends ParameterReference<Boolean> {}
@@ -194,6 +238,22 @@ public final class TimeSeriesSettings extends LinearSettings {
   interface Measured extends ParameterReference<TimeSeriesMeasure> {}
 
   interface Inference extends ParameterReference<TimeSeriesInference> {}
+
+  static final class Meaning extends LevelsHint {
+    @Override
+    protected Supplier<String> levels(StateProviderInitializer initializer) {
+      Supplier<String> typed = super.levels(initializer);
+      Supplier<String> ahead = initializer.computeFromValueSupplier(Ahead.class);
+      return () -> resolved(Objects.toString(typed.get(), ""), ahead.get());
+    }
+  }
+
+  static final class HasNoHorizons implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer dialog) {
+      return dialog.getString(Ahead.class).isEqualTo("");
+    }
+  }
 
   static final class Inferences implements EnumChoicesProvider<TimeSeriesInference> {
     @Override
@@ -240,17 +300,19 @@ public final class TimeSeriesSettings extends LinearSettings {
   static final class NeedsLag implements StateProvider<Optional<TextMessage.Message>> {
     private Supplier<Integer> lag = () -> 0;
     private Supplier<Boolean> ownPast = () -> false;
+    private Supplier<String> ahead = () -> "";
 
     @Override
     public void init(StateProviderInitializer initializer) {
       initializer.computeBeforeOpenDialog();
       lag = initializer.computeFromValueSupplier(Lag.class);
       ownPast = initializer.getValueSupplier(OwnPast.class);
+      ahead = initializer.computeFromValueSupplier(Ahead.class);
     }
 
     @Override
     public Optional<TextMessage.Message> computeState(NodeParametersInput input) {
-      return ownPast.get() && Objects.equals(lag.get(), 0)
+      return ownPast.get() && Objects.equals(lag.get(), 0) && Choices.isBlank(ahead.get())
           ? Optional.of(Hint.refusal("The target's own past needs a lag of 1 or more."))
           : Optional.empty();
     }

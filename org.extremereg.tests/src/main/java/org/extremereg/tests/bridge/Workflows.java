@@ -20,6 +20,9 @@ public interface Workflows {
 
   String addSource(String workflow, Source source) throws Exception;
 
+  /** Adds the node's optional port of that name, as the plus sign on a node does. */
+  void addPort(String node, String name);
+
   /** Ports count from the first data port, without the flow variable port. */
   void connect(String from, int outPort, String to, int inPort);
 

@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.extremereg.tests.bridge.Source;
@@ -106,6 +107,17 @@ final class KnimeWorkflows implements Workflows {
   @Override
   public String addSource(String workflow, Source source) {
     return manager(workflow).createAndAddNode(new SourceNodeFactory(source)).toString();
+  }
+
+  @Override
+  public void addPort(String node, String name) {
+    var plain = (NativeNodeContainer) container(node);
+    var configuration = plain.getNode().getCopyOfCreationConfig().orElseThrow();
+    var group =
+        Objects.requireNonNull(
+            configuration.getPortConfig().orElseThrow().getExtendablePorts().get(name));
+    group.addPort(group.getSupportedPortTypes()[0]);
+    plain.getParent().replaceNode(plain.getID(), configuration);
   }
 
   @Override

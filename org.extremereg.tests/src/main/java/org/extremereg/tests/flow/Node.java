@@ -135,6 +135,11 @@ public record Node(Flow flow, String id, int output) {
     return this;
   }
 
+  public Node addPort(String name) {
+    flow.knime().workflows().addPort(id, name);
+    return this;
+  }
+
   public void reset() {
     flow.knime().workflows().reset(id);
   }

@@ -6,8 +6,10 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.NodeFactory;
+import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
 import org.knime.core.node.workflow.action.CollapseIntoMetaNodeResult;
 import org.knime.core.node.workflow.action.MetaNodeToSubNodeResult;
+import org.knime.core.node.workflow.action.ReplaceNodeResult;
 
 public final class WorkflowManager extends NodeContainer {
   public static WorkflowManager ROOT;
@@ -26,6 +28,9 @@ public final class WorkflowManager extends NodeContainer {
   public native Collection<NodeContainer> getNodeContainers();
 
   public native NodeID createAndAddNode(NodeFactory<?> factory);
+
+  public native ReplaceNodeResult replaceNode(
+      NodeID id, ModifiableNodeCreationConfiguration configuration);
 
   public native ConnectionContainer addConnection(
       NodeID source, int sourcePort, NodeID destination, int destinationPort);

@@ -4,4 +4,8 @@ public record PortDescription(String id, String name, String description, boolea
   public static PortDescription fixedPort(String name, String description) {
     throw new UnsupportedOperationException();
   }
+
+  public static PortDescription dynamicPort(String id, String name, String description) {
+    throw new UnsupportedOperationException();
+  }
 }

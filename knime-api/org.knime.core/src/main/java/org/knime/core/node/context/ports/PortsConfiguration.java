@@ -1,0 +1,7 @@
+package org.knime.core.node.context.ports;
+
+import org.knime.core.node.port.PortType;
+
+public interface PortsConfiguration {
+  PortType[] getOutputPorts();
+}
