@@ -10,11 +10,15 @@ import org.extremereg.core.data.DateColumn;
  * A series' last 250 periods, or all if they are fewer, as its traffic light counts them.
  *
  * @param period "day", "week" or "month" if the dates tell; otherwise "period"
- * @param horizon the number of periods that each forecast spans
+ * @param dailyProfit whether each actual value may be one day's profit or loss
  */
 public record RecentRecord(
-    String period, int horizon, int periods, List<Exceedance> exceedances, TrafficLight light) {
-  private static final String DAY = "day";
+    String period,
+    boolean dailyProfit,
+    int periods,
+    List<Exceedance> exceedances,
+    TrafficLight light) {
+  public static final String DAY = "day";
   private static final double DAY_MILLIS = 86_400_000;
 
   /**
@@ -42,11 +46,6 @@ public record RecentRecord(
       return DAY;
     }
     return Math.round(days) == 7 ? "week" : days >= 28 && days < 32 ? "month" : "period";
-  }
-
-  /** Whether each forecast is for a single day. */
-  public boolean oneDay() {
-    return horizon == 1 && period.equals(DAY);
   }
 
   /** How many of the exceedances are periods without a forecast. */

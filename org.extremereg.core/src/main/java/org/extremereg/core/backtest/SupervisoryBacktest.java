@@ -27,7 +27,7 @@ public record SupervisoryBacktest(TailLevel level, RecentRecord recent) {
 
   /** Empty unless the forecasts are for one day, at one of the two levels. */
   public static Optional<SupervisoryBacktest> of(TailLevel level, RecentRecord recent) {
-    return recent.oneDay() && covers(level.share())
+    return recent.dailyProfit() && covers(level.share())
         ? Optional.of(new SupervisoryBacktest(level, recent))
         : Optional.empty();
   }

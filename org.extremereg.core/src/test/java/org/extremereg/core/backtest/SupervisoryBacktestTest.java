@@ -60,6 +60,11 @@ class SupervisoryBacktestTest {
         List.of(
             run(at(0.025), daily),
             run(at(0.05), daily),
+            run(
+                at(0.01),
+                daily
+                    .with(column("pnl", 300, t -> 5 + daily.numbers("pnl")[t]))
+                    .with(column("var", 300, t -> -4))),
             run(at(0.01).withHorizon(10), daily),
             run(at(0.01), daily.keep(List.of("pnl", "var"))),
             run(at(0.01), desk(300, 7 * DAY, t -> t % 90 == 7)),

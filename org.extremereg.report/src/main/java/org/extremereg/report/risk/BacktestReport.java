@@ -36,9 +36,12 @@ public record BacktestReport(BacktestResult result) {
         Stream.concat(counts, parts.supervisory().stream()).toList(),
         List.of(
             "This verdict is for a single look at the record. A schedule that looks every day should read the anytime-valid alarm, which takes longer to sound."),
-        parts.exceptions(one -> loss -> Phrases.number(loss, 0)),
+        List.of(),
         List.of(exceedances(), charts().counts(shown(), this::title, caption())),
-        List.of(Listings.of("Scores and tests", result.tests())));
+        Stream.concat(
+                parts.exceptions(one -> Phrases::roughly).stream(),
+                Stream.of(Listings.of("Scores and tests", result.tests())))
+            .toList());
   }
 
   private Headline headline() {
@@ -61,7 +64,7 @@ public record BacktestReport(BacktestResult result) {
         "%s: in %,d of %s, %s was %s its %s quantile forecast; correct forecasts would give about %s.",
         title(series),
         series.exceedances().length,
-        Words.count(series.rows(), "period"),
+        Words.count(series.rows(), series.recent().period()),
         Words.quote(result.plan().actual()),
         Phrases.side(level.tail()),
         Phrases.percent(level.level()),

@@ -98,9 +98,9 @@ class RiskPagesTest {
     assertThat(page.headline().tone()).isEqualTo(Headline.Tone.DOUBTFUL);
     assertThat(String.join(" ", page.reading()))
         .contains("3.40 under the rules of 1996, and 1.70 under FRTB", "desk is kept");
-    assertThat(page.answers().get(0).rows())
+    assertThat(page.listings().get(0).rows())
         .hasSize(5)
-        .startsWith(List.of(PRICES.column("date").text(9), "2.259", "2"));
+        .startsWith(List.of(PRICES.column("date").text(9), "2.26", "2"));
     assertThat(Views.backtest(result).toJson()).doesNotContain("No alarm");
   }
 

@@ -69,10 +69,14 @@ public record BacktestRun(ForecastTable rows) {
             outcomes.share(),
             plan.horizon());
     Coverage last = supervised.recent();
+    String period = RecentRecord.periodOf(times);
+    double[] actual = complete.values().numbers(plan.actual());
     RecentRecord recent =
         new RecentRecord(
-            RecentRecord.periodOf(times),
-            plan.horizon(),
+            period,
+            period.equals(RecentRecord.DAY)
+                && plan.horizon() == 1
+                && Arrays.stream(actual).anyMatch(value -> value < 0),
             last.rows(),
             Arrays.stream(counted, counted.length - last.count(), counted.length)
                 .mapToObj(position -> exceedance(position, forecast, complete, times))
@@ -98,7 +102,7 @@ public record BacktestRun(ForecastTable rows) {
             forecast,
             times,
             labels,
-            complete.values().numbers(plan.actual()),
+            actual,
             rows.signed(complete, forecast.quantile()),
             rows.signed(complete, forecast.shortfall()),
             outcomes.exceedances(),
