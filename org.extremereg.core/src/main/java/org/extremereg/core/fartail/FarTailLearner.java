@@ -15,6 +15,7 @@ import org.extremereg.core.design.Design;
 import org.extremereg.core.learn.Capabilities;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Censoring;
+import org.extremereg.core.learn.Deductible;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
@@ -128,6 +129,11 @@ public final class FarTailLearner implements Learner {
   public Censoring censoring(FitOptions shared) {
     return new Censoring(
         options.limit(), options.limitColumn(), shared.values().censoring().censored());
+  }
+
+  @Override
+  public Deductible deductible() {
+    return new Deductible(options.deductible(), options.deductibleColumn());
   }
 
   @Override

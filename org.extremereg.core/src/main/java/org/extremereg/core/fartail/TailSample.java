@@ -159,7 +159,7 @@ record TailSample(
   private static Diagnostics cutOff(
       Sample sample, FarTailOptions options, Tail tail, double[] values, boolean[] censored) {
     String name = sample.spec().target();
-    boolean given = options.limit() != null || options.limitColumn() != null;
+    boolean given = options.limit() != null || OpenCases.limits(sample.table()).length > 0;
     Double limit =
         given
             ? options.limit()

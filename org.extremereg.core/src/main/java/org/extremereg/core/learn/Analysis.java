@@ -74,7 +74,8 @@ public record Analysis(Learner learner, FitOptions options) {
                     shared.target(),
                     shared.weights(),
                     shared.counts(),
-                    learner.censoring(options).limitColumn())
+                    learner.censoring(options).limitColumn(),
+                    learner.deductible().column())
                 .filter(Objects::nonNull)
                 .toList(),
             terms.log(),

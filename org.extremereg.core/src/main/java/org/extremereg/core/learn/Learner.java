@@ -36,6 +36,10 @@ public interface Learner {
     return options.values().censoring();
   }
 
+  default Deductible deductible() {
+    return Deductible.NONE;
+  }
+
   /** The entries of the hypothesis that it was asked to test. */
   default List<String> test() {
     return List.of();

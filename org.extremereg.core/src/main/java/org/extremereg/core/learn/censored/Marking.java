@@ -82,6 +82,19 @@ public final class Marking {
       Learner learner, FitOptions options, ModelSpec spec, Table used, Table whole) {
     Censoring declared = learner.censoring(options);
     double[] written = OpenCases.marks(whole);
+    String found =
+        declared.limit() == null && declared.limitColumn() == null
+            ? new PolicyTerms(spec, used).limit().orElse(null)
+            : null;
+    if (found != null) {
+      Marking marking = new Marking(spec, used, written);
+      marking.messages.add(
+          Message.note(
+                  "%s was taken as each row's limit, since values reach it and none passes it.",
+                  Words.quote(found))
+              .withDetail("The results describe the values before that cut."));
+      return marking.marked(learner, options, new Censoring(null, found, declared.censored()));
+    }
     if (written.length == 0 && declared.censored() == null && declared.limitColumn() == null) {
       return new Marked(used, options, List.of());
     }
@@ -125,7 +138,9 @@ public final class Marking {
     }
     Column column = table.column(declared.limitColumn());
     drop(column);
-    return ((NumberColumn) column).values();
+    double[] limits = ((NumberColumn) column).values();
+    table = spec.method() == Method.FARTAIL ? OpenCases.withLimits(table, limits) : table;
+    return limits;
   }
 
   /** A word such as "BDL" lies below its row's limit, or else below all that the others show. */

@@ -1,6 +1,7 @@
 package org.extremereg.core.learn.censored;
 
 import java.util.Arrays;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.text.CensoredCells;
@@ -9,7 +10,28 @@ import org.extremereg.core.learn.Sample;
 /** The open cases of a sample, as {@link Marking} has put them into its table. */
 public final class OpenCases {
 
+  /** A far tail's limits travel in a complete column, so that a blank costs no row. */
+  private static final String LIMITS = "(limit)";
+
   private OpenCases() {}
+
+  /** Each row's own limit in a far tail's table, +∞ where it has none; empty without a column. */
+  public static double[] limits(Table table) {
+    return table.schema().names().contains(LIMITS)
+        ? Arrays.stream(table.numbers(LIMITS))
+            .map(limit -> limit == Double.MAX_VALUE ? Double.POSITIVE_INFINITY : limit)
+            .toArray()
+        : new double[0];
+  }
+
+  static Table withLimits(Table table, double[] limits) {
+    return table.with(
+        new NumberColumn(
+            LIMITS,
+            Arrays.stream(limits)
+                .map(limit -> Double.isFinite(limit) ? limit : Double.MAX_VALUE)
+                .toArray()));
+  }
 
   public static boolean in(Table table) {
     return Arrays.stream(marks(table)).anyMatch(mark -> mark != 0);

@@ -120,6 +120,10 @@ public final class Planner {
     if (censoring.censored() != null) {
       claim(censoring.censored(), "censored");
     }
+    String deductible = learner.deductible().column();
+    if (deductible != null) {
+      claim(schema.requireNumber(deductible, "deductible").name(), "deductible");
+    }
   }
 
   private String claim(String name, String purpose) {

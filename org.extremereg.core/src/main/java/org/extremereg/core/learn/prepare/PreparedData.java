@@ -19,6 +19,7 @@ import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.MissingValues;
 import org.extremereg.core.learn.Plan;
 import org.extremereg.core.learn.censored.Marking;
+import org.extremereg.core.learn.censored.PolicyTerms;
 import org.extremereg.core.learn.dependence.Keys;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.plan.FeatureScreen;
@@ -68,7 +69,8 @@ public record PreparedData(
         used = used.with(used.column(feature.name()).asCategories());
       }
     }
-    Marking.Marked marked = Marking.of(learner, options, spec, used, table);
+    Diagnosed<Table> deducted = new PolicyTerms(spec, used).withDeductibles(learner.deductible());
+    Marking.Marked marked = Marking.of(learner, options, spec, deducted.value(), table);
     used = marked.table();
     String weights = exactName(options.weights(), whole);
     String counts = exactName(options.values().counts(), whole);
@@ -95,6 +97,7 @@ public record PreparedData(
         Stream.of(
                 settled.diagnostics().messages(),
                 checked.warnings(),
+                deducted.diagnostics().messages(),
                 marked.messages(),
                 plan.messages(),
                 screen.doubts(plan))
