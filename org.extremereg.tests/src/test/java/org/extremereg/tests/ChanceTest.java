@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The predictor's chances of passing a value or a column. */
+/** The predictor's chances of passing a value or a column, and its cost of a layer. */
 @NeedsKnime
 class ChanceTest extends InWorkflow {
   private static final Sheet TRAINING = Tables.plain(2_000);
@@ -26,7 +26,8 @@ class ChanceTest extends InWorkflow {
   void equalTheCommandsStreamedOrNot(Kind kind) throws Exception {
     Twin fit = Twin.of(flow, kind, TRAINING).isFitted();
     Node rows = flow.source(NEW_ROWS);
-    Map<String, ?> settings = Map.of("aboveColumn", "promise", "above", "1", "below", "12");
+    Map<String, ?> settings =
+        Map.of("aboveColumn", "promise", "above", "1", "below", "12", "layer", "30:40");
     Node plain = flow.add(Kind.PREDICT, fit.learner(), rows).set(settings);
     Sheet announced = plain.announced(0);
     Node streamed = flow.add(Kind.PREDICT, fit.learner(), rows).set(settings);
@@ -41,12 +42,13 @@ class ChanceTest extends InWorkflow {
     Command.of(
             knime,
             Kind.PREDICT,
-            Map.of("above", "promise", "below", "12"),
+            Map.of("above", "promise", "below", "12", "layer", "30:40"),
             fit.command().out().toString(),
             Command.csv(knime, NEW_ROWS))
         .succeeded()
         .assertHolds(
-            "predictions.csv", output.select("Chance above promise (y)", "Chance below 12 (y)"));
+            "predictions.csv",
+            output.select("Chance above promise (y)", "Chance below 12 (y)", "Layer 30 to 40 (y)"));
   }
 
   @Test

@@ -106,7 +106,12 @@ class DialogTest extends InWorkflow {
     "EFFECT, power, detect, 10%, ''",
     "PREDICT, above, aboveColumn, <none>, age",
     "PREDICT, below, belowColumn, <none>, age",
-    "FARTAIL, returnPeriods, years, 5, ''",
+    "TIMESERIES, average, horizons, 1-4, ''",
+    "TIMESERIES, below, horizons, 1-4, ''",
+    "FARTAIL, deductible, deductibleColumn, <none>, age",
+    "FARTAIL, layer, tail, AUTO, LOWER",
+    "FARTAIL, above, tail, UPPER, LOWER",
+    "FARTAIL, below, tail, LOWER, UPPER",
     "FARTAIL, limit, limitColumn, <none>, age"
   })
   void settingShowsOnlyWhereItApplies(
@@ -178,6 +183,9 @@ class DialogTest extends InWorkflow {
     }
     if (dialog.control(key).at("/options/validation/pattern").toString().contains("whole")) {
       return key.equals("window") ? "500" : "21";
+    }
+    if (key.equals("layer") || key.equals("horizons")) {
+      return "2:4";
     }
     return value.isBoolean() ? !value.asBoolean() : "0.75";
   }

@@ -12,6 +12,8 @@ import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 @NeedsKnime
 class ForecasterTest extends InWorkflow {
@@ -118,6 +120,19 @@ class ForecasterTest extends InWorkflow {
             .run()
             .table(0);
     assertThat(output.rowIds()).doesNotHaveDuplicates().hasSize(602);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SCORE", "BACKTEST"})
+  void itsOutputIsJudgedWithNoSettingAndNoWarning(Kind kind) throws Exception {
+    Node forecaster = flow.add(Kind.FORECAST, flow.source(prices(1200))).set("target", "close");
+    Node judge = flow.add(kind, forecaster);
+    assertThat(judge.status().message()).isEmpty();
+
+    assertThat(judge.run().status().message()).isEmpty();
+    Command.of(knime, kind, Map.of("target", "close"), Command.csv(knime, forecaster.table(0)))
+        .succeeded()
+        .assertSame(kind == Kind.SCORE ? "scores.csv" : "tests.csv", judge.table(0));
   }
 
   @Test

@@ -28,12 +28,13 @@ public final class BacktestNodeFactory extends TailNodeFactory<BacktestSettings>
         foreseen, and a good expected shortfall forecast matches the average size of those exceedances. \
         This node tests each of these, scores the forecasts so that models can be compared, and gives \
         each test a verdict in a plain sentence.</p>
-        <p>After the Tail Regression Predictor it needs no settings. For forecasts from another source, \
+        <p>After the Tail Regression Predictor or a forecaster it needs no settings. For forecasts from another source, \
         choose the columns and give the level. Test on periods that the model was not fitted to: on its \
         own training data, any model looks good, and the node warns of such rows.</p>
         <p>In a workflow that runs every day, branch on the flow variable <b>backtest_anytime_alarm</b>, \
         which stays valid however often it is read. backtest_alarm is for a single reading; \
-        backtest_traffic_light, backtest_verdict and the counts and p-values come with it. To rank \
+        backtest_traffic_light, backtest_verdict and the counts and p-values come with it, and for daily \
+        forecasts at 99% Basel's backtest_multiplier, backtest_desk_limit and backtest_exception_dates. To rank \
         models, or for rows that are no series in time, use the Tail Regression Scorer.</p>\
         """,
         List.of(
@@ -46,7 +47,7 @@ public final class BacktestNodeFactory extends TailNodeFactory<BacktestSettings>
                 "A row for each test and score, with its verdict. A small p-value speaks against the forecasts; a lower score is better."),
             Port.image()),
         "The actual values and the forecasts over time, with the exceedances marked, and the verdicts. Click an exceedance to select its row in other views.",
-        "VaR, value at risk, CVaR, expected shortfall, Kupiec, Christoffersen, Basel, traffic light, scorer, validation");
+        "VaR, value at risk, CVaR, expected shortfall, Kupiec, Christoffersen, Basel, FRTB, traffic light, scorer, validation");
   }
 
   @Override

@@ -21,7 +21,8 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
         The table needs the model's features and its group column, if it has one, but not the target.</p>
         <p>With a prediction interval or far tail model it also gives the <b>chance</b> that the target lies \
         above or below a value, or each row's own value in a column, such as a promised time. A "Chance \
-        above 30 (delay)" of 0.2 says that one in five such cases is later than 30. A prediction \
+        above 30 (delay)" of 0.2 says that one in five such cases is later than 30. A <b>Layer</b> \
+        such as 10000:30000 adds each row's expected cost between those amounts. A prediction \
         interval model predicts any <b>Levels</b>, without being fitted again.</p>
         <p>Missing cells and new categories are filled in or pooled as the model says. A row that cannot be \
         scored gets missing cells. The column "Prediction note" explains both. Where the \
@@ -37,9 +38,9 @@ public final class PredictorNodeFactory extends TailNodeFactory<PredictorSetting
         List.of(
             Port.table(
                 "Predictions",
-                "The input table, with the same row IDs, and with the predictions, their intervals, any chances, a note and two marks appended.")),
+                "The input table, with the same row IDs, and with the predictions, their intervals, any chances and layer, a note and two marks appended.")),
         "",
-        "score, apply, forecast, quantile, expected shortfall, extremile, VaR, CVaR, probability, chance, exceedance");
+        "score, apply, forecast, quantile, expected shortfall, extremile, VaR, CVaR, probability, chance, exceedance, layer");
   }
 
   @Override

@@ -91,6 +91,11 @@ public final class PredictorSettings implements Settings {
   @Layout(Chances.class)
   public String belowColumn = Choices.NONE;
 
+  @Widget(title = "Layer (from:to)", description = PredictOptions.LAYER_HELP)
+  @TextInputWidget(placeholder = "None", patternValidation = TypedNumber.Span.class)
+  @Layout(Costs.class)
+  public String layer = "";
+
   @Widget(title = "Threads", description = SharedOptions.THREADS_HELP)
   @TextInputWidget(placeholder = "All cores", patternValidation = TypedNumber.Count.class)
   @Persistor(StoredNumber.Threads.class)
@@ -103,7 +108,8 @@ public final class PredictorSettings implements Settings {
         .withColumnName(Objects.toString(columnName, ""))
         .withLevels(Objects.toString(levels, ""))
         .withAbove(threshold(aboveColumn, above, "Above"))
-        .withBelow(threshold(belowColumn, below, "Below"));
+        .withBelow(threshold(belowColumn, below, "Below"))
+        .withLayer(Objects.toString(layer, ""));
   }
 
   /** A column replaces the value, which the dialog then hides. */
@@ -128,8 +134,12 @@ public final class PredictorSettings implements Settings {
   @After(Predictions.class)
   interface Chances {}
 
-  @Section(title = "Computing")
+  @Section(title = "Expected cost")
   @After(Chances.class)
+  interface Costs {}
+
+  @Section(title = "Computing")
+  @After(Costs.class)
   @Advanced
   interface Computing {}
 
