@@ -62,6 +62,24 @@ class ReleasedWorkflowTest {
     }
   }
 
+  @Test
+  void returnPeriodsThatWereHiddenStayIdle(Knime knime) throws Exception {
+    Path file = Checkout.releases().resolve("1.1.0/fartail.knwf");
+    Path folder = WorkflowArchive.unpack(file, knime.newFolder("released"));
+    Path settings = folder.resolve(Kind.FARTAIL.title() + " (#2)/settings.xml");
+    String edited =
+        Files.readString(settings)
+            .replaceFirst("(key=\"years\"[^>]*value=\")[^\"]*", "$1")
+            .replaceFirst("(key=\"returnPeriods\"[^>]*value=\")[^\"]*", "$1 50, 500");
+    assertThat(edited).contains("50, 500");
+    Files.writeString(settings, edited);
+    try (Flow flow = Flow.open(knime, folder)) {
+      Node learner = flow.find(Kind.FARTAIL).get(0);
+      learner.reset();
+      assertThat(learner.run().settings().get("returnPeriods").asText()).isEmpty();
+    }
+  }
+
   /** The forecaster stores no model, and forecasts anew. */
   @ParameterizedTest
   @MethodSource("workflows")

@@ -29,6 +29,7 @@ public enum ExampleData {
       "Simulated: earnings of 3,000 people, some of whom declined the training they were offered."),
   PRICES("Simulated: 2,500 daily closing prices of a share, with calm and stormy spells."),
   WAGES("Simulated: the weekly wage of 3,000 workers, which rises and levels off with experience."),
+  RIVER("Simulated: 30 years of a river's daily flow, whose floods last for days."),
   POLICIES(
       "Simulated: 4,000 motor claims with a heavy tail, by area, kind of vehicle and driver's age.");
 
@@ -68,6 +69,7 @@ public enum ExampleData {
       case TRIAL -> new Simulation().trial();
       case PRICES -> new Simulation().prices();
       case WAGES -> new Simulation().wages();
+      case RIVER -> new Simulation().river();
       case POLICIES -> new Simulation().policies();
     };
   }

@@ -128,6 +128,18 @@ final class Simulation {
     return table.build();
   }
 
+  /** The flow's logarithm follows the seasons, and keeps nine tenths of yesterday's excess. */
+  Table river() {
+    TableBuilder table = table(new ColumnSpec("date", ColumnType.DATE), number("flow"));
+    double excess = 0;
+    for (LocalDate day = LocalDate.of(1995, 1, 1); day.getYear() < 2025; day = day.plusDays(1)) {
+      excess = 0.9 * excess + 0.2 * random.nextGaussian();
+      double season = 0.4 * StrictMath.sin(2 * Math.PI * day.getDayOfYear() / 365.25);
+      table.add(List.of(DateColumn.toMillis(day), round(120 * StrictMath.exp(season + excess), 1)));
+    }
+    return table.build();
+  }
+
   /** Generalized Pareto claims of shape 0.25, whose scale the rating factors multiply. */
   Table policies() {
     List<String> areas = List.of("city", "rural", "town");

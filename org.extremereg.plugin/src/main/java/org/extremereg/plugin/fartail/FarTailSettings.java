@@ -22,9 +22,14 @@ import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.Labels;
 import org.extremereg.plugin.node.TypedNumber;
 import org.jspecify.annotations.Nullable;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeSettingsRO;
+import org.knime.core.node.NodeSettingsWO;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.NodeParametersPersistor;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
 import org.knime.node.parameters.updates.EffectPredicate;
@@ -59,6 +64,7 @@ public final class FarTailSettings extends WeightedSettings {
 
   @Widget(title = "Return periods in years", description = FarTailOptions.RETURN_PERIODS_HELP)
   @TextInputWidget(placeholder = "10, 100, 200")
+  @Persistor(PeriodsAsBefore.class)
   @Layout(Sections.Yearly.class)
   public String returnPeriods = "";
 
@@ -180,6 +186,28 @@ public final class FarTailSettings extends WeightedSettings {
         .withLayer(lower || Choices.isBlank(layer) ? null : Layer.parse(layer))
         .withAbove(lower ? null : TypedNumber.optional(above, "Above"))
         .withBelow(tail == TailChoice.UPPER ? null : TypedNumber.optional(below, "Below"));
+  }
+
+  /** Before the setting "Events", periods were hidden and idle unless years were given. */
+  static final class PeriodsAsBefore implements NodeParametersPersistor<String> {
+    private static final String KEY = "returnPeriods";
+
+    @Override
+    public String load(NodeSettingsRO settings) throws InvalidSettingsException {
+      boolean idle =
+          !settings.containsKey("events") && Choices.isBlank(settings.getString("years"));
+      return idle ? "" : settings.getString(KEY);
+    }
+
+    @Override
+    public void save(String periods, NodeSettingsWO settings) {
+      settings.addString(KEY, periods);
+    }
+
+    @Override
+    public String[][] getConfigPaths() {
+      return new String[][] {{KEY}};
+    }
   }
 
   interface DeductibleColumn extends ParameterReference<String> {}

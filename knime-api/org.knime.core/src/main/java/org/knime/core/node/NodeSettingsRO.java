@@ -1,6 +1,8 @@
 package org.knime.core.node;
 
 public interface NodeSettingsRO {
+  boolean containsKey(String key);
+
   int getInt(String key) throws InvalidSettingsException;
 
   double getDouble(String key) throws InvalidSettingsException;
