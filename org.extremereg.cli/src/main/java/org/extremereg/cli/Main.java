@@ -47,6 +47,7 @@ public final class Main {
         new PredictCommand(),
         new ScoreCommand(),
         new ForecastCommand(),
+        new PortfolioCommand(),
         new BacktestCommand(),
         new PmmlCommand(),
         new ExampleCommand());

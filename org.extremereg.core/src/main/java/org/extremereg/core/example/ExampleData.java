@@ -14,7 +14,7 @@ import org.extremereg.core.data.TableBuilder;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 
-/** Small tables to try the methods on. In each, the last column is the target. */
+/** Small tables to try the methods on. In each but the book, the last column is the target. */
 public enum ExampleData {
   ENGEL(
       "Real: income and food expenditure of 235 Belgian households, from Engel (1857) as used by"
@@ -31,7 +31,10 @@ public enum ExampleData {
   WAGES("Simulated: the weekly wage of 3,000 workers, which rises and levels off with experience."),
   RIVER("Simulated: 30 years of a river's daily flow, whose floods last for days."),
   POLICIES(
-      "Simulated: 4,000 motor claims with a heavy tail, by area, kind of vehicle and driver's age.");
+      "Simulated: 4,000 motor claims with a heavy tail, by area, kind of vehicle and driver's age."),
+  SHARES(
+      "Simulated: 1,500 daily closing prices of six shares, one of them listed late, and of their index."),
+  HOLDINGS("Simulated: a book of those six shares, one of them held short.");
 
   private final String description;
 
@@ -71,6 +74,8 @@ public enum ExampleData {
       case WAGES -> new Simulation().wages();
       case RIVER -> new Simulation().river();
       case POLICIES -> new Simulation().policies();
+      case SHARES -> new Simulation().shares();
+      case HOLDINGS -> Simulation.holdings();
     };
   }
 

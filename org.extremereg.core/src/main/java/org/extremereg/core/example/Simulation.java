@@ -5,14 +5,17 @@ import static org.extremereg.core.data.ColumnSpec.text;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TableBuilder;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.run.Seeds;
 
 /**
@@ -20,6 +23,9 @@ import org.extremereg.core.run.Seeds;
  * workflows get the same rows on every Java version.
  */
 final class Simulation {
+  private static final List<String> SHARES =
+      List.of("Bank", "Energy", "Retail", "Utility", "Airline", "Software");
+
   private final Random random = new Random(Seeds.DEFAULT);
 
   Table stays() {
@@ -110,6 +116,39 @@ final class Simulation {
       day = day.plusDays(day.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
     }
     return table.build();
+  }
+
+  /** One market factor with GJR-GARCH volatility, which also widens each share's own moves. */
+  Table shares() {
+    double[] betas = {1.3, 1.1, 0.9, 0.5, 1.2, 1.4, 1};
+    double[] own = {0.9, 1.2, 0.8, 0.7, 0.8, 1.8, 0};
+    double[] prices = {48, 85, 32, 61, 120, 20, 1_000};
+    List<ColumnSpec> columns = new ArrayList<>(List.of(new ColumnSpec("date", ColumnType.DATE)));
+    SHARES.forEach(name -> columns.add(number(name)));
+    columns.add(number("Index"));
+    TableBuilder table = new TableBuilder(new Schema(columns));
+    LocalDate day = LocalDate.of(2019, 1, 7);
+    double variance = 1e-4;
+    for (int row = 0; row < 1_500; row++) {
+      List<Double> cells = new ArrayList<>(List.of(DateColumn.toMillis(day)));
+      double market = StrictMath.sqrt(variance) * heavyShock();
+      for (int j = 0; j < prices.length; j++) {
+        cells.add(j == SHARES.size() - 1 && row < 900 ? Double.NaN : round(prices[j], 2));
+        double shock = own[j] * StrictMath.sqrt((variance + 1e-4) / 2) * heavyShock();
+        prices[j] *= StrictMath.exp(0.0003 + betas[j] * market + shock);
+      }
+      table.add(cells);
+      variance = 2e-6 + (market < 0 ? 0.16 : 0.02) * market * market + 0.89 * variance;
+      day = day.plusDays(day.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
+    }
+    return table.build();
+  }
+
+  static Table holdings() {
+    return Table.of(
+        TextColumn.of("name", SHARES),
+        new NumberColumn(
+            "value", new double[] {900_000, 600_000, 500_000, 700_000, -400_000, 250_000}));
   }
 
   Table wages() {

@@ -8,20 +8,20 @@ interface Filter {
   /** RiskMetrics' (1996) decay for daily data. */
   double DECAY = 0.94;
 
-  Filtered fit(Span span, Execution execution);
+  Filtered fit(double[] losses, Span span, Execution execution);
 
   /** The number of parameters that it fits, which flatter it on its own window. */
   default int parameters() {
     return 0;
   }
 
-  static Filter constant(double[] losses) {
+  static Filter constant() {
     Volatility rule = new Volatility(false, List.of(Volatility.Memory.constant(1)));
-    return (span, execution) -> rule.filter(losses, span);
+    return (losses, span, execution) -> rule.filter(losses, span);
   }
 
-  static Filter ewma(double[] losses) {
+  static Filter ewma() {
     Volatility rule = new Volatility(true, List.of(Volatility.Memory.average(DECAY, 1, 1)));
-    return (span, execution) -> rule.filter(losses, span);
+    return (losses, span, execution) -> rule.filter(losses, span);
   }
 }

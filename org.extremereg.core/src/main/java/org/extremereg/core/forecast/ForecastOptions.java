@@ -74,7 +74,7 @@ public record ForecastOptions(
     features = List.copyOf(features);
   }
 
-  static ForecastOptions defaults(String target) {
+  public static ForecastOptions defaults(String target) {
     return new ForecastOptions(
         target,
         ForecastInput.AUTO,
@@ -93,7 +93,7 @@ public record ForecastOptions(
     return new ForecastOptions(target, input, levels, method, window, features, series);
   }
 
-  ForecastOptions withLevels(Levels levels) {
+  public ForecastOptions withLevels(Levels levels) {
     return new ForecastOptions(target, input, levels, method, window, features, series);
   }
 
@@ -109,7 +109,7 @@ public record ForecastOptions(
     return new ForecastOptions(target, input, levels, method, window, features, series);
   }
 
-  ForecastOptions withSeries(BacktestOptions series) {
+  public ForecastOptions withSeries(BacktestOptions series) {
     return new ForecastOptions(target, input, levels, method, window, features, series);
   }
 
@@ -144,7 +144,7 @@ public record ForecastOptions(
         .toList();
   }
 
-  double[] shares() {
+  public double[] shares() {
     return levels.values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param options with the columns' names as the table spells them
  */
 public record ForecastPlan(ForecastOptions options, Schema input) {
-  static final String GROUP = "Group";
 
   public @Nullable String group() {
     return options.group();
@@ -96,14 +95,7 @@ public record ForecastPlan(ForecastOptions options, Schema input) {
   }
 
   public Schema summarySchema() {
-    Stream<ColumnSpec> first = group() == null ? Stream.of() : Stream.of(ColumnSpec.text(GROUP));
-    Stream<ColumnSpec> rest =
-        Stream.of(
-            ColumnSpec.number("Level"),
-            ColumnSpec.text("Name"),
-            ColumnSpec.text("Value"),
-            ColumnSpec.number("Number"));
-    return new Schema(Stream.concat(first, rest).toList());
+    return RiskSummary.schema(group() != null);
   }
 
   /** A level as a risk manager says it: "99%" for 0.01. */

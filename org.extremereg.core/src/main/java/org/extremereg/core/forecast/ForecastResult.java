@@ -2,25 +2,17 @@ package org.extremereg.core.forecast;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestResult;
-import org.extremereg.core.backtest.BacktestSeries;
-import org.extremereg.core.backtest.Check;
 import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.ScoreResult;
-import org.extremereg.core.backtest.TrafficLight;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.data.TableBuilder;
-import org.extremereg.core.data.TailLevel;
-import org.extremereg.core.model.Note;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
@@ -38,8 +30,8 @@ public record ForecastResult(
     Map<String, String> failures,
     Table appended,
     int[] nextPeriodSources,
-    List<Message> messages) {
-  private static final String PREFIX = "forecast_";
+    List<Message> messages)
+    implements RiskResult {
   private static final double NO_LEVEL = Double.NaN;
 
   public ForecastResult {
@@ -61,6 +53,7 @@ public record ForecastResult(
   }
 
   /** The chosen method's past forecasts of the returns, with their tests. */
+  @Override
   public BacktestResult backtest() {
     return new BacktestResult(
         plan.backtest(), series.stream().flatMap(s -> s.record().stream()).toList(), List.of());
@@ -72,86 +65,35 @@ public record ForecastResult(
     return new ScoreResult(plan.backtest(), rankings, List.of(), true, List.of()).scores();
   }
 
-  /** The backtest's tests, without its alarm for a single reading: this one is read every day. */
-  public Table tests() {
-    Table tests = backtest().tests();
-    Column names = tests.column("Test");
-    return tests.select(
-        IntStream.range(0, tests.rows())
-            .filter(row -> !names.text(row).equals(Check.ALARM.label()))
-            .toArray());
-  }
-
-  /** Whether the past forecasts understate the risk, by the alarm that may be read every period. */
-  public boolean alarm() {
-    return backtest().anytimeAlarm();
-  }
-
-  /** The last 250 periods' zone at the farthest level; the worst of several series. */
-  public TrafficLight trafficLight() {
-    return series.stream()
-        .flatMap(one -> one.record().stream().limit(1))
-        .map(BacktestSeries::recentTrafficLight)
-        .max(Comparator.naturalOrder())
-        .orElse(TrafficLight.GREEN);
-  }
-
-  /** The alarm as a plain sentence. */
-  public String verdict() {
-    return backtest().anytimeVerdict();
-  }
-
   public Table summary() {
-    TableBuilder table = new TableBuilder(plan.summarySchema());
+    RiskSummary summary = new RiskSummary(plan.group() != null);
     ForecastOptions options = plan.options();
     for (SeriesForecast one : series) {
-      BiConsumer<String, Object> add = rows(table, one.group(), NO_LEVEL);
-      add.accept("Taken for", one.takenFor());
-      add.accept("Unit of loss", one.unit(options.target()));
-      add.accept("Method", Words.option(options.method()));
-      add.accept("Horizon", options.horizon());
-      add.accept("Periods", one.periods());
-      add.accept("Last period", one.lastPeriod());
-      add.accept("Last value", one.lastValue());
+      RiskSummary.Rows rows = summary.rows(one.group(), NO_LEVEL);
+      rows.add("Taken for", one.takenFor());
+      rows.add("Unit of loss", one.unit(options.target()));
+      rows.add("Method", Words.option(options.method()));
+      rows.add("Horizon", options.horizon());
+      rows.add("Periods", one.periods());
+      rows.add("Last period", one.lastPeriod());
+      rows.add("Last value", one.lastValue());
       if (options.method() == ForecastMethod.COMBINED) {
         for (Map.Entry<ForecastMethod, Double> weight : one.weights().entrySet()) {
           double rounded = Math.rint(1000 * weight.getValue()) / 1000;
-          add.accept("Weight of " + Words.option(weight.getKey()), rounded);
+          rows.add("Weight of " + Words.option(weight.getKey()), rounded);
         }
       }
       for (int k = 0; k < one.next().size(); k++) {
-        summariseLevel(one, k, rows(table, one.group(), one.next().get(k).level().level()));
+        NextRisk next = one.next().get(k);
+        RiskSummary.Rows level = summary.rows(one.group(), next.level().level());
+        level.addNext(next.valueAtRisk(), next.expectedShortfall());
+        if (!one.record().isEmpty()) {
+          level.addRecord(one.record().get(k));
+        }
       }
     }
-    failures.forEach(
-        (group, reason) -> rows(table, group, NO_LEVEL).accept("Not forecast", reason));
-    warnings().forEach(warning -> rows(table, "", NO_LEVEL).accept(Note.WARNING, warning));
-    return table.build();
-  }
-
-  private void summariseLevel(SeriesForecast one, int level, BiConsumer<String, Object> add) {
-    NextRisk next = one.next().get(level);
-    add.accept("Next value at risk", next.valueAtRisk());
-    add.accept("Next expected shortfall", next.expectedShortfall());
-    if (!one.record().isEmpty()) {
-      BacktestSeries past = one.record().get(level);
-      add.accept("Forecasts tested", past.rows());
-      add.accept("Exceedances", past.exceedances().length);
-      add.accept("Exceedances, last 250 periods", past.recentExceedances());
-      add.accept("Traffic light, last 250 periods", Words.option(past.recentTrafficLight()));
-    }
-  }
-
-  /** Adds rows, each from a name and a number or a text. */
-  private BiConsumer<String, Object> rows(TableBuilder table, String group, double level) {
-    return (name, value) -> {
-      double number = value instanceof Number figure ? figure.doubleValue() : Double.NaN;
-      String text = value instanceof Number ? Words.exact(number) : value.toString();
-      table.add(
-          plan.group() == null
-              ? List.of(level, name, text, number)
-              : List.of(group, level, name, text, number));
-    };
+    failures.forEach((group, reason) -> summary.rows(group, NO_LEVEL).add("Not forecast", reason));
+    return summary.table(warnings());
   }
 
   /**
@@ -159,22 +101,10 @@ public record ForecastResult(
    * is the largest and the traffic light the worst.
    */
   public Map<String, Object> variables() {
-    Map<String, Object> variables = new LinkedHashMap<>();
-    variables.put(PREFIX + "var", largest(0, NextRisk::valueAtRisk));
-    variables.put(PREFIX + "es", largest(0, NextRisk::expectedShortfall));
-    List<TailLevel> levels = plan.options().tailLevels();
-    for (int k = 0; k < levels.size(); k++) {
-      String level = ForecastPlan.confidenceOf(levels.get(k)).replace('.', '_').replace("%", "");
-      variables.put(PREFIX + "var_" + level, largest(k, NextRisk::valueAtRisk));
-      variables.put(PREFIX + "es_" + level, largest(k, NextRisk::expectedShortfall));
-    }
-    variables.put(PREFIX + "alarm", alarm());
-    variables.put(PREFIX + "verdict", verdict());
-    boolean tested = series.stream().anyMatch(one -> !one.record().isEmpty());
-    variables.put(PREFIX + "traffic_light", tested ? Words.option(trafficLight()) : "");
-    variables.put(PREFIX + "exceeded", series.stream().anyMatch(SeriesForecast::justExceeded));
-    variables.put(PREFIX + "last_period", series.isEmpty() ? "" : series.get(0).lastPeriod());
-    return Collections.unmodifiableMap(variables);
+    return variables(
+        level -> largest(level, NextRisk::valueAtRisk),
+        level -> largest(level, NextRisk::expectedShortfall),
+        series.isEmpty() ? "" : series.get(0).lastPeriod());
   }
 
   /** The flow variables with empty values, for a host that needs their names before the run. */
@@ -189,10 +119,5 @@ public record ForecastResult(
         .mapToDouble(loss)
         .max()
         .orElse(Double.NaN);
-  }
-
-  /** The texts of the messages that need attention. */
-  public List<String> warnings() {
-    return Message.warnings(messages);
   }
 }

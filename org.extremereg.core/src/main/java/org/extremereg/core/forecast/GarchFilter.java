@@ -37,16 +37,11 @@ final class GarchFilter implements Filter {
   /** A product of this many terms stays in range, and then takes one logarithm. */
   private static final int TERMS_PER_LOG = 8;
 
-  private final double[] losses;
   private double[] parameters = USUAL;
 
   /** The loss is minus the log-likelihood. */
   private record Point(double[] coefficients, double loss, double[] score, double[][] information)
       implements Newton.Point {}
-
-  GarchFilter(double[] losses) {
-    this.losses = losses;
-  }
 
   @Override
   public int parameters() {
@@ -54,7 +49,7 @@ final class GarchFilter implements Filter {
   }
 
   @Override
-  public Filtered fit(Span span, Execution execution) {
+  public Filtered fit(double[] losses, Span span, Execution execution) {
     int from = span.from();
     int to = span.origin();
     double variance = Arrays.stream(losses, from, to).map(x -> x * x).sum() / (to - from);

@@ -13,7 +13,7 @@ import org.extremereg.core.run.Execution;
  *
  * <p>The weights were chosen on the series that docs/methods/forecast.md lists for that purpose.
  */
-record HarFilter(double[] losses) implements Filter {
+final class HarFilter implements Filter {
   private static final double WEEK_DECAY = 0.8;
   private static final double HALF_YEAR_DECAY = 0.99;
   private static final double WEEK = 0.25;
@@ -33,15 +33,16 @@ record HarFilter(double[] losses) implements Filter {
   }
 
   @Override
-  public Filtered fit(Span span, Execution execution) {
+  public Filtered fit(double[] losses, Span span, Execution execution) {
     double usual =
         Arrays.stream(losses, span.from(), span.origin()).map(Math::abs).sum() / span.known();
     double[] misfits = new double[LOSS_SHARES.length];
-    Arrays.setAll(misfits, k -> filter(LOSS_SHARES[k], usual, span).misfit(losses, span));
-    return filter(Matrices.dot(LOSS_SHARES, Combination.weights(misfits, TRUST)), usual, span);
+    Arrays.setAll(misfits, k -> filter(LOSS_SHARES[k], usual, losses, span).misfit(losses, span));
+    return filter(
+        Matrices.dot(LOSS_SHARES, Combination.weights(misfits, TRUST)), usual, losses, span);
   }
 
-  private Filtered filter(double share, double usual, Span span) {
+  private static Filtered filter(double share, double usual, double[] losses, Span span) {
     return new Volatility(
             false,
             List.of(

@@ -89,6 +89,10 @@ final class Moves {
     return moves;
   }
 
+  boolean standsStill() {
+    return standstill > LONGEST_FINAL_STANDSTILL;
+  }
+
   int[] latest() {
     return latest;
   }
@@ -96,7 +100,7 @@ final class Moves {
   /** Says what was passed over. Stops if the series stands still, unless its input is given. */
   void report(ForecastInput given, Consumer<Message> tell) {
     String name = series.name();
-    if (standstill > LONGEST_FINAL_STANDSTILL) {
+    if (standsStill()) {
       Message still = Message.stop("%s has not moved for its last %d rows.", name, standstill);
       String last = series.stamp(latest[latest.length - 1]);
       if (given == ForecastInput.AUTO) {

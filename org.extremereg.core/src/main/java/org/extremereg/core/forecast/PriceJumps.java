@@ -41,6 +41,9 @@ final class PriceJumps {
   /** A price whose usual move is more percent than this has true spikes, as electricity does. */
   private static final double STEADY = 5;
 
+  /** The usual move of a share in its first month, until its own is known. */
+  private static final double NEWLY_LISTED = 2.5;
+
   /** A crash is followed by large moves, and a split by ordinary ones. */
   private static final int FOLLOWING = 5;
 
@@ -51,22 +54,30 @@ final class PriceJumps {
   private final List<Move> moves;
   private final boolean prices;
   private final ForecastInput given;
+  private final boolean late;
   private double usual;
 
-  PriceJumps(Series series, List<Move> moves, ForecastInput kind, ForecastInput given) {
+  /** A {@code late} series joins forecasts from its first move on, so none may judge an earlier. */
+  PriceJumps(
+      Series series, List<Move> moves, ForecastInput kind, ForecastInput given, boolean late) {
     this.series = series;
     this.moves = moves;
     this.prices = kind == ForecastInput.PRICES;
     this.given = given;
+    this.late = late;
+    this.usual = usualOfFirst(RollingForecasts.FEWEST);
+  }
+
+  /** The upper tercile, which is near the mean and which no jump reaches. */
+  private double usualOfFirst(int count) {
     double[] first =
         moves.stream()
-            .limit(RollingForecasts.FEWEST)
+            .limit(count)
             .mapToDouble(move -> Math.abs(move.size()))
             .filter(size -> size > 0)
             .sorted()
             .toArray();
-    // The upper tercile, which is near the mean and which no jump reaches.
-    this.usual = first.length == 0 ? Double.NaN : first[2 * first.length / 3];
+    return first.length == 0 ? Double.NaN : first[2 * first.length / 3];
   }
 
   /** The moves that are true. Throws {@link InputException} at one that may be either. */
@@ -77,6 +88,9 @@ final class PriceJumps {
     List<Move> doubted = new ArrayList<>();
     boolean repair = given == ForecastInput.UNADJUSTED;
     for (int k = 0; k < moves.size(); k++) {
+      if (late && k <= RollingForecasts.FEWEST) {
+        usual = k < Span.FEWEST_TO_START ? NEWLY_LISTED : usualOfFirst(k);
+      }
       Move move = moves.get(k);
       boolean jump = isJump(move);
       boolean spike = isSpike(k, jump);

@@ -29,7 +29,6 @@ final class RegressionFilter implements Filter {
   /** The constant, A and the mean of losses. */
   private static final int OWN_COLUMNS = 3;
 
-  private final double[] losses;
   private final double[][] features;
   private int[] used = {};
   private @Nullable QuantileSolution last;
@@ -38,8 +37,7 @@ final class RegressionFilter implements Filter {
   private final Map<Integer, Units> units = new HashMap<>();
 
   /** A feature holds what was known before each loss, and NaN until it has had a value. */
-  RegressionFilter(double[] losses, double[][] features) {
-    this.losses = losses;
+  RegressionFilter(double[][] features) {
     this.features = features;
   }
 
@@ -49,8 +47,8 @@ final class RegressionFilter implements Filter {
   }
 
   @Override
-  public Filtered fit(Span span, Execution execution) {
-    double[][] columns = columns(span);
+  public Filtered fit(double[] losses, Span span, Execution execution) {
+    double[][] columns = columns(losses, span);
     double[] sizes = columns[1];
     double[][] known =
         Arrays.stream(columns).map(c -> Arrays.copyOf(c, span.known())).toArray(double[][]::new);
@@ -74,15 +72,15 @@ final class RegressionFilter implements Filter {
     }
     double[] scales = Columns.times(columns, coefficients, execution);
     Arrays.setAll(scales, t -> Math.max(LEAST * sizes[t], Math.min(MOST * sizes[t], scales[t])));
-    return Filtered.of(rule(coefficients, scales, span), new double[][] {scales});
+    return Filtered.of(rule(coefficients, scales, losses, span), new double[][] {scales});
   }
 
-  private double[][] columns(Span span) {
+  private double[][] columns(double[] losses, Span span) {
     double[][] columns = new double[OWN_COLUMNS + features.length][];
     columns[0] = new double[span.length()];
     Arrays.fill(columns[0], 1);
-    columns[1] = average(1, span);
-    columns[2] = average(0, span);
+    columns[1] = average(1, losses, span);
+    columns[2] = average(0, losses, span);
     for (int j = 0; j < features.length; j++) {
       double[] values = Arrays.copyOfRange(features[j], span.from(), span.to());
       double[] seen = Arrays.stream(values, 0, span.known()).filter(Double::isFinite).toArray();
@@ -100,14 +98,15 @@ final class RegressionFilter implements Filter {
     return columns;
   }
 
-  private double[] average(double ofGains, Span span) {
+  private static double[] average(double ofGains, double[] losses, Span span) {
     return new Volatility(false, List.of(Volatility.Memory.average(DECAY, 1, ofGains)))
         .filter(losses, span)
         .scales();
   }
 
   /** How the scale moves on: both means share one decay, and the features' part fades with it. */
-  private Volatility rule(double[] coefficients, double[] scales, Span span) {
+  private static Volatility rule(
+      double[] coefficients, double[] scales, double[] losses, Span span) {
     double onLoss = Math.max(0, coefficients[1] + coefficients[2]);
     double onGain = Math.max(0, coefficients[1]);
     Volatility.Memory moving = Volatility.Memory.average(DECAY, onLoss, onGain);

@@ -1,15 +1,15 @@
 package org.extremereg.core.forecast;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.numeric.Bisection;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.Seeds;
 
 /**
  * Every method's forecasts of one series of losses, each made from earlier periods alone: a scale
@@ -39,41 +39,24 @@ final class RollingForecasts {
   private final Map<ForecastMethod, Risks> risks = new EnumMap<>(ForecastMethod.class);
   private final Map<ForecastMethod, Double> lastWeights = new EnumMap<>(ForecastMethod.class);
 
-  /** One filter's forecasts, and its penalised misfit on each span's window. */
-  private record Rolled(Risks plain, Risks smoothed, double[] misfits) {}
-
   RollingForecasts(
       double[] given, double[][] features, ForecastOptions options, Execution execution) {
-    double size = Arrays.stream(given).limit(FEWEST).map(Math::abs).sum() / FEWEST;
-    // A power of two changes no digit, and brings any currency's amounts near 1.
-    this.unit = Math.scalb(1.0, Math.getExponent(size));
-    this.losses = Arrays.stream(given).map(loss -> loss / unit).toArray();
+    this.unit = RollingFit.unit(given);
+    this.losses = Matrices.scaled(given, 1 / unit);
     this.options = options;
     this.shares = options.shares();
     List<Span> spans = spans(WINDOW);
-    List<Filter> filters =
-        List.of(
-            Filter.ewma(losses),
-            new GarchFilter(losses),
-            new RegressionFilter(losses, features),
-            new HarFilter(losses));
-    List<Rolled> rolled =
-        execution.map(filters.size(), (k, part) -> roll(filters.get(k), spans, part));
-    IntFunction<double[]> weights =
-        s ->
-            Combination.weights(
-                rolled.stream().mapToDouble(r -> r.misfits()[s]).toArray(), Combination.TRUST);
+    List<RollingFit> fits = RollingFit.ofEachFilter(windows(spans), features, options, execution);
+    double[] weights = RollingFit.weights(fits, spans.size() - 1);
     for (int k = 0; k < FILTERS.size(); k++) {
-      risks.put(FILTERS.get(k), rolled.get(k).plain());
-      lastWeights.put(FILTERS.get(k), weights.apply(spans.size() - 1)[k]);
+      risks.put(FILTERS.get(k), fits.get(k).plain());
+      lastWeights.put(FILTERS.get(k), weights[k]);
     }
     risks.put(ForecastMethod.HISTORICAL, historical(execution));
     risks.put(
         ForecastMethod.AVERAGE,
-        Combination.of(rolled.stream().map(Rolled::plain).toList(), spans, s -> THIRDS));
-    risks.put(
-        ForecastMethod.COMBINED,
-        Combination.of(rolled.stream().map(Rolled::smoothed).toList(), spans, weights));
+        Combination.of(fits.stream().map(RollingFit::plain).toList(), spans, s -> THIRDS));
+    risks.put(ForecastMethod.COMBINED, RollingFit.combined(fits, spans));
   }
 
   Risks of(ForecastMethod method) {
@@ -87,48 +70,23 @@ final class RollingForecasts {
 
   private List<Span> spans(int usualWindow) {
     return Span.of(
-        losses.length,
-        Math.min(FIRST, losses.length),
-        Objects.requireNonNullElse(options.window(), usualWindow));
+        losses.length, Objects.requireNonNullElse(options.window(), usualWindow), new BitSet());
   }
 
-  private Rolled roll(Filter filter, List<Span> spans, Execution execution) {
-    Rolled rolled = new Rolled(emptyRisks(), emptyRisks(), new double[spans.size()]);
-    for (int s = 0; s < spans.size(); s++) {
-      execution.checkCancelled();
-      Span span = spans.get(s);
-      Filtered filtered = filter.fit(span, execution);
-      // Akaike's penalty.
-      rolled.misfits()[s] = filtered.misfit(losses, span) + filter.parameters();
-      double[] shocks = filtered.shocks(losses, span);
-      IntToDoubleFunction scale = place -> filtered.scales()[place];
-      if (options.horizon() > 1) {
-        Horizon horizon = new Horizon(filtered, shocks, options.horizon());
-        shocks =
-            horizon.simulate(span.known(), Seeds.stream(options.series().seed(), s), execution);
-        double momentum = horizon.momentum();
-        scale = place -> momentum * horizon.scale(place);
-      }
-      SampleTail tail = SampleTail.of(shocks, shares[shares.length - 1]);
-      List<SampleTail.Risk> plain = Arrays.stream(shares).mapToObj(tail::at).toList();
-      List<SampleTail.Risk> smoothed = Arrays.stream(shares).mapToObj(tail::smoothedAt).toList();
-      for (int t = span.origin(); t < span.to(); t++) {
-        double size = unit * scale.applyAsDouble(t - span.from());
-        rolled.plain().set(t, size, plain);
-        rolled.smoothed().set(t, size, smoothed);
-      }
-    }
-    return rolled;
+  private List<RollingFit.Window> windows(List<Span> spans) {
+    return IntStream.range(0, spans.size())
+        .mapToObj(s -> new RollingFit.Window(s, spans.get(s), losses, spans.get(s), unit))
+        .toList();
   }
 
   /** One period ahead, the window is kept sorted as it moves by a period at a time. */
   private Risks historical(Execution execution) {
     List<Span> spans = spans(FIRST);
     if (options.horizon() > 1) {
-      return roll(Filter.constant(losses), spans, execution).plain();
+      return RollingFit.of(Filter.constant(), windows(spans), options, execution).plain();
     }
     int most = Objects.requireNonNullElse(options.window(), FIRST);
-    Risks daily = emptyRisks();
+    Risks daily = Risks.empty(shares.length, losses.length);
     Span start = spans.get(0);
     double[] window = Arrays.stream(losses, start.from(), start.origin()).sorted().toArray();
     for (int t = start.origin(); t <= losses.length; t++) {
@@ -154,9 +112,5 @@ final class RollingForecasts {
       sorted[at] = sorted[at + 1];
     }
     sorted[at] = value;
-  }
-
-  private Risks emptyRisks() {
-    return Risks.empty(shares.length, losses.length);
   }
 }

@@ -6,7 +6,7 @@ import org.extremereg.core.pareto.GeneralizedPareto;
 import org.jspecify.annotations.Nullable;
 
 /** The upper tail of a sample: by its own largest values, or by a generalized Pareto law. */
-final class SampleTail {
+public final class SampleTail {
   /** McNeil and Frey's (2000) share of the sample for the Pareto tail. */
   private static final double PARETO_SHARE = 0.1;
 
@@ -26,7 +26,7 @@ final class SampleTail {
   private @Nullable GeneralizedPareto pareto;
 
   /** A quantile with its shortfall. */
-  record Risk(double quantile, double shortfall) {}
+  public record Risk(double quantile, double shortfall) {}
 
   /** Takes values whose largest come last, in ascending order. */
   SampleTail(double[] values) {
@@ -35,7 +35,7 @@ final class SampleTail {
   }
 
   /** Sorts as much of the array as shares up to {@code widest} need. */
-  static SampleTail of(double[] values, double widest) {
+  public static SampleTail of(double[] values, double widest) {
     int count = Math.min(values.length, (int) (Math.max(widest, PARETO_SHARE) * values.length) + 2);
     Largest.moveToEnd(values, count);
     Arrays.sort(values, values.length - count, values.length);
@@ -48,7 +48,7 @@ final class SampleTail {
   }
 
   /** A new value exceeds the k-th largest of n with the probability k/(n + 1): R's type 6. */
-  Risk at(double share) {
+  public Risk at(double share) {
     if (!reaches(values.length, share)) {
       return byPareto(share);
     }

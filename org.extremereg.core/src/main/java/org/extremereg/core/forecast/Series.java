@@ -16,7 +16,7 @@ import org.extremereg.core.run.Words;
  * @param calendar whether the times are milliseconds since 1970
  */
 record Series(String target, double[] values, double[] times, boolean calendar, Column labels) {
-  private static final double DAY = 86_400_000;
+  static final double DAY = 86_400_000;
 
   /** Trading days step by three at a weekend, so theirs is a gap from the sixteenth day on. */
   private static final double GAP_IN_USUAL_STEPS = 5;
@@ -76,8 +76,7 @@ record Series(String target, double[] values, double[] times, boolean calendar, 
   }
 
   private boolean isWeekend(int row) {
-    // 1970 began on a Thursday.
-    return Math.floorMod((long) Math.floor(times[row] / DAY) + 3, 7) >= 5;
+    return PriceReturns.isWeekend(times[row]);
   }
 
   private int[] firstYear() {

@@ -72,11 +72,7 @@ final class SeriesRun {
     // Refuses, by name, values whose squares would overflow or vanish.
     Units.of(options.target(), returns.values());
     if (returns.count() < RollingForecasts.FIRST + options.horizon()) {
-      warnings.add(
-          Message.warning(
-                  "With only %s, the forecast is rough, and there are no past forecasts to check it by: those start after %d.",
-                  Words.count(returns.count(), "period"), RollingForecasts.FIRST)
-              .withRemedy("Use a longer history."));
+      warnings.add(CombinedForecast.untested(returns.count()));
     }
     this.forecasts =
         new RollingForecasts(
@@ -99,7 +95,7 @@ final class SeriesRun {
             levels ? CashFlows.of(series, cashFlows, warnings::add) : new double[values.length]);
     warnings.addAll(order.without(series.copies()).stampWarnings());
     moves.report(options.input(), warnings::add);
-    PriceJumps jumps = new PriceJumps(series, moves.list(), kind, options.input());
+    PriceJumps jumps = new PriceJumps(series, moves.list(), kind, options.input(), false);
     if (!levels && options.input() == ForecastInput.AUTO && InputKind.isNamedReturn(series)) {
       jumps.requireNoVastReturn();
     }

@@ -265,7 +265,7 @@ class DamagedSeriesTest {
   private static List<Move> trueMoves(Series series, List<Message> told) {
     Moves moves = new Moves(series, ForecastInput.PRICES, new double[series.values().length]);
     moves.report(ForecastInput.AUTO, told::add);
-    return new PriceJumps(series, moves.list(), ForecastInput.PRICES, ForecastInput.AUTO)
+    return new PriceJumps(series, moves.list(), ForecastInput.PRICES, ForecastInput.AUTO, false)
         .trueMoves(told::add);
   }
 

@@ -15,7 +15,7 @@ import org.extremereg.core.data.time.TimeOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a date with the time of day that stands beside it, as trading platforms write them. */
-final class ClockTimes {
+public final class ClockTimes {
   private static final double DAY = 86_400_000;
 
   private static final Pattern NAME =
@@ -32,7 +32,7 @@ final class ClockTimes {
   }
 
   /** The table with the times of day added to its dates, or as it is if it lacks either. */
-  static Table joined(Table table, @Nullable String order, List<String> used) {
+  public static Table joined(Table table, @Nullable String order, List<String> used) {
     for (String clock : columns(table.schema())) {
       double[] millis = used.contains(clock) ? new double[0] : millis(table.column(clock));
       if (Arrays.stream(millis).noneMatch(Double::isFinite)) {

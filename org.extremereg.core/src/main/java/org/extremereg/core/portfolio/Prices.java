@@ -1,0 +1,242 @@
+package org.extremereg.core.portfolio;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.extremereg.core.backtest.BacktestSeries;
+import org.extremereg.core.backtest.input.ClockTimes;
+import org.extremereg.core.check.MissingCodes;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.time.TimeColumn;
+import org.extremereg.core.data.time.TimeOrder;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The prices of the positions and of the market on one calendar, from a wide or a long table. */
+final class Prices {
+  private static final double DAY = 86_400_000;
+
+  private final Layout layout;
+  private final double[] times;
+  private final Column labels;
+  private final boolean calendar;
+
+  /** NaN where there is none. Under the first of the prices' spellings. */
+  private final Map<String, double[]> byName = new HashMap<>();
+
+  /**
+   * One name's cells: the rows that are its own, in time order, and the column that they are in.
+   */
+  private record Cells(String name, int[] rows, double[] values) {}
+
+  Prices(
+      Table given,
+      Table holdings,
+      Layout layout,
+      PortfolioOptions options,
+      Consumer<Message> tell) {
+    this.layout = layout;
+    List<String> columns = layout.priceColumns(given, holdings, options);
+    MissingCodes codes = MissingCodes.parse(options.forecast().series().missingValueCodes());
+    codes.requireColumns(given.schema());
+    Table table = codes.apply(given, columns);
+    TimeOrder order = order(table, columns, options.forecast().series().order(), tell);
+    List<Cells> all = cells(table, order, columns, holdings, options);
+    // Markets close at different hours of one day.
+    this.calendar = order.times() instanceof DateColumn;
+    boolean daily = calendar && all.stream().allMatch(one -> isDaily(one, order));
+    IntToDoubleFunction time = row -> daily ? day(order.timeOf(row)) : order.timeOf(row);
+    int[] place = new int[table.rows()];
+    IntStream.Builder firsts = IntStream.builder();
+    int[] rows = order.rows();
+    for (int k = 0, count = 0; k < rows.length; k++) {
+      if (k == 0 || time.applyAsDouble(rows[k]) != time.applyAsDouble(rows[k - 1])) {
+        firsts.add(k);
+        count++;
+      }
+      place[rows[k]] = count - 1;
+    }
+    int[] distinct = firsts.build().toArray();
+    this.times = Arrays.stream(distinct).mapToDouble(k -> time.applyAsDouble(rows[k])).toArray();
+    this.labels =
+        order.labels() instanceof DateColumn
+            ? new DateColumn(order.labels().name(), times)
+            : order.labels().select(distinct);
+
+    all.forEach(one -> byName.put(one.name(), aligned(one, place)));
+    if (rows.length < table.rows()) {
+      tell.accept(
+          Message.warning(
+              "Skipped %s of prices with no value in %s.",
+              Words.count(table.rows() - rows.length, "row"), Words.quote(labels.name())));
+    }
+  }
+
+  private TimeOrder order(
+      Table table, List<String> columns, @Nullable String given, Consumer<Message> tell) {
+    List<String> used = Stream.concat(columns.stream(), Stream.ofNullable(layout.key())).toList();
+    String named = given == null ? null : table.schema().require(given, "order").name();
+    Table timed = ClockTimes.joined(table, named, used);
+    String time = named != null ? named : TimeColumn.require(timed, used, tell).orElse(null);
+    if (time == null && layout.key() != null) {
+      throw new InputException(
+          Message.stop(
+                  "The prices list one position in each row, but no column is recognised as their time.")
+              .withRemedy("Choose it for %s.", Words.setting("Order")));
+    }
+    return TimeOrder.of(timed, time);
+  }
+
+  private List<Cells> cells(
+      Table table,
+      TimeOrder order,
+      List<String> columns,
+      Table holdings,
+      PortfolioOptions options) {
+    String key = layout.key();
+    if (key == null) {
+      return columns.stream()
+          .filter(
+              name ->
+                  IntStream.range(0, table.rows())
+                      .anyMatch(row -> !table.column(name).isMissing(row)))
+          .map(name -> new Cells(name, order.rows(), numbers(table, name)))
+          .toList();
+    }
+    List<List<String>> wanted = layout.wanted(holdings, options);
+    Map<String, Integer> index = new HashMap<>();
+    IntStream.range(0, wanted.size())
+        .forEach(k -> wanted.get(k).forEach(name -> index.put(name, k)));
+    TextColumn names = table.column(key).asCategories();
+    int[] owner =
+        names.categories().stream().mapToInt(name -> index.getOrDefault(name, -1)).toArray();
+    int[] rows = order.rows();
+    int[][] own =
+        Rows.byCode(
+            Arrays.stream(rows)
+                .map(row -> names.isMissing(row) ? -1 : owner[names.codes()[row]])
+                .toArray());
+    double[] values = numbers(table, columns.get(0));
+    return IntStream.range(0, own.length)
+        .mapToObj(
+            k ->
+                new Cells(
+                    wanted.get(k).get(0),
+                    Arrays.stream(own[k]).map(at -> rows[at]).toArray(),
+                    values))
+        .toList();
+  }
+
+  private static double[] numbers(Table table, String column) {
+    return table.numbers(table.schema().requireNumber(column, "price").name());
+  }
+
+  private static boolean isDaily(Cells cells, TimeOrder order) {
+    double before = Double.NaN;
+    for (int row : cells.rows()) {
+      if (Double.isFinite(cells.values()[row])) {
+        double time = order.timeOf(row);
+        if (time != before && day(time) == day(before)) {
+          return false;
+        }
+        before = time;
+      }
+    }
+    return true;
+  }
+
+  private static double day(double millis) {
+    return DAY * Math.floor(millis / DAY);
+  }
+
+  /** A price of zero is a blank. */
+  private double[] aligned(Cells cells, int[] place) {
+    double[] prices = new double[times.length];
+    Arrays.fill(prices, Double.NaN);
+    String name = Words.quote(cells.name());
+    for (int row : cells.rows()) {
+      double price = cells.values()[row];
+      int at = place[row];
+      if (price == 0 || !Double.isFinite(price)) {
+        continue;
+      } else if (price < 0) {
+        throw new InputException(
+            Message.stop(
+                    "The price of %s is %s at %s, so it has no returns in percent.",
+                    name, Words.exact(price), stamp(at))
+                .withRemedy(
+                    "Give prices, not returns. If that value is wrong, give it for %s.",
+                    Words.setting(MissingCodes.TITLE)));
+      } else if (!Double.isNaN(prices[at]) && prices[at] != price) {
+        throw new InputException(
+            Message.stop(
+                    "%s has two prices at %s: %s and %s.",
+                    name, stamp(at), Words.exact(prices[at]), Words.exact(price))
+                .withRemedy(
+                    "Keep one, or choose a column with a time for each price for %s.",
+                    Words.setting("Order")));
+      }
+      prices[at] = price;
+    }
+    return prices;
+  }
+
+  double[] times() {
+    return times;
+  }
+
+  /** The times for a chart: dates if they are those of a calendar. */
+  Column axis() {
+    return calendar ? new DateColumn(labels.name(), times) : new NumberColumn(labels.name(), times);
+  }
+
+  boolean isCalendar() {
+    return calendar;
+  }
+
+  /** The time stamps as the table gives them. */
+  Column labels() {
+    return labels;
+  }
+
+  String stamp(int row) {
+    return BacktestSeries.stamp(labels, row);
+  }
+
+  /** Empty for a name without a column or rows. */
+  double[] of(String name) {
+    List<String> found = layout.find(name);
+    return found.isEmpty() ? new double[0] : byName.getOrDefault(found.get(0), new double[0]);
+  }
+
+  boolean has(String name) {
+    return !Double.isNaN(last(name));
+  }
+
+  boolean moves(String name) {
+    return Arrays.stream(of(name)).filter(Double::isFinite).distinct().limit(2).count() == 2;
+  }
+
+  /** NaN if there is none. */
+  double last(String name) {
+    double[] prices = of(name);
+    for (int row = prices.length - 1; row >= 0; row--) {
+      if (!Double.isNaN(prices[row])) {
+        return prices[row];
+      }
+    }
+    return Double.NaN;
+  }
+}
