@@ -13,6 +13,8 @@ import org.extremereg.core.portfolio.PortfolioOptions;
 import org.extremereg.core.portfolio.PortfolioResult;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Seeds;
+import org.extremereg.report.Views;
+import org.extremereg.report.risk.PortfolioReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,7 +108,15 @@ final class PortfolioCommand extends BaseCommand {
             history.table(used.prices(), console::warn),
             book.table(used.holdings(), console::warn),
             execution);
-    TextTable.print(result.summary().keep(List.of("Level", "Name", "Value")), 60, console);
+    PortfolioReport report = new PortfolioReport(result);
+    report.sentences().forEach(console::print);
+    report
+        .contributions()
+        .ifPresent(
+            table -> {
+              console.section(table.title());
+              TextTable.print(table, console);
+            });
     result.messages().forEach(console::warn);
     if (out != null) {
       write(
@@ -115,7 +125,8 @@ final class PortfolioCommand extends BaseCommand {
               .addCsv("positions.csv", result.positions())
               .addCsv("tests.csv", result.tests())
               .addCsv("summary.csv", result.summary())
-              .addCsv("variables.csv", variables(result.variables())),
+              .addCsv("variables.csv", variables(result.variables()))
+              .addText("report.html", Views.portfolio(result).html()),
           out,
           console);
     }

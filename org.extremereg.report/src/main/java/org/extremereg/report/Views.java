@@ -8,6 +8,7 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.effect.EffectResult;
 import org.extremereg.core.forecast.ForecastResult;
 import org.extremereg.core.model.TailModel;
+import org.extremereg.core.portfolio.PortfolioResult;
 import org.extremereg.core.run.Execution;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
@@ -16,6 +17,7 @@ import org.extremereg.report.figures.coefficients.CoefficientFigures;
 import org.extremereg.report.figures.curves.CurveFigures;
 import org.extremereg.report.risk.BacktestReport;
 import org.extremereg.report.risk.ForecastReport;
+import org.extremereg.report.risk.PortfolioReport;
 import org.extremereg.report.risk.ScoreReport;
 
 /**
@@ -63,6 +65,13 @@ public final class Views {
   /** The next period's risk, with the record of past forecasts. */
   public static View forecast(ForecastResult result) {
     return new View(new ForecastReport(result).content());
+  }
+
+  /**
+   * A book's next risk and each position's part. Its rows are those of the result's predictions.
+   */
+  public static View portfolio(PortfolioResult result) {
+    return new View(new PortfolioReport(result).content());
   }
 
   /** The effect of each arm on the population's tail, with the arms' tails and all levels. */

@@ -17,6 +17,7 @@ import org.extremereg.core.effect.TailEffect;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.forecast.RiskForecaster;
+import org.extremereg.core.portfolio.PortfolioForecaster;
 
 /** A view of every kind. */
 enum EveryPage {
@@ -56,6 +57,12 @@ enum EveryPage {
                   .withRandomised(true)
                   .withDetect(EffectSize.parse("5%"))
                   .run(ExampleData.TRIAL.table(), EXECUTION))),
+  PORTFOLIO(
+      () ->
+          Views.portfolio(
+              PortfolioForecaster.of()
+                  .withMarket("Index")
+                  .run(ExampleData.SHARES.table(), ExampleData.HOLDINGS.table(), EXECUTION))),
   FORECAST(
       () ->
           Views.forecast(

@@ -98,7 +98,7 @@ public record ForecastResult(
 
   /**
    * Flow variables, whose names and types depend on the levels alone. Over several series, a loss
-   * is the largest and the traffic light the worst.
+   * is the largest, or NaN if their units differ, and the traffic light the worst.
    */
   public Map<String, Object> variables() {
     return variables(
@@ -113,7 +113,15 @@ public record ForecastResult(
         .variables();
   }
 
+  /** Whether all series' losses are of one kind, such as percent, and so can be compared. */
+  public boolean inOneUnit() {
+    return series.stream().map(SeriesForecast::input).distinct().count() <= 1;
+  }
+
   private double largest(int level, ToDoubleFunction<NextRisk> loss) {
+    if (!inOneUnit()) {
+      return Double.NaN;
+    }
     return series.stream()
         .map(one -> one.next().get(level))
         .mapToDouble(loss)

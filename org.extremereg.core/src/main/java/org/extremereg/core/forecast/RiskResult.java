@@ -51,7 +51,7 @@ public interface RiskResult {
         .orElse(TrafficLight.GREEN);
   }
 
-  /** The alarm as a plain sentence. */
+  /** The alarm, or else the worst traffic light, as a plain sentence. */
   default String verdict() {
     return backtest().anytimeVerdict();
   }
@@ -80,6 +80,7 @@ public interface RiskResult {
         PREFIX + "exceeded",
         farthest().anyMatch(one -> Arrays.binarySearch(one.exceedances(), one.rows() - 1) >= 0));
     variables.put(PREFIX + "last_period", lastPeriod);
+    variables.putAll(backtest().supervisoryVariables(PREFIX));
     return Collections.unmodifiableMap(variables);
   }
 

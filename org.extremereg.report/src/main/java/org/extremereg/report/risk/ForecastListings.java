@@ -23,8 +23,9 @@ import org.extremereg.report.parts.Phrases;
  * The tables of the risk manager's page.
  *
  * @param series the most urgent first
+ * @param mixed whether they are in different units
  */
-record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
+record ForecastListings(ForecastOptions options, List<SeriesForecast> series, boolean mixed) {
   private static final int MOST_ROWS = 40;
 
   Listing next() {
@@ -32,7 +33,6 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
     List<String> names =
         new ArrayList<>(
             grouped ? List.of(Objects.requireNonNull(options.group()), "After") : List.of());
-    boolean mixed = series.stream().map(SeriesForecast::input).distinct().count() > 1;
     if (mixed) {
       names.add("Taken for");
     }
@@ -68,7 +68,7 @@ record ForecastListings(ForecastOptions options, List<SeriesForecast> series) {
                 shown.size(), rows.size()));
   }
 
-  private static List<String> recent(BacktestSeries past) {
+  static List<String> recent(BacktestSeries past) {
     return List.of(
         Words.format(
             "%d (%s expected)",

@@ -32,7 +32,7 @@ public record ForecastReport(ForecastResult result) {
       Comparator.comparingDouble(one -> one.next().get(0).valueAtRisk());
 
   public Content content() {
-    ForecastListings tables = new ForecastListings(options(), byUrgency());
+    ForecastListings tables = new ForecastListings(options(), byUrgency(), !result.inOneUnit());
     List<Listing> details =
         new ArrayList<>(new RecordParts(result.backtest()).exceptions(past -> wordsOf(past)::loss));
     Stream.of(
@@ -114,7 +114,7 @@ public record ForecastReport(ForecastResult result) {
   }
 
   private String riskiest() {
-    if (result.series().stream().map(SeriesForecast::input).distinct().count() > 1) {
+    if (!result.inOneUnit()) {
       return "The series are in different units, so none can be called the riskiest.";
     }
     SeriesForecast one = Collections.max(result.series(), BY_RISK);
@@ -148,7 +148,7 @@ public record ForecastReport(ForecastResult result) {
 
   private List<String> notes() {
     return List.of(
-        "The value at risk is the loss that is exceeded with the stated chance; the expected shortfall is the average loss when it is.",
+        RiskReading.DEFINITIONS,
         "Both are estimates from this series' own past, and a loss can be far larger than either.",
         Words.format(
             "The alarm may be read after every period: for correct forecasts, the chance that it ever sounds is at most %s.",

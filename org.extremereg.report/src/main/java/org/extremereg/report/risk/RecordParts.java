@@ -15,11 +15,11 @@ import org.extremereg.report.content.Headline;
 import org.extremereg.report.content.Listing;
 
 /** What every page says of a backtest: its verdict's colour, and what supervisors make of it. */
-public record RecordParts(BacktestResult result) {
+record RecordParts(BacktestResult result) {
   private static final int MOST_ROWS = 40;
 
   /** A warning may mean that the data were misread, so no green box stands above one. */
-  public static Headline.Tone tone(BacktestVerdict verdict, List<String> warnings) {
+  static Headline.Tone tone(BacktestVerdict verdict, List<String> warnings) {
     return switch (verdict.colour()) {
       case RED -> Headline.Tone.BAD;
       case YELLOW -> Headline.Tone.DOUBTFUL;
@@ -31,7 +31,7 @@ public record RecordParts(BacktestResult result) {
   }
 
   /** Basel's zone with its multipliers, and the desk limits; of several series, the worst. */
-  public List<String> supervisory() {
+  List<String> supervisory() {
     List<String> sentences = new ArrayList<>();
     List<String> limits = new ArrayList<>();
     boolean breached = false;
@@ -73,7 +73,7 @@ public record RecordParts(BacktestResult result) {
   }
 
   /** The days that count at 99%, or else at 97.5%; none or one table. */
-  public List<Listing> exceptions(Function<BacktestSeries, DoubleFunction<String>> loss) {
+  List<Listing> exceptions(Function<BacktestSeries, DoubleFunction<String>> loss) {
     return worstAtEachLevel().stream()
         .limit(1)
         .filter(one -> !one.recent().exceedances().isEmpty())

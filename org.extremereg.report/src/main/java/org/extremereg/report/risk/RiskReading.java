@@ -8,6 +8,7 @@ import org.extremereg.core.backtest.Check;
 import org.extremereg.core.backtest.Ranking;
 import org.extremereg.core.backtest.Score;
 import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.forecast.ForecastInput;
 import org.extremereg.core.forecast.ForecastOptions;
 import org.extremereg.core.forecast.ForecastPlan;
@@ -18,18 +19,23 @@ import org.extremereg.report.parts.Phrases;
 
 /** One series' forecast and record in a risk manager's words. */
 record RiskReading(ForecastOptions options, SeriesForecast series) {
+  static final String DEFINITIONS =
+      "The value at risk is the loss that is exceeded with the stated chance; the expected shortfall is the average loss when it is.";
+
   /** The middle third of past forecasts counts as usual. */
   private static final double UNUSUAL = 2.0 / 3;
 
   /** What a row is, if its dates tell: a day, a week or a month. */
-  String period() {
-    return series.record().isEmpty() ? "period" : series.record().get(0).recent().period();
+  static String period(List<BacktestSeries> record) {
+    return record.isEmpty() ? "period" : record.get(0).recent().period();
   }
 
-  /** Such as "the day after 2012-12-31". */
-  String ahead() {
-    String span = options.horizon() == 1 ? period() : Words.count(options.horizon(), period());
-    return "the " + span + " after " + series.lastPeriod();
+  String period() {
+    return period(series.record());
+  }
+
+  static String span(int horizon, String period) {
+    return horizon == 1 ? period : Words.count(horizon, period);
   }
 
   /** A loss to three digits, with its percent sign if it has one. */
@@ -37,18 +43,37 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
     return Phrases.number(loss, Math.abs(loss) / 10) + (prices() ? "%" : "");
   }
 
-  /**
-   * The value at risk at the farthest level, and the shortfall at the next, as Basel pairs them.
-   */
+  /** Supervisors pair the value at risk at the farthest level with the shortfall at the next. */
+  static <T> T ofShortfall(List<T> levels) {
+    return levels.get(Math.min(1, levels.size() - 1));
+  }
+
+  static String headline(
+      String span,
+      String last,
+      TailLevel far,
+      String valueAtRisk,
+      TailLevel near,
+      String shortfall) {
+    return Words.format(
+        "For the %s after %s, the %s value at risk is %s and the %s expected shortfall is %s.",
+        span,
+        last,
+        ForecastPlan.confidenceOf(far),
+        valueAtRisk,
+        ForecastPlan.confidenceOf(near),
+        shortfall);
+  }
+
   String headline() {
     NextRisk far = series.next().get(0);
-    NextRisk near = series.next().get(Math.min(1, series.next().size() - 1));
-    return Words.format(
-        "For %s, the %s value at risk is %s and the %s expected shortfall is %s.",
-        ahead(),
-        ForecastPlan.confidenceOf(far.level()),
+    NextRisk near = ofShortfall(series.next());
+    return headline(
+        span(options.horizon(), period()),
+        series.lastPeriod(),
+        far.level(),
         loss(far.valueAtRisk()),
-        ForecastPlan.confidenceOf(near.level()),
+        near.level(),
         loss(near.expectedShortfall()));
   }
 

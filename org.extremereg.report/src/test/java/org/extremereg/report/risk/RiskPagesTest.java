@@ -127,6 +127,7 @@ class RiskPagesTest {
     Content page = new ForecastReport(result).content();
     assertThat(page.headline().sentence()).contains("different units");
     assertThat(page.answers().get(0).rows().get(0)).contains("share", "prices");
+    assertThat(result.variables()).containsEntry("forecast_var", Double.NaN);
   }
 
   @Test
