@@ -5,6 +5,7 @@ import org.extremereg.bench.effect.PowerAnalysisStudy;
 import org.extremereg.bench.effect.TrialSizeStudy;
 import org.extremereg.bench.fartail.FarTailRegressionStudy;
 import org.extremereg.bench.fartail.LinearExtremileStudy;
+import org.extremereg.bench.fartail.ReturnLevelStudy;
 import org.extremereg.bench.interval.IntervalStudy;
 import org.extremereg.bench.shape.RawTableStudy;
 import org.extremereg.bench.shape.ShapeStudy;
@@ -66,6 +67,7 @@ import picocli.CommandLine.ScopeType;
       ExtremileStudy.class,
       FarTailRegressionStudy.class,
       FarTailStudy.class,
+      ReturnLevelStudy.class,
       FocusStudy.class,
       ForecastSpeed.class,
       ForecastStudy.class,

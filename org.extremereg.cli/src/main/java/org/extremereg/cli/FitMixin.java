@@ -30,7 +30,7 @@ interface FitMixin {
       case BOUNDS -> Stream.of(new LimitFlag());
       case OPEN_CASES -> Stream.of(new CensoredFlag());
       case DEPENDENCE -> Stream.of(new DependenceFlags());
-      case SHAPE_SEARCH, OWN_LOG_SCALE -> Stream.empty();
+      case SHAPE_SEARCH, YEARS, OWN_LOG_SCALE -> Stream.empty();
     };
   }
 

@@ -3,8 +3,10 @@ package org.extremereg.bench.fartail;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.extremereg.bench.Textbook;
 import org.extremereg.bench.speed.Processes;
 import org.extremereg.cli.files.DataFile;
@@ -17,6 +19,8 @@ import org.extremereg.core.learn.Analysis;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.prepare.CompleteRows;
+import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
@@ -48,6 +52,35 @@ final class StudyFits {
     return IntStream.range(0, rows.rows())
         .mapToObj(i -> new Interval(columns.get(0)[i], columns.get(1)[i], columns.get(2)[i]))
         .toList();
+  }
+
+  /** What a fit to "y" with the default settings finds. */
+  static Facts facts(Learner learner, Table table) {
+    return of(learner, table, FitOptions.of("y")).fits().get(0).facts();
+  }
+
+  static String ratio(List<Interval> intervals, double truth) {
+    return Words.format("%.2f", median(intervals, value -> value / truth));
+  }
+
+  /** The median, in percent. */
+  static String error(List<Interval> intervals, double truth) {
+    return Words.format("%.1f", 100 * median(intervals, value -> Math.abs(value / truth - 1)));
+  }
+
+  /** In percent. */
+  static String withTrend(List<Facts> fits) {
+    long found =
+        fits.stream()
+            .flatMap(facts -> facts.all(Fact.Yearly.class).stream())
+            .filter(yearly -> yearly.risk().year() != null)
+            .count();
+    return Words.format("%.0f", 100.0 * (double) found / fits.size());
+  }
+
+  private static double median(List<Interval> intervals, DoubleUnaryOperator of) {
+    return new Median()
+        .evaluate(intervals.stream().mapToDouble(Interval::estimate).map(of).toArray());
   }
 
   /** A missing interval counts as a miss. */

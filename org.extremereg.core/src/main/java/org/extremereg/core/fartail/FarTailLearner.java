@@ -31,6 +31,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Options;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +123,8 @@ public final class FarTailLearner implements Learner {
         Capability.WEIGHTS_AND_CLUSTERS,
         Capability.OWN_LOG_SCALE,
         Capability.OPEN_CASES,
-        Capability.DEPENDENCE);
+        Capability.DEPENDENCE,
+        Capability.YEARS);
   }
 
   @Override
@@ -143,12 +145,9 @@ public final class FarTailLearner implements Learner {
 
   @Override
   public void check(ModelSpec spec, FitOptions shared) {
-    if (options.years() == null && !options.returnPeriods().isEmpty()) {
-      throw new InputException(
-          "Return periods need the number of years that the rows cover. Give it under "
-              + Words.setting("Years")
-              + ".");
-    }
+    requireTail(spec, Tail.UPPER, options.layer(), "Layer");
+    requireTail(spec, Tail.UPPER, options.above(), "Above");
+    requireTail(spec, Tail.LOWER, options.below(), "Below");
 
     if (isLimited() && spec.levels().stream().map(TailLevel::tail).distinct().count() > 1) {
       throw new InputException(
@@ -159,42 +158,70 @@ public final class FarTailLearner implements Learner {
   }
 
   @Override
+  public Diagnosed<Sample> prepare(Sample sample) {
+    return new YearlyAnalysis(sample, options).prepared();
+  }
+
+  @Override
   public Fit fit(Sample sample, Execution execution) {
+
     Diagnosed<Design> design = sample.design(execution);
     List<TailLevel> levels = sample.spec().levels();
     List<Tail> sides = levels.stream().map(TailLevel::tail).distinct().toList();
     Function<Tail, List<TailLevel>> levelsOf =
         side -> levels.stream().filter(level -> level.tail() == side).toList();
     Execution fitting = execution.phase("Fitting the tail", 0, 0.7);
-    Function<Tail, FarTailResults> fitOne =
-        side ->
-            new FarTailResults(
-                sample.withLevels(levelsOf.apply(side)),
-                design.value(),
-                options,
-                fitting.step("Fitting the tail", sides.indexOf(side), sides.size()));
-    LevelChecks.Outcome<FarTailResults> outcome =
+    boolean maxima = MaximaResults.isMarked(sample);
+    Function<Tail, TailResults> fitOne =
+        side -> {
+          Sample own = sample.withLevels(levelsOf.apply(side));
+          Execution step = fitting.step("Fitting the tail", sides.indexOf(side), sides.size());
+          return maxima
+              ? new MaximaResults(own, design.value(), options, step)
+              : new FarTailResults(own, design.value(), options, step);
+        };
+    LevelChecks.Outcome<TailResults> outcome =
         sample.levelChecks().eachSet(sides, levelsOf, fitOne);
-    List<FarTailResults> tails = outcome.fitted();
+    List<TailResults> tails = outcome.fitted();
     Estimates point =
         Estimates.join(
             Stream.concat(
                 Stream.of(Estimates.of(outcome.failures(), design.diagnostics())),
-                tails.stream().map(FarTailResults::point)));
+                tails.stream().map(TailResults::point)));
     Set<Output> unobserved =
-        tails.stream().flatMap(FarTailResults::unobserved).collect(Collectors.toSet());
+        tails.stream().flatMap(TailResults::unobserved).collect(Collectors.toSet());
     return new Fit(
         point.withCheckInputs(CheckInputs.ofUnobserved(unobserved)),
-        rest -> infer(tails, rest.phase("Finding the intervals", 0.7, 1)));
+        rest ->
+            Estimates.join(
+                Stream.of(
+                    infer(tails, rest.phase("Finding the intervals", 0.7, 0.9)),
+                    Estimates.of(
+                        List.of(),
+                        new YearlyAnalysis(sample, options)
+                            .results(
+                                maxima ? List.of() : sides,
+                                rest.phase("Counting by the year", 0.9, 1))))));
   }
 
-  private static Estimates infer(List<FarTailResults> tails, Execution execution) {
+  private static Estimates infer(List<TailResults> tails, Execution execution) {
     List<Estimates> inferred = new ArrayList<>();
     for (int k = 0; k < tails.size(); k++) {
       inferred.add(
           tails.get(k).withIntervals(execution.step("Finding the intervals", k, tails.size())));
     }
     return Estimates.join(inferred.stream());
+  }
+
+  private static void requireTail(
+      ModelSpec spec, Tail tail, @Nullable Object value, String setting) {
+    if (value != null && spec.levels().stream().noneMatch(level -> level.tail() == tail)) {
+      throw new InputException(
+          Message.stop("%s needs the %s tail.", Words.setting(setting), Words.option(tail))
+              .withRemedy(
+                  "Add a level such as %s under %s.",
+                  tail == Tail.UPPER ? "0.995" : "0.005", Words.setting("Levels")));
+    }
   }
 
   private boolean isLimited() {

@@ -1,8 +1,10 @@
 package org.extremereg.core.fartail;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Spelling;
@@ -88,6 +90,13 @@ public record FarTailOptions(
         .filter(word -> !word.isEmpty())
         .map(FarTailOptions::parsePeriod)
         .toList();
+  }
+
+  /** Whether one of them needs yearly figures. */
+  boolean asksOfYears() {
+    return events != Events.AUTO
+        || !returnPeriods.isEmpty()
+        || Stream.of(year, layer, above, below).anyMatch(Objects::nonNull);
   }
 
   List<Double> periodsOrUsual() {

@@ -35,7 +35,7 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /** Fits both stages to one tail, and turns them into equations, tests and the table by segment. */
-final class FarTailResults {
+final class FarTailResults implements TailResults {
   /** A table by segment with more levels, or more segments of a feature, is no longer read. */
   private static final int MOST_SEGMENT_LEVELS = 4;
 
@@ -85,15 +85,15 @@ final class FarTailResults {
     return level;
   }
 
-  /** Without intervals. */
-  Estimates point() {
+  @Override
+  public Estimates point() {
     List<LinearFit> fits = new ArrayList<>();
     point.forEach((output, value) -> fits.add(withoutInterval(output, value)));
     return Estimates.of(fits, failures, ofLimits);
   }
 
-  /** What held-out rows cannot show, since a limit cuts it off. */
-  Stream<Output> unobserved() {
+  @Override
+  public Stream<Output> unobserved() {
     return point.keySet().stream()
         .filter(output -> outcomes.censoredShare() > 0 && !isQuantileInsideLimits(output));
   }
@@ -118,7 +118,8 @@ final class FarTailResults {
     return hidden <= MOST_HIDDEN * output.level().share() * ranking.size();
   }
 
-  Estimates withIntervals(Execution execution) {
+  @Override
+  public Estimates withIntervals(Execution execution) {
     if (levels.isEmpty()) {
       return Estimates.of(List.of(), Diagnostics.NONE);
     }
@@ -151,7 +152,16 @@ final class FarTailResults {
     Map<Output, Interval> atMean = new LinkedHashMap<>(estimates.value());
     atMean.replaceAll((output, value) -> shape.value().apply(output.level(), value));
     atMean.forEach(
-        (output, value) -> fits.add(equation(output, value, covariance, reference, critical)));
+        (output, value) ->
+            fits.add(
+                ShiftedReference.fit(
+                    output,
+                    design,
+                    factors.coefficients(value.estimate()),
+                    covariance,
+                    value,
+                    reference,
+                    sample.spec().confidence())));
     List<Segment> shown = segments.stream().flatMap(FarTailResults::largest).toList();
     List<double[]> means =
         execution
@@ -185,24 +195,6 @@ final class FarTailResults {
       }
     }
     return new Diagnosed<>(estimates, Diagnostics.of(leftOut));
-  }
-
-  private LinearFit equation(
-      Output output, Interval value, double[][] ofFactors, Reference reference, double critical) {
-    double[] coefficients = factors.coefficients(value.estimate());
-    double error = (value.upper() - value.lower()) / (2 * critical);
-    if (!Double.isFinite(error)) {
-      return withoutInterval(output, value);
-    }
-    double[][] covariance = Matrices.scaled(ofFactors, 1);
-    covariance[0][0] += error * error;
-    double intervalShift = (value.upper() + value.lower()) / 2 - value.estimate();
-    Estimate estimate =
-        new Estimate(
-            coefficients, covariance, new ShiftedReference(reference, intervalShift, critical));
-    return LinearFit.of(
-            output.measure(), output.level(), design, estimate, sample.spec().confidence())
-        .withIntervalShift(intervalShift * design.targetUnits().scale());
   }
 
   private TestResult testEffect(String feature, Estimate unshrunk, TailLevel level) {

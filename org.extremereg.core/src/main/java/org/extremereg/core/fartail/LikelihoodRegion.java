@@ -1,6 +1,8 @@
 package org.extremereg.core.fartail;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.extremereg.core.numeric.ProfileEdge;
 import org.extremereg.core.pareto.GeneralizedPareto;
 import org.extremereg.core.run.Execution;
 
@@ -15,11 +17,6 @@ record LikelihoodRegion(
    */
   private static final int RAYS = 32;
 
-  private static final int MOST_STEPS = 30;
-
-  /** In the root of the deviance, which is about 2 on the edge. */
-  private static final double ACCURACY = 1e-3;
-
   /** The shape's information has no finite value at −½, so the rays are aimed as for this one. */
   private static final double LOWEST_REGULAR_SHAPE = -0.3;
 
@@ -32,29 +29,10 @@ record LikelihoodRegion(
     return execution.map(RAYS, (ray, unused) -> region.along(2 * Math.PI * ray / RAYS, critical));
   }
 
-  /** The root of the deviance is nearly proportional to the distance, which guides a bisection. */
   private GeneralizedPareto along(double angle, double critical) {
-    double inside = 0;
-    double outside = Double.POSITIVE_INFINITY;
-    double distance = critical;
-    for (int step = 0; step < MOST_STEPS; step++) {
-      GeneralizedPareto law = at(angle, distance);
-      double root =
-          Math.sqrt(Math.max(0, 2 * (highest - excesses.logLikelihood(law)) / unitWeight));
-      if (Math.abs(root - critical) < ACCURACY) {
-        return law;
-      }
-      if (root < critical) {
-        inside = distance;
-      } else {
-        outside = distance;
-      }
-      double guess = distance * Math.min(2, critical / root);
-      boolean trusted =
-          guess > inside && guess < outside && (step % 3 < 2 || Double.isInfinite(outside));
-      distance = trusted ? guess : (inside + outside) / 2;
-    }
-    return at(angle, inside);
+    DoubleUnaryOperator deviance =
+        distance -> 2 * (highest - excesses.logLikelihood(at(angle, distance))) / unitWeight;
+    return at(angle, ProfileEdge.distance(deviance, critical));
   }
 
   /** In standard errors of the shape ξ and of log σ(1 + ξ), which are uncorrelated. */

@@ -1,7 +1,13 @@
 package org.extremereg.core.fartail;
 
+import org.extremereg.core.design.Design;
+import org.extremereg.core.inference.Estimate;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Skew;
+import org.extremereg.core.learn.estimate.LinearFit;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Interval;
+import org.extremereg.core.predict.Output;
 
 /**
  * Gives the intercept the interval that the equation predicts: as wide as a symmetric one, and
@@ -9,6 +15,32 @@ import org.extremereg.core.inference.Skew;
  */
 record ShiftedReference(Reference symmetric, double intervalShift, double critical)
     implements Reference {
+  /**
+   * The equation whose mean row has this linked {@code value}, given the covariance of the rest.
+   */
+  static LinearFit fit(
+      Output output,
+      Design design,
+      double[] coefficients,
+      double[][] ofSlopes,
+      Interval value,
+      Reference reference,
+      double confidence) {
+    double critical = reference.criticalValue(confidence);
+    double error = (value.upper() - value.lower()) / (2 * critical);
+    if (!Double.isFinite(error)) {
+      return LinearFit.of(output.measure(), output.level(), design, coefficients);
+    }
+    double[][] covariance = Matrices.scaled(ofSlopes, 1);
+    covariance[0][0] += error * error;
+    double intervalShift = (value.upper() + value.lower()) / 2 - value.estimate();
+    Estimate estimate =
+        new Estimate(
+            coefficients, covariance, new ShiftedReference(reference, intervalShift, critical));
+    return LinearFit.of(output.measure(), output.level(), design, estimate, confidence)
+        .withIntervalShift(intervalShift * design.targetUnits().scale());
+  }
+
   @Override
   public double criticalValue(double confidence) {
     return symmetric.criticalValue(confidence);

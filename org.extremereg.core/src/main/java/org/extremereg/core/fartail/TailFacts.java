@@ -1,7 +1,6 @@
 package org.extremereg.core.fartail;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.Measure;
 import org.extremereg.core.run.Execution;
-import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
 /**
@@ -39,15 +37,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
     TailSample outcomes = pooled.tail().outcomes();
     Optional<TailValues> together = together(pooled, options, execution);
     Diagnostics found = Diagnostics.ofFacts(together.map(this::overall).orElse(List.of()));
-    Double years = options.years();
-    double rowsPerYear = years == null ? Double.NaN : events() / years;
-    List<Double> periods = years == null ? List.of() : options.periodsOrUsual();
     double furthest = Math.min(outermost(levels).share(), 0.5 / outcomes.sizes().length);
-    for (double period : periods) {
-      double share = 1 / (rowsPerYear * period);
-      found = found.plus(returnLevel(together, period, share));
-      furthest = Math.min(furthest, share);
-    }
     return found
         .with(
             new Fact.FarTail(
@@ -55,7 +45,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
                 pooled.tail().share(),
                 pooled.tail().excesses().rows().length,
                 pooled.shape(),
-                rowsPerYear,
+                Double.NaN,
                 curve(pooled, furthest),
                 together.isPresent() ? curve(together.get(), furthest) : List.of(),
                 trials(pooled, execution.phase("Trying other thresholds", 0.2, 1))))
@@ -89,29 +79,6 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
       }
     }
     return facts;
-  }
-
-  /** A row that was skipped for a missing feature still happened. */
-  private long events() {
-    return Arrays.stream(sample.arranged().numbers(sample.spec().target()))
-        .filter(Double::isFinite)
-        .count();
-  }
-
-  private Diagnostics returnLevel(Optional<TailValues> together, double period, double share) {
-    Interval value =
-        together
-            .filter(values -> share < values.tail().outcomes().eligibleShare())
-            .map(values -> values.restoredQuantile(share))
-            .orElse(Interval.MISSING);
-    if (!value.missing()) {
-      return Diagnostics.NONE.with(new Fact.ReturnLevel(levels.get(0).tail(), period, value));
-    }
-    return Diagnostics.NONE.with(
-        Message.warning(
-                "No value is given for the return period of %s years: too few rows fall in such a period.",
-                Words.exact(period))
-            .withRemedy("Use a longer one, and check %s.", Words.setting("Years")));
   }
 
   private static List<Fact.FarTail.Point> curve(TailValues values, double furthest) {

@@ -51,7 +51,7 @@ record TailValues(PooledTail tail, List<GeneralizedPareto> edge, double critical
     return tail.outcomes().restore(quantile(share));
   }
 
-  private Interval quantile(double share) {
+  Interval quantile(double share) {
     TailScale scale = tail.outcomes().scale();
     double counted = Math.max(share, tail.share());
     double further = share * Math.exp(-critical * Math.sqrt((1 - counted) / (counted * rows)));

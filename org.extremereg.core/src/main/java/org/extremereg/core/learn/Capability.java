@@ -22,6 +22,8 @@ public enum Capability {
   OPEN_CASES,
   /** Its intervals can allow for dependence that the data show. */
   DEPENDENCE,
+  /** It counts events by the year, so each row takes its time along. */
+  YEARS,
   /** Its features may act as factors without the user's asking for a log target. */
   OWN_LOG_SCALE
 }

@@ -45,6 +45,11 @@ public interface Learner {
     return List.of();
   }
 
+  /** Settles what the rows of one group are, before their dependence is looked into. */
+  default Diagnosed<Sample> prepare(Sample sample) {
+    return Diagnosed.plain(sample);
+  }
+
   /** Fits one group. An {@code InputException} fails all its levels. */
   Fit fit(Sample sample, Execution execution);
 

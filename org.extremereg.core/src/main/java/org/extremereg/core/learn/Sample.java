@@ -94,6 +94,10 @@ public record Sample(
     return new Sample(table.with(clusters), arranged, spec, clustered, shape, penalties, groupings);
   }
 
+  public Sample withOptions(FitOptions options) {
+    return new Sample(table, arranged, spec, options, shape, penalties, groupings);
+  }
+
   public Sample withShape(Shape shape) {
     return new Sample(table, arranged, spec, options, shape, penalties, groupings);
   }

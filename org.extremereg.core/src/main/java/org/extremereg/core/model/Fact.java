@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.design.Expression;
 import org.extremereg.core.design.Feature;
+import org.extremereg.core.pareto.ExtremeValueLaw;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -354,7 +355,7 @@ public sealed interface Fact {
    * A generalized Pareto tail.
    *
    * @param share of the rows beyond its threshold, whose number is {@code count}
-   * @param rowsPerYear NaN if the years are not known
+   * @param rowsPerYear NaN, except in a model of format version 2, which has no {@link Yearly}
    * @param meanRow the quantiles of a row with the mean features, from the threshold outwards
    * @param allRows those of all rows together; empty if they have no tail
    * @param trials the fits at nearby thresholds, and at its own
@@ -435,6 +436,27 @@ public sealed interface Fact {
     public List<Note> rows() {
       String name = Words.exact(years) + "-year " + (tail == Tail.UPPER ? "high" : "low");
       return Note.bounded(Double.NaN, name, value);
+    }
+  }
+
+  /**
+   * The law of storms or of yearly maxima, in the year of the return levels.
+   *
+   * @param law of the values as they face upwards
+   * @param logarithmic whether it is that of minus their logarithms, as the tail runs towards zero
+   */
+  record ExtremeValues(Tail tail, ExtremeValueLaw law, Interval shape, boolean logarithmic)
+      implements Fact {
+    @Override
+    public List<Note> rows() {
+      String side = ", " + Words.option(tail) + " tail";
+      String of = (logarithmic ? " of the logarithm" : "") + side;
+      return Stream.of(
+              row("GEV location" + of, Words.exact(tail.sign() * law.location())),
+              row("GEV scale" + of, Words.exact(law.scale())),
+              Note.bounded(Double.NaN, "GEV shape" + side, shape))
+          .flatMap(List::stream)
+          .toList();
     }
   }
 

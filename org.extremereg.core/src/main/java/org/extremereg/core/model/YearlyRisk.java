@@ -50,10 +50,12 @@ public record YearlyRisk(
    * One year of the record, which for a series starts in its quietest month.
    *
    * @param exposure the part of it that was observed
+   * @param count of its events, beside that which the fit expects
    * @param value the total of its claims, or else its most extreme reading
-   * @param fitted the expected total of that part, or else the 10-year level of that year
+   * @param level the 10-year level in that year
    */
-  public record Year(int year, double exposure, int count, double value, double fitted) {}
+  public record Year(
+      int year, double exposure, int count, double expected, double value, double level) {}
 
   /** A change from one year to the next. */
   public record Trend(Of of, Interval perYear) {
@@ -65,8 +67,8 @@ public record YearlyRisk(
       SIZE("Yearly growth in size"),
       /** As a share. */
       COUNT("Yearly growth in count"),
-      /** As a share, where the claims beyond the threshold differ from the others. */
-      LARGE_COUNT("Yearly growth in count of large values");
+      /** Of the part of the claims that lies beyond the threshold, besides the other trends. */
+      LARGE_SHARE("Yearly growth in the share of large values");
 
       private final String label;
 

@@ -41,7 +41,7 @@ final class FitScorer {
 
   FitScorer(GroupFit fit, List<Output> outputs, boolean intervals) {
     features = fit.features();
-    laws = FarTailLaw.of(fit);
+    laws = MaximaLaw.describes(fit) ? MaximaLaw.of(fit) : FarTailLaw.of(fit);
     interval = fit.interval();
     measures =
         interval == null

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A time that is spread over columns: a year, with its quarter, or its month and perhaps day. */
 public final class TimeParts {
-  static final String YEARS = "year|yr|jahr|ann[ée]e|anno|año|ano|jaar|år|rok|год|年|年份";
+  public static final String YEARS = "year|yr|jahr|ann[ée]e|anno|año|ano|jaar|år|rok|год|年|年份";
   static final String QUARTERS = "quarter|qtr|quartal|trimestre|kwartaal|kvartal|квартал|季度";
   static final String MONTHS = "month|monat|mois|mes|mês|mese|maand|månad|месяц|月";
   static final String DAYS = "day|tag|jour|d[ií]a|giorno|dag|день|日";

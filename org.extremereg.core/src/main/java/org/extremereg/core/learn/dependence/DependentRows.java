@@ -43,6 +43,9 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
   /** The column that holds them beside a panel's subjects. */
   public static final String CROSSED = "(crossed blocks of time)";
 
+  /** The cluster column that holds a series' years, where a learner counts by them. */
+  public static final String YEARS = "(whole years)";
+
   /** A block is so many times the design effect long, and then misses about 5% of a variance. */
   private static final int BLOCK_LENGTH = 10;
 
@@ -131,7 +134,9 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
 
   /** The subjects that matter most, and then time, as far as the rows depend on them. */
   private List<KeyCheck> check(Sample sample, Execution execution) {
-    if (keys.all().isEmpty() || sample.table().rows() < FEWEST_ROWS) {
+    if (keys.all().isEmpty()
+        || sample.options().cluster() != null
+        || sample.table().rows() < FEWEST_ROWS) {
       return List.of();
     }
     boolean open = learner.capabilities().chooses(Capability.SHAPE_SEARCH, sample.options());
@@ -197,7 +202,7 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
     boolean open =
         learner.capabilities().has(Capability.DEPENDENCE)
             && options.dependence() == DependenceChoice.AUTO
-            && options.cluster() == null
+            && (options.cluster() == null || options.cluster().equals(YEARS))
             && !isTextbook();
     if (open && times == null) {
       walk =

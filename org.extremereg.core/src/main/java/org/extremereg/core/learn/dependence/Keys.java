@@ -31,9 +31,11 @@ import org.jspecify.annotations.Nullable;
  * The columns along which a table's rows may depend on one another: its time, and its repeated
  * identifiers. Each travels with the rows as a complete column of numbers, so that a gap in it
  * costs no row.
+ *
+ * @param events null unless the learner counts years, and the table has them
  */
-public record Keys(List<Key> all) {
-  public static final Keys NONE = new Keys(List.of());
+public record Keys(List<Key> all, @Nullable EventTimes events) {
+  public static final Keys NONE = new Keys(List.of(), null);
 
   /** A table's keys stand at its left, unless their headings show them. */
   private static final int LEADING_COLUMNS = 3;
@@ -63,7 +65,7 @@ public record Keys(List<Key> all) {
 
   /** The columns that a door must load for them, besides the features. */
   public static List<String> candidates(Analysis analysis, Schema schema) {
-    if (!areSought(analysis)) {
+    if (!areSought(analysis) && !countsYears(analysis)) {
       return List.of();
     }
     List<ColumnSpec> columns = schema.columns();
@@ -80,7 +82,7 @@ public record Keys(List<Key> all) {
 
   /** The table holds at least the {@link Analysis#columnsToLoad} of the {@code whole} one. */
   public static Keys of(Analysis analysis, Schema whole, Table table) {
-    if (!areSought(analysis)) {
+    if (!areSought(analysis) && !countsYears(analysis)) {
       return NONE;
     }
     SharedOptions options = analysis.options().values();
@@ -93,6 +95,13 @@ public record Keys(List<Key> all) {
                 .toList());
     Table free =
         known.keep(known.schema().names().stream().filter(n -> !taken.contains(n)).toList());
+    EventTimes events =
+        countsYears(analysis)
+            ? EventTimes.of(free, order(analysis, whole), known).orElse(null)
+            : null;
+    if (!areSought(analysis)) {
+      return new Keys(List.of(), events);
+    }
     Optional<Key> time = TimeKey.of(free, order(analysis, whole), known);
     String target = known.column(options.target()).name();
     Stream<Key> subjects =
@@ -104,12 +113,12 @@ public record Keys(List<Key> all) {
                         || RepeatedIdentifiers.isOne(column, known, target))
             .limit(MOST_IDENTIFIERS)
             .map(Keys::ofSubjects);
-    return new Keys(Stream.concat(subjects, time.stream()).toList());
+    return new Keys(Stream.concat(subjects, time.stream()).toList(), events);
   }
 
   /** The rows that passed the checks, with a column for each key. */
   public Table addedTo(Checked checked) {
-    return all.isEmpty()
+    return equals(NONE)
         ? checked.table()
         : addedTo(
             checked.table(),
@@ -122,7 +131,7 @@ public record Keys(List<Key> all) {
     for (Key key : all) {
       table = table.with(key.values().select(positions));
     }
-    return table;
+    return events == null ? table : table.with(events.column().select(positions));
   }
 
   /** Whether the options or the headings speak of any. */
@@ -152,6 +161,10 @@ public record Keys(List<Key> all) {
         && options.dependence() == DependenceChoice.AUTO
         && options.cluster() == null
         && options.counts() == null;
+  }
+
+  private static boolean countsYears(Analysis analysis) {
+    return analysis.learner().capabilities().has(Capability.YEARS);
   }
 
   private static boolean isSuggested(ColumnSpec column) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,20 +42,27 @@ final class TimeKey {
     if (order != null) {
       return Optional.of(read(known, order));
     }
-    Table head = free.select(IntStream.range(0, Math.min(free.rows(), GLANCE)).toArray());
-    Stream<String> stamped =
-        TimeColumn.candidates(free.schema()).stream()
-            .filter(name -> !BIRTH.matcher(Spelling.key(name)).matches())
-            .filter(name -> isStamped(TimeParts.joined(head, name)));
-    return stamped
-        .flatMap(name -> ifReadable(free, name).stream())
+    return stamped(free)
+        .flatMap(name -> ifReadable(() -> read(free, name)).stream())
         .max(Comparator.comparingLong(TimeKey::periodsAtAGlance))
         .or(() -> dayOfYear(free))
         .or(
             () ->
-                TimeColumn.find(head, List.of(), message -> {})
+                TimeColumn.find(head(free), List.of(), message -> {})
                     .filter(name -> !BIRTH.matcher(Spelling.key(name)).matches())
-                    .flatMap(name -> ifReadable(free, name)));
+                    .flatMap(name -> ifReadable(() -> read(free, name))));
+  }
+
+  /** The columns that hold dates or periods of the calendar, other than births. */
+  static Stream<String> stamped(Table free) {
+    Table head = head(free);
+    return TimeColumn.candidates(free.schema()).stream()
+        .filter(name -> !BIRTH.matcher(Spelling.key(name)).matches())
+        .filter(name -> isStamped(TimeParts.joined(head, name)));
+  }
+
+  private static Table head(Table table) {
+    return table.select(IntStream.range(0, Math.min(table.rows(), GLANCE)).toArray());
   }
 
   private static boolean isStamped(Column column) {
@@ -86,9 +94,9 @@ final class TimeKey {
     return Optional.of(complete(table.column("month").name(), times));
   }
 
-  private static Optional<Keys.Key> ifReadable(Table table, String name) {
+  static <T> Optional<T> ifReadable(Supplier<T> reading) {
     try {
-      return Optional.of(read(table, name));
+      return Optional.of(reading.get());
     } catch (InputException unsettled) {
       return Optional.empty();
     }

@@ -93,14 +93,16 @@ final class RowsInMemory extends PreparedRows {
         found
             .plus(prepared.diagnostics())
             .plus(Diagnostics.of(data.terms().absentBaselines(usable)));
+    Diagnosed<Sample> own = data.learner().prepare(sample);
     Diagnosed<Sample> clustered =
         new DependentRows(data.learner(), data.keys(), Preparation.columns(preparation.calendar()))
-            .allowFor(sample, execution.silent());
+            .allowFor(own.value(), execution.silent());
     return new RowsInMemory(
         group,
         rows,
         data,
-        new Diagnosed<>(clustered.value(), found.plus(clustered.diagnostics())),
+        new Diagnosed<>(
+            clustered.value(), found.plus(own.diagnostics()).plus(clustered.diagnostics())),
         preparation,
         count,
         execution);

@@ -1,0 +1,179 @@
+package org.extremereg.core.fartail;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.extremereg.core.data.Column;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.design.Design;
+import org.extremereg.core.fartail.years.ClaimLaw;
+import org.extremereg.core.fartail.years.CountTrend;
+import org.extremereg.core.fartail.years.Estimated;
+import org.extremereg.core.fartail.years.ObservedYears;
+import org.extremereg.core.fartail.years.Timeline;
+import org.extremereg.core.inference.Reference;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.SurvivalCurve;
+import org.extremereg.core.learn.dependence.DependentRows;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Interval;
+import org.extremereg.core.run.Execution;
+
+/**
+ * Claims whatever their features: their trends, and the tail of their sizes as they would be in the
+ * middle of the record.
+ *
+ * @param counts of each year, with the rows that lack only a feature
+ * @param large the share beyond the threshold, as a multiple of that over the whole record
+ * @param countPValue of the trend in all the years; NaN if none was looked for, as is the next
+ */
+record ClaimTrends(
+    PooledTail tail,
+    SizeTrend size,
+    double[] counts,
+    CountTrend count,
+    CountTrend large,
+    double countPValue,
+    double largePValue) {
+
+  /** Empty if too few claims lie in the tail. */
+  static Optional<ClaimTrends> of(
+      Sample sample, Timeline line, Tail side, FarTailOptions options, Execution execution) {
+    ObservedYears years = line.years();
+    double[] times = line.timesOf(sample.table());
+    long seen = Arrays.stream(years.sums(times, row -> 1)).filter(count -> count > 0).count();
+    TrendChoice choice =
+        seen < CountTrend.FEWEST_YEARS ? TrendChoice.NONE : TrendChoice.of(sample, line);
+    double middle = Arrays.stream(times).filter(Double::isFinite).average().orElse(0);
+    double[] filled =
+        Arrays.stream(times).map(time -> Double.isNaN(time) ? middle : time).toArray();
+    List<Column> terms =
+        choice == TrendChoice.NONE ? List.of() : List.of(new NumberColumn("(time)", filled));
+    TailSample outcomes =
+        TailSample.of(
+                sample, withOwnClusters(sample).designOf(terms, execution).value(), side, options)
+            .value();
+    SizeTrend tried =
+        terms.isEmpty()
+            ? SizeTrend.NONE
+            : SizeTrend.of(outcomes, times, years, sample.spec().confidence(), execution);
+    SizeTrend size = choice.keeps(tried.pValue()) ? tried : tried.flat();
+    SurvivalCurve ranking =
+        outcomes.residuals(Arrays.stream(filled).map(size.line()::at).toArray());
+    return PooledTail.of(outcomes, ranking, options.threshold())
+        .map(
+            tail -> {
+              double[] counts = counts(sample, line);
+              CountTrend count =
+                  CountTrend.of(
+                      years.middles(), counts, years.exposures(), choice != TrendChoice.NONE);
+              CountTrend large = large(tail, times, years, choice != TrendChoice.NONE);
+              return new ClaimTrends(
+                  tail,
+                  size,
+                  counts,
+                  choice == TrendChoice.ALWAYS ? count : count.chosen(),
+                  large.chosen(),
+                  count.pValue(),
+                  large.pValue());
+            });
+  }
+
+  /** Next year has the same policies, so those that the table was found to repeat are no sample. */
+  private static Sample withOwnClusters(Sample sample) {
+    String cluster = sample.options().cluster();
+    boolean own =
+        cluster == null
+            || cluster.equals(DependentRows.BLOCKS)
+            || sample.arranged().schema().find(cluster).isPresent();
+    return own ? sample : sample.withOptions(sample.options().withCluster(null));
+  }
+
+  /** A row that was skipped for a missing feature still happened, and so did one with no time. */
+  private static double[] counts(Sample sample, Timeline line) {
+    long all =
+        Arrays.stream(sample.arranged().numbers(sample.spec().target()))
+            .filter(Double::isFinite)
+            .count();
+    double[] times = line.dated().times();
+    return line.isDated()
+        ? line.years().sums(times, row -> (double) all / times.length)
+        : new double[] {all};
+  }
+
+  /** An open claim below the threshold counts by its chance of ending beyond it. */
+  private static CountTrend large(
+      PooledTail tail, double[] times, ObservedYears years, boolean sloped) {
+    SurvivalCurve ranking = tail.ranking();
+    Design design = tail.outcomes().design();
+    double[] chances = new double[times.length];
+    for (int rank = 0; rank < ranking.size(); rank++) {
+      int row = ranking.row(rank);
+      boolean open = tail.outcomes().censored()[row];
+      chances[row] =
+          ranking.value(rank) > tail.threshold()
+              ? 1
+              : open ? tail.share() / ranking.beyond(rank) : 0;
+    }
+    double unit = tail.excesses().unitWeight();
+    double[] large = years.sums(times, row -> chances[row] * design.weight(row) / unit);
+    double[] all = years.sums(times, design::weight);
+    double share = Arrays.stream(large).sum() / Arrays.stream(all).sum();
+    return share > 0
+        ? CountTrend.of(years.middles(), large, Matrices.scaled(all, share), sloped)
+        : CountTrend.of(new double[1], new double[] {1}, new double[] {1}, false);
+  }
+
+  boolean changes() {
+    return size.isSloped() || isRecent(count) || isRecent(large);
+  }
+
+  /** With a version for each end of each error. */
+  Estimated<ClaimLaw> law(TailValues values, double confidence) {
+    TailSample outcomes = tail.outcomes();
+    Function<ToDoubleFunction<Interval>, DoubleBinaryOperator> sizes =
+        part ->
+            (share, move) -> {
+              Interval linked = values.quantile(share);
+              double value = part.applyAsDouble(linked);
+              return outcomes.tail().sign()
+                  * outcomes.restore((Double.isNaN(value) ? linked.estimate() : value) + move);
+            };
+    ClaimLaw best =
+        new ClaimLaw(
+            sizes.apply(Interval::estimate), tail.share(), size.line(), count.line(), large.line());
+    // The tail's own interval holds the error that independent claims give the share of large ones.
+    double independent =
+        Reference.normal().criticalValue(confidence) / Math.sqrt(tail.excesses().worth());
+    double largeReach =
+        large.dispersion().isEvident() || isRecent(large)
+            ? Math.sqrt(
+                Math.max(0, Math.pow(large.levelReach(confidence), 2) - independent * independent))
+            : 0;
+    List<List<ClaimLaw>> sources =
+        List.of(
+            List.of(
+                best.withSizes(sizes.apply(Interval::lower)),
+                best.withSizes(sizes.apply(Interval::upper))),
+            count.line().levelEdge(count.levelReach(confidence)).stream()
+                .map(best::withCount)
+                .toList(),
+            count.line().slopeEdge(count.slopeReach(confidence)).stream()
+                .map(best::withCount)
+                .toList(),
+            large.line().levelEdge(largeReach).stream().map(best::withLarge).toList(),
+            large.line().slopeEdge(large.slopeReach(confidence)).stream()
+                .map(best::withLarge)
+                .toList(),
+            size.line().slopeEdge(size.reach()).stream().map(best::withSize).toList());
+    return new Estimated<>(best, sources.stream().filter(edge -> !edge.contains(best)).toList());
+  }
+
+  private static boolean isRecent(CountTrend trend) {
+    return trend.isSloped() || trend.isShortened();
+  }
+}

@@ -1,0 +1,192 @@
+package org.extremereg.core.fartail;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TailChoice;
+import org.extremereg.core.fartail.years.CountTrend;
+import org.extremereg.core.fartail.years.Drift;
+import org.extremereg.core.fartail.years.ObservedYears;
+import org.extremereg.core.fartail.years.Peaks;
+import org.extremereg.core.fartail.years.Storms;
+import org.extremereg.core.fartail.years.TimedValues;
+import org.extremereg.core.fartail.years.Timeline;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.model.Events;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The storms of a series, or its yearly maxima.
+ *
+ * @param dated all the readings, as the law's values
+ * @param storms null for maxima
+ */
+record PeakSample(
+    Timeline line,
+    Tail tail,
+    TailScale scale,
+    TimedValues dated,
+    @Nullable Storms storms,
+    Peaks peaks) {
+  /** With fewer, three parameters say little beyond the record. */
+  private static final int FEWEST_EVENTS = 15;
+
+  /** The threshold is lowered until so many storms pass it in a year. */
+  private static final double STORMS_A_YEAR = Double.parseDouble(System.getProperty("storms", "3"));
+
+  private static final double WIDEST_SHARE = 0.25;
+
+  /** A year with less has probably missed its maximum. */
+  private static final double NEARLY_WHOLE = 0.75;
+
+  /** Fewer distinct values are a scale of steps, which no smooth law describes. */
+  private static final int FEWEST_VALUES = 6;
+
+  static PeakSample of(
+      Sample sample, Timeline line, Tail tail, FarTailOptions options, Execution execution) {
+    Table rows = sample.arranged().select(line.dated().rows());
+    Sample all =
+        new Sample(
+            rows,
+            rows,
+            sample.spec().withFeatures(List.of()),
+            sample.options().withCluster(null),
+            sample.shape(),
+            Map.of(),
+            List.of());
+    TailSample outcomes = TailSample.of(all, all.design(execution).value(), tail, options).value();
+    double limit =
+        options.limit() == null ? Double.POSITIVE_INFINITY : tail.sign() * options.limit();
+    TailScale scale = outcomes.scale();
+    double[] values =
+        Arrays.stream(all.target())
+            .map(value -> Math.min(limit, tail.sign() * value))
+            .map(value -> scale == TailScale.FACTORS_NEAR_ZERO ? scale.linked(value) : value)
+            .toArray();
+    TimedValues dated = new TimedValues(line.dated().rows(), line.dated().times(), values);
+    Storms storms =
+        line.events() == Events.STORMS
+            ? storms(dated, outcomes, line.years().total(), options.threshold())
+            : null;
+    return new PeakSample(
+        line, tail, scale, dated, storms, peaks(line, dated, outcomes.censored(), storms));
+  }
+
+  /** Why no law can be fitted. */
+  Optional<Message> obstacle(String target) {
+    double[] values = peaks.values();
+    if (values.length < FEWEST_EVENTS) {
+      return Optional.of(
+          Message.warning(
+                  "Return levels need at least %d %s of %s, and there are %d.",
+                  FEWEST_EVENTS,
+                  storms == null ? "yearly extremes" : "separate storms",
+                  Words.quote(target),
+                  values.length)
+              .withRemedy(
+                  storms == null
+                      ? "Use a longer record, or all its readings."
+                      : "Use a longer record, or a level nearer 0.5 under %s.",
+                  Words.setting("Threshold")));
+    }
+    long open =
+        peaks.years().stream()
+            .mapToLong(
+                year ->
+                    IntStream.range(0, year.censored().length)
+                        .filter(k -> year.censored()[k])
+                        .count())
+            .sum();
+    return Arrays.stream(values).distinct().count() >= FEWEST_VALUES && 2 * open < values.length
+        ? Optional.empty()
+        : Optional.of(
+            Message.warning(
+                    "The extremes of %s have too few distinct values, or are mostly cut off, so they give no return levels.",
+                    Words.quote(target))
+                .withRemedy("Use a quantile regression."));
+  }
+
+  /** The trends that the values can have. */
+  List<Drift> drifts() {
+    boolean positive =
+        scale == TailScale.FACTORS && Arrays.stream(peaks.values()).allMatch(value -> value > 0);
+    return Stream.of(Drift.SHIFT, Drift.FACTOR, Drift.COUNT)
+        .filter(drift -> line.isDated() && peaks.years().size() >= CountTrend.FEWEST_YEARS)
+        .filter(
+            drift -> drift == Drift.SHIFT || (drift == Drift.FACTOR ? positive : storms != null))
+        .toList();
+  }
+
+  private static Storms storms(
+      TimedValues dated, TailSample outcomes, double years, @Nullable Double level) {
+    double step = dated.step();
+    DoubleFunction<Storms> beyond =
+        share -> Storms.of(dated.values(), dated.times(), step, dated.quantile(share));
+    if (level != null) {
+      return beyond.apply(TailChoice.AUTO.at(level).share());
+    }
+    double share = PooledTail.automaticPart(outcomes.eligibleRows()) * outcomes.eligibleShare();
+    Storms storms = beyond.apply(share);
+    while (storms.peaks().length < Math.max(2 * FEWEST_EVENTS, STORMS_A_YEAR * years)
+        && share * Math.sqrt(2) <= WIDEST_SHARE * outcomes.eligibleShare()) {
+      share *= Math.sqrt(2);
+      Storms lower = beyond.apply(share);
+      if (lower.peaks().length
+          < Double.parseDouble(System.getProperty("gain", "1.15")) * storms.peaks().length) {
+        break;
+      }
+      storms = lower;
+    }
+    return storms;
+  }
+
+  private static Peaks peaks(
+      Timeline line, TimedValues dated, boolean[] censored, @Nullable Storms storms) {
+    ObservedYears years = line.years();
+    double[] values = dated.values();
+    int[] events = storms == null ? IntStream.range(0, values.length).toArray() : storms.peaks();
+    int[][] byYear =
+        Rows.byCode(Arrays.stream(events).map(i -> years.indexOf(dated.times()[i])).toArray());
+    double[] middles = years.middles();
+    List<Peaks.Year> found = new ArrayList<>();
+    for (int y = 0; y < years.size(); y++) {
+      int[] own =
+          y < byYear.length ? Arrays.stream(byYear[y]).map(k -> events[k]).toArray() : new int[0];
+      double exposure = years.exposures()[y];
+      if (storms == null) {
+        own =
+            Arrays.stream(own).boxed().max(Comparator.comparingDouble(i -> values[i])).stream()
+                .mapToInt(i -> i)
+                .toArray();
+        exposure = exposure >= NEARLY_WHOLE ? own.length : 0;
+      }
+      if (exposure > 0) {
+        boolean[] open = new boolean[own.length];
+        for (int k = 0; k < own.length; k++) {
+          open[k] = censored[own[k]];
+        }
+        found.add(
+            new Peaks.Year(
+                middles[y],
+                exposure,
+                storms == null ? values[own[0]] : storms.threshold(),
+                Matrices.select(values, own),
+                open));
+      }
+    }
+    return new Peaks(found, storms == null);
+  }
+}

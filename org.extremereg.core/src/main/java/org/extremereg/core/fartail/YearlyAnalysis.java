@@ -1,0 +1,168 @@
+package org.extremereg.core.fartail;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Tail;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.fartail.years.Drift;
+import org.extremereg.core.fartail.years.Timeline;
+import org.extremereg.core.fartail.years.TimelineReader;
+import org.extremereg.core.learn.DependenceChoice;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.SharedOptions;
+import org.extremereg.core.learn.dependence.DependentRows;
+import org.extremereg.core.learn.estimate.Diagnosed;
+import org.extremereg.core.learn.estimate.Diagnostics;
+import org.extremereg.core.model.Events;
+import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
+import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+
+/** The part of a far tail that counts events by the year. */
+record YearlyAnalysis(Sample sample, FarTailOptions options) {
+  /** Fewer years are too few to be clusters. */
+  private static final int FEWEST_CLUSTERS = 5;
+
+  /** No trend is followed for longer. */
+  private static final int FURTHEST_YEAR = 200;
+
+  /**
+   * The sample as the model of single rows needs it. A series keeps its years whole, and has its
+   * time for a feature only if it has a trend. Yearly maxima are marked.
+   */
+  Diagnosed<Sample> prepared() {
+    Tail tail = sample.spec().levels().get(0).tail();
+    Diagnosed<Optional<Timeline>> read = read(tail);
+    Timeline line = read.value().orElse(null);
+    if (line == null || line.events() == Events.ROWS) {
+      return new Diagnosed<>(sample, read.diagnostics());
+    }
+    PeakSample events = PeakSample.of(sample, line, tail, options, Execution.sequential());
+    Optional<Message> obstacle = events.obstacle(sample.spec().target());
+    if (obstacle.isPresent()
+        && (options.asksOfYears() || options.years() != null || line.holdsMaxima())) {
+      throw new InputException(obstacle.get().as(Message.Kind.STOP));
+    }
+    SharedOptions shared = sample.options().values();
+    boolean named = shared.featuresNamed() || !shared.terms().columns().isEmpty();
+    boolean keepsTime =
+        named || obstacle.isPresent() || PeakTrend.of(sample, events).drift() != Drift.NONE;
+    List<ColumnSpec> features =
+        sample.spec().features().stream()
+            .filter(feature -> keepsTime || !feature.name().equals(line.time()))
+            .toList();
+    List<ColumnSpec> others =
+        features.stream().filter(feature -> !feature.name().equals(line.time())).toList();
+    if (!line.holdsMaxima()) {
+      return new Diagnosed<>(
+          withWholeYears(sample.withFeatures(features), line), read.diagnostics());
+    }
+    if (named && !(others.isEmpty() && shared.terms().columns().isEmpty())) {
+      return new Diagnosed<>(sample, read.diagnostics());
+    }
+    Diagnostics found = read.diagnostics();
+    if (!others.isEmpty()) {
+      found =
+          found.with(
+              Message.warning(
+                      "Left out of the features, as yearly extremes follow only their time: %s.",
+                      Words.list(others.stream().map(ColumnSpec::name).toList()))
+                  .withRemedy("To fit them, name them under %s.", Words.setting("Features")));
+    }
+    return new Diagnosed<>(
+        MaximaResults.marked(
+            sample.withFeatures(features.stream().filter(f -> !others.contains(f)).toList())),
+        found);
+  }
+
+  /** The yearly figures of these tails; none if the rows have no years. */
+  Diagnostics results(List<Tail> tails, Execution execution) {
+    return Diagnostics.join(
+        tails.stream()
+            .map(
+                tail ->
+                    results(
+                        tail,
+                        execution.step(
+                            "Counting by the year", tails.indexOf(tail), tails.size()))));
+  }
+
+  private Diagnostics results(Tail tail, Execution execution) {
+    Timeline line = read(tail).value().orElse(null);
+    if (line == null) {
+      return Diagnostics.NONE;
+    }
+    if (line.events() == Events.ROWS) {
+      return ClaimTrends.of(
+              sample, line, tail, options, execution.phase("Looking for trends", 0, 0.5))
+          .map(fit -> ClaimRecord.of(sample, line, options, fit, execution.silent()))
+          .map(
+              record ->
+                  new YearlyResults(record, line, tail, options)
+                      .of(execution.phase("Adding up a year", 0.5, 1)))
+          .orElse(
+              Diagnostics.NONE.with(
+                  Message.warning(
+                      "Too few rows lie in the tail of all rows together, so there are no yearly figures.")));
+    }
+    PeakSample events = PeakSample.of(sample, line, tail, options, execution);
+    return events
+        .obstacle(sample.spec().target())
+        .map(Diagnostics.NONE::with)
+        .orElseGet(
+            () ->
+                new YearlyResults(
+                        PeakRecord.of(
+                            PeakTrend.of(sample, events), sample.spec().confidence(), execution),
+                        line,
+                        tail,
+                        options)
+                    .of(execution));
+  }
+
+  private Diagnosed<Optional<Timeline>> read(Tail tail) {
+    Diagnosed<Optional<Timeline>> read =
+        new TimelineReader(sample, tail, options.events(), options.years(), options.asksOfYears())
+            .read();
+    Integer year = options.year();
+    read.value()
+        .filter(
+            line ->
+                year != null
+                    && !(line.isDated()
+                        && Math.abs(year - line.latest()) <= FURTHEST_YEAR + line.years().size()))
+        .ifPresent(
+            line -> {
+              throw new InputException(
+                  line.isDated()
+                      ? Message.stop(
+                              "The year %d is far from those of %s, which end with %d.",
+                              year, Words.quote(line.time()), (int) line.latest())
+                          .withRemedy(
+                              "Give a nearer one under %s. For the length of the record, use %s.",
+                              Words.setting("Year"), Words.setting("Years"))
+                      : Message.stop("Figures for the year %d need the rows' times.", year)
+                          .withRemedy(
+                              "Choose their dates or years under %s, or clear %s.",
+                              Words.setting("Order"), Words.setting("Year")));
+            });
+    return read;
+  }
+
+  private static Sample withWholeYears(Sample sample, Timeline line) {
+    SharedOptions shared = sample.options().values();
+    if (!line.isDated()
+        || shared.cluster() != null
+        || shared.dependence() == DependenceChoice.NONE) {
+      return sample;
+    }
+    double[] years =
+        Arrays.stream(line.timesOf(sample.table())).map(line.years()::indexOf).toArray();
+    TextColumn clusters = new NumberColumn(DependentRows.YEARS, years).asCategories();
+    return clusters.categories().size() < FEWEST_CLUSTERS ? sample : sample.withClusters(clusters);
+  }
+}

@@ -1,0 +1,160 @@
+package org.extremereg.core.fartail.years;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.extremereg.core.linear.Matrices;
+
+/**
+ * A quasi-Poisson regression of yearly counts on time: the rate is exp(level + slope × (time −
+ * centre)).
+ */
+public final class CountTrend {
+  /** A line through fewer years leaves nothing to test it by. */
+  public static final int FEWEST_YEARS = 4;
+
+  /** Half of fewer would be too short to show a trend. */
+  private static final int FEWEST_TO_HALVE = 10;
+
+  /** No count grows by more than e to this power over a record. */
+  private static final double STEEPEST = 20;
+
+  private static final int BISECTIONS = 60;
+
+  private final double[] times;
+  private final double[] counts;
+  private final double[] exposures;
+  private final double total;
+  private final double centre;
+  private final double slope;
+  private final double level;
+  private final boolean sloped;
+  private final boolean shortened;
+
+  private CountTrend(
+      double[] times, double[] counts, double[] exposures, boolean sloped, boolean shortened) {
+    this.shortened = shortened;
+    this.times = times;
+    this.counts = counts;
+    this.exposures = exposures;
+    this.sloped = sloped;
+    total = Arrays.stream(counts).sum();
+    centre = Matrices.dot(times, counts) / total;
+    slope = sloped ? solveSlope() : 0;
+    level = Math.log(total / sum(y -> exposures[y] * Math.exp(slope * (times[y] - centre))));
+  }
+
+  /** Over the years with an exposure. It has a slope only if {@code sloped} and they are enough. */
+  public static CountTrend of(double[] times, double[] counts, double[] exposures, boolean sloped) {
+    int[] seen = IntStream.range(0, times.length).filter(y -> exposures[y] > 0).toArray();
+    return new CountTrend(
+        Matrices.select(times, seen),
+        Matrices.select(counts, seen),
+        Matrices.select(exposures, seen),
+        sloped && seen.length >= FEWEST_YEARS,
+        false);
+  }
+
+  /**
+   * Keeps the later half of the years for as long as the line is clearly bent, since growth that
+   * has ended says nothing of today. Then keeps the slope only if it is clear.
+   */
+  public CountTrend chosen() {
+    if (sloped && times.length >= FEWEST_TO_HALVE && curvaturePValue() < Dispersion.CLEAR) {
+      int[] later = IntStream.range(times.length / 2, times.length).toArray();
+      double[] recent = Matrices.select(counts, later);
+      if (Arrays.stream(recent).filter(count -> count > 0).count() >= FEWEST_YEARS) {
+        return new CountTrend(
+                Matrices.select(times, later),
+                recent,
+                Matrices.select(exposures, later),
+                true,
+                true)
+            .chosen();
+      }
+    }
+    return pValue() < Dispersion.CLEAR
+        ? this
+        : new CountTrend(times, counts, exposures, false, shortened);
+  }
+
+  /** The likelihood ratio test of the slope; NaN without one. */
+  public double pValue() {
+    double flat = Math.log(total / Arrays.stream(exposures).sum());
+    return sloped ? dispersion().pValue(Math.max(0, 2 * total * (level - flat))) : Double.NaN;
+  }
+
+  public boolean isSloped() {
+    return sloped;
+  }
+
+  /** Whether it rests on the later years alone. */
+  public boolean isShortened() {
+    return shortened;
+  }
+
+  /** The time of the first year that it rests on. */
+  public double since() {
+    return times[0];
+  }
+
+  public LogLinear line() {
+    return new LogLinear(level, slope, centre);
+  }
+
+  public double levelReach(double confidence) {
+    return dispersion().reach(1 / total, confidence);
+  }
+
+  /** 0 without a slope. */
+  public double slopeReach(double confidence) {
+    return sloped ? dispersion().reach(1 / moment(2), confidence) : 0;
+  }
+
+  public Dispersion dispersion() {
+    return new Dispersion(
+        sum(y -> Math.pow(counts[y] - expected(y), 2) / expected(y)),
+        times.length - (sloped ? 2 : 1));
+  }
+
+  /** The squared coefficient of variation of a year's own rate; 0 unless the years show one. */
+  public double variation() {
+    Dispersion dispersion = dispersion();
+    return dispersion.isEvident() ? (dispersion.factor() - 1) * times.length / total : 0;
+  }
+
+  /** The score test of a square in time. */
+  private double curvaturePValue() {
+    double score = sum(y -> (counts[y] - expected(y)) * Math.pow(times[y] - centre, 2));
+    double variance = moment(4) - moment(2) * moment(2) / total - moment(3) * moment(3) / moment(2);
+    double statistic = score * score / variance;
+    return new Dispersion(Math.max(0, dispersion().squares() - statistic), times.length - 3)
+        .pValue(statistic);
+  }
+
+  /** The slope under which the events are expected at their own mean time. */
+  private double solveSlope() {
+    double slope = 0;
+    double step = STEEPEST / (times[times.length - 1] - times[0]);
+    for (int k = 0; k < BISECTIONS; k++) {
+      double trial = slope;
+      double late =
+          sum(y -> exposures[y] * (times[y] - centre) * Math.exp(trial * (times[y] - centre)));
+      step /= 2;
+      slope -= Math.signum(late) * step;
+    }
+    return slope;
+  }
+
+  private double moment(int power) {
+    return sum(y -> expected(y) * Math.pow(times[y] - centre, power));
+  }
+
+  private double expected(int year) {
+    return exposures[year] * Math.exp(line().at(times[year]));
+  }
+
+  private double sum(IntToDoubleFunction ofYear) {
+    return IntStream.range(0, times.length).mapToDouble(ofYear).sum();
+  }
+}
