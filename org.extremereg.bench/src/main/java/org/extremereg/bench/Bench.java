@@ -1,5 +1,8 @@
 package org.extremereg.bench;
 
+import org.extremereg.bench.studies.FanRecordStudy;
+import org.extremereg.bench.studies.FanStudy;
+
 import org.extremereg.bench.effect.EffectStudy;
 import org.extremereg.bench.effect.PowerAnalysisStudy;
 import org.extremereg.bench.effect.TrialSizeStudy;
@@ -65,6 +68,8 @@ import picocli.CommandLine.ScopeType;
       DependenceStudy.class,
       EffectStudy.class,
       ExtremileStudy.class,
+      FanRecordStudy.class,
+      FanStudy.class,
       FarTailRegressionStudy.class,
       FarTailStudy.class,
       ReturnLevelStudy.class,
