@@ -1,8 +1,5 @@
 package org.extremereg.bench;
 
-import org.extremereg.bench.studies.FanRecordStudy;
-import org.extremereg.bench.studies.FanStudy;
-
 import org.extremereg.bench.effect.EffectStudy;
 import org.extremereg.bench.effect.PowerAnalysisStudy;
 import org.extremereg.bench.effect.TrialSizeStudy;
@@ -26,6 +23,8 @@ import org.extremereg.bench.studies.ComplierStudy;
 import org.extremereg.bench.studies.DataCheckStudy;
 import org.extremereg.bench.studies.DependenceStudy;
 import org.extremereg.bench.studies.ExtremileStudy;
+import org.extremereg.bench.studies.FanRecordStudy;
+import org.extremereg.bench.studies.FanStudy;
 import org.extremereg.bench.studies.FarTailStudy;
 import org.extremereg.bench.studies.FocusStudy;
 import org.extremereg.bench.studies.ForecastSpeed;

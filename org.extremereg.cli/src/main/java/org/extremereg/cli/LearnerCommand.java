@@ -19,11 +19,15 @@ import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Views;
+import org.extremereg.report.fan.FanTable;
+import org.extremereg.report.interval.IntervalTables;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A command that fits a model. A subclass only maps its own flags to a {@link Learner}. */
 abstract class LearnerCommand extends BaseCommand {
+  private static final int MOST_FEATURES = 10;
+
   @Parameters(index = "0", paramLabel = "DATA", description = DATA_HELP)
   String data = "";
 
@@ -77,7 +81,13 @@ abstract class LearnerCommand extends BaseCommand {
 
   static void print(TailModel model, Console console) {
     if (model.spec().method() == Method.INTERVAL) {
-      new IntervalPrinter(model, console).print();
+      new AnswerPrinter(model, console)
+          .print(
+              List.of(
+                  IntervalTables.groups(model)
+                      .orElseGet(() -> IntervalTables.importance(model, MOST_FEATURES))));
+    } else if (model.hasFan()) {
+      new AnswerPrinter(model, console).print(FanTable.of(model));
     } else {
       new ModelPrinter(model, console).print();
     }

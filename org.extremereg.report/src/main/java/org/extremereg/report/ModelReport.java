@@ -16,7 +16,11 @@ import org.extremereg.report.content.Choices;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.content.Headline;
+import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Text;
+import org.extremereg.report.fan.FanCharts;
+import org.extremereg.report.fan.FanHeadline;
+import org.extremereg.report.fan.FanTable;
 import org.extremereg.report.fartail.FarTailCharts;
 import org.extremereg.report.fartail.FarTailTables;
 import org.extremereg.report.figures.CalibrationFigure;
@@ -50,22 +54,28 @@ final class ModelReport {
     FarTailTables farTail = new FarTailTables(model);
     ModelReading reading = new ModelReading(model);
     Headline headline = headline(model);
+    List<Listing> listings = new ArrayList<>(FanTable.of(model));
+    Listings.of(model, farTail.details(), execution)
+        .forEach(listing -> listings.add(model.hasFan() ? listing.foldedIf(true) : listing));
     return new Content(
         spec.method().title() + ": " + spec.target(),
         facts(model, data),
         Choices.of(ChoiceReading.of(model), unquoted(model, headline)),
         headline,
-        check.otherWarnings(),
+        model.hasFan() ? model.warnings() : check.otherWarnings(),
         reading.findings(),
         reading.notes(),
         Stream.concat(
                 farTail.answers().stream(), Listings.answers(model, farTail.details()).stream())
             .toList(),
         figures(model, data, headline.tone(), execution),
-        Listings.of(model, farTail.details(), execution));
+        listings);
   }
 
   static Headline headline(TailModel model) {
+    if (model.hasFan()) {
+      return FanHeadline.of(model);
+    }
     Headline check = new SelfCheckReading(model).headline();
     return model.spec().method() == Method.INTERVAL ? IntervalHeadline.of(model, check) : check;
   }
@@ -90,6 +100,9 @@ final class ModelReport {
    */
   private static List<Figure> figures(
       TailModel model, @Nullable Table data, Headline.Tone verdict, Execution execution) {
+    if (model.hasFan()) {
+      return FanCharts.of(model, data);
+    }
     // An interval model's charts draw no rows.
     boolean interval = model.spec().method() == Method.INTERVAL;
     CurveFigures curves =

@@ -19,7 +19,7 @@ public final class Reading {
   public static List<String> of(TailModel model) {
     ModelReading reading = new ModelReading(model);
     List<String> sentences = new ArrayList<>();
-    if (model.spec().method() == Method.INTERVAL) {
+    if (model.spec().method() == Method.INTERVAL || model.hasFan()) {
       Headline verdict = ModelReport.headline(model);
       sentences.add(verdict.sentence());
       sentences.addAll(verdict.reasons());

@@ -1,15 +1,16 @@
 package org.extremereg.bench.studies;
 
-import java.util.stream.DoubleStream;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.bench.MarkdownTable;
+import org.extremereg.cli.files.DataFile;
+import org.extremereg.cli.files.ReadFlags;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.FanPoint;
@@ -17,11 +18,9 @@ import org.extremereg.core.run.Words;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import org.extremereg.cli.files.DataFile;
-import org.extremereg.cli.files.ReadFlags;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** The record of the fans that would have been drawn in the past, each from the rows known then. */
@@ -78,7 +77,10 @@ public final class FanRecordStudy implements Runnable {
     FitOptions options =
         features == null ? FitOptions.of(target) : FitOptions.of(target).withFeatures(features);
     TimeSeriesLearner learner =
-        TimeSeriesLearner.withDefaults().withHorizons(horizons).withAverage(average).withBelow(below);
+        TimeSeriesLearner.withDefaults()
+            .withHorizons(horizons)
+            .withAverage(average)
+            .withBelow(below);
     int first = (int) (FIRST_WINDOW * table.rows());
     List<List<FanPoint>> fans =
         IntStream.range(first, table.rows())
@@ -87,7 +89,15 @@ public final class FanRecordStudy implements Runnable {
             .toList();
     MarkdownTable result =
         new MarkdownTable(
-            "Horizon", "Fans", "In 90%", "In 50%", "Below 5%", "Pinball skill", "Mean chance", "Fell below", "Brier skill");
+            "Horizon",
+            "Fans",
+            "In 90%",
+            "In 50%",
+            "Below 5%",
+            "Pinball skill",
+            "Mean chance",
+            "Fell below",
+            "Brier skill");
     double[] y = table.numbers(target);
     for (int k = 0; k < fans.get(0).size(); k++) {
       int horizon = fans.get(0).get(k).horizon();
@@ -104,7 +114,8 @@ public final class FanRecordStudy implements Runnable {
       result.add(line(horizon, cases));
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.println("In percent. A skill is the loss saved over the quantiles or the base rate so far.\n");
+    out.println(
+        "In percent. A skill is the loss saved over the quantiles or the base rate so far.\n");
     out.println(result);
     out.flush();
   }
@@ -113,10 +124,12 @@ public final class FanRecordStudy implements Runnable {
     ToDoubleFunction<Case> fell = one -> one.outcome() < below ? 1 : 0;
     ToDoubleFunction<Case> chance = one -> one.fan().chance().estimate();
     ToDoubleFunction<Case> base =
-        one -> (double) Arrays.stream(one.past()).filter(y -> y < below).count() / one.past().length;
+        one ->
+            (double) Arrays.stream(one.past()).filter(y -> y < below).count() / one.past().length;
     double pinball =
         mean(cases, one -> one.pinball(value -> value.forecast().estimate()))
-            / mean(cases, one -> one.pinball(v -> one.past()[(int) (v.level() * one.past().length)]));
+            / mean(
+                cases, one -> one.pinball(v -> one.past()[(int) (v.level() * one.past().length)]));
     double brier =
         mean(cases, one -> Math.pow(chance.applyAsDouble(one) - fell.applyAsDouble(one), 2))
             / mean(cases, one -> Math.pow(base.applyAsDouble(one) - fell.applyAsDouble(one), 2));

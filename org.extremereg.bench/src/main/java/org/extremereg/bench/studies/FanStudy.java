@@ -23,8 +23,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
- * How often a fan's bounds hold the truth. Growth is 2 + 1.5x + u, where x is last period's value of
- * a persistent feature, and u has autocorrelated shocks with the tails of Student's t with 4
+ * How often a fan's bounds hold the truth. Growth is 2 + 1.5x + u, where x is last period's value
+ * of a persistent feature, and u has autocorrelated shocks with the tails of Student's t with 4
  * degrees of freedom. A second feature has no effect.
  */
 @Command(name = "fan", description = "Coverage of the bounds of a fan's quantiles and chances.")
@@ -166,7 +166,10 @@ public final class FanStudy extends Study {
             .filter(one -> one.found().lower() <= one.truth() && one.truth() <= one.found().upper())
             .count();
     double[] widths =
-        outcomes.stream().mapToDouble(one -> one.found().upper() - one.found().lower()).sorted().toArray();
+        outcomes.stream()
+            .mapToDouble(one -> one.found().upper() - one.found().lower())
+            .sorted()
+            .toArray();
     return Words.format("%.1f (%.2f)", 100.0 * held / outcomes.size(), widths[widths.length / 2]);
   }
 }

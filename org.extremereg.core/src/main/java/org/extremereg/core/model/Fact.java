@@ -151,10 +151,17 @@ public sealed interface Fact {
    *
    * @param unit of a panel; empty for a single series
    * @param origin the period from which the horizons count
+   * @param calendar whether its times are dates
    * @param average whether each is of the mean up to its horizon
    * @param below the value whose chance was asked for, or NaN
    */
-  record Fan(String unit, String origin, boolean average, double below, List<FanPoint> points)
+  record Fan(
+      String unit,
+      String origin,
+      boolean calendar,
+      boolean average,
+      double below,
+      List<FanPoint> points)
       implements Fact {
     public Fan {
       points = List.copyOf(points);
@@ -163,6 +170,18 @@ public sealed interface Fact {
     @Override
     public List<Note> rows() {
       return unit.isEmpty() ? row("Last period", origin) : List.of();
+    }
+  }
+
+  /** The coefficients of a fan's quantiles at one horizon. */
+  record HorizonEffects(int horizon, List<Coefficient> coefficients) implements Fact {
+    public HorizonEffects {
+      coefficients = List.copyOf(coefficients);
+    }
+
+    @Override
+    public List<Note> rows() {
+      return List.of();
     }
   }
 

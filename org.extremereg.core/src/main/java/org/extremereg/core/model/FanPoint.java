@@ -10,9 +10,19 @@ import java.util.List;
  * @param chance that of falling below the fan's threshold; missing if it has none
  */
 public record FanPoint(
-    int horizon, String period, double time, List<Value> values, Interval chance) {
+    int horizon, String period, double time, List<Value> values, Interval chance, Past past) {
   /** A quantile or a shortfall, with its confidence interval. */
   public record Value(Measure measure, double level, Interval forecast) {}
+
+  /**
+   * The record at this horizon.
+   *
+   * @param forecasts the number of earlier fans, each made from the rows known at the time
+   * @param lower how many of their outcomes lay below every quantile
+   * @param higher how many lay above every quantile
+   * @param baseRate the share of all outcomes that fell below the fan's threshold
+   */
+  public record Past(int forecasts, int lower, int higher, double baseRate) {}
 
   public FanPoint {
     values = List.copyOf(values);

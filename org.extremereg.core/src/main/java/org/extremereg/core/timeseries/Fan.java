@@ -3,15 +3,17 @@ package org.extremereg.core.timeseries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.design.Feature;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Fact;
-import org.extremereg.core.model.FanPoint;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
@@ -26,6 +28,12 @@ import org.extremereg.core.run.Words;
  * @param rows as they were before the lag, with the model's prepared features
  */
 record Fan(TimeSeriesOptions options, Table rows, GroupFit model, Sample sample) {
+  /** With fewer stretches that do not overlap, the bounds cover too little in ./bench fan. */
+  private static final int FEW_STRETCHES = 20;
+
+  /** A feature this many spans beyond its range is more than a new record. */
+  private static final double FAR_OUTSIDE = 0.25;
+
   Diagnostics run(Execution execution) {
     List<Series> all = SeriesLayout.of(sample.spec()).series(rows, model);
     // Units whose features are equally old share their regressions.
@@ -33,30 +41,35 @@ record Fan(TimeSeriesOptions options, Table rows, GroupFit model, Sample sample)
         all.stream()
             .filter(series -> series.lastFeatures() >= 0)
             .collect(Collectors.groupingBy(Series::delay, TreeMap::new, Collectors.toList()));
-    Diagnostics found = Diagnostics.NONE;
-    for (Map.Entry<Integer, List<Series>> entry : byDelay.entrySet()) {
-      int delay = entry.getKey();
-      List<HorizonFit> fits =
-          execution.map(
-              options.horizons().size(),
-              (k, inner) -> fit(all, options.horizons().get(k), delay, inner));
-      found =
-          found
-              .plus(Diagnostics.join(fits.stream().map(HorizonFit::diagnostics)))
-              .plus(Diagnostics.join(entry.getValue().stream().map(one -> fan(one, fits))));
-    }
-    return found.plus(
-        Diagnostics.of(all.stream().filter(Fan::hasGaps).limit(1).map(Fan::gaps).toList()));
+    List<Diagnostics> found = new ArrayList<>();
+    byDelay.forEach(
+        (delay, units) -> {
+          List<HorizonFit> fits =
+              execution.map(
+                  options.horizons().size(),
+                  (k, inner) -> fit(all, options.horizons().get(k), delay, inner));
+          if (found.isEmpty()) {
+            fits.forEach(fit -> found.add(fit.diagnostics()));
+            found.add(Diagnostics.NONE.with(overlap(fits)));
+          }
+          units.forEach(series -> found.add(fan(series, fits)));
+        });
+    return Diagnostics.join(found.stream()).plus(gaps(all));
+  }
+
+  List<Column> features() {
+    return SeriesLayout.featuresOf(rows, model);
+  }
+
+  /** NaN if no chance was asked for. */
+  double below() {
+    return Objects.requireNonNullElse(options.below(), Double.NaN);
   }
 
   private HorizonFit fit(List<Series> all, int horizon, int delay, Execution execution) {
+    int first = delay + (options.average() ? 1 : horizon);
     Leads leads =
-        Leads.of(
-            all,
-            rows.numbers(sample.spec().target()),
-            SeriesLayout.featuresOf(rows, model),
-            delay + (options.average() ? 1 : horizon),
-            delay + horizon);
+        Leads.of(all, rows.numbers(sample.spec().target()), features(), first, delay + horizon);
     try {
       return HorizonFit.of(this, horizon, leads, execution);
     } catch (InputException e) {
@@ -72,51 +85,92 @@ record Fan(TimeSeriesOptions options, Table rows, GroupFit model, Sample sample)
   }
 
   private Diagnostics fan(Series series, List<HorizonFit> fits) {
-    List<FanPoint> points = new ArrayList<>();
-    Diagnostics found = Diagnostics.NONE;
-    for (HorizonFit fit : fits) {
-      Diagnosed<FanPoint> point = fit.at(series);
-      points.add(point.value());
-      found = found.plus(point.diagnostics());
-    }
-    Double below = options.below();
     Fact fan =
         new Fact.Fan(
             series.unit(),
             series.cadence().label(series.origin(), 0),
+            series.cadence().isCalendar(),
             options.average(),
-            below == null ? Double.NaN : below,
-            points);
-    found = found.with(fan);
-    return series.delay() == 0 ? found : found.with(delayed(series));
+            below(),
+            fits.stream().map(fit -> fit.at(series)).toList());
+    Optional<Message> crossed =
+        horizons(fits, fit -> fit.crosses(series))
+            .map(
+                at ->
+                    Message.note(
+                        "The fan's quantiles%s cross at %s, and were put in order.",
+                        series.suffix(), at));
+    return Diagnostics.NONE.with(fan).with(delayed(series)).plus(outside(series)).with(crossed);
   }
 
-  private Message delayed(Series series) {
+  private Optional<Message> overlap(List<HorizonFit> fits) {
+    return horizons(
+            fits,
+            fit -> options.average() && fit.horizon() > 1 && fit.separateOutcomes() < FEW_STRETCHES)
+        .map(
+            at ->
+                Message.warning(
+                        "At %s the series holds fewer than %d averages that do not overlap, so the fan is only a rough guide.",
+                        at, FEW_STRETCHES)
+                    .withRemedy("Use more rows, or shorter ones in %s.", Horizons.SETTING));
+  }
+
+  private Optional<Message> delayed(Series series) {
+    if (series.delay() == 0) {
+      return Optional.empty();
+    }
     int last = series.row(series.origin());
     List<String> missing =
-        SeriesLayout.featuresOf(rows, model).stream()
-            .filter(feature -> feature.isMissing(last))
-            .map(Column::name)
-            .toList();
-    return Message.warning(
-            "The fan%s is made from the features of %s, since %s lacks %s.",
-            series.suffix(),
-            series.cadence().label(series.lastFeatures(), 0),
-            series.cadence().label(series.origin(), 0),
-            Words.list(missing))
-        .withDetail(
-            "Its horizons still count from the later period, and each regression looks %s further.",
-            Words.count(series.delay(), "period"));
+        features().stream().filter(feature -> feature.isMissing(last)).map(Column::name).toList();
+    return Optional.of(
+        Message.warning(
+                "The fan%s is made from the features of %s, since %s lacks %s.",
+                series.suffix(),
+                series.cadence().label(series.lastFeatures(), 0),
+                series.cadence().label(series.origin(), 0),
+                Words.list(missing))
+            .withDetail(
+                "Its horizons still count from the later period, and each regression looks %s further.",
+                Words.count(series.delay(), "period")));
   }
 
-  private static boolean hasGaps(Series series) {
-    int[] periods = series.periods();
-    return periods[periods.length - 1] >= periods.length;
+  private Diagnostics outside(Series series) {
+    List<Message> messages = new ArrayList<>();
+    for (Feature feature : model.features()) {
+      Feature.Range range = feature.range();
+      if (range != null) {
+        double value = rows.numbers(feature.name())[series.row(series.lastFeatures())];
+        double beyond = Math.max(range.low() - value, value - range.high());
+        if (beyond > 0) {
+          boolean far = beyond > FAR_OUTSIDE * (range.high() - range.low());
+          messages.add(
+              Message.note(
+                      "The fan%s extrapolates: the latest %s is %s, where the earlier rows have %s to %s.",
+                      series.suffix(),
+                      Words.quote(feature.name()),
+                      Words.rounded(value),
+                      Words.rounded(range.low()),
+                      Words.rounded(range.high()))
+                  .as(far ? Message.Kind.WARNING : Message.Kind.NOTE));
+        }
+      }
+    }
+    return Diagnostics.of(messages);
   }
 
-  private static Message gaps(Series series) {
-    return Message.note(
-        "The fan%s counts the absent periods, and uses no row whose target falls in a gap.",
-        series.suffix());
+  private static Diagnostics gaps(List<Series> all) {
+    return all.stream().noneMatch(Series::hasGaps)
+        ? Diagnostics.NONE
+        : Diagnostics.NONE.with(
+            Message.note(
+                "The fan, unlike the coefficients, counts the absent periods, so a gap shifts none of its horizons."));
+  }
+
+  /** Such as "horizons 4, 8"; empty if there are none. */
+  private static Optional<String> horizons(List<HorizonFit> fits, Predicate<HorizonFit> which) {
+    List<String> some = fits.stream().filter(which).map(fit -> "" + fit.horizon()).toList();
+    return some.isEmpty()
+        ? Optional.empty()
+        : Optional.of((some.size() == 1 ? "horizon " : "horizons ") + String.join(", ", some));
   }
 }

@@ -10,8 +10,9 @@ import org.extremereg.core.data.Column;
  * target that followed it. Periods are counted by the calendar, so a gap shifts no target.
  *
  * @param rows those of the features, in the table
+ * @param ahead the periods after which a row's target is known
  */
-record Leads(int[] rows, double[] target, Periods periods) {
+record Leads(int[] rows, double[] target, int ahead, Periods periods) {
   private record Pair(double time, int row, double target) {}
 
   /** The target is the mean over the periods {@code from} to {@code to} ahead, if all are known. */
@@ -37,6 +38,7 @@ record Leads(int[] rows, double[] target, Periods periods) {
     return new Leads(
         pairs.stream().mapToInt(Pair::row).toArray(),
         pairs.stream().mapToDouble(Pair::target).toArray(),
+        to,
         all.size() == 1
             ? Periods.ofRows(pairs.size())
             : Periods.ofTimes(pairs.stream().mapToDouble(Pair::time).toArray()));

@@ -5,9 +5,11 @@ import java.util.List;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.model.FanPoint;
 import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
+import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.predict.Predictor;
@@ -38,10 +40,32 @@ record RowForecast(List<FanPoint.Value> values, String reason) {
               first(columns.get(count + 2 * k + 1)));
       if (!forecast.missing()) {
         Output output = outputs.get(k);
-        values.add(new FanPoint.Value(output.measure(), output.level().level(), forecast));
+        // Each level's quantile comes just before its shortfall.
+        Interval held =
+            output.measure() == Measure.EXPECTED_SHORTFALL
+                ? beyond(forecast, values.get(values.size() - 1).forecast(), output.level().tail())
+                : forecast;
+        values.add(new FanPoint.Value(output.measure(), output.level().level(), held));
       }
     }
     return new RowForecast(values, columns.get(3 * count).text(0));
+  }
+
+  List<FanPoint.Value> quantiles() {
+    return values.stream().filter(value -> value.measure() == Measure.QUANTILE).toList();
+  }
+
+  /**
+   * One extreme outcome widens a shortfall's symmetric interval on both sides, but a shortfall lies
+   * beyond its quantile, and so beyond the quantile's inner bound.
+   */
+  private static Interval beyond(Interval shortfall, Interval quantile, Tail tail) {
+    double lower = shortfall.lower();
+    double upper = shortfall.upper();
+    return new Interval(
+        shortfall.estimate(),
+        tail == Tail.UPPER && lower < quantile.lower() ? quantile.lower() : lower,
+        tail == Tail.LOWER && upper > quantile.upper() ? quantile.upper() : upper);
   }
 
   private static double first(Column forecasts) {

@@ -59,6 +59,10 @@ record Series(
     return Arrays.binarySearch(periods, periods[place] + ahead);
   }
 
+  boolean hasGaps() {
+    return periods[periods.length - 1] >= periods.length;
+  }
+
   /** What follows a name in the summary or a message, to tell a panel's units apart. */
   String suffix() {
     return unit.isEmpty() ? "" : " (" + unit + ")";

@@ -184,7 +184,12 @@ final class SeriesIntervals {
           Message.warning(
                   "%s: the tail is so thin that the trim is %s, and the intervals are only a rough guide.",
                   subject, Words.exact(trim.share()))
-              .withRemedy("Use more rows, fewer features or a level nearer 0.5."));
+              .withRemedy("Use more rows, fewer features or a level nearer 0.5.")
+              // A fan's answer rests on its quantiles.
+              .as(
+                  measure == Measure.QUANTILE || options.horizons().isEmpty()
+                      ? Message.Kind.WARNING
+                      : Message.Kind.NOTE));
     }
     if (path.orElseThrow().countsExactFit(trim)) {
       warnings.add(

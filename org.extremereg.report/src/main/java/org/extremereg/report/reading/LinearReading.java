@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Feature;
 import org.extremereg.core.model.Fact;
@@ -16,6 +17,7 @@ import org.extremereg.core.model.Measure;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
+import org.extremereg.core.run.Words;
 import org.extremereg.report.parts.Change;
 import org.extremereg.report.parts.FeatureEffect;
 import org.extremereg.report.parts.FitEstimates;
@@ -28,11 +30,17 @@ import org.extremereg.report.parts.RankedEffects;
 final class LinearReading {
   private static final int MOST_CONTROLS = 4;
   private static final int MOST_COURSES = 3;
+  private static final int MOST_QUANTILES = 2;
   private static final int FEW_EFFECTS = 12;
+  private static final String NEXT = "the next period";
 
   private final ModelSpec spec;
   private final GroupFit fit;
   private final List<Output> outputs;
+
+  /** A time series' quantiles beside those, which are read only where an effect is clear. */
+  private final List<Output> quantiles;
+
   private final Sentences sentences;
   private final FitTerms terms;
   private final FitEstimates estimates;
@@ -41,6 +49,11 @@ final class LinearReading {
     this.spec = model.spec();
     this.fit = fit;
     this.outputs = outputs;
+    this.quantiles =
+        ModelParts.fittedLevels(model).stream()
+            .map(level -> new Output(Measure.QUANTILE, level))
+            .filter(quantile -> spec.timing() != null && !outputs.contains(quantile))
+            .toList();
     this.sentences = sentences;
     this.terms = new FitTerms(fit);
     this.estimates = new FitEstimates(model, fit);
@@ -59,7 +72,9 @@ final class LinearReading {
               + (terms.free().size() > 1 ? "holds the other features equal, and " : "")
               + "shows association, which need not be cause and effect.");
     }
-    RankedEffects ranked = RankedEffects.of(terms, estimates, outputs);
+    RankedEffects ranked =
+        RankedEffects.of(
+            terms, estimates, Stream.concat(outputs.stream(), clearQuantiles(effects)).toList());
     if (!ranked.focus().isEmpty()) {
       focus(ranked, most);
     } else if (estimates.shrunk()) {
@@ -126,7 +141,13 @@ final class LinearReading {
   }
 
   private void read(List<FeatureEffect> effects, int of, String which) {
-    effects.forEach(effect -> outputs.forEach(output -> effect(effect, output)));
+    for (FeatureEffect effect : effects) {
+      List<Output> clear = Rows.spanning(clearQuantiles(List.of(effect)).toList(), MOST_QUANTILES);
+      if (clear.isEmpty() || changes(effect).anyMatch(Change::clear)) {
+        outputs.forEach(output -> effect(effect, output));
+      }
+      clear.forEach(output -> effect(effect, output));
+    }
     if (effects.size() < of) {
       sentences.note("These are the " + which + " effects; the tables hold them all.");
     }
@@ -160,8 +181,18 @@ final class LinearReading {
 
   /** Whether at some output its interval leaves out zero, or there is none to judge by. */
   private boolean mayMatter(FeatureEffect effect) {
-    return changes(effect)
-        .anyMatch(c -> c.clear() || (!c.value().missing() && Double.isNaN(c.value().lower())));
+    return isClear(effect)
+        || changes(effect).anyMatch(c -> !c.value().missing() && Double.isNaN(c.value().lower()));
+  }
+
+  private boolean isClear(FeatureEffect effect) {
+    return changes(effect).anyMatch(Change::clear)
+        || clearQuantiles(List.of(effect)).findAny().isPresent();
+  }
+
+  private Stream<Output> clearQuantiles(List<FeatureEffect> effects) {
+    return quantiles.stream()
+        .filter(quantile -> effects.stream().anyMatch(e -> estimates.change(quantile, e).clear()));
   }
 
   private Stream<Change> changes(FeatureEffect effect) {
@@ -179,8 +210,7 @@ final class LinearReading {
   }
 
   private void alsoClear(List<FeatureEffect> clear, List<FeatureEffect> read) {
-    List<FeatureEffect> shown =
-        clear.stream().filter(effect -> changes(effect).anyMatch(Change::clear)).toList();
+    List<FeatureEffect> shown = clear.stream().filter(this::isClear).toList();
     List<Feature> unnamed = new ArrayList<>(features(shown));
     unnamed.removeAll(features(read));
     if (!unnamed.isEmpty() && spec.group() == null) {
@@ -233,8 +263,20 @@ final class LinearReading {
             next ->
                 sentences.add(
                     fit,
-                    "for the next period, %s is forecast at %s.",
+                    "for %s, %s is forecast at %s.",
+                    fit.facts()
+                        .first(Fact.ForecastPeriod.class)
+                        .map(LinearReading::when)
+                        .orElse(NEXT),
                     Phrases.subject(new Output(next.measure(), level), spec.target()),
                     Phrases.interval(next.forecast())));
+  }
+
+  private static String when(Fact.ForecastPeriod at) {
+    if (at.ahead() == 1) {
+      return NEXT;
+    }
+    String ahead = Words.count(at.ahead(), "period") + " ahead";
+    return at.period().isEmpty() ? ahead : at.period() + ", " + ahead;
   }
 }

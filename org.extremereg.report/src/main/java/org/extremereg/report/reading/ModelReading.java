@@ -46,10 +46,10 @@ public final class ModelReading {
             .riskiest(model.fits().stream().filter(GroupFit::fitted).toList(), MOST_GROUPS);
     List<Measure> measures = measures(spec);
     int most = Math.max(2, MOST_OUTPUTS / measures.size() / fits.size());
-    // A range is read as a whole, and not level by level.
+    // A range or a fan is read as a whole, and not level by level.
     boolean range = spec.method() == Method.INTERVAL;
     this.levels =
-        range
+        range || model.hasFan()
             ? List.of()
             : Rows.spanning(ModelParts.fittedLevels(model), Math.min(MOST_LEVELS, most));
     this.outputs = Measures.outputs(levels, measures);
@@ -58,7 +58,7 @@ public final class ModelReading {
       noteIntervals();
     }
     fits.forEach(this::read);
-    if (!range) {
+    if (!outputs.isEmpty()) {
       new DifferenceReading(model, outputs, sentences).write();
     }
     if (TreatmentEffect.isSubjectOf(spec)) {
@@ -77,6 +77,10 @@ public final class ModelReading {
   }
 
   private void read(GroupFit fit) {
+    if (model.hasFan()) {
+      new FanReading(spec, fit, sentences).write(MOST_EFFECTS / fits.size());
+      return;
+    }
     List<String> farTail = FarTailReading.findings(model, fit, levels);
     if (!farTail.isEmpty()) {
       farTail.forEach(sentence -> sentences.add(fit, sentence));

@@ -59,7 +59,8 @@ public final class Listings {
 
   /** A model's tables; {@code ownEffects}, if there are any, replace the usual table of effects. */
   public static List<Listing> of(TailModel model, List<Listing> ownEffects, Execution execution) {
-    List<Listing> listings = new ArrayList<>();
+    List<Listing> listings =
+        new ArrayList<>(model.hasFan() ? of(ResultTable.FAN, model) : List.of());
     ValueTable.of(model, execution).ifPresent(listings::add);
     listings.addAll(
         switch (model.spec().method().form()) {
@@ -153,7 +154,7 @@ public final class Listings {
       case TESTS -> List.of(of("Tests", table.of(model)).foldedIf(isWide(model)));
       case CURVE -> List.of(of("Curve", table.of(model)));
       case STABILITY -> List.of(of("Stability in k", table.of(model)));
-      case FAN -> List.of(of("Fan", table.of(model)));
+      case FAN -> List.of(of("The fan in full", table.of(model)));
       case SUMMARY -> List.of(of("Summary", summary(model)).foldedIf(isWide(model)));
     };
   }

@@ -43,6 +43,11 @@ public final class Cadence {
     step = moves.length == 0 ? 1 : moves[(moves.length - 1) / 2];
   }
 
+  /** Whether its times are milliseconds since 1970, rather than plain numbers. */
+  public boolean isCalendar() {
+    return calendar;
+  }
+
   /** The period of each row in time order, from 0. Periods that are absent keep their numbers. */
   public int[] periods() {
     double[] lengths = steps.lengths();

@@ -2,6 +2,7 @@ package org.extremereg.report.figures.curves;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.TailLevel;
@@ -61,11 +62,28 @@ record PathPanel(Drawing drawing, GroupFit fit, Cases cases, String name) {
     }
     IntStream.range(0, outputs.size())
         .filter(k -> levels.contains(outputs.get(k).level()))
-        .forEach(k -> series.add(curves.get(k)));
+        .forEach(k -> series.add(withoutUselessBand(outputs.get(k), curves.get(k))));
     if (observed && drawing.spec().measures().contains(Measure.QUANTILE)) {
       series.addAll(exceedances(paths, levels));
     }
     return drawing.panel(title, paths.axis(series), series);
+  }
+
+  /** One extreme outcome in a thin tail can make a shortfall's band hide everything else. */
+  private Series withoutUselessBand(Output output, Series curve) {
+    DoubleSummaryStatistics seen =
+        Arrays.stream(cases.outcomes()).filter(Double::isFinite).summaryStatistics();
+    Points path = curve.points();
+    if (output.measure() != Measure.EXPECTED_SHORTFALL
+        || seen.getCount() == 0
+        || IntStream.range(0, path.lower().length)
+            .noneMatch(i -> path.upper()[i] - path.lower()[i] > seen.getMax() - seen.getMin())) {
+      return curve;
+    }
+    drawing
+        .caption()
+        .add("A shortfall's band is left out where it is wider than all the outcomes.");
+    return curve.withPoints(path.withoutBounds());
   }
 
   private Points outcomes(TimePaths paths) {

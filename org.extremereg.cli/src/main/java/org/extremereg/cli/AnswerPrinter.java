@@ -6,13 +6,10 @@ import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Reading;
 import org.extremereg.report.content.Listing;
-import org.extremereg.report.interval.IntervalTables;
 
-/** The readable summary of an interval model, in the order of its page. */
-record IntervalPrinter(TailModel model, Console console) {
-  private static final int MOST_FEATURES = 10;
-
-  void print() {
+/** The readable summary of an interval model or a fan, in the order of its page. */
+record AnswerPrinter(TailModel model, Console console) {
+  void print(List<Listing> tables) {
     console.print(model.spec().method().title() + " of " + Words.quote(model.spec().target()));
     console.section("In plain words");
     // A miss of the self-check follows among the warnings and notes.
@@ -20,9 +17,7 @@ record IntervalPrinter(TailModel model, Console console) {
     Reading.of(model).stream()
         .filter(sentence -> !messages.contains(sentence))
         .forEach(sentence -> console.print("  " + sentence));
-    print(
-        IntervalTables.groups(model)
-            .orElseGet(() -> IntervalTables.importance(model, MOST_FEATURES)));
+    tables.forEach(this::print);
   }
 
   private void print(Listing listing) {
