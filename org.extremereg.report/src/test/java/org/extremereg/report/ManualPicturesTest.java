@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.Backtest;
-import org.extremereg.core.backtest.ForecastSign;
 import org.extremereg.core.complier.ComplierLearner;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;
@@ -43,6 +42,7 @@ class ManualPicturesTest {
       drawLinearModels(scratch);
       drawOtherModels();
       drawForecasts();
+      secondFigure("portfolio", EveryPage.PORTFOLIO);
       secondFigure("effect", EveryPage.EFFECTS);
       secondFigure("interval", EveryPage.INTERVAL);
     }
@@ -121,12 +121,7 @@ class ManualPicturesTest {
             .withMethod(ForecastMethod.HISTORICAL)
             .run(prices, Examples.EXECUTION)
             .predictions(prices);
-    Backtest backtest =
-        Backtest.of("Return (close)")
-            .withQuantiles(List.of("VaR 99% (close)"))
-            .withShortfalls(List.of("ES 99% (close)"))
-            .withLevels(Levels.of(0.01))
-            .withSign(ForecastSign.OPPOSITE);
+    Backtest backtest = Backtest.of("close").withLevels(Levels.of(0.01));
     save("backtest", Views.backtest(backtest.run(historical, Examples.EXECUTION)));
   }
 

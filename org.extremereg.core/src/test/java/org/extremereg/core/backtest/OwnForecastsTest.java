@@ -10,10 +10,14 @@ import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.forecast.RiskForecaster;
+import org.extremereg.core.portfolio.PortfolioForecaster;
+import org.extremereg.core.portfolio.PortfolioResult;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.testing.SharedData;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnForecastsTest {
   private static final Table PRICES =
@@ -82,6 +86,23 @@ class OwnForecastsTest {
         Backtest.of("close").withGroup("desk").run(output, Execution.sequential());
     assertThat(apart.series()).hasSize(4);
     assertThat(apart.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aBooksTableGetsTheBooksOwnBacktest(int horizon) {
+    PortfolioResult book =
+        PortfolioForecaster.of()
+            .withHorizon(horizon)
+            .run(ExampleData.SHARES.table(), ExampleData.HOLDINGS.table(), Execution.sequential());
+    Backtest backtest = Backtest.of("Profit and loss");
+    Table loaded =
+        book.predictions().keep(backtest.plan(book.predictions().schema()).columnsToLoad());
+    BacktestResult tested = backtest.run(loaded, Execution.sequential());
+    assertThat(tested.warnings()).isEmpty();
+    assertThat(tested.series().stream().map(BacktestSeries::tests))
+        .containsExactlyElementsOf(book.record().stream().map(BacktestSeries::tests).toList());
+    assertThat(Scorer.of(backtest).run(loaded, Execution.sequential()).warnings()).isEmpty();
   }
 
   private static Table scores(Backtest backtest) {

@@ -139,7 +139,11 @@ record BookListings(PortfolioResult result) {
                 names,
                 j -> j < 3,
                 rows)
-            .noting(String.join(" ", new RecordParts(result.backtest()).supervisory())));
+            .noting(String.join(" ", new RecordParts(result.backtest()).supervisory()))
+            .noting(
+                result.options().horizon() == 1
+                    ? ""
+                    : "The spans overlap, so exceedances come in runs. The traffic light allows for that."));
   }
 
   /** With the same decimals throughout, so that a column can be added up. */

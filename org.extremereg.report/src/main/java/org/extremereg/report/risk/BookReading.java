@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.extremereg.core.backtest.RecentRecord;
 import org.extremereg.core.forecast.ForecastPlan;
 import org.extremereg.core.portfolio.BookRisk;
 import org.extremereg.core.portfolio.BookRisk.Position;
@@ -30,7 +31,9 @@ record BookReading(PortfolioResult result) {
   }
 
   String period() {
-    return RiskReading.period(result.record());
+    return result.record().isEmpty()
+        ? RecentRecord.periodOf(result.predictions().columns().get(0))
+        : result.record().get(0).recent().period();
   }
 
   /** Such as "day" or "10 days". */
@@ -107,7 +110,7 @@ record BookReading(PortfolioResult result) {
     return several() && risk.diversificationGain() > 0
         ? Optional.of(
             Words.format(
-                "Held one by one, the positions' %s expected shortfalls add up to %s. Holding them together saves %s, or %.0f%%.",
+                "Held one by one, the positions' %s expected shortfalls add up to %s. Holding them together saves %s, which is %.0f%% of that.",
                 level(),
                 amount(risk.standAloneSum()),
                 amount(risk.diversificationGain()),

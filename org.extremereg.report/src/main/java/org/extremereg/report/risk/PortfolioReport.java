@@ -125,7 +125,10 @@ public record PortfolioReport(PortfolioResult result) {
         "What today's positions would have gained or lost, against forecasts from earlier prices alone. An exceedance is a loss beyond the value at risk.");
     Panel panel =
         new ExceedanceCharts(
-                "Value at risk", "Expected shortfall", 2, result.backtest().plan().confidence())
+                level + " value at risk",
+                level + " expected shortfall",
+                2,
+                result.backtest().plan().confidence())
             .overTime(
                 "The last " + Words.count(past.recentRows(), words().period()),
                 result.weights() ? "Profit and loss in percent" : "Profit and loss",

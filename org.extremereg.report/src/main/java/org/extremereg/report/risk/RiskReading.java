@@ -26,12 +26,8 @@ record RiskReading(ForecastOptions options, SeriesForecast series) {
   private static final double UNUSUAL = 2.0 / 3;
 
   /** What a row is, if its dates tell: a day, a week or a month. */
-  static String period(List<BacktestSeries> record) {
-    return record.isEmpty() ? "period" : record.get(0).recent().period();
-  }
-
   String period() {
-    return period(series.record());
+    return series.record().isEmpty() ? "period" : series.record().get(0).recent().period();
   }
 
   static String span(int horizon, String period) {

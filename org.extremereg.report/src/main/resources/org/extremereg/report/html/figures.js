@@ -8,7 +8,7 @@ const LOWEST_CHART = 160;
 function chartOption(panel, shown, chart, nameWidth) {
   const [across, up] = panel.sideways ? [panel.y, panel.x] : [panel.x, panel.y];
   const side = panel.sideways ? Math.min(nameWidth, chart.getWidth() / 2.5) : sideWidth(up);
-  const grid = { left: side + (panel.sideways ? 12 : 34), right: 16, top: 10, bottom: 44 };
+  const grid = { left: side + (panel.sideways ? 12 : 34), right: panel.sideways ? 32 : 16, top: 10, bottom: 44 };
   const width = chart.getWidth() - grid.left - grid.right;
   const label = labelLines(across.label, width + 10);
   grid.bottom += 13 * (label.length - 1);
