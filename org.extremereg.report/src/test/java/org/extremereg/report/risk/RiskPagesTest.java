@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.extremereg.core.backtest.Backtest;
 import org.extremereg.core.backtest.BacktestResult;
@@ -61,17 +62,7 @@ class RiskPagesTest {
   @Test
   void groupsStartWithTheRiskiestAndKeepTheirNamesAsText() {
     double[] close = PRICES.numbers("close");
-    Table panel =
-        Table.of(
-            TextColumn.of(
-                "desk",
-                IntStream.range(0, 1_400).mapToObj(t -> t < 700 ? "</script>" : "wild").toList()),
-            new NumberColumn(
-                "close",
-                IntStream.range(0, 1_400)
-                    .mapToDouble(t -> Math.pow(close[t % 700], t < 700 ? 1 : 2))
-                    .toArray()));
-    ForecastResult result = forecast(RiskForecaster.of("close").withGroup("desk"), panel);
+    ForecastResult result = beside("</script>", "wild", t -> close[t] * close[t]);
     assertThat(new ForecastReport(result).content().headline().sentence())
         .startsWith("The riskiest series is \"wild\"");
     assertThat(Views.forecast(result).html())
@@ -113,17 +104,8 @@ class RiskPagesTest {
   @Test
   void moneyIsNotRankedAgainstPercent() {
     double[] close = PRICES.numbers("close");
-    Table panel =
-        Table.of(
-            TextColumn.of(
-                "desk",
-                IntStream.range(0, 1_399).mapToObj(t -> t < 700 ? "share" : "book").toList()),
-            new NumberColumn(
-                "x",
-                IntStream.range(0, 1_399)
-                    .mapToDouble(t -> t < 700 ? close[t] : 1e4 * (close[t - 699] - close[t - 700]))
-                    .toArray()));
-    ForecastResult result = forecast(RiskForecaster.of("x").withGroup("desk"), panel);
+    ForecastResult result =
+        beside("share", "book", t -> 1e4 * (close[t] - close[Math.max(0, t - 1)]));
     Content page = new ForecastReport(result).content();
     assertThat(page.headline().sentence()).contains("different units");
     assertThat(page.answers().get(0).rows().get(0)).contains("share", "prices");
@@ -170,6 +152,21 @@ class RiskPagesTest {
     assertThat(page.answers().get(0).rows()).hasSize(1);
     assertThat(page.figures().get(0).title()).isEqualTo("How often each range held");
     assertThat(Views.scores(result).png(400, 300)).isNotEmpty();
+  }
+
+  /** The prices and a second series, as two groups. */
+  private static ForecastResult beside(String first, String second, IntToDoubleFunction values) {
+    double[] close = PRICES.numbers("close");
+    Table panel =
+        Table.of(
+            TextColumn.of(
+                "desk", IntStream.range(0, 1_400).mapToObj(t -> t < 700 ? first : second).toList()),
+            new NumberColumn(
+                "x",
+                IntStream.range(0, 1_400)
+                    .mapToDouble(t -> t < 700 ? close[t] : values.applyAsDouble(t - 700))
+                    .toArray()));
+    return forecast(RiskForecaster.of("x").withGroup("desk"), panel);
   }
 
   private static ForecastResult forecast(RiskForecaster forecaster, Table table) {
