@@ -7,6 +7,8 @@ import org.extremereg.bench.fartail.FarTailRegressionStudy;
 import org.extremereg.bench.fartail.LinearExtremileStudy;
 import org.extremereg.bench.fartail.ReturnLevelStudy;
 import org.extremereg.bench.interval.IntervalStudy;
+import org.extremereg.bench.portfolio.PortfolioSpeed;
+import org.extremereg.bench.portfolio.PortfolioStudy;
 import org.extremereg.bench.shape.RawTableStudy;
 import org.extremereg.bench.shape.ShapeStudy;
 import org.extremereg.bench.shape.StraightStudy;
@@ -79,6 +81,8 @@ import picocli.CommandLine.ScopeType;
       IRockStudy.class,
       LinearExtremileStudy.class,
       PengWangStudy.class,
+      PortfolioSpeed.class,
+      PortfolioStudy.class,
       PowerAnalysisStudy.class,
       QuantileCoverage.class,
       IntervalStudy.class,

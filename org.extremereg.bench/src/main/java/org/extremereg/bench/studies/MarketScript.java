@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Runs market.R, which needs R with Debian's r-cran-fgarch. */
-final class MarketScript {
+public final class MarketScript {
   private MarketScript() {}
 
   /** Each line of its output, as words. */
@@ -38,11 +38,28 @@ final class MarketScript {
     }
   }
 
+  /**
+   * Each table's prices by name; and under "holdings" the shared book's quantities, if it is there.
+   */
+  public static Map<String, Map<String, double[]>> prices() {
+    Map<String, Map<String, double[]>> tables = new LinkedHashMap<>();
+    for (String[] words : run("prices", shared())) {
+      tables
+          .computeIfAbsent(words[0], table -> new LinkedHashMap<>())
+          .put(words[1], Arrays.stream(words).skip(2).mapToDouble(Double::parseDouble).toArray());
+    }
+    return tables;
+  }
+
+  private static String shared() {
+    return Path.of(System.getProperty("extremereg.root", "."), "..", "shared", "data").toString();
+  }
+
   /** The real series by set: those of R's packages, and the shared ones if they are there. */
   static Map<String, List<double[]>> series() {
-    Path shared = Path.of(System.getProperty("extremereg.root", "."), "..", "shared", "data");
+
     Map<String, List<double[]>> sets = new LinkedHashMap<>();
-    for (String[] words : run("series", shared.toString())) {
+    for (String[] words : run("series", shared())) {
       sets.computeIfAbsent(words[0], set -> new ArrayList<>())
           .add(Arrays.stream(words).skip(2).mapToDouble(Double::parseDouble).toArray());
     }

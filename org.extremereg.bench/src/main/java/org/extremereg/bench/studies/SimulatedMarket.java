@@ -3,7 +3,7 @@ package org.extremereg.bench.studies;
 import java.util.SplittableRandom;
 
 /** Simulated daily returns of several kinds. */
-enum SimulatedMarket {
+public enum SimulatedMarket {
   GJR("GJR-GARCH with t₆ shocks, as `garch` assumes"),
   GARCH("GARCH with t₅ shocks"),
   STOCHASTIC("Stochastic volatility"),
@@ -20,7 +20,7 @@ enum SimulatedMarket {
     return title;
   }
 
-  double[] draw(int rows, SplittableRandom random) {
+  public double[] draw(int rows, SplittableRandom random) {
     if (this == GARCH) {
       return KnownReturns.draw(rows, random).returns();
     }

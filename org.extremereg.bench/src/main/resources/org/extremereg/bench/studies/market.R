@@ -1,4 +1,4 @@
-# Usage: market.R series SHARED | market.R garch FILE WINDOWS
+# Usage: market.R series SHARED | market.R prices SHARED | market.R garch FILE WINDOWS
 arguments <- commandArgs(trailingOnly = TRUE)
 returns <- function(prices) 100 * diff(log(as.numeric(prices)))
 
@@ -24,6 +24,19 @@ series <- function(shared) {
   }
 }
 
+# One line for each column of prices: its table, its name and its values.
+prices <- function(shared) {
+  lines <- function(set, table) for (name in names(table)) cat(set, name, ifelse(is.na(table[[name]]), NaN, table[[name]]), "\n")
+  if (dir.exists(shared)) {
+    read <- function(name) read.csv(file.path(shared, paste0(name, ".csv")))
+    for (name in c("shares", "gold_silver")) lines(name, read(name)[-1])
+    lines("holdings", with(read("holdings"), split(shares, ticker)))
+  }
+  data(DowJones30, package = "fBasics")
+  lines("DowJones30", DowJones30[-1])
+  lines("EuStockMarkets", as.data.frame(EuStockMarkets))
+}
+
 # The forecaster's GARCH fits, on evenly spread windows of its schedule: how many it has, and the mean seconds of one.
 garch <- function(file, windows) {
   suppressMessages(library(fGarch))
@@ -37,4 +50,4 @@ garch <- function(file, windows) {
   cat(length(origins), seconds / length(timed), "\n")
 }
 
-if (arguments[1] == "series") series(arguments[2]) else garch(arguments[2], as.integer(arguments[3]))
+switch(arguments[1], series = series(arguments[2]), prices = prices(arguments[2]), garch = garch(arguments[2], as.integer(arguments[3])))

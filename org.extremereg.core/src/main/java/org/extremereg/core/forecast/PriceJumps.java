@@ -47,6 +47,14 @@ final class PriceJumps {
   /** A crash is followed by large moves, and a split by ordinary ones. */
   private static final int FOLLOWING = 5;
 
+  /**
+   * A split's own day and the typical next one add up to about two usual moves. The crashes of Home
+   * Depot and of Procter &amp; Gamble in 2000 left over 4, and those of Apple and Best Buy 2.7.
+   */
+  private static final double UNREST_OF_SPLIT = 4;
+
+  private static final double UNREST_OF_OLD_SPLIT = 2.5;
+
   /** A wrong value is put right by the next row, but for this share or an ordinary move. */
   private static final double LEFT_OF_A_SPIKE = 0.15;
 
@@ -102,6 +110,9 @@ final class PriceJumps {
         (spike ? slips : splits).add(move);
         k += spike ? 1 : 0;
         continue;
+      }
+      if (given == ForecastInput.AUTO && mayBeSmallSplit(k)) {
+        throw new InputException(stop(move, false));
       }
       if (suspect || resemblesSplit(move)) {
         doubted.add(move);
@@ -171,14 +182,36 @@ final class PriceJumps {
             < Math.max(ORDINARY * usual, LEFT_OF_A_SPIKE * Math.abs(size));
   }
 
+  /** Three for two is common, and two for three is not. */
   private boolean resemblesSplit(Move move) {
     return prices
         && Math.abs(move.size()) > Math.max(SPLIT, RARE * usual)
-        && isNearMultiple(move, 0.5);
+        && fromMultiple(move, move.size() < 0 ? 0.5 : 1) < ORDINARY * usual;
   }
 
   /** Three for two is never sure: a fall by a third is a common crash. */
   private boolean isSplit(int k) {
+    return Math.abs(moves.get(k).size()) > SPLIT
+        && fromMultiple(moves.get(k), 1) < ORDINARY * usual
+        && following(k) < ORDINARY * usual;
+  }
+
+  /**
+   * A volatile share's split is no jump, yet multiplies the forecasts for a year. After that it
+   * only widens the window's tail, and must look more like a split to be worth a stop.
+   */
+  private boolean mayBeSmallSplit(int k) {
+    Move move = moves.get(k);
+    int age = moves.size() - k;
+    if (age > RollingForecasts.WINDOW || !resemblesSplit(move)) {
+      return false;
+    }
+    double unrest = fromMultiple(move, 0.5) + (age > FOLLOWING ? following(k) : 0);
+    return unrest < (age > RollingForecasts.FIRST ? UNREST_OF_OLD_SPLIT : UNREST_OF_SPLIT) * usual;
+  }
+
+  /** The median size of the next moves; NaN if they are too few. */
+  private double following(int k) {
     double[] next =
         moves.subList(k + 1, moves.size()).stream()
             .filter(move -> !isJump(move))
@@ -186,17 +219,14 @@ final class PriceJumps {
             .mapToDouble(move -> Math.abs(move.size()))
             .sorted()
             .toArray();
-    return Math.abs(moves.get(k).size()) > SPLIT
-        && isNearMultiple(moves.get(k), 1)
-        && next.length == FOLLOWING
-        && next[FOLLOWING / 2] < ORDINARY * usual;
+    return next.length == FOLLOWING ? next[FOLLOWING / 2] : Double.NaN;
   }
 
-  /** Whether the larger price over the smaller is within an ordinary move of such a multiple. */
-  private boolean isNearMultiple(Move move, double step) {
+  /** How many percent the larger price over the smaller is from such a multiple. */
+  private static double fromMultiple(Move move, double step) {
     double ratio = Math.exp(Math.abs(move.size()) / 100);
     double nearest = Math.max(1 + step, step * Math.rint(ratio / step));
-    return 100 * Math.abs(Math.log(ratio / nearest)) < ORDINARY * usual;
+    return 100 * Math.abs(Math.log(ratio / nearest));
   }
 
   private Message stop(Move move, boolean spike) {

@@ -32,8 +32,8 @@ public record PriceReturns(double[] logs, BitSet ends, BitSet priced, boolean st
     Moves moves = new Moves(series, ForecastInput.PRICES, new double[prices.length]);
     boolean late =
         moves.list().stream()
-            .limit(RollingForecasts.FEWEST)
-            .anyMatch(move -> move.to() > RollingForecasts.FIRST);
+            .limit(1)
+            .anyMatch(move -> move.to() + RollingForecasts.FEWEST > RollingForecasts.FIRST);
     double[] logs = new double[prices.length];
     Arrays.fill(logs, Double.NaN);
     BitSet ends = new BitSet();

@@ -58,9 +58,7 @@ record Amounts(String column, Kind kind) {
         others.stream()
             .filter(n -> schema.require(n, "value").type() == ColumnType.NUMBER)
             .toList();
-    List<Amounts> named =
-        (numbers.isEmpty() ? others : numbers)
-            .stream().flatMap(n -> recognised(n).stream()).toList();
+    List<Amounts> named = recognised(numbers).isEmpty() ? recognised(others) : recognised(numbers);
     List<Amounts> money = named.stream().filter(one -> one.kind != Kind.WEIGHT).toList();
     List<Amounts> found = money.isEmpty() ? named : money;
     if (others.isEmpty()) {
@@ -82,6 +80,10 @@ record Amounts(String column, Kind kind) {
         stop.withRemedy(
             "Choose a column of money for %s, or one of units for %s.",
             Words.setting("Value"), Words.setting("Quantity")));
+  }
+
+  private static List<Amounts> recognised(List<String> names) {
+    return names.stream().flatMap(name -> recognised(name).stream()).toList();
   }
 
   private static Optional<Amounts> recognised(String name) {

@@ -7,11 +7,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.run.Seeds;
 
 /**
  * Estimates the losses that a position would have had before its listing, or in a gap: its
- * regression on the positions with longer histories, plus its own residuals in turn. So a new
- * position neither shortens the book's history nor counts as riskless in it.
+ * regression on the positions with longer histories, plus its own residuals in turn, with either
+ * sign. So a new position neither shortens the book's history nor counts as riskless in it.
  */
 final class Backfill {
   /** A regressor of which the other leaves less of the squares adds only noise. */
@@ -55,7 +56,7 @@ final class Backfill {
     byHoles.forEach(
         (holes, cohort) -> {
           if (holes > 0) {
-            cohort.forEach(i -> fill.fill(losses[i], lines.get(i).value()));
+            cohort.forEach(i -> fill.fill(losses[i], lines.get(i).value(), holes));
           }
           cohort.forEach(i -> fill.add(losses[i], lines.get(i).value()));
         });
@@ -71,7 +72,7 @@ final class Backfill {
   }
 
   /** The older book keeps the whole's variance right, and the mean return carries a crash. */
-  private void fill(double[] losses, double value) {
+  private void fill(double[] losses, double value, int cohort) {
     int[] known = IntStream.range(0, book.length).filter(t -> !Double.isNaN(losses[t])).toArray();
     double[] fitted;
     if (known.length < Book.FEWEST_RETURNS) {
@@ -91,7 +92,9 @@ final class Backfill {
     for (int t = 0; t < book.length; t++) {
       if (Double.isNaN(losses[t])) {
         int donor = known.length == 0 ? -1 : known[t % known.length];
-        losses[t] = fitted[t] + (donor < 0 ? 0 : losses[donor] - fitted[donor]);
+        double residual = donor < 0 ? 0 : losses[donor] - fitted[donor];
+        // A few residuals have a mean by chance, which must not become years of drift.
+        losses[t] = fitted[t] + (Seeds.uniform(cohort, t) < 0.5 ? residual : -residual);
       }
     }
   }

@@ -68,6 +68,25 @@ final class Contributions {
     return shares;
   }
 
+  /**
+   * Scales the parts to a total. The scenarios have the window's correlations and the total has
+   * today's, so a part could pass the {@code most} that its position can lose alone: that excess
+   * goes to the others, as far as each is from its own.
+   */
+  static double[] split(double total, double[] parts, double[] most) {
+    double[] split = Matrices.scaled(parts, total / Arrays.stream(parts).sum());
+    double excess = 0;
+    double room = 0;
+    for (int i = 0; i < split.length; i++) {
+      excess += Math.max(0, split[i] - most[i]);
+      split[i] = Math.min(split[i], most[i]);
+      room += most[i] - split[i];
+    }
+    double filled = room > 0 ? excess / room : 0;
+    Arrays.setAll(split, i -> split[i] + filled * (most[i] - split[i]));
+    return split;
+  }
+
   static double[] sum(double[][] losses) {
     double[] sum = new double[losses[0].length];
     for (double[] own : losses) {

@@ -17,6 +17,7 @@ import org.extremereg.core.data.Column;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -53,12 +54,13 @@ final class Holdings {
   private final Consumer<Message> tell;
 
   Holdings(
-      Table table, Layout layout, Prices prices, PortfolioOptions options, Consumer<Message> tell) {
-    this.table = table;
+      Table raw, Layout layout, Prices prices, PortfolioOptions options, Consumer<Message> tell) {
+    this.amounts = Amounts.of(raw.schema(), layout.names(), options);
+    this.table = Prices.typed(raw, amounts.stream().map(Amounts::column).toList(), tell);
     this.names = table.column(layout.names());
     this.layout = layout;
     this.prices = prices;
-    this.amounts = Amounts.of(table.schema(), layout.names(), options);
+
     this.tell = tell;
     amounts.forEach(one -> table.schema().requireNumber(one.column(), Words.option(one.kind())));
     if (options.value() == null) {
@@ -261,7 +263,7 @@ final class Holdings {
   /** Lots may have been bought on several days; but several days' books must not be added up. */
   private void requireOneDate() {
     for (Column column : table.columns()) {
-      if (column.type() == ColumnType.DATE
+      if ((column.type() == ColumnType.DATE || TimeColumn.speaksOfTime(column.name()))
           && !TRADED.matcher(Spelling.key(column.name())).find()
           && column.asCategories().categories().size() > 1) {
         throw new InputException(

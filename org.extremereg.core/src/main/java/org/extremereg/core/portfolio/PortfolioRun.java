@@ -85,38 +85,13 @@ final class PortfolioRun {
     for (int k = 0; k < options.levels().size(); k++) {
       TailLevel level = options.levels().get(k);
       SampleTail.Risk risk = record.next(k);
-      double[] ofShortfall =
-          split(
-              contributions.ofShortfall(level.share()),
-              whole.next(k).shortfall(),
-              risk.shortfall());
-      double[] ofQuantile =
-          split(
-              contributions.ofValueAtRisk(level.share()),
-              whole.next(k).quantile(),
-              risk.quantile());
-      List<BookRisk.Position> parts = new ArrayList<>();
-      int i = 0;
-      for (Holdings.Position one : positions) {
-        if (one.risky()) {
-          double own = holding.compounded(i, alone.get(i).next(k).shortfall());
-          parts.add(
-              new BookRisk.Position(
-                  one.name(),
-                  one.value(),
-                  own,
-                  ofShortfall[i],
-                  ofQuantile[i],
-                  ofShortfall[i] / risk.shortfall()));
-          i++;
-        } else {
-          parts.add(new BookRisk.Position(one.name(), one.value(), 0, 0, 0, 0));
-        }
-      }
-      parts.sort(Comparator.comparingDouble(BookRisk.Position::shortfallContribution).reversed());
       next.add(
           new BookRisk(
-              level, risk.quantile(), risk.shortfall(), parts, stress(outcomes, level.share())));
+              level,
+              risk.quantile(),
+              risk.shortfall(),
+              parts(k, contributions, alone, whole.next(k), risk),
+              stress(outcomes, level.share())));
     }
     String name = options.market();
     MarketRisk market =
@@ -184,9 +159,45 @@ final class PortfolioRun {
         execution);
   }
 
-  private double[] split(double[] shares, double sum, double total) {
-    double[] parts = holding.parts(shares, sum);
-    return Matrices.scaled(parts, total / Arrays.stream(parts).sum());
+  /** Splits the {@code whole} risk, which is compounded from that of the {@code sum}. */
+  private List<BookRisk.Position> parts(
+      int level,
+      Contributions contributions,
+      List<CombinedForecast> alone,
+      SampleTail.Risk sum,
+      SampleTail.Risk whole) {
+    double share = options.levels().get(level).share();
+    double[] own = new double[alone.size()];
+    Arrays.setAll(own, i -> holding.compounded(i, alone.get(i).next(level).shortfall()));
+    // Separate forecasts of positions that move as one may add up to a little less than the book's.
+    double[] most = Matrices.scaled(own, Math.max(1, whole.shortfall() / Arrays.stream(own).sum()));
+    double[] ofShortfall =
+        Contributions.split(
+            whole.shortfall(),
+            holding.parts(contributions.ofShortfall(share), sum.shortfall()),
+            most);
+    double[] ofQuantile =
+        Contributions.split(
+            whole.quantile(),
+            holding.parts(contributions.ofValueAtRisk(share), sum.quantile()),
+            most);
+    List<BookRisk.Position> parts = new ArrayList<>();
+    for (int i = 0; i < own.length; i++) {
+      Book.Line line = book.lines().get(i);
+      parts.add(
+          new BookRisk.Position(
+              line.name(),
+              line.value(),
+              most[i],
+              ofShortfall[i],
+              ofQuantile[i],
+              ofShortfall[i] / whole.shortfall()));
+    }
+    positions.stream()
+        .filter(one -> !one.risky())
+        .forEach(one -> parts.add(new BookRisk.Position(one.name(), one.value(), 0, 0, 0, 0)));
+    parts.sort(Comparator.comparingDouble(BookRisk.Position::shortfallContribution).reversed());
+    return parts;
   }
 
   /** Of the windows that hold the same worst losses, the one that starts last before them. */

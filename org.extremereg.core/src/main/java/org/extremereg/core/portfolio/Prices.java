@@ -17,8 +17,10 @@ import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.text.Typing;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
@@ -51,7 +53,7 @@ final class Prices {
     List<String> columns = layout.priceColumns(given, holdings, options);
     MissingCodes codes = MissingCodes.parse(options.forecast().series().missingValueCodes());
     codes.requireColumns(given.schema());
-    Table table = codes.apply(given, columns);
+    Table table = codes.apply(typed(given, columns, tell), columns);
     TimeOrder order = order(table, columns, options.forecast().series().order(), tell);
     List<Cells> all = cells(table, order, columns, holdings, options);
     // Markets close at different hours of one day.
@@ -82,6 +84,13 @@ final class Prices {
               "Skipped %s of prices with no value in %s.",
               Words.count(table.rows() - rows.length, "row"), Words.quote(labels.name())));
     }
+  }
+
+  /** Numbers may arrive as text, as they do in KNIME beside an "NA". */
+  static Table typed(Table raw, List<String> numbers, Consumer<Message> tell) {
+    Typing typing = Typing.of(raw, numbers, List.of(), Execution.sequential());
+    typing.messages().forEach(tell);
+    return typing.apply(raw);
   }
 
   private TimeOrder order(

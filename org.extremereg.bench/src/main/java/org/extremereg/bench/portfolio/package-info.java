@@ -1,0 +1,2 @@
+/** The prediction interval learner on raw tables, beside its peers. */
+package org.extremereg.bench.portfolio;
