@@ -35,7 +35,7 @@ record Command(CommandRun run, Path out) {
         (key, value) -> {
           // The command has no such question: its other flags give the answer.
           if (!key.equals("assignment")) {
-            arguments.add(flag(key, value));
+            arguments.add(flag(key.replaceFirst("^(limit|deductible)Column$", "$1"), value));
           } else if (value.equals("RANDOMISED")) {
             arguments.add("--randomised");
           }
