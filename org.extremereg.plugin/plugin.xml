@@ -48,8 +48,11 @@
         factory-class="org.extremereg.plugin.forecast.ForecasterNodeFactory"
         after="org.extremereg.plugin.backtest.ScorerNodeFactory"/>
     <node category-path="/analytics/extremereg"
-        factory-class="org.extremereg.plugin.backtest.BacktestNodeFactory"
+        factory-class="org.extremereg.plugin.portfolio.PortfolioNodeFactory"
         after="org.extremereg.plugin.forecast.ForecasterNodeFactory"/>
+    <node category-path="/analytics/extremereg"
+        factory-class="org.extremereg.plugin.backtest.BacktestNodeFactory"
+        after="org.extremereg.plugin.portfolio.PortfolioNodeFactory"/>
     <node category-path="/analytics/extremereg"
         factory-class="org.extremereg.plugin.view.CurveViewNodeFactory"
         after="org.extremereg.plugin.backtest.BacktestNodeFactory"/>

@@ -135,6 +135,7 @@ record Command(CommandRun run, Path out) {
       case EXTREMILE -> List.of("curve", "summary");
       case EXTRAPOLATE -> List.of("curve", "summary", "stability");
       case INTERVAL -> List.of("importance", "summary", "tests");
+      case PORTFOLIO -> List.of("predictions", "positions", "tests", "summary");
       case EFFECT -> List.of("effects", "summary", "balance");
       default -> List.of("coefficients", "summary", "tests");
     };

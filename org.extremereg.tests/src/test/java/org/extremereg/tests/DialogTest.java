@@ -28,6 +28,9 @@ class DialogTest extends InWorkflow {
     if (kind == Kind.FORECAST) {
       return flow.add(kind, flow.example("PRICES"));
     }
+    if (kind == Kind.PORTFOLIO) {
+      return flow.add(kind, flow.example("SHARES"), flow.example("HOLDINGS"));
+    }
     if (kind == Kind.EFFECT) {
       return flow.add(kind, flow.example("TRIAL").run()).set("treatment", "offered");
     }
@@ -104,6 +107,7 @@ class DialogTest extends InWorkflow {
     "EFFECT, instrument, assignment, INSTRUMENT, RANDOMISED",
     "EFFECT, randomised, assignment, INSTRUMENT, OBSERVED",
     "EFFECT, power, detect, 10%, ''",
+    "PORTFOLIO, quantity, value, <auto>, shares",
     "PREDICT, above, aboveColumn, <none>, age",
     "PREDICT, below, belowColumn, <none>, age",
     "TIMESERIES, average, horizons, 1-4, ''",

@@ -51,6 +51,8 @@ class ExampleFileTest {
   @ParameterizedTest
   @CsvSource({
     "Market risk, daily-risk.knwf",
+    "A trading book, portfolio.knwf",
+    "Floods, floods.knwf",
     "Insurance, fartail.knwf",
     "Health, shortfall.knwf",
     "Wages, wages.knwf",

@@ -1,22 +1,21 @@
 package org.extremereg.tests;
 
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.io.IOException;
-import org.extremereg.tests.flow.Kind;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.extremereg.tests.bridge.Sheet;
-import java.util.Random;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.extremereg.tests.bridge.Sheet;
+import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -41,14 +40,36 @@ class FarTailTest extends InWorkflow {
           boolean capped = random.nextBoolean();
           long claim = Math.round(excess * Math.pow(1 - random.nextDouble(), -0.5)) + 1;
           return "%s,%d,%s,%d"
-              .formatted(day(row), excess, capped ? "8000" : "NA", capped ? Math.min(claim, 8_000) : claim);
+              .formatted(
+                  day(row),
+                  excess,
+                  capped ? "8000" : "NA",
+                  capped ? Math.min(claim, 8_000) : claim);
         });
   }
 
   static Stream<Map<String, ?>> everySettingReachesTheLearner() {
     return Stream.of(
-        Map.of("order", "day", "events", "ROWS", "returnPeriods", "5, 50", "year", "2015", "deductibleColumn", "excess"),
-        Map.of("layer", "4000:8000", "above", "20000", "dependence", "NONE", "deductibleColumn", "excess"),
+        Map.of(
+            "order",
+            "day",
+            "events",
+            "ROWS",
+            "returnPeriods",
+            "5, 50",
+            "year",
+            "2015",
+            "deductibleColumn",
+            "excess"),
+        Map.of(
+            "layer",
+            "4000:8000",
+            "above",
+            "20000",
+            "dependence",
+            "NONE",
+            "deductibleColumn",
+            "excess"),
         Map.of("deductible", "500", "years", "9"));
   }
 
@@ -75,7 +96,10 @@ class FarTailTest extends InWorkflow {
         List.of(
             river.with("date", Sheet.Type.STRING, row -> day.apply(row).toString()),
             river.with("date", Sheet.Type.DATE_TIME, row -> day.apply(row).atStartOfDay()),
-            river.with("date", Sheet.Type.ZONED_DATE_TIME, row -> day.apply(row).atStartOfDay(ZoneOffset.UTC)))) {
+            river.with(
+                "date",
+                Sheet.Type.ZONED_DATE_TIME,
+                row -> day.apply(row).atStartOfDay(ZoneOffset.UTC)))) {
       Node learner = flow.add(Kind.FARTAIL, flow.source(typed)).set("target", "flow");
       assertThat(learner.run().table(2)).isEqualTo(expected);
     }

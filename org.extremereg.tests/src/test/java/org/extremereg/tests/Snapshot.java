@@ -87,7 +87,7 @@ record Snapshot(Map<String, String> parts) {
       case CURVE_VIEW, COEFFICIENT_VIEW -> Arrays.toString(node.png(0));
       case BACKTEST -> node.table(0) + Arrays.toString(node.png(1)) + variables(node, "backtest_");
       case SCORE -> node.table(0) + Arrays.toString(node.png(1)) + variables(node, "score_");
-      case FORECAST ->
+      case FORECAST, PORTFOLIO ->
           List.of(node.table(0), node.table(1), node.table(2), node.table(3))
               + variables(node, "forecast_");
       case EFFECT -> List.of(node.table(0), node.table(1), node.table(2)).toString();

@@ -97,12 +97,14 @@ class ViewTest extends InWorkflow {
         "COEFFICIENT_VIEW",
         "BACKTEST",
         "SCORE",
-        "FORECAST"
+        "FORECAST",
+        "PORTFOLIO"
       })
   void copyHasAViewOfItsOwn(Kind kind) throws Exception {
     Workflow example =
         switch (kind) {
           case FORECAST -> Job.DAILY_RISK;
+          case PORTFOLIO -> Job.PORTFOLIO;
           case EFFECT -> Job.EFFECT;
           case SCORE -> Example.QUANTILE;
           default -> Example.TIMESERIES;

@@ -1,5 +1,6 @@
 package org.extremereg.plugin.forecast;
 
+
 import java.util.List;
 import org.extremereg.plugin.node.NodeInfo;
 import org.extremereg.plugin.node.Port;
@@ -26,7 +27,8 @@ public final class ForecasterNodeFactory extends TailNodeFactory<ForecasterSetti
         <p>In a scheduled workflow, report the flow variables <b>forecast_var</b> and \
         <b>forecast_es</b>, branch on <b>forecast_alarm</b>, and send forecast_verdict as the message. \
         The alarm says that the forecasts have understated the risk; it stays valid when it is read \
-        every day. To learn what drives a series' tail, use the Time Series Tail Regression Learner.</p>\
+        every day. For a book of positions, use the Portfolio Risk Forecaster. To learn \
+        what drives a series' tail, use the Time Series Tail Regression Learner.</p>\
         """,
         List.of(Port.table("Series", "A row for each period, or for each period and group.")),
         List.of(

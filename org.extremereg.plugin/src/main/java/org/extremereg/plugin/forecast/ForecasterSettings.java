@@ -1,19 +1,14 @@
 package org.extremereg.plugin.forecast;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.TailChoice;
-import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.forecast.ForecastInput;
 import org.extremereg.core.forecast.ForecastMethod;
 import org.extremereg.core.forecast.ForecastOptions;
-import org.extremereg.core.forecast.ForecastPlan;
 import org.extremereg.core.forecast.RiskForecaster;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.MissingValues;
@@ -22,23 +17,15 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Monitor;
-import org.extremereg.core.run.Seeds;
 import org.extremereg.core.run.Words;
-import org.extremereg.plugin.node.Bounds;
 import org.extremereg.plugin.node.Choices;
 import org.extremereg.plugin.node.Guess;
-import org.extremereg.plugin.node.Hint;
 import org.extremereg.plugin.node.Labels;
 import org.extremereg.plugin.node.MissingChoices;
-import org.extremereg.plugin.node.Settings;
 import org.extremereg.plugin.node.StoredNumber;
 import org.extremereg.plugin.node.TypedNumber;
-import org.jspecify.annotations.Nullable;
-import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.Widget;
-import org.knime.node.parameters.layout.After;
 import org.knime.node.parameters.layout.Layout;
-import org.knime.node.parameters.layout.Section;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.ParameterReference;
@@ -47,13 +34,11 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.EnumChoicesProvider;
 import org.knime.node.parameters.widget.choices.filter.TwinlistWidget;
-import org.knime.node.parameters.widget.message.TextMessage;
-import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 
 /** The settings of the Tail Risk Forecaster. */
 @LoadDefaultsForAbsentFields
-public final class ForecasterSettings implements Settings {
+public final class ForecasterSettings extends RiskSettings {
   @Widget(title = "Prices, returns, or profit and loss", description = ForecastOptions.TARGET_HELP)
   @ChoicesProvider(Choices.Numeric.class)
   @ValueReference(Series.class)
@@ -75,20 +60,6 @@ public final class ForecasterSettings implements Settings {
   @ChoicesProvider(Choices.AnyColumnOrNone.class)
   @Layout(Data.class)
   public String group = Choices.NONE;
-
-  @Widget(title = "Levels (99% VaR, or 0.01)", description = ForecastOptions.LEVELS_HELP)
-  @ValueReference(Typed.class)
-  @Layout(Risk.class)
-  public String levels = ForecastOptions.DEFAULT_LEVELS;
-
-  @TextMessage(Meaning.class)
-  @Layout(Risk.class)
-  @Nullable Void meaning;
-
-  @Widget(title = "Horizon (periods ahead)", description = ForecastOptions.HORIZON_HELP)
-  @NumberInputWidget(minValidation = Bounds.One.class, maxValidation = Bounds.LongestHorizon.class)
-  @Layout(Risk.class)
-  public int horizon = 1;
 
   @Widget(title = "Tail (what counts as a loss)", description = ForecastOptions.TAIL_HELP)
   @ChoicesProvider(Losses.class)
@@ -113,13 +84,6 @@ public final class ForecasterSettings implements Settings {
   public String[] features = {};
 
   @Widget(
-      title = "Output flow variables",
-      description =
-          "Adds the next period's figures, the alarm and the traffic light as flow variables, for a scheduled workflow.")
-  @Layout(More.class)
-  public boolean variables = true;
-
-  @Widget(
       title = "Confidence level",
       description =
           "The backtest's tests and the alarm are at one minus this level. It is not the level of the value at risk.")
@@ -133,28 +97,13 @@ public final class ForecasterSettings implements Settings {
   @Layout(More.class)
   public MissingValues missing = MissingValues.SKIP;
 
-  @Widget(title = MissingCodes.TITLE, description = MissingCodes.HELP)
-  @TextInputWidget(placeholder = "None")
-  @Layout(More.class)
-  public String missingValueCodes = "";
-
-  @Widget(title = "Random seed", description = SharedOptions.SEED_HELP)
-  @Layout(More.class)
-  public long seed = Seeds.DEFAULT;
-
-  @Widget(title = "Threads", description = SharedOptions.THREADS_HELP)
-  @TextInputWidget(placeholder = "All cores", patternValidation = TypedNumber.Count.class)
-  @Persistor(StoredNumber.Threads.class)
-  @Layout(More.class)
-  public String threads = "";
-
   RiskForecaster forecaster() {
     int periods = TypedNumber.count(window, "Window");
     return RiskForecaster.of(target)
         .withInput(input)
         .withOrder(Choices.chosen(order))
         .withGroup(Choices.chosen(group))
-        .withLevels(ForecastOptions.parseLevels(Objects.toString(levels, "")))
+        .withLevels(chosenLevels())
         .withHorizon(horizon)
         .withTail(tail)
         .withMethod(method)
@@ -190,49 +139,11 @@ public final class ForecasterSettings implements Settings {
         .or(() -> Guess.lastNumber(schema));
   }
 
-  static String meaningOf(String levels) {
-    return ForecastOptions.parseLevels(levels).values().stream()
-        .map(TailChoice.AUTO::at)
-        .sorted(Comparator.comparingDouble(TailLevel::share))
-        .map(
-            level ->
-                Words.format(
-                    "%s VaR is exceeded in %s of the periods.",
-                    ForecastPlan.confidenceOf(level), Words.percent(level.share())))
-        .distinct()
-        .collect(Collectors.joining(" "));
-  }
-
-  @Section(title = "Series")
-  interface Data {}
-
-  @Section(title = "Risk")
-  @After(Data.class)
-  interface Risk {}
-
-  @Section(title = "Method")
-  @After(Risk.class)
-  @Advanced
-  interface Tuning {}
-
-  @Section(title = "More settings")
-  @After(Tuning.class)
-  @Advanced
-  interface More {}
-
   interface Series extends ParameterReference<String> {}
-
-  interface Typed extends ParameterReference<String> {}
 
   static final class GuessedSeries extends Guess {
     GuessedSeries() {
       super(Series.class, ForecasterSettings::guessTarget);
-    }
-  }
-
-  static final class Meaning extends Hint<String> {
-    Meaning() {
-      super(Typed.class, "Each with its expected shortfall", ForecasterSettings::meaningOf);
     }
   }
 

@@ -24,6 +24,7 @@ import org.knime.core.data.DoubleValue;
 import org.knime.core.data.def.DoubleCell;
 import org.knime.core.data.def.StringCell;
 import org.knime.core.data.time.localdate.LocalDateCellFactory;
+import org.knime.core.data.time.localdatetime.LocalDateTimeCellFactory;
 
 /** Column names and types, on KNIME's side and on core's. */
 public final class Specs {
@@ -99,9 +100,20 @@ public final class Specs {
 
   /** The spec of the KNIME table that {@link TableWriter} makes. */
   public static DataTableSpec of(Schema schema) {
+    return of(schema, Set.of());
+  }
+
+  /** The same where the {@code timed} dates have a time of day. */
+  static DataTableSpec of(Schema schema, Set<String> timed) {
     return new DataTableSpec(
         schema.columns().stream()
-            .map(column -> new DataColumnSpecCreator(column.name(), dataType(column.type())))
+            .map(
+                column ->
+                    new DataColumnSpecCreator(
+                        column.name(),
+                        timed.contains(column.name())
+                            ? LocalDateTimeCellFactory.TYPE
+                            : dataType(column.type())))
             .map(DataColumnSpecCreator::createSpec)
             .toArray(DataColumnSpec[]::new));
   }

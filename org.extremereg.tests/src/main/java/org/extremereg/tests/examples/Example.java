@@ -1,5 +1,6 @@
 package org.extremereg.tests.examples;
 
+
 import static org.extremereg.tests.examples.Canvas.place;
 
 import java.nio.file.Path;
@@ -49,6 +50,8 @@ public enum Example implements Workflow {
       month, lags the feature by one row and gives intervals that allow for the dependence. The \
       backtest counts how often growth fell below its forecast. It sees only the later \
       months, to which the model was not fitted, and skips the first of them, which has no forecast.
+      Below, a second learner gives growth at risk as a fan over twelve months, with the chance of a \
+      contraction. Its view draws the fan, and its added last port holds the table.
       """),
   COMPLIER(
       "TRIAL",
@@ -91,7 +94,9 @@ public enum Example implements Workflow {
       The data are simulated. A segment holds too few large claims to tell on its own, so the \
       learner gives all rows one shape of tail and lets the rating factors scale it. Open the \
       learner's view for the table by segment, and check there that the largest claims follow the \
-      fitted tail. The claims are taken to span ten years, which gives the return periods. If your claims are capped, give the limit in the dialog.
+      fitted tail. The claims are taken to span ten years, which gives the return periods, a year's \
+      total, and the yearly cost of a reinsurance layer from 20,000 to 50,000. If your claims have \
+      dates, the learner counts the years itself. Give any deductibles or limits in the dialog.
       """),
   LINEAR_EXTREMILE(
       "STAYS",
@@ -153,7 +158,8 @@ public enum Example implements Workflow {
               "tail",
               "LOWER");
       case EXTREMILE -> Map.of("target", "skinfold", "levels", "0.1, 0.5, 0.9");
-      case FARTAIL -> Map.of("target", "claim", "levels", "0.995", "years", "10");
+      case FARTAIL ->
+          Map.of("target", "claim", "levels", "0.995", "years", "10", "layer", "20000:50000");
       case LINEAR_EXTREMILE -> Map.of("target", "cost", "levels", "highest of 10");
       case EXTRAPOLATE -> Map.of("target", "claim", "levels", "0.999");
       case INTERVAL -> Map.of("target", "cost");
@@ -219,7 +225,19 @@ public enum Example implements Workflow {
       place(flow.add(Kind.PMML, learner), 4, 0, "For other\nscoring engines");
       centiles(flow);
     }
+    if (this == TIMESERIES) {
+      fan(flow);
+    }
     return learner;
+  }
+
+  private static void fan(Flow flow) throws Exception {
+    Map<String, Object> ahead = Map.of("target", "growth", "horizons", "1-12", "below", "0");
+    place(
+        flow.add(Kind.TIMESERIES, flow.find(Kind.EXAMPLE).get(0)).addPort("Fan").set(ahead),
+        2,
+        3,
+        "The next twelve\nmonths as a fan");
   }
 
   private static void centiles(Flow flow) throws Exception {

@@ -44,6 +44,26 @@ public enum Job implements Workflow {
       the workflow, report the flow variables forecast_var and forecast_es, and send \
       forecast_verdict when forecast_alarm is true. The workflow variable "levels" sets the levels.
       """),
+  PORTFOLIO(
+      "Daily risk of a book",
+      """
+      A trading book: how much can it lose tomorrow, and which positions does the risk come from?
+      The prices and holdings are simulated. Open the forecaster's view for tomorrow's value at risk \
+      and expected shortfall in money, the stressed figure, the loss on the index's worst days, and \
+      the backtest. Its second table gives each position's contribution; a hedge has a negative one. \
+      To run this every day, schedule the workflow, report the flow variables forecast_var and \
+      forecast_es, and send forecast_verdict when forecast_alarm is true.
+      """),
+  FLOODS(
+      "The 100-year flood",
+      """
+      Floods: how high is the 100-year flood, and how often does the river pass 900?
+      The flows are simulated. The learner needs only the target. From the dates it sees that the \
+      rows are daily readings, counts the years, and takes the days of one flood as one event. Open \
+      its view for the return levels and their intervals, and check there that the floods follow the \
+      fitted tail. A table with one row for each year's maximum works too. The value 900 is set in \
+      the dialog, under "Return periods and layers".
+      """),
   EFFECT(
       "Tail Effect Analysis",
       """
@@ -89,6 +109,8 @@ public enum Job implements Workflow {
     return switch (this) {
       case WAGES -> wages(flow);
       case DAILY_RISK -> dailyRisk(flow);
+      case PORTFOLIO -> portfolio(flow);
+      case FLOODS -> floods(flow);
       case EFFECT -> effect(flow);
       case MODEL_READER -> modelReader(flow);
     };
@@ -133,6 +155,25 @@ public enum Job implements Workflow {
         .set(Map.of("target", "close", "order", "date", "input", "PRICES"))
         .control("levels", "levels");
     return place(forecaster, 2, 0, "Tomorrow's VaR and ES,\nand the alarm");
+  }
+
+  private static Node portfolio(Flow flow) throws Exception {
+    Node prices = place(flow.example("SHARES"), 0, 0, "Daily closing\nprices");
+    Node holdings = place(flow.example("HOLDINGS"), 0, 1, "Today's book");
+    return place(
+        flow.add(Kind.PORTFOLIO, prices, holdings).set("market", "Index"),
+        2,
+        0,
+        "Tomorrow's VaR and ES,\nby position");
+  }
+
+  private static Node floods(Flow flow) throws Exception {
+    Node river = place(flow.example("RIVER"), 0, 0, "30 years of\ndaily flow");
+    return place(
+        flow.add(Kind.FARTAIL, river).set(Map.of("target", "flow", "above", "900")),
+        2,
+        0,
+        "Return levels");
   }
 
   private static Node effect(Flow flow) throws Exception {

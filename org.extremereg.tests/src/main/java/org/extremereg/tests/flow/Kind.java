@@ -19,6 +19,7 @@ public enum Kind {
   PREDICT("Tail Regression Predictor", "predict.PredictorNodeFactory"),
   SCORE("Tail Regression Scorer", "backtest.ScorerNodeFactory"),
   FORECAST("Tail Risk Forecaster", "forecast.ForecasterNodeFactory"),
+  PORTFOLIO("Portfolio Risk Forecaster", "portfolio.PortfolioNodeFactory"),
   BACKTEST("Tail Risk Backtest", "backtest.BacktestNodeFactory"),
   CURVE_VIEW("Tail Curve View", "view.CurveViewNodeFactory"),
   COEFFICIENT_VIEW("Tail Coefficient View", "view.CoefficientViewNodeFactory"),

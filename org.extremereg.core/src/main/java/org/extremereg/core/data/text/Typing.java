@@ -70,6 +70,19 @@ public record Typing(List<TypedColumn> columns) implements Serializable {
     return typing;
   }
 
+  /** Types every column of text by its cells. Those that are then used must be proved sound. */
+  public static Typing ofAll(Table table, Execution execution) {
+    List<ColumnTyper> typers =
+        table.columns().stream()
+            .filter(column -> column.type() == ColumnType.TEXT)
+            .map(
+                column ->
+                    new ColumnTyper(
+                        column.name(), spellings(column, 0), Expected.ANYTHING, TextRules.OF_TABLE))
+            .toList();
+    return new Typing(ColumnTyper.typeAll(typers, 0, execution.silent()));
+  }
+
   /** Those that pass the test; the others stay as they are. */
   public Typing only(Predicate<TypedColumn> test) {
     return new Typing(columns.stream().filter(test).toList());

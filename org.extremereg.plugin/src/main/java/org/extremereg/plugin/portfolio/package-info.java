@@ -1,0 +1,2 @@
+/** The Portfolio Risk Forecaster. */
+package org.extremereg.plugin.portfolio;
