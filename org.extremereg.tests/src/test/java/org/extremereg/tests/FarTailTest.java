@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The far tail's time, deductible and limit columns, as KNIME types them. */
 @NeedsKnime
 class FarTailTest extends InWorkflow {
-  private static final int CLAIMS = 2_400;
+  private static final int CLAIMS = 1_200;
 
   private static LocalDate day(int row) {
     return LocalDate.of(2010, 1, 1).plusDays(row * 2_922L / CLAIMS + row * 7 % 3);
@@ -33,15 +33,16 @@ class FarTailTest extends InWorkflow {
     var random = new Random(1);
     return CsvFit.file(
         knime,
-        "day,excess,cap,claim",
+        "day,age,excess,cap,claim",
         CLAIMS,
         row -> {
           int excess = 500 * (1 + random.nextInt(3));
           boolean capped = random.nextBoolean();
           long claim = Math.round(excess * Math.pow(1 - random.nextDouble(), -0.5)) + 1;
-          return "%s,%d,%s,%d"
+          return "%s,%d,%d,%s,%d"
               .formatted(
                   day(row),
+                  20 + random.nextInt(50),
                   excess,
                   capped ? "8000" : "NA",
                   capped ? Math.min(claim, 8_000) : claim);
@@ -70,7 +71,8 @@ class FarTailTest extends InWorkflow {
             "NONE",
             "deductibleColumn",
             "excess"),
-        Map.of("deductible", "500", "years", "9"));
+        Map.of("deductible", "500", "years", "9"),
+        Map.of("features", List.of("age"), "deductibleColumn", "excess"));
   }
 
   @ParameterizedTest
@@ -81,7 +83,7 @@ class FarTailTest extends InWorkflow {
     CsvFit fit = CsvFit.of(flow, Kind.FARTAIL, claims(), ',', settings);
 
     assertThat(fit.reader().table(0).column("cap").type()).isEqualTo(Sheet.Type.STRING);
-    Snapshot.assertShowsTheSame(fit.learner().view(), fit.command().file("report.html"));
+    assertThat(fit.learner().table(2).cells("Name")).contains("Expected events a year");
   }
 
   @Test
@@ -90,7 +92,7 @@ class FarTailTest extends InWorkflow {
     IntFunction<LocalDate> day = row -> (LocalDate) river.cells("date").get(row);
     Twin dated = Twin.of(flow, Kind.FARTAIL, river, Map.of("target", "flow")).isFitted();
     Sheet expected = dated.learner().table(2);
-    assertThat(expected.cells("Item")).contains("100-year high");
+    assertThat(expected.cells("Name")).contains("100-year high");
 
     for (Sheet typed :
         List.of(

@@ -3,9 +3,7 @@ package org.extremereg.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +13,6 @@ import java.util.stream.IntStream;
 import org.extremereg.tests.bridge.Sheet;
 import org.extremereg.tests.flow.Kind;
 import org.extremereg.tests.flow.Node;
-import org.extremereg.tests.launch.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,9 +34,7 @@ class OrdinaryDataTest extends InWorkflow {
   }
 
   private static Path path(String file) {
-    Path path = Checkout.root().resolveSibling("shared/faults/" + file + ".csv");
-    assumeTrue(Files.exists(path), "There is no folder of shared data beside the checkout");
-    return path;
+    return Tables.shared("faults/" + file);
   }
 
   private Node featureless(String file, String target, String level) throws Exception {
@@ -189,7 +184,7 @@ class OrdinaryDataTest extends InWorkflow {
     Map<String, Object> settings =
         Map.of("target", "cost", "features", List.of("x"), "levels", "0.95");
     Node counted = node(Kind.SHORTFALL, "count-weights", settings).set("counts", "n");
-    Sheet rows = Tables.read(Checkout.root().resolveSibling("shared/faults/count-weights.csv"));
+    Sheet rows = Tables.read(path("count-weights"));
     int[] repeated =
         IntStream.range(0, rows.rows())
             .flatMap(row -> IntStream.range(0, (int) rows.number("n", row)).map(copy -> row))

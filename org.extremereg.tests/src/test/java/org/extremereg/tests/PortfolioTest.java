@@ -170,7 +170,8 @@ class PortfolioTest extends InWorkflow {
   @Test
   void amountsAreColumnsOfTheHoldings() throws Exception {
     Sheet prices = prices();
-    Node node = add(prices, book(prices, "held"));
+    Node holdings = flow.source(book(prices, "held")).run();
+    Node node = flow.add(Kind.PORTFOLIO, flow.source(prices), holdings);
 
     assertThat(new Dialog(node.dialog()).choices("value")).containsExactly("<auto>", "held");
     assertThat(node.set("value", "Index").status().configured()).isFalse();

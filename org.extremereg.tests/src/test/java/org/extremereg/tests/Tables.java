@@ -1,12 +1,16 @@
 package org.extremereg.tests;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.extremereg.tests.bridge.Sheet;
+import org.extremereg.tests.launch.Checkout;
 
 /** Seeded tables for the tests. */
 final class Tables {
@@ -69,5 +73,12 @@ final class Tables {
     Sheet offered = table.with("z", Sheet.Type.INT, row -> row % 2);
     return offered.with(
         "d", Sheet.Type.INT, row -> row % 2 == 1 && random.nextDouble() < 0.8 ? 1 : 0);
+  }
+
+  /** A CSV file that the project does not ship; the test is skipped without it. */
+  static Path shared(String name) {
+    Path path = Checkout.root().resolveSibling("shared/" + name + ".csv");
+    assumeTrue(Files.exists(path), "There is no folder of shared data beside the checkout");
+    return path;
   }
 }

@@ -1,5 +1,6 @@
 package org.extremereg.plugin.portfolio;
 
+
 import java.util.List;
 import org.extremereg.core.portfolio.PortfolioOptions;
 import org.extremereg.plugin.node.NodeInfo;
