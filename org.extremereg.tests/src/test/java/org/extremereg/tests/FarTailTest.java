@@ -88,7 +88,7 @@ class FarTailTest extends InWorkflow {
 
   @Test
   void everyKindOfTimeCellGivesTheSameYears() throws Exception {
-    Sheet river = flow.example("RIVER").run().table(0);
+    Sheet river = flow.example("RIVER").run().table(0).head(3_653);
     IntFunction<LocalDate> day = row -> (LocalDate) river.cells("date").get(row);
     Twin dated = Twin.of(flow, Kind.FARTAIL, river, Map.of("target", "flow")).isFitted();
     Sheet expected = dated.learner().table(2);

@@ -30,14 +30,19 @@ class PublicDataTest extends InWorkflow {
   void aTradingBook() throws Exception {
     Path prices = Tables.shared("data/shares");
     Path holdings = Tables.shared("data/holdings");
-    Map<String, String> settings = Map.of("market", "SPY");
     Node node =
         flow.add(Kind.PORTFOLIO, flow.csv(prices, ','), flow.csv(holdings, ','))
-            .set(settings)
+            .set("market", "SPY")
             .run();
 
     Command command =
-        Command.of(knime, Kind.PORTFOLIO, settings, prices.toString(), "--holdings=" + holdings)
+        Command.of(
+                knime,
+                Kind.PORTFOLIO,
+                Map.of(),
+                prices.toString(),
+                "--market=SPY",
+                "--holdings=" + holdings)
             .succeeded();
     command.assertSameTables(Kind.PORTFOLIO, node);
     assertThat(node.status().message().lines()).isEqualTo(command.warnings());
@@ -48,6 +53,7 @@ class PublicDataTest extends InWorkflow {
         .isNegative();
   }
 
+  /** R's rq(growth eight rows on ~ credit_spread + term_spread, 0.05), at the last row. */
   @Test
   void growthAtRisk() throws Exception {
     Map<String, String> settings = Map.of("target", "growth", "horizons", "1-8", "below", "0");
@@ -57,7 +63,7 @@ class PublicDataTest extends InWorkflow {
     fit.command().assertSame("fan.csv", fan);
     assertThat(fan.cells("Measure")).filteredOn("Chance below 0"::equals).hasSize(8);
     assertThat(fan.number("Estimate", fan.cells("Horizon").indexOf(8.0)))
-        .isCloseTo(-4.60, within(0.005));
+        .isCloseTo(-5.962351658, within(1e-8));
   }
 
   /** The record itself costs 1,447,992 a year. */

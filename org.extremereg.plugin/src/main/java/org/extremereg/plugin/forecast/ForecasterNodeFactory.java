@@ -1,6 +1,5 @@
 package org.extremereg.plugin.forecast;
 
-
 import java.util.List;
 import org.extremereg.plugin.node.NodeInfo;
 import org.extremereg.plugin.node.Port;

@@ -1,6 +1,5 @@
 package org.extremereg.plugin.portfolio;
 
-
 import java.util.List;
 import org.extremereg.core.portfolio.PortfolioOptions;
 import org.extremereg.plugin.node.NodeInfo;

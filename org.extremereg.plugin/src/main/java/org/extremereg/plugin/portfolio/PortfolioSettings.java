@@ -65,7 +65,7 @@ public final class PortfolioSettings extends RiskSettings {
       title = "Price (with a row for each position and date)",
       description = PortfolioOptions.PRICE_HELP)
   @ChoicesProvider(Choices.NumericOrAuto.class)
-  @Layout(Tuning.class)
+  @Layout(More.class)
   public String price = Choices.AUTO;
 
   /** A setting that the dialog hides keeps its value, but has no effect. */
@@ -114,7 +114,14 @@ public final class PortfolioSettings extends RiskSettings {
   static final class Inputs extends Labels<ForecastInput>
       implements EnumChoicesProvider<ForecastInput> {
     Inputs() {
-      super(PortfolioOptions.INPUTS.toArray(ForecastInput[]::new), ForecastInput::label);
+      super(
+          PortfolioOptions.INPUTS.toArray(ForecastInput[]::new),
+          input ->
+              switch (input) {
+                case PRICES -> "Every move is true (prices)";
+                case UNADJUSTED -> "Jumps are splits or errors (unadjusted)";
+                default -> "Automatic";
+              });
     }
   }
 }

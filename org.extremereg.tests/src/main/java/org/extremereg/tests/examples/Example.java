@@ -1,6 +1,5 @@
 package org.extremereg.tests.examples;
 
-
 import static org.extremereg.tests.examples.Canvas.place;
 
 import java.nio.file.Path;
