@@ -43,8 +43,27 @@ class TimeSeriesCommandTest {
   }
 
   @Test
+  void writesAFanAndLeadsWithItsAnswer() throws IOException {
+    Run run =
+        run(
+            "timeseries",
+            "example:economy",
+            "--target growth --horizons 1,3-4 --average --below -0.5");
+    assertThat(run.assertDone().out().lines().limit(4).toList())
+        .anyMatch(
+            line -> line.contains("The chance that the average of \"growth\" falls below -0.5"));
+    List<String> fan = Files.readAllLines(folder.resolve("fan.csv"));
+    assertThat(fan)
+        .hasSize(1 + 3 * 11)
+        .startsWith("Horizon,Period,Measure,Level,Estimate,Lower bound,Upper bound");
+    assertThat(fan.get(1)).startsWith("1,2025-01-01,Quantile,0.05,");
+    assertThat(fan.get(33)).startsWith("4,2025-04-01,Chance below -0.5,,");
+  }
+
+  @Test
   void refusesBadFlagsAndWritesNothing() {
     run("timeseries", "example:economy", "--target growth --trim 1").assertRefused("trim");
+    run("timeseries", "example:economy", "--target growth --average").assertRefused("--horizons");
     run("timeseries", "example:stays", "--target cost --order ward")
         .assertRefused("\"ward\"", "1973Q2");
     run("timeseries", "example:economy", "--target growth --panel land")

@@ -18,12 +18,20 @@ import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.forecast.RiskForecaster;
 import org.extremereg.core.portfolio.PortfolioForecaster;
+import org.extremereg.core.timeseries.TimeSeriesLearner;
 
 /** A view of every kind. */
 enum EveryPage {
   SELF_CHECKED(() -> Examples.quantile(ExampleData.WAGES.table(), Textbook.of("wage")).report()),
   SHORTFALL(() -> Examples.SHORTFALL.get().report()),
   TIMESERIES(() -> Examples.TIMESERIES.get().report()),
+  FAN(
+      () ->
+          Examples.fit(
+                  TimeSeriesLearner.withDefaults().withHorizons(List.of(1, 4)).withBelow(0.0),
+                  options("growth", 0.1, 0.5, 0.9),
+                  ExampleData.ECONOMY.table())
+              .report()),
   COMPLIER(() -> Examples.COMPLIER.get().report()),
   EXTREMILE(() -> Examples.EXTREMILE.get().report()),
   EXTRAPOLATE(() -> Examples.EXTRAPOLATE.get().report()),

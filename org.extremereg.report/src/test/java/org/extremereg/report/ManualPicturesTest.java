@@ -24,7 +24,9 @@ import org.extremereg.core.extremile.ExtremileLearner;
 import org.extremereg.core.forecast.ForecastMethod;
 import org.extremereg.core.forecast.RiskForecaster;
 import org.extremereg.core.learn.FitOptions;
+import org.extremereg.core.learn.Learner;
 import org.extremereg.core.shortfall.ShortfallLearner;
+import org.extremereg.core.timeseries.Horizons;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 import org.extremereg.report.Examples.Fitted;
 import org.extremereg.report.content.Content;
@@ -97,6 +99,9 @@ class ManualPicturesTest {
             Textbook.of("growth"),
             ExampleData.ECONOMY.table());
     curves("timeseries", economy);
+    Learner fan =
+        TimeSeriesLearner.withDefaults().withHorizons(Horizons.parse("1-12")).withBelow(0.0);
+    save("fan", fit(fan, FitOptions.of("growth"), ExampleData.ECONOMY.table()).report());
 
     curves(
         "extremile",

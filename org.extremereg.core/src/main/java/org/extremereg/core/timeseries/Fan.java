@@ -9,12 +9,13 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.extremereg.core.data.Column;
+import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
-import org.extremereg.core.design.Feature;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.numeric.Extremes;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Limits;
@@ -34,8 +35,7 @@ record Fan(TimeSeriesOptions options, Table rows, GroupFit model, Sample sample)
   /** A feature this many spans beyond its range is more than a new record. */
   private static final double FAR_OUTSIDE = 0.25;
 
-  Diagnostics run(Execution execution) {
-    List<Series> all = SeriesLayout.of(sample.spec()).series(rows, model);
+  Diagnostics run(List<Series> all, Execution execution) {
     // Units whose features are equally old share their regressions.
     Map<Integer, List<Series>> byDelay =
         all.stream()
@@ -58,7 +58,7 @@ record Fan(TimeSeriesOptions options, Table rows, GroupFit model, Sample sample)
   }
 
   List<Column> features() {
-    return SeriesLayout.featuresOf(rows, model);
+    return model.features().stream().map(feature -> rows.column(feature.name())).toList();
   }
 
   /** NaN if no chance was asked for. */
@@ -100,7 +100,11 @@ record Fan(TimeSeriesOptions options, Table rows, GroupFit model, Sample sample)
                     Message.note(
                         "The fan's quantiles%s cross at %s, and were put in order.",
                         series.suffix(), at));
-    return Diagnostics.NONE.with(fan).with(delayed(series)).plus(outside(series)).with(crossed);
+    return Diagnostics.NONE
+        .with(fan)
+        .with(delayed(series))
+        .plus(outside(series, fits.get(0).leads().rows()))
+        .with(crossed);
   }
 
   private Optional<Message> overlap(List<HorizonFit> fits) {
@@ -119,27 +123,25 @@ record Fan(TimeSeriesOptions options, Table rows, GroupFit model, Sample sample)
     if (series.delay() == 0) {
       return Optional.empty();
     }
-    int last = series.row(series.origin());
-    List<String> missing =
-        features().stream().filter(feature -> feature.isMissing(last)).map(Column::name).toList();
     return Optional.of(
         Message.warning(
                 "The fan%s is made from the features of %s, since %s lacks %s.",
                 series.suffix(),
                 series.cadence().label(series.lastFeatures(), 0),
                 series.cadence().label(series.origin(), 0),
-                Words.list(missing))
+                Words.list(series.lacking()))
             .withDetail(
                 "Its horizons still count from the later period, and each regression looks %s further.",
                 Words.count(series.delay(), "period")));
   }
 
-  private Diagnostics outside(Series series) {
+  /** Compares the latest features with those of the rows that were fitted. */
+  private Diagnostics outside(Series series, int[] fitted) {
     List<Message> messages = new ArrayList<>();
-    for (Feature feature : model.features()) {
-      Feature.Range range = feature.range();
-      if (range != null) {
-        double value = rows.numbers(feature.name())[series.row(series.lastFeatures())];
+    for (Column feature : features()) {
+      if (feature instanceof NumberColumn numbers) {
+        Extremes range = Extremes.of(NumberColumn.pick(numbers.values(), fitted));
+        double value = numbers.values()[series.row(series.lastFeatures())];
         double beyond = Math.max(range.low() - value, value - range.high());
         if (beyond > 0) {
           boolean far = beyond > FAR_OUTSIDE * (range.high() - range.low());

@@ -19,8 +19,7 @@ final class NextPeriod {
 
   private NextPeriod() {}
 
-  static Diagnostics of(Table rows, GroupFit fit, SeriesLayout layout) {
-    List<Series> series = layout.series(rows, fit);
+  static Diagnostics of(List<Series> series, Table rows, GroupFit fit, SeriesLayout layout) {
     if (series.size() > MOST_UNITS) {
       return Diagnostics.NONE.with(
           UNAVAILABLE, "The predictor gives each unit's, in its last row.");

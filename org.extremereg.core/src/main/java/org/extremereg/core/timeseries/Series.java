@@ -14,6 +14,7 @@ import org.extremereg.core.data.time.TimeOrder;
  * @param periods the period at each place
  * @param lastTarget the last place whose target is known; −1 if there is none
  * @param lastFeatures the last place that has every feature; −1 if there is none
+ * @param features as the table gives them
  */
 record Series(
     String unit,
@@ -21,7 +22,8 @@ record Series(
     Cadence cadence,
     int[] periods,
     int lastTarget,
-    int lastFeatures) {
+    int lastFeatures,
+    List<Column> features) {
 
   static Series of(String unit, TimeOrder order, Column target, List<Column> features) {
     int[] rows = order.rows();
@@ -33,7 +35,8 @@ record Series(
         cadence,
         cadence.periods(),
         lastTarget,
-        features.isEmpty() ? lastTarget : last(rows, row -> isComplete(features, row)));
+        features.isEmpty() ? lastTarget : last(rows, row -> isComplete(features, row)),
+        features);
   }
 
   static boolean isComplete(List<Column> features, int row) {
@@ -57,6 +60,11 @@ record Series(
   /** The place so many periods after another; negative if the table lacks that period. */
   int after(int place, int ahead) {
     return Arrays.binarySearch(periods, periods[place] + ahead);
+  }
+
+  /** The features that the origin lacks. */
+  List<String> lacking() {
+    return features.stream().filter(f -> f.isMissing(row(origin()))).map(Column::name).toList();
   }
 
   boolean hasGaps() {

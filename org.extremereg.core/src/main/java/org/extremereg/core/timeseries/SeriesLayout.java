@@ -54,17 +54,15 @@ record SeriesLayout(ModelSpec spec, Timing timing) {
     return series;
   }
 
-  /** Each unit that has rows, with the ends of its target and of the fit's features. */
+  /** Each unit that has rows. A cell that the fit would fill still counts as missing. */
   List<Series> series(Table table, GroupFit fit) {
     Column target = table.column(spec.target());
+    List<Column> features =
+        fit.features().stream().map(f -> f.column().name()).distinct().map(table::column).toList();
     return series(table).entrySet().stream()
         .filter(unit -> unit.getValue().rows().length > 0)
-        .map(unit -> Series.of(unit.getKey(), unit.getValue(), target, featuresOf(table, fit)))
+        .map(unit -> Series.of(unit.getKey(), unit.getValue(), target, features))
         .toList();
-  }
-
-  static List<Column> featuresOf(Table prepared, GroupFit fit) {
-    return fit.features().stream().map(feature -> prepared.column(feature.name())).toList();
   }
 
   /** Lags before any row is skipped, so that a missing cell never shifts the periods. */

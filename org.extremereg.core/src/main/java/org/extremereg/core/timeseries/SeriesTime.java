@@ -57,8 +57,11 @@ record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayou
   @Override
   public Diagnostics forecast(Table rows, GroupFit fit, Sample sample, Execution execution) {
     TimeSeriesOptions options = learner.options();
+    SeriesLayout layout = SeriesLayout.of(sample.spec());
+    List<Series> series = layout.series(rows, fit);
     return options.horizons().isEmpty()
-        ? NextPeriod.of(rows, fit, SeriesLayout.of(sample.spec()))
-        : new Fan(options, rows, fit, sample).run(execution.phase("Fitting the horizons", 0, 1));
+        ? NextPeriod.of(series, fit.prepared(rows), fit, layout)
+        : new Fan(options, fit.prepared(rows), fit, sample)
+            .run(series, execution.phase("Fitting the horizons", 0, 1));
   }
 }

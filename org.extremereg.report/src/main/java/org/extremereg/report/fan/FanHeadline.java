@@ -1,12 +1,8 @@
 package org.extremereg.report.fan;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.extremereg.core.model.FanPoint;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.run.Words;
@@ -25,45 +21,37 @@ public final class FanHeadline {
 
   public static Headline of(TailModel model) {
     List<SeriesFan> all = SeriesFan.all(model);
-    List<String> sentences = all.size() == 1 ? ofOne(all.get(0)) : ofSeveral(model, all.size());
-    List<FanPoint.Past> records =
+    SeriesFan any = all.get(0);
+    List<String> sentences = all.size() == 1 ? ofOne(any) : ofSeveral(model, all.size());
+    double[] held =
         all.stream()
+            .filter(one -> one.levels().equals(any.levels()))
             .flatMap(one -> one.points().stream())
             .map(FanPoint::past)
             .filter(past -> past.forecasts() >= FEWEST_FORECASTS)
-            .toList();
-    boolean narrow = false;
-    if (!records.isEmpty()) {
-      SeriesFan any = all.get(0);
-      List<Double> levels = any.levels();
-      boolean band = levels.size() > 1;
-      boolean low = levels.get(0) <= 0.5;
-      double promised =
-          band
-              ? levels.get(levels.size() - 1) - levels.get(0)
-              : low ? 1 - levels.get(0) : levels.get(0);
-      ToIntFunction<FanPoint.Past> missed =
-          past -> (band || low ? past.lower() : 0) + (band || !low ? past.higher() : 0);
-      DoubleSummaryStatistics held =
-          records.stream()
-              .mapToDouble(past -> 1 - (double) missed.applyAsInt(past) / past.forecasts())
-              .summaryStatistics();
-      narrow = 1 - held.getMin() > TOO_OFTEN * (1 - promised);
-      sentences.add(
-          Words.format(
-              "In earlier fans, each made from the rows known at the time, the %s held for %s of outcomes%s.%s",
-              band ? any.band(0) + " band" : name(levels.get(0)),
-              Stream.of(held.getMin(), held.getMax())
-                  .map(SeriesFan::percent)
-                  .distinct()
-                  .collect(Collectors.joining(" to ")),
-              band ? "" : ", where it should for " + Phrases.percent(promised),
-              narrow ? " So this fan may be too narrow." : ""));
+            .mapToDouble(any::held)
+            .sorted()
+            .toArray();
+    boolean narrow = held.length > 0 && 1 - held[0] > TOO_OFTEN * (1 - any.promised());
+    if (held.length > 0) {
+      sentences.add(earlier(any, held) + (narrow ? " So this fan may be too narrow." : ""));
     }
     return new Headline(
         narrow ? Headline.Tone.DOUBTFUL : Headline.Tone.NEUTRAL,
         sentences.get(0),
         sentences.subList(1, sentences.size()));
+  }
+
+  /** Takes the shares that were held at the horizons, ascending. */
+  private static String earlier(SeriesFan any, double[] held) {
+    boolean band = any.levels().size() > 1;
+    String least = SeriesFan.percent(held[0]);
+    String most = SeriesFan.percent(held[held.length - 1]);
+    return Words.format(
+        "In earlier fans, each made from the rows known at the time, the %s held %s of outcomes%s.",
+        band ? any.band(0) + " band" : name(any.levels().get(0)),
+        least.equals(most) ? least : least + " to " + most,
+        band ? "" : ", where it should hold " + Phrases.percent(any.promised()));
   }
 
   private static List<String> ofOne(SeriesFan one) {
@@ -88,9 +76,7 @@ public final class FanHeadline {
   private static List<String> ofSeveral(TailModel model, int count) {
     List<SeriesFan> shown = SeriesFan.shown(model);
     List<String> sentences = new ArrayList<>();
-    SeriesFan top =
-        ModelParts.top(shown, 1, one -> one.hasChance() ? one.riskiest().chance().estimate() : 0)
-            .get(0);
+    SeriesFan top = ModelParts.top(shown, 1, SeriesFan::highestChance).get(0);
     sentences.add(
         top.hasChance()
             ? Words.format(
@@ -128,13 +114,13 @@ public final class FanHeadline {
     }
     int median = levels.indexOf(0.5);
     return Words.format(
-        "%s%s has a chance of %s to lie between %s and %s%s.",
+        "%1$sthere is a chance of %3$s that %2$s lies between %4$s and %5$s%6$s.",
         opening,
         one.subject(),
         one.band(0),
         values.get(0),
         values.get(values.size() - 1),
-        median < 0 ? "" : ", and its median is " + values.get(median));
+        median < 0 ? "" : "; the median is " + values.get(median));
   }
 
   private static String name(double level) {

@@ -42,7 +42,9 @@ public final class FanTable {
       rows.add(row);
     }
     String title =
-        "Forecasts from " + one.fan().origin() + (one.name().isEmpty() ? "" : ": " + one.name());
+        "Forecasts from "
+            + one.named(one.fan().origin())
+            + (one.name().isEmpty() ? "" : ": " + one.name());
     return Listing.of(title, names, column -> column != 1, rows);
   }
 }

@@ -28,8 +28,7 @@ record SeriesFan(ModelSpec spec, GroupFit fit, Fact.Fan fan) {
 
   /** Those with the highest chances, or else the first. */
   static List<SeriesFan> shown(TailModel model) {
-    return ModelParts.top(
-        all(model), MOST_SHOWN, one -> one.hasChance() ? one.riskiest().chance().estimate() : 0);
+    return ModelParts.top(all(model), MOST_SHOWN, SeriesFan::highestChance);
   }
 
   /** Empty for a single series. */
@@ -58,6 +57,28 @@ record SeriesFan(ModelSpec spec, GroupFit fit, Fact.Fan fan) {
     return ModelParts.top(points(), 1, point -> point.chance().estimate()).get(0);
   }
 
+  /** NaN if none was asked for. */
+  double highestChance() {
+    return riskiest().chance().estimate();
+  }
+
+  /**
+   * The share of outcomes that the outer band should hold, or a lone quantile on its inner side.
+   */
+  double promised() {
+    double lowest = levels().get(0);
+    return levels().size() > 1
+        ? levels().get(levels().size() - 1) - lowest
+        : Math.max(lowest, 1 - lowest);
+  }
+
+  /** The share that it did hold. */
+  double held(FanPoint.Past past) {
+    int lone = levels().get(0) <= 0.5 ? past.lower() : past.higher();
+    int missed = levels().size() > 1 ? past.lower() + past.higher() : lone;
+    return 1 - (double) missed / past.forecasts();
+  }
+
   /** Such as "below 0". */
   String below() {
     return "below " + Words.exact(fan.below());
@@ -70,10 +91,12 @@ record SeriesFan(ModelSpec spec, GroupFit fit, Fact.Fan fan) {
 
   /** Such as "for 2020Q1", or for an average "up to 2020Q1". */
   String when(FanPoint point) {
-    boolean dated = spec.timing() != null && spec.timing().order() != null;
-    return (fan.average() && point.horizon() > 1 ? "up to " : "for ")
-        + (dated ? "" : "row ")
-        + point.period();
+    return (fan.average() && point.horizon() > 1 ? "up to " : "for ") + named(point.period());
+  }
+
+  /** Without a time column, a period is the number of a row. */
+  String named(String period) {
+    return spec.timing() != null && spec.timing().order() != null ? period : "row " + period;
   }
 
   /** The share of outcomes between the quantile at this place and its mirror image. */

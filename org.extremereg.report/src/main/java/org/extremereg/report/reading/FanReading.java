@@ -17,7 +17,9 @@ import org.extremereg.report.parts.FitTerms;
 import org.extremereg.report.parts.ModelParts;
 import org.extremereg.report.parts.Phrases;
 
-/** What moves one group's fan: each feature's clearest effect among the horizons and levels. */
+/**
+ * What moves one group's fan: each feature's largest clear effect among the horizons and levels.
+ */
 record FanReading(ModelSpec spec, GroupFit fit, Sentences sentences) {
   private record Cell(FeatureEffect effect, int horizon, Output output, Change change) {}
 
@@ -55,12 +57,13 @@ record FanReading(ModelSpec spec, GroupFit fit, Sentences sentences) {
     }
     if (!clear.isEmpty()) {
       sentences.note(
-          "Each effect is a feature's clearest among the horizons and levels, so it may be overstated. It holds the other features equal, and need not be cause and effect.");
+          "Each effect is a feature's largest clear one among the horizons and levels, so it may be overstated. It holds the other features equal, and need not be cause and effect.");
     }
   }
 
   private void read(List<Cell> clear) {
-    Cell best = ModelParts.top(clear, 1, cell -> ModelParts.clarity(cell.change().value())).get(0);
+    // Not the clearest, which would be the one whose interval is too narrow by chance.
+    Cell best = ModelParts.top(clear, 1, cell -> Math.abs(cell.change().value().estimate())).get(0);
     List<String> horizons =
         clear.stream()
             .filter(cell -> cell.change().falls() == best.change().falls())

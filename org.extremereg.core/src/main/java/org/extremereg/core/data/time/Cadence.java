@@ -65,6 +65,9 @@ public final class Cadence {
 
   /** The time so many periods after the row at this place in the order. Holidays are not known. */
   public double time(int place, int ahead) {
+    if (isCoarse()) {
+      return times[place] + ahead * Math.max(1, times[times.length - 1] - times[0]) / times.length;
+    }
     if (!calendar) {
       return times[place] + ahead * step;
     }
@@ -94,10 +97,12 @@ public final class Cadence {
     if (ahead == 0) {
       return labels.text(place);
     }
+    boolean plain = labels instanceof NumberColumn own && own.values()[place] == times[place];
+    if (isCoarse() || !(calendar || plain)) {
+      return labels.text(place) + " + " + ahead;
+    }
     if (!calendar) {
-      boolean plain = labels instanceof NumberColumn;
-      String number = Words.exact(new BigDecimal(time, WITHOUT_ROUNDING_ERROR).doubleValue());
-      return plain ? number : labels.text(place) + " + " + ahead;
+      return Words.exact(new BigDecimal(time, WITHOUT_ROUNDING_ERROR).doubleValue());
     }
     if (labels instanceof DateColumn || !isInMonths()) {
       return DateColumn.toText(time);
@@ -110,6 +115,11 @@ public final class Cadence {
         .mapToObj(k -> labels.text(k).replaceFirst(year(times[k]), year(time)))
         .findFirst()
         .orElse(DateColumn.toText(time));
+  }
+
+  /** Whether the stamps show no single period, as years do not beside monthly rows. */
+  private boolean isCoarse() {
+    return 3 * steps.moves() <= 2L * steps.lengths().length;
   }
 
   private boolean isInMonths() {

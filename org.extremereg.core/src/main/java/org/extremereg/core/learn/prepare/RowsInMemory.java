@@ -142,7 +142,7 @@ final class RowsInMemory extends PreparedRows {
                 level -> overall(level, Benchmark.of(level, sample.target(), sample.weights())));
     return learner()
         .timeLayout()
-        .map(time -> time.forecast(fit.prepared(unarranged), fit, sample, execution))
+        .map(time -> time.forecast(unarranged, fit, sample, execution))
         .orElse(Diagnostics.NONE)
         .plus(Diagnostics.join(overall.stream()));
   }
