@@ -57,11 +57,11 @@ public enum Job implements Workflow {
   FLOODS(
       "The 100-year flood",
       """
-      Floods: how high is the 100-year flood, and how often does the river pass 900?
+      Floods: how high is the 100-year flood, and how often does the river pass 700?
       The flows are simulated. The learner needs only the target. From the dates it sees that the \
       rows are daily readings, counts the years, and takes the days of one flood as one event. Open \
       its view for the return levels and their intervals, and check there that the floods follow the \
-      fitted tail. A table with one row for each year's maximum works too. The value 900 is set in \
+      fitted tail. A table with one row for each year's maximum works too. The value 700 is set in \
       the dialog, under "Return periods and layers".
       """),
   EFFECT(
@@ -170,7 +170,7 @@ public enum Job implements Workflow {
   private static Node floods(Flow flow) throws Exception {
     Node river = place(flow.example("RIVER"), 0, 0, "30 years of\ndaily flow");
     return place(
-        flow.add(Kind.FARTAIL, river).set(Map.of("target", "flow", "above", "900")),
+        flow.add(Kind.FARTAIL, river).set(Map.of("target", "flow", "above", "700")),
         2,
         0,
         "Return levels");
