@@ -1,5 +1,7 @@
 package org.extremereg.bench;
 
+import org.extremereg.bench.fartail.YearlyClaimsStudy;
+
 import org.extremereg.bench.effect.EffectStudy;
 import org.extremereg.bench.effect.PowerAnalysisStudy;
 import org.extremereg.bench.effect.TrialSizeStudy;
@@ -74,6 +76,7 @@ import picocli.CommandLine.ScopeType;
       FarTailRegressionStudy.class,
       FarTailStudy.class,
       ReturnLevelStudy.class,
+ YearlyClaimsStudy.class,
       FocusStudy.class,
       ForecastSpeed.class,
       ForecastStudy.class,

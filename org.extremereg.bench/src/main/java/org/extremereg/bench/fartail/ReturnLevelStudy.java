@@ -1,5 +1,7 @@
 package org.extremereg.bench.fartail;
 
+import org.extremereg.core.inference.StandardNormal;
+
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -30,7 +32,7 @@ import picocli.CommandLine.Option;
 public final class ReturnLevelStudy extends Study {
   private static final List<Double> PERIODS = List.of(10.0, 50.0);
   private static final int DAYS = 365;
-  private static final int TRUE_YEARS = 100_000;
+  private static final int TRUE_YEARS = 50_000;
   private static final int FIRST_YEAR = 1981;
 
   /**
@@ -65,11 +67,14 @@ public final class ReturnLevelStudy extends Study {
   private static final List<Series> SERIES =
       List.of(
           new Series("Normal, 0.95", 0.95, (z, season) -> 100 + 20 * z, 0),
-          new Series("Lognormal 0.3, 0.95", 0.95, (z, season) -> Math.exp(5 + 0.3 * z), 0),
+          
           new Series("Lognormal 0.5, 0.95", 0.95, (z, season) -> Math.exp(5 + 0.5 * z), 0),
           new Series("Lognormal 0.6, 0.95", 0.95, (z, season) -> Math.exp(5 + 0.6 * z), 0),
           new Series("Lognormal 0.6, 0.5", 0.5, (z, season) -> Math.exp(5 + 0.6 * z), 0),
-          new Series("Snowmelt, 0.97", 0.97, (z, season) -> Math.exp(7 + season + 0.25 * z), 0),
+          new Series("Exponential, 0.9", 0.9, (z, season) -> -10 * Math.log(StandardNormal.cdf(-z)), 0),
+ new Series("Pareto 0.25, 0.8", 0.8, (z, season) -> Math.pow(StandardNormal.cdf(-z), -0.25), 0),
+ new Series("Bounded, 0.8", 0.8, (z, season) -> 40 - 30 * Math.pow(StandardNormal.cdf(-z), 0.3), 0),
+ new Series("Snowmelt, 0.97", 0.97, (z, season) -> Math.exp(7 + season + 0.25 * z), 0),
           new Series("Rising sea, 0.8", 0.8, (z, season) -> 60 + 15 * z - 8 * season, 0.5));
 
   @Option(names = "--years", paramLabel = "N", description = "Default: 40.")

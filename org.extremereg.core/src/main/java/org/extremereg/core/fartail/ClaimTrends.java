@@ -72,12 +72,12 @@ record ClaimTrends(
                   CountTrend.of(
                       years.middles(), counts, years.exposures(), choice != TrendChoice.NONE);
               CountTrend large = large(tail, times, years, choice != TrendChoice.NONE);
-              return new ClaimTrends(
+              // Once the record is known to move, a growth that is left out would only hide its error.
+ return new ClaimTrends(
                   tail,
                   size,
                   counts,
-                  choice == TrendChoice.ALWAYS ? count : count.chosen(),
-                  large.chosen(),
+                  choice == TrendChoice.ALWAYS ? count : count.chosen(size.isSloped()), large.chosen(false),
                   count.pValue(),
                   large.pValue());
             });
@@ -134,18 +134,9 @@ record ClaimTrends(
 
   /** With a version for each end of each error. */
   Estimated<ClaimLaw> law(TailValues values, double confidence) {
-    TailSample outcomes = tail.outcomes();
-    Function<ToDoubleFunction<Interval>, DoubleBinaryOperator> sizes =
-        part ->
-            (share, move) -> {
-              Interval linked = values.quantile(share);
-              double value = part.applyAsDouble(linked);
-              return outcomes.tail().sign()
-                  * outcomes.restore((Double.isNaN(value) ? linked.estimate() : value) + move);
-            };
     ClaimLaw best =
         new ClaimLaw(
-            sizes.apply(Interval::estimate), tail.share(), size.line(), count.line(), large.line());
+            sizes(TailValues.withoutIntervals(tail), Interval::estimate), tail.share(), size.line(), count.line(), large.line());
     // The tail's own interval holds the error that independent claims give the share of large ones.
     double independent =
         Reference.normal().criticalValue(confidence) / Math.sqrt(tail.excesses().worth());
@@ -157,8 +148,8 @@ record ClaimTrends(
     List<List<ClaimLaw>> sources =
         List.of(
             List.of(
-                best.withSizes(sizes.apply(Interval::lower)),
-                best.withSizes(sizes.apply(Interval::upper))),
+                best.withSizes(sizes(values, Interval::lower)),
+                best.withSizes(sizes(values, Interval::upper))),
             count.line().levelEdge(count.levelReach(confidence)).stream()
                 .map(best::withCount)
                 .toList(),
@@ -171,6 +162,15 @@ record ClaimTrends(
                 .toList(),
             size.line().slopeEdge(size.reach()).stream().map(best::withSize).toList());
     return new Estimated<>(best, sources.stream().filter(edge -> !edge.contains(best)).toList());
+  }
+
+  private DoubleBinaryOperator sizes(TailValues values, ToDoubleFunction<Interval> part) {
+    TailSample outcomes = tail.outcomes();
+    return (share, move) -> {
+      Interval linked = values.quantile(share);
+      double value = part.applyAsDouble(linked);
+      return outcomes.tail().sign() * outcomes.restore((Double.isNaN(value) ? linked.estimate() : value) + move);
+    };
   }
 
   private static boolean isRecent(CountTrend trend) {

@@ -101,7 +101,7 @@ final class MaximaResults implements TailResults {
 
   @Override
   public Estimates point() {
-    DriftingLaw law = trend.fit().law();
+    DriftingLaw law = trend.law();
     return Estimates.of(
         outputs()
             .map(
@@ -124,7 +124,7 @@ final class MaximaResults implements TailResults {
   public Estimates withIntervals(Execution execution) {
     double confidence = sample.spec().confidence();
     PeakRecord record = PeakRecord.of(trend, confidence, execution);
-    Interval slope = record.law().of(DriftingLaw::slope);
+    Interval slope = trend.slope(record.law());
     double error =
         (slope.upper() - slope.lower())
             / (2 * Reference.normal().criticalValue(confidence))
@@ -170,11 +170,11 @@ final class MaximaResults implements TailResults {
     return sample.spec().levels().stream()
         .flatMap(
             level -> sample.spec().measures().stream().map(measure -> new Output(measure, level)))
-        .filter(output -> Double.isFinite(linked(output, trend.fit().law(), time)));
+        .filter(output -> Double.isFinite(linked(output, trend.law(), time)));
   }
 
   private double[] coefficients(double atMean) {
-    double slope = trend.fit().law().slope() * yearsPerTerm;
+    double slope = trend.law().slope() * yearsPerTerm;
     return design.width() == 1
         ? new double[] {atMean}
         : new double[] {atMean - slope * meanTerm, slope};
@@ -194,7 +194,7 @@ final class MaximaResults implements TailResults {
                   : law.meanOfLargest(draws);
           default -> law.quantile(share);
         };
-    return drifting.drift() == Drift.FACTOR ? Math.log(value) : value;
+    return trend.drift() == Drift.FACTOR ? Math.log(value) : value;
   }
 
   /** Of the sizes, given minus their logarithm as a function of a uniform draw. */

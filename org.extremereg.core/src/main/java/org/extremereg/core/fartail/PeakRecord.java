@@ -27,7 +27,7 @@ record PeakRecord(PeakTrend trend, Estimated<DriftingLaw> law) implements EventR
   private static final int MOST_OBSERVED = 200;
 
   static PeakRecord of(PeakTrend trend, double confidence, Execution execution) {
-    return new PeakRecord(trend, trend.fit().estimated(confidence, execution));
+    return new PeakRecord(trend, trend.estimated(confidence, execution));
   }
 
   @Override
@@ -61,7 +61,8 @@ record PeakRecord(PeakTrend trend, Estimated<DriftingLaw> law) implements EventR
 
   @Override
   public List<YearlyRisk.Trend> trends() {
-    Interval growth = law.of(version -> Math.expm1(version.slope()));
+    Interval slope = trend.slope(law);
+ Interval growth = new Interval(Math.expm1(slope.estimate()), Math.expm1(slope.lower()), Math.expm1(slope.upper()));
     return switch (trend.drift()) {
       case NONE, SHIFT -> List.of();
       case FACTOR -> List.of(new YearlyRisk.Trend(YearlyRisk.Trend.Of.SIZE, growth));

@@ -44,8 +44,8 @@ record PeakSample(
   /** With fewer, three parameters say little beyond the record. */
   private static final int FEWEST_EVENTS = 15;
 
-  /** The threshold is lowered until so many storms pass it in a year. */
-  private static final double STORMS_A_YEAR = Double.parseDouble(System.getProperty("storms", "3"));
+  /** The threshold is lowered until so many storms pass it. */
+ private static final int ENOUGH_STORMS = 30;
 
   private static final double WIDEST_SHARE = 0.25;
 
@@ -79,7 +79,7 @@ record PeakSample(
     TimedValues dated = new TimedValues(line.dated().rows(), line.dated().times(), values);
     Storms storms =
         line.events() == Events.STORMS
-            ? storms(dated, outcomes, line.years().total(), options.threshold())
+            ? storms(dated, outcomes, options.threshold())
             : null;
     return new PeakSample(
         line, tail, scale, dated, storms, peaks(line, dated, outcomes.censored(), storms));
@@ -131,7 +131,7 @@ record PeakSample(
   }
 
   private static Storms storms(
-      TimedValues dated, TailSample outcomes, double years, @Nullable Double level) {
+      TimedValues dated, TailSample outcomes, @Nullable Double level) {
     double step = dated.step();
     DoubleFunction<Storms> beyond =
         share -> Storms.of(dated.values(), dated.times(), step, dated.quantile(share));
@@ -140,15 +140,10 @@ record PeakSample(
     }
     double share = PooledTail.automaticPart(outcomes.eligibleRows()) * outcomes.eligibleShare();
     Storms storms = beyond.apply(share);
-    while (storms.peaks().length < Math.max(2 * FEWEST_EVENTS, STORMS_A_YEAR * years)
-        && share * Math.sqrt(2) <= WIDEST_SHARE * outcomes.eligibleShare()) {
-      share *= Math.sqrt(2);
+    while (storms.peaks().length < ENOUGH_STORMS && 2 * share <= WIDEST_SHARE * outcomes.eligibleShare()) {
+      share *= 2;
       Storms lower = beyond.apply(share);
-      if (lower.peaks().length
-          < Double.parseDouble(System.getProperty("gain", "1.15")) * storms.peaks().length) {
-        break;
-      }
-      storms = lower;
+      storms = lower.peaks().length > storms.peaks().length ? lower : storms;
     }
     return storms;
   }

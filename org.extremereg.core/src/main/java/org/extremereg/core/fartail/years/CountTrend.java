@@ -57,9 +57,9 @@ public final class CountTrend {
 
   /**
    * Keeps the later half of the years for as long as the line is clearly bent, since growth that
-   * has ended says nothing of today. Then keeps the slope only if it is clear.
-   */
-  public CountTrend chosen() {
+   * has ended says nothing of today. Then keeps the slope if it is clear, or {@code anyway}.
+ */
+ public CountTrend chosen(boolean anyway) {
     if (sloped && times.length >= FEWEST_TO_HALVE && curvaturePValue() < Dispersion.CLEAR) {
       int[] later = IntStream.range(times.length / 2, times.length).toArray();
       double[] recent = Matrices.select(counts, later);
@@ -68,12 +68,10 @@ public final class CountTrend {
                 Matrices.select(times, later),
                 recent,
                 Matrices.select(exposures, later),
-                true,
-                true)
-            .chosen();
+                true, true).chosen(anyway);
       }
     }
-    return pValue() < Dispersion.CLEAR
+    return anyway || pValue() < Dispersion.CLEAR
         ? this
         : new CountTrend(times, counts, exposures, false, shortened);
   }

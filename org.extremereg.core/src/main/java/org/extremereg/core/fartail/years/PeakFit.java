@@ -24,7 +24,13 @@ import org.extremereg.core.run.Execution;
 /** The most likely law of some {@link Peaks}, and the edge of those that they do not reject. */
 public final class PeakFit {
   /** The deviation of a normal prior on the shape, about 0 (Renard, Garreta and Lang 2006). */
-  private static final double SHAPE_PRIOR = Double.parseDouble(System.getProperty("prior", "0.3"));
+  private static final double PRIOR_OF_MAXIMA = 0.3;
+
+  /**
+   * Maxima may be those of any loss, but readings are physical, and their shapes differ about as
+   * much as in the prior of Martins and Stedinger (2000).
+   */
+  private static final double PRIOR_OF_STORMS = 0.15;
 
   /** For each parameter beyond the second. An interval then loses about 1% of its reach. */
   private static final int RAYS = 1_500;
@@ -36,7 +42,7 @@ public final class PeakFit {
 
   private final Peaks peaks;
   private final Drift drift;
-  private final boolean prior;
+  private final double prior;
 
   /** The Gumbel law of the right size, from which the parameters are measured. */
   private final ExtremeValueLaw start;
@@ -49,7 +55,7 @@ public final class PeakFit {
   public PeakFit(Peaks peaks, Drift drift, boolean prior) {
     this.peaks = peaks;
     this.drift = drift;
-    this.prior = prior;
+    this.prior = !prior ? Double.POSITIVE_INFINITY : peaks.maxima() ? PRIOR_OF_MAXIMA : PRIOR_OF_STORMS;
     List<Peaks.Year> years = peaks.years();
     centre = years.stream().mapToDouble(y -> y.exposure() * y.time()).sum() / peaks.exposure();
     span = years.get(years.size() - 1).time() - years.get(0).time();
@@ -75,25 +81,22 @@ public final class PeakFit {
     return peaks.dispersion(law());
   }
 
-  /** Its least and greatest value on the edge is a figure's profile-likelihood interval. */
-  public Estimated<DriftingLaw> estimated(double confidence, Execution execution) {
-    double critical = dispersion().reach(1, confidence);
+  /**
+   * The laws whose log-likelihood is this {@code lowest}; none if it is higher than any. A figure's
+   * least and greatest value among them is its profile-likelihood interval.
+   */
+  public List<DriftingLaw> edge(double lowest, Execution execution) {
     double highest = logLikelihood();
+    double critical = Math.sqrt(2 * (highest - lowest));
     double[][] axes = axes();
-    List<DriftingLaw> edge =
-        execution.map(
-            RAYS * (best.length - 2),
-            (ray, unused) -> {
-              double[] direction = Matrices.times(axes, direction(ray));
-              DoubleFunction<double[]> along =
-                  distance ->
-                      IntStream.range(0, best.length)
-                          .mapToDouble(j -> best[j] + distance * direction[j])
-                          .toArray();
-              DoubleUnaryOperator deviance = t -> 2 * (highest - logLikelihood(along.apply(t)));
-              return law(along.apply(ProfileEdge.distance(deviance, critical)));
-            });
-    return new Estimated<>(law(), List.of(edge));
+    return execution.map(
+        highest > lowest ? RAYS * (best.length - 2) : 0,
+        (ray, unused) -> {
+          double[] direction = Matrices.times(axes, direction(ray));
+          DoubleFunction<double[]> along = distance -> Matrices.sum(best, Matrices.scaled(direction, distance));
+          DoubleUnaryOperator deviance = t -> 2 * (highest - logLikelihood(along.apply(t)));
+          return law(along.apply(ProfileEdge.distance(deviance, critical)));
+        });
   }
 
   /** Fixed, since they are no part of a sample. */
@@ -145,16 +148,17 @@ public final class PeakFit {
   private double logLikelihood(double[] point) {
     return point[2] <= -1
         ? Double.NEGATIVE_INFINITY
-        : peaks.logLikelihood(law(point)) - (prior ? Math.pow(point[2] / SHAPE_PRIOR, 2) / 2 : 0);
+        : peaks.logLikelihood(law(point)) - Math.pow(point[2] / prior, 2) / 2;
   }
 
   private DriftingLaw law(double[] point) {
+    // One unit of each parameter moves the law by about its scale.
     double unit =
-        drift == Drift.SHIFT
-            ? start.scale()
-            : drift == Drift.COUNT
-                ? 1
-                : start.scale() / (start.scale() + Math.abs(start.location()));
+        switch (drift) {
+          case SHIFT -> start.scale();
+          case FACTOR -> start.scale() / (start.scale() + Math.abs(start.location()));
+          case NONE, COUNT -> 1;
+        };
     return new DriftingLaw(
         new ExtremeValueLaw(
             start.location() + start.scale() * point[0],
