@@ -1,5 +1,7 @@
 package org.extremereg.core.fartail;
 
+import org.extremereg.core.data.time.TimeParts;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -51,9 +53,11 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     boolean named = shared.featuresNamed() || !shared.terms().columns().isEmpty();
     boolean keepsTime =
         named || obstacle.isPresent() || PeakTrend.of(sample, events).drift() != Drift.NONE;
+    // A month or a day beside the year is a part of the time, and no amount.
+    List<String> parts = named || !line.isDated() ? List.of() : TimeParts.beside(sample.arranged().schema(), line.time());
     List<ColumnSpec> features =
         sample.spec().features().stream()
-            .filter(feature -> keepsTime || !feature.name().equals(line.time()))
+            .filter(feature -> feature.name().equals(line.time()) ? keepsTime : !parts.contains(feature.name()))
             .toList();
     List<ColumnSpec> others =
         features.stream().filter(feature -> !feature.name().equals(line.time())).toList();
