@@ -1,13 +1,13 @@
 package org.extremereg.bench;
 
-import org.extremereg.bench.fartail.YearlyClaimsStudy;
-
 import org.extremereg.bench.effect.EffectStudy;
 import org.extremereg.bench.effect.PowerAnalysisStudy;
 import org.extremereg.bench.effect.TrialSizeStudy;
 import org.extremereg.bench.fartail.FarTailRegressionStudy;
 import org.extremereg.bench.fartail.LinearExtremileStudy;
+import org.extremereg.bench.fartail.NextYearStudy;
 import org.extremereg.bench.fartail.ReturnLevelStudy;
+import org.extremereg.bench.fartail.YearlyClaimsStudy;
 import org.extremereg.bench.interval.IntervalStudy;
 import org.extremereg.bench.portfolio.PortfolioSpeed;
 import org.extremereg.bench.portfolio.PortfolioStudy;
@@ -76,7 +76,8 @@ import picocli.CommandLine.ScopeType;
       FarTailRegressionStudy.class,
       FarTailStudy.class,
       ReturnLevelStudy.class,
- YearlyClaimsStudy.class,
+      NextYearStudy.class,
+      YearlyClaimsStudy.class,
       FocusStudy.class,
       ForecastSpeed.class,
       ForecastStudy.class,

@@ -1,7 +1,5 @@
 package org.extremereg.bench.fartail;
 
-import org.extremereg.core.inference.StandardNormal;
-
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -18,6 +16,7 @@ import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.fartail.FarTailLearner;
+import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.Facts;
 import org.extremereg.core.model.Interval;
@@ -67,14 +66,19 @@ public final class ReturnLevelStudy extends Study {
   private static final List<Series> SERIES =
       List.of(
           new Series("Normal, 0.95", 0.95, (z, season) -> 100 + 20 * z, 0),
-          
           new Series("Lognormal 0.5, 0.95", 0.95, (z, season) -> Math.exp(5 + 0.5 * z), 0),
           new Series("Lognormal 0.6, 0.95", 0.95, (z, season) -> Math.exp(5 + 0.6 * z), 0),
           new Series("Lognormal 0.6, 0.5", 0.5, (z, season) -> Math.exp(5 + 0.6 * z), 0),
-          new Series("Exponential, 0.9", 0.9, (z, season) -> -10 * Math.log(StandardNormal.cdf(-z)), 0),
- new Series("Pareto 0.25, 0.8", 0.8, (z, season) -> Math.pow(StandardNormal.cdf(-z), -0.25), 0),
- new Series("Bounded, 0.8", 0.8, (z, season) -> 40 - 30 * Math.pow(StandardNormal.cdf(-z), 0.3), 0),
- new Series("Snowmelt, 0.97", 0.97, (z, season) -> Math.exp(7 + season + 0.25 * z), 0),
+          new Series(
+              "Exponential, 0.9", 0.9, (z, season) -> -10 * Math.log(StandardNormal.cdf(-z)), 0),
+          new Series(
+              "Pareto 0.25, 0.8", 0.8, (z, season) -> Math.pow(StandardNormal.cdf(-z), -0.25), 0),
+          new Series(
+              "Bounded, 0.8",
+              0.8,
+              (z, season) -> 40 - 30 * Math.pow(StandardNormal.cdf(-z), 0.3),
+              0),
+          new Series("Snowmelt, 0.97", 0.97, (z, season) -> Math.exp(7 + season + 0.25 * z), 0),
           new Series("Rising sea, 0.8", 0.8, (z, season) -> 60 + 15 * z - 8 * season, 0.5));
 
   @Option(names = "--years", paramLabel = "N", description = "Default: 40.")

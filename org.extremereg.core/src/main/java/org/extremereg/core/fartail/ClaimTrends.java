@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
@@ -72,12 +71,14 @@ record ClaimTrends(
                   CountTrend.of(
                       years.middles(), counts, years.exposures(), choice != TrendChoice.NONE);
               CountTrend large = large(tail, times, years, choice != TrendChoice.NONE);
-              // Once the record is known to move, a growth that is left out would only hide its error.
- return new ClaimTrends(
+              // Once the record is known to move, a growth that is left out would only hide its
+              // error.
+              return new ClaimTrends(
                   tail,
                   size,
                   counts,
-                  choice == TrendChoice.ALWAYS ? count : count.chosen(size.isSloped()), large.chosen(false),
+                  choice == TrendChoice.ALWAYS ? count : count.chosen(size.isSloped()),
+                  large.chosen(false),
                   count.pValue(),
                   large.pValue());
             });
@@ -136,7 +137,11 @@ record ClaimTrends(
   Estimated<ClaimLaw> law(TailValues values, double confidence) {
     ClaimLaw best =
         new ClaimLaw(
-            sizes(TailValues.withoutIntervals(tail), Interval::estimate), tail.share(), size.line(), count.line(), large.line());
+            sizes(TailValues.withoutIntervals(tail), Interval::estimate),
+            tail.share(),
+            size.line(),
+            count.line(),
+            large.line());
     // The tail's own interval holds the error that independent claims give the share of large ones.
     double independent =
         Reference.normal().criticalValue(confidence) / Math.sqrt(tail.excesses().worth());
@@ -169,7 +174,8 @@ record ClaimTrends(
     return (share, move) -> {
       Interval linked = values.quantile(share);
       double value = part.applyAsDouble(linked);
-      return outcomes.tail().sign() * outcomes.restore((Double.isNaN(value) ? linked.estimate() : value) + move);
+      return outcomes.tail().sign()
+          * outcomes.restore((Double.isNaN(value) ? linked.estimate() : value) + move);
     };
   }
 

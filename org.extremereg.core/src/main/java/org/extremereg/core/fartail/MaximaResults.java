@@ -41,6 +41,8 @@ final class MaximaResults implements TailResults {
   /** On the logarithmic scale, an average takes so many quantiles. */
   private static final int QUANTILES = 100;
 
+  private static final int FEWEST_TO_CHECK = 5;
+
   private final Sample sample;
   private final FarTailOptions options;
   private final Timeline line;
@@ -91,8 +93,14 @@ final class MaximaResults implements TailResults {
     time = plain.width() == 1 ? YearlyResults.timeOf(line, options) : times.predict(meanTerm);
   }
 
+  /** Without a self-check where too few years lie in a tail for one. */
   static Sample marked(Sample sample) {
-    return sample.with(new NumberColumn(MARK, new double[sample.table().rows()]));
+    int years = sample.table().rows();
+    boolean telling =
+        sample.spec().levels().stream().anyMatch(level -> level.share() * years >= FEWEST_TO_CHECK);
+    return sample
+        .withOptions(telling ? sample.options() : sample.options().withFolds(0))
+        .with(new NumberColumn(MARK, new double[years]));
   }
 
   static boolean isMarked(Sample sample) {

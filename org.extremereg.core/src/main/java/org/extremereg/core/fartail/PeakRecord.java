@@ -62,7 +62,9 @@ record PeakRecord(PeakTrend trend, Estimated<DriftingLaw> law) implements EventR
   @Override
   public List<YearlyRisk.Trend> trends() {
     Interval slope = trend.slope(law);
- Interval growth = new Interval(Math.expm1(slope.estimate()), Math.expm1(slope.lower()), Math.expm1(slope.upper()));
+    Interval growth =
+        new Interval(
+            Math.expm1(slope.estimate()), Math.expm1(slope.lower()), Math.expm1(slope.upper()));
     return switch (trend.drift()) {
       case NONE, SHIFT -> List.of();
       case FACTOR -> List.of(new YearlyRisk.Trend(YearlyRisk.Trend.Of.SIZE, growth));

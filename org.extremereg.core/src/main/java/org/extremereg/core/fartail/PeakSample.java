@@ -45,7 +45,7 @@ record PeakSample(
   private static final int FEWEST_EVENTS = 15;
 
   /** The threshold is lowered until so many storms pass it. */
- private static final int ENOUGH_STORMS = 30;
+  private static final int ENOUGH_STORMS = 30;
 
   private static final double WIDEST_SHARE = 0.25;
 
@@ -78,9 +78,7 @@ record PeakSample(
             .toArray();
     TimedValues dated = new TimedValues(line.dated().rows(), line.dated().times(), values);
     Storms storms =
-        line.events() == Events.STORMS
-            ? storms(dated, outcomes, options.threshold())
-            : null;
+        line.events() == Events.STORMS ? storms(dated, outcomes, options.threshold()) : null;
     return new PeakSample(
         line, tail, scale, dated, storms, peaks(line, dated, outcomes.censored(), storms));
   }
@@ -130,8 +128,7 @@ record PeakSample(
         .toList();
   }
 
-  private static Storms storms(
-      TimedValues dated, TailSample outcomes, @Nullable Double level) {
+  private static Storms storms(TimedValues dated, TailSample outcomes, @Nullable Double level) {
     double step = dated.step();
     DoubleFunction<Storms> beyond =
         share -> Storms.of(dated.values(), dated.times(), step, dated.quantile(share));
@@ -140,7 +137,8 @@ record PeakSample(
     }
     double share = PooledTail.automaticPart(outcomes.eligibleRows()) * outcomes.eligibleShare();
     Storms storms = beyond.apply(share);
-    while (storms.peaks().length < ENOUGH_STORMS && 2 * share <= WIDEST_SHARE * outcomes.eligibleShare()) {
+    while (storms.peaks().length < ENOUGH_STORMS
+        && 2 * share <= WIDEST_SHARE * outcomes.eligibleShare()) {
       share *= 2;
       Storms lower = beyond.apply(share);
       storms = lower.peaks().length > storms.peaks().length ? lower : storms;

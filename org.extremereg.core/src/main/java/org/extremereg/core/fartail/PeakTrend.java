@@ -1,13 +1,13 @@
 package org.extremereg.core.fartail;
 
 import java.util.Comparator;
-import org.extremereg.core.model.Interval;
-import org.extremereg.core.learn.Sample;
 import java.util.List;
-import org.extremereg.core.fartail.years.PeakFit;
 import org.extremereg.core.fartail.years.Drift;
 import org.extremereg.core.fartail.years.DriftingLaw;
 import org.extremereg.core.fartail.years.Estimated;
+import org.extremereg.core.fartail.years.PeakFit;
+import org.extremereg.core.learn.Sample;
+import org.extremereg.core.model.Interval;
 import org.extremereg.core.run.Execution;
 
 /**
@@ -31,7 +31,8 @@ record PeakTrend(PeakSample events, List<PeakFit> fits, double pValue) {
       return new PeakTrend(events, List.of(flat), Double.NaN);
     }
     PeakFit best = drifting.get(0);
-    double pValue = best.dispersion().pValue(Math.max(0, 2 * (best.logLikelihood() - flat.logLikelihood())));
+    double pValue =
+        best.dispersion().pValue(Math.max(0, 2 * (best.logLikelihood() - flat.logLikelihood())));
     return new PeakTrend(events, choice.keeps(pValue) ? drifting : List.of(flat), pValue);
   }
 
@@ -47,7 +48,9 @@ record PeakTrend(PeakSample events, List<PeakFit> fits, double pValue) {
   Estimated<DriftingLaw> estimated(double confidence, Execution execution) {
     PeakFit best = fits.get(0);
     double lowest = best.logLikelihood() - Math.pow(best.dispersion().reach(1, confidence), 2) / 2;
-    return new Estimated<>(law(), List.of(fits.stream().flatMap(fit -> fit.edge(lowest, execution).stream()).toList()));
+    return new Estimated<>(
+        law(),
+        List.of(fits.stream().flatMap(fit -> fit.edge(lowest, execution).stream()).toList()));
   }
 
   /** Of the best kind of trend. */

@@ -1,7 +1,5 @@
 package org.extremereg.core.fartail;
 
-import org.extremereg.core.data.time.TimeParts;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +7,7 @@ import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.fartail.years.Drift;
 import org.extremereg.core.fartail.years.Timeline;
 import org.extremereg.core.fartail.years.TimelineReader;
@@ -54,10 +53,17 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     boolean keepsTime =
         named || obstacle.isPresent() || PeakTrend.of(sample, events).drift() != Drift.NONE;
     // A month or a day beside the year is a part of the time, and no amount.
-    List<String> parts = named || !line.isDated() ? List.of() : TimeParts.beside(sample.arranged().schema(), line.time());
+    List<String> parts =
+        named || !line.isDated()
+            ? List.of()
+            : TimeParts.beside(sample.arranged().schema(), line.time());
     List<ColumnSpec> features =
         sample.spec().features().stream()
-            .filter(feature -> feature.name().equals(line.time()) ? keepsTime : !parts.contains(feature.name()))
+            .filter(
+                feature ->
+                    feature.name().equals(line.time())
+                        ? keepsTime
+                        : !parts.contains(feature.name()))
             .toList();
     List<ColumnSpec> others =
         features.stream().filter(feature -> !feature.name().equals(line.time())).toList();
@@ -68,6 +74,7 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     if (named && !(others.isEmpty() && shared.terms().columns().isEmpty())) {
       return new Diagnosed<>(sample, read.diagnostics());
     }
+    List<ColumnSpec> time = features.stream().filter(feature -> !others.contains(feature)).toList();
     Diagnostics found = read.diagnostics();
     if (!others.isEmpty()) {
       found =
@@ -78,9 +85,7 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
                   .withRemedy("To fit them, name them under %s.", Words.setting("Features")));
     }
     return new Diagnosed<>(
-        MaximaResults.marked(
-            sample.withFeatures(features.stream().filter(f -> !others.contains(f)).toList())),
-        found);
+        MaximaResults.marked(withWholeYears(sample.withFeatures(time), line)), found);
   }
 
   /** The yearly figures of these tails; none if the rows have no years. */

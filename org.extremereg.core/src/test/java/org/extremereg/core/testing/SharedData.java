@@ -39,7 +39,9 @@ public final class SharedData {
     assumeTrue(Files.exists(file), () -> "Skipped: the reference file " + file + " is absent.");
     try {
       List<String[]> lines =
-          Files.readAllLines(file).stream().map(line -> line.split(",", -1)).toList();
+          Files.readAllLines(file).stream()
+              .map(line -> line.replace("\"", "").split(",", -1))
+              .toList();
       return Table.of(
           IntStream.range(0, lines.get(0).length).mapToObj(j -> column(lines, j)).toList());
     } catch (IOException e) {

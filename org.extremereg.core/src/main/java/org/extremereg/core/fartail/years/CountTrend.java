@@ -58,8 +58,8 @@ public final class CountTrend {
   /**
    * Keeps the later half of the years for as long as the line is clearly bent, since growth that
    * has ended says nothing of today. Then keeps the slope if it is clear, or {@code anyway}.
- */
- public CountTrend chosen(boolean anyway) {
+   */
+  public CountTrend chosen(boolean anyway) {
     if (sloped && times.length >= FEWEST_TO_HALVE && curvaturePValue() < Dispersion.CLEAR) {
       int[] later = IntStream.range(times.length / 2, times.length).toArray();
       double[] recent = Matrices.select(counts, later);
@@ -68,7 +68,9 @@ public final class CountTrend {
                 Matrices.select(times, later),
                 recent,
                 Matrices.select(exposures, later),
-                true, true).chosen(anyway);
+                true,
+                true)
+            .chosen(anyway);
       }
     }
     return anyway || pValue() < Dispersion.CLEAR

@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -55,7 +54,8 @@ public final class PeakFit {
   public PeakFit(Peaks peaks, Drift drift, boolean prior) {
     this.peaks = peaks;
     this.drift = drift;
-    this.prior = !prior ? Double.POSITIVE_INFINITY : peaks.maxima() ? PRIOR_OF_MAXIMA : PRIOR_OF_STORMS;
+    this.prior =
+        !prior ? Double.POSITIVE_INFINITY : peaks.maxima() ? PRIOR_OF_MAXIMA : PRIOR_OF_STORMS;
     List<Peaks.Year> years = peaks.years();
     centre = years.stream().mapToDouble(y -> y.exposure() * y.time()).sum() / peaks.exposure();
     span = years.get(years.size() - 1).time() - years.get(0).time();
@@ -93,7 +93,8 @@ public final class PeakFit {
         highest > lowest ? RAYS * (best.length - 2) : 0,
         (ray, unused) -> {
           double[] direction = Matrices.times(axes, direction(ray));
-          DoubleFunction<double[]> along = distance -> Matrices.sum(best, Matrices.scaled(direction, distance));
+          DoubleFunction<double[]> along =
+              distance -> Matrices.sum(best, Matrices.scaled(direction, distance));
           DoubleUnaryOperator deviance = t -> 2 * (highest - logLikelihood(along.apply(t)));
           return law(along.apply(ProfileEdge.distance(deviance, critical)));
         });

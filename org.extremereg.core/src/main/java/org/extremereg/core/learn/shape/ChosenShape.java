@@ -11,6 +11,7 @@ import org.extremereg.core.design.Shape;
 import org.extremereg.core.learn.Capability;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.censored.OpenCases;
+import org.extremereg.core.learn.dependence.EventTimes;
 import org.extremereg.core.learn.estimate.Assembly;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Fit;
@@ -117,6 +118,12 @@ public record ChosenShape(PreparedRows rows, Sample sample, Diagnostics revision
    */
   private static Sample withLogarithms(PreparedRows rows, Execution execution) {
     Sample sample = rows.sample();
+    if (EventTimes.in(sample.table())
+        .filter(time -> sample.spec().featureNames().equals(List.of(time.name())))
+        .isPresent()) {
+      // A trend alone is there to be followed into the next years.
+      return sample;
+    }
     Shape held = sample.shape().withHeld(true);
     return sample.withShape(
         ShapeSearch.logScale(rows)
