@@ -3,6 +3,7 @@ package org.extremereg.bench;
 import org.extremereg.bench.effect.EffectStudy;
 import org.extremereg.bench.effect.PowerAnalysisStudy;
 import org.extremereg.bench.effect.TrialSizeStudy;
+import org.extremereg.bench.fartail.DeductibleStudy;
 import org.extremereg.bench.fartail.FarTailRegressionStudy;
 import org.extremereg.bench.fartail.LinearExtremileStudy;
 import org.extremereg.bench.fartail.NextYearStudy;
@@ -74,6 +75,7 @@ import picocli.CommandLine.ScopeType;
       FanRecordStudy.class,
       FanStudy.class,
       FarTailRegressionStudy.class,
+      DeductibleStudy.class,
       FarTailStudy.class,
       ReturnLevelStudy.class,
       NextYearStudy.class,

@@ -62,6 +62,21 @@ public record Design(
         columns, terms, termUnits, negated, units, weights, clusters, link, effects, population);
   }
 
+  /** Another target in the same units. */
+  public Design withTarget(double[] other) {
+    return new Design(
+        columns,
+        terms,
+        termUnits,
+        other,
+        targetUnits,
+        weights,
+        clusters,
+        link,
+        effects,
+        population);
+  }
+
   public Design withWeights(double @Nullable [] weights) {
     return new Design(
         columns,

@@ -165,20 +165,22 @@ public final class FarTailLearner implements Learner {
   @Override
   public Fit fit(Sample sample, Execution execution) {
 
-    Diagnosed<Design> design = sample.design(execution);
+    boolean maxima = MaximaResults.isMarked(sample);
+    Deductibles deductibles = maxima ? Deductibles.none(sample) : Deductibles.of(sample);
+    Diagnosed<Design> design = deductibles.sample().design(execution);
     List<TailLevel> levels = sample.spec().levels();
     List<Tail> sides = levels.stream().map(TailLevel::tail).distinct().toList();
     Function<Tail, List<TailLevel>> levelsOf =
         side -> levels.stream().filter(level -> level.tail() == side).toList();
     Execution fitting = execution.phase("Fitting the tail", 0, 0.7);
-    boolean maxima = MaximaResults.isMarked(sample);
+
     Function<Tail, TailResults> fitOne =
         side -> {
-          Sample own = sample.withLevels(levelsOf.apply(side));
+          Sample own = deductibles.sample().withLevels(levelsOf.apply(side));
           Execution step = fitting.step("Fitting the tail", sides.indexOf(side), sides.size());
           return maxima
               ? new MaximaResults(own, design.value(), options, step)
-              : new FarTailResults(own, design.value(), options, step);
+              : new FarTailResults(own, deductibles, design.value(), options, step);
         };
     LevelChecks.Outcome<TailResults> outcome =
         sample.levelChecks().eachSet(sides, levelsOf, fitOne);
@@ -190,18 +192,20 @@ public final class FarTailLearner implements Learner {
                 tails.stream().map(TailResults::point)));
     Set<Output> unobserved =
         tails.stream().flatMap(TailResults::unobserved).collect(Collectors.toSet());
+
     return new Fit(
         point.withCheckInputs(CheckInputs.ofUnobserved(unobserved)),
         rest ->
             Estimates.join(
-                Stream.of(
-                    infer(tails, rest.phase("Finding the intervals", 0.7, 0.9)),
-                    Estimates.of(
-                        List.of(),
-                        new YearlyAnalysis(sample, options)
-                            .results(
-                                maxima ? List.of() : sides,
-                                rest.phase("Counting by the year", 0.9, 1))))));
+                    Stream.of(
+                        infer(tails, rest.phase("Finding the intervals", 0.7, 0.9)),
+                        Estimates.of(
+                            List.of(),
+                            new YearlyAnalysis(sample, options)
+                                .results(
+                                    maxima ? List.of() : sides,
+                                    rest.phase("Counting by the year", 0.9, 1)))))
+                .withCheckInputs(tails.get(0).checkInputs()));
   }
 
   private static Estimates infer(List<TailResults> tails, Execution execution) {

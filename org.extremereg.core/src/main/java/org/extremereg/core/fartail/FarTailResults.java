@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,10 +15,10 @@ import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.inference.Estimate;
-import org.extremereg.core.inference.Reference;
 import org.extremereg.core.inference.Wald;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.censored.SurvivalCurve;
+import org.extremereg.core.learn.estimate.CheckInputs;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.learn.estimate.Estimates;
@@ -49,7 +50,9 @@ final class FarTailResults implements TailResults {
   private final Diagnostics ofLimits;
   private final TailSample outcomes;
   private final Design design;
+  private final Truncation truncation;
   private final RatingFactors factors;
+
   private final PooledTail tail;
   private final Map<Output, Interval> point = new LinkedHashMap<>();
   private final List<LevelFit.NotFitted> failures;
@@ -58,16 +61,23 @@ final class FarTailResults implements TailResults {
   private final List<TailLevel> levels;
 
   /** The sample has the levels of one tail. */
-  FarTailResults(Sample sample, Design plain, FarTailOptions options, Execution execution) {
+  FarTailResults(
+      Sample sample,
+      Deductibles deductibles,
+      Design plain,
+      FarTailOptions options,
+      Execution execution) {
     this.sample = sample;
     this.options = options;
     List<TailLevel> wanted = sample.spec().levels();
     Diagnosed<TailSample> read = TailSample.of(sample, plain, wanted.get(0).tail(), options);
-    ofLimits = read.diagnostics();
+
     outcomes = read.value();
     design = outcomes.design();
-    factors = RatingFactors.of(outcomes, execution);
-    SurvivalCurve ranking = outcomes.residuals(factors.heldOutEffects(execution));
+    truncation = new Truncation(deductibles, outcomes, execution);
+    ofLimits = read.diagnostics().plus(truncation.diagnostics());
+    factors = truncation.factors(execution);
+    SurvivalCurve ranking = truncation.residuals(factors.heldOutEffects(execution));
     tail =
         PooledTail.of(outcomes, ranking, options.threshold())
             .orElseThrow(() -> PooledTail.tooFewRows(outcomes));
@@ -96,6 +106,11 @@ final class FarTailResults implements TailResults {
   public Stream<Output> unobserved() {
     return point.keySet().stream()
         .filter(output -> outcomes.censoredShare() > 0 && !isQuantileInsideLimits(output));
+  }
+
+  @Override
+  public CheckInputs checkInputs() {
+    return truncation.checkInputs(tail.ranking(), factors);
   }
 
   private LinearFit withoutInterval(Output output, Interval value) {
@@ -129,12 +144,13 @@ final class FarTailResults implements TailResults {
         TailValues.of(tail, critical, execution.phase("Finding the intervals", 0, 0.2));
     Diagnosed<Map<Output, Interval>> estimates = estimates(values, levels);
     double[][] covariance = factors.covariance(unshrunk);
+    Optional<RatingFactors> groundUp = truncation.groundUp(execution.silent());
+    Estimate listed = groundUp.map(own -> own.barelyShrunk(execution)).orElse(unshrunk);
     List<LinearFit> fits = new ArrayList<>();
-    Reference reference = unshrunk.reference();
 
     List<Message> warnings = new TailWarnings(outcomes).ofFit(values, levels);
     Diagnostics law =
-        new TailFacts(sample, levels, critical)
+        new TailFacts(sample, truncation, levels, critical)
             .of(values, options, execution.phase("Finding the intervals", 0.2, 0.8));
 
     List<String> features =
@@ -146,22 +162,22 @@ final class FarTailResults implements TailResults {
     List<List<Segment>> segments = execution.inner().map(features.size(), split);
     TailLevel outermost = TailFacts.outermost(levels);
     List<TestResult> effects =
-        features.stream().map(feature -> testEffect(feature, unshrunk, outermost)).toList();
+        features.stream().map(feature -> testEffect(feature, listed, outermost)).toList();
     Diagnosed<BiFunction<TailLevel, Interval, Interval>> shape =
         new SharedShape(tail, sample.spec().confidence()).test(segments, outermost);
     Map<Output, Interval> atMean = new LinkedHashMap<>(estimates.value());
     atMean.replaceAll((output, value) -> shape.value().apply(output.level(), value));
     atMean.forEach(
-        (output, value) ->
-            fits.add(
-                ShiftedReference.fit(
-                    output,
-                    design,
-                    factors.coefficients(value.estimate()),
-                    covariance,
-                    value,
-                    reference,
-                    sample.spec().confidence())));
+        (output, value) -> {
+          LinearFit fit = withInterval(output, value, factors, unshrunk);
+          fits.add(
+              groundUp
+                  .map(
+                      own ->
+                          withInterval(output, value, own, listed)
+                              .withEquation(Objects.requireNonNull(fit.equation())))
+                  .orElse(fit));
+        });
     List<Segment> shown = segments.stream().flatMap(FarTailResults::largest).toList();
     List<double[]> means =
         execution
@@ -195,6 +211,18 @@ final class FarTailResults implements TailResults {
       }
     }
     return new Diagnosed<>(estimates, Diagnostics.of(leftOut));
+  }
+
+  private LinearFit withInterval(
+      Output output, Interval value, RatingFactors by, Estimate unshrunk) {
+    return ShiftedReference.fit(
+        output,
+        design,
+        by.coefficients(value.estimate()),
+        by.covariance(unshrunk),
+        value,
+        unshrunk.reference(),
+        sample.spec().confidence());
   }
 
   private TestResult testEffect(String feature, Estimate unshrunk, TailLevel level) {

@@ -5,9 +5,11 @@ import java.util.stream.IntStream;
 import org.extremereg.core.data.TailChoice;
 import org.extremereg.core.design.Clusters;
 import org.extremereg.core.design.Design;
+import org.extremereg.core.inference.Scores;
 import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.linear.Matrices;
 import org.extremereg.core.pareto.GeneralizedPareto;
+import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Words;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +67,7 @@ record PooledTail(
     for (; rank > 0 && seen < closed * total; rank--) {
       seen += outcomes.censored()[ranking.row(rank)] ? 0 : design.weight(ranking.row(rank));
     }
-    return outcomes.censoredShare() > 0 ? ranking.beyond(rank) : closed;
+    return outcomes.censoredShare() > 0 || ranking.isTruncated() ? ranking.beyond(rank) : closed;
   }
 
   /** The part of so many eligible rows that the automatic tail starts with. */
@@ -89,14 +91,16 @@ record PooledTail(
     int first = ranking.countUpTo(threshold);
     Excesses excesses =
         Excesses.of(
-            IntStream.range(first, ranking.size()).map(ranking::row).toArray(),
-            IntStream.range(first, ranking.size())
-                .mapToDouble(rank -> ranking.value(rank) - threshold)
-                .toArray(),
-            outcomes);
+                IntStream.range(first, ranking.size()).map(ranking::row).toArray(),
+                IntStream.range(first, ranking.size())
+                    .mapToDouble(rank -> ranking.value(rank) - threshold)
+                    .toArray(),
+                outcomes)
+            .enteredAs(ranking, threshold);
     double passing = ranking.beyond(first - 1);
     return excesses
         .fit(FEWEST_ROWS)
+        .filter(law -> passing > 0)
         .map(law -> new PooledTail(outcomes, ranking, threshold, passing, excesses, law));
   }
 
@@ -129,6 +133,18 @@ record PooledTail(
     return outcomes.scale().size(residual);
   }
 
+  /** So many complete, independent rows would tell a truncated curve's share as well. */
+  double rowsAt(double beyond) {
+    Design design = outcomes.design();
+    double[] parts =
+        ranking.influences(
+            Math.min(threshold, ranking.quantile(beyond)), outcomes.censored(), design::weight);
+    double[][] ones = {design.columns()[0]};
+    double clustered =
+        Scores.variance(ones, parts, design.clusters(), Execution.sequential())[0][0];
+    return (1 - beyond) / (beyond * Math.max(clustered, Matrices.dot(parts, parts)));
+  }
+
   /** The weight that is worth one independent row, given the weights and the clusters. */
   double unitWeight() {
     Design design = outcomes.design();
@@ -139,12 +155,16 @@ record PooledTail(
     // Being in the tail counts 1, and the place within it is exponential: both vary alike.
     double[] scores = new double[design.rows()];
     for (int k = 0; k < excesses.rows().length; k++) {
-      scores[excesses.rows()[k]] =
-          1 - Math.log(Math.max(law.survival(excesses.amounts()[k]), 1.0 / scores.length));
+      int row = excesses.rows()[k];
+      double chance =
+          law.survival(excesses.amounts()[k]) / law.survival(ranking.entry(row) - threshold);
+      scores[row] = 1 - Math.log(Math.max(chance, 1.0 / scores.length));
     }
     double[] totals = new double[clusters.count()];
     for (int i = 0; i < scores.length; i++) {
-      scores[i] = design.weight(i) * (scores[i] - 2 * share);
+      scores[i] =
+          design.weight(i)
+              * (scores[i] - 2 * share / Math.max(share, ranking.beyondValue(ranking.entry(i))));
       totals[clusters.ofRow()[i]] += scores[i];
     }
     return excesses.unitWeight()

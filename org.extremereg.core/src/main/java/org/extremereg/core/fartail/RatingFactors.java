@@ -65,6 +65,9 @@ final class RatingFactors {
   private final double[] means;
   private final double[] slopes;
 
+  /** The covariance that the slopes inherit from an earlier fit. */
+  private final double[][] inherited;
+
   /** Null without features. */
   private final @Nullable Fit fit;
 
@@ -76,6 +79,11 @@ final class RatingFactors {
   }
 
   private RatingFactors(Design design, double[][] gram, @Nullable Fit fit) {
+    this(design, gram, fit, new double[gram.length][gram.length]);
+  }
+
+  private RatingFactors(Design design, double[][] gram, @Nullable Fit fit, double[][] inherited) {
+    this.inherited = inherited;
     this.design = design;
     this.gram = gram;
     this.means = Arrays.stream(gram[0]).map(sum -> sum / gram[0][0]).toArray();
@@ -155,6 +163,11 @@ final class RatingFactors {
     }
   }
 
+  /** For a target that rests on slopes with this covariance. */
+  RatingFactors widened(double[][] covariance) {
+    return new RatingFactors(design, gram, fit, covariance);
+  }
+
   /** The coefficients under which the mean row has this linked value. */
   double[] coefficients(double atMean) {
     double[] coefficients = slopes.clone();
@@ -199,7 +212,9 @@ final class RatingFactors {
         Matrices.sum(Scores.variance(design.columns(), scores, clusters, execution), penalty);
     return new Estimate(
         wide.coefficients(),
-        Matrices.sandwich(Cholesky.of(Matrices.sum(information, penalty)).inverse(), meat),
+        Matrices.sum(
+            Matrices.sandwich(Cholesky.of(Matrices.sum(information, penalty)).inverse(), meat),
+            inherited),
         reference);
   }
 

@@ -149,7 +149,9 @@ record SharedShape(PooledTail tail, double confidence) {
   private Optional<Part> part(String label, int[] positions) {
     Excesses all = tail.excesses();
     int[] rows = Arrays.stream(positions).map(k -> all.rows()[k]).toArray();
-    Excesses some = Excesses.of(rows, Matrices.select(all.amounts(), positions), tail.outcomes());
+    Excesses some =
+        Excesses.of(rows, Matrices.select(all.amounts(), positions), tail.outcomes())
+            .enteredAs(tail.ranking(), tail.threshold());
     return some.fit(FEWEST_ROWS).map(law -> new Part(label, some, law));
   }
 }

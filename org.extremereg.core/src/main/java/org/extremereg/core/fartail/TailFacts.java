@@ -21,7 +21,7 @@ import org.extremereg.core.run.Words;
  * together. Those come from a tail without features, since a mixture of segments reaches further
  * than its mean row.
  */
-record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
+record TailFacts(Sample sample, Truncation truncation, List<TailLevel> levels, double critical) {
   /**
    * The stability is shown from a quarter of the tail's rows to four times them, in steps of √2.
    */
@@ -59,7 +59,7 @@ record TailFacts(Sample sample, List<TailLevel> levels, double critical) {
     if (outcomes.design().width() == 1) {
       return Optional.of(pooled);
     }
-    SurvivalCurve ranking = outcomes.residuals(new double[outcomes.sizes().length]);
+    SurvivalCurve ranking = truncation.residuals(new double[outcomes.sizes().length]);
     return PooledTail.of(outcomes, ranking, options.threshold())
         .map(
             tail ->

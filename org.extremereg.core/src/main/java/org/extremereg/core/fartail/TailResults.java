@@ -1,6 +1,7 @@
 package org.extremereg.core.fartail;
 
 import java.util.stream.Stream;
+import org.extremereg.core.learn.estimate.CheckInputs;
 import org.extremereg.core.learn.estimate.Estimates;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
@@ -14,4 +15,9 @@ interface TailResults {
   Stream<Output> unobserved();
 
   Estimates withIntervals(Execution execution);
+
+  /** Says which rows the self-check may take, if not all. */
+  default CheckInputs checkInputs() {
+    return CheckInputs.NONE;
+  }
 }

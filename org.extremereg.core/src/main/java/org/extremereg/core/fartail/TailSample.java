@@ -73,6 +73,12 @@ record TailSample(
     return new Diagnosed<>(new TailSample(name, tail, scale, design, sizes, censored), found);
   }
 
+  /** With other linked values for the factors to be fitted to. */
+  TailSample withLinked(double[] linked, Sample sample) {
+    return new TailSample(
+        name, tail, scale, design.withTarget(tamed(linked, sample)), sizes, censored);
+  }
+
   /** The rows that can be in the tail at all: zeros, and values of the other sign, cannot. */
   int eligibleRows() {
     return (int) IntStream.range(0, sizes.length).filter(this::isEligible).count();

@@ -29,7 +29,10 @@ record TailValues(PooledTail tail, List<GeneralizedPareto> edge, double critical
     double unit = tail.unitWeight();
     double total = IntStream.range(0, design.rows()).mapToDouble(design::weight).sum();
     return new TailValues(
-        tail, LikelihoodRegion.edge(tail, unit, critical, execution), critical, total / unit);
+        tail,
+        LikelihoodRegion.edge(tail, unit, critical, execution),
+        critical,
+        tail.ranking().isTruncated() ? tail.rowsAt(tail.share()) : total / unit);
   }
 
   /** The estimate is +∞ where the tail has no mean, and −∞ where a size has no logarithm. */
@@ -54,7 +57,11 @@ record TailValues(PooledTail tail, List<GeneralizedPareto> edge, double critical
   Interval quantile(double share) {
     TailScale scale = tail.outcomes().scale();
     double counted = Math.max(share, tail.share());
-    double further = share * Math.exp(-critical * Math.sqrt((1 - counted) / (counted * rows)));
+    double worth =
+        counted > tail.share() && tail.ranking().isTruncated() && !edge.isEmpty()
+            ? tail.rowsAt(counted)
+            : rows;
+    double further = share * Math.exp(-critical * Math.sqrt((1 - counted) / (counted * worth)));
     double reach =
         edge.isEmpty()
             ? Double.NaN

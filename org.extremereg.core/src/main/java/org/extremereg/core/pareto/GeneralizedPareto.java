@@ -24,7 +24,16 @@ public record GeneralizedPareto(double scale, double shape) {
    */
   public static Optional<GeneralizedPareto> fit(
       double[] excesses, double @Nullable [] weights, boolean @Nullable [] censored) {
-    return new ParetoLikelihood(excesses, weights, censored).maximum();
+    return fit(excesses, weights, censored, null);
+  }
+
+  /** The same, where each excess was seen only because it passed its entry, which may be 0. */
+  public static Optional<GeneralizedPareto> fit(
+      double[] excesses,
+      double @Nullable [] weights,
+      boolean @Nullable [] censored,
+      double @Nullable [] entries) {
+    return new ParetoLikelihood(excesses, weights, censored, entries).maximum();
   }
 
   /** P(X &gt; excess). */

@@ -31,12 +31,19 @@ final class ParetoLikelihood {
   private final double[] excesses;
   private final double[] weights;
 
+  /** What each excess had to pass; empty if none had to. Their terms are subtracted. */
+  private final double[] entries;
+
   /** A row's weight if it is not censored, and otherwise 0. */
   private final double[] seen;
 
   private final double seenWeight;
 
-  ParetoLikelihood(double[] given, double @Nullable [] weighted, boolean @Nullable [] censored) {
+  ParetoLikelihood(
+      double[] given,
+      double @Nullable [] weighted,
+      boolean @Nullable [] censored,
+      double @Nullable [] passed) {
     int[] rows =
         IntStream.range(0, given.length).filter(i -> weighted == null || weighted[i] > 0).toArray();
     excesses = new double[rows.length];
@@ -52,6 +59,10 @@ final class ParetoLikelihood {
       seen[k] = censored != null && censored[rows[k]] ? 0 : weights[k];
     }
     seenWeight = Arrays.stream(seen).sum();
+    entries =
+        passed == null
+            ? new double[0]
+            : Arrays.stream(rows).mapToDouble(i -> passed[i] / unit).toArray();
   }
 
   Optional<GeneralizedPareto> maximum() {
@@ -76,6 +87,9 @@ final class ParetoLikelihood {
     for (int i = 0; i < excesses.length; i++) {
       sum += weights[i] * (theta == 0 ? excesses[i] : Math.log1p(theta * excesses[i]) / theta);
     }
+    for (int i = 0; i < entries.length; i++) {
+      sum -= weights[i] * (theta == 0 ? entries[i] : Math.log1p(theta * entries[i]) / theta);
+    }
     return new GeneralizedPareto(unit * sum / seenWeight, theta * sum / seenWeight);
   }
 
@@ -93,6 +107,11 @@ final class ParetoLikelihood {
       ratios += weights[i] * ratio;
       seenRatios += seen[i] * ratio;
     }
+    for (int i = 0; i < entries.length; i++) {
+      double x = entries[i];
+      logs -= weights[i] * (exponential ? x * x : Math.log1p(theta * x));
+      ratios -= weights[i] * x / (1 + theta * x);
+    }
     double ofScale = exponential ? logs / (2 * ratios) : 1 / theta - ratios / logs;
     return (1 + theta) * (ofScale - seenRatios / seenWeight);
   }
@@ -103,6 +122,9 @@ final class ParetoLikelihood {
         end ->
             IntStream.range(0, excesses.length)
                     .mapToDouble(i -> (weights[i] - seen[i]) * excesses[i] / (end - excesses[i]))
+                    .sum()
+                - IntStream.range(0, entries.length)
+                    .mapToDouble(i -> weights[i] * entries[i] / (end - entries[i]))
                     .sum()
                 - seenWeight;
     double least = 1 + Math.exp(LOWEST);

@@ -93,16 +93,17 @@ public final class Marking {
                   "%s was taken as each row's limit, since values reach it and none passes it.",
                   Words.quote(found))
               .withDetail("The results describe the values before that cut."));
-      return marking.marked(learner, options, new Censoring(null, found, declared.censored()));
+      return marking.marked(
+          learner, options, new Censoring(null, found, declared.censored()), whole);
     }
     if (written.length == 0 && declared.censored() == null && declared.limitColumn() == null) {
       return new Marked(used, options, List.of());
     }
-    return new Marking(spec, used, written).marked(learner, options, declared);
+    return new Marking(spec, used, written).marked(learner, options, declared, whole);
   }
 
-  private Marked marked(Learner learner, FitOptions options, Censoring declared) {
-    double[] limits = limits(declared);
+  private Marked marked(Learner learner, FitOptions options, Censoring declared, Table whole) {
+    double[] limits = limits(declared, whole);
     if (count(i -> marks[i] != 0) > 0) {
       readCells(limits);
       OptionalDouble only = onlyLimit();
@@ -131,14 +132,14 @@ public final class Marking {
   }
 
   /** NaN for a row without one. */
-  private double[] limits(Censoring declared) {
+  private double[] limits(Censoring declared, Table whole) {
     if (declared.limitColumn() == null) {
       double limit = Objects.requireNonNullElse(declared.limit(), Double.NaN);
       return DoubleStream.generate(() -> limit).limit(values.length).toArray();
     }
     Column column = table.column(declared.limitColumn());
     drop(column);
-    double[] limits = ((NumberColumn) column).values();
+    double[] limits = whole.numbers(column.name());
     table = spec.method() == Method.FARTAIL ? OpenCases.withLimits(table, limits) : table;
     return limits;
   }

@@ -54,8 +54,8 @@ public record PolicyTerms(ModelSpec spec, Table table) {
         : new double[0];
   }
 
-  /** The table with its {@link #deductibles}. */
-  public Diagnosed<Table> withDeductibles(Deductible declared) {
+  /** The table with its {@link #deductibles}. In the {@code raw} one, no number is yet nominal. */
+  public Diagnosed<Table> withDeductibles(Deductible declared, Table raw) {
     Double value = declared.value();
     if (value != null) {
       double[] same = new double[table.rows()];
@@ -68,7 +68,7 @@ public record PolicyTerms(ModelSpec spec, Table table) {
           table.schema().names().stream()
               .filter(other -> !other.equals(name) || spec.featureNames().contains(name))
               .toList();
-      return Diagnosed.plain(with(table.numbers(name), table.keep(kept)));
+      return Diagnosed.plain(with(raw.numbers(name), table.keep(kept)));
     }
     return feature(DEDUCTIBLE, this::hidesClaims)
         .map(

@@ -69,7 +69,8 @@ public record PreparedData(
         used = used.with(used.column(feature.name()).asCategories());
       }
     }
-    Diagnosed<Table> deducted = new PolicyTerms(spec, used).withDeductibles(learner.deductible());
+    Diagnosed<Table> deducted =
+        new PolicyTerms(spec, used).withDeductibles(learner.deductible(), table);
     Marking.Marked marked = Marking.of(learner, options, spec, deducted.value(), table);
     used = marked.table();
     String weights = exactName(options.weights(), whole);
