@@ -7,8 +7,10 @@ import org.extremereg.core.run.Words;
 import org.extremereg.report.Reading;
 import org.extremereg.report.content.Listing;
 
-/** The readable summary of an interval model or a fan, in the order of its page. */
+/** The readable summary of an interval model, a fan or a far tail, in the order of its page. */
 record AnswerPrinter(TailModel model, Console console) {
+  private static final int MOST_ROWS = 60;
+
   void print(List<Listing> tables) {
     console.print(model.spec().method().title() + " of " + Words.quote(model.spec().target()));
     console.section("In plain words");
@@ -23,7 +25,7 @@ record AnswerPrinter(TailModel model, Console console) {
   private void print(Listing listing) {
     if (!listing.rows().isEmpty()) {
       console.section(listing.title());
-      TextTable.print(listing, console);
+      TextTable.print(listing, MOST_ROWS, console);
       if (!listing.note().isEmpty()) {
         console.print("  " + listing.note());
       }

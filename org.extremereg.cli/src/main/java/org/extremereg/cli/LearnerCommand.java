@@ -20,6 +20,7 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Words;
 import org.extremereg.report.Views;
 import org.extremereg.report.fan.FanTable;
+import org.extremereg.report.fartail.FarTailTables;
 import org.extremereg.report.interval.IntervalTables;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -86,6 +87,8 @@ abstract class LearnerCommand extends BaseCommand {
               List.of(
                   IntervalTables.groups(model)
                       .orElseGet(() -> IntervalTables.importance(model, MOST_FEATURES))));
+    } else if (model.spec().method() == Method.FARTAIL) {
+      new AnswerPrinter(model, console).print(new FarTailTables(model).forConsole());
     } else if (model.hasFan()) {
       new AnswerPrinter(model, console).print(FanTable.of(model));
     } else {

@@ -1,7 +1,6 @@
 package org.extremereg.cli;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Link;
-import org.extremereg.core.design.Term;
 import org.extremereg.core.model.Coefficient;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
@@ -114,20 +112,8 @@ record ModelPrinter(TailModel model, Console console) {
                 TreatmentEffect.label(fit).stream())
             .collect(Collectors.toSet());
     CoefficientRows rows = CoefficientRows.of(model, fit);
-    // A far tail's factors hold for every measure and level.
-    boolean shared = fit.facts().first(Fact.FarTail.class).isPresent();
-    Set<List<?>> seen = new HashSet<>();
     List<Coefficient> own =
-        rows.own().stream()
-            .filter(row -> !subject || read.contains(row.variable()))
-            .filter(
-                row ->
-                    !shared
-                        || row.variable().equals(Term.INTERCEPT)
-                        || seen.add(
-                            List.of(
-                                row.level().tail(), row.variable(), Words.rounded(row.estimate()))))
-            .toList();
+        rows.own().stream().filter(row -> !subject || read.contains(row.variable())).toList();
     boolean logged = new FitEstimates(model, fit).link() != Link.IDENTITY;
     printEstimates(
         CoefficientRows.table(model, List.of(fit), any -> own), logged ? ", on the log scale" : "");
@@ -141,10 +127,6 @@ record ModelPrinter(TailModel model, Console console) {
                     .filter(row -> fit.equations().isEmpty() || read.contains(row.variable()))
                     .toList()),
         ", in the units of " + Words.quote(model.spec().target()));
-    if (shared && !fit.features().isEmpty()) {
-      console.section(
-          "The features' coefficients are the same for every measure and level of a tail.");
-    }
     if (subject) {
       console.section("--out writes the coefficients of the controls too.");
     }

@@ -22,6 +22,7 @@ import org.extremereg.report.fan.FanCharts;
 import org.extremereg.report.fan.FanHeadline;
 import org.extremereg.report.fan.FanTable;
 import org.extremereg.report.fartail.FarTailCharts;
+import org.extremereg.report.fartail.FarTailHeadline;
 import org.extremereg.report.fartail.FarTailTables;
 import org.extremereg.report.figures.CalibrationFigure;
 import org.extremereg.report.figures.coefficients.CoefficientFigures;
@@ -54,15 +55,21 @@ final class ModelReport {
     FarTailTables farTail = new FarTailTables(model);
     ModelReading reading = new ModelReading(model);
     Headline headline = headline(model);
+    boolean yearly = FarTailHeadline.leadsWithYears(model);
     List<Listing> listings = new ArrayList<>(FanTable.of(model));
-    Listings.of(model, farTail.details(), execution)
-        .forEach(listing -> listings.add(model.hasFan() ? listing.foldedIf(true) : listing));
+    if (yearly) {
+      listings.addAll(farTail.details());
+      listings.addAll(Listings.background(model, FarTailTables::replaces));
+    } else {
+      Listings.of(model, farTail.details(), execution)
+          .forEach(listing -> listings.add(model.hasFan() ? listing.foldedIf(true) : listing));
+    }
     return new Content(
         spec.method().title() + ": " + spec.target(),
         facts(model, data),
         Choices.of(ChoiceReading.of(model), unquoted(model, headline)),
         headline,
-        model.hasFan() ? model.warnings() : check.otherWarnings(),
+        model.hasFan() || yearly ? model.warnings() : check.otherWarnings(),
         reading.findings(),
         reading.notes(),
         Stream.concat(
@@ -77,6 +84,9 @@ final class ModelReport {
       return FanHeadline.of(model);
     }
     Headline check = new SelfCheckReading(model).headline();
+    if (model.spec().method() == Method.FARTAIL) {
+      return FarTailHeadline.of(model, check);
+    }
     return model.spec().method() == Method.INTERVAL ? IntervalHeadline.of(model, check) : check;
   }
 
@@ -152,6 +162,9 @@ final class ModelReport {
                 : ""));
     if (spec.group() != null) {
       facts.add(Words.count(model.fits().size(), "group") + " by " + spec.group());
+    }
+    if (FarTailHeadline.leadsWithYears(model)) {
+      return String.join(" · ", facts);
     }
     facts.add(Words.count(spec.features().size(), "feature"));
     List<String> levels = spec.levels().stream().map(at -> Phrases.level(at.level())).toList();

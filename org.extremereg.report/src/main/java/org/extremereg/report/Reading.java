@@ -19,13 +19,15 @@ public final class Reading {
   public static List<String> of(TailModel model) {
     ModelReading reading = new ModelReading(model);
     List<String> sentences = new ArrayList<>();
-    if (model.spec().method() == Method.INTERVAL || model.hasFan()) {
+    if (model.spec().method() == Method.INTERVAL
+        || model.spec().method() == Method.FARTAIL
+        || model.hasFan()) {
       Headline verdict = ModelReport.headline(model);
       sentences.add(verdict.sentence());
       sentences.addAll(verdict.reasons());
     }
     sentences.addAll(reading.findings());
     sentences.add(String.join(" ", reading.notes()));
-    return sentences.stream().map(Text::visible).toList();
+    return sentences.stream().filter(sentence -> !sentence.isEmpty()).map(Text::visible).toList();
   }
 }

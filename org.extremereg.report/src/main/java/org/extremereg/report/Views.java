@@ -13,8 +13,10 @@ import org.extremereg.core.run.Execution;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
 import org.extremereg.report.effect.EffectReport;
+import org.extremereg.report.fartail.FarTailCharts;
 import org.extremereg.report.figures.coefficients.CoefficientFigures;
 import org.extremereg.report.figures.curves.CurveFigures;
+import org.extremereg.report.figures.curves.CurveRequest;
 import org.extremereg.report.risk.BacktestReport;
 import org.extremereg.report.risk.ForecastReport;
 import org.extremereg.report.risk.PortfolioReport;
@@ -43,7 +45,11 @@ public final class Views {
   public static View curves(
       TailModel model, Table data, CurveOptions options, Execution execution) {
     options.check(model.spec(), data.schema());
-    return ofFigures(new CurveFigures(model, data, options.request(), execution).figures());
+    CurveRequest request = options.request();
+    return ofFigures(
+        FarTailCharts.inPlaceOfCurves(model, data, request.group())
+            .map(List::of)
+            .orElseGet(() -> new CurveFigures(model, data, request, execution).figures()));
   }
 
   /** A linear model's coefficients with their intervals. */

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Fact;
+import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.Interval;
+import org.extremereg.core.model.Method;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Execution;
@@ -52,21 +54,42 @@ public final class FarTailCharts {
     rows = tails.stream().map(tail -> TailRows.of(tail, data)).toList();
   }
 
-  /**
-   * The return levels, the segments, the quantile plot and the stability, as far as there are any.
-   */
+  /** The first one shows what the page leads with. */
   public static List<Figure> of(TailModel model, @Nullable Table data, Execution execution) {
-    if (FittedTail.of(model, model.fits()).isEmpty()) {
+    if (model.spec().method() != Method.FARTAIL) {
       return List.of();
     }
-    FarTailCharts charts = new FarTailCharts(model, data, execution);
-    return Stream.of(
-            charts.returnLevels(), charts.segments(), charts.quantilePlot(), charts.stability())
-        .filter(figure -> !figure.panels().isEmpty())
-        .toList();
+    List<Figure> yearly = new YearlyCharts(model, model.fits(), data).all().toList();
+    List<Figure> figures = new ArrayList<>();
+    if (!FarTailHeadline.leadsWithYears(model)) {
+      FarTailCharts rows = new FarTailCharts(model, data, execution);
+      figures.addAll(List.of(rows.reach(), rows.segments(), rows.quantilePlot(), rows.stability()));
+      figures.addAll(yearly);
+    } else if (FittedYears.hasFactors(model)) {
+      FarTailCharts rows = new FarTailCharts(model, data, execution);
+      figures.addAll(yearly);
+      figures.addAll(List.of(rows.segments(), rows.quantilePlot(), rows.stability()));
+    } else {
+      figures.addAll(yearly);
+      // The threshold of single readings says nothing of the storms' fit.
+      if (FittedYears.of(model, model.fits()).stream().allMatch(FittedYears::ofClaims)) {
+        figures.add(new FarTailCharts(model, null, execution).stability());
+      }
+    }
+    return figures.stream().filter(figure -> !figure.panels().isEmpty()).toList();
   }
 
-  private Figure returnLevels() {
+  /** The return levels of a model that has no feature to draw its curves along. */
+  public static Optional<Figure> inPlaceOfCurves(
+      TailModel model, Table data, @Nullable String group) {
+    List<GroupFit> fits =
+        group == null ? model.fits() : List.of(ModelParts.group(model.fits(), group));
+    return model.spec().features().isEmpty() && !FittedYears.of(model, fits).isEmpty()
+        ? Optional.of(new YearlyCharts(model, fits, data).returnLevels())
+        : Optional.empty();
+  }
+
+  private Figure reach() {
     List<Panel> panels = new ArrayList<>();
     for (int k = 0; k < tails.size(); k++) {
       FittedTail tail = tails.get(k);
@@ -90,7 +113,7 @@ public final class FarTailCharts {
     }
     opening.add(
         "All rows together, whatever their features. The rows should lie near the line; the last few stray by chance.");
-    noteLimit(opening);
+    noteLimit(model, opening);
     return opening.figure("How far " + target() + " reaches, and how often", panels, confidence());
   }
 
@@ -149,7 +172,7 @@ public final class FarTailCharts {
       caption.add(
           "Extreme rows raise their own factors, so they may fall a little short of a line that is right for new rows.");
     }
-    noteLimit(caption);
+    noteLimit(model, caption);
     return caption.figure("Quantile plot", panels, confidence());
   }
 
@@ -214,7 +237,7 @@ public final class FarTailCharts {
     return axis.kind() == Axis.Kind.LOG ? axis : Ranges.whole(label, series);
   }
 
-  private void noteLimit(Caption caption) {
+  static void noteLimit(TailModel model, Caption caption) {
     if (model.settings().containsKey("limit") || model.settings().containsKey("limit-column")) {
       caption.add("Rows at their limit are drawn there, so they fall short of the line.");
     }

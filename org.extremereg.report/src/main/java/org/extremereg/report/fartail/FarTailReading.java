@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
@@ -31,33 +32,80 @@ public final class FarTailReading {
     this.tail = tail;
   }
 
-  /**
-   * The findings at the given levels, each starting in lower case; none for another kind of model.
-   */
+  /** The findings at the given levels, each starting in lower case. */
   public static List<String> findings(TailModel model, GroupFit fit, List<TailLevel> levels) {
-    return FittedTail.of(model, List.of(fit)).stream()
-        .flatMap(tail -> new FarTailReading(tail).write(levels))
-        .toList();
+    List<FittedTail> tails = FittedTail.of(model, List.of(fit));
+    List<FittedYears> years = FittedYears.of(model, List.of(fit));
+    boolean alone = model.spec().group() == null;
+    List<String> findings = new ArrayList<>();
+    if (years.isEmpty() || !FarTailHeadline.leadsWithYears(model)) {
+      tails.forEach(tail -> new FarTailReading(tail).write(levels).forEach(findings::add));
+      for (FittedYears one : years) {
+        YearlyReading reading = new YearlyReading(one);
+        reading.answers().stream().limit(1).forEach(answer -> findings.add(answer.sentence()));
+        reading.trend().filter(any -> one.risk().year() != null).ifPresent(findings::add);
+      }
+      return findings;
+    }
+    for (FittedYears one : years) {
+      YearlyReading reading = new YearlyReading(one);
+      if (alone) {
+        FarTailHeadline.rest(one).forEach(findings::add);
+        reading.averages().ifPresent(findings::add);
+        reading.trend().ifPresent(findings::add);
+        RecordCheck.of(one)
+            .filter(check -> !check.missed())
+            .ifPresent(check -> findings.add(check.sentence()));
+        if (!one.ofClaims()) {
+          findings.add(shape(one.risk().tail(), one.risk().shape(), ""));
+        }
+      } else {
+        findings.add(
+            reading.basis() + reading.trend().map(s -> " " + Phrases.capitalised(s)).orElse(""));
+      }
+    }
+    if (FittedYears.hasFactors(model)) {
+      tails.forEach(tail -> new FarTailReading(tail).effects().forEach(findings::add));
+    }
+    if (alone && years.get(0).ofClaims() && passed(fit)) {
+      findings.add("the fit to single rows passes its self-check on rows that it has not seen.");
+    }
+    return findings;
   }
 
   /** How to take the findings. */
-  public static List<String> notes(GroupFit fit) {
+  public static List<String> notes(TailModel model, GroupFit fit) {
     List<String> notes = new ArrayList<>();
+    for (FittedYears one : FittedYears.of(model, List.of(fit))) {
+      notes.add(
+          one.total(false).isPresent()
+              ? "A 1-in-200 year's total has a chance of 0.5% to be passed in one year."
+              : "A 100-year level has a chance of about 1% to be passed in any one year, however recently it was.");
+    }
     notes.add(
-        "Far levels rest on a generalized Pareto tail, and hold only as far as the tail keeps its shape.");
-    if (!fit.features().isEmpty()) {
+        Words.format(
+            "Far levels rest on a generalized %s, and hold only as far as the tail keeps its shape.",
+            fit.facts().first(Fact.FarTail.class).isPresent()
+                ? "Pareto tail"
+                : "extreme value distribution"));
+    if (!fit.features().isEmpty() && FittedYears.hasFactors(model)) {
       notes.add(
           "Each effect holds the other features equal, shows association only, and is shrunk where the rows are few or say little.");
     }
-    if (fit.facts().first(Fact.ReturnLevel.class).isPresent()) {
+    if (FittedTail.of(model, List.of(fit)).stream().anyMatch(t -> !t.oldReturnLevels().isEmpty())) {
       notes.add("A return period's value is that of a single row, and not a year's total.");
     }
     return notes;
   }
 
+  private static boolean passed(GroupFit fit) {
+    return fit.facts().all(Fact.Verdict.class).stream()
+        .anyMatch(verdict -> verdict.outcome() == Fact.Verdict.Outcome.PASSED);
+  }
+
   private Stream<String> write(List<TailLevel> levels) {
     levels.stream().filter(level -> level.tail() == tail.law().tail()).forEach(this::overall);
-    for (Fact.ReturnLevel level : Rows.spanning(tail.returnLevels(), MOST_PERIODS)) {
+    for (Fact.ReturnLevel level : Rows.spanning(tail.oldReturnLevels(), MOST_PERIODS)) {
       findings.add(
           Words.format(
               "once in %s years on average, %s is %s %s.",
@@ -66,11 +114,16 @@ public final class FarTailReading {
               Phrases.side(level.tail()),
               FittedTail.text(level.value())));
     }
-    if (!tail.fit().features().isEmpty()) {
-      effects();
+    boolean features = !tail.fit().features().isEmpty();
+    if (features) {
+      findings.addAll(effects());
     }
     if (tail.spec().group() == null) {
-      shape();
+      String rows =
+          ", from the " + Words.count(tail.law().count(), "row") + " beyond the threshold";
+      findings.add(
+          (features ? "among cases with the same features, " : "")
+              + shape(tail.law().tail(), tail.law().shape(), rows));
     }
     return findings.stream();
   }
@@ -87,17 +140,26 @@ public final class FarTailReading {
               target(),
               Phrases.side(level.tail()),
               FittedTail.text(quantile),
-              shortfall.missing() ? "" : ", and those average " + FittedTail.text(shortfall)));
+              shortfall.missing() || tail.mayLackMean()
+                  ? ""
+                  : ", and those average " + FittedTail.text(shortfall)));
     }
   }
 
-  private void effects() {
+  /** The time's own effect is left to the sentence on the trend. */
+  private List<String> effects() {
+    List<String> times =
+        FittedYears.of(tail.model(), List.of(tail.fit())).stream()
+            .map(one -> one.risk().time())
+            .toList();
+    List<String> sentences = new ArrayList<>();
     FitEstimates estimates = new FitEstimates(tail.model(), tail.fit());
     Output output = tail.outermost();
     FitTerms terms = new FitTerms(tail.fit());
     boolean focus = terms.hasFocus();
     List<FeatureEffect> clear =
         terms.effects().stream()
+            .filter(effect -> !times.contains(effect.feature().name()))
             .filter(
                 effect ->
                     focus
@@ -107,7 +169,7 @@ public final class FarTailReading {
     for (FeatureEffect effect :
         ModelParts.top(clear, MOST_EFFECTS, each -> estimates.clarity(output, each))) {
       Change change = estimates.change(output, effect);
-      findings.add(
+      sentences.add(
           Words.format(
               "%s, the far values of the %s tail%s are %s%s.",
               effect.condition(tail.spec(), tail.fit()),
@@ -119,27 +181,25 @@ public final class FarTailReading {
                   : change.words()));
     }
     if (clear.isEmpty()) {
-      findings.add(
+      sentences.add(
           "no single effect of a feature on the "
               + Words.option(tail.law().tail())
               + " tail is clear.");
     }
+    return sentences;
   }
 
-  private void shape() {
-    Interval shape = tail.law().shape();
-    findings.add(
-        Words.format(
-            "%sthe %s tail's shape is %s, from the %s beyond the threshold: %s.",
-            tail.fit().features().isEmpty() ? "" : "among cases with the same features, ",
-            Words.option(tail.law().tail()),
-            Phrases.interval(shape),
-            Words.count(tail.law().count(), "row"),
-            shape.lower() > 0
-                ? "a heavy tail, in which records can far exceed the last"
-                : shape.upper() < 0
-                    ? "a light tail, which seems to have an end"
-                    : "the rows do not tell it from an exponential tail"));
+  private static String shape(Tail side, Interval shape, String source) {
+    return Words.format(
+        "the %s tail's shape is %s%s: %s.",
+        Words.option(side),
+        Phrases.interval(shape),
+        source,
+        shape.lower() > 0
+            ? "a heavy tail, in which records can far exceed the last"
+            : shape.upper() < 0
+                ? "a light tail, which seems to have an end"
+                : "the rows do not tell it from an exponential tail");
   }
 
   private String target() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
@@ -33,28 +34,81 @@ public final class FarTailTables {
   /** A longer table would push the charts out of sight, and stands below them. */
   private static final int MOST_ROWS_ABOVE = 45;
 
+  private static final int MOST_PERIODS_ABOVE = 15;
+
   private final TailModel model;
   private final List<FittedTail> tails;
+  private final List<FittedYears> years;
+  private final boolean yearsLead;
 
   public FarTailTables(TailModel model) {
     this.model = model;
-    this.tails = FittedTail.of(model, model.fits());
+    tails = FittedTail.of(model, model.fits());
+    years = FittedYears.of(model, model.fits());
+    yearsLead = FarTailHeadline.leadsWithYears(model);
   }
 
   /** The tables that stand above the charts. */
   public List<Listing> answers() {
-    return tails.isEmpty()
-        ? List.of()
-        : Stream.of(returnLevels(), values(fitsAbove()))
-            .filter(listing -> !listing.rows().isEmpty())
-            .toList();
+    if (yearsLead) {
+      return filled(Stream.concat(asked(), periodsAbove() ? periods() : Stream.empty()));
+    }
+    return filled(
+        tails.isEmpty() ? Stream.empty() : Stream.of(oldReturnLevels(), values(fitsAbove())));
   }
 
   /** The tables that stand below them. */
   public List<Listing> details() {
-    return tails.isEmpty()
-        ? List.of()
-        : fitsAbove() ? List.of(factors()) : List.of(values(true), factors());
+    if (yearsLead) {
+      boolean factors = FittedYears.hasFactors(model);
+      Stream<Listing> rows =
+          tails.isEmpty()
+              ? Stream.empty()
+              : factors ? Stream.of(values(true), factors()) : Stream.of(values(false));
+      return filled(Stream.concat(periodsAbove() ? Stream.empty() : periods(), rows));
+    }
+    if (tails.isEmpty()) {
+      return List.of();
+    }
+    Stream<Listing> rows = fitsAbove() ? Stream.of(factors()) : Stream.of(values(true), factors());
+    return Stream.concat(rows, filled(periods()).stream()).toList();
+  }
+
+  /** In the page's order, less the segments of groups that were compared by their years. */
+  public List<Listing> forConsole() {
+    return filled(
+        yearsLead && model.spec().group() != null
+            ? Stream.concat(asked(), periods())
+            : Stream.concat(answers().stream(), details().stream()));
+  }
+
+  /** Whether a page that leads with years shows the fact elsewhere, or has a better one. */
+  public static boolean replaces(Fact fact) {
+    return fact instanceof Fact.Yearly
+        || fact instanceof Fact.ReturnLevel
+        || fact instanceof Fact.Overall
+        || (fact instanceof Fact.FarValue value && value.measure() == Measure.QUANTILE)
+        || (fact instanceof Fact.Verdict verdict
+            && verdict.outcome() == Fact.Verdict.Outcome.UNDECIDED);
+  }
+
+  /** Without groups, the headline holds what was asked. */
+  private Stream<Listing> asked() {
+    return model.spec().group() == null ? Stream.empty() : new YearlyTables(years).asked();
+  }
+
+  private Stream<Listing> periods() {
+    return years.isEmpty() ? Stream.empty() : new YearlyTables(years).periods();
+  }
+
+  /** The sentences cover neither every group nor many periods. */
+  private boolean periodsAbove() {
+    return (model.spec().group() != null || model.settings().containsKey("return-periods"))
+        && periods().mapToInt(listing -> listing.rows().size()).sum() <= MOST_PERIODS_ABOVE;
+  }
+
+  private static List<Listing> filled(Stream<Listing> listings) {
+    return listings.filter(listing -> !listing.rows().isEmpty()).toList();
   }
 
   private boolean fitsAbove() {
@@ -62,10 +116,10 @@ public final class FarTailTables {
         <= MOST_ROWS_ABOVE;
   }
 
-  private Listing returnLevels() {
+  private Listing oldReturnLevels() {
     List<List<String>> rows = new ArrayList<>();
     for (FittedTail tail : tails) {
-      for (Fact.ReturnLevel level : tail.returnLevels()) {
+      for (Fact.ReturnLevel level : tail.oldReturnLevels()) {
         String years = Phrases.number(level.years(), Double.NaN);
         rows.add(List.of(tail.name(), years, FittedTail.text(level.value())));
       }
@@ -84,25 +138,35 @@ public final class FarTailTables {
     }
     boolean segmented = bySegment && !model.spec().features().isEmpty();
     return listing(
-            model.spec().target() + (segmented ? " by segment" : " at far levels"),
+            model.spec().target()
+                + (yearsLead ? " of a single row," : "")
+                + (segmented ? " by segment" : " at far levels"),
             List.of("Group", "Feature", "Segment"),
             Stream.concat(Stream.of("Rows"), outputs.stream().map(Phrases::label)).toList(),
             rows)
         .noting(
             segmented
                 ? "A segment's figures are those of its mean row, so they include the other features that go with it. All rows together mix the segments, and can reach further than most of them. At most 30 segments of a feature are shown."
+                : "")
+        .noting(
+            tails.stream().anyMatch(FittedTail::mayLackMean)
+                ? "Where the mean may be infinite, only the quantile is shown."
                 : "");
   }
 
   private static void addValues(
       FittedTail tail, List<Output> outputs, boolean bySegment, List<List<String>> rows) {
     String group = tail.fit().group();
+    Predicate<Output> shown = at -> at.measure() == Measure.QUANTILE || !tail.mayLackMean();
     long used = tail.fit().facts().first(Fact.RowsUsed.class).map(Fact.RowsUsed::count).orElse(0L);
     rows.add(
         row(
             List.of(group, "", "All rows together", Words.format("%,d", used)),
-            outputs.stream().map(tail::overall)));
-    List<List<Fact.SegmentValue>> columns = outputs.stream().map(tail::segments).toList();
+            outputs.stream().map(at -> shown.test(at) ? tail.overall(at) : Interval.MISSING)));
+    List<List<Fact.SegmentValue>> columns =
+        outputs.stream()
+            .map(at -> shown.test(at) ? tail.segments(at) : List.<Fact.SegmentValue>of())
+            .toList();
     List<Fact.SegmentValue> segments =
         bySegment ? Collections.max(columns, Comparator.comparingInt(List::size)) : List.of();
     for (int k = 0; k < segments.size(); k++) {
@@ -139,7 +203,7 @@ public final class FarTailTables {
             List.of(
                 tail.name(),
                 effect.feature().name(),
-                effect.step(tail.fit()),
+                step(tail, effect),
                 change.percent() ? cell : "",
                 change.percent() ? "" : cell));
       }
@@ -150,12 +214,22 @@ public final class FarTailTables {
             "Each holds the other features equal, and applies to every measure and level. A feature that says nothing is shrunk to no effect.");
   }
 
+  /** A column of calendar years is read as a number, whose unit is a year. */
+  private String step(FittedTail tail, FeatureEffect effect) {
+    String step = effect.step(tail.fit());
+    boolean calendar =
+        years.stream()
+            .anyMatch(
+                one -> one.risk().time().equals(effect.feature().name()) && !one.span().isEmpty());
+    return calendar && step.equals("one more unit") ? "one year later" : step;
+  }
+
   private static List<String> row(List<String> names, Stream<Interval> values) {
     return Stream.concat(names.stream(), values.map(FittedTail::text)).toList();
   }
 
   /** Leaves out the columns that are empty throughout. */
-  private static Listing listing(
+  static Listing listing(
       String title, List<String> names, List<String> numbers, List<List<String>> rows) {
     List<String> headings = Stream.concat(names.stream(), numbers.stream()).toList();
     List<List<String>> shown = rows.subList(0, Math.min(rows.size(), Listings.MOST_ROWS));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TailLevel;
 import org.extremereg.core.design.Link;
 import org.extremereg.core.model.Equation;
@@ -62,10 +63,17 @@ record FittedTail(TailModel model, GroupFit fit, Fact.FarTail law) {
         .toList();
   }
 
-  List<Fact.ReturnLevel> returnLevels() {
+  /** Those of a model of format version 2, which has no other yearly figures. */
+  List<Fact.ReturnLevel> oldReturnLevels() {
     return fit.facts().all(Fact.ReturnLevel.class).stream()
-        .filter(level -> level.tail() == law.tail())
+        .filter(level -> level.tail() == law.tail() && !Double.isNaN(law.rowsPerYear()))
         .toList();
+  }
+
+  /** Whether the shape may reach 1, from which shortfalls and extremiles are infinite. */
+  boolean mayLackMean() {
+    Interval shortfall = overall(new Output(Measure.EXPECTED_SHORTFALL, outermost().level()));
+    return law.shape().upper() >= 1 && !Double.isFinite(shortfall.upper() - shortfall.lower());
   }
 
   Link link() {
@@ -86,8 +94,13 @@ record FittedTail(TailModel model, GroupFit fit, Fact.FarTail law) {
 
   /** What tells it from the model's other tails; empty if there are none. */
   String name() {
-    boolean bothTails = fit.facts().all(Fact.FarTail.class).size() > 1;
-    return Stream.of(fit.group(), bothTails ? Words.option(law.tail()) + " tail" : "")
+    return name(fit, law.tail(), Fact.FarTail.class);
+  }
+
+  /** The fit has one fact of this {@code kind} for each of its tails. */
+  static String name(GroupFit fit, Tail tail, Class<? extends Fact> kind) {
+    boolean bothTails = fit.facts().all(kind).size() > 1;
+    return Stream.of(fit.group(), bothTails ? Words.option(tail) + " tail" : "")
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(", "));
   }

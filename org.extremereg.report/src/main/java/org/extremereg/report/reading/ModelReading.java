@@ -13,6 +13,7 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.predict.Output;
 import org.extremereg.core.run.Words;
+import org.extremereg.report.fartail.FarTailHeadline;
 import org.extremereg.report.fartail.FarTailReading;
 import org.extremereg.report.interval.IntervalReading;
 import org.extremereg.report.parts.FitTerms;
@@ -52,7 +53,8 @@ public final class ModelReading {
         range || model.hasFan()
             ? List.of()
             : Rows.spanning(ModelParts.fittedLevels(model), Math.min(MOST_LEVELS, most));
-    this.outputs = Measures.outputs(levels, measures);
+    this.outputs =
+        FarTailHeadline.leadsWithYears(model) ? List.of() : Measures.outputs(levels, measures);
     this.sentences = new Sentences(spec);
     if (!range) {
       noteIntervals();
@@ -81,10 +83,9 @@ public final class ModelReading {
       new FanReading(spec, fit, sentences).write(MOST_EFFECTS / fits.size());
       return;
     }
-    List<String> farTail = FarTailReading.findings(model, fit, levels);
-    if (!farTail.isEmpty()) {
-      farTail.forEach(sentence -> sentences.add(fit, sentence));
-      FarTailReading.notes(fit).forEach(sentences::note);
+    if (spec.method() == Method.FARTAIL) {
+      FarTailReading.findings(model, fit, levels).forEach(sentence -> sentences.add(fit, sentence));
+      FarTailReading.notes(model, fit).forEach(sentences::note);
       return;
     }
     int effects =

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Column;
@@ -78,10 +79,24 @@ public final class Listings {
         .filter(model.spec().method().tables()::contains)
         .forEach(table -> listings.addAll(of(table, model)));
     listings.removeIf(listing -> listing.rows().isEmpty());
+    listings.add(settings(model));
+    return listings;
+  }
+
+  /** The tests, the summary less the facts that the page {@code replaces}, and the settings. */
+  public static List<Listing> background(TailModel model, Predicate<Fact> replaces) {
+    return Stream.of(
+            of("Tests", ResultTable.TESTS.of(model)).foldedIf(true),
+            of("Summary", summary(model, replaces)).foldedIf(true),
+            settings(model))
+        .filter(listing -> !listing.rows().isEmpty())
+        .toList();
+  }
+
+  private static Listing settings(TailModel model) {
     Column keys = TextColumn.of("Setting", List.copyOf(model.settings().keySet()));
     Column choices = TextColumn.of("Choice", List.copyOf(model.settings().values()));
-    listings.add(of("Settings", Table.of(keys, choices)));
-    return listings;
+    return of("Settings", Table.of(keys, choices));
   }
 
   /** Leaves out the columns that are empty throughout. */
@@ -108,12 +123,12 @@ public final class Listings {
   }
 
   /** Without groups, the page already shows every warning and note. */
-  private static Table summary(TailModel model) {
+  private static Table summary(TailModel model, Predicate<Fact> omitted) {
     boolean grouped = model.spec().group() != null;
     TableBuilder table = new TableBuilder(ResultTable.SUMMARY.schema(model.spec()));
     for (GroupFit fit : model.results()) {
       for (Fact fact : (grouped ? fit.facts() : withoutMessages(fit.facts())).all()) {
-        for (Note row : fact.rows()) {
+        for (Note row : omitted.test(fact) ? List.<Note>of() : fact.rows()) {
           String value = fact.holdsNames() ? row.value() : rounded(row.value());
           table.add(
               grouped
@@ -155,7 +170,7 @@ public final class Listings {
       case CURVE -> List.of(of("Curve", table.of(model)));
       case STABILITY -> List.of(of("Stability in k", table.of(model)));
       case FAN -> List.of(of("The fan in full", table.of(model)));
-      case SUMMARY -> List.of(of("Summary", summary(model)).foldedIf(isWide(model)));
+      case SUMMARY -> List.of(of("Summary", summary(model, fact -> false)).foldedIf(isWide(model)));
     };
   }
 
