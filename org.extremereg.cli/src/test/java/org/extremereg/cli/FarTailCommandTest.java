@@ -24,6 +24,21 @@ class FarTailCommandTest {
   }
 
   @Test
+  void theConsoleGivesWhatWasAskedBeforeAnyTable() {
+    String out =
+        run("fartail example:policies --target claim --years 5 --layer 10000:30000 --above 100000")
+            .assertDone()
+            .out();
+    assertThat(out)
+        .containsSubsequence(
+            "The layer from 10,000 to 30,000",
+            "goes above 100,000",
+            "1-in-200 year",
+            "Rating factors")
+        .doesNotContain("Intercept", "more notes");
+  }
+
+  @Test
   void linearExtremileTakesTermsAndTests() {
     run("linear-extremile example:policies --target claim --levels worst-of-10 --log-target --smooth age --test area")
         .assertDone();

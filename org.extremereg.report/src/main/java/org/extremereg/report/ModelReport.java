@@ -146,6 +146,7 @@ final class ModelReport {
                 .anyMatch(Fact.Calibration::missed);
     IntervalKindsFigure.of(model).ifPresent(figures::add);
     CalibrationFigure.of(model)
+        .filter(calibration -> missed || !FarTailHeadline.leadsWithYears(model))
         .ifPresent(calibration -> figures.add(missed ? 1 : figures.size(), calibration));
     return figures;
   }

@@ -17,6 +17,7 @@ import org.extremereg.core.effect.TailEffect;
 import org.extremereg.core.example.ExampleData;
 import org.extremereg.core.fartail.FarTailLearner;
 import org.extremereg.core.forecast.RiskForecaster;
+import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.portfolio.PortfolioForecaster;
 import org.extremereg.core.timeseries.TimeSeriesLearner;
 
@@ -42,6 +43,11 @@ enum EveryPage {
                   FarTailLearner.withDefaults().withYears(10.0),
                   options("claim", 0.995),
                   ExampleData.POLICIES.table())
+              .report()),
+  FLOODS(
+      () ->
+          Examples.fit(
+                  FarTailLearner.withDefaults(), FitOptions.of("flow"), ExampleData.RIVER.table())
               .report()),
   AWKWARD_NAMES(() -> Examples.AWKWARD_NAMES.get().report()),
   CURVES(() -> Examples.QUANTILE.get().curves(CurveOptions.withDefaults())),

@@ -7,9 +7,14 @@ import static org.extremereg.report.Examples.options;
 import static org.extremereg.report.Examples.series;
 import static org.extremereg.report.Examples.texts;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.fartail.FarTailLearner;
+import org.extremereg.core.model.ModelJson;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.report.content.Content;
 import org.extremereg.report.content.Figure;
@@ -42,25 +47,39 @@ class FarTailReportTest {
 
   @ParameterizedTest
   @CsvSource({"1,0.995,above", "-1,0.005,below"})
-  void readsFactorsAndReturnPeriodsInEitherTail(int sign, double level, String side) {
+  void leadsWithFactorsInEitherTail(int sign, double level, String side) {
     Table data = claims(sign);
     TailModel model =
-        Examples.fit(FarTailLearner.withDefaults().withYears(10.0), options("y", level), data)
-            .model();
+        Examples.fit(FarTailLearner.withDefaults(), options("y", level), data).model();
     Content page = page(model, data);
 
     assertThat(page.reading().get(0))
         .startsWith("Over all rows together, 1 in 200 values of \"y\" is " + side);
     assertThat(page.reading())
-        .anyMatch(sentence -> sentence.startsWith("Once in 200 years"))
         .anyMatch(
             sentence ->
                 sentence.matches(".*\"b\" rather than \"a\".* (2\\.9|3\\.0).* times as large\\."));
-    assertThat(page.answers().get(1).rows())
+    assertThat(page.answers().get(0).rows())
         .extracting(row -> row.get(1))
         .containsExactly("All rows together", "a", "b");
     Points plot = series(page.figures().get(2).panels().get(0), "Rows").points();
     assertThat(plot.y()[20]).isCloseTo(plot.x()[20], withinPercentage(3));
+  }
+
+  @Test
+  void aModelOfVersionTwoKeepsItsReturnLevels() throws IOException {
+    Path file =
+        Path.of(
+            System.getProperty("extremereg.root", ".."),
+            "org.extremereg.core/src/test/resources/models/v2/fartail.json");
+    Content page;
+    try (InputStream stored = Files.newInputStream(file)) {
+      page = page(ModelJson.read(stored), null);
+    }
+
+    assertThat(page.reading()).anyMatch(sentence -> sentence.startsWith("Once in 200 years"));
+    assertThat(page.answers().get(0).title()).isEqualTo("Passed once in so many years");
+    assertThat(page.figures().get(0).panels().get(0).x().label()).contains("years");
   }
 
   @Test

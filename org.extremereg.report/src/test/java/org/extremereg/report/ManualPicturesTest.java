@@ -45,6 +45,7 @@ class ManualPicturesTest {
       drawOtherModels();
       drawForecasts();
       secondFigure("portfolio", EveryPage.PORTFOLIO);
+      save("fartail", EveryPage.FLOODS.get());
       secondFigure("effect", EveryPage.EFFECTS);
       secondFigure("interval", EveryPage.INTERVAL);
     }

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.design.Expression;
@@ -323,6 +324,18 @@ class PmmlExportTest {
             claims.with(Examples.numbers("claim", sizes.length, i -> sign * sizes[i])));
 
     assertThat(ModelParts.links(fitted.model().fits().get(0))).containsOnly(link);
+    assertScoresAlike(EXPORT.of(fitted.model()), fitted, 1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.99,0", "0.99,0.5", "0.01,0.5"})
+  void yearlyMaximaScoreAlike(double level, double rise) throws Exception {
+    Fitted fitted =
+        Examples.fit(
+            FarTailLearner.withDefaults(),
+            FitOptions.of("level").withLevels(Levels.of(level)),
+            YearlyPageTest.maxima(rise));
+
     assertScoresAlike(EXPORT.of(fitted.model()), fitted, 1e-6);
   }
 

@@ -57,7 +57,7 @@ public final class FarTailHeadline {
   /** The answers that the headline leaves to the reading. */
   static Stream<String> rest(FittedYears one) {
     List<Answer> answers = new YearlyReading(one).answers();
-    return answers.stream().skip(1).filter(answer -> !answer.asked()).flatMap(Answer::sentences);
+    return answers.stream().skip(1).filter(answer -> !answer.asked()).map(Answer::paragraph);
   }
 
   /** Those that have an answer, with a tail that was asked about before the other. */

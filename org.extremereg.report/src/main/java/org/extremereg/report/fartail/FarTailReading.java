@@ -64,8 +64,9 @@ public final class FarTailReading {
             reading.basis() + reading.trend().map(s -> " " + Phrases.capitalised(s)).orElse(""));
       }
     }
-    if (FittedYears.hasFactors(model)) {
-      tails.forEach(tail -> new FarTailReading(tail).effects().forEach(findings::add));
+    if (alone && FittedYears.hasFactors(model)) {
+      tails.forEach(
+          tail -> new FarTailReading(tail).effects(MOST_EFFECTS / 2).forEach(findings::add));
     }
     if (alone && years.get(0).ofClaims() && passed(fit)) {
       findings.add("the fit to single rows passes its self-check on rows that it has not seen.");
@@ -116,7 +117,7 @@ public final class FarTailReading {
     }
     boolean features = !tail.fit().features().isEmpty();
     if (features) {
-      findings.addAll(effects());
+      findings.addAll(effects(MOST_EFFECTS));
     }
     if (tail.spec().group() == null) {
       String rows =
@@ -147,7 +148,7 @@ public final class FarTailReading {
   }
 
   /** The time's own effect is left to the sentence on the trend. */
-  private List<String> effects() {
+  private List<String> effects(int most) {
     List<String> times =
         FittedYears.of(tail.model(), List.of(tail.fit())).stream()
             .map(one -> one.risk().time())
@@ -167,7 +168,7 @@ public final class FarTailReading {
                         : estimates.change(output, effect).clear())
             .toList();
     for (FeatureEffect effect :
-        ModelParts.top(clear, MOST_EFFECTS, each -> estimates.clarity(output, each))) {
+        ModelParts.top(clear, most, each -> estimates.clarity(output, each))) {
       Change change = estimates.change(output, effect);
       sentences.add(
           Words.format(

@@ -74,9 +74,14 @@ record FittedYears(TailModel model, GroupFit fit, YearlyRisk risk) {
         : year < FIRST_CALENDAR_YEAR ? "year " + year + " of the record" : year.toString();
   }
 
+  /** The years of the record; of a series, those of which at least half was observed. */
+  List<YearlyRisk.Year> history() {
+    return risk.history().stream().filter(year -> ofClaims() || year.exposure() >= 0.5).toList();
+  }
+
   /** Such as ", 1887 to 2019"; empty without a calendar. */
   String span() {
-    List<YearlyRisk.Year> history = risk.history();
+    List<YearlyRisk.Year> history = history();
     return history.size() < 2 || history.get(0).year() < FIRST_CALENDAR_YEAR
         ? ""
         : ", " + history.get(0).year() + " to " + history.get(history.size() - 1).year();

@@ -18,7 +18,7 @@ record RecordCheck(String extreme, int years, int passed, double expected) {
   static Optional<RecordCheck> of(FittedYears one) {
     YearlyRisk risk = one.risk();
     List<YearlyRisk.Year> years =
-        risk.history().stream().filter(year -> Double.isFinite(year.level())).toList();
+        one.history().stream().filter(year -> Double.isFinite(year.level())).toList();
     if (one.ofClaims() || years.size() < PERIOD) {
       return Optional.empty();
     }

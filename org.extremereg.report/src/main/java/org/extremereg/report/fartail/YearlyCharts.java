@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.model.Fact;
 import org.extremereg.core.model.GroupFit;
+import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.TailModel;
 import org.extremereg.core.model.YearlyRisk;
 import org.extremereg.report.content.Axis;
@@ -24,16 +25,21 @@ import org.extremereg.report.figures.Caption;
 import org.extremereg.report.figures.Palette;
 import org.extremereg.report.figures.Ranges;
 import org.extremereg.report.figures.TargetScale;
+import org.extremereg.report.figures.Whiskers;
 import org.extremereg.report.parts.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /** The charts of the yearly figures. */
 final class YearlyCharts {
   private static final int MOST_GROUPS = 4;
+  private static final int MOST_LAYERS = 20;
   private static final String PERIOD = "Once in so many years";
 
-  /** A year that was observed for less says little of its extreme or its total. */
-  private static final double LEAST_EXPOSURE = 0.5;
+  /** A year that was observed for less is no whole year. */
+  private static final double WHOLE = 0.95;
+
+  /** A single event that stays below this share of the total would only flatten its curve. */
+  private static final double LEAST_SHARE = 0.3;
 
   private static final Style OBSERVED = new Style("#000000", Style.Pattern.SOLID);
   private static final Style FITTED = Palette.style(0, 3, 0);
@@ -61,25 +67,33 @@ final class YearlyCharts {
 
   private Figure layer() {
     Caption caption = new Caption();
-    List<FittedYears> shown = shown(caption).filter(one -> !one.layers().isEmpty()).toList();
+    List<FittedYears> shown =
+        caption.top(
+            FittedYears.of(model, fits).stream().filter(one -> !one.layers().isEmpty()).toList(),
+            MOST_LAYERS,
+            "group",
+            "those that cost most",
+            one -> one.layers().get(0).cost().estimate());
     if (shown.isEmpty()) {
       return caption.figure("", List.of());
     }
-    List<String> names = new ArrayList<>();
-    List<Series> series = new ArrayList<>();
-    for (FittedYears one : shown) {
-      String of = one.name().isEmpty() ? "" : one.name() + ": ";
-      for (YearlyRisk.LayerCost cost : one.layers()) {
-        String name = cost.afterLimits() ? "Expected after limits" : "Expected";
-        Points at = Points.of(new double[] {names.size()}, List.of(cost.cost()));
-        series.add(
-            new Series(name, Series.Shape.WHISKERS, cost.afterLimits() ? SECOND : FITTED, at));
-        names.add(of + name);
-      }
-      Points at = point(names.size(), one.layers().get(0).recorded());
-      series.add(new Series("On record", Series.Shape.FLAGS, Palette.MARK, at));
-      names.add(of + "On record");
+    List<Series> kinds = new ArrayList<>();
+    kinds.add(Whiskers.of("Expected", FITTED, costs(shown, false)));
+    if (shown.stream().anyMatch(one -> one.layers().size() > 1)) {
+      kinds.add(Whiskers.of("After limits", SECOND, costs(shown, true)));
     }
+    Points recorded = points(shown, shown::indexOf, one -> one.layers().get(0).recorded());
+    kinds.add(new Series("On record", Series.Shape.FLAGS, Palette.MARK, recorded));
+    // Without groups, each kind has a line of its own.
+    boolean alone = model.spec().group() == null;
+    List<String> names =
+        (alone ? kinds.stream().map(Series::name) : shown.stream().map(FittedYears::name)).toList();
+    List<Series> series =
+        alone
+            ? kinds.stream()
+                .map(kind -> kind.withPoints(kind.points().shifted(kinds.indexOf(kind))))
+                .toList()
+            : Whiskers.sideBySide(kinds);
     caption.add(
         "The expected cost is that of an average year by the fitted tail. The record's is what its events would have cost the layer, divided by its years.");
     Panel panel =
@@ -92,6 +106,12 @@ final class YearlyCharts {
             List.of());
     String layer = YearlyPhrases.layer(shown.get(0).layers().get(0).layer());
     return caption.figure("Yearly cost of the layer from " + layer, List.of(panel), confidence());
+  }
+
+  private static List<Interval> costs(List<FittedYears> shown, boolean afterLimits) {
+    return shown.stream()
+        .map(one -> one.layers().get(afterLimits ? one.layers().size() - 1 : 0).cost())
+        .toList();
   }
 
   Figure returnLevels() {
@@ -169,13 +189,16 @@ final class YearlyCharts {
         one.risk().curve().stream()
             .filter(at -> at.years() >= x.min() && at.years() <= x.max())
             .toList();
-    series.add(
-        new Series("A single event", Series.Shape.CURVE, THIRD, curve(single).withoutBounds()));
-    caption.add(
-        "Where a single event comes close to the total, a bad year is one with a huge event, and not one with many.");
+    double furthest = total.curve().get(total.curve().size() - 1).value().estimate();
+    if (single.stream().anyMatch(at -> at.value().estimate() >= LEAST_SHARE * furthest)) {
+      series.add(
+          new Series("A single event", Series.Shape.CURVE, THIRD, curve(single).withoutBounds()));
+      caption.add(
+          "Where a single event comes close to the total, a bad year is one with a huge event, and not one with many.");
+    }
     double[] sorted =
         one.risk().history().stream()
-            .filter(year -> one.risk().year() == null && year.exposure() > 0.95)
+            .filter(year -> one.risk().year() == null && year.exposure() >= WHOLE)
             .mapToDouble(YearlyRisk.Year::value)
             .sorted()
             .toArray();
@@ -194,7 +217,7 @@ final class YearlyCharts {
         "The record, year by year",
         (one, caption) ->
             Stream.of(one)
-                .filter(dated -> dated.risk().history().size() > 1)
+                .filter(dated -> dated.history().size() > 1)
                 .map(
                     dated -> dated.ofClaims() ? counts(dated, caption) : extremes(dated, caption)));
   }
@@ -214,15 +237,14 @@ final class YearlyCharts {
                 FITTED,
                 points(years, YearlyRisk.Year::year, YearlyRisk.Year::expected)));
     caption.add("The line runs over the years that the expected number is taken from.");
-    if (years.stream().anyMatch(year -> year.exposure() < 0.95)) {
+    if (years.stream().anyMatch(year -> year.exposure() < WHOLE)) {
       caption.add("It dips where only a part of a year was observed.");
     }
     return Panel.of(one.name(), byYear(series), Ranges.whole("Events", series, 0), series);
   }
 
   private Panel extremes(FittedYears one, Caption caption) {
-    List<YearlyRisk.Year> years =
-        one.risk().history().stream().filter(year -> year.exposure() >= LEAST_EXPOSURE).toList();
+    List<YearlyRisk.Year> years = one.history();
     List<Series> series =
         List.of(
             new Series(
@@ -271,10 +293,6 @@ final class YearlyCharts {
     return Points.of(
         points.stream().mapToDouble(YearlyRisk.Point::years).toArray(),
         points.stream().map(YearlyRisk.Point::value).toList());
-  }
-
-  private static Points point(double x, double y) {
-    return Points.of(new double[] {x}, new double[] {y});
   }
 
   private static <T> Points points(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {

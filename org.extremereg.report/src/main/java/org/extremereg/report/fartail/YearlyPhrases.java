@@ -38,7 +38,9 @@ final class YearlyPhrases {
 
   /** A value that the user typed, with all its digits. */
   static String amount(double value) {
-    return value == Math.rint(value) ? Phrases.number(value, Double.NaN) : Words.exact(value);
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Words.format("%,.0f", value)
+        : Words.exact(value);
   }
 
   /** To as many digits as the cost that it stands beside. */
@@ -53,8 +55,9 @@ final class YearlyPhrases {
 
   /** Such as "rises by 0.35 (0.28 to 0.42) a year". */
   static String change(Interval perYear, String unit) {
+    // The interval leaves the direction open.
     if (!(perYear.lower() > 0 || perYear.upper() < 0)) {
-      return "changes by " + Phrases.interval(perYear, unit) + " a year, so it may be steady";
+      return "changes by " + Phrases.interval(perYear, unit) + " a year";
     }
     return Words.format(
         "%s by %s a year", perYear.estimate() > 0 ? "rises" : "falls", Phrases.size(perYear, unit));

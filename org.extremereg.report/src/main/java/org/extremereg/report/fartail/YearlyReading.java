@@ -33,6 +33,11 @@ record YearlyReading(FittedYears years) {
     Stream<String> sentences() {
       return Stream.concat(Stream.of(sentence), details.stream());
     }
+
+    String paragraph() {
+      return Stream.concat(Stream.of(sentence), details.stream().map(Phrases::capitalised))
+          .collect(Collectors.joining(" "));
+    }
   }
 
   /** The one to lead with comes first. */
