@@ -23,24 +23,24 @@ public record CombinedForecast(Risks risks, double[] scenarios) {
     return Span.of(periods, RollingForecasts.WINDOW, extra);
   }
 
-  /** Forecasts the last spans: as many as there are arrays, each with one span's losses. */
+  /** Forecasts the last spans: as many as there are arrays, each with one span's losses. A feature holds what was known before each period of the whole series. */
   public static CombinedForecast of(
-      List<Span> schedule, List<double[]> losses, ForecastOptions options, Execution execution) {
+      List<Span> schedule, List<double[]> losses, double[][] features, ForecastOptions options, Execution execution) {
     int first = schedule.size() - losses.size();
     List<Span> spans = schedule.subList(first, schedule.size());
     double unit = RollingFit.unit(losses.get(0));
-    List<RollingFit.Window> windows =
+    List<Window> windows =
         IntStream.range(0, spans.size())
             .mapToObj(
                 s ->
-                    new RollingFit.Window(
+                    new Window(
                         first + s,
                         spans.get(s),
                         Matrices.scaled(losses.get(s), 1 / unit),
                         spans.get(s).fromZero(),
                         unit))
             .toList();
-    List<RollingFit> fits = RollingFit.ofEachFilter(windows, new double[0][], options, execution);
+    List<RollingFit> fits = RollingFit.ofEachFilter(windows, features, options, execution);
     double[] weights = RollingFit.weights(fits, spans.size() - 1);
     double[] last = losses.get(losses.size() - 1);
     double[] scenarios = new double[last.length];

@@ -8,7 +8,7 @@ interface Filter {
   /** RiskMetrics' (1996) decay for daily data. */
   double DECAY = 0.94;
 
-  Filtered fit(double[] losses, Span span, Execution execution);
+  Filtered fit(Window window, Execution execution);
 
   /** The number of parameters that it fits, which flatter it on its own window. */
   default int parameters() {
@@ -17,11 +17,11 @@ interface Filter {
 
   static Filter constant() {
     Volatility rule = new Volatility(false, List.of(Volatility.Memory.constant(1)));
-    return (losses, span, execution) -> rule.filter(losses, span);
+    return (window, execution) -> rule.filter(window.losses(), window.within());
   }
 
   static Filter ewma() {
     Volatility rule = new Volatility(true, List.of(Volatility.Memory.average(DECAY, 1, 1)));
-    return (losses, span, execution) -> rule.filter(losses, span);
+    return (window, execution) -> rule.filter(window.losses(), window.within());
   }
 }

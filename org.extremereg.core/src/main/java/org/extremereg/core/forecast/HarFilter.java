@@ -33,7 +33,9 @@ final class HarFilter implements Filter {
   }
 
   @Override
-  public Filtered fit(double[] losses, Span span, Execution execution) {
+  public Filtered fit(Window window, Execution execution) {
+double[] losses = window.losses();
+Span span = window.within();
     double usual =
         Arrays.stream(losses, span.from(), span.origin()).map(Math::abs).sum() / span.known();
     double[] misfits = new double[LOSS_SHARES.length];

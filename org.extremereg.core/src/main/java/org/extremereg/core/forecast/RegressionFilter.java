@@ -47,8 +47,10 @@ final class RegressionFilter implements Filter {
   }
 
   @Override
-  public Filtered fit(double[] losses, Span span, Execution execution) {
-    double[][] columns = columns(losses, span);
+  public Filtered fit(Window window, Execution execution) {
+double[] losses = window.losses();
+Span span = window.within();
+    double[][] columns = columns(window);
     double[] sizes = columns[1];
     double[][] known =
         Arrays.stream(columns).map(c -> Arrays.copyOf(c, span.known())).toArray(double[][]::new);
@@ -75,12 +77,13 @@ final class RegressionFilter implements Filter {
     return Filtered.of(rule(coefficients, scales, losses, span), new double[][] {scales});
   }
 
-  private double[][] columns(double[] losses, Span span) {
+  private double[][] columns(Window window) {
+Span span = window.span();
     double[][] columns = new double[OWN_COLUMNS + features.length][];
     columns[0] = new double[span.length()];
     Arrays.fill(columns[0], 1);
-    columns[1] = average(1, losses, span);
-    columns[2] = average(0, losses, span);
+    columns[1] = average(1, window);
+    columns[2] = average(0, window);
     for (int j = 0; j < features.length; j++) {
       double[] values = Arrays.copyOfRange(features[j], span.from(), span.to());
       double[] seen = Arrays.stream(values, 0, span.known()).filter(Double::isFinite).toArray();
@@ -98,9 +101,9 @@ final class RegressionFilter implements Filter {
     return columns;
   }
 
-  private static double[] average(double ofGains, double[] losses, Span span) {
+  private static double[] average(double ofGains, Window window) {
     return new Volatility(false, List.of(Volatility.Memory.average(DECAY, 1, ofGains)))
-        .filter(losses, span)
+        .filter(window.losses(), window.within())
         .scales();
   }
 

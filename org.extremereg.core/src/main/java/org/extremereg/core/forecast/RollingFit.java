@@ -13,16 +13,6 @@ import org.extremereg.core.run.Seeds;
  * @param rescaling for each period of the last span, the coming volatility over that period's
  */
 record RollingFit(Risks plain, Risks smoothed, double[] misfits, double[] rescaling) {
-  /**
-   * What one fit reads.
-   *
-   * @param index its place in the schedule, which seeds its simulation
-   * @param span its periods in the series
-   * @param losses in multiples of {@code unit}
-   * @param within the same periods in that array
-   */
-  record Window(int index, Span span, double[] losses, Span within, double unit) {}
-
   /** A power of two changes no digit, and brings any currency's amounts near 1. */
   static double unit(double[] losses) {
     double size = Arrays.stream(losses).limit(RollingForecasts.FEWEST).map(Math::abs).sum();
@@ -49,7 +39,7 @@ record RollingFit(Risks plain, Risks smoothed, double[] misfits, double[] rescal
       execution.checkCancelled();
       Window window = windows.get(s);
       Span span = window.span();
-      Filtered filtered = filter.fit(window.losses(), window.within(), execution);
+      Filtered filtered = filter.fit(window, execution);
       // Akaike's penalty.
       misfits[s] = filtered.misfit(window.losses(), window.within()) + filter.parameters();
       double[] shocks = filtered.shocks(window.losses(), window.within());

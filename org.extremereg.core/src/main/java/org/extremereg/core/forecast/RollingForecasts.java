@@ -73,9 +73,9 @@ final class RollingForecasts {
         losses.length, Objects.requireNonNullElse(options.window(), usualWindow), new BitSet());
   }
 
-  private List<RollingFit.Window> windows(List<Span> spans) {
+  private List<Window> windows(List<Span> spans) {
     return IntStream.range(0, spans.size())
-        .mapToObj(s -> new RollingFit.Window(s, spans.get(s), losses, spans.get(s), unit))
+        .mapToObj(s -> new Window(s, spans.get(s), losses, spans.get(s), unit))
         .toList();
   }
 

@@ -36,6 +36,8 @@ final class Book {
   /** Positions that bring a smaller share of the gross value wait for the next regular fit. */
   private static final double MATERIAL = 0.01;
 
+private static final double WEEK_DECAY = 0.8;
+
   /**
    * One position by period.
    *
@@ -180,22 +182,11 @@ final class Book {
   private void requireFresh(List<Line> some, Consumer<Message> tell) {
     List<String> behind = new ArrayList<>();
     for (Line line : some) {
-      int last = line.priced().length() - 1;
-      int age = rows.length - 1 - last;
-      double[] own = prices.of(line.name());
-      int blank =
-          (int)
-              IntStream.range(last + 1, rows.length)
-                  .filter(t -> Double.isNaN(own[rows[t]]))
-                  .count();
-      if (blank > MOST_PERIODS_WITHOUT_PRICE || last < 0) {
+      String name = line.name();
+      if (prices.age(name) > MOST_PERIODS_WITHOUT_PRICE) {
         throw stale(
-            Message.stop(
-                "The prices of %s end at %s, %s before the book's.",
-                Words.quote(line.name()),
-                last < 0 ? "the start" : stamp(last),
-                Words.count(age, "period")));
-      } else if (age > 1) {
+            Message.stop("The prices of %s end at %s, %s before the others.", Words.quote(name), prices.stamp(prices.lastRow(name)), Words.count(prices.age(name), "period")));
+      } else if (line.priced().length() < rows.length - 1) {
         behind.add(line.name());
       }
     }
@@ -268,7 +259,27 @@ final class Book {
     return CombinedForecast.spans(rows.length, extra);
   }
 
-  List<Line> lines() {
+  /**
+ * The size of the positions' returns in the week before each period, and before the next. Moves that
+ * cancel in the book still show a storm, so this tells its volatility sooner than its own losses do.
+ */
+double[] unrest() {
+double[] unrest = new double[rows.length + 1];
+for (int t = 0; t < rows.length; t++) {
+double sizes = 0;
+double values = 0;
+for (Line line : lines) {
+if (line.priced().get(t) && !Double.isNaN(line.losses()[t])) {
+sizes += Math.abs(line.losses()[t]);
+values += Math.abs(line.value());
+}
+}
+unrest[t + 1] = values > 0 ? WEEK_DECAY * unrest[t] + (1 - WEEK_DECAY) * sizes / values : unrest[t];
+}
+return unrest;
+}
+
+List<Line> lines() {
     return lines;
   }
 

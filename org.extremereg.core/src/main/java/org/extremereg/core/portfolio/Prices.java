@@ -1,5 +1,7 @@
 package org.extremereg.core.portfolio;
 
+import org.extremereg.core.data.ColumnType;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +36,9 @@ final class Prices {
   private final double[] times;
   private final Column labels;
   private final boolean calendar;
+
+/** The last time at which the table has any price, held or not. */
+private final int end;
 
   /** NaN where there is none. Under the first of the prices' spellings. */
   private final Map<String, double[]> byName = new HashMap<>();
@@ -77,7 +82,9 @@ final class Prices {
             ? new DateColumn(order.labels().name(), times)
             : order.labels().select(distinct);
 
-    all.forEach(one -> byName.put(one.name(), aligned(one, place)));
+    List<Column> any = table.columns().stream().filter(c -> layout.key() == null ? c.type() == ColumnType.NUMBER && !c.name().equals(labels.name()) && !TimeColumn.speaksOfTime(c.name()) : columns.contains(c.name())).toList();
+this.end = Arrays.stream(rows).filter(row -> any.stream().anyMatch(c -> !c.isMissing(row))).map(row -> place[row]).max().orElse(-1);
+all.forEach(one -> byName.put(one.name(), aligned(one, place)));
     if (rows.length < table.rows()) {
       tell.accept(
           Message.warning(
@@ -240,12 +247,21 @@ final class Prices {
 
   /** NaN if there is none. */
   double last(String name) {
+    int row = lastRow(name);
+    return row < 0 ? Double.NaN : of(name)[row];
+  }
+
+  /** The number of later times at which the table has other prices. */
+  int age(String name) {
+    return end - lastRow(name);
+  }
+
+  int lastRow(String name) {
     double[] prices = of(name);
-    for (int row = prices.length - 1; row >= 0; row--) {
-      if (!Double.isNaN(prices[row])) {
-        return prices[row];
-      }
+    int row = prices.length - 1;
+    while (row >= 0 && Double.isNaN(prices[row])) {
+      row--;
     }
-    return Double.NaN;
+    return row;
   }
 }

@@ -50,7 +50,7 @@ class ForecastReferenceTest {
     double[] close = PRICES.numbers("close");
     double[] losses = new double[close.length - 1];
     Arrays.setAll(losses, t -> -100 * Math.log(close[t + 1] / close[t]));
-    Filtered fit = new GarchFilter().fit(losses, new Span(0, 2_000, 2_001), Execution.sequential());
+    Filtered fit = fit(new GarchFilter(), losses, 2_000);
     Volatility.Memory memory = fit.rule().memories().get(0);
     double[] ours = {memory.onLoss(), memory.onGain(), memory.decay()};
     // R 4.2: optim() of the same likelihood, written with dt() and filter().
@@ -81,9 +81,9 @@ class ForecastReferenceTest {
   void independentReturnsAddUpByTheRootOfTime() {
     SplittableRandom random = new SplittableRandom(1);
     double[] shocks = column("", 20_000, t -> random.nextGaussian()).values();
-    Span span = new Span(0, shocks.length, shocks.length + 1);
+    
     Horizon horizon =
-        new Horizon(Filter.constant().fit(shocks, span, Execution.sequential()), shocks, 9);
+        new Horizon(fit(Filter.constant(), shocks, shocks.length), shocks, 9);
     SampleTail.Risk risk =
         SampleTail.of(horizon.simulate(0, random, Execution.sequential()), 0.025).at(0.025);
     assertThat(horizon.scale(0) * risk.quantile()).isCloseTo(3 * 1.96, withinPercentage(5));
@@ -96,8 +96,7 @@ class ForecastReferenceTest {
     double[] shocks = new double[20_000];
     Arrays.setAll(shocks, t -> (t == 0 ? 0 : 0.3 * shocks[t - 1]) + random.nextGaussian());
     Filtered flat =
-        Filter.constant()
-            .fit(shocks, new Span(0, shocks.length, shocks.length + 1), Execution.sequential());
+        fit(Filter.constant(), shocks, shocks.length);
     // Two periods with the correlation 0.3 have the variance 2.6, where independent ones have 2.
     assertThat(new Horizon(flat, shocks, 2).momentum()).isCloseTo(Math.sqrt(1.3), within(0.01));
   }
@@ -130,4 +129,9 @@ class ForecastReferenceTest {
         .findFirst()
         .orElseThrow();
   }
+
+private static Filtered fit(Filter filter, double[] losses, int known) {
+Span span = new Span(0, known, known + 1);
+return filter.fit(new Window(0, span, losses, span, 1), Execution.sequential());
+}
 }
