@@ -76,10 +76,12 @@ private static final double WEEK_DECAY = 0.8;
     this.input = input;
     this.gross = held.stream().mapToDouble(one -> Math.abs(one.value())).sum();
     List<PriceReturns> returns = new ArrayList<>();
+Repairs repairs = new Repairs();
     for (Holdings.Position one : held) {
       execution.checkCancelled();
-      returns.add(returns(one.name(), tell));
-    }
+      returns.add(returns(one.name(), said -> repairs.add(one.name(), said)));
+}
+repairs.list().forEach(tell);
     this.rows =
         IntStream.range(0, prices.times().length)
             .filter(row -> endsPeriod(row, held, returns))

@@ -1,5 +1,8 @@
 package org.extremereg.core.portfolio;
 
+import org.extremereg.core.forecast.PriceReturns;
+import java.util.stream.DoubleStream;
+
 import org.extremereg.core.data.ColumnType;
 
 import java.util.Arrays;
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** The prices of the positions and of the market on one calendar, from a wide or a long table. */
 final class Prices {
   private static final double DAY = 86_400_000;
+private static final double FARTHEST_EAST = 14 * DAY / 24;
 
   private final Layout layout;
   private final double[] times;
@@ -61,30 +65,39 @@ private final int end;
     Table table = codes.apply(typed(given, columns, tell), columns);
     TimeOrder order = order(table, columns, options.forecast().series().order(), tell);
     List<Cells> all = cells(table, order, columns, holdings, options);
-    // Markets close at different hours of one day.
     this.calendar = order.times() instanceof DateColumn;
+    // Markets close at different hours of one day.
     boolean daily = calendar && all.stream().allMatch(one -> isDaily(one, order));
     IntToDoubleFunction time = row -> daily ? day(order.timeOf(row)) : order.timeOf(row);
-    int[] place = new int[table.rows()];
-    IntStream.Builder firsts = IntStream.builder();
+    IntToDoubleFunction eastern = row -> day(order.timeOf(row) + FARTHEST_EAST);
+    List<Cells> east = all.stream().filter(one -> daily && isEastern(one, order)).toList();
     int[] rows = order.rows();
-    for (int k = 0, count = 0; k < rows.length; k++) {
-      if (k == 0 || time.applyAsDouble(rows[k]) != time.applyAsDouble(rows[k - 1])) {
-        firsts.add(k);
-        count++;
-      }
-      place[rows[k]] = count - 1;
-    }
-    int[] distinct = firsts.build().toArray();
-    this.times = Arrays.stream(distinct).mapToDouble(k -> time.applyAsDouble(rows[k])).toArray();
+    int[] firsts =
+        IntStream.range(0, rows.length)
+            .filter(k -> k == 0 || time.applyAsDouble(rows[k]) != time.applyAsDouble(rows[k - 1]))
+            .toArray();
+    this.times =
+        DoubleStream.concat(
+                Arrays.stream(firsts).mapToDouble(k -> time.applyAsDouble(rows[k])),
+                east.stream().flatMapToDouble(one -> Arrays.stream(one.rows()).mapToDouble(eastern)))
+            .sorted()
+            .distinct()
+            .toArray();
     this.labels =
-        order.labels() instanceof DateColumn
+        order.labels() instanceof DateColumn || !east.isEmpty()
             ? new DateColumn(order.labels().name(), times)
-            : order.labels().select(distinct);
-
-    List<Column> any = table.columns().stream().filter(c -> layout.key() == null ? c.type() == ColumnType.NUMBER && !c.name().equals(labels.name()) && !TimeColumn.speaksOfTime(c.name()) : columns.contains(c.name())).toList();
-this.end = Arrays.stream(rows).filter(row -> any.stream().anyMatch(c -> !c.isMissing(row))).map(row -> place[row]).max().orElse(-1);
-all.forEach(one -> byName.put(one.name(), aligned(one, place)));
+            : order.labels().select(firsts);
+    all.forEach(one -> byName.put(one.name(), aligned(one, east.contains(one) ? eastern : time)));
+    List<Column> any =
+        layout.key() != null
+            ? table.keep(columns).columns()
+            : table.columns().stream()
+                .filter(c -> c.type() == ColumnType.NUMBER && !c.name().equals(labels.name()))
+                .filter(c -> columns.contains(c.name()) || !TimeColumn.speaksOfTime(c.name()))
+                .toList();
+    double latest =
+        Arrays.stream(rows).filter(row -> any.stream().anyMatch(c -> !c.isMissing(row))).mapToDouble(time).max().orElse(Double.NaN);
+    this.end = Arrays.binarySearch(times, latest);
     if (rows.length < table.rows()) {
       tell.accept(
           Message.warning(
@@ -173,18 +186,24 @@ all.forEach(one -> byName.put(one.name(), aligned(one, place)));
     return true;
   }
 
-  private static double day(double millis) {
+  /** Midnight east of Greenwich is the day before in UTC, so such a week ends on Thursday. */
+private static boolean isEastern(Cells cells, TimeOrder order) {
+double[] late = Arrays.stream(cells.rows()).filter(row -> Double.isFinite(cells.values()[row])).mapToDouble(order::timeOf).filter(time -> day(time + FARTHEST_EAST) > time).toArray();
+return Arrays.stream(late).anyMatch(PriceReturns::isWeekend) && Arrays.stream(late).noneMatch(time -> PriceReturns.isWeekend(time + FARTHEST_EAST));
+}
+
+private static double day(double millis) {
     return DAY * Math.floor(millis / DAY);
   }
 
   /** A price of zero is a blank. */
-  private double[] aligned(Cells cells, int[] place) {
+  private double[] aligned(Cells cells, IntToDoubleFunction time) {
     double[] prices = new double[times.length];
     Arrays.fill(prices, Double.NaN);
     String name = Words.quote(cells.name());
     for (int row : cells.rows()) {
       double price = cells.values()[row];
-      int at = place[row];
+      int at = Arrays.binarySearch(times, time.applyAsDouble(row));
       if (price == 0 || !Double.isFinite(price)) {
         continue;
       } else if (price < 0) {

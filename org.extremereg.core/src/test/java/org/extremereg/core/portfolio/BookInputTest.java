@@ -97,7 +97,7 @@ class BookInputTest {
       for (int t = ROWS - 1; t >= 0; t--) {
         double price = PRICES.numbers(names.get(j))[t];
         if (!Double.isNaN(price)) {
-          rows.add(List.of(names.get(j), dates()[t] + j * DAY / 24, 1, price));
+          rows.add(List.of(names.get(j), dates()[t] + (5 * j - 14) * DAY / 24, 1, price));
         }
       }
     }
