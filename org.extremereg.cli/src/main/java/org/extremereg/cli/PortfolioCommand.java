@@ -3,6 +3,7 @@ package org.extremereg.cli;
 import java.util.List;
 import org.extremereg.cli.files.DataFile;
 import org.extremereg.cli.files.ReadFlags;
+import org.extremereg.cli.files.layout.KnownColumns;
 import org.extremereg.cli.files.output.OutputFiles;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.forecast.ForecastInput;
@@ -98,8 +99,9 @@ final class PortfolioCommand extends BaseCommand {
             .withInput(input)
             .withMissingValueCodes(missingValueCodes)
             .withSeed(seed);
-    DataFile book = readData(holdings, readFlags, execution, console::warn);
     DataFile history = readData(prices, readFlags, execution, console::warn);
+    readFlags.expect(KnownColumns.EVERY_ROW);
+    DataFile book = readData(holdings, readFlags, execution, console::warn);
     PortfolioForecaster.UsedColumns used =
         forecaster.columns(
             history.table(List.of(), console::warn), book.table(List.of(), console::warn));

@@ -130,6 +130,9 @@ final class FileTable {
 
   /** Before the columns are typed, since a summary may have words where the data have numbers. */
   private void leaveOutSummaries(Scan scan, Set<Integer> asText, Execution execution) {
+    if (known.everyRow()) {
+      return;
+    }
     Map<Integer, Long> blanks = new TreeMap<>();
     asText.forEach(position -> blanks.put(position, looks.get(position).blanks()));
     boolean fits = CsvPieces.atOnce(execution) >= execution.threads();

@@ -23,9 +23,16 @@ public record CombinedForecast(Risks risks, double[] scenarios) {
     return Span.of(periods, RollingForecasts.WINDOW, extra);
   }
 
-  /** Forecasts the last spans: as many as there are arrays, each with one span's losses. A feature holds what was known before each period of the whole series. */
+  /**
+   * Forecasts the last spans: as many as there are arrays, each with one span's losses. A feature
+   * holds what was known before each period of the whole series.
+   */
   public static CombinedForecast of(
-      List<Span> schedule, List<double[]> losses, double[][] features, ForecastOptions options, Execution execution) {
+      List<Span> schedule,
+      List<double[]> losses,
+      double[][] features,
+      ForecastOptions options,
+      Execution execution) {
     int first = schedule.size() - losses.size();
     List<Span> spans = schedule.subList(first, schedule.size());
     double unit = RollingFit.unit(losses.get(0));

@@ -50,8 +50,8 @@ final class GarchFilter implements Filter {
 
   @Override
   public Filtered fit(Window window, Execution execution) {
-double[] losses = window.losses();
-Span span = window.within();
+    double[] losses = window.losses();
+    Span span = window.within();
     int from = span.from();
     int to = span.origin();
     double variance = Arrays.stream(losses, from, to).map(x -> x * x).sum() / (to - from);

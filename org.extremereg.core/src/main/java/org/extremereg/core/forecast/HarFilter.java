@@ -34,8 +34,8 @@ final class HarFilter implements Filter {
 
   @Override
   public Filtered fit(Window window, Execution execution) {
-double[] losses = window.losses();
-Span span = window.within();
+    double[] losses = window.losses();
+    Span span = window.within();
     double usual =
         Arrays.stream(losses, span.from(), span.origin()).map(Math::abs).sum() / span.known();
     double[] misfits = new double[LOSS_SHARES.length];

@@ -48,8 +48,8 @@ final class RegressionFilter implements Filter {
 
   @Override
   public Filtered fit(Window window, Execution execution) {
-double[] losses = window.losses();
-Span span = window.within();
+    double[] losses = window.losses();
+    Span span = window.within();
     double[][] columns = columns(window);
     double[] sizes = columns[1];
     double[][] known =
@@ -78,7 +78,7 @@ Span span = window.within();
   }
 
   private double[][] columns(Window window) {
-Span span = window.span();
+    Span span = window.span();
     double[][] columns = new double[OWN_COLUMNS + features.length][];
     columns[0] = new double[span.length()];
     Arrays.fill(columns[0], 1);

@@ -18,22 +18,22 @@ final class Backfill {
   /** A regressor of which the other leaves less of the squares adds only noise. */
   private static final double DISTINCT = 0.01;
 
-private static final double DECAY = 0.94;
+  private static final double DECAY = 0.94;
 
-/** The part of a position's own volatility that does not follow the others'. */
-private static final double STEADY = 0.25;
+  /** The part of a position's own volatility that does not follow the others'. */
+  private static final double STEADY = 0.25;
 
   /** The older positions' losses, and the sums of their returns and of those returns' sizes. */
   private final double[] book;
 
   private final double[] returns;
   private final double[] sizes;
-private int older;
+  private int older;
 
   private Backfill(int periods) {
     this.book = new double[periods];
     this.returns = new double[periods];
-this.sizes = new double[periods];
+    this.sizes = new double[periods];
   }
 
   /**
@@ -75,7 +75,7 @@ this.sizes = new double[periods];
     for (int t = 0; t < book.length; t++) {
       book[t] += losses[t];
       returns[t] += losses[t] / value;
-sizes[t] += Math.abs(losses[t] / value);
+      sizes[t] += Math.abs(losses[t] / value);
     }
   }
 
@@ -98,7 +98,8 @@ sizes[t] += Math.abs(losses[t] / value);
               Matrices.scaled(rest, distinct ? through(own, second) : 0));
     }
     double[] storm = storm();
-for (int t = 0; t < book.length; t++) { if (Double.isNaN(losses[t])) {
+    for (int t = 0; t < book.length; t++) {
+      if (Double.isNaN(losses[t])) {
         int donor = known.length == 0 ? -1 : known[t % known.length];
         double residual = donor < 0 ? 0 : (losses[donor] - fitted[donor]) * storm[t] / storm[donor];
         // A few residuals have a mean by chance, which must not become years of drift.
@@ -108,18 +109,18 @@ for (int t = 0; t < book.length; t++) { if (Double.isNaN(losses[t])) {
   }
 
   /** The older positions' volatility, with which a position's own moves widen. */
-private double[] storm() {
-double usual = Contributions.mean(sizes);
-double[] storm = new double[sizes.length];
-double recent = usual;
-for (int t = 0; t < storm.length; t++) {
-recent = DECAY * recent + (1 - DECAY) * sizes[t];
-storm[t] = usual > 0 ? STEADY * usual + (1 - STEADY) * recent : 1;
-}
-return storm;
-}
+  private double[] storm() {
+    double usual = Contributions.mean(sizes);
+    double[] storm = new double[sizes.length];
+    double recent = usual;
+    for (int t = 0; t < storm.length; t++) {
+      recent = DECAY * recent + (1 - DECAY) * sizes[t];
+      storm[t] = usual > 0 ? STEADY * usual + (1 - STEADY) * recent : 1;
+    }
+    return storm;
+  }
 
-/** The slope of a line through the origin. */
+  /** The slope of a line through the origin. */
   private static double through(double[] y, double[] x) {
     double squares = Matrices.dot(x, x);
     return squares > 0 ? Matrices.dot(x, y) / squares : 0;

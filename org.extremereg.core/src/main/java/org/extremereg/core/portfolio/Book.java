@@ -36,7 +36,7 @@ final class Book {
   /** Positions that bring a smaller share of the gross value wait for the next regular fit. */
   private static final double MATERIAL = 0.01;
 
-private static final double WEEK_DECAY = 0.8;
+  private static final double WEEK_DECAY = 0.8;
 
   /**
    * One position by period.
@@ -76,12 +76,12 @@ private static final double WEEK_DECAY = 0.8;
     this.input = input;
     this.gross = held.stream().mapToDouble(one -> Math.abs(one.value())).sum();
     List<PriceReturns> returns = new ArrayList<>();
-Repairs repairs = new Repairs();
+    Repairs repairs = new Repairs();
     for (Holdings.Position one : held) {
       execution.checkCancelled();
       returns.add(returns(one.name(), said -> repairs.add(one.name(), said)));
-}
-repairs.list().forEach(tell);
+    }
+    repairs.list().forEach(tell);
     this.rows =
         IntStream.range(0, prices.times().length)
             .filter(row -> endsPeriod(row, held, returns))
@@ -187,7 +187,11 @@ repairs.list().forEach(tell);
       String name = line.name();
       if (prices.age(name) > MOST_PERIODS_WITHOUT_PRICE) {
         throw stale(
-            Message.stop("The prices of %s end at %s, %s before the others.", Words.quote(name), prices.stamp(prices.lastRow(name)), Words.count(prices.age(name), "period")));
+            Message.stop(
+                "The prices of %s end at %s, %s before the others.",
+                Words.quote(name),
+                prices.stamp(prices.lastRow(name)),
+                Words.count(prices.age(name), "period")));
       } else if (line.priced().length() < rows.length - 1) {
         behind.add(line.name());
       }
@@ -262,26 +266,28 @@ repairs.list().forEach(tell);
   }
 
   /**
- * The size of the positions' returns in the week before each period, and before the next. Moves that
- * cancel in the book still show a storm, so this tells its volatility sooner than its own losses do.
- */
-double[] unrest() {
-double[] unrest = new double[rows.length + 1];
-for (int t = 0; t < rows.length; t++) {
-double sizes = 0;
-double values = 0;
-for (Line line : lines) {
-if (line.priced().get(t) && !Double.isNaN(line.losses()[t])) {
-sizes += Math.abs(line.losses()[t]);
-values += Math.abs(line.value());
-}
-}
-unrest[t + 1] = values > 0 ? WEEK_DECAY * unrest[t] + (1 - WEEK_DECAY) * sizes / values : unrest[t];
-}
-return unrest;
-}
+   * The size of the positions' returns in the week before each period, and before the next. Moves
+   * that cancel in the book still show a storm, so this tells its volatility sooner than its own
+   * losses do.
+   */
+  double[] unrest() {
+    double[] unrest = new double[rows.length + 1];
+    for (int t = 0; t < rows.length; t++) {
+      double sizes = 0;
+      double values = 0;
+      for (Line line : lines) {
+        if (line.priced().get(t) && !Double.isNaN(line.losses()[t])) {
+          sizes += Math.abs(line.losses()[t]);
+          values += Math.abs(line.value());
+        }
+      }
+      unrest[t + 1] =
+          values > 0 ? WEEK_DECAY * unrest[t] + (1 - WEEK_DECAY) * sizes / values : unrest[t];
+    }
+    return unrest;
+  }
 
-List<Line> lines() {
+  List<Line> lines() {
     return lines;
   }
 

@@ -164,8 +164,7 @@ final class Holdings {
         }
       }
     }
-    boolean bare = Spelling.key(name).matches("(grand |portfolio |net )?total:?|sum|summe|gesamt");
-    return Double.isNaN(size) || equal.test(others) || (bare && row == table.rows() - 1);
+    return Double.isNaN(size) || equal.test(others);
   }
 
   /** By the first column of money, or else of units; any other must tell of the same book. */

@@ -70,7 +70,9 @@ final class PortfolioRun {
         CombinedForecast.of(
             spans,
             windows.stream().map(Window::losses).toList(),
-book.lines().size() > 1 && options.horizon() == 1 ? new double[][] {book.unrest()} : new double[0][],
+            book.lines().size() > 1 && options.horizon() == 1
+                ? new double[][] {book.unrest()}
+                : new double[0][],
             options.forecast(),
             execution.phase("Forecasting the book", 0.1, 0.4));
     BookRecord record = new BookRecord(book, holding, compounded(whole.risks(), windows), options);
@@ -155,7 +157,9 @@ book.lines().size() > 1 && options.horizon() == 1 ? new double[][] {book.unrest(
     int from = spans.get(spans.size() - 1).from();
     return CombinedForecast.of(
         spans,
-        List.of(Arrays.copyOfRange(losses, from, losses.length)), new double[0][], options.forecast(),
+        List.of(Arrays.copyOfRange(losses, from, losses.length)),
+        new double[0][],
+        options.forecast(),
         execution);
   }
 

@@ -1,22 +1,19 @@
 package org.extremereg.core.portfolio;
 
-import org.extremereg.core.forecast.PriceReturns;
-import java.util.stream.DoubleStream;
-
-import org.extremereg.core.data.ColumnType;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.backtest.BacktestSeries;
 import org.extremereg.core.backtest.input.ClockTimes;
 import org.extremereg.core.check.MissingCodes;
 import org.extremereg.core.data.Column;
+import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
@@ -25,6 +22,7 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.text.Typing;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
+import org.extremereg.core.forecast.PriceReturns;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
@@ -34,15 +32,15 @@ import org.jspecify.annotations.Nullable;
 /** The prices of the positions and of the market on one calendar, from a wide or a long table. */
 final class Prices {
   private static final double DAY = 86_400_000;
-private static final double FARTHEST_EAST = 14 * DAY / 24;
+  private static final double FARTHEST_EAST = 14 * DAY / 24;
 
   private final Layout layout;
   private final double[] times;
   private final Column labels;
   private final boolean calendar;
 
-/** The last time at which the table has any price, held or not. */
-private final int end;
+  /** The last time at which the table has any price, held or not. */
+  private final int end;
 
   /** NaN where there is none. Under the first of the prices' spellings. */
   private final Map<String, double[]> byName = new HashMap<>();
@@ -79,7 +77,8 @@ private final int end;
     this.times =
         DoubleStream.concat(
                 Arrays.stream(firsts).mapToDouble(k -> time.applyAsDouble(rows[k])),
-                east.stream().flatMapToDouble(one -> Arrays.stream(one.rows()).mapToDouble(eastern)))
+                east.stream()
+                    .flatMapToDouble(one -> Arrays.stream(one.rows()).mapToDouble(eastern)))
             .sorted()
             .distinct()
             .toArray();
@@ -96,7 +95,11 @@ private final int end;
                 .filter(c -> columns.contains(c.name()) || !TimeColumn.speaksOfTime(c.name()))
                 .toList();
     double latest =
-        Arrays.stream(rows).filter(row -> any.stream().anyMatch(c -> !c.isMissing(row))).mapToDouble(time).max().orElse(Double.NaN);
+        Arrays.stream(rows)
+            .filter(row -> any.stream().anyMatch(c -> !c.isMissing(row)))
+            .mapToDouble(time)
+            .max()
+            .orElse(Double.NaN);
     this.end = Arrays.binarySearch(times, latest);
     if (rows.length < table.rows()) {
       tell.accept(
@@ -187,12 +190,18 @@ private final int end;
   }
 
   /** Midnight east of Greenwich is the day before in UTC, so such a week ends on Thursday. */
-private static boolean isEastern(Cells cells, TimeOrder order) {
-double[] late = Arrays.stream(cells.rows()).filter(row -> Double.isFinite(cells.values()[row])).mapToDouble(order::timeOf).filter(time -> day(time + FARTHEST_EAST) > time).toArray();
-return Arrays.stream(late).anyMatch(PriceReturns::isWeekend) && Arrays.stream(late).noneMatch(time -> PriceReturns.isWeekend(time + FARTHEST_EAST));
-}
+  private static boolean isEastern(Cells cells, TimeOrder order) {
+    double[] late =
+        Arrays.stream(cells.rows())
+            .filter(row -> Double.isFinite(cells.values()[row]))
+            .mapToDouble(order::timeOf)
+            .filter(time -> day(time + FARTHEST_EAST) > time)
+            .toArray();
+    return Arrays.stream(late).anyMatch(PriceReturns::isWeekend)
+        && Arrays.stream(late).noneMatch(time -> PriceReturns.isWeekend(time + FARTHEST_EAST));
+  }
 
-private static double day(double millis) {
+  private static double day(double millis) {
     return DAY * Math.floor(millis / DAY);
   }
 

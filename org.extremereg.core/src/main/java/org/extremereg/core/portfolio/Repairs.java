@@ -7,7 +7,9 @@ import java.util.Map;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
-/** What was said of the positions' jumps: the first few of a kind in full, and the others' names. */
+/**
+ * What was said of the positions' jumps: the first few of a kind in full, and the others' names.
+ */
 final class Repairs {
   private static final int IN_FULL = 3;
 

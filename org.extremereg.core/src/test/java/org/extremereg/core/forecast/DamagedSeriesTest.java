@@ -85,6 +85,15 @@ class DamagedSeriesTest {
     assertStops(DEFAULTS, crash, "jumps from");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1.5,600", "2,300"})
+  void stopsAtASplitOfAVolatileShare(double ratio, int at) {
+    Table wild = prices(t -> Math.pow(CLOSE[t], 4));
+    Table split = prices(t -> Math.pow(CLOSE[t], 4) * (t < at ? ratio : 1));
+    assertStops(DEFAULTS, split, "\"unadjusted\"");
+    assertThat(next(UNADJUSTED, split)).isCloseTo(next(DEFAULTS, wild), withinPercentage(5));
+  }
+
   @Test
   void stopsAtASplitAmongReturns() {
     Table returns =

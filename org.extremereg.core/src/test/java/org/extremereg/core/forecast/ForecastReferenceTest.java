@@ -81,9 +81,8 @@ class ForecastReferenceTest {
   void independentReturnsAddUpByTheRootOfTime() {
     SplittableRandom random = new SplittableRandom(1);
     double[] shocks = column("", 20_000, t -> random.nextGaussian()).values();
-    
-    Horizon horizon =
-        new Horizon(fit(Filter.constant(), shocks, shocks.length), shocks, 9);
+
+    Horizon horizon = new Horizon(fit(Filter.constant(), shocks, shocks.length), shocks, 9);
     SampleTail.Risk risk =
         SampleTail.of(horizon.simulate(0, random, Execution.sequential()), 0.025).at(0.025);
     assertThat(horizon.scale(0) * risk.quantile()).isCloseTo(3 * 1.96, withinPercentage(5));
@@ -95,8 +94,7 @@ class ForecastReferenceTest {
     SplittableRandom random = new SplittableRandom(1);
     double[] shocks = new double[20_000];
     Arrays.setAll(shocks, t -> (t == 0 ? 0 : 0.3 * shocks[t - 1]) + random.nextGaussian());
-    Filtered flat =
-        fit(Filter.constant(), shocks, shocks.length);
+    Filtered flat = fit(Filter.constant(), shocks, shocks.length);
     // Two periods with the correlation 0.3 have the variance 2.6, where independent ones have 2.
     assertThat(new Horizon(flat, shocks, 2).momentum()).isCloseTo(Math.sqrt(1.3), within(0.01));
   }
@@ -130,8 +128,8 @@ class ForecastReferenceTest {
         .orElseThrow();
   }
 
-private static Filtered fit(Filter filter, double[] losses, int known) {
-Span span = new Span(0, known, known + 1);
-return filter.fit(new Window(0, span, losses, span, 1), Execution.sequential());
-}
+  private static Filtered fit(Filter filter, double[] losses, int known) {
+    Span span = new Span(0, known, known + 1);
+    return filter.fit(new Window(0, span, losses, span, 1), Execution.sequential());
+  }
 }

@@ -1,15 +1,5 @@
 package org.extremereg.core.portfolio;
 
-import org.extremereg.core.data.ColumnType;
-import org.extremereg.core.run.Execution;
-import java.util.stream.IntStream;
-import org.extremereg.core.data.TableBuilder;
-import org.extremereg.core.data.DateColumn;
-import org.extremereg.core.data.Schema;
-import java.util.List;
-import org.extremereg.core.data.ColumnSpec;
-import org.extremereg.core.data.Table;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -25,6 +15,15 @@ import static org.extremereg.core.portfolio.TestBooks.run;
 import static org.extremereg.core.portfolio.TestBooks.table;
 import static org.extremereg.core.portfolio.TestBooks.valueAtRisk;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.extremereg.core.data.ColumnSpec;
+import org.extremereg.core.data.ColumnType;
+import org.extremereg.core.data.DateColumn;
+import org.extremereg.core.data.Schema;
+import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TableBuilder;
+import org.extremereg.core.run.Execution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +32,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each way to write a book down gives the same risk, or a stop with a way past it. */
 class BookInputTest {
   private static final double DAY = 86_400_000;
-  private static final double PAIR = valueAtRisk(run(PRICES, table("name,value", "Bank,60", "Energy,-40")));
+  private static final double PAIR =
+      valueAtRisk(run(PRICES, table("name,value", "Bank,60", "Energy,-40")));
 
   @ParameterizedTest
   @ValueSource(
@@ -49,7 +49,8 @@ class BookInputTest {
         "name,value;Bank,60;Energy,-40;Total,NA"
       })
   void readsHoldings(String lines) {
-    assertThat(valueAtRisk(run(PRICES, table(lines.split(";", -1))))).isCloseTo(PAIR, withinPercentage(1e-6));
+    assertThat(valueAtRisk(run(PRICES, table(lines.split(";", -1)))))
+        .isCloseTo(PAIR, withinPercentage(1e-6));
   }
 
   @ParameterizedTest
@@ -77,9 +78,11 @@ class BookInputTest {
   void quantitiesAreValuedAtTheLastPrice() {
     double last = PRICES.numbers("Bank")[ROWS - 1];
     Table units = table("name,amount,multiplier", "Bank,-3,50");
-    assertThat(DEFAULTS.withQuantity("amount").run(PRICES, units, Execution.sequential()).netValue())
+    assertThat(
+            DEFAULTS.withQuantity("amount").run(PRICES, units, Execution.sequential()).netValue())
         .isCloseTo(-150 * last, within(1e-9));
-    assertThat(DEFAULTS.withValue("amount").run(PRICES, units, Execution.sequential()).netValue()).isEqualTo(-3);
+    assertThat(DEFAULTS.withValue("amount").run(PRICES, units, Execution.sequential()).netValue())
+        .isEqualTo(-3);
   }
 
   @Test
@@ -102,16 +105,20 @@ class BookInputTest {
       }
     }
     assertThat(run(rows.build(), HOLDINGS).next()).isEqualTo(SOUND.next());
-    int[] newestFirstWithACopy = IntStream.rangeClosed(0, ROWS).map(t -> Math.max(0, ROWS - 1 - t)).toArray();
+    int[] newestFirstWithACopy =
+        IntStream.rangeClosed(0, ROWS).map(t -> Math.max(0, ROWS - 1 - t)).toArray();
     assertThat(run(PRICES.select(newestFirstWithACopy), HOLDINGS).next()).isEqualTo(SOUND.next());
     assertStops(
-        changed(PRICES.select(newestFirstWithACopy), "Bank", (t, price) -> t == ROWS ? 7 : price), HOLDINGS, "two prices");
+        changed(PRICES.select(newestFirstWithACopy), "Bank", (t, price) -> t == ROWS ? 7 : price),
+        HOLDINGS,
+        "two prices");
   }
 
   @Test
   void aHolidayMovesTheReturnToTheNextDay() {
     Table book = table("name,value", "Bank,100", "Energy,1e-9");
-    PortfolioResult result = run(changed(PRICES, "Bank", (t, price) -> t % 40 == 7 ? Double.NaN : price), book);
+    PortfolioResult result =
+        run(changed(PRICES, "Bank", (t, price) -> t % 40 == 7 ? Double.NaN : price), book);
     double[] profits = result.predictions().numbers(PortfolioOptions.PROFIT_AND_LOSS);
     double[] bank = PRICES.numbers("Bank");
     assertThat(profits[6]).isCloseTo(0, within(1e-9));
@@ -121,12 +128,21 @@ class BookInputTest {
 
   @Test
   void weekendsOfASmallPositionBelongToMonday() {
-    int[] days = IntStream.range(0, ROWS / 5 * 7 - 2).map(t -> t % 7 < 5 ? t / 7 * 5 + t % 7 : -1).toArray();
+    int[] days =
+        IntStream.range(0, ROWS / 5 * 7 - 2).map(t -> t % 7 < 5 ? t / 7 * 5 + t % 7 : -1).toArray();
     double monday = dates()[0];
     Table daily =
-        changed(PRICES.select(days), "Energy", (t, price) -> Double.isNaN(price) ? PRICES.numbers("Energy")[t / 7 * 5 + 4] + 0.1 : price)
-            .with(new DateColumn("date", IntStream.range(0, days.length).mapToDouble(t -> monday + t * DAY).toArray()));
-    assertThat(valueAtRisk(run(daily, table("name,value", "Bank,60", "Energy,-40")))).isCloseTo(PAIR, withinPercentage(1e-6));
+        changed(
+                PRICES.select(days),
+                "Energy",
+                (t, price) ->
+                    Double.isNaN(price) ? PRICES.numbers("Energy")[t / 7 * 5 + 4] + 0.1 : price)
+            .with(
+                new DateColumn(
+                    "date",
+                    IntStream.range(0, days.length).mapToDouble(t -> monday + t * DAY).toArray()));
+    assertThat(valueAtRisk(run(daily, table("name,value", "Bank,60", "Energy,-40"))))
+        .isCloseTo(PAIR, withinPercentage(1e-6));
   }
 
   @ParameterizedTest
@@ -138,29 +154,46 @@ class BookInputTest {
             changed(PRICES, name, (t, price) -> t == 460 ? 1.3 * ratio * price : price))) {
       PortfolioResult result = run(damaged, HOLDINGS);
       assertThat(valueAtRisk(result)).isCloseTo(valueAtRisk(SOUND), withinPercentage(5));
-      assertThat(position(result, 1, name).standAlone()).isCloseTo(position(SOUND, 1, name).standAlone(), withinPercentage(10));
+      assertThat(position(result, 1, name).standAlone())
+          .isCloseTo(position(SOUND, 1, name).standAlone(), withinPercentage(10));
     }
   }
 
   @Test
   void stopsAtPricesThatCannotTellTheRisk() {
     double[] bank = PRICES.numbers("Bank");
-    assertStops(changed(PRICES, "Bank", (t, price) -> t < 460 ? price : Double.NaN), HOLDINGS, "\"Bank\" end at");
-    assertStops(changed(PRICES, "Bank", (t, price) -> bank[Math.min(t, 440)]), HOLDINGS, "\"Bank\" has not moved");
-    assertStops(changed(PRICES, "Bank", (t, price) -> t < 470 ? Double.NaN : price), HOLDINGS, "9 returns");
-    assertStops(changed(PRICES, "Bank", (t, price) -> Double.NaN), HOLDINGS, "no prices for \"Bank\"");
-    assertStops(changed(PRICES, "Bank", (t, price) -> t % 5 == 4 ? price : Double.NaN), HOLDINGS, "weekly");
-    assertStops(changed(PRICES, "Bank", (t, price) -> t < 460 ? price : price / 3.5), HOLDINGS, "jumps");
+    assertStops(
+        changed(PRICES, "Bank", (t, price) -> t < 460 ? price : Double.NaN),
+        HOLDINGS,
+        "\"Bank\" end at");
+    assertStops(
+        changed(PRICES, "Bank", (t, price) -> bank[Math.min(t, 440)]),
+        HOLDINGS,
+        "\"Bank\" has not moved");
+    assertStops(
+        changed(PRICES, "Bank", (t, price) -> t < 470 ? Double.NaN : price), HOLDINGS, "9 returns");
+    assertStops(
+        changed(PRICES, "Bank", (t, price) -> Double.NaN), HOLDINGS, "no prices for \"Bank\"");
+    assertStops(
+        changed(PRICES, "Bank", (t, price) -> t % 5 == 4 ? price : Double.NaN), HOLDINGS, "weekly");
+    assertStops(
+        changed(PRICES, "Bank", (t, price) -> t < 460 ? price : price / 3.5), HOLDINGS, "jumps");
     Table coded = changed(PRICES, "Bank", (t, price) -> t == 9 ? -999 : price);
     assertStops(coded, HOLDINGS, "-999", "Missing-value codes");
-    assertThat(valueAtRisk(DEFAULTS.withMissingValueCodes("-999").run(coded, HOLDINGS, Execution.sequential())))
+    assertThat(
+            valueAtRisk(
+                DEFAULTS
+                    .withMissingValueCodes("-999")
+                    .run(coded, HOLDINGS, Execution.sequential())))
         .isCloseTo(valueAtRisk(SOUND), withinPercentage(2));
   }
 
   @Test
   void stopsIfTheWholeBookIsStaleBesideOtherPrices() {
     assertStops(
-        changed(PRICES, "Bank", (t, price) -> t < 440 ? price : Double.NaN), table("name,value", "Bank,1"), "\"Bank\" end at");
+        changed(PRICES, "Bank", (t, price) -> t < 440 ? price : Double.NaN),
+        table("name,value", "Bank,1"),
+        "\"Bank\" end at");
   }
 
   private static double[] dates() {

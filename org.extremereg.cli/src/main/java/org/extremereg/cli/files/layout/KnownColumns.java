@@ -19,18 +19,23 @@ import org.extremereg.core.predict.TextFeatures;
  *
  * @param ofModel whether a model has settled these types, so that no cell may change them
  * @param rowsStandAlone whether each row gets a result of its own, whatever the other rows hold
+ * @param everyRow whether no row may be lost, so that the analysis itself must tell totals from
+ *     data
  */
-public record KnownColumns(Map<String, Expected> columns, boolean ofModel, boolean rowsStandAlone)
+public record KnownColumns(
+    Map<String, Expected> columns, boolean ofModel, boolean rowsStandAlone, boolean everyRow)
     implements Serializable {
-  public static final KnownColumns NONE = new KnownColumns(Map.of(), false, false);
+  public static final KnownColumns NONE = new KnownColumns(Map.of(), false, false, false);
+
+  public static final KnownColumns EVERY_ROW = new KnownColumns(Map.of(), false, false, true);
 
   public static KnownColumns ofTarget(String target) {
-    return new KnownColumns(Map.of(target, Expected.NUMBERS), false, false);
+    return new KnownColumns(Map.of(target, Expected.NUMBERS), false, false, false);
   }
 
   public static KnownColumns of(TailModel model) {
     return new KnownColumns(
-        TextFeatures.expectedBy(model), true, !Predictor.needsWholeTable(model.spec()));
+        TextFeatures.expectedBy(model), true, !Predictor.needsWholeTable(model.spec()), false);
   }
 
   /** The same under a file's own names, which may differ in spaces or letter case. */
@@ -40,7 +45,7 @@ public record KnownColumns(Map<String, Expected> columns, boolean ofModel, boole
     columns.forEach(
         (name, expected) ->
             renamed.put(file.find(name).map(ColumnSpec::name).orElse(name), expected));
-    return new KnownColumns(renamed, ofModel, rowsStandAlone);
+    return new KnownColumns(renamed, ofModel, rowsStandAlone, everyRow);
   }
 
   public Expected expected(String name) {
@@ -60,6 +65,10 @@ public record KnownColumns(Map<String, Expected> columns, boolean ofModel, boole
 
   /** Tells the rows that the model can predict. They are data, whatever else they look like. */
   Predicate<Row> cases(List<String> names) {
+    if (everyRow) {
+      // A lone word is a name without its amount; several are a note.
+      return row -> row.filled() > 1 || row.text(row.firstFilled()).matches("\\w\\S*");
+    }
     if (!rowsStandAlone || !areAmong(names)) {
       return row -> false;
     }
