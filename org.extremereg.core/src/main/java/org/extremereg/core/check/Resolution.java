@@ -13,6 +13,11 @@ public final class Resolution {
   /** A sum kept in single precision, as some databases do, is this close to the exact one. */
   private static final double SINGLE_PRECISION = 1e-6;
 
+  /**
+   * The difference of two rounded numbers keeps their errors, up to this part of its last digit.
+   */
+  private static final double CANCELLED = 1e-10;
+
   private Resolution() {}
 
   /**
@@ -83,7 +88,8 @@ public final class Resolution {
     double scale = 1;
     for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++, scale *= 10) {
       double scaled = Math.abs(value) * scale;
-      if (scaled < LARGEST_WHOLE && Math.abs(scaled - Math.rint(scaled)) <= 8 * Math.ulp(scaled)) {
+      double noise = Math.max(8 * Math.ulp(scaled), scaled > 0.5 ? CANCELLED : 0);
+      if (scaled < LARGEST_WHOLE && Math.abs(scaled - Math.rint(scaled)) <= noise) {
         return decimals;
       }
     }

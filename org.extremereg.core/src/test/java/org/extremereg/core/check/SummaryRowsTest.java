@@ -269,6 +269,16 @@ class SummaryRowsTest {
         "name", IntStream.range(0, rows).mapToObj(i -> i == row ? label : "K" + i).toList());
   }
 
+  @Test
+  void theChangesOfARoundedSeriesAreNoSubtotals() {
+    for (int seed = 0; seed < 30; seed++) {
+      double[] steps = returns(1500, seed);
+      double[] changes = Arrays.stream(steps).map(step -> (50 + step) - 50).toArray();
+      assertThat(Resolution.divisor(changes)).isEqualTo(0.01);
+      assertThat(check(y(changes)).table().rows()).isEqualTo(1500);
+    }
+  }
+
   private static double[] withSubtotals(double[] data, int size) {
     double[] values = {};
     for (int from = 0; from < data.length; from += size) {
