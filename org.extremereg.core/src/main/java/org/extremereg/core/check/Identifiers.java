@@ -47,6 +47,11 @@ public final class Identifiers {
               + "|record|rownames|unnamed 0|código|codigo|codice|kod|код)"
               + "|.*(nummer|nr|#|№|n°|nº).*|(.* )?(no|numéro|numero|número|numer|číslo|номер)( .*)?");
 
+  /** The number of a policy or a claim, however short it is and however often it recurs. */
+  static final Pattern POLICY =
+      Pattern.compile(
+          "policy|(policy|pol|claim|clm|contract) ?(id|no|nr|nbr|num|number|ref|reference|key)");
+
   /** A count of periods is a trend, which users mean. */
   static final Pattern TIME =
       Pattern.compile(
@@ -74,6 +79,9 @@ public final class Identifiers {
     }
     boolean serial =
         reading.isConsecutive(column, rows) || (reading.isLong() && reading.isSorted());
+    if (POLICY.matcher(name).matches()) {
+      return true;
+    }
     if (NUMBERED.matcher(name).matches()) {
       return serial || (reading.isLong() && !reading.isRelated());
     }
@@ -100,6 +108,11 @@ public final class Identifiers {
                         "The feature %s looks like an identifier: each row has a different whole number, which says nothing of the target.",
                         Words.quote(column.name()))
                     .withRemedy("If it is one, leave it out of the features."));
+  }
+
+  /** Whether a heading names a policy or a claim. */
+  public static boolean namesPolicies(String heading) {
+    return POLICY.matcher(words(heading)).matches();
   }
 
   /** The reading of a column that is no time, and in which no number repeats. */

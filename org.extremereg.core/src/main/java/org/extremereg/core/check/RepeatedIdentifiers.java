@@ -87,7 +87,8 @@ public final class RepeatedIdentifiers {
   /** Whether a column of this name may be one, wherever it stands. */
   public static boolean isSuggestedBy(String heading) {
     String name = Identifiers.words(heading);
-    return Stream.of(SUBJECT, NAME, Identifiers.IDENTIFIER, Identifiers.NUMBERED)
+    return Stream.of(
+            SUBJECT, NAME, Identifiers.POLICY, Identifiers.IDENTIFIER, Identifiers.NUMBERED)
         .anyMatch(pattern -> pattern.matcher(name).matches());
   }
 
@@ -99,7 +100,8 @@ public final class RepeatedIdentifiers {
         || Identifiers.TIME.matcher(name).matches()) {
       return false;
     }
-    if (SUBJECT.matcher(name).matches() && hasValues(column, MANY_SUBJECTS)) {
+    if ((SUBJECT.matcher(name).matches() || Identifiers.namesPolicies(name))
+        && hasValues(column, MANY_SUBJECTS)) {
       return true;
     }
     return hasValues(column, FEWEST_SUBJECTS)

@@ -12,10 +12,12 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Rows;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.inference.StandardNormal;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.censored.SurvivalCurve;
@@ -166,6 +168,51 @@ class DeductibleTest {
     assertThat(Results.json(found)).contains("each row's deductible", "each row's limit");
     assertThat(Results.json(Results.fit(PLAIN.withDeductible(0.0), options, claims)))
         .doesNotContain("Lowest deductible");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PolicyNum,400,''",
+    "policy,400,P-",
+    "PolNum,40,P",
+    "contract_no,40,''",
+    "Claim number,2000,''"
+  })
+  void aPolicyNumberIsNoFactorAndItsClaimsAreACluster(String heading, int policies, String prefix) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] shared = random.doubles(policies).map(StandardNormal::quantile).toArray();
+    int[] policy =
+        Arrays.stream(Rows.ascending(random.doubles(2000).toArray()))
+            .map(i -> i % policies)
+            .toArray();
+    Table claims =
+        Table.of(
+            column("x", 2000, i -> random.nextDouble()),
+            column("y", 2000, i -> Math.exp(shared[policy[i]] + random.nextGaussian())),
+            TextColumn.of(
+                heading, Arrays.stream(policy).mapToObj(k -> prefix + (1 + 3 * k)).toList()));
+    TailModel model =
+        Results.fit(
+            PLAIN,
+            FitOptions.of("y").withFolds(0),
+            prefix.isEmpty() ? claims.with(column(heading, 2000, i -> 1 + 3 * policy[i])) : claims);
+    assertThat(model.spec().featureNames()).containsExactly("x");
+    assertThat(Results.notes(model, "Clusters"))
+        .isEqualTo(policies < 2000 ? List.of(Integer.toString(policies)) : List.of());
+  }
+
+  @Test
+  void saysThatOpenClaimsWereTakenAsFinal() {
+    Table claims = where(portfolio(1, 0), i -> i < 3000).keep(List.of("y"));
+    Table marked =
+        claims.with(
+            TextColumn.of(
+                "status",
+                IntStream.range(0, 3000).mapToObj(i -> i % 9 == 0 ? "Open" : "Closed").toList()));
+    assertThat(Results.fit(PLAIN, OPTIONS, marked).warnings())
+        .anyMatch(text -> text.contains("Censored"));
+    assertThat(Results.fit(PLAIN, OPTIONS.withCensored("status"), marked).warnings())
+        .noneMatch(text -> text.contains("Censored"));
   }
 
   @Test

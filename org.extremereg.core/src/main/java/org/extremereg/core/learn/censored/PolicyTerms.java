@@ -9,7 +9,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
+import org.extremereg.core.learn.Censoring;
 import org.extremereg.core.learn.Deductible;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -94,6 +97,29 @@ public record PolicyTerms(ModelSpec spec, Table table) {
     double[] claims = claims();
     return count(i -> claims[i] > side() * limits[i]) == 0
         && count(i -> claims[i] == side() * limits[i] && claims[i] > 0) >= FEWEST_ROWS;
+  }
+
+  /** An open claim may show what was paid so far, or an estimate of all that will be. */
+  public List<Message> statusDoubts(Censoring declared) {
+    return spec.featureNames().stream()
+        .filter(
+            name ->
+                declared.censored() == null
+                    && spec.method() == Method.FARTAIL
+                    && table.column(name) instanceof TextColumn text
+                    && text.categories().stream()
+                        .map(Spelling::key)
+                        .toList()
+                        .containsAll(List.of("open", "closed")))
+        .map(
+            name ->
+                Message.warning(
+                        "The rows where %s is open were taken to show their final value of %s.",
+                        Words.quote(name), target())
+                    .withRemedy(
+                        "If they show only a part of it, choose that column under %s.",
+                        Words.setting("Censored")))
+        .toList();
   }
 
   private Optional<String> feature(Pattern heading, Predicate<double[]> acts) {

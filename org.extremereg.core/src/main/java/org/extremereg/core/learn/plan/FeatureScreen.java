@@ -111,6 +111,7 @@ public record FeatureScreen(
     int[][] rows = subjects.rowsByCategory();
     return subjects.size() > ROWS_FOR_AN_EFFECT * rows.length
         && !UnusableFeatures.namesPeople(subjects)
+        && !Identifiers.namesPolicies(subjects.name())
         && candidates.columns().stream()
             .filter(other -> !other.name().equals(subjects.name()))
             .allMatch(

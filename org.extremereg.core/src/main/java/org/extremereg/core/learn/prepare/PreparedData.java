@@ -69,8 +69,8 @@ public record PreparedData(
         used = used.with(used.column(feature.name()).asCategories());
       }
     }
-    Diagnosed<Table> deducted =
-        new PolicyTerms(spec, used).withDeductibles(learner.deductible(), table);
+    PolicyTerms terms = new PolicyTerms(spec, used);
+    Diagnosed<Table> deducted = terms.withDeductibles(learner.deductible(), table);
     Marking.Marked marked = Marking.of(learner, options, spec, deducted.value(), table);
     used = marked.table();
     String weights = exactName(options.weights(), whole);
@@ -99,6 +99,7 @@ public record PreparedData(
                 settled.diagnostics().messages(),
                 checked.warnings(),
                 deducted.diagnostics().messages(),
+                terms.statusDoubts(learner.censoring(options)),
                 marked.messages(),
                 plan.messages(),
                 screen.doubts(plan))
