@@ -79,6 +79,9 @@ public final class DeductibleStudy extends Study {
 
   private static final double SHARED = 0.6;
 
+  /** The form that the automatic shape gives the age of a motorcycle. */
+  private static final String LOG_AGE = "log(vehicle_age + 3)";
+
   private static final FarTailLearner LEARNER = FarTailLearner.withDefaults();
 
   @Option(
@@ -120,7 +123,7 @@ public final class DeductibleStudy extends Study {
       for (boolean heavy : kind == Terms.POLICIES ? List.of(false) : List.of(false, true)) {
         List<List<Interval>> fits =
             replicate(
-                2 * kind.ordinal() + (heavy ? 1 : 0),
+                2 * List.of(Terms.values()).indexOf(kind) + (heavy ? 1 : 0),
                 random -> estimates(kind, draw(kind, heavy, random)));
         double factor = Math.exp(kind.effect == 0 ? SLOPE : kind.effect);
         double all = truth(kind, heavy, -1);
@@ -243,8 +246,10 @@ public final class DeductibleStudy extends Study {
             "Table", "Figure", "Complete", "Truncated", "Covered, %", "Ignoring them");
     compare(table, "auto_claims", "PAID", "AGE");
     compare(table, "ohlsson_claims", "claim_cost", "vehicle_age");
+    compare(table, "ohlsson_claims", "claim_cost", LOG_AGE);
     compare(table, "cps1988", "wage", "education");
     compare(table, "danish_fire", "loss", "");
+    wisconsin(table);
     return Words.format(
         "Medians of %,d artificial truncations, against the fit to the whole table.%n%n%s",
         replications(), table);
@@ -253,7 +258,16 @@ public final class DeductibleStudy extends Study {
   /** Deductibles lie at the target's 10th, 40th and 70th percentile, and rise with the feature. */
   private void compare(MarkdownTable table, String name, String target, String feature) {
     List<String> features = feature.isEmpty() ? List.of() : List.of(feature);
-    Table all = StudyFits.shared(name);
+    Table read = StudyFits.shared(name);
+    Table all =
+        feature.equals(LOG_AGE)
+            ? read.with(
+                new NumberColumn(
+                    LOG_AGE,
+                    Arrays.stream(read.numbers("vehicle_age"))
+                        .map(age -> Math.log(age + 3))
+                        .toArray()))
+            : read;
     double[] y = all.numbers(target);
     double[] sorted = Arrays.stream(y).sorted().toArray();
     double[] x = feature.isEmpty() ? new double[y.length] : all.numbers(feature);
@@ -294,6 +308,31 @@ public final class DeductibleStudy extends Study {
               fits,
               fit -> factor(fit, rated)));
     }
+  }
+
+  /** The fund also recorded claims below their deductibles, which are dropped here. */
+  private static void wisconsin(MarkdownTable table) {
+    Table read = StudyFits.shared("wisconsin_claims");
+    double[] d = read.numbers("Deduct");
+    Table all =
+        read.with(
+            new NumberColumn(
+                "doublings", Arrays.stream(d).map(v -> Math.log(v) / Math.log(2)).toArray()));
+    Table seen = passing(all, all.numbers("Claim"), i -> d[i]);
+    FitOptions options =
+        Textbook.of("Claim").withFeatures(List.of("doublings")).withCluster("PolicyNum");
+    List<TailModel> fits =
+        List.of(
+            StudyFits.of(LEARNER.withDeductibleColumn("Deduct"), seen, options),
+            StudyFits.of(LEARNER, seen, options));
+    Function<TailModel, Interval> factor = fit -> factor(fit, "doublings");
+    table.add(
+        row(
+            "wisconsin_claims",
+            "Factor of a doubled deductible",
+            factor.apply(StudyFits.of(LEARNER, all, options)),
+            List.of(fits),
+            factor));
   }
 
   private static List<String> row(
