@@ -155,7 +155,9 @@ final class YearlyCharts {
             .filter(tail -> tail.law().tail() == risk.tail())
             .filter(tail -> one.ofClaims() && risk.year() == null)
             .findFirst()
-            .flatMap(tail -> TailRows.of(tail, data));
+            .flatMap(tail -> TailRows.of(tail, data))
+            // A sample of the rows, or one with counts, would rank otherwise than the events.
+            .filter(own -> own.rows().rows() == risk.count());
     if (rows.isPresent()) {
       double perYear = risk.count() / risk.years();
       Points byShare = rows.get().observed(1 / (shortest * perYear));
