@@ -47,7 +47,8 @@ class WrittenPageTest {
       for (int s = 0; s < panel.get("series").size(); s++) {
         JsonNode before = exact.get(p).get("series").get(s).get("points");
         JsonNode after = panel.get("series").get(s).get("points");
-        if (before.has("rows") || Set.of("DATE", "PERIOD").contains(kind(panel.get("x")))) {
+        boolean dots = panel.get("series").get(s).get("shape").asText().equals("CLOUD");
+        if (dots || before.has("rows") || Set.of("DATE", "PERIOD").contains(kind(panel.get("x")))) {
           assertOnPixels(panel.get("x"), numbers(before.get("x")), numbers(after.get("x")));
           assertOnPixels(panel.get("y"), numbers(before.get("y")), numbers(after.get("y")));
           assertSorted(after);

@@ -21,6 +21,7 @@ import org.extremereg.report.content.Headline;
 import org.extremereg.report.content.Listing;
 import org.extremereg.report.content.Panel;
 import org.extremereg.report.content.Points;
+import org.extremereg.report.content.Series;
 import org.extremereg.report.html.HtmlPage;
 import org.extremereg.report.parts.Phrases;
 import org.junit.jupiter.api.Test;
@@ -138,6 +139,19 @@ class YearlyPageTest {
     Points rows = series(asked.figures().get(1).panels().get(0), "Observed").points();
     assertThat(rows.y()[0]).isEqualTo(Arrays.stream(data.numbers("y")).max().orElseThrow());
     assertThat(rows.x()[0]).isCloseTo(20, within(1e-6));
+  }
+
+  @Test
+  void underADeductibleTheRowsAreNotHeldToTheTailOfAllClaims() {
+    Content page =
+        Examples.fit(LEARNER.withDeductible(100.0), options("y", 0.995), claims(0.3))
+            .report()
+            .content();
+
+    assertThat(page.reading().get(0)).contains("over the lowest deductible, 100, is above");
+    assertThat(page.figures().get(0).legend())
+        .extracting(Series::name)
+        .containsExactly("Fitted tail");
   }
 
   @Test

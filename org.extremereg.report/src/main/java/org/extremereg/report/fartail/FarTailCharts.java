@@ -51,7 +51,11 @@ public final class FarTailCharts {
     this.model = model;
     this.execution = execution;
     tails = FittedTail.of(model, opening.groups(model, opening.fitted(model.fits()), MOST_GROUPS));
-    rows = tails.stream().map(tail -> TailRows.of(tail, data)).toList();
+    // Deductibles hide the small claims, so the recorded rows would stray from a right line.
+    rows =
+        tails.stream()
+            .map(tail -> TailRows.of(tail, tail.lowestDeductible().isEmpty() ? data : null))
+            .toList();
   }
 
   /** The first one shows what the page leads with. */
@@ -111,9 +115,11 @@ public final class FarTailCharts {
           Ranges.x(years ? "Once in so many years" : "Once in so many rows", Axis.Kind.LOG, series);
       panels.add(Panel.of(tail.name(), x, targetAxis(target(), series), series));
     }
-    opening.add(
-        "All rows together, whatever their features. The rows should lie near the line; the last few stray by chance.");
-    noteLimit(model, opening);
+    opening.add("All rows together, whatever their features.");
+    if (rows.stream().anyMatch(Optional::isPresent)) {
+      opening.add("The rows should lie near the line; the last few stray by chance.");
+      noteLimit(model, opening);
+    }
     return opening.figure("How far " + target() + " reaches, and how often", panels, confidence());
   }
 

@@ -132,13 +132,17 @@ public final class FarTailReading {
   private void overall(TailLevel level) {
     Interval quantile = tail.overall(new Output(Measure.QUANTILE, level));
     Interval shortfall = tail.overall(new Output(Measure.EXPECTED_SHORTFALL, level));
+    double deductible = tail.lowestDeductible().orElse(0);
     if (!quantile.missing()) {
       findings.add(
           Words.format(
               "%s%s values of %s is %s %s%s.",
               tail.fit().features().isEmpty() ? "" : "over all rows together, ",
               FittedTail.odds(level),
-              target(),
+              target()
+                  + (deductible > 0
+                      ? " over the lowest deductible, " + YearlyPhrases.amount(deductible) + ","
+                      : ""),
               Phrases.side(level.tail()),
               FittedTail.text(quantile),
               shortfall.missing() || tail.mayLackMean()

@@ -2,6 +2,7 @@ package org.extremereg.report.fartail;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Tail;
@@ -74,6 +75,14 @@ record FittedTail(TailModel model, GroupFit fit, Fact.FarTail law) {
   boolean mayLackMean() {
     Interval shortfall = overall(new Output(Measure.EXPECTED_SHORTFALL, outermost().level()));
     return law.shape().upper() >= 1 && !Double.isFinite(shortfall.upper() - shortfall.lower());
+  }
+
+  /** The amount above which its quantiles describe the claims; empty if no deductible hid any. */
+  OptionalDouble lowestDeductible() {
+    return fit.facts().all(Fact.Figure.class).stream()
+        .filter(figure -> figure.name().equals("Lowest deductible"))
+        .mapToDouble(Fact.Figure::value)
+        .findFirst();
   }
 
   Link link() {
