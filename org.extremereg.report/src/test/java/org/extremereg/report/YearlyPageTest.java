@@ -7,6 +7,7 @@ import static org.extremereg.report.Examples.series;
 import static org.extremereg.report.Examples.texts;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Layer;
@@ -84,6 +85,16 @@ class YearlyPageTest {
     long passed = IntStream.range(0, YEARS).filter(i -> highest[i] > line[i]).count();
     assertThat(highest).containsExactly(fitted.data().numbers("level"));
     assertThat(page.reading()).anyMatch(s -> s.contains("passed in " + passed + " of 100 years"));
+  }
+
+  @Test
+  void aTrendThatWasRuledOutShowsAsAMissOfTheRecord() {
+    FitOptions textbook = Textbook.of("level").withFeatures(List.of());
+    Content page = Examples.fit(LEARNER, textbook, maxima(1)).report().content();
+
+    assertThat(page.headline().tone()).isEqualTo(Headline.Tone.BAD);
+    assertThat(page.headline().reasons()).anyMatch(s -> s.contains("of the last 20 years"));
+    assertThat(page.reading()).anyMatch(s -> s.startsWith("No trend was looked for"));
   }
 
   @Test

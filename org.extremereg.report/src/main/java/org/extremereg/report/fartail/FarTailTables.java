@@ -87,7 +87,6 @@ public final class FarTailTables {
     return fact instanceof Fact.Yearly
         || fact instanceof Fact.ReturnLevel
         || fact instanceof Fact.Overall
-        || (fact instanceof Fact.FarValue value && value.measure() == Measure.QUANTILE)
         || (fact instanceof Fact.Verdict verdict
             && verdict.outcome() == Fact.Verdict.Outcome.UNDECIDED);
   }

@@ -87,7 +87,9 @@ record FittedYears(TailModel model, GroupFit fit, YearlyRisk risk) {
         : ", " + history.get(0).year() + " to " + history.get(history.size() - 1).year();
   }
 
-  /** From the shortest period on. A level of yearly maxima asks for a return period too. */
+  /**
+   * From the shortest period on. Unless periods were named, a level of yearly maxima adds its own.
+   */
   List<YearlyRisk.Point> levels() {
     List<YearlyRisk.Point> asked =
         fit.facts().all(Fact.ReturnLevel.class).stream()
@@ -96,6 +98,7 @@ record FittedYears(TailModel model, GroupFit fit, YearlyRisk risk) {
             .toList();
     Stream<YearlyRisk.Point> byLevel =
         fit.facts().first(Fact.FarTail.class).isPresent()
+                || model.settings().containsKey("return-periods")
             ? Stream.empty()
             : fit.facts().all(Fact.FarValue.class).stream()
                 .filter(value -> value.measure() == Measure.QUANTILE)

@@ -70,7 +70,12 @@ record YearlyReading(FittedYears years) {
   /** Empty without a time column. */
   Optional<String> trend() {
     if (risk().year() == null) {
-      return Optional.of("no clear trend shows, so the " + figures() + " are those of any year.")
+      // The textbook fit, and a record of few years, look for no trend.
+      boolean tested =
+          years.fit().tests().stream()
+              .anyMatch(test -> test.test().startsWith("Trend in") && test.pValue() >= 0);
+      String cause = tested ? "no clear trend shows" : "no trend was looked for";
+      return Optional.of(cause + ", so the " + figures() + " are those of any year.")
           .filter(any -> risk().history().size() > 1);
     }
     return Optional.of(

@@ -10,7 +10,7 @@ class RecordCheckTest {
   @ParameterizedTest
   @CsvSource({"2,true", "3,false", "18,false", "19,true"})
   void aCountIsAMissOnlyBeyondChance(int passed, boolean missed) {
-    RecordCheck check = new RecordCheck("high", 100, passed, 10);
+    RecordCheck check = new RecordCheck("high", false, 100, passed, 10);
 
     assertThat(check.missed()).isEqualTo(missed);
     assertThat(check.sentence().contains("misses")).isEqualTo(missed);
