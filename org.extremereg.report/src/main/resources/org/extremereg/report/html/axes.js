@@ -153,8 +153,10 @@ function logTicks(low, high, room) {
   const decades = Math.log10(high / low);
   const ticks = [];
   if (decades < 0.7) {
-    const power = 10 ** Math.floor(Math.log10((high - low) / room));
-    const step = [1, 2, 5, 10].map((digit) => digit * power).find((size) => (high - low) / size <= room);
+    // Even steps crowd towards the top, where they must still have room; a short axis needs every tick.
+    const span = room > 5 ? high * Math.log(high / low) : high - low;
+    const power = 10 ** Math.floor(Math.log10(span / room));
+    const step = [1, 2, 5, 10].map((digit) => digit * power).find((size) => span / size <= room);
     for (let k = Math.ceil(low / step); k * step <= high && ticks.length <= room; k++) {
       ticks.push(k * step);
     }
