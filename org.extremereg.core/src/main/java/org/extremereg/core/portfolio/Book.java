@@ -99,7 +99,7 @@ final class Book {
             .toList();
     requireFresh(lines, tell);
     requireCommonTimes();
-    reportLate(tell);
+    reportEstimates(tell);
   }
 
   private PriceReturns returns(String name, Consumer<Message> tell) {
@@ -229,7 +229,21 @@ final class Book {
     }
   }
 
-  private void reportLate(Consumer<Message> tell) {
+  private void reportEstimates(Consumer<Message> tell) {
+    List<String> broken =
+        lines.stream()
+            .filter(
+                line ->
+                    Arrays.stream(line.losses()).skip(line.first()).filter(Double::isNaN).count()
+                        > MOST_PERIODS_WITHOUT_PRICE)
+            .map(Line::name)
+            .toList();
+    if (!broken.isEmpty()) {
+      tell.accept(
+          Message.note("The prices of %s have gaps or stale stretches.", Words.list(broken))
+              .withDetail(
+                  "The record leaves those returns out, and the forecasts use estimates of them."));
+    }
     List<Line> late =
         lines.stream().filter(line -> line.first() > MOST_PERIODS_WITHOUT_PRICE).toList();
     if (!late.isEmpty()) {

@@ -120,10 +120,9 @@ final class Holdings {
     for (int row = 0; row < table.rows(); row++) {
       String name = names.text(row);
       int at = row;
-      if (prices.has(name) || isCash(name)) {
-        held.add(row);
-      } else if (amounts.stream().allMatch(a -> isNothing(table.numbers(a.column())[at], name))) {
-        continue;
+      boolean known = prices.has(name) || isCash(name);
+if (!known && amounts.stream().allMatch(a -> isNothing(table.numbers(a.column())[at], name))) {continue;}
+if (known) { held.add(row);
       } else if (isTotal(row, sum - sizes[row], sizes[row])) {
         tell.accept(Message.note("Left out row %d of the holdings, as a total.", row + 1));
       } else {
