@@ -23,8 +23,8 @@ final class Backfill {
   /** The part of a position's own volatility that does not follow the others'. */
   private static final double STEADY = 0.25;
 
-/** A storm widens no residual beyond so many times their mean size: a jump is not multiplied. */
-private static final double WIDEST = 6;
+  /** A storm widens no residual beyond so many times their mean size: a jump is not multiplied. */
+  private static final double WIDEST = 6;
 
   /** The older positions' losses, and the sums of their returns and of those returns' sizes. */
   private final double[] book;
@@ -101,14 +101,22 @@ private static final double WIDEST = 6;
               Matrices.scaled(rest, distinct ? through(own, second) : 0));
     }
     double[] storm = storm();
-    double widest = WIDEST * Arrays.stream(known).mapToDouble(t -> Math.abs(losses[t] - fitted[t])).average().orElse(0);
+    double widest =
+        WIDEST
+            * Arrays.stream(known)
+                .mapToDouble(t -> Math.abs(losses[t] - fitted[t]))
+                .average()
+                .orElse(0);
     for (int t = 0; t < book.length; t++) {
       if (Double.isNaN(losses[t])) {
         double residual = 0;
         if (known.length > 0) {
           int donor = known[t % known.length];
           residual = losses[donor] - fitted[donor];
-          residual *= Math.min(storm[t] / storm[donor], residual == 0 ? 1 : Math.max(1, widest / Math.abs(residual)));
+          residual *=
+              Math.min(
+                  storm[t] / storm[donor],
+                  residual == 0 ? 1 : Math.max(1, widest / Math.abs(residual)));
         }
         // A few residuals have a mean by chance, which must not become years of drift.
         losses[t] = fitted[t] + (Seeds.uniform(cohort, t) < 0.5 ? residual : -residual);

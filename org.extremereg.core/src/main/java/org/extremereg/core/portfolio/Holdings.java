@@ -121,8 +121,12 @@ final class Holdings {
       String name = names.text(row);
       int at = row;
       boolean known = prices.has(name) || isCash(name);
-if (!known && amounts.stream().allMatch(a -> isNothing(table.numbers(a.column())[at], name))) {continue;}
-if (known) { held.add(row);
+      if (!known
+          && amounts.stream().allMatch(a -> isNothing(table.numbers(a.column())[at], name))) {
+        continue;
+      }
+      if (known) {
+        held.add(row);
       } else if (isTotal(row, sum - sizes[row], sizes[row])) {
         tell.accept(Message.note("Left out row %d of the holdings, as a total.", row + 1));
       } else {
