@@ -138,28 +138,29 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
         new TimelineReader(sample, tail, options.events(), options.years(), options.asksOfYears())
             .read();
     Integer year = options.year();
-    read.value()
-        .filter(
-            line ->
-                year != null
-                    && !(line.isDated()
-                        && Math.abs(year - line.latest()) <= FURTHEST_YEAR + line.years().size()))
-        .ifPresent(
-            line -> {
-              throw new InputException(
-                  line.isDated()
-                      ? Message.stop(
-                              "The year %d is far from those of %s, which end with %d.",
-                              year, Words.quote(line.time()), (int) line.latest())
-                          .withRemedy(
-                              "Give a nearer one under %s. For the length of the record, use %s.",
-                              Words.setting("Year"), Words.setting("Years"))
-                      : Message.stop("Figures for the year %d need the rows' times.", year)
-                          .withRemedy(
-                              "Choose their dates or years under %s, or clear %s.",
-                              Words.setting("Order"), Words.setting("Year")));
-            });
+    if (year != null) {
+      read.value().ifPresent(line -> requireNear(line, year));
+    }
     return read;
+  }
+
+  private static void requireNear(Timeline line, int year) {
+    if (!line.isDated()) {
+      throw new InputException(
+          Message.stop("Figures for the year %d need the rows' times.", year)
+              .withRemedy(
+                  "Choose their dates or years under %s, or clear %s.",
+                  Words.setting("Order"), Words.setting("Year")));
+    }
+    if (Math.abs(year - line.latest()) > FURTHEST_YEAR + line.years().size()) {
+      throw new InputException(
+          Message.stop(
+                  "The year %d is far from those of %s, which end with %d.",
+                  year, Words.quote(line.time()), (int) line.latest())
+              .withRemedy(
+                  "Give a nearer one under %s. For the length of the record, use %s.",
+                  Words.setting("Year"), Words.setting("Years")));
+    }
   }
 
   private static Sample withWholeYears(Sample sample, Timeline line) {
