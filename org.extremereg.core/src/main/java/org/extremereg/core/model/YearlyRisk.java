@@ -50,7 +50,7 @@ public record YearlyRisk(
    * One year of the record, which for a series starts in its quietest month.
    *
    * @param exposure the part of it that was observed
-   * @param count of its events, beside that which the fit expects
+   * @param expected the count that the fit expects; NaN before the years that its trend rests on
    * @param value the total of its claims, or else its most extreme reading
    * @param level the 10-year level in that year
    */

@@ -114,9 +114,20 @@ record YearlyReading(FittedYears years) {
           Words.format(
               "the 10-year %s %s.", years.extreme(), YearlyPhrases.change(trend.perYear(), ""));
       case SIZE -> "the size of an event " + growth + ".";
-      case COUNT -> "the number of events " + growth + ".";
+      case COUNT -> "the number of events " + growth + since() + ".";
       case LARGE_SHARE -> "the share of large events " + growth + ".";
     };
+  }
+
+  /** A count that has changed its course is expected only for its later years. */
+  private String since() {
+    List<YearlyRisk.Year> history = years.risk().history();
+    return history.stream()
+        .filter(year -> !Double.isNaN(year.expected()))
+        .findFirst()
+        .filter(year -> !year.equals(history.get(0)))
+        .map(year -> ", going by the years since " + year.year())
+        .orElse("");
   }
 
   private Answer layer(YearlyRisk.LayerCost cost) {
