@@ -44,7 +44,8 @@ public final class DeductibleStudy extends Study {
     FEATURE("A feature, of 1.09", 0.5, Math.log(1.09)),
     STRONG("A feature, of 1.5", 0.5, Math.log(1.5)),
     CUT_OFF("With limits, open claims and weights", 0.5, 0),
-    POLICIES("Five claims a policy", 0.5, 0);
+    POLICIES("Five claims a policy", 0.5, 0),
+    HIGH("A feature, of 1.5, that hides most claims", 0.5, Math.log(1.5));
 
     final String title;
 
@@ -61,7 +62,9 @@ public final class DeductibleStudy extends Study {
     }
 
     double deductible(int step) {
-      return this == ONE ? 1 : this == BLANK && step == 0 ? 0 : Math.scalb(0.25, step);
+      return this == ONE
+          ? 1
+          : this == BLANK && step == 0 ? 0 : Math.scalb(this == HIGH ? 1 : 0.25, step);
     }
 
     double scale(int x, int step) {

@@ -57,24 +57,12 @@ public record Design(
     for (int i = 0; i < negated.length; i++) {
       negated[i] = 0 - target[i];
     }
-    Units units = new Units(targetUnits.centre(), -targetUnits.scale());
-    return new Design(
-        columns, terms, termUnits, negated, units, weights, clusters, link, effects, population);
+    return withTarget(negated, new Units(targetUnits.centre(), -targetUnits.scale()));
   }
 
-  /** Another target in the same units. */
-  public Design withTarget(double[] other) {
+  public Design withTarget(double[] other, Units units) {
     return new Design(
-        columns,
-        terms,
-        termUnits,
-        other,
-        targetUnits,
-        weights,
-        clusters,
-        link,
-        effects,
-        population);
+        columns, terms, termUnits, other, units, weights, clusters, link, effects, population);
   }
 
   public Design withWeights(double @Nullable [] weights) {

@@ -142,7 +142,9 @@ record PooledTail(
     double[][] ones = {design.columns()[0]};
     double clustered =
         Scores.variance(ones, parts, design.clusters(), Execution.sequential())[0][0];
-    return (1 - beyond) / (beyond * Math.max(clustered, Matrices.dot(parts, parts)));
+    double variance =
+        Math.max(clustered, Matrices.dot(parts, parts)) + ranking.doubt() * ranking.doubt();
+    return (1 - beyond) / (beyond * variance);
   }
 
   /** The weight that is worth one independent row, given the weights and the clusters. */

@@ -76,7 +76,12 @@ record TailSample(
   /** With other linked values for the factors to be fitted to. */
   TailSample withLinked(double[] linked, Sample sample) {
     return new TailSample(
-        name, tail, scale, design.withTarget(tamed(linked, sample)), sizes, censored);
+        name,
+        tail,
+        scale,
+        design.withTarget(tamed(linked, sample), design.targetUnits()),
+        sizes,
+        censored);
   }
 
   /** The rows that can be in the tail at all: zeros, and values of the other sign, cannot. */

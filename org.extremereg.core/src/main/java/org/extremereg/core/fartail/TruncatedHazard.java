@@ -66,11 +66,11 @@ final class TruncatedHazard {
       return size > 0 ? hazard.rate(Math.log(size) - effects[row]) : 0;
     }
 
-    /** With errors whose usual interval reaches the other fit's. */
-    Fit reaching(Fit other) {
+    /** With errors that also hold this part of the distance to another fit. */
+    Fit reaching(Fit other, double part) {
       double[] apart = difference(other.slopes, slopes);
       return new Fit(
-          slopes, effects, hazard, plusSquare(other.covariance, Matrices.scaled(apart, 0.5)));
+          slopes, effects, hazard, plusSquare(other.covariance, Matrices.scaled(apart, part)));
     }
   }
 

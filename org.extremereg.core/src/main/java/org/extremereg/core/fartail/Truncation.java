@@ -1,7 +1,6 @@
 package org.extremereg.core.fartail;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -43,6 +42,9 @@ final class Truncation {
 
   private static final double MOST_HIDDEN_IF_ALIKE = 0.5;
 
+  /** This part of the distance to the other reading is an error, so that intervals pass it. */
+  private static final double RIVAL_ERROR = 0.6;
+
   /**
    * The mix of the rows is found between so many quantiles of the deductibles, and of the claims.
    */
@@ -59,8 +61,8 @@ final class Truncation {
   /** Null without deductibles or without features. */
   private final TruncatedHazard.@Nullable Fit ranks;
 
-  /** The features whose effect on the hidden claims is taken to be none. */
-  private final List<String> unsupported;
+  /** The fit that scales the hidden claims by their deductible, where {@link #ranks} does not. */
+  private final TruncatedHazard.@Nullable Fit rival;
 
   /** The outcomes are those of the deductibles' sample. */
   Truncation(Deductibles deductibles, TailSample outcomes, Execution execution) {
@@ -71,13 +73,13 @@ final class Truncation {
     lowest = Arrays.stream(entries).min().orElse(0);
     if (Arrays.stream(entries).allMatch(entry -> entry == 0) || outcomes.design().width() == 1) {
       ranks = null;
-      unsupported = List.of();
+      rival = null;
       return;
     }
     TruncatedHazard.Fit all = TruncatedHazard.of(outcomes, entries, Set.of(), execution);
-    List<String> own = deductibles.ownFeatures();
+
     Set<Integer> columns =
-        own.stream()
+        deductibles.ownFeatures().stream()
             .flatMapToInt(name -> Arrays.stream(outcomes.design().columnsReading(name)))
             .boxed()
             .collect(Collectors.toSet());
@@ -86,8 +88,8 @@ final class Truncation {
             .filter(fit -> hiddenPart(columns, fit) > MOST_HIDDEN_IF_SCALED)
             .map(fit -> TruncatedHazard.of(outcomes, entries, columns, execution))
             .filter(fit -> hiddenPart(columns, fit) > MOST_HIDDEN_IF_ALIKE);
-    unsupported = alike.isPresent() ? own : List.of();
-    ranks = alike.map(fit -> fit.reaching(all)).orElse(all);
+    rival = alike.isPresent() ? all : null;
+    ranks = alike.map(fit -> fit.reaching(all, RIVAL_ERROR)).orElse(all);
   }
 
   /** The part of these columns' effect on the tail that comes from claims below the deductibles. */
@@ -111,14 +113,14 @@ final class Truncation {
 
   Diagnostics diagnostics() {
     Diagnostics found = deductibles.diagnostics();
-    return unsupported.isEmpty()
+    return rival == null
         ? found
         : found.with(
             Message.warning(
                     "The data can tell little of the effect of %s, since high deductibles hide most of their claims.",
-                    Words.list(unsupported))
+                    Words.list(deductibles.ownFeatures()))
                 .withDetail(
-                    "The hidden claims were taken to be like those under lower deductibles. The interval also covers what follows if they are scaled as the recorded ones are."));
+                    "The hidden claims were taken to be like those under lower deductibles. The intervals also cover what follows if they are scaled as the recorded ones are."));
   }
 
   /** The factors of the claims above the lowest deductible. */
@@ -128,7 +130,8 @@ final class Truncation {
     }
     // A claim that is twice as large also passes the lowest deductible more often.
 
-    double part = 1 - Math.min(1, mean(i -> ranks.rate(i, lowest)) / tailRate(ranks));
+    double part =
+        rival != null ? 1 : 1 - Math.min(1, mean(i -> ranks.rate(i, lowest)) / tailRate(ranks));
     return RatingFactors.of(under(lowest, ranks), execution)
         .widened(Matrices.scaled(ranks.covariance(), part * part));
   }
@@ -168,8 +171,8 @@ final class Truncation {
     }
     SurvivalCurve curve =
         new SurvivalCurve(residuals, outcomes.censored(), outcomes.design()::weight, starts);
-    int tail = (int) (PooledTail.automaticPart(starts.length) * starts.length);
-    if (!(curve.beyond(starts.length - 2 - tail) > 0)) {
+    int edge = (int) ((1 - PooledTail.automaticPart(starts.length)) * starts.length) - 1;
+    if (!(curve.beyond(edge) > 0)) {
       throw new InputException(
           Message.stop(
                   "The values of %s under low deductibles end before those under high ones begin, so nothing shows how many claims the high ones hide.",
@@ -179,18 +182,29 @@ final class Truncation {
     if (ranks == null) {
       return curve;
     }
-    // Small claims are seen only under low deductibles, whose rows may be unlike the rest.
-    int[] rows = Rows.evenly(entries.length, Execution.BLOCK_ROWS | 1);
     double[] cuts =
         DoubleStream.concat(quantiles(starts), quantiles(residuals)).sorted().distinct().toArray();
+    SurvivalCurve all = ofAllClaims(curve, ranks, effects, cuts);
+    return rival == null
+        ? all
+        : all.withDoubt(
+            RIVAL_ERROR
+                * Math.log(
+                    ofAllClaims(curve, rival, effects, cuts).beyond(edge) / all.beyond(edge)));
+  }
+
+  /** Small claims are seen only under low deductibles, whose rows may be unlike the rest. */
+  private SurvivalCurve ofAllClaims(
+      SurvivalCurve seen, TruncatedHazard.Fit fit, double[] effects, double[] cuts) {
+    int[] rows = Rows.evenly(entries.length, Execution.BLOCK_ROWS | 1);
     double[] ratios = new double[cuts.length + 1];
     Arrays.setAll(
         ratios,
         k ->
             k == 0 || k == cuts.length
                 ? 1
-                : ratio(ranks, rows, effects, (cuts[k - 1] + cuts[k]) / 2));
-    return curve.withHazardTimes(residual -> ratios[Bisection.countBelow(cuts, residual)]);
+                : ratio(fit, rows, effects, (cuts[k - 1] + cuts[k]) / 2));
+    return seen.withHazardTimes(residual -> ratios[Bisection.countBelow(cuts, residual)]);
   }
 
   /** The hazard of all claims at this residual, over that of the claims that can be seen there. */

@@ -23,6 +23,8 @@ public final class SurvivalCurve {
   /** By row, the value that it had to pass to be seen at all; empty if none had to. */
   private final double[] entries;
 
+  private final double doubt;
+
   public SurvivalCurve(double[] unsorted, boolean[] censored, IntToDoubleFunction weights) {
     this(unsorted, censored, weights, new double[0]);
   }
@@ -31,6 +33,7 @@ public final class SurvivalCurve {
   public SurvivalCurve(
       double[] unsorted, boolean[] censored, IntToDoubleFunction weights, double[] entries) {
     this.entries = entries;
+    doubt = 0;
     rows = Rows.ascending(unsorted);
     values = Matrices.select(unsorted, rows);
     beyond = new double[rows.length];
@@ -53,7 +56,8 @@ public final class SurvivalCurve {
     Arrays.setAll(beyond, k -> k == 0 ? beyond[0] : beyond[k - 1] * beyond[k]);
   }
 
-  private SurvivalCurve(SurvivalCurve other, double[] beyond) {
+  private SurvivalCurve(SurvivalCurve other, double[] beyond, double doubt) {
+    this.doubt = doubt;
     rows = other.rows;
     values = other.values;
     entries = other.entries;
@@ -68,7 +72,16 @@ public final class SurvivalCurve {
           (k == 0 ? 1 : scaled[k - 1])
               * Math.pow(beyond[k] / beyond(k - 1), factor.applyAsDouble(values[k]));
     }
-    return new SurvivalCurve(this, scaled);
+    return new SurvivalCurve(this, scaled, doubt);
+  }
+
+  public SurvivalCurve withDoubt(double doubt) {
+    return new SurvivalCurve(this, beyond, doubt);
+  }
+
+  /** The error in the logarithm of a far share that comes from an assumption, not from the rows. */
+  public double doubt() {
+    return doubt;
   }
 
   public boolean isTruncated() {
