@@ -105,6 +105,16 @@ class DeductibleTest {
   }
 
   @Test
+  void reachesBothReadingsWhereDeductiblesHideMostClaims() {
+    Table all = portfolio(1.5, 0.25);
+    TailModel model =
+        Results.fit(
+            LEARNER, OPTIONS, recorded(all.with(column("d", ROWS, i -> 4 * all.numbers("d")[i]))));
+    assertThat(model.warnings()).anyMatch(text -> text.contains("can tell little"));
+    assertThat(Math.log(1.5)).isBetween(slope(model, "step").lower(), slope(model, "step").upper());
+  }
+
+  @Test
   void oneDeductibleChangesTheFactorsButNoPrediction() {
     Table claims =
         recorded(portfolio(1, 1).with(column("d", ROWS, i -> 1))).keep(List.of("y", "x"));
