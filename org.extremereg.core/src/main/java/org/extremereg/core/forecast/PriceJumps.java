@@ -18,6 +18,9 @@ import org.extremereg.core.run.Words;
 final class PriceJumps {
   private static final double DECAY = 0.97;
 
+  /** Five for four, less a day's move. Only in a calm price does that stand out. */
+  private static final double SMALL_SPLIT = 100 * Math.log(1.2);
+
   /** The smallest common split, three for two, less a day's move. October 1987 was 1.29. */
   private static final double SPLIT = 100 * Math.log(1.4);
 
@@ -184,9 +187,15 @@ final class PriceJumps {
 
   /** Three for two is common, and two for three is not. */
   private boolean resemblesSplit(Move move) {
-    return prices
-        && Math.abs(move.size()) > Math.max(SPLIT, RARE * usual)
-        && fromMultiple(move, move.size() < 0 ? 0.5 : 1) < ORDINARY * usual;
+    return isOutOfCharacter(move)
+        || (prices
+            && Math.abs(move.size()) > Math.max(SPLIT, RARE * usual)
+            && fromMultiple(move, move.size() < 0 ? 0.5 : 1) < ORDINARY * usual);
+  }
+
+  /** Whatever its ratio: it may also be a spin-off, or a wrong price in the last row. */
+  private boolean isOutOfCharacter(Move move) {
+    return prices && Math.abs(move.size()) > Math.max(SMALL_SPLIT, OUT_OF_CHARACTER * usual);
   }
 
   /** Three for two is never sure: a fall by a third is a common crash. */
@@ -203,6 +212,9 @@ final class PriceJumps {
   private boolean mayBeSmallSplit(int k) {
     Move move = moves.get(k);
     int age = moves.size() - k;
+    if (isOutOfCharacter(move)) {
+      return age <= RollingForecasts.FIRST;
+    }
     if (age > RollingForecasts.WINDOW || !resemblesSplit(move)) {
       return false;
     }

@@ -94,6 +94,17 @@ class DamagedSeriesTest {
     assertThat(next(UNADJUSTED, split)).isCloseTo(next(DEFAULTS, wild), withinPercentage(5));
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.8,600", "0.8,619", "1.3,619"})
+  void stopsAtARecentSmallSplitOrWrongLastPriceOfACalmShare(double ratio, int at) {
+    Table without =
+        prices(t -> Math.sqrt(CLOSE[t] * (t < at ? 1 : CLOSE[at - 1] / CLOSE[at])))
+            .select(IntStream.range(0, ROWS).filter(t -> t != at).toArray());
+    Table damaged = prices(t -> Math.sqrt(CLOSE[t]) * (t < at ? 1 : ratio));
+    assertStops(DEFAULTS, damaged, "\"prices\"", "\"unadjusted\"");
+    assertThat(next(UNADJUSTED, damaged)).isCloseTo(next(DEFAULTS, without), withinPercentage(0.1));
+  }
+
   @Test
   void stopsAtASplitAmongReturns() {
     Table returns =
