@@ -1,5 +1,8 @@
 package org.extremereg.core.backtest;
 
+import org.extremereg.core.backtest.suite.Coverage;
+import java.util.stream.IntStream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.extremereg.core.testing.Results.column;
 
@@ -111,6 +114,14 @@ class SupervisoryBacktestTest {
       yellow += result.anytimeVerdict().startsWith("Yellow light: ") ? 1 : 0;
     }
     assertThat(yellow).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60,1,GREEN", "250,2,GREEN", "10,20,YELLOW"})
+  void overlappingPeriodsAreNotYellowWithFewerExceedancesThanExpected(
+      int horizon, int exceedances, TrafficLight light) {
+    int[] rows = IntStream.range(0, exceedances).toArray();
+    assertThat(new Coverage(250, rows, 0.01, horizon).trafficLight()).isEqualTo(light);
   }
 
   /** Rows a {@code step} of milliseconds apart, whose value at risk is 1. */

@@ -27,8 +27,9 @@ public record Coverage(int rows, int[] exceedances, double share, int horizon) {
     return count() == rows ? 1 : Beta.regularizedBeta(1 - share, misses(), hits() + 1);
   }
 
+  /** Overlapping exceedances that amount to less than one are green, as none is. */
   public TrafficLight trafficLight() {
-    return TrafficLight.of(count(), cumulativeProbability());
+    return TrafficLight.of(count() / horizon, cumulativeProbability());
   }
 
   /** The last year's rows alone. */
