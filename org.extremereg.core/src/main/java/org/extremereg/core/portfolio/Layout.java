@@ -1,5 +1,7 @@
 package org.extremereg.core.portfolio;
 
+import java.util.HashMap;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,12 @@ record Layout(String names, @Nullable String key, Map<String, List<String>> know
           .map(Pattern::compile)
           .toList();
 
+  /** As yfinance and quantmod name their columns: "Close IBM", "IBM.Adjusted". The best last. */
+  private static final List<Pattern> PRICE_AFFIXES =
+      Stream.of("close|px_last", "adj[ ._]?close|adjusted")
+          .map(word -> Pattern.compile("(?i)^(" + word + ")[ ._]|[ ._](" + word + ")$"))
+          .toList();
+
   static Layout of(Table prices, Table holdings, PortfolioOptions options) {
     for (Table table : List.of(prices, holdings)) {
       if (table.rows() == 0) {
@@ -54,7 +62,7 @@ record Layout(String names, @Nullable String key, Map<String, List<String>> know
         places.add(new Layout("", column.name(), byKey(categories)));
       }
     }
-    places.add(new Layout("", null, byKey(prices.schema().names())));
+    places.add(new Layout("", null, byPosition(prices.schema().names())));
     Layout best = null;
     long most = 0;
     for (Column column : labels(holdings)) {
@@ -92,6 +100,21 @@ record Layout(String names, @Nullable String key, Map<String, List<String>> know
 
   private static Map<String, List<String>> byKey(List<String> names) {
     return names.stream().collect(Collectors.groupingBy(Spelling::categoryKey));
+  }
+
+  /** Each column under its own name, and a column of prices under its position's too. */
+  private static Map<String, List<String>> byPosition(List<String> columns) {
+    Map<String, List<String>> known = new HashMap<>();
+    for (Pattern affix : PRICE_AFFIXES) {
+      known.putAll(
+          columns.stream()
+              .filter(name -> affix.matcher(name).find())
+              .collect(
+                  Collectors.groupingBy(
+                      name -> Spelling.categoryKey(affix.matcher(name).replaceFirst("")))));
+    }
+    known.putAll(byKey(columns));
+    return known;
   }
 
   /** The prices' spellings of a name. Of several columns, only that with the very name counts. */

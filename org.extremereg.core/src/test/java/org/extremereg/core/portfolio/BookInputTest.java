@@ -114,6 +114,20 @@ class BookInputTest {
         "two prices");
   }
 
+  @ParameterizedTest
+  @CsvSource({"Adj Close %s,Close %s", "%s.Adjusted,%s.Close", "Close %s,Open %s"})
+  void takesTheBestOfAVendorsColumnsForEachPosition(String best, String other) {
+    Table prices = Table.of(PRICES.column("date"));
+    for (String name : List.of("Bank", "Energy")) {
+      prices =
+          prices
+              .with(PRICES.column("Airline").renamed(other.replace("%s", name)))
+              .with(PRICES.column(name).renamed(best.replace("%s", name)));
+    }
+    assertThat(valueAtRisk(run(prices, table("name,value", "Bank,60", "Energy,-40"))))
+        .isEqualTo(PAIR);
+  }
+
   @Test
   void aHolidayMovesTheReturnToTheNextDay() {
     Table book = table("name,value", "Bank,100", "Energy,1e-9");

@@ -132,7 +132,7 @@ record BookReading(PortfolioResult result) {
         .map(
             market ->
                 Words.format(
-                    "In %s, the book %s %s on average.",
+                    "In %s, the book %s %s on average, at today's volatility.",
                     worstPeriods(market),
                     market.meanLoss() < 0 ? "gains" : "loses",
                     amount(Math.abs(market.meanLoss()))));

@@ -21,7 +21,7 @@ public record MissingTexts(Set<String> anywhere, Set<String> amongNumbers, Set<D
   private static final Set<String> PLACEHOLDERS =
       Set.of(
           "-", "--", "---", "–", "—", ".", "..", "?", "none", "missing", "nat", "#div/0!",
-          "#value!", "#num!", "#ref!", "#null!", "#name?");
+          "#value!", "#num!", "#ref!", "#null!", "#name?", "#n/a n/a");
 
   public static MissingTexts of(@Nullable List<String> stated) {
     if (stated == null) {
