@@ -1,5 +1,8 @@
 package org.extremereg.core.learn;
 
+import org.extremereg.core.run.Message;
+import java.util.Optional;
+
 import java.util.List;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
@@ -19,6 +22,9 @@ public interface TimeLayout {
 
   /** The learner with its time column taken from the data, if the user left that open. */
   Diagnosed<Learner> settle(Table table, FitOptions options);
+
+  /** The note that says why, if the settled learner needs the target's own past as a feature. */
+  Optional<Message> ownPast(Table table, FitOptions options);
 
   /** Orders and lags one group's rows, before the incomplete ones are skipped. */
   Diagnosed<Table> arrange(Table rows, ModelSpec spec);

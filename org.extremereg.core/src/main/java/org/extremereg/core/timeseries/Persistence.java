@@ -56,7 +56,7 @@ final class Persistence {
   }
 
   /** The autocorrelation at lag 1, with its bias of about −(1 + 3ρ)/n taken out. */
-  private static double autocorrelation(double[] values) {
+  static double autocorrelation(double[] values) {
     int n = values.length;
     double mean = Arrays.stream(values).sum() / n;
     double squares = Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum();

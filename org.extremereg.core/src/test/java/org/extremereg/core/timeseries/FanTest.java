@@ -242,6 +242,30 @@ class FanTest {
         .hasMessageContainingAll("Horizon 199 leaves 1 row", "\"Horizons\"");
   }
 
+  /** An autoregression of 0.85 with standard normal shocks, which ends at 4. */
+  @Test
+  void aPersistentSeriesStartsFromItsLatestValueUnlessTheFeaturesAreNamed() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] level = new double[ROWS];
+    for (int t = 1; t < ROWS; t++) {
+      level[t] = t == ROWS - 1 ? 4 : 0.85 * level[t - 1] + random.nextGaussian();
+    }
+    Table table = ECONOMY.with(column("growth", ROWS, t -> level[t]));
+    assertThat(estimates(points(fit(FAN, OPTIONS, table)).get(0))[1]).isCloseTo(3.4, within(0.5));
+    TailModel named = fit(FAN, OPTIONS.withFeatures(List.of("stress")), table);
+    assertThat(named.spec().featureNames()).containsExactly("stress");
+  }
+
+  @Test
+  void yearsBesideQuartersDateTheFan() {
+    Table table =
+        Table.of(
+            column("year", ROWS, t -> 1975 + t / 4),
+            column("quarter", ROWS, t -> 1 + t % 4),
+            ECONOMY.column("growth"));
+    assertThat(points(fit(FAN, OPTIONS, table)).get(0).period()).startsWith("2025");
+  }
+
   private static List<FanPoint> points(TailModel model) {
     return model.fits().get(0).facts().first(Fact.Fan.class).orElseThrow().points();
   }

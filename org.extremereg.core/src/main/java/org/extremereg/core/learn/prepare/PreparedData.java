@@ -1,5 +1,7 @@
 package org.extremereg.core.learn.prepare;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,14 +50,17 @@ public record PreparedData(
   public static PreparedData of(Analysis analysis, Schema whole, Table table, Execution execution) {
     // A slip in the options is refused before any data is looked at.
     analysis.plan(whole);
-    FitOptions options = analysis.options();
     Diagnosed<Learner> settled =
         analysis
             .learner()
             .timeLayout()
-            .map(time -> time.settle(table, options))
+            .map(time -> time.settle(table, analysis.options()))
             .orElse(Diagnosed.plain(analysis.learner()));
     Learner learner = settled.value();
+    Optional<Message> ownPast =
+        learner.timeLayout().flatMap(time -> time.ownPast(table, analysis.options()));
+    FitOptions options =
+        ownPast.isPresent() ? analysis.options().withLaggedTarget(true) : analysis.options();
     FeatureScreen screen = new FeatureScreen(learner, options, whole, table, table.rows());
     Plan plan = screen.plan();
     if (table.rows() == 0) {
@@ -97,6 +102,7 @@ public record PreparedData(
     List<Message> messages =
         Stream.of(
                 settled.diagnostics().messages(),
+                ownPast.stream().toList(),
                 checked.warnings(),
                 deducted.diagnostics().messages(),
                 terms.statusDoubts(learner.censoring(options)),
