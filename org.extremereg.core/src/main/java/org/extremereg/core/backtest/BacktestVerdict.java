@@ -109,7 +109,11 @@ public record BacktestVerdict(BacktestResult result, boolean daily) {
                 Words.quote(worst.series().group()));
     return zone == TrafficLight.RED
         ? Words.format("Red light%s: %s.", where, count(worst))
-        : Words.format("Yellow light%s: %s. That can still be chance%s.", where, count(worst), result.plan().horizon() > 1 ? ", as overlapping periods are exceeded together" : "");
+        : Words.format(
+            "Yellow light%s: %s. That can still be chance%s.",
+            where,
+            count(worst),
+            result.plan().horizon() > 1 ? ", as overlapping periods are exceeded together" : "");
   }
 
   private String count(Light light) {

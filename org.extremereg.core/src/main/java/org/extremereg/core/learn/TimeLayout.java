@@ -1,9 +1,7 @@
 package org.extremereg.core.learn;
 
-import org.extremereg.core.run.Message;
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.learn.estimate.Diagnosed;
@@ -12,6 +10,7 @@ import org.extremereg.core.model.GroupFit;
 import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Message;
 
 /** What a learner of time series adds to the pipeline, in the order in which it is called. */
 public interface TimeLayout {

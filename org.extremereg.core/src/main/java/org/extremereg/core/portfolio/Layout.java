@@ -1,8 +1,7 @@
 package org.extremereg.core.portfolio;
 
-import java.util.HashMap;
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,22 +1,17 @@
 package org.extremereg.core.timeseries;
 
-import org.extremereg.core.data.time.TimeParts;
-
-import org.jspecify.annotations.Nullable;
-
-import org.extremereg.core.run.Words;
-import java.util.Optional;
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.extremereg.core.data.ColumnType;
 import org.extremereg.core.data.Schema;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
+import org.extremereg.core.data.time.TimeParts;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.learn.Learner;
 import org.extremereg.core.learn.Sample;
@@ -28,6 +23,8 @@ import org.extremereg.core.model.ModelSpec;
 import org.extremereg.core.model.Timing;
 import org.extremereg.core.run.Execution;
 import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Where the pipeline meets the time order of a {@link TimeSeriesLearner}. */
 record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayout {
@@ -54,7 +51,9 @@ record SeriesTime(TimeSeriesLearner learner, Timing timing) implements TimeLayou
     String order =
         timing.order() != null
             ? timing.order()
-            : TimeColumn.require(table, otherParts, warnings::add).or(() -> yearsOfFan(table, otherParts)).orElse(null);
+            : TimeColumn.require(table, otherParts, warnings::add)
+                .or(() -> yearsOfFan(table, otherParts))
+                .orElse(null);
     Timing settled = new Timing(order, timing.lag(), timing.panel());
     SeveralSeries.check(table, settled, shared.group(), learner.inference())
         .ifPresent(warnings::add);

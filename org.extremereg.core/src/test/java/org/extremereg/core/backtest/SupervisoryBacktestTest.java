@@ -1,14 +1,13 @@
 package org.extremereg.core.backtest;
 
-import org.extremereg.core.backtest.suite.Coverage;
-import java.util.stream.IntStream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.extremereg.core.testing.Results.column;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.extremereg.core.backtest.suite.Coverage;
 import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.Table;

@@ -20,8 +20,24 @@ public record MissingTexts(Set<String> anywhere, Set<String> amongNumbers, Set<D
   /** These could be categories, so they are missing only among numbers or dates. */
   private static final Set<String> PLACEHOLDERS =
       Set.of(
-          "-", "--", "---", "–", "—", ".", "..", "?", "none", "missing", "nat", "#div/0!",
-          "#value!", "#num!", "#ref!", "#null!", "#name?", "#n/a n/a");
+          "-",
+          "--",
+          "---",
+          "–",
+          "—",
+          ".",
+          "..",
+          "?",
+          "none",
+          "missing",
+          "nat",
+          "#div/0!",
+          "#value!",
+          "#num!",
+          "#ref!",
+          "#null!",
+          "#name?",
+          "#n/a n/a");
 
   public static MissingTexts of(@Nullable List<String> stated) {
     if (stated == null) {

@@ -1,10 +1,9 @@
 package org.extremereg.core.learn.prepare;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.extremereg.core.check.Checked;
