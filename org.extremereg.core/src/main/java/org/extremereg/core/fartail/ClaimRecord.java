@@ -8,10 +8,10 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extremereg.core.check.Counts;
 import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.design.Clusters;
-import org.extremereg.core.design.Design;
 import org.extremereg.core.fartail.years.ClaimLaw;
 import org.extremereg.core.fartail.years.CountTrend;
 import org.extremereg.core.fartail.years.Estimated;
@@ -25,7 +25,9 @@ import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Interval;
 import org.extremereg.core.model.YearlyRisk;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
+import org.extremereg.core.run.Words;
 
 /** The yearly figures of rows that are events of their own. */
 record ClaimRecord(
@@ -43,6 +45,9 @@ record ClaimRecord(
 
   /** Refunds may be this share of the rows, and count as nothing in a total. */
   private static final double MOST_NEGATIVE = 0.01;
+
+  /** Beyond this return period, a total's chance is lost in the rounding of the transform. */
+  private static final double LONGEST_TOTAL = 1e6;
 
   private static final List<Double> TOTAL_CURVE =
       List.of(
@@ -145,14 +150,13 @@ record ClaimRecord(
 
   @Override
   public List<YearlyRisk.LayerCost> layers(Layer layer, double time) {
-    double[] values = sample.target();
-    Design design = outcomes().design();
-    double paid =
-        IntStream.range(0, values.length)
-            .mapToDouble(row -> design.weight(row) * layer.cost(values[row]))
-            .sum();
-    double weight = IntStream.range(0, values.length).mapToDouble(design::weight).sum();
-    double recorded = paid / weight * count() / line.years().total();
+    if (isWeighted()) {
+      throw new InputException(ofWeights().as(Message.Kind.STOP));
+    }
+    double recorded =
+        Arrays.stream(sample.target()).map(layer::cost).average().orElseThrow()
+            * count()
+            / line.years().total();
     List<Estimated<YearlyClaims>> kinds = beforeAndAfterLimits(time);
     return IntStream.range(0, kinds.size())
         .mapToObj(
@@ -164,24 +168,39 @@ record ClaimRecord(
 
   @Override
   public List<YearlyRisk.Total> totals(List<Double> periods, double time, Execution execution) {
-    double[] values = sample.target();
-    if (outcomes().tail() != Tail.UPPER
-        || Arrays.stream(values).filter(value -> value < 0).count()
-            > MOST_NEGATIVE * values.length) {
+    if (outcomes().tail() != Tail.UPPER || hasRefunds() || isWeighted()) {
       return List.of();
     }
     List<Estimated<YearlyClaims>> kinds = beforeAndAfterLimits(time);
     return execution.map(kinds.size(), (k, own) -> total(kinds.get(k), k > 0, periods, own));
   }
 
+  private boolean isWeighted() {
+    double[] weights = sample.weights();
+    return weights != null && Arrays.stream(weights).anyMatch(weight -> weight != weights[0]);
+  }
+
+  private static Message ofWeights() {
+    return Message.note(
+            "Weights do not tell how many claims a year has, so they give no layer and no total.")
+        .withRemedy(
+            "If a row stands for several claims, choose that column under %s. Otherwise clear %s.",
+            Words.setting(Counts.TITLE), Words.setting("Weights"));
+  }
+
+  private boolean hasRefunds() {
+    double[] values = sample.target();
+    return Arrays.stream(values).filter(value -> value < 0).count() > MOST_NEGATIVE * values.length;
+  }
+
   private YearlyRisk.Total total(
       Estimated<YearlyClaims> claims, boolean limited, List<Double> periods, Execution execution) {
-    Estimated<YearlyTotal> total =
-        claims.map(version -> new YearlyTotal(version, fit.count().variation()));
+    double variation = fit.variation(line, sample);
+    Estimated<YearlyTotal> total = claims.map(version -> new YearlyTotal(version, variation));
     BiFunction<List<Double>, ToDoubleBiFunction<YearlyTotal, Double>, List<YearlyRisk.Point>> at =
         (some, figure) ->
             some.stream()
-                .filter(period -> period > 1)
+                .filter(period -> period > 1 && period <= LONGEST_TOTAL)
                 .map(
                     period -> {
                       execution.checkCancelled();
@@ -206,7 +225,7 @@ record ClaimRecord(
     double threshold = law.best().sizes().applyAsDouble(fit.tail().share(), 0);
     return Stream.concat(
             Stream.of(claims),
-            ClaimLimits.of(sample, options, threshold)
+            ClaimLimits.of(sample, line, options, threshold)
                 .map(limits -> claims.map(limits::apply))
                 .stream())
         .toList();
@@ -226,6 +245,17 @@ record ClaimRecord(
                     fit.largePValue(),
                     fit.large().isSloped() || fit.large().isShortened()))
             .with("Expected events a year", law.best().all(time));
+    if (isWeighted()) {
+      found = found.with(ofWeights());
+    } else if (hasRefunds()) {
+      found =
+          found.with(
+              Message.note(
+                      "There is no year's total, since %s has negative values.",
+                      Words.quote(sample.spec().target()))
+                  .withRemedy(
+                      "For one, list losses as positive numbers, each net of its refunds."));
+    }
     return count.isShortened()
         ? found.with(
             Message.note(

@@ -5,17 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.Column;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.design.Design;
 import org.extremereg.core.fartail.years.ClaimLaw;
 import org.extremereg.core.fartail.years.CountTrend;
+import org.extremereg.core.fartail.years.Dispersion;
 import org.extremereg.core.fartail.years.Estimated;
 import org.extremereg.core.fartail.years.ObservedYears;
 import org.extremereg.core.fartail.years.Timeline;
 import org.extremereg.core.inference.Reference;
 import org.extremereg.core.learn.Sample;
+import org.extremereg.core.learn.censored.PolicyTerms;
 import org.extremereg.core.learn.censored.SurvivalCurve;
 import org.extremereg.core.learn.dependence.DependentRows;
 import org.extremereg.core.linear.Matrices;
@@ -71,6 +74,8 @@ record ClaimTrends(
                   CountTrend.of(
                       years.middles(), counts, years.exposures(), choice != TrendChoice.NONE);
               CountTrend large = large(tail, times, years, choice != TrendChoice.NONE);
+              // Above a fixed floor, inflation shows only in the counts.
+              boolean floored = PolicyTerms.deductibles(sample.table()).length > 0;
               // Once the record is known to move, a growth that is left out would only hide its
               // error.
               return new ClaimTrends(
@@ -78,7 +83,7 @@ record ClaimTrends(
                   size,
                   counts,
                   choice == TrendChoice.ALWAYS ? count : count.chosen(size.isSloped()),
-                  large.chosen(false),
+                  large.chosen(floored && count.pValue() < Dispersion.CLEAR),
                   count.pValue(),
                   large.pValue());
             });
@@ -101,8 +106,9 @@ record ClaimTrends(
             .filter(Double::isFinite)
             .count();
     double[] times = line.dated().times();
+    long strays = line.isDated() ? line.strays(sample) : 0;
     return line.isDated()
-        ? line.years().sums(times, row -> (double) all / times.length)
+        ? line.years().sums(times, row -> (double) all / (times.length + strays))
         : new double[] {all};
   }
 
@@ -127,6 +133,40 @@ record ClaimTrends(
     return share > 0
         ? CountTrend.of(years.middles(), large, Matrices.scaled(all, share), sloped)
         : CountTrend.of(new double[1], new double[] {1}, new double[] {1}, false);
+  }
+
+  /**
+   * As {@link CountTrend#variation}, or that of the years' own totals if it is larger: a
+   * catastrophe brings claims that are both many and large. Each is capped at the claim of once a
+   * year.
+   */
+  double variation(Timeline line, Sample sample) {
+    SurvivalCurve ranking = tail.ranking();
+    ObservedYears years = line.years();
+    double cap = Math.max(tail.threshold(), ranking.quantile(years.total() / ranking.size()));
+    double[] sizes = new double[ranking.size()];
+    IntStream.range(0, sizes.length)
+        .forEach(
+            rank -> sizes[ranking.row(rank)] = Math.max(0, Math.min(cap, ranking.value(rank))));
+    // In this unit, a sum of independent claims has its mean for its variance, as a count has.
+    double unit = Matrices.dot(sizes, sizes) / Arrays.stream(sizes).sum();
+    double[] middles = years.middles();
+    double[] expected = new double[middles.length];
+    Arrays.setAll(
+        expected,
+        y ->
+            middles[y] < count.since()
+                ? 0
+                : years.exposures()[y] * Math.exp(count.line().at(middles[y])));
+    CountTrend totals =
+        CountTrend.of(
+            middles,
+            years.sums(line.timesOf(sample.table()), row -> sizes[row] / unit),
+            expected,
+            large.isSloped());
+    return line.isDated() && totals.dispersion().isEvident()
+        ? Math.max(count.variation(), totals.variation())
+        : count.variation();
   }
 
   boolean changes() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extremereg.core.data.Rows;
@@ -70,17 +71,39 @@ record PeakSample(
     TailSample outcomes = TailSample.of(all, all.design(execution).value(), tail, options).value();
     double limit =
         options.limit() == null ? Double.POSITIVE_INFINITY : tail.sign() * options.limit();
-    TailScale scale = outcomes.scale();
+    TailScale scale =
+        outcomes.scale() == TailScale.FACTORS ? TailScale.FACTORS : TailScale.DIFFERENCES;
     double[] values =
-        Arrays.stream(all.target())
-            .map(value -> Math.min(limit, tail.sign() * value))
-            .map(value -> scale == TailScale.FACTORS_NEAR_ZERO ? scale.linked(value) : value)
-            .toArray();
+        Arrays.stream(all.target()).map(value -> Math.min(limit, tail.sign() * value)).toArray();
+
     TimedValues dated = new TimedValues(line.dated().rows(), line.dated().times(), values);
     Storms storms =
         line.events() == Events.STORMS ? storms(dated, outcomes, options.threshold()) : null;
     return new PeakSample(
         line, tail, scale, dated, storms, peaks(line, dated, outcomes.censored(), storms));
+  }
+
+  /** Positive lows on the logarithmic scale, where no level passes zero; empty for other values. */
+  Optional<PeakSample> logarithmic() {
+    if (tail != Tail.LOWER || Arrays.stream(dated.values()).anyMatch(value -> value >= 0)) {
+      return Optional.empty();
+    }
+    DoubleUnaryOperator linked = TailScale.FACTORS_NEAR_ZERO::linked;
+    return Optional.of(
+        new PeakSample(
+            line,
+            tail,
+            TailScale.FACTORS_NEAR_ZERO,
+            new TimedValues(
+                dated.rows(), dated.times(), Arrays.stream(dated.values()).map(linked).toArray()),
+            storms == null
+                ? null
+                : new Storms(
+                    linked.applyAsDouble(storms.threshold()),
+                    storms.extremalIndex(),
+                    storms.gap(),
+                    storms.peaks()),
+            peaks.map(linked)));
   }
 
   /** Why no law can be fitted. */
@@ -100,15 +123,18 @@ record PeakSample(
                       : "Use a longer record, or a level nearer 0.5 under %s.",
                   Words.setting("Threshold")));
     }
-    long open =
-        peaks.years().stream()
-            .mapToLong(
-                year ->
-                    IntStream.range(0, year.censored().length)
-                        .filter(k -> year.censored()[k])
-                        .count())
-            .sum();
-    return Arrays.stream(values).distinct().count() >= FEWEST_VALUES && 2 * open < values.length
+    double extreme = Arrays.stream(values).max().orElseThrow();
+    long tied = Arrays.stream(values).filter(value -> value == extreme).count();
+    if (tied > 1 && extreme == 0 && scale == TailScale.DIFFERENCES) {
+      return Optional.of(
+          Message.warning(
+                  "%s ends at 0 in %d of its %d extremes, so that is its far level, and it has no others.",
+                  Words.quote(target), tied, values.length)
+              .withRemedy("Use a quantile regression."));
+    }
+
+    return Arrays.stream(values).distinct().count() >= FEWEST_VALUES
+            && 2 * peaks.seen().count() > values.length
         ? Optional.empty()
         : Optional.of(
             Message.warning(

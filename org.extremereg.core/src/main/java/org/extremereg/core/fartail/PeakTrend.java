@@ -17,7 +17,28 @@ import org.extremereg.core.run.Execution;
  * @param pValue of the likelihood ratio test for that trend; NaN if none was looked for
  */
 record PeakTrend(PeakSample events, List<PeakFit> fits, double pValue) {
+  /** On their own scale, lows must stay above zero down to this yearly rate. */
+  private static final double RARE = 1e-3;
+
+  /**
+   * Lows are fitted on the logarithmic scale, unless their own is more likely, and stays positive.
+   */
   static PeakTrend of(Sample sample, PeakSample events) {
+    PeakTrend plain = fitted(sample, events);
+    return events
+        .logarithmic()
+        .filter(logged -> !TrendChoice.isTextbook(sample))
+        .map(logged -> fitted(sample, logged))
+        // The law's values are minus the logarithms, so their sum is that of the Jacobian.
+        .filter(
+            logged ->
+                plain.law().level(RARE, events.line().latest()) >= 0
+                    || logged.fits.get(0).logLikelihood() + logged.events.peaks().seen().sum()
+                        > plain.fits.get(0).logLikelihood())
+        .orElse(plain);
+  }
+
+  private static PeakTrend fitted(Sample sample, PeakSample events) {
     boolean prior = !TrendChoice.isTextbook(sample);
     TrendChoice choice = TrendChoice.of(sample, events.line());
     PeakFit flat = new PeakFit(events.peaks(), Drift.NONE, prior);

@@ -1,10 +1,15 @@
 package org.extremereg.core.fartail;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.NumberColumn;
+import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
 import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.time.TimeParts;
@@ -14,6 +19,7 @@ import org.extremereg.core.fartail.years.TimelineReader;
 import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.SharedOptions;
+import org.extremereg.core.learn.censored.PolicyTerms;
 import org.extremereg.core.learn.dependence.DependentRows;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
@@ -30,6 +36,12 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
 
   /** No trend is followed for longer. */
   private static final int FURTHEST_YEAR = 200;
+
+  /** A year's lowest deductible is the one that this share of its claims has at the most. */
+  private static final double LOWEST = 0.1;
+
+  /** A smaller factor between two years' floors makes no trend to speak of. */
+  private static final double MOVED = 1.2;
 
   /**
    * The sample as the model of single rows needs it. A series keeps its years whole, and has its
@@ -106,17 +118,16 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
       return Diagnostics.NONE;
     }
     if (line.events() == Events.ROWS) {
-      return ClaimTrends.of(
-              sample, line, tail, options, execution.phase("Looking for trends", 0, 0.5))
-          .map(fit -> ClaimRecord.of(sample, line, options, fit, execution.silent()))
-          .map(
-              record ->
-                  new YearlyResults(record, line, tail, options)
-                      .of(execution.phase("Adding up a year", 0.5, 1)))
-          .orElse(
-              Diagnostics.NONE.with(
-                  Message.warning(
-                      "Too few rows lie in the tail of all rows together, so there are no yearly figures.")));
+      double floor = risenFloor(line);
+      if (tail == Tail.UPPER && floor > 0) {
+        return new YearlyAnalysis(above(floor), options)
+            .ofClaims(tail, execution)
+            .with(
+                Message.note(
+                    "The lowest deductible has changed, so the yearly figures are those of the claims above %s.",
+                    Words.exact(floor)));
+      }
+      return ofClaims(tail, execution);
     }
     PeakSample events = PeakSample.of(sample, line, tail, options, execution);
     return events
@@ -131,6 +142,58 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
                         tail,
                         options)
                     .of(execution));
+  }
+
+  /**
+   * The highest of the years' lowest deductibles, if they differ, since that would pass for a
+   * trend.
+   */
+  private double risenFloor(Timeline line) {
+    double[] deductibles = PolicyTerms.deductibles(sample.table());
+    if (deductibles.length == 0 || !line.isDated()) {
+      return 0;
+    }
+    DoubleSummaryStatistics floors =
+        Arrays.stream(line.years().quantiles(line.timesOf(sample.table()), deductibles, LOWEST))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return floors.getMax() > MOVED * floors.getMin() ? floors.getMax() : 0;
+  }
+
+  private Sample above(double floor) {
+    UnaryOperator<Table> kept =
+        rows -> {
+          double[] values = rows.numbers(sample.spec().target());
+          return rows.select(
+              IntStream.range(0, values.length).filter(row -> values[row] > floor).toArray());
+        };
+    return new Sample(
+        kept.apply(sample.table()),
+        kept.apply(sample.arranged()),
+        sample.spec(),
+        sample.options(),
+        sample.shape(),
+        Map.of(),
+        List.of());
+  }
+
+  private Diagnostics ofClaims(Tail tail, Execution execution) {
+    Timeline line =
+        new YearlyAnalysis(sample, options.with(copy -> copy.events = Events.ROWS))
+            .read(tail)
+            .value()
+            .orElseThrow();
+    return ClaimTrends.of(
+            sample, line, tail, options, execution.phase("Looking for trends", 0, 0.5))
+        .map(fit -> ClaimRecord.of(sample, line, options, fit, execution.silent()))
+        .map(
+            record ->
+                new YearlyResults(record, line, tail, options)
+                    .of(execution.phase("Adding up a year", 0.5, 1)))
+        .orElse(
+            Diagnostics.NONE.with(
+                Message.warning(
+                    "Too few rows lie in the tail of all rows together, so there are no yearly figures.")));
   }
 
   private Diagnosed<Optional<Timeline>> read(Tail tail) {
@@ -163,7 +226,7 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     }
   }
 
-  private static Sample withWholeYears(Sample sample, Timeline line) {
+  private Sample withWholeYears(Sample sample, Timeline line) {
     SharedOptions shared = sample.options().values();
     if (!line.isDated()
         || shared.cluster() != null
@@ -173,6 +236,11 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     double[] years =
         Arrays.stream(line.timesOf(sample.table())).map(line.years()::indexOf).toArray();
     TextColumn clusters = new NumberColumn(DependentRows.YEARS, years).asCategories();
-    return clusters.categories().size() < FEWEST_CLUSTERS ? sample : sample.withClusters(clusters);
+    Sample whole =
+        clusters.categories().size() < FEWEST_CLUSTERS ? sample : sample.withClusters(clusters);
+    // A user who names the events has said how the rows depend on one another.
+    return options.events() == Events.AUTO
+        ? whole
+        : whole.withOptions(whole.options().withDependence(DependenceChoice.NONE));
   }
 }

@@ -61,7 +61,10 @@ final class YearlyResults {
             record.count(),
             record.changes() ? (int) Math.floor(time) : null,
             record.changes()
-                ? Stream.concat(Stream.of(levelTrend()), record.trends().stream()).toList()
+                ? Stream.concat(
+                        Stream.of(levelTrend()).filter(trend -> trend.perYear().estimate() != 0),
+                        record.trends().stream())
+                    .toList()
                 : List.of(),
             record.shape(),
             curve(Collections.max(periods)),

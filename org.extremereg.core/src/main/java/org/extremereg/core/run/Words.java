@@ -61,6 +61,12 @@ public final class Words {
     return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
+  /** Such as "88.8 years". */
+  public static String years(double years) {
+    double shown = years < 1 ? years : Math.round(10 * years) / 10.0;
+    return rounded(shown) + (shown == 1 ? " year" : " years");
+  }
+
   /** A name in quotes, cut short if it is very long. */
   public static String quote(String name) {
     return '"'

@@ -20,6 +20,7 @@ import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.FitOptions;
 import org.extremereg.core.model.Events;
 import org.extremereg.core.model.Fact;
@@ -30,6 +31,7 @@ import org.extremereg.core.pareto.ExtremeValueLaw;
 import org.extremereg.core.predict.PredictOptions;
 import org.extremereg.core.predict.Predictor;
 import org.extremereg.core.run.Execution;
+import org.extremereg.core.run.Words;
 import org.extremereg.core.testing.Results;
 import org.extremereg.core.testing.Textbook;
 import org.junit.jupiter.api.Test;
@@ -148,7 +150,7 @@ class MaximaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1e-9,0", "1e12,0", "1,1e9", "1,-150"})
+  @CsvSource({"1e-9,0", "1e12,0", "1,1e9", "1,-150", "1,-400"})
   void followsTheUnits(double scale, double shift) {
     Interval plain = level(Results.fit(LEARNER, DEFAULTS, FLAT), 100);
     Interval moved =
@@ -181,7 +183,28 @@ class MaximaTest {
   }
 
   @Test
+  void leavesOutHistoricFloodsAndReadsWaterYears() {
+    Table historic = FLAT.with(column("year", YEARS, i -> i == 0 ? 1850 : 1961 + i));
+    assertThat(risk(Results.fit(LEARNER, DEFAULTS, historic)).count()).isEqualTo(YEARS - 1);
+    TextColumn seasons =
+        TextColumn.of(
+            "water year",
+            IntStream.range(1960, 2020)
+                .mapToObj(y -> Words.format("%d/%02d", y, (y + 1) % 100))
+                .toList());
+    assertThat(level(Results.fit(LEARNER, DEFAULTS, Table.of(seasons, RISING.column("y"))), 10))
+        .isEqualTo(level(Results.fit(LEARNER, DEFAULTS, RISING), 10));
+  }
+
+  @Test
   void stopsAtWhatMaximaCannotTell() {
+    assertThatThrownBy(
+            () ->
+                Results.fit(
+                    LEARNER,
+                    DEFAULTS.withLevels(Levels.of(0.005)),
+                    maxima(i -> Math.max(0, GEV[i] - 90))))
+        .hasMessageContaining("ends at 0");
     assertThatThrownBy(
             () -> Results.fit(LEARNER, DEFAULTS, FLAT.select(IntStream.range(0, 12).toArray())))
         .hasMessageContaining("at least 15 yearly extremes");

@@ -111,6 +111,33 @@ class StormsTest {
   }
 
   @Test
+  void takesTheDaysThatAListLeavesOutForCalm() {
+    Table high = RIVER.select(IntStream.range(0, DAYS).filter(i -> FLOW[i] > 250).toArray());
+    TailModel model = Results.fit(LEARNER, DEFAULTS, high);
+    // The list cannot show the calm before its first day, or after its last.
+    assertThat(risk(model).years()).isBetween(29.0, 30.0);
+    assertThat(level(model, 10).estimate())
+        .isCloseTo(level(MODEL, 10).estimate(), withinPercentage(5));
+  }
+
+  @Test
+  void findsSeriesThatLookLikeClaims() {
+    FarTailLearner asked = LEARNER.withReturnPeriods(List.of(10.0));
+    Table onlyYears =
+        Table.of(column("year", DAYS, i -> 1991 + Math.floorDiv(i, 365)), RIVER.column("y"));
+    assertThatThrownBy(() -> Results.fit(asked, DEFAULTS, onlyYears))
+        .hasMessageContaining("follow one another");
+    assertThat(
+            level(Results.fit(asked.withEvents(Events.MAXIMA), DEFAULTS, onlyYears), 10).estimate())
+        .isCloseTo(level(MODEL, 10).estimate(), withinPercentage(10));
+    assertThatThrownBy(
+            () ->
+                Results.fit(
+                    asked, DEFAULTS.withWeights("w"), RIVER.with(column("w", DAYS, i -> 1))))
+        .hasMessageContaining("no weights");
+  }
+
+  @Test
   void givesTheLevelOfTheLatestYear() {
     TailModel model =
         Results.fit(LEARNER, DEFAULTS, river(i -> FLOW[i] + 10.0 * (i - DAYS + 182) / 365 + 300));
@@ -157,7 +184,7 @@ class StormsTest {
     Table two =
         RIVER
             .select(IntStream.range(0, 2 * DAYS).map(i -> i / 2).toArray())
-            .with(column("station", 2 * DAYS, i -> i % 2).asCategories());
+            .with(column("station", 2 * DAYS, i -> i % 2));
     assertThatThrownBy(() -> Results.fit(LEARNER.withYears(30.0), DEFAULTS, two))
         .hasMessageContaining("\"Group\"");
   }

@@ -9,9 +9,12 @@ import static org.extremereg.core.fartail.Yearly.risk;
 import static org.extremereg.core.testing.Results.column;
 import static org.extremereg.core.testing.Results.notes;
 
+import java.time.LocalDate;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.Layer;
 import org.extremereg.core.data.Levels;
 import org.extremereg.core.data.NumberColumn;
@@ -139,11 +142,99 @@ class YearlyClaimsTest {
   }
 
   @Test
+  void leavesOutAStrayDate() {
+    double[] years = STEADY.numbers("Year");
+    TailModel model =
+        Results.fit(
+            LEARNER,
+            DEFAULTS,
+            STEADY.with(
+                column("Year", years.length, i -> i == 500 ? 1900 : i == 501 ? 2091 : years[i])));
+    assertThat(risk(model).years()).isEqualTo(10);
+    assertThat(risk(model).year()).isNull();
+    assertThat(model.warnings())
+        .anyMatch(warning -> warning.contains("2 rows") && warning.contains("2011 to 2020"));
+  }
+
+  /** From June, or from November into the next year, for 90 days. */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 11})
+  void countsWholeSeasonsAsWholeYears(int month) {
+    double[] years = STEADY.numbers("Year");
+    DateColumn dates =
+        new DateColumn(
+            "date",
+            IntStream.range(0, years.length)
+                .mapToDouble(
+                    i ->
+                        DateColumn.toMillis(
+                            LocalDate.of((int) years[i], month, 1).plusDays(i * 37 % 90)))
+                .toArray());
+    TailModel model = Results.fit(LEARNER, DEFAULTS, Table.of(dates, STEADY.column("y")));
+    assertThat(risk(model).years()).isCloseTo(10, within(0.05));
+  }
+
+  @Test
   void widensTheTotalWhereTheYearsDiffer() {
     TailModel model = Results.fit(LEARNER, DEFAULTS, claims(y -> y % 2 == 0 ? 1200 : 800, y -> 1));
     // The year's rate alone has a deviation of 21%, whose gamma law has its 0.995 quantile at 1.62.
     assertThat(risk(model).totals().get(0).levels().get(2).value().estimate() / (1000 / 0.6))
         .isCloseTo(1.63, within(0.03));
+  }
+
+  /** Every third year has a storm of 100 claims that are ten times as large. */
+  @Test
+  void widensTheTotalWhereStormsBringLargeClaims() {
+    double[] years = STEADY.numbers("Year");
+    Table stormy =
+        STEADY.with(
+            column(
+                "y",
+                years.length,
+                i -> STEADY.numbers("y")[i] * (years[i] % 3 == 0 && i % 10 == 5 ? 10 : 1)));
+    YearlyRisk risk = risk(Results.fit(LEARNER, DEFAULTS, stormy));
+    double worst = risk.history().stream().mapToDouble(YearlyRisk.Year::value).max().orElseThrow();
+    assertThat(risk.totals().get(0).levels().get(1).value().estimate()).isGreaterThan(worst);
+  }
+
+  @Test
+  void takesARaisedDeductibleAndLimitForNoTrend() {
+    double[] years = STEADY.numbers("Year");
+    double[] full = STEADY.numbers("y");
+    IntToDoubleFunction floor = i -> years[i] > 2015 ? 2 : 1;
+    IntToDoubleFunction limit = i -> years[i] > 2015 ? 15 : 8;
+    Table book =
+        STEADY
+            .with(column("excess", full.length, floor))
+            .with(column("cover", full.length, limit))
+            .with(column("y", full.length, i -> Math.min(full[i], limit.applyAsDouble(i))))
+            .select(
+                IntStream.range(0, full.length)
+                    .filter(i -> full[i] > floor.applyAsDouble(i))
+                    .toArray());
+    YearlyRisk risk =
+        risk(
+            Results.fit(
+                LEARNER.withDeductibleColumn("excess").withLimitColumn("cover").withLayer(LAYER),
+                DEFAULTS,
+                book));
+    assertThat(risk.year()).isNull();
+    assertThat(risk.layers().get(1).cost().estimate())
+        .isCloseTo(cost(1000, 5, 15), withinPercentage(4));
+  }
+
+  @Test
+  void refusesWhatTheRowsCannotTell() {
+    Table weighted = STEADY.with(column("w", STEADY.rows(), i -> 1 + i % 2));
+    assertThatThrownBy(
+            () -> Results.fit(LEARNER.withLayer(LAYER), DEFAULTS.withWeights("w"), weighted))
+        .hasMessageContaining("Weights do not tell");
+    assertThat(
+            risk(Results.fit(LEARNER.withReturnPeriods(List.of(1e6, 1e300)), DEFAULTS, STEADY))
+                .totals()
+                .get(0)
+                .levels())
+        .hasSize(1);
   }
 
   @Test

@@ -35,10 +35,22 @@ record FittedYears(TailModel model, GroupFit fit, YearlyRisk risk) {
         .toList();
   }
 
-  /** Whether the page leads with years: they were asked about, or there is no rating factor. */
+  /**
+   * Whether the page leads with years: they were asked about, or the rows are events without a
+   * rating factor.
+   */
   static boolean lead(TailModel model) {
     return !of(model, model.fits()).isEmpty()
-        && (QUESTIONS.stream().anyMatch(model.settings()::containsKey) || !hasFactors(model));
+        && (QUESTIONS.stream().anyMatch(model.settings()::containsKey)
+            || (!hasFactors(model)
+                && of(model, model.fits()).stream().noneMatch(FittedYears::isSample)));
+  }
+
+  /** Claims never come in the same number each year, and the waves of a survey do. */
+  private boolean isSample() {
+    return ofClaims()
+        && risk.history().size() > 2
+        && risk.history().stream().map(YearlyRisk.Year::count).distinct().count() == 1;
   }
 
   /** Whether there is a feature besides the time. */

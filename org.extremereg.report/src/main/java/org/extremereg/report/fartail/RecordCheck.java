@@ -48,12 +48,13 @@ record RecordCheck(String extreme, boolean recent, int years, int passed, double
   /** It starts in lower case. */
   String sentence() {
     return Words.format(
-        "%sthe 10-year %s was passed in %,d of %s%,d years, where about %,d are expected.",
+        "%sthe 10-year %s was passed in %,d of %s%,d years, where about %,d %s expected.",
         missed() ? "the fit misses its own record: " : "",
         extreme,
         passed,
         recent ? "the last " : "",
         years,
-        Math.round(expected));
+        Math.round(expected),
+        Math.round(expected) == 1 ? "is" : "are");
   }
 }

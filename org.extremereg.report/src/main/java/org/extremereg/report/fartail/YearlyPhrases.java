@@ -48,11 +48,6 @@ final class YearlyPhrases {
     return Phrases.number(cost.recorded(), (cost.cost().upper() - cost.cost().lower()) / 2);
   }
 
-  /** Such as "89 years". */
-  static String years(double years) {
-    return Words.rounded(years) + (years == 1 ? " year" : " years");
-  }
-
   /** Such as "rises by 0.35 (0.28 to 0.42) a year". */
   static String change(Interval perYear, String unit) {
     // The interval leaves the direction open.

@@ -52,7 +52,7 @@ record YearlyReading(FittedYears years) {
 
   /** What a row was taken to be, and how many years were observed. */
   String basis() {
-    String span = YearlyPhrases.years(risk().years());
+    String span = Words.years(risk().years());
     String record =
         switch (risk().events()) {
           case MAXIMA ->

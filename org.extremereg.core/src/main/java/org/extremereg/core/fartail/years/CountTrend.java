@@ -117,10 +117,15 @@ public final class CountTrend {
         times.length - (sloped ? 2 : 1));
   }
 
-  /** The squared coefficient of variation of a year's own rate; 0 unless the years show one. */
+  /**
+   * A year's count has the variance m + m² times this, where m is its mean. It is 0 unless the
+   * years show otherwise.
+   */
   public double variation() {
     Dispersion dispersion = dispersion();
-    return dispersion.isEvident() ? (dispersion.factor() - 1) * times.length / total : 0;
+    return dispersion.isEvident() || dispersion.isTooRegular()
+        ? (dispersion.squares() / dispersion.freedom() - 1) * times.length / total
+        : 0;
   }
 
   /** The score test of a square in time. */

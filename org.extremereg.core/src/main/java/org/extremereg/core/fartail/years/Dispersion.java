@@ -27,6 +27,13 @@ public record Dispersion(double squares, int freedom) {
     return freedom > 0 && ChiSquaredDistribution.of(freedom).survivalProbability(squares) < USUAL;
   }
 
+  /**
+   * Whether the years differ clearly less than chance would make them, as the rows of a panel do.
+   */
+  public boolean isTooRegular() {
+    return freedom > 0 && ChiSquaredDistribution.of(freedom).cumulativeProbability(squares) < CLEAR;
+  }
+
   /** Years that differ are the sample; otherwise the events are. */
   public Reference reference() {
     return isEvident() ? Reference.student(freedom) : Reference.normal();

@@ -2,8 +2,12 @@ package org.extremereg.core.fartail.years;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.Rows;
+import org.extremereg.core.linear.Matrices;
+import org.extremereg.core.numeric.Largest;
 
 /**
  * The years of a record, and how much of each was observed.
@@ -24,11 +28,17 @@ public record ObservedYears(int first, double start, double[] exposures) {
   /** The standard errors by which it must fall short. */
   private static final double BEYOND_CHANCE = 3;
 
-  /** A record that ends within so many usual gaps of New Year covers the whole year. */
-  private static final double USUAL_GAPS = 5;
+  /** An end that would hold fewer claims may have been observed and empty. */
+  private static final double FEW_CLAIMS = 5;
 
   /** With fewer, no year shows how many days a whole one has. */
   private static final int FEWEST_YEARS = 3;
+
+  /** The few readings of a year with less cannot show its storms. */
+  private static final double LEAST_OF_A_SERIES = 0.25;
+
+  /** Leap days and holidays leave a whole year at least this part. */
+  private static final double WHOLE = 0.98;
 
   /** Years begin in January, unless another season has less than this part of its extremes. */
   private static final double QUIETER = 1.0 / 3;
@@ -45,54 +55,77 @@ public record ObservedYears(int first, double start, double[] exposures) {
   }
 
   /**
-   * A year counts by its days with a reading, against those of a full one. Trading days and a gauge
-   * that runs only in summer thus give whole years.
-   *
-   * @param extremes the times of the most extreme readings, which a year's end should not part
+   * A year counts by its days with a reading, each weighed by how often its month has extremes,
+   * against those of a full year. Trading days and a gauge that runs only in summer thus give whole
+   * years.
    */
-  static ObservedYears ofSeries(double[] sorted, double[] extremes) {
-    if (sorted[sorted.length - 1] - sorted[0] < FEWEST_YEARS) {
-      return ofClaims(sorted);
+  static ObservedYears ofSeries(TimedValues series) {
+    double[] sorted = series.times();
+    if (!series.isComplete() || sorted[sorted.length - 1] - sorted[0] < FEWEST_YEARS) {
+      return covered(sorted);
     }
     double[] days =
         IntStream.range(0, sorted.length)
             .filter(i -> i == 0 || day(sorted[i]) > day(sorted[i - 1]))
             .mapToDouble(i -> sorted[i])
             .toArray();
-    ObservedYears counted = spanning(days, quietest(extremes));
-    double[] some = Arrays.stream(counted.exposures).filter(count -> count > 0).sorted().toArray();
-    double full = Math.min(Math.floor(DAYS), some[3 * some.length / 4]);
-    return counted.with(y -> Math.min(1, counted.exposures[y] / full));
+    double[] extremes = byMonth(Matrices.select(sorted, series.extremes()));
+    double[] readings = byMonth(sorted);
+    ObservedYears years = spanning(days, quietest(extremes));
+    double[] weights =
+        years.sums(days, k -> (extremes[month(days[k])] + 1) / readings[month(days[k])]);
+    double[] some = Arrays.stream(weights).filter(weight -> weight > 0).sorted().toArray();
+    double full = some[9 * some.length / 10];
+    return years.with(
+        y ->
+            weights[y] > WHOLE * full
+                ? 1
+                : weights[y] < LEAST_OF_A_SERIES * full ? 0 : weights[y] / full);
   }
 
   /** From the first claim to the last, without the years that surely are missing. */
   static ObservedYears ofClaims(double[] sorted) {
-    ObservedYears counted = spanning(sorted, 0);
-    double[] counts = counted.exposures;
+    double[] counts = spanning(sorted, 0).exposures;
     double[] some = Arrays.stream(counts).filter(count -> count > 0).sorted().toArray();
-    ObservedYears years =
-        counted.with(y -> counts[y] == 0 && some[some.length / 4] >= SURELY_SOME ? 0 : 1);
+    ObservedYears covered = covered(sorted);
+    return covered.with(
+        y -> counts[y] == 0 && some[some.length / 4] >= SURELY_SOME ? 0 : covered.exposures[y]);
+  }
+
+  /**
+   * All the years from the first row to the last, with the part of those two that the rows cover.
+   */
+  private static ObservedYears covered(double[] sorted) {
+    ObservedYears counted = spanning(sorted, 0);
+    ObservedYears years = counted.with(y -> 1);
+    double[] counts = counted.exposures;
     int last = counts.length - 1;
-    double[] moves =
-        IntStream.range(1, sorted.length)
-            .mapToDouble(i -> sorted[i] - sorted[i - 1])
-            .filter(step -> step > 0)
-            .toArray();
-    double step = Arrays.stream(moves).min().orElse(1);
-    if (step > 1 - 1.0 / MONTHS) {
+    double first = phase(sorted[0]);
+    double end = phase(sorted[sorted.length - 1]);
+    if (Arrays.stream(sorted).allMatch(time -> Math.abs(phase(time) - first) < 1 / DAYS)) {
       // Only the year is known, so its count must tell whether it is whole.
       if (counts.length >= FEWEST_YEARS) {
-        years.exposures[0] = completeness(counts[0], counts[1]);
-        years.exposures[last] = completeness(counts[last], counts[last - 1]);
+        years.exposures[0] = completeness(counts, 0, 1);
+        years.exposures[last] = completeness(counts, last, last - 1);
       }
       return years;
     }
-    double gap = Arrays.stream(moves).average().orElseThrow();
-    double slack = USUAL_GAPS * (gap - step) + 1 / DAYS;
-    double before = sorted[0] - counted.first;
-    double after = counted.first + counts.length - sorted[sorted.length - 1] - gap;
-    years.exposures[0] -= before > slack ? before : 0;
-    years.exposures[last] -= after > slack ? after : 0;
+    double step =
+        (sorted[sorted.length - 1] - sorted[0]) / (Arrays.stream(sorted).distinct().count() - 1);
+    double before = first;
+    double after = Math.max(0, 1 - end - step);
+    double yearly = sorted.length / (counts.length - before - after);
+    if (sorted[sorted.length - 1] - sorted[0] > 1) {
+      // An end lacks only as much as the other years have in that season: hail falls in summer.
+      DoubleUnaryOperator once =
+          phase -> 1.0 / (counts.length - (phase < first ? 1 : 0) - (phase > end ? 1 : 0));
+      double[] phases = Arrays.stream(sorted).map(ObservedYears::phase).toArray();
+      yearly = Arrays.stream(phases).map(once).sum();
+      before = Arrays.stream(phases).filter(phase -> phase < first).map(once).sum() / yearly;
+      after = Arrays.stream(phases).filter(phase -> phase > end).map(once).sum() / yearly;
+    }
+    years.exposures[0] -= before * yearly > FEW_CLAIMS ? before : 0;
+    years.exposures[last] -= after * yearly > FEW_CLAIMS && after > 1 / DAYS ? after : 0;
     return years;
   }
 
@@ -112,6 +145,24 @@ public record ObservedYears(int first, double start, double[] exposures) {
   /** The place of a time's year; −1 for NaN. */
   public int indexOf(double time) {
     return Double.isNaN(time) ? -1 : Math.min(size() - 1, yearOf(time, start) - first);
+  }
+
+  /** How many of the times fall in each calendar year, from the first one's on. */
+  static double[] counts(double[] sorted) {
+    return spanning(sorted, 0).exposures;
+  }
+
+  /** Each year's value that this share of its rows lies below; NaN for a year without rows. */
+  public double[] quantiles(double[] times, double[] values, double share) {
+    int[][] rows = Rows.byCode(Arrays.stream(times).mapToInt(this::indexOf).toArray());
+    return IntStream.range(0, size())
+        .mapToDouble(
+            y ->
+                y < rows.length && rows[y].length > 0
+                    ? Largest.atRank(
+                        Matrices.select(values, rows[y]), (int) (share * rows[y].length))
+                    : Double.NaN)
+        .toArray();
   }
 
   public double[] middles() {
@@ -155,14 +206,30 @@ public record ObservedYears(int first, double start, double[] exposures) {
     return (month > MONTHS / 2 ? month - MONTHS : month) / (double) MONTHS;
   }
 
+  private static double phase(double time) {
+    return time - Math.floor(time);
+  }
+
+  /** A little late, since the first of a month may come before its twelfth of the year. */
+  private static int month(double time) {
+    return (int) (MONTHS * phase(time) + 0.1) % MONTHS;
+  }
+
+  private static double[] byMonth(double[] times) {
+    double[] counts = new double[MONTHS];
+    Arrays.stream(times).forEach(time -> counts[month(time)]++);
+    return counts;
+  }
+
+  /** The start of the month that has the fewest extremes in the two months on either side. */
   private static double quietest(double[] extremes) {
     double[] near = new double[MONTHS];
-    for (double time : extremes) {
-      int month = (int) (MONTHS * (time - Math.floor(time)));
-      for (int turn = month - 1; turn <= month + 2; turn++) {
-        near[Math.floorMod(turn, MONTHS)]++;
-      }
-    }
+    Arrays.setAll(
+        near,
+        m ->
+            IntStream.range(m - 2, m + 2)
+                .mapToDouble(k -> extremes[Math.floorMod(k, MONTHS)])
+                .sum());
     int quietest =
         IntStream.range(0, MONTHS)
             .boxed()
@@ -171,10 +238,16 @@ public record ObservedYears(int first, double start, double[] exposures) {
     return near[quietest] < QUIETER * near[0] ? start(quietest) : 0;
   }
 
-  private static double completeness(double count, double neighbour) {
-    return count < INCOMPLETE * neighbour
-            && neighbour - count > BEYOND_CHANCE * Math.sqrt(neighbour + count)
-        ? count / neighbour
-        : 1;
+  /** The steps between the inner years show how much whole ones differ. */
+  private static double completeness(double[] counts, int end, int neighbour) {
+    double usual =
+        IntStream.range(2, counts.length - 1)
+            .filter(y -> counts[y] * counts[y - 1] > 0)
+            .mapToDouble(y -> Math.pow(Math.log(counts[y] / counts[y - 1]), 2))
+            .average()
+            .orElse(0);
+    double error = Math.sqrt(Math.max(usual, 1 / counts[end] + 1 / counts[neighbour]));
+    double part = counts[end] / counts[neighbour];
+    return part < INCOMPLETE && -Math.log(part) > BEYOND_CHANCE * error ? part : 1;
   }
 }

@@ -2,6 +2,8 @@ package org.extremereg.core.fartail.years;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.pareto.ExtremeValueLaw;
 
@@ -27,6 +29,32 @@ public record Peaks(List<Year> years, boolean maxima) {
 
   public double exposure() {
     return years.stream().mapToDouble(Year::exposure).sum();
+  }
+
+  /** On another scale, by a function that rises. */
+  public Peaks map(DoubleUnaryOperator change) {
+    return new Peaks(
+        years.stream()
+            .map(
+                year ->
+                    new Year(
+                        year.time,
+                        year.exposure,
+                        change.applyAsDouble(year.threshold),
+                        Arrays.stream(year.values).map(change).toArray(),
+                        year.censored))
+            .toList(),
+        maxima);
+  }
+
+  /** The values that are known in full. */
+  public DoubleStream seen() {
+    return years.stream()
+        .flatMapToDouble(
+            year ->
+                IntStream.range(0, year.values.length)
+                    .filter(k -> !year.censored[k])
+                    .mapToDouble(k -> year.values[k]));
   }
 
   /** −∞ if an event is impossible. */

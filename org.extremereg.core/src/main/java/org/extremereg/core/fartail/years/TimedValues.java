@@ -1,6 +1,7 @@
 package org.extremereg.core.fartail.years;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Rows;
@@ -24,6 +25,23 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
 
   /** Extremes come in runs if so many follow another, which is six times what chance gives. */
   private static final double IN_RUNS = 0.3;
+
+  /** Claims that were so often a day apart would often share a day, and wet days never do. */
+  private static final double CLOSE = 0.25;
+
+  /** A list of the days above a threshold borders on its gaps with values below this quantile. */
+  private static final double LOW_EDGES = 0.35;
+
+  /**
+   * Where a year usually has so many rows, an outer one with under a tenth of them holds strays.
+   */
+  private static final int BUSY_YEAR = 20;
+
+  /** A maximum so many years from all others was noted for being large, or has a wrong date. */
+  private static final int ISOLATED = 5;
+
+  /** A river falls on most days, but rises on more than this share of them. */
+  private static final double SORTED = 0.125;
 
   private static final int FEWEST_EXTREMES = 20;
 
@@ -51,34 +69,76 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
         values.clone(), Math.max(0, values.length - 1 - (int) (share * values.length)));
   }
 
-  /** Whether nearly each has a year to itself, and most years have one. */
+  /** Whether nearly each has a year to itself, and usually the next has the next. */
   boolean isYearly() {
-    ObservedYears years = ObservedYears.ofMaxima(times);
-    return years.total() >= OWN_YEARS * times.length && 2 * years.total() > years.size();
+    return ObservedYears.ofMaxima(times).total() >= OWN_YEARS * times.length && step() < 1.5;
   }
 
-  /** Whether they are readings: at even steps, or else with their extremes in runs. */
+  /** Without the rows at either end that lie outside the record, as a date of 1900 does. */
+  TimedValues withoutStrays() {
+    double[] counts = ObservedYears.counts(times);
+    double[] some = Arrays.stream(counts).filter(count -> count > 0).sorted().toArray();
+    double usual = some[some.length / 2];
+    boolean yearly = isYearly();
+    IntPredicate thin =
+        i ->
+            usual >= BUSY_YEAR
+                && 10 * counts[(int) (Math.floor(times[i]) - Math.floor(times[0]))] < usual;
+    int from = 0;
+    int to = times.length - 1;
+    while (from < to && (yearly ? times[from + 1] - times[from] > ISOLATED : thin.test(from))) {
+      from++;
+    }
+    while (from < to && (yearly ? times[to] - times[to - 1] > ISOLATED : thin.test(to))) {
+      to--;
+    }
+    return new TimedValues(
+        Arrays.copyOfRange(rows, from, to + 1),
+        Arrays.copyOfRange(times, from, to + 1),
+        Arrays.copyOfRange(values, from, to + 1));
+  }
+
+  /**
+   * Whether they are readings: each has a time of its own, in a rhythm or with its extremes in
+   * runs.
+   */
   boolean isSeries() {
+    double shortest = steps().filter(own -> own > 0).min().orElse(0);
+    return steps().filter(own -> own == 0).count() <= EXTREME * times.length
+        && (shareAt(step()) >= REGULAR || shareAt(shortest) >= CLOSE || hasRuns());
+  }
+
+  /** Whether an absent time was not observed, and not just too calm to be listed. */
+  boolean isComplete() {
     double step = step();
-    long even = steps().filter(own -> Math.abs(own - step) <= SLACK * step).count();
-    long repeats = steps().filter(own -> own == 0).count();
+    double[] edges =
+        IntStream.range(1, times.length)
+            .filter(i -> times[i] - times[i - 1] > (1 + SLACK) * step)
+            .flatMap(i -> IntStream.of(i - 1, i))
+            .mapToDouble(i -> values[i])
+            .toArray();
+    return shareAt(step) >= REGULAR
+        && (edges.length < FEWEST_EXTREMES
+            || Largest.middle(edges, edges.length) > quantile(1 - LOW_EDGES));
+  }
+
+  private double shareAt(double step) {
     return step > 0
-        && (even >= REGULAR * times.length || (repeats <= EXTREME * times.length && hasRuns()));
+        ? steps().filter(own -> Math.abs(own - step) <= SLACK * step).count()
+            / (double) times.length
+        : 0;
   }
 
   /** A table that is merely sorted by its values has none. */
   boolean hasRuns() {
     int[] extremes = extremes();
-    int[] following =
-        IntStream.range(1, extremes.length)
-            .filter(k -> extremes[k] == extremes[k - 1] + 1)
-            .map(k -> extremes[k])
-            .toArray();
-    long rising = Arrays.stream(following).filter(i -> values[i] >= values[i - 1]).count();
-    long falling = Arrays.stream(following).filter(i -> values[i] <= values[i - 1]).count();
+    long following =
+        IntStream.range(1, extremes.length).filter(k -> extremes[k] == extremes[k - 1] + 1).count();
+    long rising = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
+    long falling = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
     return extremes.length >= FEWEST_EXTREMES
-        && following.length >= IN_RUNS * extremes.length
-        && Math.max(rising, falling) < following.length;
+        && following >= IN_RUNS * extremes.length
+        && Math.min(rising, falling) > SORTED * (double) (rising + falling);
   }
 
   int[] extremes() {

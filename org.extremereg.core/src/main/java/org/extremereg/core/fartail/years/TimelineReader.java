@@ -1,11 +1,9 @@
 package org.extremereg.core.fartail.years;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Tail;
-import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.Sample;
 import org.extremereg.core.learn.SharedOptions;
@@ -28,13 +26,12 @@ public final class TimelineReader {
   private static final double AGREEMENT = 0.1;
 
   /** Rows with no time may be this share of a column that is chosen unasked. */
-  private static final double MOST_UNDATED = 0.1;
-
-  private static final int MOST_STATIONS = 1_000;
+  private static final double MOST_UNDATED = 0.5;
 
   private final Sample sample;
   private final Events chosen;
   private final @Nullable Double given;
+  private final boolean weighted;
   private final boolean asked;
   private final double[] values;
 
@@ -52,7 +49,8 @@ public final class TimelineReader {
               .withRemedy("Clear those, or choose rows under %s.", Words.setting("Events")));
     }
     this.sample = sample;
-    this.chosen = weighted ? Events.ROWS : chosen;
+    this.chosen = chosen;
+    this.weighted = weighted;
     this.given = given;
     this.asked = asked || given != null;
     values = Matrices.scaled(sample.arranged().numbers(sample.spec().target()), tail.sign());
@@ -69,17 +67,30 @@ public final class TimelineReader {
                     "Choose their dates or years under %s, or give the number of years under %s.",
                     Words.setting("Order"), Words.setting("Years")));
       }
-      return asked ? found(undated(), Diagnostics.NONE) : Diagnosed.plain(Optional.empty());
+      return asked ? checked(undated(), Diagnostics.NONE) : Diagnosed.plain(Optional.empty());
     }
     Timeline line = dated(column);
-    Optional<Message> stations = severalSeries(line);
-    if (stations.isPresent() && asked) {
-      throw new InputException(stations.get().as(Message.Kind.STOP));
+    if (!asked && line.years().total() < FEWEST_YEARS) {
+      return Diagnosed.plain(Optional.empty());
     }
-    if (stations.isPresent() || (!asked && line.years().total() < FEWEST_YEARS)) {
-      return new Diagnosed<>(Optional.empty(), Diagnostics.NONE.with(stations));
+    return given == null ? checked(line, Diagnostics.NONE) : reconciled(line, given);
+  }
+
+  private Diagnosed<Optional<Timeline>> checked(Timeline line, Diagnostics said) {
+    Optional<Message> doubt =
+        chosen == Events.AUTO && line.events() == Events.ROWS && !isIndependent()
+            ? new SeriesCheck(sample, values).doubt(line)
+            : Optional.empty();
+    if (doubt.isPresent() && asked) {
+      throw new InputException(doubt.get().as(Message.Kind.STOP));
     }
-    return given == null ? found(line, Diagnostics.NONE) : reconciled(line, given);
+    return doubt.isPresent()
+        ? new Diagnosed<>(Optional.empty(), said.with(doubt))
+        : new Diagnosed<>(Optional.of(line), said.plus(new TimelineNotes(sample, line).of(chosen)));
+  }
+
+  private boolean isIndependent() {
+    return sample.options().values().dependence() == DependenceChoice.NONE;
   }
 
   private boolean isUsable(EventTimes column) {
@@ -112,14 +123,15 @@ public final class TimelineReader {
     for (int row = 0; row < times.length; row++) {
       times[row] = origin + unit * times[row];
     }
-    TimedValues dated = TimedValues.of(times, values);
-    boolean independent = sample.options().values().dependence() == DependenceChoice.NONE;
+    TimedValues dated = TimedValues.of(times, values).withoutStrays();
     Events events =
         chosen != Events.AUTO
             ? chosen
-            : dated.isYearly()
-                ? Events.MAXIMA
-                : !independent && dated.isSeries() ? Events.STORMS : Events.ROWS;
+            : weighted
+                ? Events.ROWS
+                : dated.isYearly()
+                    ? Events.MAXIMA
+                    : !isIndependent() && dated.isSeries() ? Events.STORMS : Events.ROWS;
     if (events == Events.STORMS && dated.step() == 0) {
       throw new InputException(
           Message.stop(
@@ -137,7 +149,7 @@ public final class TimelineReader {
       return ObservedYears.ofMaxima(dated.times());
     }
     return events == Events.STORMS || dated.isSeries()
-        ? ObservedYears.ofSeries(dated.times(), Matrices.select(dated.times(), dated.extremes()))
+        ? ObservedYears.ofSeries(dated)
         : ObservedYears.ofClaims(dated.times());
   }
 
@@ -148,19 +160,9 @@ public final class TimelineReader {
     Arrays.setAll(times, row -> 1 + years * (row + 0.5) / times.length);
     TimedValues listed = TimedValues.of(times, values);
     Events events =
-        chosen != Events.AUTO ? chosen : years == values.length ? Events.MAXIMA : Events.ROWS;
-    if (chosen == Events.AUTO
-        && events == Events.ROWS
-        && listed.hasRuns()
-        && sample.options().values().dependence() == DependenceChoice.AUTO) {
-      throw new InputException(
-          Message.stop(
-                  "Extreme values of %s follow one another in the table, as the days of one flood do.",
-                  Words.quote(sample.spec().target()))
-              .withRemedy(
-                  "Under %s, choose storms if the rows are readings in time order, or rows if each is an event of its own.",
-                  Words.setting("Events")));
-    }
+        chosen != Events.AUTO
+            ? chosen
+            : years == values.length && !weighted ? Events.MAXIMA : Events.ROWS;
     return events == Events.ROWS
         ? new Timeline(
             events,
@@ -178,24 +180,29 @@ public final class TimelineReader {
     double nearest =
         Math.abs(own.total() - years) <= Math.abs(own.span() - years) ? own.total() : own.span();
     boolean agrees = Math.abs(nearest - years) <= 1 + AGREEMENT * nearest;
-    if (line.events() == Events.ROWS && (agrees || isNamed())) {
+    // Only a list of events, or of the days that had one, leaves its first and last years open.
+    boolean open =
+        line.events() == Events.ROWS
+            || (line.events() == Events.STORMS && !line.dated().isComplete());
+    if (open && (agrees || isNamed() || line.events() == Events.STORMS)) {
       ObservedYears scaled = own.with(y -> own.exposures()[y] * years / nearest);
-      return found(
-          new Timeline(Events.ROWS, line.time(), line.dated(), scaled, line.origin(), line.unit()),
+      return checked(
+          new Timeline(
+              line.events(), line.time(), line.dated(), scaled, line.origin(), line.unit()),
           Diagnostics.NONE);
     }
     if (agrees) {
-      return found(line, Diagnostics.NONE);
+      return checked(line, Diagnostics.NONE);
     }
     String cause =
         Words.format(
-            "%s is %s, but %s covers %s years.",
-            Words.setting("Years"),
-            Words.exact(years),
+            "%s covers %s, but %s is %s.",
             Words.quote(line.time()),
-            Words.rounded(own.total()));
+            Words.years(own.total()),
+            Words.setting("Years"),
+            Words.exact(years));
     if (line.events() == Events.ROWS) {
-      return found(
+      return checked(
           undated(),
           Diagnostics.NONE.with(
               Message.warning("%s That column was not taken as the rows' time.", cause)
@@ -204,83 +211,5 @@ public final class TimelineReader {
     throw new InputException(
         Message.stop("%s", cause)
             .withRemedy("Clear %s, since the time column tells.", Words.setting("Years")));
-  }
-
-  /** Several gauges in one table look like claims, and each day of a flood would count. */
-  private Optional<Message> severalSeries(Timeline line) {
-    if (chosen != Events.AUTO || line.events() != Events.ROWS || line.dated().step() > 0) {
-      return Optional.empty();
-    }
-    double[] times = line.timesOf(sample.arranged());
-    return sample.arranged().columns().stream()
-        .filter(
-            column ->
-                column instanceof TextColumn text && text.categories().size() <= MOST_STATIONS)
-        .filter(
-            column ->
-                Arrays.stream(column.asCategories().rowsByCategory())
-                    .max(Comparator.comparingInt(rows -> rows.length))
-                    .map(
-                        rows ->
-                            TimedValues.of(
-                                Matrices.select(times, rows), Matrices.select(values, rows)))
-                    .filter(own -> own.isSeries() && own.hasRuns())
-                    .isPresent())
-        .findFirst()
-        .map(
-            column ->
-                Message.note(
-                        "The table holds a series for each %s, so it has no return levels as a whole.",
-                        Words.quote(column.name()))
-                    .withRemedy("Choose that column under %s.", Words.setting("Group")));
-  }
-
-  private Diagnosed<Optional<Timeline>> found(Timeline line, Diagnostics said) {
-    ObservedYears years = line.years();
-    Message note =
-        Message.note(
-            switch (line.events()) {
-              case STORMS ->
-                  "The rows were taken as readings over %s years, and a run of extreme ones as one event.";
-              case MAXIMA ->
-                  line.holdsMaxima()
-                      ? "The rows were taken as the extremes of %s years, one for each."
-                      : "Return levels rest on each year's most extreme row, over %s years.";
-              case ROWS, AUTO -> "Each row was taken as an event of its own, over %s years.";
-            },
-            Words.rounded(years.total()));
-    if (line.isDated()) {
-      note = note.withDetail("Their time is %s.", Words.quote(line.time()));
-    }
-    double missing = years.span() - years.total();
-    if (missing >= 1) {
-      note =
-          note.withDetail(
-              "The %s years without values between them are not counted.", Words.rounded(missing));
-    }
-    if (chosen == Events.AUTO && line.events() != Events.ROWS) {
-      note =
-          note.withRemedy(
-              "If each is an event of its own, such as a claim, choose rows under %s.",
-              Words.setting("Events"));
-    }
-    return new Diagnosed<>(Optional.of(line), said.with(note).with(incompleteEnd(line)));
-  }
-
-  private Optional<Message> incompleteEnd(Timeline line) {
-    double[] exposures = line.years().exposures();
-    double[] times = line.dated().times();
-    boolean onlyYears =
-        line.isDated() && Arrays.stream(times).allMatch(time -> time % 1 == times[0] % 1);
-    return onlyYears
-            && exposures.length > 1
-            && exposures[exposures.length - 1] < exposures[exposures.length - 2]
-        ? Optional.of(
-            Message.warning(
-                    "The year %d has far fewer rows than the one before, so it was taken to be incomplete.",
-                    (int) line.latest())
-                .withRemedy(
-                    "If it is whole, choose the rows' dates under %s.", Words.setting("Order")))
-        : Optional.empty();
   }
 }

@@ -10,9 +10,9 @@ import org.apache.commons.math3.transform.TransformType;
 import org.extremereg.core.numeric.Bisection;
 
 /**
- * The distribution of the sum of a year's claims, whose number is Poisson or negative binomial. It
- * is found on a grid by the Fourier transform, with exponential tilting so that a heavy tail does
- * not wrap around (Grübel and Hermesmeier 1999).
+ * The distribution of the sum of a year's claims, whose number is Poisson, negative binomial or
+ * binomial. It is found on a grid by the Fourier transform, with exponential tilting so that a
+ * heavy tail does not wrap around (Grübel and Hermesmeier 1999).
  */
 public final class YearlyTotal {
   private static final int CELLS = 1 << 15;
@@ -48,10 +48,14 @@ public final class YearlyTotal {
     }
   }
 
-  /** The rate of a year varies about its mean with this squared coefficient of variation. */
+  /** The number of claims has this {@link CountTrend#variation}. */
   public YearlyTotal(YearlyClaims claims, double variation) {
     this.claims = claims;
-    this.variation = variation;
+    // A binomial count has a whole number of trials, and no fewer than its mean.
+    this.variation =
+        variation < 0
+            ? -1 / Math.ceil(Math.max(-1 / variation, claims.sum(size -> 1) * (1 - 1e-9)))
+            : variation;
     count = claims.sum(size -> size > 0 ? 1 : 0);
   }
 
@@ -91,7 +95,8 @@ public final class YearlyTotal {
     double largest = claims.level(share / 2);
     double mean = claims.sum(size -> Math.min(size, largest));
     double variance =
-        claims.sum(size -> Math.pow(Math.min(size, largest), 2)) + variation * mean * mean;
+        claims.sum(size -> Math.pow(Math.min(size, largest), 2))
+            + Math.max(0, variation) * mean * mean;
     Grid grid = compute(mean + Math.sqrt(2 * variance / share));
     while (grid.cell(1 - share) < FEWEST_CELLS) {
       grid = compute(2 * grid.width() * FEWEST_CELLS);

@@ -211,6 +211,13 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
               Words.setting("Order"), Words.setting("Dependence"));
     }
 
+    if (learner.capabilities().has(Capability.YEARS)) {
+      walk =
+          walk.withRemedy(
+              "If it does return, as a lake's level does, choose maxima under %s.",
+              Words.setting("Events"));
+    }
+
     // The median of its history is what it says, whereas a tail of prices is meant to be one of
     // returns.
     boolean median =

@@ -12,6 +12,7 @@ import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Spelling;
 import org.extremereg.core.data.Table;
+import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.data.time.TimeParts;
@@ -33,9 +34,7 @@ public record EventTimes(String name, boolean calendar, double[] times) {
   private static final int EARLIEST_YEAR = 1_000;
   private static final int LATEST_YEAR = 2_500;
 
-  /**
-   * Columns that differ by a year in fewer rows, as an event's start and its end do, are as one.
-   */
+  /** Columns that are a year apart in fewer rows, as a date and its water year are, are as one. */
   private static final double MOST_APART = 0.05;
 
   private static final String EVENT =
@@ -48,8 +47,11 @@ public record EventTimes(String name, boolean calendar, double[] times) {
           "(?:(?:%1$s|calendar|hydro\\p{L}*|policy|underwriting|fiscal|financial)[ _.-]?)?(?:%2$s)(?:[ _.-]?of[ _.-]?(?:%1$s))?|ay|wy"
               .formatted(EVENT, TimeParts.YEARS));
 
+  private static final Pattern SEASON = Pattern.compile("(\\d{4}) ?[/–-] ?(?:\\d\\d)?(\\d\\d)");
+
   private static final Pattern OF_OTHER_THINGS =
-      Pattern.compile(".*(built|licen[cs]|regist|join|hire|incept|expir|renew|manufact|updated).*");
+      Pattern.compile(
+          ".*(buil[td]|construct|purchas|install|founded|policy.?start|effective|licen[cs]|regist|join|hire|incept|expir|renew|manufact|updated).*");
 
   /**
    * By the {@code order} column of the {@code known} table, or else the one of the {@code free}.
@@ -67,7 +69,7 @@ public record EventTimes(String name, boolean calendar, double[] times) {
             .flatMap(name -> TimeKey.ifReadable(() -> read(free, name)).stream())
             .filter(EventTimes::calendar)
             .toList();
-    return agreed(found).or(() -> agreed(found.stream().filter(EventTimes::namesAnEvent).toList()));
+    return agreed(found.stream().filter(EventTimes::namesAnEvent).toList()).or(() -> agreed(found));
   }
 
   /** The times that travel with these rows, if they have any. */
@@ -103,18 +105,42 @@ public record EventTimes(String name, boolean calendar, double[] times) {
 
   private boolean agreesWith(EventTimes other) {
     return IntStream.range(0, times.length)
-            .filter(row -> Math.abs(Math.floor(times[row]) - Math.floor(other.times[row])) > 0)
+            .filter(row -> Math.abs(times[row] - other.times[row]) >= 1)
             .count()
         <= MOST_APART * times.length;
   }
 
   /** Unlike the year of a building or a birth: its name says so, or each row has its own. */
   private static boolean holdsYearsOfRows(Column column) {
-    return column instanceof NumberColumn numbers
-        && areYears(numbers.values())
-        && (YEAR_OF_ROW.matcher(Spelling.key(column.name())).matches()
-            || (Arrays.stream(numbers.values()).distinct().count() == column.size()
-                && TimeColumn.holdsCalendarTimes(column)));
+    return seasons(column).isPresent()
+        || (column instanceof NumberColumn numbers
+            && areYears(numbers.values())
+            && (YEAR_OF_ROW.matcher(Spelling.key(column.name())).matches()
+                || (Arrays.stream(numbers.values()).distinct().count() == column.size()
+                    && TimeColumn.holdsCalendarTimes(column))));
+  }
+
+  /** Years such as 1949/50, each as the year in which it ends. */
+  private static Optional<double[]> seasons(Column column) {
+    if (!(column instanceof TextColumn text)) {
+      return Optional.empty();
+    }
+    double[] middles =
+        text.categories().stream()
+            .map(SEASON::matcher)
+            .takeWhile(
+                season ->
+                    season.matches()
+                        && (Integer.parseInt(season.group(1)) + 1) % 100
+                            == Integer.parseInt(season.group(2)))
+            .mapToDouble(season -> Integer.parseInt(season.group(1)) + 1)
+            .toArray();
+    return middles.length > 1 && middles.length == text.categories().size()
+        ? Optional.of(
+            Arrays.stream(text.codes())
+                .mapToDouble(code -> code < 0 ? Double.NaN : middles[code] + 0.5)
+                .toArray())
+        : Optional.empty();
   }
 
   private static boolean areYears(double[] values) {
@@ -124,6 +150,10 @@ public record EventTimes(String name, boolean calendar, double[] times) {
   private static EventTimes read(Table table, String name) {
     if (table.column(name) instanceof DateColumn dates) {
       return ofMillis(name, dates.millis());
+    }
+    Optional<double[]> seasons = seasons(table.column(name));
+    if (seasons.isPresent()) {
+      return new EventTimes(name, true, seasons.get());
     }
     TimeOrder order = TimeOrder.of(table, name);
     double[] times = new double[table.rows()];

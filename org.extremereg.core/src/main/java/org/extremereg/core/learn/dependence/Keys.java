@@ -46,6 +46,7 @@ public record Keys(List<Key> all, @Nullable EventTimes events) {
   private static final int MOST_IDENTIFIERS = 3;
 
   private static final String TIME = "(time) ";
+  private static final String SUBJECT = "(subject) ";
 
   /**
    * One of them.
@@ -55,7 +56,7 @@ public record Keys(List<Key> all, @Nullable EventTimes events) {
    */
   public record Key(String name, boolean time, NumberColumn values) {
     Key(String name, boolean time, double[] values) {
-      this(name, time, new NumberColumn((time ? TIME : "(subject) ") + name, values));
+      this(name, time, new NumberColumn((time ? TIME : SUBJECT) + name, values));
     }
 
     double[] in(Table rows) {
@@ -102,7 +103,10 @@ public record Keys(List<Key> all, @Nullable EventTimes events) {
     if (!areSought(analysis)) {
       return new Keys(List.of(), events);
     }
-    Optional<Key> time = TimeKey.of(free, order(analysis, whole), known);
+    Optional<Key> time =
+        events != null && options.order() != null
+            ? Optional.of(new Key(events.name(), true, events.column().values()))
+            : TimeKey.of(free, order(analysis, whole), known);
     String target = known.column(options.target()).name();
     Stream<Key> subjects =
         free.columns().stream()
@@ -148,6 +152,11 @@ public record Keys(List<Key> all, @Nullable EventTimes events) {
         .findFirst()
         .map(
             column -> new Key(column.name().substring(TIME.length()), true, (NumberColumn) column));
+  }
+
+  /** The name by which the user knows a column, which may be the key of some subjects. */
+  public static String userName(String column) {
+    return column.startsWith(SUBJECT) ? column.substring(SUBJECT.length()) : column;
   }
 
   Optional<Key> time() {

@@ -43,6 +43,13 @@ class YearlyTotalTest {
     assertThat(beyond).isCloseTo(share, withinPercentage(0.1));
   }
 
+  /** A fixed number of them has a gamma law. */
+  @Test
+  void matchesAFixedCount() {
+    double quantile = new YearlyTotal(exponential(50), -1.0 / 50).quantile(0.005);
+    assertThat(Gamma.regularizedGammaQ(50, quantile)).isCloseTo(0.005, withinPercentage(0.1));
+  }
+
   @Test
   void keepsTheSpreadOfAMillionClaims() {
     double deviation = Math.sqrt(2e6);
