@@ -67,16 +67,12 @@ public final class YearlyClaimsStudy extends Study {
     }
   }
 
-  private static final DoubleUnaryOperator LOGNORMAL =
-      share -> Math.exp(8 - 1.3 * StandardNormal.quantile(share));
-  private static final DoubleUnaryOperator LOMAX = share -> 5_000 * (Math.pow(share, -0.5) - 1);
-
   private static final List<Book> BOOKS =
       List.of(
-          new Book("Lomax", LOMAX, 0, 0, 0),
-          new Book("Lomax, 5% inflation and 4% growth", LOMAX, 0.05, 0.04, 0),
-          new Book("Lognormal, years that vary by 15%", LOGNORMAL, 0, 0, 0.0225),
-          new Book("Lognormal, all three", LOGNORMAL, 0.05, 0.04, 0.0225));
+          new Book("Lomax", YearlyClaimsStudy::lomax, 0, 0, 0),
+          new Book("Lomax, 5% inflation and 4% growth", YearlyClaimsStudy::lomax, 0.05, 0.04, 0),
+          new Book("Lognormal, years that vary by 15%", YearlyClaimsStudy::lognormal, 0, 0, 0.0225),
+          new Book("Lognormal, all three", YearlyClaimsStudy::lognormal, 0.05, 0.04, 0.0225));
 
   @Option(
       names = "--timing",
@@ -144,6 +140,14 @@ public final class YearlyClaimsStudy extends Study {
       }
     }
     out.println(table);
+  }
+
+  private static double lognormal(double share) {
+    return Math.exp(8 - 1.3 * StandardNormal.quantile(share));
+  }
+
+  private static double lomax(double share) {
+    return 5_000 * (Math.pow(share, -0.5) - 1);
   }
 
   private record Figure(String name, double truth, Function<Facts, Interval> of) {}

@@ -22,7 +22,7 @@ import org.extremereg.core.run.Execution;
 
 /** The most likely law of some {@link Peaks}, and the edge of those that they do not reject. */
 public final class PeakFit {
-  /** The deviation of a normal prior on the shape, about 0 (Renard, Garreta and Lang 2006). */
+  /** The deviation of a normal prior on the shape, about 0. */
   private static final double PRIOR_OF_MAXIMA = 0.3;
 
   /**
