@@ -159,7 +159,7 @@ public final class FarTailLearner implements Learner {
 
   @Override
   public Diagnosed<Sample> prepare(Sample sample) {
-    return new YearlyAnalysis(sample, options).prepared();
+    return new RowsOfYears(sample, options).prepared();
   }
 
   @Override

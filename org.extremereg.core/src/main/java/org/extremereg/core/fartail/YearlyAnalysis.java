@@ -7,20 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.extremereg.core.data.ColumnSpec;
-import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
-import org.extremereg.core.data.TextColumn;
-import org.extremereg.core.data.time.TimeParts;
-import org.extremereg.core.fartail.years.Drift;
 import org.extremereg.core.fartail.years.Timeline;
 import org.extremereg.core.fartail.years.TimelineReader;
-import org.extremereg.core.learn.DependenceChoice;
 import org.extremereg.core.learn.Sample;
-import org.extremereg.core.learn.SharedOptions;
 import org.extremereg.core.learn.censored.PolicyTerms;
-import org.extremereg.core.learn.dependence.DependentRows;
 import org.extremereg.core.learn.estimate.Diagnosed;
 import org.extremereg.core.learn.estimate.Diagnostics;
 import org.extremereg.core.model.Events;
@@ -29,11 +21,8 @@ import org.extremereg.core.run.InputException;
 import org.extremereg.core.run.Message;
 import org.extremereg.core.run.Words;
 
-/** The part of a far tail that counts events by the year. */
+/** Finds the yearly figures of a far tail, by the kind of its events. */
 record YearlyAnalysis(Sample sample, FarTailOptions options) {
-  /** Fewer years are too few to be clusters. */
-  private static final int FEWEST_CLUSTERS = 5;
-
   /** No trend is followed for longer. */
   private static final int FURTHEST_YEAR = 200;
 
@@ -42,63 +31,6 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
 
   /** A smaller factor between two years' floors makes no trend to speak of. */
   private static final double MOVED = 1.2;
-
-  /**
-   * The sample as the model of single rows needs it. A series keeps its years whole, and has its
-   * time for a feature only if it has a trend. Yearly maxima are marked.
-   */
-  Diagnosed<Sample> prepared() {
-    Tail tail = sample.spec().levels().get(0).tail();
-    Diagnosed<Optional<Timeline>> read = read(tail);
-    Timeline line = read.value().orElse(null);
-    if (line == null || line.events() == Events.ROWS) {
-      return new Diagnosed<>(sample, read.diagnostics());
-    }
-    PeakSample events = PeakSample.of(sample, line, tail, options, Execution.sequential());
-    Optional<Message> obstacle = events.obstacle(sample.spec().target());
-    if (obstacle.isPresent()
-        && (options.asksOfYears() || options.years() != null || line.holdsMaxima())) {
-      throw new InputException(obstacle.get().as(Message.Kind.STOP));
-    }
-    SharedOptions shared = sample.options().values();
-    boolean named = shared.featuresNamed() || !shared.terms().columns().isEmpty();
-    boolean keepsTime =
-        named || obstacle.isPresent() || PeakTrend.of(sample, events).drift() != Drift.NONE;
-    // A month or a day beside the year is a part of the time, and no amount.
-    List<String> parts =
-        named || !line.isDated()
-            ? List.of()
-            : TimeParts.beside(sample.arranged().schema(), line.time());
-    List<ColumnSpec> features =
-        sample.spec().features().stream()
-            .filter(
-                feature ->
-                    feature.name().equals(line.time())
-                        ? keepsTime
-                        : !parts.contains(feature.name()))
-            .toList();
-    List<ColumnSpec> others =
-        features.stream().filter(feature -> !feature.name().equals(line.time())).toList();
-    if (!line.holdsMaxima()) {
-      return new Diagnosed<>(
-          withWholeYears(sample.withFeatures(features), line), read.diagnostics());
-    }
-    if (named && !(others.isEmpty() && shared.terms().columns().isEmpty())) {
-      return new Diagnosed<>(sample, read.diagnostics());
-    }
-    List<ColumnSpec> time = features.stream().filter(feature -> !others.contains(feature)).toList();
-    Diagnostics found = read.diagnostics();
-    if (!others.isEmpty()) {
-      found =
-          found.with(
-              Message.warning(
-                      "Left out of the features, as yearly extremes follow only their time: %s.",
-                      Words.list(others.stream().map(ColumnSpec::name).toList()))
-                  .withRemedy("To fit them, name them under %s.", Words.setting("Features")));
-    }
-    return new Diagnosed<>(
-        MaximaResults.marked(withWholeYears(sample.withFeatures(time), line)), found);
-  }
 
   /** The yearly figures of these tails; none if the rows have no years. */
   Diagnostics results(List<Tail> tails, Execution execution) {
@@ -132,7 +64,10 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     PeakSample events = PeakSample.of(sample, line, tail, options, execution);
     return events
         .obstacle(sample.spec().target())
-        .map(Diagnostics.NONE::with)
+        .map(
+            obstacle ->
+                Diagnostics.NONE.with(
+                    options.asksOfYears() ? obstacle : obstacle.as(Message.Kind.NOTE)))
         .orElseGet(
             () ->
                 new YearlyResults(
@@ -196,7 +131,7 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
                     "Too few rows lie in the tail of all rows together, so there are no yearly figures.")));
   }
 
-  private Diagnosed<Optional<Timeline>> read(Tail tail) {
+  Diagnosed<Optional<Timeline>> read(Tail tail) {
     Diagnosed<Optional<Timeline>> read =
         new TimelineReader(sample, tail, options.events(), options.years(), options.asksOfYears())
             .read();
@@ -224,23 +159,5 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
                   "Give a nearer one under %s. For the length of the record, use %s.",
                   Words.setting("Year"), Words.setting("Years")));
     }
-  }
-
-  private Sample withWholeYears(Sample sample, Timeline line) {
-    SharedOptions shared = sample.options().values();
-    if (!line.isDated()
-        || shared.cluster() != null
-        || shared.dependence() == DependenceChoice.NONE) {
-      return sample;
-    }
-    double[] years =
-        Arrays.stream(line.timesOf(sample.table())).map(line.years()::indexOf).toArray();
-    TextColumn clusters = new NumberColumn(DependentRows.YEARS, years).asCategories();
-    Sample whole =
-        clusters.categories().size() < FEWEST_CLUSTERS ? sample : sample.withClusters(clusters);
-    // A user who names the events has said how the rows depend on one another.
-    return options.events() == Events.AUTO
-        ? whole
-        : whole.withOptions(whole.options().withDependence(DependenceChoice.NONE));
   }
 }

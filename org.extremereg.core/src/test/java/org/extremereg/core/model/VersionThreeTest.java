@@ -27,6 +27,9 @@ class VersionThreeTest {
   @CsvSource({
     "quantile,wages,Quantile 0.1 (wage),704.3231080572918",
     "fartail,policies,Quantile 0.995 (claim),29191.54859078478",
+    "floods,river,Quantile 0.995 (flow),464.9904366335764",
+    "layer,policies,Quantile 0.995 (claim),22105.399438087916",
+    "fan,economy,Quantile 0.1 (growth),0.7776884589726485",
     "interval,policies,Expected shortfall 0.95 (claim),17766.726735330456",
     "extremile,skinfold,Extremile 0.9 (skinfold),8.72529231739053",
     "timeseries,economy,Quantile 0.1 (growth),0.7776884589726485"

@@ -70,7 +70,9 @@ public final class TimelineReader {
       return asked ? checked(undated(), Diagnostics.NONE) : Diagnosed.plain(Optional.empty());
     }
     Timeline line = dated(column);
-    if (!asked && line.years().total() < FEWEST_YEARS) {
+    // A series of fewer years cannot tell a trend from a stormy year.
+    double fewest = line.events() == Events.STORMS ? CountTrend.FEWEST_YEARS : FEWEST_YEARS;
+    if (!asked && line.years().total() < fewest) {
       return Diagnosed.plain(Optional.empty());
     }
     return given == null ? checked(line, Diagnostics.NONE) : reconciled(line, given);
