@@ -42,6 +42,9 @@ record ClaimTrends(
     double countPValue,
     double largePValue) {
 
+  /** A year with a larger share of open claims does not show its total yet. */
+  private static final double MOST_OPEN = 0.02;
+
   /** Empty if too few claims lie in the tail. */
   static Optional<ClaimTrends> of(
       Sample sample, Timeline line, Tail side, FarTailOptions options, Execution execution) {
@@ -151,20 +154,24 @@ record ClaimTrends(
     // In this unit, a sum of independent claims has its mean for its variance, as a count has.
     double unit = Matrices.dot(sizes, sizes) / Arrays.stream(sizes).sum();
     double[] middles = years.middles();
+    double[] times = line.timesOf(sample.table());
+    double[] open =
+        years.sums(
+            times, row -> tail.outcomes().censored()[row] && sizes[row] < tail.threshold() ? 1 : 0);
     double[] expected = new double[middles.length];
     Arrays.setAll(
         expected,
         y ->
-            middles[y] < count.since()
+            middles[y] < count.since() || open[y] > MOST_OPEN * counts[y]
                 ? 0
                 : years.exposures()[y] * Math.exp(count.line().at(middles[y])));
+    if (Arrays.stream(expected).filter(rate -> rate > 0).count() < 2) {
+      return count.variation();
+    }
     CountTrend totals =
         CountTrend.of(
-            middles,
-            years.sums(line.timesOf(sample.table()), row -> sizes[row] / unit),
-            expected,
-            large.isSloped());
-    return line.isDated() && totals.dispersion().isEvident()
+            middles, years.sums(times, row -> sizes[row] / unit), expected, large.isSloped());
+    return totals.dispersion().isEvident()
         ? Math.max(count.variation(), totals.variation())
         : count.variation();
   }

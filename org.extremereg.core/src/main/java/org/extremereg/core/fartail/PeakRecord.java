@@ -37,16 +37,14 @@ record PeakRecord(PeakTrend trend, Estimated<DriftingLaw> law) implements EventR
 
   @Override
   public double highestRate(double time) {
-    Storms storms = trend.events().storms();
-    double usual = count() / peaks().exposure();
-    return storms == null
-        ? Double.POSITIVE_INFINITY
-        : trend.drift() == Drift.COUNT ? law.best().rate(storms.threshold(), time) : usual;
+    return peaks().maxima() || trend.drift() == Drift.COUNT
+        ? law.best().rate(peaks().floor(), time)
+        : count() / peaks().exposure();
   }
 
   @Override
   public int count() {
-    return peaks().values().length;
+    return peaks().maxima() ? peaks().years().size() : peaks().values().length;
   }
 
   @Override
@@ -96,7 +94,7 @@ record PeakRecord(PeakTrend trend, Estimated<DriftingLaw> law) implements EventR
 
   @Override
   public double[] counts() {
-    return byYear(year -> year.values().length);
+    return byYear(year -> peaks().maxima() ? 1 : year.values().length);
   }
 
   @Override

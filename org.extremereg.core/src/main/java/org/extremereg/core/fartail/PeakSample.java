@@ -53,8 +53,13 @@ record PeakSample(
   /** A year with less has probably missed its maximum. */
   private static final double NEARLY_WHOLE = 0.75;
 
+  private static final int ON_A_FLOOR = 3;
+
+  /** Readings are coarse if those on the threshold are this part of those beyond it. */
+  private static final double COARSE = 0.1;
+
   /** Fewer distinct values are a scale of steps, which no smooth law describes. */
-  private static final int FEWEST_VALUES = 6;
+  private static final int FEWEST_VALUES = 5;
 
   static PeakSample of(
       Sample sample, Timeline line, Tail tail, FarTailOptions options, Execution execution) {
@@ -157,7 +162,7 @@ record PeakSample(
   private static Storms storms(TimedValues dated, TailSample outcomes, @Nullable Double level) {
     double step = dated.step();
     DoubleFunction<Storms> beyond =
-        share -> Storms.of(dated.values(), dated.times(), step, dated.quantile(share));
+        share -> Storms.of(dated.values(), dated.times(), step, threshold(dated, share));
     if (level != null) {
       return beyond.apply(TailChoice.AUTO.at(level).share());
     }
@@ -170,6 +175,32 @@ record PeakSample(
       storms = lower.peaks().length > storms.peaks().length ? lower : storms;
     }
     return storms;
+  }
+
+  /** Years that share the lowest maximum, as dry ones do, show only that nothing passed it. */
+  private static List<Peaks.Year> withFloor(List<Peaks.Year> years) {
+    double lowest = years.stream().mapToDouble(Peaks.Year::threshold).min().orElse(0);
+    long tied = years.stream().filter(year -> year.threshold() == lowest).count();
+    return years.stream()
+        .map(
+            year ->
+                tied >= ON_A_FLOOR && year.threshold() == lowest
+                    ? new Peaks.Year(
+                        year.time(), year.exposure(), lowest, new double[0], new boolean[0])
+                    : year)
+        .toList();
+  }
+
+  /** Readings in whole units pass one of their values only from halfway to the next. */
+  private static double threshold(TimedValues dated, double share) {
+    double value = dated.quantile(share);
+    double[] values = dated.values();
+    boolean coarse =
+        Arrays.stream(values).filter(other -> other == value).count()
+            > COARSE * share * values.length;
+    return coarse
+        ? (value + Arrays.stream(values).filter(other -> other > value).min().orElse(value)) / 2
+        : value;
   }
 
   private static Peaks peaks(
@@ -206,6 +237,6 @@ record PeakSample(
                 open));
       }
     }
-    return new Peaks(found, storms == null);
+    return new Peaks(storms == null ? withFloor(found) : found, storms == null);
   }
 }

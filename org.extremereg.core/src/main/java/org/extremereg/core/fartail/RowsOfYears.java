@@ -3,6 +3,8 @@ package org.extremereg.core.fartail;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.extremereg.core.data.ColumnSpec;
 import org.extremereg.core.data.NumberColumn;
 import org.extremereg.core.data.Tail;
@@ -29,6 +31,8 @@ import org.extremereg.core.run.Words;
 record RowsOfYears(Sample sample, FarTailOptions options) {
   /** Fewer years are too few to be clusters. */
   private static final int FEWEST_CLUSTERS = 5;
+
+  private static final int FEW_VALUES = 15;
 
   Diagnosed<Sample> prepared() {
     Tail tail = sample.spec().levels().get(0).tail();
@@ -63,8 +67,9 @@ record RowsOfYears(Sample sample, FarTailOptions options) {
     List<ColumnSpec> others =
         features.stream().filter(feature -> !feature.name().equals(line.time())).toList();
     if (!line.holdsMaxima()) {
+      Diagnosed<Sample> smooth = unrounded(sample.withFeatures(features), line, tail);
       return new Diagnosed<>(
-          withWholeYears(sample.withFeatures(features), line), read.diagnostics());
+          withWholeYears(smooth.value(), line), read.diagnostics().plus(smooth.diagnostics()));
     }
     if (named && !(others.isEmpty() && shared.terms().columns().isEmpty())) {
       return new Diagnosed<>(sample, read.diagnostics());
@@ -81,6 +86,42 @@ record RowsOfYears(Sample sample, FarTailOptions options) {
     }
     return new Diagnosed<>(
         MaximaResults.marked(withWholeYears(sample.withFeatures(time), line)), found);
+  }
+
+  /**
+   * Spreads readings in whole units over what they were rounded from, if their tail has too few
+   * values for a smooth law. Zero and the two ends stay, since they may be bounds.
+   */
+  private static Diagnosed<Sample> unrounded(Sample sample, Timeline line, Tail tail) {
+    double[] values = sample.target();
+    double[] distinct = Arrays.stream(values).distinct().sorted().toArray();
+    double inner = line.dated().quantile(PooledTail.automaticPart(values.length));
+    if (!line.isDated()
+        || Arrays.stream(distinct).filter(value -> tail.sign() * value > inner).count()
+            >= FEW_VALUES) {
+      return Diagnosed.plain(sample);
+    }
+    double unit =
+        IntStream.range(1, distinct.length)
+            .mapToDouble(k -> distinct[k] - distinct[k - 1])
+            .min()
+            .orElseThrow();
+    double[] times = line.timesOf(sample.table());
+    double[] spread = values.clone();
+    for (int row = 0; row < spread.length; row++) {
+      if (values[row] != 0
+          && values[row] != distinct[0]
+          && values[row] != distinct[distinct.length - 1]) {
+        spread[row] +=
+            unit * (new SplittableRandom(Double.doubleToLongBits(times[row])).nextDouble() - 0.5);
+      }
+    }
+    return new Diagnosed<>(
+        sample.with(new NumberColumn(sample.spec().target(), spread)),
+        Diagnostics.NONE.with(
+            Message.note(
+                "The readings come in steps of %s, and the results describe them before that rounding.",
+                Words.rounded(unit))));
   }
 
   private Sample withWholeYears(Sample sample, Timeline line) {

@@ -1,11 +1,12 @@
 package org.extremereg.core.fartail;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.Table;
 import org.extremereg.core.data.Tail;
@@ -28,6 +29,9 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
 
   /** A year's lowest deductible is the one that this share of its claims has at the most. */
   private static final double LOWEST = 0.1;
+
+  /** Another year must have this share of its deductibles below that one. */
+  private static final double MANY = 0.3;
 
   /** A smaller factor between two years' floors makes no trend to speak of. */
   private static final double MOVED = 1.2;
@@ -88,11 +92,13 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     if (deductibles.length == 0 || !line.isDated()) {
       return 0;
     }
-    DoubleSummaryStatistics floors =
-        Arrays.stream(line.years().quantiles(line.timesOf(sample.table()), deductibles, LOWEST))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    return floors.getMax() > MOVED * floors.getMin() ? floors.getMax() : 0;
+    double[] times = line.timesOf(sample.table());
+    DoubleFunction<DoubleStream> yearly =
+        share ->
+            Arrays.stream(line.years().quantiles(times, deductibles, share))
+                .filter(Double::isFinite);
+    double highest = yearly.apply(LOWEST).max().orElse(0);
+    return highest > MOVED * yearly.apply(MANY).min().orElse(0) ? highest : 0;
   }
 
   private Sample above(double floor) {

@@ -117,6 +117,7 @@ final class YearlyResults {
     return IntStream.rangeClosed(0, CURVE_POINTS)
         .mapToDouble(k -> shortest * Math.pow(longest / shortest, (double) k / CURVE_POINTS))
         .mapToObj(period -> new YearlyRisk.Point(period, level(period)))
+        .filter(point -> !point.value().missing())
         .toList();
   }
 

@@ -197,6 +197,17 @@ class MaximaTest {
   }
 
   @Test
+  void takesARecordWithHalfItsYearsAbsentOrDry() {
+    Table sparse = FLAT.with(column("year", YEARS, i -> 1900 + 2 * i));
+    double plain = level(Results.fit(LEARNER, DEFAULTS, FLAT), 10).estimate();
+    assertThat(level(Results.fit(LEARNER, DEFAULTS, sparse), 10).estimate())
+        .isCloseTo(plain, withinPercentage(1e-3));
+    TailModel dry = Results.fit(LEARNER, DEFAULTS, maxima(i -> Math.max(0, GEV[i] - 105)));
+    assertThat(risk(dry).count()).isEqualTo(YEARS);
+    assertThat(level(dry, 10).estimate() + 105).isCloseTo(plain, withinPercentage(5));
+  }
+
+  @Test
   void stopsAtWhatMaximaCannotTell() {
     assertThatThrownBy(
             () ->

@@ -121,6 +121,19 @@ class StormsTest {
   }
 
   @Test
+  void takesReadingsInWholeUnitsAndWithManyZeros() {
+    double exact =
+        level(Results.fit(LEARNER, DEFAULTS, river(i -> 6 * Math.log(FLOW[i]))), 10).estimate();
+    assertThat(
+            level(Results.fit(LEARNER, DEFAULTS, river(i -> Math.rint(6 * Math.log(FLOW[i])))), 10)
+                .estimate())
+        .isCloseTo(exact, within(0.5));
+    Table rain =
+        river(i -> i % 100 == 0 || i / 3650 == 1 ? Double.NaN : Math.max(0, FLOW[i] - 200));
+    assertThat(risk(Results.fit(LEARNER, DEFAULTS, rain)).years()).isCloseTo(20, within(0.3));
+  }
+
+  @Test
   void findsSeriesThatLookLikeClaims() {
     FarTailLearner asked = LEARNER.withReturnPeriods(List.of(10.0));
     Table onlyYears =

@@ -11,7 +11,9 @@ import static org.extremereg.core.testing.Results.notes;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.extremereg.core.data.DateColumn;
@@ -127,6 +129,34 @@ class YearlyClaimsTest {
             LEARNER, DEFAULTS, claims(y -> 1000 * Math.pow(1.4, Math.min(0, y - 2015)), y -> 1));
     assertThat(Double.parseDouble(notes(model, "Expected events a year").get(0)))
         .isCloseTo(1000, withinPercentage(1));
+  }
+
+  @Test
+  void followsARunOffToItsEndAndForgetsASmallStart() {
+    TailModel runOff =
+        Results.fit(LEARNER, DEFAULTS, claims(y -> 10 * Math.pow(2, 2020 - y), y -> 1));
+    assertThat(risk(runOff).year()).isEqualTo(2020);
+    assertThat(Double.parseDouble(notes(runOff, "Expected events a year").get(0)))
+        .isCloseTo(10, withinPercentage(1));
+    TailModel start =
+        Results.fit(LEARNER, DEFAULTS, claims(y -> y < 2014 ? 0 : y < 2016 ? 150 : 1000, y -> 1));
+    assertThat(Double.parseDouble(notes(start, "Expected events a year").get(0)))
+        .isCloseTo(1000, withinPercentage(1));
+  }
+
+  /** A third of the last two years' claims show only a small first payment. */
+  @Test
+  void takesRecentOpenClaimsForNoCalmYears() {
+    IntPredicate open = i -> i >= 8000 && i % 3 == 0;
+    Table book =
+        STEADY
+            .with(column("open", STEADY.rows(), i -> open.test(i) ? 1 : 0))
+            .with(column("y", STEADY.rows(), i -> open.test(i) ? 0.2 : STEADY.numbers("y")[i]));
+    ToDoubleFunction<TailModel> total =
+        model -> risk(model).totals().get(0).levels().get(2).value().estimate();
+    assertThat(total.applyAsDouble(Results.fit(LEARNER, DEFAULTS.withCensored("open"), book)))
+        .isCloseTo(
+            total.applyAsDouble(Results.fit(LEARNER, DEFAULTS, STEADY)), withinPercentage(3));
   }
 
   @Test

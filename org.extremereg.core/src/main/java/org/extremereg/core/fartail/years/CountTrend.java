@@ -3,6 +3,7 @@ package org.extremereg.core.fartail.years;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.FDistribution;
 import org.extremereg.core.linear.Matrices;
 
 /**
@@ -13,8 +14,8 @@ public final class CountTrend {
   /** A line through fewer years leaves nothing to test it by. */
   public static final int FEWEST_YEARS = 4;
 
-  /** Half of fewer would be too short to show a trend. */
-  private static final int FEWEST_TO_HALVE = 10;
+  /** Fewer years cannot show that their earlier ones are different. */
+  private static final int FEWEST_TO_HALVE = 6;
 
   /** No count grows by more than e to this power over a record. */
   private static final double STEEPEST = 20;
@@ -56,21 +57,26 @@ public final class CountTrend {
   }
 
   /**
-   * Keeps the later half of the years for as long as the line is clearly bent, since growth that
-   * has ended says nothing of today. Then keeps the slope if it is clear, or {@code anyway}.
+   * Keeps the later half of the years for as long as the line is clearly bent or the earlier ones
+   * leave it, since growth that has ended says nothing of today. Then keeps the slope if it is
+   * clear, or {@code anyway}.
    */
   public CountTrend chosen(boolean anyway) {
-    if (sloped && times.length >= FEWEST_TO_HALVE && curvaturePValue() < Dispersion.CLEAR) {
-      int[] later = IntStream.range(times.length / 2, times.length).toArray();
-      double[] recent = Matrices.select(counts, later);
-      if (Arrays.stream(recent).filter(count -> count > 0).count() >= FEWEST_YEARS) {
-        return new CountTrend(
+    if (sloped && times.length >= FEWEST_TO_HALVE) {
+      int[] later =
+          IntStream.range(Math.min(times.length / 2, times.length - FEWEST_YEARS), times.length)
+              .toArray();
+      if (Arrays.stream(later).filter(y -> counts[y] > 0).count() >= FEWEST_YEARS) {
+        CountTrend recent =
+            new CountTrend(
                 Matrices.select(times, later),
-                recent,
+                Matrices.select(counts, later),
                 Matrices.select(exposures, later),
                 true,
-                true)
-            .chosen(anyway);
+                true);
+        if (Math.min(curvaturePValue(), breakPValue(recent)) < Dispersion.CLEAR) {
+          return recent.chosen(anyway);
+        }
       }
     }
     return anyway || pValue() < Dispersion.CLEAR
@@ -126,6 +132,17 @@ public final class CountTrend {
     return dispersion.isEvident() || dispersion.isTooRegular()
         ? (dispersion.squares() / dispersion.freedom() - 1) * times.length / total
         : 0;
+  }
+
+  /**
+   * Chow's test of whether the earlier years scatter about the line as the {@code recent} ones do.
+   */
+  private double breakPValue(CountTrend recent) {
+    Dispersion own = recent.dispersion();
+    int earlier = times.length - recent.times.length;
+    return FDistribution.of(earlier, own.freedom())
+        .survivalProbability(
+            Math.max(0, dispersion().squares() - own.squares()) / earlier / own.factor());
   }
 
   /** The score test of a square in time. */

@@ -22,10 +22,10 @@ public record ObservedYears(int first, double start, double[] exposures) {
   /** Where so many rows are usual, a year without any is no chance (e⁻¹⁰). */
   private static final double SURELY_SOME = 10;
 
-  /** A first or last year with less than this part of its neighbour's rows may be incomplete. */
-  private static final double INCOMPLETE = 0.6;
+  /** Until a record shows otherwise, the logarithm of its count moves by this much a year. */
+  private static final double USUAL_STEP = 0.17;
 
-  /** The standard errors by which it must fall short. */
+  /** The usual steps by which an incomplete year must fall short of its neighbour. */
   private static final double BEYOND_CHANCE = 3;
 
   /** An end that would hold fewer claims may have been observed and empty. */
@@ -62,7 +62,7 @@ public record ObservedYears(int first, double start, double[] exposures) {
   static ObservedYears ofSeries(TimedValues series) {
     double[] sorted = series.times();
     if (!series.isComplete() || sorted[sorted.length - 1] - sorted[0] < FEWEST_YEARS) {
-      return covered(sorted);
+      return series.isAboveThreshold() ? covered(sorted) : ofClaims(sorted);
     }
     double[] days =
         IntStream.range(0, sorted.length)
@@ -240,14 +240,14 @@ public record ObservedYears(int first, double start, double[] exposures) {
 
   /** The steps between the inner years show how much whole ones differ. */
   private static double completeness(double[] counts, int end, int neighbour) {
-    double usual =
+    double[] steps =
         IntStream.range(2, counts.length - 1)
             .filter(y -> counts[y] * counts[y - 1] > 0)
-            .mapToDouble(y -> Math.pow(Math.log(counts[y] / counts[y - 1]), 2))
-            .average()
-            .orElse(0);
+            .mapToDouble(y -> Math.log(counts[y] / counts[y - 1]))
+            .toArray();
+    double usual = (Matrices.dot(steps, steps) + USUAL_STEP * USUAL_STEP) / (steps.length + 1);
     double error = Math.sqrt(Math.max(usual, 1 / counts[end] + 1 / counts[neighbour]));
     double part = counts[end] / counts[neighbour];
-    return part < INCOMPLETE && -Math.log(part) > BEYOND_CHANCE * error ? part : 1;
+    return -Math.log(part) > BEYOND_CHANCE * error ? part : 1;
   }
 }

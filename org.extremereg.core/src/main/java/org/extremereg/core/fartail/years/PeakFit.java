@@ -22,12 +22,12 @@ import org.extremereg.core.run.Execution;
 
 /** The most likely law of some {@link Peaks}, and the edge of those that they do not reject. */
 public final class PeakFit {
-  /** The deviation of a normal prior on the shape, about 0. */
-  private static final double PRIOR_OF_MAXIMA = 0.3;
+  /** The scale of a Cauchy prior on the shape, about 0. It allows the heavy tail of a loss. */
+  private static final double PRIOR_OF_MAXIMA = 0.5;
 
   /**
-   * Maxima may be those of any loss, but readings are physical, and their shapes differ about as
-   * much as in the prior of Martins and Stedinger (2000).
+   * The deviation of a normal one. Readings are physical, and their shapes differ about as much as
+   * in the prior of Martins and Stedinger (2000).
    */
   private static final double PRIOR_OF_STORMS = 0.15;
 
@@ -41,7 +41,7 @@ public final class PeakFit {
 
   private final Peaks peaks;
   private final Drift drift;
-  private final double prior;
+  private final boolean prior;
 
   /** The Gumbel law of the right size, from which the parameters are measured. */
   private final ExtremeValueLaw start;
@@ -54,8 +54,7 @@ public final class PeakFit {
   public PeakFit(Peaks peaks, Drift drift, boolean prior) {
     this.peaks = peaks;
     this.drift = drift;
-    this.prior =
-        !prior ? Double.POSITIVE_INFINITY : peaks.maxima() ? PRIOR_OF_MAXIMA : PRIOR_OF_STORMS;
+    this.prior = prior;
     List<Peaks.Year> years = peaks.years();
     centre = years.stream().mapToDouble(y -> y.exposure() * y.time()).sum() / peaks.exposure();
     span = years.get(years.size() - 1).time() - years.get(0).time();
@@ -149,7 +148,13 @@ public final class PeakFit {
   private double logLikelihood(double[] point) {
     return point[2] <= -1
         ? Double.NEGATIVE_INFINITY
-        : peaks.logLikelihood(law(point)) - Math.pow(point[2] / prior, 2) / 2;
+        : peaks.logLikelihood(law(point)) - (prior ? penalty(point[2]) : 0);
+  }
+
+  private double penalty(double shape) {
+    return peaks.maxima()
+        ? Math.log1p(Math.pow(shape / PRIOR_OF_MAXIMA, 2))
+        : Math.pow(shape / PRIOR_OF_STORMS, 2) / 2;
   }
 
   private DriftingLaw law(double[] point) {

@@ -17,7 +17,7 @@ public record Peaks(List<Year> years, boolean maxima) {
   /**
    * What one year showed.
    *
-   * @param values all its events beyond the threshold, or its maximum
+   * @param values all its events beyond the threshold, or its maximum; none if that is on a floor
    * @param censored where the true value is at least the one given
    */
   public record Year(
@@ -47,6 +47,15 @@ public record Peaks(List<Year> years, boolean maxima) {
         maxima);
   }
 
+  /** The threshold below which no event was seen; −∞ for maxima that have no floor. */
+  public double floor() {
+    return years.stream()
+        .filter(year -> !maxima || year.values.length == 0)
+        .mapToDouble(Year::threshold)
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
   /** The values that are known in full. */
   public DoubleStream seen() {
     return years.stream()
@@ -63,7 +72,7 @@ public record Peaks(List<Year> years, boolean maxima) {
     for (Year year : years) {
       ExtremeValueLaw law = drifting.at(year.time);
       double expected = year.exposure * law.rate(year.threshold);
-      if (maxima && year.censored[0]) {
+      if (maxima && year.values.length > 0 && year.censored[0]) {
         sum += Math.log(-Math.expm1(-expected));
         continue;
       }

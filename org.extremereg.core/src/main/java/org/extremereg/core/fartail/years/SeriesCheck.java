@@ -18,6 +18,7 @@ import org.extremereg.core.run.Words;
  */
 record SeriesCheck(Sample sample, double[] values) {
   private static final int MOST_STATIONS = 1_000;
+  private static final int SHORTEST_SERIES = 100;
 
   /** Why the rows have no yearly figures as they are. */
   Optional<Message> doubt(Timeline line) {
@@ -32,7 +33,16 @@ record SeriesCheck(Sample sample, double[] values) {
                 Optional.of(runs())
                     .filter(
                         unused ->
-                            (!line.isDated() || line.hasFixedCounts()) && listed().hasRuns()));
+                            (!line.isDated() || (line.hasFixedCounts() && isListedByTime(line)))
+                                && listed().hasRuns()));
+  }
+
+  /** A panel that is listed by policy turns back in time after every few rows. */
+  private boolean isListedByTime(Timeline line) {
+    double[] times = line.timesOf(sample.arranged());
+    long back = IntStream.range(1, times.length).filter(i -> times[i] < times[i - 1]).count();
+    long on = IntStream.range(1, times.length).filter(i -> times[i] > times[i - 1]).count();
+    return Math.min(back, on) * SHORTEST_SERIES <= times.length;
   }
 
   private TimedValues listed() {

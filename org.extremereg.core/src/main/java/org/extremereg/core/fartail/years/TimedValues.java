@@ -43,10 +43,12 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
   /** A river falls on most days, but rises on more than this share of them. */
   private static final double SORTED = 0.125;
 
+  private static final double DAYS = 365.25;
+
   private static final int FEWEST_EXTREMES = 20;
 
-  /** A list of events that has one a year by chance has 0.63 of them in years of their own. */
-  private static final double OWN_YEARS = 0.95;
+  /** Where chance would put so many events into a year that has one, their absence is telling. */
+  private static final double TELLING_REPEATS = 4;
 
   /** The rows that have both. */
   static TimedValues of(double[] times, double[] values) {
@@ -69,33 +71,53 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
         values.clone(), Math.max(0, values.length - 1 - (int) (share * values.length)));
   }
 
-  /** Whether nearly each has a year to itself, and usually the next has the next. */
+  /** Whether nearly each has a year to itself, far more so than events that come by chance. */
   boolean isYearly() {
-    return ObservedYears.ofMaxima(times).total() >= OWN_YEARS * times.length && step() < 1.5;
+    ObservedYears years = ObservedYears.ofMaxima(times);
+    double byChance =
+        times.length + years.size() * Math.expm1(-(double) times.length / years.size());
+    return times.length - years.total() <= byChance / TELLING_REPEATS
+        && (byChance >= TELLING_REPEATS || step() < 1.5);
   }
 
   /** Without the rows at either end that lie outside the record, as a date of 1900 does. */
   TimedValues withoutStrays() {
-    double[] counts = ObservedYears.counts(times);
-    double[] some = Arrays.stream(counts).filter(count -> count > 0).sorted().toArray();
-    double usual = some[some.length / 2];
-    boolean yearly = isYearly();
-    IntPredicate thin =
-        i ->
-            usual >= BUSY_YEAR
-                && 10 * counts[(int) (Math.floor(times[i]) - Math.floor(times[0]))] < usual;
-    int from = 0;
-    int to = times.length - 1;
-    while (from < to && (yearly ? times[from + 1] - times[from] > ISOLATED : thin.test(from))) {
-      from++;
-    }
-    while (from < to && (yearly ? times[to] - times[to - 1] > ISOLATED : thin.test(to))) {
-      to--;
-    }
+    IntPredicate kept = isYearly() ? this::hasNeighbour : busy();
+    int from = IntStream.range(0, times.length).filter(kept).min().orElse(0);
+    int to = IntStream.range(0, times.length).filter(kept).max().orElse(times.length - 1);
     return new TimedValues(
         Arrays.copyOfRange(rows, from, to + 1),
         Arrays.copyOfRange(times, from, to + 1),
         Arrays.copyOfRange(values, from, to + 1));
+  }
+
+  private boolean hasNeighbour(int i) {
+    return (i > 0 && times[i] - times[i - 1] <= ISOLATED)
+        || (i + 1 < times.length && times[i + 1] - times[i] <= ISOLATED);
+  }
+
+  /**
+   * The rows of the usual years, and of those that go on from them, as in a run-off or in January.
+   */
+  private IntPredicate busy() {
+    double[] counts = ObservedYears.counts(times);
+    double[] some = Arrays.stream(counts).filter(count -> count > 0).sorted().toArray();
+    double usual = some[some.length / 2];
+    double start = Math.floor(times[0]);
+    boolean[] busy = new boolean[counts.length];
+    for (int y = 0; y < counts.length; y++) {
+      // A year that has only begun counts as a whole one would.
+      double part = Math.min(1, times[times.length - 1] - start - y + 1 / DAYS);
+      busy[y] =
+          usual < BUSY_YEAR
+              || 10 * counts[y] >= usual
+              || (y > 0 && busy[y - 1] && 10 * counts[y] >= Math.max(1, part * counts[y - 1]));
+    }
+    for (int y = counts.length - 2; y >= 0; y--) {
+      double part = Math.min(1, start + y + 1 - times[0]);
+      busy[y] |= busy[y + 1] && 10 * counts[y] >= Math.max(1, part * counts[y + 1]);
+    }
+    return i -> busy[(int) (Math.floor(times[i]) - start)];
   }
 
   /**
@@ -110,6 +132,11 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
 
   /** Whether an absent time was not observed, and not just too calm to be listed. */
   boolean isComplete() {
+    return shareAt(step()) >= REGULAR && !isAboveThreshold();
+  }
+
+  /** Whether it lists only the days above a threshold, of which a calm year has none. */
+  boolean isAboveThreshold() {
     double step = step();
     double[] edges =
         IntStream.range(1, times.length)
@@ -117,9 +144,8 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
             .flatMap(i -> IntStream.of(i - 1, i))
             .mapToDouble(i -> values[i])
             .toArray();
-    return shareAt(step) >= REGULAR
-        && (edges.length < FEWEST_EXTREMES
-            || Largest.middle(edges, edges.length) > quantile(1 - LOW_EDGES));
+    return edges.length >= FEWEST_EXTREMES
+        && Largest.middle(edges, edges.length) < quantile(1 - LOW_EDGES);
   }
 
   private double shareAt(double step) {

@@ -69,6 +69,6 @@ public record Timeline(
 
   /** Whether the rows are themselves the maxima, and not readings from which those are taken. */
   public boolean holdsMaxima() {
-    return events == Events.MAXIMA && dated.isYearly();
+    return events == Events.MAXIMA && dated.times().length < 2 * years.total();
   }
 }

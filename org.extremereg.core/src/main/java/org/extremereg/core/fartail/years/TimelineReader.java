@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads from a sample's time column what its rows are, and which years they cover. */
 public final class TimelineReader {
   /** A shorter table gets no yearly figures unless they are asked for. */
-  private static final double FEWEST_YEARS = 2;
+  private static final double FEWEST_YEARS = 1.9;
 
   /** The user's number of years agrees with the table's if it is within a year and this part. */
   private static final double AGREEMENT = 0.1;
@@ -147,8 +147,11 @@ public final class TimelineReader {
   }
 
   private static ObservedYears observed(Events events, TimedValues dated) {
-    if (events == Events.MAXIMA && dated.isYearly()) {
-      return ObservedYears.ofMaxima(dated.times());
+    if (events == Events.MAXIMA) {
+      ObservedYears each = ObservedYears.ofMaxima(dated.times());
+      if (dated.times().length < 2 * each.total()) {
+        return each;
+      }
     }
     return events == Events.STORMS || dated.isSeries()
         ? ObservedYears.ofSeries(dated)
