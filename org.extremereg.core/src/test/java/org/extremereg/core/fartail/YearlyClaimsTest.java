@@ -147,11 +147,17 @@ class YearlyClaimsTest {
   /** A third of the last two years' claims show only a small first payment. */
   @Test
   void takesRecentOpenClaimsForNoCalmYears() {
-    IntPredicate open = i -> i >= 8000 && i % 3 == 0;
+    IntToDoubleFunction paid = i -> 1 + i % 17 / 100.0;
+    IntPredicate open =
+        i -> i >= 8000 && i % 3 == 0 && STEADY.numbers("y")[i] > paid.applyAsDouble(i);
     Table book =
         STEADY
             .with(column("open", STEADY.rows(), i -> open.test(i) ? 1 : 0))
-            .with(column("y", STEADY.rows(), i -> open.test(i) ? 0.2 : STEADY.numbers("y")[i]));
+            .with(
+                column(
+                    "y",
+                    STEADY.rows(),
+                    i -> open.test(i) ? paid.applyAsDouble(i) : STEADY.numbers("y")[i]));
     ToDoubleFunction<TailModel> total =
         model -> risk(model).totals().get(0).levels().get(2).value().estimate();
     assertThat(total.applyAsDouble(Results.fit(LEARNER, DEFAULTS.withCensored("open"), book)))
