@@ -43,10 +43,16 @@ record PeakSample(
     @Nullable Storms storms,
     Peaks peaks) {
   /** With fewer, three parameters say little beyond the record. */
-  private static final int FEWEST_EVENTS = 15;
+  private static final int FEWEST_MAXIMA = 15;
+
+  /** As for any Pareto tail, which has two. */
+  private static final int FEWEST_STORMS = 10;
 
   /** The threshold is lowered until so many storms pass it. */
   private static final int ENOUGH_STORMS = 30;
+
+  /** Where floods come once a year, a lower threshold adds few, and lies far below their peaks. */
+  private static final double WORTH_LOWERING = 1.4;
 
   private static final double WIDEST_SHARE = 0.25;
 
@@ -114,11 +120,12 @@ record PeakSample(
   /** Why no law can be fitted. */
   Optional<Message> obstacle(String target) {
     double[] values = peaks.values();
-    if (values.length < FEWEST_EVENTS) {
+    int fewest = storms == null ? FEWEST_MAXIMA : FEWEST_STORMS;
+    if (values.length < fewest) {
       return Optional.of(
           Message.warning(
                   "Return levels need at least %d %s of %s, and there are %d.",
-                  FEWEST_EVENTS,
+                  fewest,
                   storms == null ? "yearly extremes" : "separate storms",
                   Words.quote(target),
                   values.length)
@@ -172,7 +179,7 @@ record PeakSample(
         && 2 * share <= WIDEST_SHARE * outcomes.eligibleShare()) {
       share *= 2;
       Storms lower = beyond.apply(share);
-      storms = lower.peaks().length > storms.peaks().length ? lower : storms;
+      storms = lower.peaks().length >= WORTH_LOWERING * storms.peaks().length ? lower : storms;
     }
     return storms;
   }

@@ -134,6 +134,21 @@ class StormsTest {
   }
 
   @Test
+  void tellsASmoothRiverFromAPrice() {
+    double[] noise = Arrays.stream(Yearly.uniforms(DAYS)).map(StandardNormal::quantile).toArray();
+    double[] slow = new double[DAYS];
+    Arrays.setAll(slow, i -> i == 0 ? 0 : 0.99 * slow[i - 1] + 0.02 * noise[i]);
+    Table snowmelt = river(i -> Math.exp(7 - Math.cos(2 * Math.PI * i / 365) + slow[i]));
+    assertThat(
+            Results.fit(LEARNER, DEFAULTS, snowmelt.select(IntStream.range(0, 8 * 365).toArray()))
+                .warnings())
+        .noneMatch(warning -> warning.contains("wanders"));
+    Arrays.setAll(noise, i -> noise[i] + (i == 0 ? 0 : noise[i - 1]));
+    assertThatThrownBy(() -> Results.fit(LEARNER, DEFAULTS, river(i -> 1000 + noise[i])))
+        .hasMessageContaining("wanders like a price");
+  }
+
+  @Test
   void findsSeriesThatLookLikeClaims() {
     FarTailLearner asked = LEARNER.withReturnPeriods(List.of(10.0));
     Table onlyYears =

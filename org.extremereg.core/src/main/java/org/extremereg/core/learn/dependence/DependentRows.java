@@ -194,7 +194,10 @@ public record DependentRows(Learner learner, Keys keys, List<ColumnSpec> calenda
         sample.spec().featureNames().stream().map(sample.table()::column).toList();
     double[] times = keys.time().map(key -> key.in(sample.table())).orElse(null);
     if (sample.spec().featureNames().contains(target)
-        || !UnitRootCheck.wanders(sample.target(), features, times)) {
+        || !UnitRootCheck.wanders(sample.target(), features, times)
+        || EventTimes.in(sample.table())
+            .filter(events -> events.isSeasonal(sample.target()))
+            .isPresent()) {
       return Diagnostics.NONE;
     }
     Message walk = UnitRootCheck.warning(target);

@@ -2,7 +2,10 @@ package org.extremereg.core.learn.dependence;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,6 +19,7 @@ import org.extremereg.core.data.TextColumn;
 import org.extremereg.core.data.time.TimeColumn;
 import org.extremereg.core.data.time.TimeOrder;
 import org.extremereg.core.data.time.TimeParts;
+import org.extremereg.core.numeric.Largest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +97,26 @@ public record EventTimes(String name, boolean calendar, double[] times) {
         Arrays.stream(times)
             .map(time -> Double.isFinite(time) ? time : Double.MAX_VALUE)
             .toArray());
+  }
+
+  /**
+   * Whether the values span their middle half within most years, as a river's do and a price's do
+   * not.
+   */
+  boolean isSeasonal(double[] values) {
+    double low = Largest.atRank(values.clone(), values.length / 4);
+    double high = Largest.atRank(values.clone(), 3 * values.length / 4);
+    Map<Double, DoubleSummaryStatistics> years = new HashMap<>();
+    for (int row = 0; row < values.length; row++) {
+      years
+          .computeIfAbsent(Math.floor(times[row]), year -> new DoubleSummaryStatistics())
+          .accept(values[row]);
+    }
+    long spanning =
+        years.values().stream()
+            .filter(year -> year.getMin() <= low && year.getMax() >= high)
+            .count();
+    return calendar && spanning > 1 && 2 * spanning > years.size();
   }
 
   private boolean namesAnEvent() {
