@@ -19,7 +19,6 @@ public record RecentRecord(
     List<Exceedance> exceedances,
     TrafficLight light) {
   public static final String DAY = "day";
-  private static final double DAY_MILLIS = 86_400_000;
 
   /**
    * A period that counts against the forecasts.
@@ -41,7 +40,7 @@ public record RecentRecord(
     double[] steps =
         IntStream.range(1, millis.length).mapToDouble(t -> millis[t] - millis[t - 1]).toArray();
     Arrays.sort(steps);
-    double days = steps[steps.length / 2] / DAY_MILLIS;
+    double days = steps[steps.length / 2] / DateColumn.DAY;
     if (days > 0.9 && days < 1.1) {
       return DAY;
     }

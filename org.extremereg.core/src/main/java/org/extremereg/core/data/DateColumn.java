@@ -8,6 +8,9 @@ import java.time.ZoneOffset;
 
 /** A column of dates or times, as milliseconds since 1970 in UTC; NaN is a missing cell. */
 public record DateColumn(String name, double[] millis) implements Column {
+  /** In milliseconds. */
+  public static final double DAY = 86_400_000;
+
   public static double toMillis(LocalDateTime time) {
     return (double) time.toInstant(ZoneOffset.UTC).toEpochMilli();
   }

@@ -172,7 +172,9 @@ record ClaimRecord(
       return List.of();
     }
     List<Estimated<YearlyClaims>> kinds = beforeAndAfterLimits(time);
-    return execution.map(kinds.size(), (k, own) -> total(kinds.get(k), k > 0, periods, own));
+    double variation = fit.variation(line, sample);
+    return execution.map(
+        kinds.size(), (k, own) -> total(kinds.get(k), variation, k > 0, periods, own));
   }
 
   private boolean isWeighted() {
@@ -194,8 +196,11 @@ record ClaimRecord(
   }
 
   private YearlyRisk.Total total(
-      Estimated<YearlyClaims> claims, boolean limited, List<Double> periods, Execution execution) {
-    double variation = fit.variation(line, sample);
+      Estimated<YearlyClaims> claims,
+      double variation,
+      boolean limited,
+      List<Double> periods,
+      Execution execution) {
     Estimated<YearlyTotal> total = claims.map(version -> new YearlyTotal(version, variation));
     BiFunction<List<Double>, ToDoubleBiFunction<YearlyTotal, Double>, List<YearlyRisk.Point>> at =
         (some, figure) ->
@@ -236,14 +241,10 @@ record ClaimRecord(
     CountTrend count = fit.count();
     Diagnostics found =
         TrendChoice.test("size", fit.size().pValue(), fit.size().isSloped())
+            .plus(TrendChoice.test("count", fit.countPValue(), count.changes()))
             .plus(
                 TrendChoice.test(
-                    "count", fit.countPValue(), count.isSloped() || count.isShortened()))
-            .plus(
-                TrendChoice.test(
-                    "the share of large values",
-                    fit.largePValue(),
-                    fit.large().isSloped() || fit.large().isShortened()))
+                    "the share of large values", fit.largePValue(), fit.large().changes()))
             .with("Expected events a year", law.best().all(time));
     if (isWeighted()) {
       found = found.with(ofWeights());

@@ -177,7 +177,7 @@ record ClaimTrends(
   }
 
   boolean changes() {
-    return size.isSloped() || isRecent(count) || isRecent(large);
+    return size.isSloped() || count.changes() || large.changes();
   }
 
   /** With a version for each end of each error. */
@@ -193,7 +193,7 @@ record ClaimTrends(
     double independent =
         Reference.normal().criticalValue(confidence) / Math.sqrt(tail.excesses().worth());
     double largeReach =
-        large.dispersion().isEvident() || isRecent(large)
+        large.dispersion().isEvident() || large.changes()
             ? Math.sqrt(
                 Math.max(0, Math.pow(large.levelReach(confidence), 2) - independent * independent))
             : 0;
@@ -224,9 +224,5 @@ record ClaimTrends(
       return outcomes.tail().sign()
           * outcomes.restore((Double.isNaN(value) ? linked.estimate() : value) + move);
     };
-  }
-
-  private static boolean isRecent(CountTrend trend) {
-    return trend.isSloped() || trend.isShortened();
   }
 }

@@ -56,14 +56,20 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
     if (line.events() == Events.ROWS) {
       double floor = risenFloor(line);
       if (tail == Tail.UPPER && floor > 0) {
-        return new YearlyAnalysis(above(floor), options)
-            .ofClaims(tail, execution)
+        YearlyAnalysis larger = new YearlyAnalysis(above(floor), options);
+        Timeline own =
+            new YearlyAnalysis(larger.sample, options.with(copy -> copy.events = Events.ROWS))
+                .read(tail)
+                .value()
+                .orElseThrow();
+        return larger
+            .ofClaims(own, tail, execution)
             .with(
                 Message.note(
                     "The lowest deductible has changed, so the yearly figures are those of the claims above %s.",
                     Words.exact(floor)));
       }
-      return ofClaims(tail, execution);
+      return ofClaims(line, tail, execution);
     }
     PeakSample events = PeakSample.of(sample, line, tail, options, execution);
     return events
@@ -118,12 +124,7 @@ record YearlyAnalysis(Sample sample, FarTailOptions options) {
         List.of());
   }
 
-  private Diagnostics ofClaims(Tail tail, Execution execution) {
-    Timeline line =
-        new YearlyAnalysis(sample, options.with(copy -> copy.events = Events.ROWS))
-            .read(tail)
-            .value()
-            .orElseThrow();
+  private Diagnostics ofClaims(Timeline line, Tail tail, Execution execution) {
     return ClaimTrends.of(
             sample, line, tail, options, execution.phase("Looking for trends", 0, 0.5))
         .map(fit -> ClaimRecord.of(sample, line, options, fit, execution.silent()))

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import org.extremereg.core.data.Column;
+import org.extremereg.core.data.DateColumn;
 import org.extremereg.core.run.Message;
 
 /**
@@ -50,6 +51,6 @@ public record PriceReturns(double[] logs, BitSet ends, BitSet priced, boolean st
 
   public static boolean isWeekend(double millis) {
     // 1970 began on a Thursday.
-    return Math.floorMod((long) Math.floor(millis / Series.DAY) + 3, 7) >= 5;
+    return Math.floorMod((long) Math.floor(millis / DateColumn.DAY) + 3, 7) >= 5;
   }
 }

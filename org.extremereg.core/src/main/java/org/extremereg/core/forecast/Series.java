@@ -16,7 +16,6 @@ import org.extremereg.core.run.Words;
  * @param calendar whether the times are milliseconds since 1970
  */
 record Series(String target, double[] values, double[] times, boolean calendar, Column labels) {
-  static final double DAY = 86_400_000;
 
   /** Trading days step by three at a weekend, so theirs is a gap from the sixteenth day on. */
   private static final double GAP_IN_USUAL_STEPS = 5;
@@ -24,7 +23,7 @@ record Series(String target, double[] values, double[] times, boolean calendar, 
   private static final double USUAL_SHARE = 0.95;
 
   /** From the Thursday before Easter to the Tuesday after it: no gap, even among minutes. */
-  private static final double LONGEST_WEEKEND = 5 * DAY;
+  private static final double LONGEST_WEEKEND = 5 * DateColumn.DAY;
 
   private static final int FEWEST_WEEKEND_ROWS = 20;
 

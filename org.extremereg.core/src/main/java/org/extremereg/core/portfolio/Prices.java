@@ -31,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The prices of the positions and of the market on one calendar, from a wide or a long table. */
 final class Prices {
-  private static final double DAY = 86_400_000;
-  private static final double FARTHEST_EAST = 14 * DAY / 24;
+  private static final double FARTHEST_EAST = 14 * DateColumn.DAY / 24;
 
   private final Layout layout;
   private final double[] times;
@@ -202,7 +201,7 @@ final class Prices {
   }
 
   private static double day(double millis) {
-    return DAY * Math.floor(millis / DAY);
+    return DateColumn.DAY * Math.floor(millis / DateColumn.DAY);
   }
 
   /** A price of zero is a blank. */

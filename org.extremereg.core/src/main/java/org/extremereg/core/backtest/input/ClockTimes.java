@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins a date with the time of day that stands beside it, as trading platforms write them. */
 public final class ClockTimes {
-  private static final double DAY = 86_400_000;
 
   private static final Pattern NAME =
       Pattern.compile("\\W*(time|hour|hr|(uhr)?zeit|stunde|heure|hora|время|時刻|时间)\\W*");
@@ -44,7 +43,7 @@ public final class ClockTimes {
           TimeOrder days = TimeOrder.of(table, name);
           if (days.times() instanceof DateColumn dates
               && days.repeats() > 0
-              && Arrays.stream(dates.millis()).allMatch(day -> day % DAY == 0)) {
+              && Arrays.stream(dates.millis()).allMatch(day -> day % DateColumn.DAY == 0)) {
             Arrays.setAll(millis, row -> days.timeOf(row) + millis[row]);
             List<String> others =
                 table.schema().names().stream().filter(n -> !n.equals(clock)).toList();
@@ -63,7 +62,7 @@ public final class ClockTimes {
     double largest = texts.categories().stream().mapToDouble(Spelling::number).max().orElse(0);
     double hour = largest <= 24 ? 1 : largest <= 2400 ? 100 : 10_000;
     double[] seconds = texts.categories().stream().mapToDouble(t -> seconds(t, hour)).toArray();
-    return Arrays.stream(seconds).allMatch(s -> s >= 0 && 1000 * s <= DAY)
+    return Arrays.stream(seconds).allMatch(s -> s >= 0 && 1000 * s <= DateColumn.DAY)
         ? Arrays.stream(texts.codes())
             .mapToDouble(code -> code < 0 ? Double.NaN : 1000 * seconds[code])
             .toArray()

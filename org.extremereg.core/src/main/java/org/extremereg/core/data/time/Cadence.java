@@ -18,7 +18,6 @@ import org.extremereg.core.run.Words;
 
 /** The rhythm of a series: which period each row is, and the dates of the periods to come. */
 public final class Cadence {
-  private static final double DAY = 86_400_000;
 
   /** Rows of fewer weeks than two do not show which days a series leaves out. */
   private static final int TWO_WEEKS = 14;
@@ -80,7 +79,7 @@ public final class Cadence {
               ? later.with(TemporalAdjusters.lastDayOfMonth())
               : later);
     }
-    if (step != DAY || times.length < TWO_WEEKS) {
+    if (step != DateColumn.DAY || times.length < TWO_WEEKS) {
       return times[place] + ahead * step;
     }
     Set<DayOfWeek> open = EnumSet.noneOf(DayOfWeek.class);
@@ -123,7 +122,7 @@ public final class Cadence {
   }
 
   private boolean isInMonths() {
-    return calendar && steps.longPeriods() && step < DAY;
+    return calendar && steps.longPeriods() && step < DateColumn.DAY;
   }
 
   private static String year(double millis) {

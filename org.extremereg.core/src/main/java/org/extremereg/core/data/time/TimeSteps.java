@@ -3,6 +3,7 @@ package org.extremereg.core.data.time;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.extremereg.core.data.DateColumn;
 
 /**
  * The distances from each of a series' times to the next. The shares here are conventions that tell
@@ -13,12 +14,11 @@ import java.util.stream.IntStream;
  * @param daily whether the shortest is about a day
  */
 record TimeSteps(double[] lengths, boolean longPeriods, boolean daily) {
-  private static final double DAY = 86_400_000;
-  private static final double SHORTEST_WEEK = 6 * DAY;
-  private static final double SHORTEST_MONTH = 27 * DAY;
+  private static final double SHORTEST_WEEK = 6 * DateColumn.DAY;
+  private static final double SHORTEST_MONTH = 27 * DateColumn.DAY;
 
   /** From the Thursday before Easter to the Tuesday after it. */
-  private static final double LONGEST_WEEKEND = 5 * DAY;
+  private static final double LONGEST_WEEKEND = 5 * DateColumn.DAY;
 
   /** A step this many times the shortest is nearer to two periods than to one. */
   private static final double SKIPS_A_PERIOD = 1.5;
@@ -39,7 +39,7 @@ record TimeSteps(double[] lengths, boolean longPeriods, boolean daily) {
     return new TimeSteps(
         calendar && shortest >= SHORTEST_MONTH ? inMonths(ascending, steps) : steps,
         calendar && shortest >= SHORTEST_WEEK,
-        calendar && Math.rint(shortest / DAY) == 1);
+        calendar && Math.rint(shortest / DateColumn.DAY) == 1);
   }
 
   /** The positions of the times that the next one repeats. */
@@ -88,7 +88,7 @@ record TimeSteps(double[] lengths, boolean longPeriods, boolean daily) {
   }
 
   private static double month(double millis) {
-    LocalDate date = LocalDate.ofEpochDay((long) Math.floor(millis / DAY));
+    LocalDate date = LocalDate.ofEpochDay((long) Math.floor(millis / DateColumn.DAY));
     return 12.0 * date.getYear() + date.getMonthValue();
   }
 

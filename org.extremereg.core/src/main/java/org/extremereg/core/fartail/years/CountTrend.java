@@ -99,6 +99,11 @@ public final class CountTrend {
     return shortened;
   }
 
+  /** Whether today's rate is another than that of the whole record. */
+  public boolean changes() {
+    return sloped || shortened;
+  }
+
   /** The time of the first year that it rests on. */
   public double since() {
     return times[0];

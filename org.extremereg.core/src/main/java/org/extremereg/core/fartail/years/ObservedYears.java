@@ -17,7 +17,7 @@ import org.extremereg.core.numeric.Largest;
  */
 public record ObservedYears(int first, double start, double[] exposures) {
   static final int MONTHS = 12;
-  private static final double DAYS = 365.25;
+  static final double DAYS = 365.25;
 
   /** Where so many rows are usual, a year without any is no chance (e⁻¹⁰). */
   private static final double SURELY_SOME = 10;

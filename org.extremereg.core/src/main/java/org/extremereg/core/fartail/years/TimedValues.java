@@ -43,8 +43,6 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
   /** A river falls on most days, but rises on more than this share of them. */
   private static final double SORTED = 0.125;
 
-  private static final double DAYS = 365.25;
-
   private static final int FEWEST_EXTREMES = 20;
 
   /** Where chance would put so many events into a year that has one, their absence is telling. */
@@ -107,7 +105,7 @@ public record TimedValues(int[] rows, double[] times, double[] values) {
     boolean[] busy = new boolean[counts.length];
     for (int y = 0; y < counts.length; y++) {
       // A year that has only begun counts as a whole one would.
-      double part = Math.min(1, times[times.length - 1] - start - y + 1 / DAYS);
+      double part = Math.min(1, times[times.length - 1] - start - y + 1 / ObservedYears.DAYS);
       busy[y] =
           usual < BUSY_YEAR
               || 10 * counts[y] >= usual

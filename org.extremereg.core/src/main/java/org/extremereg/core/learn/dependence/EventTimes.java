@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 public record EventTimes(String name, boolean calendar, double[] times) {
   private static final String YEARS = "(years) ";
   private static final String PERIODS = "(periods) ";
-  private static final double DAY = 86_400_000;
   private static final int EARLIEST_YEAR = 1_000;
   private static final int LATEST_YEAR = 2_500;
 
@@ -202,7 +201,9 @@ public record EventTimes(String name, boolean calendar, double[] times) {
     if (!Double.isFinite(millis)) {
       return Double.NaN;
     }
-    LocalDate first = LocalDate.ofEpochDay((long) Math.floor(millis / DAY)).withDayOfYear(1);
-    return first.getYear() + (millis / DAY - (double) first.toEpochDay()) / first.lengthOfYear();
+    LocalDate first =
+        LocalDate.ofEpochDay((long) Math.floor(millis / DateColumn.DAY)).withDayOfYear(1);
+    return first.getYear()
+        + (millis / DateColumn.DAY - (double) first.toEpochDay()) / first.lengthOfYear();
   }
 }
